@@ -1,0 +1,14 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const source = (path) => fileURLToPath(new URL(`packages/${path}`, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: '@symgrid/core/internal', replacement: source('core/src/internal.ts') },
+      { find: /^@symgrid\/(\w+)$/, replacement: source('$1/src/index.ts') },
+    ],
+  },
+  test: { include: ['packages/*/test/**/*.test.ts'], testTimeout: 120_000, isolate: false },
+});
