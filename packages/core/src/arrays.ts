@@ -1,0 +1,37 @@
+/** [0, 1, …, count − 1] */
+export function range(count: number): number[] {
+  const result: number[] = [];
+  for (let i = 0; i < count; i++) result.push(i);
+  return result;
+}
+
+/** Every way to take one item from each list, with the last list running fastest. */
+export function cartesian<T>(lists: readonly (readonly T[])[]): T[][] {
+  return lists.reduce<T[][]>((heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])), [[]]);
+}
+
+export function product(values: readonly number[]): number {
+  return values.reduce((total, value) => total * value, 1);
+}
+
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** The remainder in [0, m), for negative i too. */
+export function modulo(i: number, m: number): number {
+  return ((i % m) + m) % m;
+}
+
+export function leastCommonMultiple(a: number, b: number): number {
+  let multiple = a;
+  while (multiple % b !== 0) multiple += a;
+  return multiple;
+}
+
+/** The value kept under `key`, made on first use. */
+export function cached<K, V>(store: Map<K, V>, key: K, make: () => V): V {
+  let value = store.get(key);
+  if (value === undefined) store.set(key, (value = make()));
+  return value;
+}

@@ -1,0 +1,169 @@
+// Eigenvalues of small Hermitian matrices. They are written here because the libraries at hand are real only: the
+// real form of a complex matrix costs twice the work, doubles every eigenvalue, and mixes the pairs' vectors.
+import { range } from '../arrays.js';
+import { Matrix } from './matrix.js';
+
+export interface HermitianEigen {
+  /** Ascending. */
+  readonly values: number[];
+  /** Orthonormal columns, in the order of the values. */
+  readonly vectors: Matrix;
+}
+
+export function hermitianEigenvalues(matrix: Matrix): number[] {
+  return diagonalise(matrix, undefined).sort((a, b) => a - b);
+}
+
+export function hermitianEigen(matrix: Matrix): HermitianEigen {
+  const rotated = Matrix.identity(matrix.rows);
+  const values = diagonalise(matrix, rotated);
+  const all = range(matrix.rows);
+  const order = all.toSorted((i, j) => values[i] - values[j]);
+  return { values: order.map((i) => values[i]), vectors: rotated.pick(order, all).adjoint() };
+}
+
+/** g(A) for Hermitian A: the same eigenvectors, with g applied to the eigenvalues. */
+export function hermitianFunction(matrix: Matrix, g: (value: number, largest: number) => number): Matrix {
+  const { values, vectors } = hermitianEigen(matrix);
+  const largest = Math.max(-values[0], values[values.length - 1]);
+  const diagonal = new Matrix(matrix.rows, matrix.rows);
+  values.forEach((value, i) => (diagonal.re[i * matrix.rows + i] = g(value, largest)));
+  return vectors.times(diagonal.times(vectors.adjoint()));
+}
+
+/** The inverse of a nonnegative matrix on the eigenvectors whose eigenvalues exceed `cutoff` times the largest. */
+export function pseudoInverse(matrix: Matrix, cutoff = 1e-11): Matrix {
+  return hermitianFunction(matrix, (value, largest) => (value > cutoff * largest ? 1 / value : 0));
+}
+
+/** The largest singular value. */
+export function spectralNorm(matrix: Matrix): number {
+  const size = matrix.norm();
+  if (size === 0) return 0;
+  const unit = matrix.scale(1 / size);
+  return size * Math.sqrt(hermitianEigenvalues(unit.adjoint().times(unit))[matrix.columns - 1]);
+}
+
+/** Returns Λ, and turns `w` from I into the unitary W with W A Wᴴ = Λ. */
+function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
+  const n = matrix.rows;
+  const size = matrix.norm() || 1;
+  const a = matrix.scale(1 / size);
+  const v = new Matrix(n, 2);
+  for (let k = 0; k < n - 2; k++) reflect(a, k, v, w);
+
+  // Unit phases on the rows make the subdiagonal real.
+  const diagonal = range(n).map((i) => a.re[i * n + i]);
+  const beside = range(n).fill(0);
+  for (let i = 1, re = 1, im = 0; i < n; i++) {
+    const [x, y] = a.at(i, i - 1);
+    const length = (beside[i - 1] = Math.hypot(x, y));
+    [re, im] = length > 0 ? [(re * x + im * y) / length, (im * x - re * y) / length] : [1, 0];
+    for (let k = i * n; w && k < (i + 1) * n; k++) {
+      const old = w.re[k];
+      w.re[k] = re * old - im * w.im[k];
+      w.im[k] = re * w.im[k] + im * old;
+    }
+  }
+  diagonaliseTridiagonal(diagonal, beside, w);
+  return diagonal.map((value) => value * size);
+}
+
+/** Clears column k below the subdiagonal with H = I − 2uuᴴ: A ← HAH, W ← HW. `work` holds u and Au by turns. */
+function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined): void {
+  const { rows: n, re: ar, im: ai } = a;
+  const { re: vr, im: vi } = work;
+  let below = 0;
+  for (let i = k + 2; i < n; i++) below += ar[i * n + k] ** 2 + ai[i * n + k] ** 2;
+  if (below < 1e-60) return;
+  const first = (k + 1) * n + k;
+  const head = Math.hypot(ar[first], ai[first]);
+  const length = Math.sqrt(below + head * head);
+  const signRe = head > 0 ? ar[first] / head : 1;
+  const signIm = head > 0 ? ai[first] / head : 0;
+  const scale = 1 / Math.sqrt(2 * length * (length + head));
+  for (let i = k + 1; i < n; i++) {
+    vr[i] = scale * (ar[i * n + k] + (i === k + 1 ? signRe * length : 0));
+    vi[i] = scale * (ai[i * n + k] + (i === k + 1 ? signIm * length : 0));
+  }
+  ar[first] = -signRe * length;
+  ai[first] = -signIm * length;
+
+  // HAH = A − u qᴴ − q uᴴ, with q = 2(Au − (uᴴAu) u).
+  let energy = 0;
+  for (let i = k + 1; i < n; i++) {
+    let re = 0;
+    let im = 0;
+    for (let j = k + 1; j < n; j++) {
+      re += ar[i * n + j] * vr[j] - ai[i * n + j] * vi[j];
+      im += ar[i * n + j] * vi[j] + ai[i * n + j] * vr[j];
+    }
+    vr[n + i] = re;
+    vi[n + i] = im;
+    energy += vr[i] * re + vi[i] * im;
+  }
+  for (let i = k + 1; i < n; i++) {
+    vr[n + i] = 2 * (vr[n + i] - energy * vr[i]);
+    vi[n + i] = 2 * (vi[n + i] - energy * vi[i]);
+  }
+  for (let i = k + 1; i < n; i++) {
+    for (let j = k + 1; j < n; j++) {
+      ar[i * n + j] -= vr[i] * vr[n + j] + vi[i] * vi[n + j] + vr[n + i] * vr[j] + vi[n + i] * vi[j];
+      ai[i * n + j] -= vi[i] * vr[n + j] - vr[i] * vi[n + j] + vi[n + i] * vr[j] - vr[n + i] * vi[j];
+    }
+  }
+  for (let c = 0; w && c < n; c++) {
+    let re = 0;
+    let im = 0;
+    for (let i = k + 1; i < n; i++) {
+      re += vr[i] * w.re[i * n + c] + vi[i] * w.im[i * n + c];
+      im += vr[i] * w.im[i * n + c] - vi[i] * w.re[i * n + c];
+    }
+    for (let i = k + 1; i < n; i++) {
+      w.re[i * n + c] -= 2 * (vr[i] * re - vi[i] * im);
+      w.im[i * n + c] -= 2 * (vr[i] * im + vi[i] * re);
+    }
+  }
+}
+
+/** Implicit QR steps with Wilkinson's shift on a real tridiagonal matrix of norm about 1. */
+function diagonaliseTridiagonal(d: number[], e: number[], w: Matrix | undefined): void {
+  const negligible = (i: number): boolean => !(Math.abs(e[i]) > 1e-16 * (Math.abs(d[i]) + Math.abs(d[i + 1])) + 1e-32);
+  for (let last = d.length - 1, steps = 0; last > 0 && steps < 60 * d.length;) {
+    if (negligible(last - 1)) {
+      last--;
+      continue;
+    }
+    steps++;
+    let first = last - 1;
+    while (first > 0 && !negligible(first - 1)) first--;
+    const gap = (d[last - 1] - d[last]) / 2;
+    const coupling = e[last - 1] * e[last - 1];
+    let x = d[first] - d[last] + coupling / (gap + (gap < 0 ? -1 : 1) * Math.sqrt(gap * gap + coupling));
+    let bulge = e[first];
+    for (let i = first; i < last; i++) {
+      const length = Math.sqrt(x * x + bulge * bulge);
+      const c = length > 0 ? x / length : 1;
+      const s = length > 0 ? bulge / length : 0;
+      if (i > first) e[i - 1] = length;
+      const t = s * (d[i + 1] - d[i]) + 2 * c * e[i];
+      d[i] += s * t;
+      d[i + 1] -= s * t;
+      x = e[i] = c * t - e[i];
+      bulge = s * e[i + 1];
+      if (i + 1 < last) e[i + 1] *= c;
+      if (w) {
+        rotateRows(w.re, i * w.columns, w.columns, c, s);
+        rotateRows(w.im, i * w.columns, w.columns, c, s);
+      }
+    }
+  }
+}
+
+function rotateRows(a: Float64Array, start: number, width: number, c: number, s: number): void {
+  for (let k = start; k < start + width; k++) {
+    const upper = a[k];
+    a[k] = c * upper + s * a[k + width];
+    a[k + width] = c * a[k + width] - s * upper;
+  }
+}

@@ -1,0 +1,28 @@
+// What users and plugins may import. Everything here is promised for good.
+export { Matrix, type Scalar } from './dense/matrix.js';
+export { InputError } from './errors.js';
+export { readSymbol } from './formats/symbol-file.js';
+export { readVector, writeVector } from './formats/vector-file.js';
+export type * from './interfaces.js';
+export { type CompressedRows, sparseOperator, type Structure } from './operators/sparse-operator.js';
+export {
+  type BoundaryCorrection,
+  circulant,
+  perDirection,
+  stencilOperator,
+  type StructuredOperator,
+  toeplitz,
+} from './operators/stencil-operator.js';
+export type { OptionsInput } from './options/arguments.js';
+export type { OptionDeclaration, OptionDeclarations, OptionValues } from './options/declarations.js';
+export { type Component, defineComponent, type Plugin } from './plugins/plugin.js';
+export { TOKENS } from './plugins/tokens.js';
+export type { IterationEvent } from './solver/driver.js';
+export { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './solver/results.js';
+export type { LevelEvent } from './solver/session.js';
+export type { Solver } from './solver/solver.js';
+export { SparseMatrix } from './sparse/sparse-matrix.js';
+export { type Axis, type AxisInput, Grid } from './stencils/grid.js';
+export type { PatchKind } from './stencils/patches.js';
+export type { SymbolTransfer } from './stencils/restriction.js';
+export { BlockSymbol, type Coefficient, type CoefficientInput } from './symbols/block-symbol.js';

@@ -1,0 +1,173 @@
+// What plugins implement, and what they are given to work with.
+import type { SparseMatrix } from './sparse/sparse-matrix.js';
+import type { Grid } from './stencils/grid.js';
+import type { PatchKind } from './stencils/patches.js';
+import type { SymbolTransfer } from './stencils/restriction.js';
+import type { BlockSymbol } from './symbols/block-symbol.js';
+
+/** A square matrix. A complex vector is an array of 2·size numbers: re, im, re, im, … */
+export interface Operator {
+  /** The number of unknowns. */
+  readonly size: number;
+  readonly complex?: boolean;
+  /** y = A x */
+  apply(x: Float64Array, y: Float64Array): void;
+  readonly grid?: Grid;
+  /** The symbol of the rows away from the boundary. */
+  readonly symbol?: BlockSymbol;
+  /** All entries. A complex entry z is the real block [[re, −im], [im, re]]. */
+  toSparse?(): SparseMatrix;
+}
+
+/** A vector's numbers, or a function that gives each by its index, so that no array need hold them all. */
+export type Entries = ArrayLike<number> | ((index: number) => number);
+
+/** A linear system. With neither `rhs` nor `solution`, the option `-problem_solution` makes up a solution. */
+export interface Problem {
+  readonly operator: Operator;
+  /** Default: A times the solution. */
+  readonly rhs?: Entries;
+  /** The exact solution of the linear system. */
+  readonly solution?: Entries;
+  /** A basis of the operator's null space, if it is singular. */
+  readonly nullSpace?: readonly Entries[];
+}
+
+/** A vector in a solver's own memory. Only the level that made it can work on it. */
+export interface Vector {
+  readonly isVector: true;
+}
+
+/** One step of a stationary method for A x = b, which changes x in place. */
+export interface Sweeps {
+  sweep(x: Vector, b: Vector): void;
+  /** The step that makes a symmetric cycle with `sweep`. Leave it out if that is `sweep` itself. */
+  adjoint?(x: Vector, b: Vector): void;
+}
+
+export interface RelaxationOptions {
+  /** The unknowns that are solved for together. Default: `point`. */
+  readonly patch?: PatchKind;
+  /** `simultaneous` is Jacobi's method; the others are Gauss-Seidel. Only `natural` cannot use several threads. */
+  readonly order: 'simultaneous' | 'natural' | 'coloured';
+  /** Default: 1. */
+  readonly omega?: number;
+}
+
+/** An operator A, with the operations that smoothers, preconditioners and outer methods are written in. */
+export interface Level {
+  readonly grid?: Grid;
+  readonly symbol?: BlockSymbol;
+  /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */
+  vector(): Vector;
+  /** x = 0 */
+  clear(x: Vector): void;
+  /** y = a x + b y */
+  axpby(a: number, x: Vector, b: number, y: Vector): void;
+  /** The real part of xᴴy. */
+  dot(x: Vector, y: Vector): number;
+  /** y = A x */
+  apply(x: Vector, y: Vector): void;
+  /** r = b − A x */
+  residual(x: Vector, b: Vector, r: Vector): void;
+  /** Copies a vector out, in the user's order of unknowns. */
+  read(x: Vector, values: Float64Array): void;
+  write(values: Float64Array, x: Vector): void;
+  /** For each patch P in turn: x_P += ω A_PP⁻¹ (b − A x)_P. The adjoint visits the patches in reverse. */
+  relaxation(options: RelaxationOptions): Required<Sweeps>;
+  /** About ‖A‖₂, from above: ‖f‖∞ for a Toeplitz matrix. */
+  norm(): number;
+  /** The least size of a diagonal entry. */
+  smallestDiagonal(): number;
+  /** About the largest eigenvalue of D⁻¹A, from above, where D is the diagonal or the block diagonal. */
+  largestEigenvalue(patch: 'point' | 'block'): number;
+}
+
+export interface Smoother {
+  setUp(level: Level): Sweeps;
+  /** False if a sweep is not linear in x and b, as with a Krylov method. Default: true. */
+  readonly linear?: boolean;
+}
+
+/** The level that a projector is asked to coarsen. */
+export interface FineLevel {
+  readonly operator: Operator;
+  /** Without a grid, the operator is taken as a line of single unknowns. */
+  readonly grid: Grid;
+  readonly symbol?: BlockSymbol;
+  /** The directions that may be halved: those that are long enough, and that the user has not excluded. */
+  readonly directions: readonly boolean[];
+  /** 0 on the finest level. */
+  readonly depth: number;
+}
+
+/** A prolongation that has no symbol. The levels from here down are stored entry by entry. */
+export interface OperatorTransfer {
+  /** P, as a matrix or as y = P x. Complex vectors count two numbers for each unknown. */
+  readonly prolongation: SparseMatrix | { readonly columns: number; apply(x: Float64Array, y: Float64Array): void };
+  readonly grid?: Grid;
+}
+
+export type Transfer = SymbolTransfer | OperatorTransfer;
+
+export interface Projector {
+  /** Undefined makes this level the coarsest. */
+  setUp(level: FineLevel): Transfer | undefined;
+}
+
+/** z = M r, for some M close to A⁻¹. */
+export interface Preconditioning {
+  apply(r: Vector, z: Vector): void;
+  /** Default: true. */
+  readonly symmetric?: boolean;
+  /** Default: true. */
+  readonly linear?: boolean;
+  /** About the largest eigenvalue of M A, from above. */
+  largestEigenvalue?(): number;
+  /** Lines for `-ksp_view`. */
+  view?(): string[];
+}
+
+export interface Preconditioner {
+  setUp(level: Level): Preconditioning;
+}
+
+/** Why a solve ended, by PETSc's names. */
+export type Reason =
+  | 'CONVERGED_RTOL'
+  | 'CONVERGED_ATOL'
+  | 'CONVERGED_ITS'
+  | 'DIVERGED_ITS'
+  | 'DIVERGED_DTOL'
+  | 'DIVERGED_BREAKDOWN'
+  | 'DIVERGED_INDEFINITE_PC'
+  | 'DIVERGED_INDEFINITE_MAT'
+  | 'DIVERGED_NANORINF'
+  | 'DIVERGED_USER';
+
+/** What an outer method works with. */
+export interface PreconditionedSystem {
+  readonly level: Level;
+  readonly preconditioner: Preconditioning;
+  /** ‖r‖₂, or 0 at no cost where nothing looks at it, as in a smoother. */
+  residualNorm(r: Vector): number;
+  /** Whether x is looked at after every iteration, and not only at the end. */
+  readonly watched: boolean;
+}
+
+/**
+ * Improves x, given r = b − A x, which it may overwrite. After each iteration it yields ‖b − A x‖₂ as it knows it,
+ * and is told whether to stop. If it cannot go on, it returns the reason.
+ */
+export type Iterate = (x: Vector, b: Vector, r: Vector) => Generator<number, Reason | void, boolean>;
+
+/** An outer iteration: what PETSc calls a KSP type. */
+export interface Method {
+  setUp(system: PreconditionedSystem): Iterate;
+  /** What it needs of the preconditioner. Default: that it is linear. */
+  readonly needs?: 'symmetric' | 'linear' | 'nothing';
+  /** True if the iterates are linear in b, so that the method can smooth under CG. */
+  readonly linear?: boolean;
+  /** True if it ends after one iteration, whatever the residual. */
+  readonly singleStep?: boolean;
+}

@@ -1,0 +1,61 @@
+import type { Level, Operator, RelaxationOptions, Sweeps } from '../interfaces.js';
+import type { Layout } from '../runtime/layout.js';
+import type { HeapVector, Workspace } from '../runtime/workspace.js';
+import type { Grid } from '../stencils/grid.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import type { Precision } from '../wasm/tables.js';
+
+/** A level whose vectors live in a workspace. The vector operations are the same for every kind of operator. */
+export abstract class HeapLevel implements Level {
+  constructor(
+    readonly workspace: Workspace,
+    readonly operator: Operator,
+    readonly layout: Layout,
+    readonly precision: Precision,
+  ) {}
+
+  get grid(): Grid | undefined {
+    return this.operator.grid;
+  }
+
+  get symbol(): BlockSymbol | undefined {
+    return this.operator.symbol;
+  }
+
+  vector(): HeapVector {
+    return this.workspace.vector(this.layout, this.precision);
+  }
+
+  clear(x: HeapVector): void {
+    x.zero = true;
+  }
+
+  axpby(a: number, x: HeapVector, b: number, y: HeapVector): void {
+    this.workspace.axpby(a, x, b, y);
+  }
+
+  dot(x: HeapVector, y: HeapVector): number {
+    return this.workspace.dot(x, y);
+  }
+
+  read(x: HeapVector, values: Float64Array): void {
+    this.workspace.read(x, values);
+  }
+
+  write(values: Float64Array, x: HeapVector): void {
+    this.workspace.write(x, values);
+  }
+
+  residual(x: HeapVector, b: HeapVector, r: HeapVector): void {
+    if (x.zero) this.axpby(1, b, 0, r);
+    else this.subtractProduct(x, b, r);
+  }
+
+  abstract apply(x: HeapVector, y: HeapVector): void;
+  abstract relaxation(options: RelaxationOptions): Required<Sweeps>;
+  abstract norm(): number;
+  abstract smallestDiagonal(): number;
+  abstract largestEigenvalue(patch: 'point' | 'block'): number;
+  /** r = b − A x */
+  protected abstract subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void;
+}

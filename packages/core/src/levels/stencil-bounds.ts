@@ -1,0 +1,36 @@
+// Bounds on a stencil's spectrum: the symbol's, raised where a boundary row is heavier than its interior fellow.
+import { range } from '../arrays.js';
+import { hermitianFunction } from '../dense/hermitian.js';
+import { Matrix } from '../dense/matrix.js';
+import { absoluteSum, diagonalOf, type Row } from '../stencils/row.js';
+import type { Stencil } from '../stencils/stencil.js';
+import { BlockSymbol } from '../symbols/block-symbol.js';
+import { symbolNorm } from '../symbols/norm.js';
+
+/** Weights and Chebyshev intervals need three digits at most. */
+const RESOLUTION = 0.03;
+
+export function stencilNorm(a: Stencil, f: BlockSymbol): number {
+  return symbolNorm(f, RESOLUTION) * excess(a, absoluteSum);
+}
+
+export function smallestStencilDiagonal(a: Stencil): number {
+  return Math.min(...a.interior.map((row, component) => Math.abs(diagonalOf(row, component))));
+}
+
+/** max over θ of the largest eigenvalue of D⁻¹f(θ) */
+export function largestScaledEigenvalue(a: Stencil, f: BlockSymbol, patch: 'point' | 'block'): number {
+  const centre = f.coefficient(range(f.dimension).fill(0));
+  const d = patch === 'block' ? centre : Matrix.build(f.rows, f.rows, (i, j) => (i === j ? centre.at(i, i) : 0));
+  const root = hermitianFunction(d, (value) => (value === 0 ? 0 : 1 / Math.sqrt(Math.abs(value))));
+  const scaled = BlockSymbol.constant(root, f.dimension).times(f).times(root);
+  return symbolNorm(scaled, RESOLUTION) * excess(a, (row, c) => absoluteSum(row) / Math.abs(diagonalOf(row, c)));
+}
+
+function excess(a: Stencil, weight: (row: Row, component: number) => number): number {
+  const inside = a.interior.map(weight);
+  const ratios = a
+    .allClasses()
+    .map((rows) => Math.max(...rows.map((row, c) => weight(row, c) / inside[c]).filter(Number.isFinite)));
+  return Math.max(1, ...ratios);
+}

@@ -1,0 +1,120 @@
+import { cached } from '../arrays.js';
+import type { RelaxationOptions, Sweeps } from '../interfaces.js';
+import type { StencilOperator } from '../operators/stencil-operator.js';
+import { colouredPasses, correctionPasses, type SweepPlan } from '../passes/coloured-sweep.js';
+import { Colouring } from '../passes/colouring.js';
+import { naturalPass } from '../passes/natural-sweep.js';
+import { overhang, productPass, residualPass } from '../passes/product.js';
+import { blocksOf, spansOf } from '../passes/spans.js';
+import type { Pass } from '../runtime/pass.js';
+import type { CompiledPass, HeapVector, Workspace } from '../runtime/workspace.js';
+import { type PatchKind, Patches } from '../stencils/patches.js';
+import type { Stencil } from '../stencils/stencil.js';
+import type { Precision } from '../wasm/tables.js';
+import { HeapLevel } from './heap-level.js';
+import { largestScaledEigenvalue, smallestStencilDiagonal, stencilNorm } from './stencil-bounds.js';
+
+type Sweep = (x: HeapVector, b: HeapVector) => void;
+
+/** A level whose operations are compiled passes. */
+export class StencilLevel extends HeapLevel {
+  readonly stencil: Stencil;
+  private readonly product: CompiledPass;
+  private readonly defect: CompiledPass;
+  private readonly patches = new Map<PatchKind, Patches>();
+  private readonly bounds = new Map<string, number>();
+  private spare: HeapVector | undefined;
+
+  constructor(
+    workspace: Workspace,
+    override readonly operator: StencilOperator,
+    precision: Precision,
+  ) {
+    super(workspace, operator, workspace.layoutOf(operator.grid), precision);
+    const { layout } = this;
+    const a = (this.stencil = operator.stencil);
+    layout.require(overhang(a));
+    this.product = workspace.compile(precision, () => productPass(a, layout, layout));
+    this.defect = workspace.compile(precision, () => residualPass(a, layout));
+  }
+
+  apply(x: HeapVector, y: HeapVector): void {
+    this.prepareOutput(x, y);
+    this.product(y, x);
+  }
+
+  protected subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {
+    if (r !== b) this.prepareOutput(x, r);
+    this.defect(r, b, x);
+  }
+
+  relaxation({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+    const patches = cached(this.patches, patch, () => this.checkedPatches(patch));
+    const plan = (backward: boolean, fromZero: boolean): SweepPlan => ({
+      layout: this.layout,
+      patches,
+      omega,
+      backward,
+      fromZero,
+    });
+    if (order === 'natural') {
+      const [sweep, adjoint] = [false, true].map((backward) =>
+        this.sequence([() => naturalPass(plan(backward, false))]),
+      );
+      return { sweep, adjoint };
+    }
+    const independent = order === 'simultaneous' && !patches.overlapping;
+    const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
+    this.layout.require([0, 0, 0], colouring.periods[2]);
+    const describe = order === 'coloured' ? colouredPasses : correctionPasses;
+    const compile = (backward: boolean): Sweep => {
+      const [general, fromZero] = [false, true].map((zero) => this.sequence(describe(plan(backward, zero), colouring)));
+      return (x, b) => {
+        if (!x.zero || patches.overlapping) return general(x, b);
+        x.zero = false;
+        fromZero(x, b);
+      };
+    };
+    if (order === 'coloured') return { sweep: compile(false), adjoint: compile(true) };
+    const correct = compile(false);
+    const r = (this.spare ??= this.vector());
+    const sweep: Sweep = (x, b) => {
+      if (x.zero) return correct(x, b);
+      this.residual(x, b, r);
+      correct(x, r);
+    };
+    return { sweep, adjoint: sweep };
+  }
+
+  norm(): number {
+    return cached(this.bounds, 'norm', () => stencilNorm(this.stencil, this.operator.symbol));
+  }
+
+  smallestDiagonal(): number {
+    return smallestStencilDiagonal(this.stencil);
+  }
+
+  largestEigenvalue(patch: 'point' | 'block'): number {
+    return cached(this.bounds, patch, () => largestScaledEigenvalue(this.stencil, this.operator.symbol, patch));
+  }
+
+  private prepareOutput(x: HeapVector, output: HeapVector): void {
+    if (x === output) throw new Error('a product cannot overwrite its own input');
+    output.zero = false;
+  }
+
+  /** Inverts every kind of patch now, so that a zero diagonal is reported by set-up. */
+  private checkedPatches(kind: PatchKind): Patches {
+    const patches = new Patches(this.stencil, kind);
+    const [slabs, rows, blocks] = spansOf(blocksOf(patches.grid), patches.margins);
+    for (const u of slabs) for (const v of rows) for (const w of blocks) patches.at([u.first, v.first, w.first]);
+    return patches;
+  }
+
+  private sequence(passes: readonly (() => Pass)[]): Sweep {
+    const compiled = passes.map((describe) => this.workspace.compile(this.precision, describe));
+    return (x, b) => {
+      for (let k = 0; k < compiled.length; k++) compiled[k](x, b);
+    };
+  }
+}

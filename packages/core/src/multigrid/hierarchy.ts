@@ -1,0 +1,141 @@
+// The operators of all levels and the restrictions between them. No vector is needed yet.
+import { range } from '../arrays.js';
+import { InputError } from '../errors.js';
+import type { Operator, OperatorTransfer, Projector, Transfer } from '../interfaces.js';
+import { entriesOf } from '../levels/plain-level.js';
+import { lengthOf } from '../operators/entries.js';
+import { operatorOfMatrix } from '../operators/sparse-operator.js';
+import { stencilOf, StencilOperator, stencilOperator } from '../operators/stencil-operator.js';
+import { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { assemble } from '../stencils/assemble.js';
+import { galerkin } from '../stencils/galerkin.js';
+import { Grid } from '../stencils/grid.js';
+import { halvedDirections, restrictionOf, type SymbolTransfer } from '../stencils/restriction.js';
+import { absoluteSum } from '../stencils/row.js';
+import type { Stencil } from '../stencils/stencil.js';
+import { BlockSymbol } from '../symbols/block-symbol.js';
+import { Matrix } from '../dense/matrix.js';
+
+/** One step down: from an operator A to R A Rᵀ. */
+export interface Coarsening {
+  readonly projector: Projector;
+  readonly transfer: Transfer;
+  readonly restriction: Stencil | SparseMatrix;
+  readonly coarse: Operator;
+}
+
+export interface HierarchyLimits {
+  /** The most levels, counting the finest. */
+  readonly levels: number;
+  /** A direction with this many blocks or fewer is not halved. */
+  readonly coarseBlocks: number;
+  /** The directions that may be halved at all. Default: all. */
+  readonly directions?: readonly number[];
+}
+
+export function buildHierarchy(
+  finest: Operator,
+  limits: HierarchyLimits,
+  projectorAt: (depth: number) => Projector,
+): Coarsening[] {
+  const steps: Coarsening[] = [];
+  for (let operator = finest; steps.length + 1 < limits.levels;) {
+    const depth = steps.length;
+    const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
+    const directions = grid.shape.map(
+      (blocks, k) => blocks > limits.coarseBlocks && (limits.directions?.includes(k) ?? true),
+    );
+    if (!directions.includes(true)) break;
+    const projector = projectorAt(depth);
+    const fine = operator;
+    const transfer = projector.setUp({
+      operator,
+      grid,
+      get symbol() {
+        return fine.symbol;
+      },
+      directions,
+      depth,
+    });
+    if (!transfer) break;
+    const step =
+      'prolongation' in transfer ? coarsenByOperator(operator, transfer) : coarsenBySymbol(operator, grid, transfer);
+    if (!step) break;
+    if (step.coarse.size >= operator.size) {
+      throw new InputError(
+        `the projector turns ${operator.size} unknowns into ${step.coarse.size}; a coarse level must be smaller`,
+      );
+    }
+    noise.set(step.coarse, () => roundingNoise(fine) * amplification(step.restriction));
+    steps.push({ projector, transfer, ...step });
+    operator = step.coarse;
+  }
+  return steps;
+}
+
+type Step = Pick<Coarsening, 'restriction' | 'coarse'>;
+
+function coarsenBySymbol(operator: Operator, grid: Grid, transfer: SymbolTransfer): Step | undefined {
+  if (typeof transfer.symbol?.evaluate !== 'function') {
+    throw new InputError("a projector's setUp() must return { symbol } with a BlockSymbol, or { prolongation }");
+  }
+  const stencil = stencilOf(operator);
+  if (stencil) {
+    const restriction = restrictionOf(transfer, stencil);
+    return restriction && { restriction, coarse: new StencilOperator(galerkin(restriction, stencil)) };
+  }
+  // Without a stencil, the boundary is adapted to the Toeplitz matrix of the symbol, if there is one.
+  const { symbol } = operator;
+  const model = stencilOperator(symbol ?? BlockSymbol.constant(Matrix.identity(grid.blockSize), grid.dimension), grid);
+  const r = restrictionOf(symbol ? transfer : { ...transfer, boundary: 'truncate' }, stencilOf(model)!);
+  return (
+    r && sparseStep(operator, assemble(r), r.rowGrid, symbol?.galerkin(transfer.symbol, halvedDirections(transfer)))
+  );
+}
+
+function coarsenByOperator(operator: Operator, { prolongation, grid }: OperatorTransfer): Step {
+  const length = lengthOf(operator);
+  if ('transpose' in prolongation) {
+    if (prolongation.rows !== length)
+      throw new InputError(`the prolongation has ${prolongation.rows} rows, but the level has ${length}`);
+    return sparseStep(operator, prolongation.transpose(), grid);
+  }
+  const [unit, column] = [new Float64Array(prolongation.columns), new Float64Array(length)];
+  const r = SparseMatrix.build(prolongation.columns, length, (j, add) => {
+    unit.fill(0)[j] = 1;
+    prolongation.apply(unit, column.fill(0));
+    column.forEach((value, i) => value !== 0 && add(i, value));
+  });
+  return sparseStep(operator, r, grid);
+}
+
+function sparseStep(operator: Operator, r: SparseMatrix, grid?: Grid, symbol?: BlockSymbol): Step {
+  const matrix = r.times(entriesOf(operator, 'multigrid').times(r.transpose()));
+  return { restriction: r, coarse: operatorOfMatrix(matrix, operator.complex === true, { grid, symbol }) };
+}
+
+const noise = new WeakMap<Operator, () => number>();
+
+/**
+ * How far from zero rounding may leave A·v, for a null vector v with entries of size 1. A coarse operator inherits the
+ * errors of the finest, which grow against its own entries from level to level.
+ */
+export function roundingNoise(operator: Operator): number {
+  return (
+    noise.get(operator)?.() ??
+    Number.EPSILON * largestRowSum(stencilOf(operator) ?? entriesOf(operator, 'a direct solve'))
+  );
+}
+
+/** ‖R‖∞ ‖P‖∞, with the latter taken from the mean column sum of R. */
+function amplification(r: Stencil | SparseMatrix): number {
+  const shrink =
+    'interior' in r ? r.rowGrid.width / (r.columnGrid.width * r.step[0] * r.step[1] * r.step[2]) : r.rows / r.columns;
+  return largestRowSum(r) ** 2 * shrink;
+}
+
+function largestRowSum(matrix: Stencil | SparseMatrix): number {
+  const sums =
+    'interior' in matrix ? matrix.interior.map(absoluteSum) : range(matrix.rows).map((i) => matrix.absoluteRowSum(i));
+  return sums.reduce((a, b) => Math.max(a, b));
+}

@@ -1,0 +1,97 @@
+import type { DependencyContainer } from 'tsyringe';
+import type { Operator, Preconditioner, Preconditioning } from '../interfaces.js';
+import { nestedSolver } from '../krylov/nested.js';
+import { createLevel } from '../levels/create-level.js';
+import type { HeapLevel } from '../levels/heap-level.js';
+import { sparseTransfer, stencilTransfer } from '../levels/level-transfer.js';
+import type { OptionValues } from '../options/declarations.js';
+import { defineComponent } from '../plugins/plugin.js';
+import { REGISTRY, resolve, scoped } from '../plugins/tokens.js';
+import type { HeapVector } from '../runtime/workspace.js';
+import { SESSION } from '../solver/session.js';
+import { Cycles, type Stage } from './cycles.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
+import { levelPrefixes, levelSmoothing } from './smoothing.js';
+
+const MULTIGRID_OPTIONS = {
+  type: {
+    type: 'choice',
+    choices: ['multiplicative', 'additive', 'full', 'kaskade'],
+    default: 'multiplicative',
+    help: 'how the levels work together',
+  },
+  cycle_type: { type: 'choice', choices: ['v', 'w', 'f'], default: 'v', help: 'the shape of a cycle' },
+  ...HIERARCHY_OPTIONS,
+} as const;
+
+export const multigrid = defineComponent({
+  name: 'mg',
+  help: 'multigrid with Galerkin coarse operators',
+  options: MULTIGRID_OPTIONS,
+  create: (options, container): Preconditioner => ({ setUp: (level: HeapLevel) => setUp(container, level, options) }),
+});
+
+function setUp(
+  container: DependencyContainer,
+  finest: HeapLevel,
+  options: OptionValues<typeof MULTIGRID_OPTIONS>,
+): Preconditioning {
+  const session = resolve(container, SESSION);
+  const steps = planHierarchy(container, finest.operator, options);
+  const levels = [finest, ...steps.map(({ coarse }) => createLevel(finest.workspace, coarse, finest.precision))];
+  const smoothings = steps.map((_, depth) =>
+    levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0)),
+  );
+  const stages = steps.map(({ restriction }, depth): Stage => {
+    const [level, coarse] = [levels[depth], levels[depth + 1]];
+    const transfer =
+      'interior' in restriction ? stencilTransfer(restriction, level, coarse) : sparseTransfer(restriction, level);
+    const stage = (name: string): string => `level ${steps.length - depth} ${name}`;
+    const { profile } = session;
+    return {
+      level,
+      down: profile.timed(stage('smooth'), smoothings[depth].down),
+      up: profile.timed(stage('smooth'), smoothings[depth].up),
+      residual: profile.timed(stage('residual'), level.residual.bind(level) as Stage['residual']),
+      restrict: profile.timed(stage('transfer'), transfer.restrict as Stage['restrict']),
+      prolong: profile.timed(stage('transfer'), transfer.prolong as Stage['prolong']),
+      r: level.vector(),
+      coarseX: coarse.vector(),
+      coarseB: coarse.vector(),
+    };
+  });
+  const coarsest = nestedSolver(scoped(container, 'mg_coarse_'), levels[steps.length], {
+    method: 'preonly',
+    preconditioner: 'cholesky',
+  });
+  const cycles = new Cycles(stages, session.profile.timed('level 0 solve', coarsest.sweep), options.cycle_type);
+  levels.forEach(({ operator: { size, grid } }, depth) =>
+    session.announce({ level: steps.length - depth, unknowns: size, shape: grid?.shape, blockSize: grid?.blockSize }),
+  );
+
+  const { type, cycle_type: shape } = options;
+  const mirrored = type === 'additive' || (type === 'multiplicative' && (shape !== 'f' || steps.length < 3));
+  return {
+    apply(r: HeapVector, z: HeapVector) {
+      finest.clear(z);
+      cycles[type](0, z, r);
+    },
+    symmetric: (mirrored || steps.length === 0) && coarsest.symmetric && smoothings.every(({ symmetric }) => symmetric),
+    linear: coarsest.linear && smoothings.every(({ linear }) => linear),
+    view: () =>
+      levels.flatMap(({ operator }, depth) => {
+        const parts =
+          depth < steps.length
+            ? [...smoothings[depth].view, `projector: ${resolve(container, REGISTRY).describe(steps[depth].projector)}`]
+            : [`solver: ${coarsest.title}`, ...coarsest.details.map((line) => `  ${line}`)];
+        return [`level ${steps.length - depth}: ${describeOperator(operator)}`, ...parts.map((line) => `  ${line}`)];
+      }),
+  };
+}
+
+export function describeOperator(operator: Operator): string {
+  const { size, complex, grid } = operator;
+  const storage = 'stencil' in operator ? 'compiled stencil' : operator.toSparse ? 'sparse matrix' : 'function';
+  const blocks = grid ? `, ${grid.shape.join('×')} blocks of ${grid.blockSize}` : '';
+  return `${size} ${complex ? 'complex ' : ''}unknowns${blocks}, ${storage}`;
+}

@@ -1,0 +1,108 @@
+// The smoothing of one level before and after its coarse correction, as the options choose it.
+import type { DependencyContainer } from 'tsyringe';
+import { cached } from '../arrays.js';
+import { InputError } from '../errors.js';
+import type { Level, Smoother, Sweeps, Vector } from '../interfaces.js';
+import { nestedSolver } from '../krylov/nested.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../plugins/tokens.js';
+
+const SWEEP_OPTIONS = {
+  smoother_sweep: {
+    type: 'choice',
+    choices: ['forward', 'backward', 'symmetric'],
+    help: 'the direction of a sweep; by default forward on the way down, and its adjoint on the way up',
+  },
+  ksp_max_it: { type: 'integer', min: 0, help: 'the number of sweeps; by default 1' },
+} as const;
+
+type Direction = (typeof SWEEP_OPTIONS.smoother_sweep.choices)[number];
+const ADJOINT = { forward: 'backward', backward: 'forward', symmetric: 'symmetric' } as const;
+
+export interface Smoothing {
+  down(x: Vector, b: Vector): void;
+  up(x: Vector, b: Vector): void;
+  /** Whether `up` is the adjoint of `down`. */
+  readonly symmetric: boolean;
+  readonly linear: boolean;
+  readonly view: readonly string[];
+}
+
+interface Half {
+  readonly sweeps: Sweeps;
+  readonly count: number;
+  readonly direction: Direction;
+  readonly linear: boolean;
+  /** Whether the sweeps' adjoint really is one. */
+  readonly hasAdjoint: boolean;
+  readonly view: readonly string[];
+}
+
+/** The prefixes of a level, from the most specific. `number` is 0 on the coarsest level. */
+export function levelPrefixes(number: number | undefined, finest: boolean): string[] {
+  return [...(finest ? ['mg_fine_'] : []), ...(number === undefined ? [] : [`mg_levels_${number}_`]), 'mg_levels_'];
+}
+
+export function levelSmoothing(container: DependencyContainer, level: Level, prefixes: readonly string[]): Smoothing {
+  const shared = new Map<Smoother | string, Sweeps>();
+  const half = (side: string, fallback: Direction): Half =>
+    setUpHalf(
+      scoped(container, ...prefixes.flatMap((prefix) => [`${prefix}${side}_`, prefix])),
+      level,
+      fallback,
+      shared,
+    );
+  const down = half('down', 'forward');
+  const up = half('up', ADJOINT[down.direction]);
+  const selfAdjoint = !down.sweeps.adjoint || down.sweeps.adjoint === down.sweeps.sweep;
+  const turns = ({ count, direction }: Half): number => count * (selfAdjoint && direction === 'symmetric' ? 2 : 1);
+  const mirrored =
+    down.sweeps === up.sweeps && down.hasAdjoint && (selfAdjoint || up.direction === ADJOINT[down.direction]);
+  const same = down.view.join() === up.view.join();
+  const label = (name: string, [first, ...rest]: readonly string[]): string[] => [
+    `${name}: ${first}`,
+    ...rest.map((line) => `  ${line}`),
+  ];
+  return {
+    down: repeated(down),
+    up: repeated(up),
+    symmetric: turns(down) === turns(up) && mirrored,
+    linear: down.linear && up.linear,
+    view: same
+      ? label('smoother', down.view)
+      : [...label('smoother down', down.view), ...label('smoother up', up.view)],
+  };
+}
+
+function setUpHalf(
+  container: DependencyContainer,
+  level: Level,
+  fallback: Direction,
+  shared: Map<Smoother | string, Sweeps>,
+): Half {
+  const options = resolve(container, OPTIONS);
+  if (Math.min(options.rank('ksp_type'), options.rank('pc_type')) < options.rank('smoother')) {
+    const solver = nestedSolver(container, level, { method: 'chebyshev', preconditioner: 'sor', iterations: 2 });
+    const view = [solver.title, ...solver.details];
+    const sweeps = cached(shared, view.join(), () => solver);
+    return { sweeps, count: 1, direction: 'forward', linear: solver.linear, hasAdjoint: solver.symmetric, view };
+  }
+  const smoother = resolve(container, TOKENS.smoother);
+  const name = resolve(container, REGISTRY).describe(smoother);
+  const { smoother_sweep: direction = fallback, ksp_max_it: count = 1 } = options.read(SWEEP_OPTIONS);
+  const sweeps = cached(shared, smoother, () => smoother.setUp(level));
+  if (typeof sweeps?.sweep !== 'function')
+    throw new InputError(`setUp() of the smoother ${name} must return { sweep(x, b) }`);
+  const view = [`${name}, ${count} ${direction} ${count === 1 ? 'sweep' : 'sweeps'}`];
+  return { sweeps, count, direction, linear: smoother.linear !== false, hasAdjoint: true, view };
+}
+
+function repeated({ sweeps, count, direction }: Half): (x: Vector, b: Vector) => void {
+  return (x, b) => {
+    for (let k = 0; k < count; k++) {
+      if (direction !== 'backward') sweeps.sweep(x, b);
+      if (direction === 'forward') continue;
+      if (sweeps.adjoint) sweeps.adjoint(x, b);
+      else sweeps.sweep(x, b);
+    }
+  };
+}

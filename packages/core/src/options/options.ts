@@ -1,0 +1,124 @@
+import { optionEntries, type OptionsInput } from './arguments.js';
+import { checkedValue, type OptionDeclaration, type OptionDeclarations, type OptionValues } from './declarations.js';
+import { suggestion } from './suggestion.js';
+
+/** What the views of one database share. */
+interface Store {
+  readonly given: Map<string, unknown>;
+  /** The checked values of the given options that were read. */
+  readonly used: Map<string, unknown>;
+  /** Defaults by an option's most general name; undefined where readers of that name had different ones. */
+  readonly defaults: Map<string, unknown>;
+  /** What has been read, by its most general name. */
+  readonly declared: Map<string, OptionDeclaration>;
+  /** Every name that was looked for. */
+  readonly sought: Set<string>;
+  revision: number;
+}
+
+/** The options database, or a view of it through prefixes. Later values replace earlier ones. */
+export class Options {
+  private constructor(
+    private readonly store: Store,
+    /** From the most specific to the most general. */
+    private readonly prefixes: readonly string[],
+  ) {}
+
+  static from(...inputs: OptionsInput[]): Options {
+    const store = {
+      given: new Map(),
+      used: new Map(),
+      defaults: new Map(),
+      declared: new Map(),
+      sought: new Set<string>(),
+      revision: 0,
+    };
+    const options = new Options(store, ['']);
+    for (const input of inputs) options.set(input);
+    return options;
+  }
+
+  set(input: OptionsInput): void {
+    const { store } = this;
+    for (const [name, value] of optionEntries(input)) store.given.set(name, value);
+    store.used.clear();
+    store.defaults.clear();
+    store.revision++;
+  }
+
+  /** Changes whenever options are set. */
+  get revision(): number {
+    return this.store.revision;
+  }
+
+  /** A view in which each name is looked up under these prefixes in turn. */
+  within(...prefixes: string[]): Options {
+    return new Options(
+      this.store,
+      this.prefixes.flatMap((outer) => prefixes.map((inner) => outer + inner)),
+    );
+  }
+
+  /** The full name of an option, as a user would most likely write it. */
+  nameOf(name: string): string {
+    return this.prefixes[Math.min(this.rank(name), this.prefixes.length - 1)] + name;
+  }
+
+  /** The place of the first prefix under which the option is given; Infinity if there is none. */
+  rank(name: string): number {
+    const place = this.prefixes.findIndex((prefix) => this.store.given.has(prefix + name));
+    return place < 0 ? Infinity : place;
+  }
+
+  has(name: string): boolean {
+    return this.rank(name) < Infinity;
+  }
+
+  /** Whether the full name of any given option matches. */
+  someName(pattern: RegExp): boolean {
+    return [...this.store.given.keys()].some((name) => pattern.test(name));
+  }
+
+  read<const D extends OptionDeclarations>(declarations: D): OptionValues<D> {
+    const values: Record<string, unknown> = {};
+    for (const name in declarations) values[name] = this.readOne(name.toLowerCase(), declarations[name]);
+    return values as OptionValues<D>;
+  }
+
+  /** The options that were read, with their defaults: enough to repeat the run, apart from objects given in code. */
+  resolved(): Record<string, unknown> {
+    const plain = (value: unknown): boolean =>
+      Array.isArray(value) ? value.every(plain) : ['string', 'number', 'boolean'].includes(typeof value);
+    return Object.fromEntries([...this.store.defaults, ...this.store.used].filter(([, value]) => plain(value)));
+  }
+
+  /** The options that have been read, by their most general names. */
+  declared(): ReadonlyMap<string, OptionDeclaration> {
+    return this.store.declared;
+  }
+
+  /** A message for each option that was given and never read. */
+  unused(): string[] {
+    const { given, used, declared, sought } = this.store;
+    return [...given.keys()]
+      .filter((name) => !used.has(name))
+      .map((name) => `option -${name} was not used${suggestion(name, [...declared.keys(), ...sought], '-')}`);
+  }
+
+  private readOne(name: string, declaration: OptionDeclaration): unknown {
+    const { given, used, defaults, declared, sought } = this.store;
+    const general = this.prefixes[this.prefixes.length - 1] + name;
+    declared.set(general, declaration);
+    for (const prefix of this.prefixes) {
+      const key = prefix + name;
+      sought.add(key);
+      if (!given.has(key)) continue;
+      const value = checkedValue(key, declaration, given.get(key));
+      used.set(key, value);
+      return value;
+    }
+    const agreed = !defaults.has(general) || defaults.get(general) === declaration.default;
+    defaults.set(general, agreed ? declaration.default : undefined);
+    return declaration.default;
+  }
+}

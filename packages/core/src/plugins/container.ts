@@ -1,0 +1,39 @@
+import { createRequire } from 'node:module';
+import type { DependencyContainer } from 'tsyringe';
+import type { Problem } from '../interfaces.js';
+import { withSolution } from '../operators/solutions.js';
+import type { Options } from '../options/options.js';
+import type { Registry } from './registry.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from './tokens.js';
+
+// tsyringe refuses to load without the Reflect polyfill. Both are CommonJS, which `require` loads fastest.
+const require = createRequire(import.meta.url);
+require('reflect-metadata');
+const { container: root } = require('tsyringe') as typeof import('tsyringe');
+
+/** A container in which each token resolves to what the options choose from the registry. */
+export function createContainer(registry: Registry, options: Options): DependencyContainer {
+  const container = root.createChildContainer();
+  container.register(REGISTRY, { useValue: registry });
+  container.register(OPTIONS, { useValue: options });
+  for (const kind of ['smoother', 'projector', 'method', 'preconditioner'] as const) {
+    container.register<unknown>(TOKENS[kind], {
+      useFactory: (scope) => registry.create(kind, resolve(scope, OPTIONS), scope),
+    });
+  }
+  let problem: { readonly revision: number; readonly value: Problem } | undefined;
+  container.register(TOKENS.problem, {
+    useFactory: () => {
+      if (problem?.revision !== options.revision) {
+        problem = {
+          revision: options.revision,
+          value: withSolution(registry.create('problem', options, container), options),
+        };
+      }
+      return problem.value;
+    },
+  });
+  container.register(TOKENS.operator, { useFactory: (scope) => resolve(scope, TOKENS.problem).operator });
+  container.register(TOKENS.preconditionerOperator, { useFactory: (scope) => resolve(scope, TOKENS.operator) });
+  return container;
+}

@@ -1,0 +1,48 @@
+import type { DependencyContainer } from 'tsyringe';
+import type { Method, Preconditioner, Problem, Projector, Smoother } from '../interfaces.js';
+import type { OptionDeclarations, OptionValues } from '../options/declarations.js';
+
+/** A named way to make a smoother, a projector, a problem, an outer method or a preconditioner. */
+export interface Component<T, D extends OptionDeclarations = OptionDeclarations> {
+  readonly name: string;
+  /** One line for `symgrid list`. */
+  readonly help?: string;
+  /** The names get a prefix: `z` of a projector is `-pc_mg_projector_z`. */
+  readonly options?: D;
+  /** An option that chooses this component by being given. The component's options then get no prefix. */
+  readonly selectedBy?: string;
+  /** `container` is the solver's, or a child of it for one level. */
+  create(options: OptionValues<D>, container: DependencyContainer): T;
+}
+
+/** What each kind of component makes. */
+export interface ComponentTypes {
+  problem: Problem;
+  smoother: Smoother;
+  projector: Projector;
+  method: Method;
+  preconditioner: Preconditioner;
+}
+
+export type ComponentKind = keyof ComponentTypes;
+
+/** A named set of components. */
+export interface Plugin {
+  readonly name: string;
+  readonly problems?: readonly Component<Problem>[];
+  readonly smoothers?: readonly Component<Smoother>[];
+  readonly projectors?: readonly Component<Projector>[];
+  readonly methods?: readonly Component<Method>[];
+  readonly preconditioners?: readonly Component<Preconditioner>[];
+  /** The components to use where no option names one. */
+  readonly defaults?: Readonly<Partial<Record<ComponentKind, string>>>;
+  /** Lets its components replace earlier ones of the same name. */
+  readonly override?: boolean;
+}
+
+/** Returns its argument. In TypeScript it gives `create` the types of the declared options. */
+export function defineComponent<T, const D extends OptionDeclarations = Record<never, never>>(
+  component: Component<T, D>,
+): Component<T> {
+  return component as Component<T>;
+}

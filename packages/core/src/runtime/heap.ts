@@ -1,0 +1,85 @@
+import { InputError } from '../errors.js';
+import { MOST_PAGES, PAGE_BYTES } from '../wasm/assembler.js';
+import { type Kernel, kernelModule } from '../wasm/module.js';
+import { HEAP_START, MASKS } from '../wasm/tables.js';
+
+/** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
+export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
+
+// V8 does not count a shared memory's size when it decides to collect garbage, so heaps that are made and dropped in
+// a loop would pile up. A released heap is therefore used again, unless it is collected first.
+const spares: WeakRef<Heap>[] = [];
+
+/** A WebAssembly memory with the kernels bound to it. Allocations are zeroed, and are only ever freed all at once. */
+export class Heap {
+  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly kernels = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } }).exports as Record<
+    string,
+    Kernel
+  >;
+  words = new Int32Array(this.memory.buffer);
+  singles = new Float32Array(this.memory.buffer);
+  doubles = new Float64Array(this.memory.buffer);
+  private top = HEAP_START;
+  /** Memory from here on has never been handed out, and is still zero. */
+  private untouched = HEAP_START;
+
+  private constructor() {
+    this.words.fill(-1, MASKS / 4, MASKS / 4 + 4);
+  }
+
+  static acquire(): Heap {
+    while (spares.length > 0) {
+      const spare = spares.pop()?.deref();
+      if (spare) return spare;
+    }
+    return new Heap();
+  }
+
+  release(): void {
+    this.top = HEAP_START;
+    spares.push(new WeakRef(this));
+  }
+
+  get usedBytes(): number {
+    return this.top;
+  }
+
+  /** Makes room for this many more bytes, or says how much memory would be needed. */
+  reserve(bytes: number): void {
+    const needed = this.top + bytes;
+    if (needed > HEAP_BYTES) throw tooLarge(needed, 'one process holds at most 4 GiB');
+    const pages = this.words.length / (PAGE_BYTES / 4);
+    const wanted = Math.ceil(needed / PAGE_BYTES) + 1;
+    if (wanted <= pages) return;
+    try {
+      this.memory.grow(Math.min(MOST_PAGES, wanted + 32) - pages);
+    } catch {
+      throw tooLarge(needed, 'the system refused it');
+    }
+    this.words = new Int32Array(this.memory.buffer);
+    this.singles = new Float32Array(this.memory.buffer);
+    this.doubles = new Float64Array(this.memory.buffer);
+  }
+
+  allocate(bytes: number, alignment = 16): number {
+    const address = Math.ceil(this.top / alignment) * alignment;
+    const end = address + Math.ceil(bytes / 16) * 16;
+    this.reserve(end - this.top);
+    if (address < this.untouched) this.words.fill(0, address / 4, Math.min(end, this.untouched) / 4);
+    this.top = end;
+    this.untouched = Math.max(this.untouched, end);
+    return address;
+  }
+
+  /** Copies 32-bit integers into a new allocation. */
+  store(values: readonly number[]): number {
+    const address = this.allocate(4 * values.length);
+    this.words.set(values, address / 4);
+    return address;
+  }
+}
+
+export function tooLarge(bytes: number, limit: string): InputError {
+  return new InputError(`this solve needs ${(bytes / 2 ** 30).toFixed(1)} GiB of memory, but ${limit}`);
+}

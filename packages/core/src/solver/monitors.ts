@@ -1,0 +1,41 @@
+// PETSc's reports, in the forms that users' scripts parse.
+import type { OptionValues } from '../options/declarations.js';
+import type { IterationEvent, Outcome } from './driver.js';
+
+export const MONITOR_OPTIONS = {
+  ksp_monitor: { type: 'boolean', default: false, help: 'print the residual norm at each iteration' },
+  ksp_monitor_true_residual: {
+    type: 'boolean',
+    default: false,
+    help: 'also print ‖b − Ax‖₂, recomputed at each iteration',
+  },
+  ksp_converged_reason: { type: 'boolean', default: false, help: 'print why the solve ended' },
+  ksp_view: { type: 'boolean', default: false, help: 'print the solver as it was set up' },
+  log_view: { type: 'boolean', default: false, help: 'print where the time went' },
+} as const;
+
+export type MonitorOptions = OptionValues<typeof MONITOR_OPTIONS>;
+
+/** C's %.12e */
+function scientific(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : 'inf';
+  return value.toExponential(12).replace(/e([+-])(\d)$/, 'e$10$2');
+}
+
+export function monitorLine({ iteration, residualNorm }: IterationEvent): string {
+  return `${String(iteration).padStart(3)} KSP Residual norm ${scientific(residualNorm)}`;
+}
+
+export function trueResidualLine(
+  { iteration, residualNorm }: IterationEvent,
+  normType: string,
+  norm: number,
+  rhsNorm: number,
+): string {
+  const recomputed = `true resid norm ${scientific(norm)} ||r(i)||/||b|| ${scientific(norm / rhsNorm)}`;
+  return `${String(iteration).padStart(3)} KSP ${normType} resid norm ${scientific(residualNorm)} ${recomputed}`;
+}
+
+export function reasonLine({ reason, iterations }: Outcome): string {
+  return `  Linear solve ${reason.startsWith('CONVERGED') ? 'converged' : 'did not converge'} due to ${reason} iterations ${iterations}`;
+}

@@ -1,0 +1,49 @@
+import type { Entries } from '../interfaces.js';
+import type { IterationEvent, Outcome } from './driver.js';
+import type { LevelEvent } from './session.js';
+
+/** What may differ from one solve to the next without a new set-up. */
+export interface SolveSettings {
+  /** The first guess. Default: zero. */
+  readonly x0?: Entries;
+  /** An array to put the solution in; it may be `x0`. Default: a new one. */
+  readonly x?: Float64Array;
+  readonly rtol?: number;
+  readonly atol?: number;
+  readonly maxIterations?: number;
+  /** Ends the solve after the iteration in progress, with DIVERGED_USER and the x reached so far. */
+  readonly signal?: AbortSignal;
+}
+
+export interface SolveResult extends Outcome {
+  readonly x: Float64Array;
+  readonly converged: boolean;
+  readonly unknowns: number;
+  /** The relative residual that was tested at each iteration, from the first guess on. */
+  readonly history: readonly number[];
+  /** From the operator's description to a solver that is ready. */
+  readonly setupSeconds: number;
+  /** From b to x, both in the user's order. */
+  readonly solveSeconds: number;
+  readonly threads: number;
+  readonly warnings: readonly string[];
+  /** The options as resolved, which repeat the run. */
+  readonly options: Readonly<Record<string, unknown>>;
+}
+
+export interface SolverEvents {
+  level: [level: LevelEvent];
+  setup: [setup: { readonly seconds: number }];
+  iteration: [iteration: IterationEvent];
+  warning: [message: string];
+  end: [result: SolveResult];
+}
+
+/** Thrown under `-ksp_error_if_not_converged`. */
+export class ConvergenceError extends Error {
+  override readonly name = 'ConvergenceError';
+
+  constructor(readonly result: SolveResult) {
+    super(`the solve did not converge: ${result.reason} after ${result.iterations} iterations`);
+  }
+}

@@ -1,0 +1,23 @@
+import { token } from '../plugins/tokens.js';
+import type { Profile } from './profile.js';
+
+/** A level of the multigrid hierarchy. */
+export interface LevelEvent {
+  /** 0 is the coarsest, as in PETSc. */
+  readonly level: number;
+  readonly unknowns: number;
+  /** Blocks per direction, and unknowns per block, if the level has a grid. */
+  readonly shape?: readonly number[];
+  readonly blockSize?: number;
+}
+
+/** What the parts of one solver's set-up share. */
+export interface Session {
+  /** Whether a null space was declared. */
+  readonly singular: boolean;
+  readonly profile: Profile;
+  warn(message: string): void;
+  announce(level: LevelEvent): void;
+}
+
+export const SESSION = token<Session>('session');

@@ -1,0 +1,124 @@
+import { InputError } from '../errors.js';
+
+/** A real matrix in compressed sparse rows. The columns of a row ascend. */
+export class SparseMatrix {
+  private constructor(
+    readonly rows: number,
+    readonly columns: number,
+    /** Row i has the entries from `rowStarts[i]` up to `rowStarts[i + 1]`. */
+    readonly rowStarts: Int32Array,
+    readonly columnIndices: Int32Array,
+    readonly values: Float64Array,
+  ) {}
+
+  /** Calls `fill` for each row in turn. It may add entries in any order; those in one column are summed. */
+  static build(
+    rows: number,
+    columns: number,
+    fill: (row: number, add: (column: number, value: number) => void) => void,
+  ): SparseMatrix {
+    const starts = new Int32Array(rows + 1);
+    let indices = new Int32Array(4 * rows + 16);
+    let values = new Float64Array(indices.length);
+    const totals = new Float64Array(columns);
+    const seenInRow = new Int32Array(columns).fill(-1);
+    let row = 0;
+    let count = 0;
+    let ascending = true;
+    const add = (column: number, value: number): void => {
+      if (seenInRow[column] === row) {
+        totals[column] += value;
+        return;
+      }
+      if (seenInRow[column] === undefined) {
+        throw new InputError(`row ${row} names column ${column}, but the columns are 0 to ${columns - 1}`);
+      }
+      if (count === indices.length) {
+        indices = grown(indices, new Int32Array(2 * count));
+        values = grown(values, new Float64Array(2 * count));
+      }
+      if (count > starts[row] && column < indices[count - 1]) ascending = false;
+      seenInRow[column] = row;
+      totals[column] = value;
+      indices[count++] = column;
+    };
+    for (; row < rows; row++) {
+      ascending = true;
+      fill(row, add);
+      if (!ascending) indices.subarray(starts[row], count).sort();
+      for (let k = starts[row]; k < count; k++) values[k] = totals[indices[k]];
+      starts[row + 1] = count;
+    }
+    return new SparseMatrix(rows, columns, starts, indices.subarray(0, count), values.subarray(0, count));
+  }
+
+  /** y = A x */
+  apply(x: Float64Array, y: Float64Array): void {
+    const { rows, rowStarts, columnIndices, values } = this;
+    for (let i = 0; i < rows; i++) {
+      let total = 0;
+      for (let k = rowStarts[i], end = rowStarts[i + 1]; k < end; k++) total += values[k] * x[columnIndices[k]];
+      y[i] = total;
+    }
+  }
+
+  at(row: number, column: number): number {
+    let low = this.rowStarts[row];
+    for (let high = this.rowStarts[row + 1]; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (this.columnIndices[middle] === column) return this.values[middle];
+      if (this.columnIndices[middle] < column) low = middle + 1;
+      else high = middle;
+    }
+    return 0;
+  }
+
+  transpose(): SparseMatrix {
+    const { rows, columns, rowStarts, columnIndices, values } = this;
+    const starts = new Int32Array(columns + 1);
+    for (let k = 0; k < values.length; k++) starts[columnIndices[k] + 1]++;
+    for (let j = 0; j < columns; j++) starts[j + 1] += starts[j];
+    const next = starts.slice();
+    const result = new SparseMatrix(
+      columns,
+      rows,
+      starts,
+      new Int32Array(values.length),
+      new Float64Array(values.length),
+    );
+    for (let i = 0; i < rows; i++) {
+      for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+        const position = next[columnIndices[k]]++;
+        result.columnIndices[position] = i;
+        result.values[position] = values[k];
+      }
+    }
+    return result;
+  }
+
+  times(other: SparseMatrix): SparseMatrix {
+    if (this.columns !== other.rows) {
+      throw new InputError(`cannot multiply a matrix of ${this.columns} columns with one of ${other.rows} rows`);
+    }
+    return SparseMatrix.build(this.rows, other.columns, (i, add) => {
+      for (let k = this.rowStarts[i]; k < this.rowStarts[i + 1]; k++) {
+        const j = this.columnIndices[k];
+        for (let m = other.rowStarts[j]; m < other.rowStarts[j + 1]; m++) {
+          add(other.columnIndices[m], this.values[k] * other.values[m]);
+        }
+      }
+    });
+  }
+
+  /** @internal Σ_j |a_ij| */
+  absoluteRowSum(row: number): number {
+    let total = 0;
+    for (let k = this.rowStarts[row]; k < this.rowStarts[row + 1]; k++) total += Math.abs(this.values[k]);
+    return total;
+  }
+}
+
+function grown<T extends Int32Array | Float64Array>(old: T, larger: T): T {
+  larger.set(old);
+  return larger;
+}

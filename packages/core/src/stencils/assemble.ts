@@ -1,0 +1,34 @@
+import { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { type Grid, nodeCount, type Triple } from './grid.js';
+import type { Stencil } from './stencil.js';
+
+/** The block and the component of the unknown at this position of a user's vector. */
+export function unknownAt(grid: Grid, index: number): { block: Triple; component: number } {
+  const perNode = grid.components * (grid.complex ? 2 : 1);
+  const block: [number, number, number] = [0, 0, 0];
+  let component = index % perNode;
+  for (let t = 2, rest = Math.floor(index / perNode), stride = perNode; t >= 0; t--) {
+    const axis = grid.box[t];
+    const node = (rest % nodeCount(axis)) + axis.skipFirst;
+    block[t] = Math.floor(node / axis.nodes);
+    component += (node % axis.nodes) * stride;
+    stride *= axis.nodes;
+    rest = Math.floor(rest / nodeCount(axis));
+  }
+  return { block, component };
+}
+
+/** The matrix entry by entry: for coarsest levels, for export, and for methods that have no use for a stencil. */
+export function assemble(stencil: Stencil): SparseMatrix {
+  const { rowGrid, columnGrid, step } = stencil;
+  return SparseMatrix.build(rowGrid.length, columnGrid.length, (index, add) => {
+    const { block, component } = unknownAt(rowGrid, index);
+    const { columns, values } = stencil.wrappedRowsAt(block)[component];
+    for (let e = 0, k = 0; e < values.length; e++, k += 4) {
+      const i0 = step[0] * block[0] + columns[k];
+      const i1 = step[1] * block[1] + columns[k + 1];
+      const i2 = step[2] * block[2] + columns[k + 2];
+      if (columnGrid.has(i0, i1, i2, columns[k + 3])) add(columnGrid.indexOf(i0, i1, i2, columns[k + 3]), values[e]);
+    }
+  });
+}

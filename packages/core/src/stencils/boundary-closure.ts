@@ -1,0 +1,181 @@
+// Cutting P off at a boundary loses the coarse functions centred just outside it, and with them the exact
+// interpolation of the operator's smoothest vectors. Their coefficients are restored here by extrapolation from the
+// kept ones, c_out = β c_kept, where β = −A_oo⁺ A_ok gives the least energy. The operator alone decides β, so one rule
+// serves Dirichlet, Neumann and clamped ends, and a last cell of any length.
+import { cached, range } from '../arrays.js';
+import { pseudoInverse } from '../dense/hermitian.js';
+import { Matrix, phase } from '../dense/matrix.js';
+import { TripleProduct } from './galerkin.js';
+import { FAR, Grid, hasNode, isFar, triple } from './grid.js';
+import { absoluteSum, combineRows, filterRow, type Row, shiftRow } from './row.js';
+import { NO_MARGINS, Stencil } from './stencil.js';
+
+/** The first and last fine node that a coarse basis function of block 0 touches, along one direction. */
+export interface Support {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** A coarse unknown on a line of the grid. */
+interface Unknown {
+  readonly block: number;
+  readonly component: number;
+}
+
+/** The function of `kept` gains `weight` times that of `outside`. */
+interface Extrapolation {
+  readonly kept: Unknown;
+  readonly outside: Unknown;
+  readonly weight: number;
+}
+
+/** Smaller corrections would cost exceptional rows on every coarser level, and gain nothing. */
+const WORTHWHILE = 0.01;
+
+export function closeBoundaries(
+  r: Stencil,
+  a: Stencil,
+  supports: readonly (readonly Support[])[],
+  zero: readonly number[] | undefined,
+): Stencil {
+  const { rowGrid: coarse, columnGrid: fine, step } = r;
+  const outside = range(3).map((t) => outsideUnknowns(r, t, supports[t]));
+  if (outside.every((unknowns) => unknowns.length === 0)) return r;
+
+  const extra = triple((t) =>
+    Math.max(0, ...outside[t].map(({ block }) => Math.max(-block, block + 1 - coarse.box[t].blocks))),
+  );
+  const axes = coarse.box.map((axis, t) => ({
+    ...axis,
+    blocks: axis.blocks + 2 * extra[t],
+    skipFirst: 0,
+    skipLast: 0,
+  }));
+  const extendedRows = r.interior.map((row) =>
+    shiftRow(
+      row,
+      triple((t) => -step[t] * extra[t]),
+    ),
+  );
+  const extended = new Grid(coarse.fromBox(axes), coarse.components, coarse.complex);
+  const product = new TripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
+  const frequency = fine.toBox(zero ?? [], 0).map((theta, t) => (theta ?? 0) * step[t]);
+  const closures = outside.map((unknowns, t) => {
+    const classes = new Map<number, Row[]>();
+    const rowOf = ({ block, component }: Unknown): Row =>
+      cached(classes, block, () => product.rowsAt(triple((s) => (s === t ? block + extra[t] : FAR))))[component];
+    return extrapolate(r, t, unknowns, (unknown) => alongLine(rowOf(unknown), t, frequency, coarse.complex));
+  });
+  if (closures.every((closure) => closure.length === 0)) return r;
+
+  const depth = (t: number, distance: (block: number, blocks: number) => number): number =>
+    Math.max(0, ...closures[t].map(({ kept }) => distance(kept.block, coarse.box[t].blocks)));
+  const margins = {
+    head: triple((t) => depth(t, (block, blocks) => (2 * block < blocks ? block + 1 : 0))),
+    tail: triple((t) => depth(t, (block, blocks) => (2 * block >= blocks ? blocks - block : 0))),
+  };
+  return new Stencil(coarse, fine, step, margins, (place) => {
+    if (place.every(isFar)) return r.interior;
+    const [i0, i1, i2] = triple((t) => step[t] * place[t]);
+    return closures
+      .reduce((rows, closure, t) => extend(rows, closure, t, place[t], step[t]), r.interior)
+      .map((row) => filterRow(row, (d0, d1, d2, component) => fine.has(i0 + d0, i1 + d1, i2 + d2, component)));
+  });
+}
+
+/** The coarse unknowns that were dropped along direction t although their functions reach the fine grid. */
+function outsideUnknowns(r: Stencil, t: number, supports: readonly Support[]): Unknown[] {
+  const [coarse, fine] = [r.rowGrid.box[t], r.columnGrid.box[t]];
+  const period = r.step[t] * fine.nodes;
+  const [start, end] = [fine.skipFirst, fine.blocks * fine.nodes - fine.skipLast - 1];
+  const result: Unknown[] = [];
+  r.rowGrid.nodeOf.forEach((nodes, component) => {
+    const { first, last } = supports[nodes[t]];
+    const dropped = (block: number): boolean => !hasNode(coarse, block, nodes[t]);
+    let block = Math.ceil((start - last) / period);
+    const final = Math.floor((end - first) / period);
+    for (; block <= final && dropped(block); block++) result.push({ block, component });
+    for (let back = final; back > block && dropped(back); back--) result.push({ block: back, component });
+  });
+  return result;
+}
+
+/** A row as it acts on vectors that vary along direction t only, and follow the smoothest mode across it. */
+function alongLine({ columns, values }: Row, t: number, frequency: readonly number[], complex: boolean): Row {
+  const result: Row = { columns: [], values: [] };
+  values.forEach((value, e) => {
+    const [k, component] = [4 * e, columns[4 * e + 3]];
+    let angle = 0;
+    for (let s = 0; s < 3; s++) if (s !== t) angle -= columns[k + s] * frequency[s];
+    const [cos, sin] = angle === 0 ? [1, 0] : phase(angle);
+    result.columns.push(columns[k + t], 0, 0, component);
+    result.values.push(value * cos);
+    if (!complex) return;
+    result.columns.push(columns[k + t], 0, 0, component ^ 1);
+    result.values.push(value * (component % 2 === 0 ? -sin : sin));
+  });
+  return result;
+}
+
+function extrapolate(
+  r: Stencil,
+  t: number,
+  outside: readonly Unknown[],
+  rowOf: (unknown: Unknown) => Row,
+): Extrapolation[] {
+  if (outside.length === 0) return [];
+  const coarse = r.rowGrid;
+  const key = ({ block, component }: Unknown): number => block * coarse.width + component;
+  const unknowns = new Map(outside.map((unknown) => [key(unknown), unknown]));
+  const energies = outside.map((unknown) => {
+    const { columns, values } = rowOf(unknown);
+    const row = new Map<number, number>();
+    values.forEach((value, e) => {
+      const other = { block: unknown.block + columns[4 * e], component: columns[4 * e + 3] };
+      if (hasNode(coarse.box[t], other.block, coarse.nodeOf[other.component][t])) unknowns.set(key(other), other);
+      row.set(key(other), (row.get(key(other)) ?? 0) + value);
+    });
+    return row;
+  });
+  const kept = [...unknowns.values()].slice(outside.length);
+  const energy = (i: number, other: Unknown): number => energies[i].get(key(other)) ?? 0;
+
+  // Scaling to a unit diagonal makes the rank decision independent of the basis.
+  const scale = outside.map((unknown, i) => (energy(i, unknown) > 0 ? 1 / Math.sqrt(energy(i, unknown)) : 0));
+  const n = outside.length;
+  const own = Matrix.build(n, n, (i, j) => (scale[i] * scale[j] * (energy(i, outside[j]) + energy(j, outside[i]))) / 2);
+  const beta = pseudoInverse(own).times(Matrix.build(n, kept.length, (i, j) => -scale[i] * energy(i, kept[j])));
+
+  const sizes = r.interior.map(absoluteSum);
+  const relative = (term: Extrapolation): number =>
+    (Math.abs(term.weight) * sizes[term.outside.component]) / sizes[term.kept.component];
+  const terms = outside.flatMap((unknown, i) =>
+    kept.map((other, j) => ({ kept: other, outside: unknown, weight: scale[i] * beta.re[i * kept.length + j] })),
+  );
+  const atHead = (term: Extrapolation): boolean => 2 * term.outside.block < coarse.box[t].blocks - 1;
+  const ends = [terms.filter(atHead), terms.filter((term) => !atHead(term))];
+  return ends.flatMap((end) =>
+    end.some((term) => relative(term) > WORTHWHILE) ? end.filter((term) => relative(term) > 1e-13) : [],
+  );
+}
+
+function extend(
+  rows: readonly Row[],
+  closure: readonly Extrapolation[],
+  t: number,
+  block: number,
+  step: number,
+): readonly Row[] {
+  return rows.map((row, component) => {
+    const gains = closure
+      .filter(({ kept }) => kept.block === block && kept.component === component)
+      .map(({ outside, weight }): [number, Row] => [
+        weight,
+        shiftRow(
+          rows[outside.component],
+          triple((s) => (s === t ? step * (outside.block - block) : 0)),
+        ),
+      ]);
+    return gains.length > 0 ? combineRows([[1, row], ...gains]) : row;
+  });
+}

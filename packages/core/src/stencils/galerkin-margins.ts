@@ -1,0 +1,78 @@
+// Which block rows of R A Rᵀ differ from the interior one. Each direction is decided alone, from sparsity patterns.
+import { range } from '../arrays.js';
+import { type Axis, hasNode, locate, OUTSIDE, triple } from './grid.js';
+import { type Margins, marginBlocks, type Stencil } from './stencil.js';
+
+export function galerkinMargins(r: Stencil, a: Stencil): Margins {
+  const [restriction, operator] = [patterns(r), patterns(a)];
+  const ends = range(3).map((t) => {
+    const { blocks } = r.rowGrid.box[t];
+    const spread = r.reach.high[t] - r.reach.low[t] + a.reach.high[t] - a.reach.low[t];
+    const depth = spread + 2 + Math.max(...[r.margins, a.margins].flatMap(({ head, tail }) => [head[t], tail[t]]));
+    const differing = marginBlocks(blocks, depth, depth).filter((block) =>
+      differs(r, a, t, restriction[t], operator[t], block),
+    );
+    const head = Math.max(0, ...differing.filter((block) => 2 * block < blocks).map((block) => block + 1));
+    const tail = Math.max(0, ...differing.filter((block) => 2 * block >= blocks).map((block) => blocks - block));
+    return { head, tail };
+  });
+  return { head: triple((t) => ends[t].head), tail: triple((t) => ends[t].tail) };
+}
+
+/** For each node of a block row: its columns along one direction, in nodes from the row's origin. */
+type Pattern = number[][];
+
+function patterns(stencil: Stencil): Pattern[] {
+  const { rowGrid, columnGrid } = stencil;
+  const sets = rowGrid.box.map((axis) => range(axis.nodes).map(() => new Set<number>()));
+  for (const rows of stencil.allClasses()) {
+    rows.forEach(({ columns }, component) => {
+      for (let t = 0; t < 3; t++) {
+        const set = sets[t][rowGrid.nodeOf[component][t]];
+        const { nodes } = columnGrid.box[t];
+        for (let k = 0; k < columns.length; k += 4)
+          set.add(columns[k + t] * nodes + columnGrid.nodeOf[columns[k + 3]][t]);
+      }
+    });
+  }
+  return sets.map((nodes) => nodes.map((set) => [...set]));
+}
+
+/** Whether some path I → i → j → J meets an exceptional row, or skips a missing fine node on its way to a real J. */
+function differs(r: Stencil, a: Stencil, t: number, restriction: Pattern, operator: Pattern, block: number): boolean {
+  const [coarse, fine, step] = [r.rowGrid.box[t], a.rowGrid.box[t], r.step[t]];
+  if (inMargin(coarse, r.margins, t, block)) return true;
+  const present = (position: number): boolean => hasNode(fine, 0, position);
+  const reached = new Set<number>();
+  const broken = new Set<number>();
+  for (let node = 0; node < coarse.nodes; node++) {
+    if (!hasNode(coarse, block, node)) continue;
+    for (const distance of restriction[node]) {
+      const i = step * block * fine.nodes + distance;
+      const fineBlock = Math.floor(i / fine.nodes);
+      if (present(i) && inMargin(fine, a.margins, t, fineBlock)) return true;
+      for (const next of operator[i - fineBlock * fine.nodes]) {
+        const j = fineBlock * fine.nodes + next;
+        reached.add(j);
+        if (!present(i) || !present(j)) broken.add(j);
+      }
+    }
+  }
+  const seam = fine.periodic && fine.blocks !== step * coarse.blocks;
+  for (let node = 0; node < coarse.nodes; node++) {
+    for (const distance of restriction[node]) {
+      for (const j of reached) {
+        const other = (j - distance) / (step * fine.nodes);
+        if (!Number.isInteger(other) || !hasNode(coarse, other, node)) continue;
+        if (broken.has(j) || inMargin(coarse, r.margins, t, other)) return true;
+        if (seam && locate(coarse, other) !== other) return true;
+      }
+    }
+  }
+  return false;
+}
+
+function inMargin(axis: Axis, { head, tail }: Margins, t: number, block: number): boolean {
+  const i = locate(axis, block);
+  return i !== OUTSIDE && (i < head[t] || i >= axis.blocks - tail[t]);
+}

@@ -1,0 +1,180 @@
+// The small systems that a relaxation solves: which unknowns each holds, its inverse, and its coupling to the rest.
+import { cached, cartesian, range } from '../arrays.js';
+import { pseudoInverse } from '../dense/hermitian.js';
+import { Matrix } from '../dense/matrix.js';
+import { InputError } from '../errors.js';
+import { type Grid, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
+import { append, emptyRow, type Row } from './row.js';
+import { type Margins, placeOf, type Stencil } from './stencil.js';
+
+/**
+ * `point`: one unknown. `block`: the d unknowns of a block. `vertex`: the unknowns of the 2^k blocks round a vertex,
+ * which for finite elements are the nodes strictly inside those elements.
+ */
+export type PatchKind = 'point' | 'block' | 'vertex';
+
+/** An unknown, relative to the block at which its patch is anchored. */
+export interface Member {
+  readonly offset: Triple;
+  readonly component: number;
+}
+
+export interface Patch {
+  readonly members: readonly Member[];
+  /** The members' rows without the entries inside the patch, relative to the anchor. */
+  readonly outer: readonly Row[];
+  readonly inverse: Matrix;
+}
+
+/** The patches of one anchor, in the order in which they are visited. */
+export function patchShapes(grid: Grid, kind: PatchKind): Member[][] {
+  const block = range(grid.width).map((component) => ({ offset: ORIGIN, component }));
+  if (kind === 'block') return [block];
+  if (kind === 'point') {
+    return grid.complex
+      ? range(grid.blockSize).map((k) => block.slice(2 * k, 2 * k + 2))
+      : block.map((member) => [member]);
+  }
+  const offsets = cartesian(
+    grid.toBox(
+      grid.axes.map(() => [0, 1]),
+      [0],
+    ),
+  ).map((offset) => triple((t) => offset[t]));
+  const inside = ({ offset, component }: Member): boolean =>
+    grid.box.every(({ nodes }, t) => offset[t] === 0 || nodes === 1 || grid.nodeOf[component][t] < nodes - 1);
+  return [offsets.flatMap((offset) => block.map(({ component }) => ({ offset, component }))).filter(inside)];
+}
+
+/** The inverse of a patch's matrix. `rowOf` gives a member's row in the whole matrix, for the error message. */
+export function invertPatch(matrix: Matrix, rowOf: (member: number) => number): Matrix {
+  const n = matrix.rows;
+  if (n === 1 && matrix.re[0] !== 0) return Matrix.build(1, 1, () => 1 / matrix.re[0]);
+  const inverse = matrix.inverse();
+  const diagonal = range(n).map((i) => matrix.re[i * n + i]);
+  if (inverse && diagonal.every((value, i) => Math.abs(value * inverse.re[i * n + i]) < 1e14)) return inverse;
+  const zero = diagonal.indexOf(0);
+  if (zero >= 0)
+    throw new InputError(`the diagonal is zero in row ${rowOf(zero)} (counted from 0), so it cannot be relaxed`);
+  // A patch that covers a whole singular problem.
+  const scale = Matrix.build(n, n, (i, j) => (i === j ? 1 / Math.sqrt(Math.abs(diagonal[i])) : 0));
+  return scale.times(pseudoInverse(scale.times(matrix).times(scale))).times(scale);
+}
+
+/** The patches of a stencil, for each kind of anchor. */
+export class Patches {
+  readonly grid: Grid;
+  readonly shapes: readonly (readonly Member[])[];
+  readonly overlapping: boolean;
+  /** Anchors outside these margins all have the same patches. */
+  readonly margins: Margins;
+  private readonly known = new Map<string, Patch[]>();
+
+  constructor(
+    readonly a: Stencil,
+    kind: PatchKind,
+  ) {
+    const grid = (this.grid = a.rowGrid);
+    this.shapes = patchShapes(grid, kind);
+    this.overlapping = kind === 'vertex';
+    const { head, tail } = a.wrappedMargins;
+    const extent = grid.toBox(
+      grid.axes.map(() => (this.overlapping ? 1 : 0)),
+      0,
+    );
+    this.margins = {
+      head: triple((t) => Math.max(head[t], Math.sign(grid.box[t].skipFirst))),
+      tail: triple((t) => Math.max(tail[t], Math.sign(grid.box[t].skipLast)) + extent[t]),
+    };
+  }
+
+  at(anchor: Triple): Patch[] {
+    return cached(this.known, placeOf(this.grid, this.margins, anchor).join(), () =>
+      this.shapes
+        .map((shape) => this.place(shape, anchor))
+        .filter((members) => members.length > 0)
+        .map((members) => this.solve(members, anchor)),
+    );
+  }
+
+  /** Patches whose anchors agree modulo these powers of two neither overlap nor couple. */
+  colourPeriods(): Triple {
+    const { a, grid } = this;
+    const distance = [0, 1, 2].map((t) => Math.max(a.reach.high[t], -a.reach.low[t]));
+    if (this.overlapping) {
+      const [members] = this.shapes;
+      const offsetsOf = range(grid.width).map((c) =>
+        members.filter(({ component }) => component === c).map(({ offset }) => offset),
+      );
+      const farthest = offsetsOf.map((offsets) => triple((t) => Math.max(...offsets.map((offset) => offset[t]))));
+      for (const rows of a.allClasses()) {
+        rows.forEach(({ columns }, component) => {
+          for (let k = 0; k < columns.length; k += 4) {
+            for (let t = 0; t < 3; t++) {
+              const [ahead, behind] = [
+                farthest[component][t] + columns[k + t],
+                farthest[columns[k + 3]][t] - columns[k + t],
+              ];
+              distance[t] = Math.max(distance[t], ahead, behind);
+            }
+          }
+        });
+      }
+    }
+    return triple((t) => 2 ** Math.ceil(Math.log2(distance[t] + 1)));
+  }
+
+  /** The members that exist, once each, with offsets that wrap round moved to where they land. */
+  private place(shape: readonly Member[], anchor: Triple): Member[] {
+    const { grid } = this;
+    const placed = new Map<string, Member>();
+    for (const { offset, component } of shape) {
+      const block = triple((t) => anchor[t] + offset[t]);
+      if (!grid.has(block[0], block[1], block[2], component)) continue;
+      const landed = triple((t) => (isFar(anchor[t]) ? offset[t] : locate(grid.box[t], block[t]) - anchor[t]));
+      placed.set(`${landed.join()},${component}`, { offset: landed, component });
+    }
+    return [...placed.values()];
+  }
+
+  private solve(members: readonly Member[], anchor: Triple): Patch {
+    const { a, grid } = this;
+    const n = members.length;
+    const blockOf = ({ offset }: Member): Triple => triple((t) => anchor[t] + offset[t]);
+    const byComponent: number[][] = [];
+    members.forEach(({ component }, i) => (byComponent[component] ??= []).push(i));
+    const matrix = new Matrix(n, n);
+    const outer = members.map((member, i) => {
+      const { columns, values } = a.wrappedRowsAt(blockOf(member))[member.component];
+      const row = emptyRow();
+      for (let e = 0, k = 0; e < values.length; e++, k += 4) {
+        const d0 = member.offset[0] + columns[k];
+        const d1 = member.offset[1] + columns[k + 1];
+        const d2 = member.offset[2] + columns[k + 2];
+        const j = findMember(members, byComponent[columns[k + 3]], d0, d1, d2);
+        if (j >= 0) matrix.re[i * n + j] += values[e];
+        else append(row, d0, d1, d2, columns[k + 3], values[e]);
+      }
+      return row;
+    });
+    const rowOf = (i: number): number => {
+      const [i0, i1, i2] = blockOf(members[i]);
+      return Math.floor(grid.indexOf(i0, i1, i2, members[i].component) / (grid.complex ? 2 : 1));
+    };
+    return { members, outer, inverse: invertPatch(matrix, rowOf) };
+  }
+}
+
+function findMember(
+  members: readonly Member[],
+  candidates: readonly number[] | undefined,
+  d0: number,
+  d1: number,
+  d2: number,
+): number {
+  for (let k = 0; candidates && k < candidates.length; k++) {
+    const { offset } = members[candidates[k]];
+    if (offset[0] === d0 && offset[1] === d1 && offset[2] === d2) return candidates[k];
+  }
+  return -1;
+}

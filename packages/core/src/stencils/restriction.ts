@@ -1,0 +1,164 @@
+// The restriction R = Pᴴ for P = T_n(p)(Kᵀ⊗I), and the coarse grid that goes with it.
+import { modulo, product, range } from '../arrays.js';
+import { InputError } from '../errors.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { closeBoundaries, type Support } from './boundary-closure.js';
+import { type Axis, Grid, isFar, type Triple, triple } from './grid.js';
+import { append, emptyRow, type Row, shiftRow } from './row.js';
+import { NO_MARGINS, reachOf, Stencil } from './stencil.js';
+import { rowsOfSymbol } from './symbol-rows.js';
+
+/** A prolongation given as a symbol: P = T_n(p)(Kᵀ⊗I). */
+export interface SymbolTransfer {
+  /** p, with as many rows as the fine block. Its columns are the coarse block. */
+  readonly symbol: BlockSymbol;
+  /** The directions in which K keeps every second block. Default: all. */
+  readonly halve?: readonly boolean[];
+  /** Nodes per coarse block in each direction. Default: as on the fine grid if p is square, and otherwise 1. */
+  readonly nodes?: readonly number[];
+  /**
+   * `truncate` cuts P off at the boundary, as the paper does. `adapt`, the default, then corrects its last columns
+   * to the least energy, which suits any boundary condition and grid size.
+   */
+  readonly boundary?: 'adapt' | 'truncate';
+  /** The zero of f that p is made for. Default: the origin. */
+  readonly zero?: readonly number[];
+}
+
+/** Where a coarse basis function of block 0 lies along one direction, in fine nodes. */
+interface Footprint extends Support {
+  /** The node with the greatest weight. */
+  readonly centre: number;
+}
+
+export function halvedDirections(transfer: SymbolTransfer): readonly boolean[] {
+  return transfer.halve ?? range(transfer.symbol.dimension).map(() => true);
+}
+
+/** Undefined if the grid is too small to hold a coarse unknown. */
+export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | undefined {
+  const fine = a.rowGrid;
+  const block = coarseBlock(transfer, fine);
+  const step = triple((t) => (fine.toBox(halvedDirections(transfer), false)[t] ? 2 : 1));
+  // K keeps the blocks 2, 4, … of a Toeplitz matrix and 1, 3, … of a circulant one, counted from 1.
+  const kept = triple((t) => (step[t] === 2 && !fine.box[t].periodic ? 1 : 0));
+  const unplaced = rowsOfSymbol(transfer.symbol.adjoint(), fine).map((row) => shiftRow(row, kept));
+  if (unplaced.some((row) => row.values.length === 0))
+    throw new InputError("a column of the projector's symbol is zero");
+  const truncate = transfer.boundary === 'truncate';
+  const placed = fine.box.map((axis, t) => {
+    const { nodes } = block.box[t];
+    if (axis.periodic || (truncate && step[t] === 2 && nodes === axis.nodes)) {
+      return { firstBlock: 0, axis: { ...axis, nodes, blocks: Math.floor(axis.blocks / step[t]), skipFirst: 0 } };
+    }
+    return centredAxis(axis, step[t], footprints(unplaced, block, fine, t));
+  });
+  if (placed.some(({ axis }) => axis.blocks < 1)) return undefined;
+
+  const coarse = new Grid(fine.fromBox(placed.map(({ axis }) => axis)), block.components, fine.complex);
+  const rows = unplaced.map((row) =>
+    shiftRow(
+      row,
+      triple((t) => step[t] * placed[t].firstBlock),
+    ),
+  );
+  const plain = new Stencil(coarse, fine, step, NO_MARGINS, () => rows);
+  if (truncate) return closeSeams(plain);
+  const supports = range(3).map((t) => footprints(rows, block, fine, t));
+  return closeSeams(closeBoundaries(plain, a, supports, transfer.zero));
+}
+
+/** A grid of one coarse block. */
+export function coarseBlock(transfer: SymbolTransfer, fine: Grid): Grid {
+  const p = transfer.symbol;
+  if (p.dimension !== fine.dimension || p.rows !== fine.blockSize) {
+    throw new InputError(
+      `the projector's symbol has ${p.dimension} variable(s) and ${p.rows} row(s), ` +
+        `but this level has ${fine.dimension} direction(s) and blocks of ${fine.blockSize}`,
+    );
+  }
+  if (!p.isReal && !fine.complex) throw new InputError("the projector's symbol is complex, but the system is real");
+  const nodes = transfer.nodes ?? fine.axes.map((axis) => (p.columns === p.rows ? axis.nodes : 1));
+  if (nodes.length !== p.dimension || halvedDirections(transfer).length !== p.dimension) {
+    throw new InputError(
+      `the projector's "nodes" and "halve" need one entry for each of the ${p.dimension} directions`,
+    );
+  }
+  const components = p.columns / product(nodes);
+  if (!Number.isInteger(components)) {
+    throw new InputError(`the projector's ${p.columns} columns do not divide into ${nodes.join('×')} nodes`);
+  }
+  return new Grid(
+    nodes.map((count) => ({ blocks: 1, nodes: count })),
+    components,
+    fine.complex,
+  );
+}
+
+function footprints(rows: readonly Row[], coarse: Grid, fine: Grid, t: number): Footprint[] {
+  const weights = range(coarse.box[t].nodes).map(() => new Map<number, number>());
+  rows.forEach(({ columns, values }, component) => {
+    const weight = weights[coarse.nodeOf[component][t]];
+    for (let e = 0; e < values.length; e++) {
+      const position = columns[4 * e + t] * fine.box[t].nodes + fine.nodeOf[columns[4 * e + 3]][t];
+      weight.set(position, (weight.get(position) ?? 0) + values[e] ** 2);
+    }
+  });
+  return weights.map((weight) => {
+    const positions = [...weight.keys()].sort((i, j) => i - j);
+    const heaviest = Math.max(...weight.values());
+    const centre = positions.find((position) => weight.get(position)! >= heaviest * (1 - 1e-9))!;
+    return { first: positions[0], last: positions[positions.length - 1], centre };
+  });
+}
+
+/** Keeps the coarse nodes whose centre is a node of the fine grid. */
+function centredAxis(fine: Axis, step: number, prints: readonly Footprint[]): { firstBlock: number; axis: Axis } {
+  const nodes = prints.length;
+  const period = step * fine.nodes;
+  const [start, end] = [fine.skipFirst, fine.blocks * fine.nodes - fine.skipLast - 1];
+  const first = Math.min(...prints.map(({ centre }, node) => Math.ceil((start - centre) / period) * nodes + node));
+  let last = Math.max(...prints.map(({ centre }, node) => Math.floor((end - centre) / period) * nodes + node));
+  // A last block that covers fewer fine nodes than it has coarse ones is degenerate, so it goes.
+  const lastBlock = Math.floor(last / nodes);
+  const covered = end + 1 - (lastBlock * period + Math.min(...prints.map((print) => print.first)));
+  if (covered < nodes) last = lastBlock * nodes - 1;
+  const firstBlock = Math.floor(first / nodes);
+  const blocks = last < first ? 0 : Math.floor(last / nodes) - firstBlock + 1;
+  const skipLast = nodes - 1 - modulo(last, nodes);
+  return { firstBlock, axis: { blocks, nodes, skipFirst: modulo(first, nodes), skipLast, periodic: false } };
+}
+
+/** An odd ring is halved as if it were one block shorter, and its last block is interpolated like the one before. */
+function closeSeams(r: Stencil): Stencil {
+  const { rowGrid: coarse, columnGrid: fine, step } = r;
+  const seams = range(3).filter((t) => fine.box[t].periodic && fine.box[t].blocks !== step[t] * coarse.box[t].blocks);
+  if (seams.length === 0) return r;
+  const { low, high } = reachOf(r.interior);
+  const margin = (own: Triple, atSeam: (t: number) => number): Triple =>
+    triple((t) => (seams.includes(t) ? atSeam(t) : own[t]));
+  const margins = {
+    head: margin(r.margins.head, (t) => Math.ceil(-low[t] / 2)),
+    tail: margin(r.margins.tail, (t) => Math.ceil(high[t] / 2)),
+  };
+  return new Stencil(coarse, fine, step, margins, (place) =>
+    seams.reduce(
+      (rows, t) => (isFar(place[t]) ? rows : rows.map((row) => stretch(row, t, 2 * place[t], fine.box[t].blocks - 1))),
+      r.rowsAt(place),
+    ),
+  );
+}
+
+function stretch({ columns, values }: Row, t: number, origin: number, evenLength: number): Row {
+  const result = emptyRow();
+  values.forEach((value, e) => {
+    const column = columns.slice(4 * e, 4 * e + 4);
+    const block = origin + column[t];
+    column[t] += Math.floor(block / evenLength);
+    append(result, column[0], column[1], column[2], column[3], value);
+    if (modulo(block, evenLength) !== evenLength - 1) return;
+    column[t]++;
+    append(result, column[0], column[1], column[2], column[3], value);
+  });
+  return result;
+}

@@ -1,0 +1,183 @@
+import { cached } from '../arrays.js';
+import { accumulate, Matrix, phase, type Scalar } from '../dense/matrix.js';
+import { InputError } from '../errors.js';
+
+/** The block a_j of a symbol, with its offset j. */
+export interface Coefficient {
+  readonly offset: readonly number[];
+  readonly block: Matrix;
+}
+
+export interface CoefficientInput {
+  readonly offset: readonly number[];
+  readonly block: Matrix | readonly (readonly Scalar[])[];
+}
+
+/**
+ * A matrix-valued trigonometric polynomial f(θ) = Σ a_j exp(i j·θ) in 1 to 3 variables.
+ * Block (r, c) of the Toeplitz matrix T_n(f) is a_{r−c}. The methods return new symbols.
+ */
+export class BlockSymbol {
+  /** The number of variables. */
+  readonly dimension: number;
+  readonly rows: number;
+  readonly columns: number;
+  /** Sorted by offset. */
+  readonly coefficients: readonly Coefficient[];
+  readonly isReal: boolean;
+
+  /** Blocks with the same offset are added. */
+  constructor(coefficients: readonly CoefficientInput[]) {
+    if (!Array.isArray(coefficients) || coefficients.length === 0) {
+      throw new InputError('a symbol needs a list of at least one coefficient, each {offset, block}');
+    }
+    const blocks = coefficients.map(({ block }) => Matrix.from(block));
+    this.dimension = coefficients[0].offset.length;
+    this.rows = blocks[0].rows;
+    this.columns = blocks[0].columns;
+    const merged = new Map<string, Coefficient>();
+    coefficients.forEach(({ offset }, k) => {
+      this.check(offset, blocks[k]);
+      const total = cached(merged, offset.join(), () => ({
+        offset: offset.map((j: number) => j + 0), // −0 becomes 0
+        block: new Matrix(this.rows, this.columns),
+      }));
+      accumulate(total.block, blocks[k], 1);
+    });
+    this.coefficients = [...merged.values()].sort((a, b) => compareOffsets(a.offset, b.offset));
+    this.isReal = this.coefficients.every(({ block }) => block.isReal);
+  }
+
+  /** The symbol that equals `block` at every θ. */
+  static constant(block: CoefficientInput['block'], dimension: number): BlockSymbol {
+    return new BlockSymbol([{ offset: Array.from({ length: dimension }, () => 0), block }]);
+  }
+
+  /** The scalar symbol in one variable with these coefficients, from offset `first` on; centred by default. */
+  static scalar(weights: readonly Scalar[], first = -Math.floor(weights.length / 2)): BlockSymbol {
+    return new BlockSymbol(weights.map((weight, k) => ({ offset: [first + k], block: [[weight]] })));
+  }
+
+  /** a_j; zero if the symbol has no such term. */
+  coefficient(offset: readonly number[]): Matrix {
+    const found = this.coefficients.find((term) => compareOffsets(term.offset, offset) === 0);
+    return found?.block ?? new Matrix(this.rows, this.columns);
+  }
+
+  /** f(θ), or its partial derivative by each of the variables listed in `derivative`. */
+  evaluate(theta: readonly number[], derivative: readonly number[] = []): Matrix {
+    this.checkDimension(theta.length);
+    const result = new Matrix(this.rows, this.columns);
+    for (const { offset, block } of this.coefficients) {
+      let factor = phase(inner(offset, theta));
+      for (const axis of derivative) factor = [-offset[axis] * factor[1], offset[axis] * factor[0]];
+      accumulate(result, block, factor, this.isReal);
+    }
+    return result;
+  }
+
+  plus(other: BlockSymbol): BlockSymbol {
+    return new BlockSymbol([...this.coefficients, ...other.coefficients]);
+  }
+
+  scale(factor: Scalar): BlockSymbol {
+    return this.map(({ offset, block }) => ({ offset, block: block.scale(factor) }));
+  }
+
+  /** f(θ) g(θ). A matrix stands for a constant symbol; a 1×1 factor multiplies every entry of the other. */
+  times(other: BlockSymbol | Matrix): BlockSymbol {
+    const g = 'coefficients' in other ? other : BlockSymbol.constant(other, this.dimension);
+    this.checkDimension(g.dimension);
+    const scalar = this.rows * this.columns === 1 || g.rows * g.columns === 1;
+    return this.pair(g, (a, b) => ({
+      offset: a.offset.map((j, axis) => j + b.offset[axis]),
+      block: scalar ? a.block.kron(b.block) : a.block.times(b.block),
+    }));
+  }
+
+  /** f(θ) ⊗ g(φ), in the variables of both. */
+  tensor(other: BlockSymbol): BlockSymbol {
+    return this.pair(other, (a, b) => ({ offset: [...a.offset, ...b.offset], block: a.block.kron(b.block) }));
+  }
+
+  /** f(θ)ᴴ */
+  adjoint(): BlockSymbol {
+    return this.map(({ offset, block }) => ({ offset: offset.map((j) => -j), block: block.adjoint() }));
+  }
+
+  /** f(θ − shift): what lay at the origin moves to `shift`. */
+  modulate(shift: readonly number[]): BlockSymbol {
+    this.checkDimension(shift.length);
+    return this.map(({ offset, block }) => ({ offset, block: block.scale(phase(-inner(offset, shift))) }));
+  }
+
+  /**
+   * The symbol of PᴴAP for A = A_n(f) and P = A_n(p)(Kᵀ⊗I), where K halves the given directions (default: all).
+   * In one variable this is ½[(pᴴfp)(θ/2) + (pᴴfp)(θ/2 + π)]: the even coefficients of pᴴfp.
+   */
+  galerkin(p: BlockSymbol, halved: readonly boolean[] = [true, true, true]): BlockSymbol {
+    const steps = halved.map((yes) => (yes ? 2 : 1));
+    const fp = this.times(p);
+    const terms: CoefficientInput[] = [];
+    for (const left of p.adjoint().coefficients) {
+      for (const right of fp.coefficients) {
+        const offset = left.offset.map((j, axis) => (j + right.offset[axis]) / steps[axis]);
+        if (offset.every(Number.isInteger)) terms.push({ offset, block: left.block.times(right.block) });
+      }
+    }
+    return terms.length > 0
+      ? new BlockSymbol(terms)
+      : BlockSymbol.constant(new Matrix(p.columns, p.columns), p.dimension);
+  }
+
+  /** An offset j at which a_{−j} differs from a_jᴴ by more than rounding; undefined if f is Hermitian. */
+  nonHermitianOffset(): readonly number[] | undefined {
+    if (this.rows !== this.columns) return this.coefficients[0].offset;
+    const size = Math.max(...this.coefficients.map(({ block }) => block.norm()));
+    return this.coefficients.findLast(
+      ({ offset, block }) =>
+        this.coefficient(offset.map((j) => -j))
+          .minus(block.adjoint())
+          .norm() >
+        1e-12 * size,
+    )?.offset;
+  }
+
+  private map(change: (term: Coefficient) => Coefficient): BlockSymbol {
+    return new BlockSymbol(this.coefficients.map(change));
+  }
+
+  private pair(other: BlockSymbol, combine: (a: Coefficient, b: Coefficient) => Coefficient): BlockSymbol {
+    return new BlockSymbol(this.coefficients.flatMap((a) => other.coefficients.map((b) => combine(a, b))));
+  }
+
+  private checkDimension(dimension: number): void {
+    if (dimension !== this.dimension) {
+      throw new InputError(`the symbol has ${this.dimension} variables, not ${dimension}`);
+    }
+  }
+
+  private check(offset: readonly number[], block: Matrix): void {
+    const fail = (cause: string): never => {
+      throw new InputError(`offset [${offset.join(', ')}]: ${cause}`);
+    };
+    if (offset.length < 1 || offset.length > 3) fail('a symbol has 1 to 3 variables');
+    if (offset.length !== this.dimension) fail(`the first offset has length ${this.dimension}, so all must`);
+    if (!offset.every(Number.isInteger)) fail('offsets are whole numbers');
+    if (block.rows !== this.rows || block.columns !== this.columns) {
+      fail(`the block is ${block.rows}×${block.columns}, but the first is ${this.rows}×${this.columns}`);
+    }
+    if (!Number.isFinite(block.norm())) fail('the block has an entry that is not a finite number');
+  }
+}
+
+function inner(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
+function compareOffsets(a: readonly number[], b: readonly number[]): number {
+  for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return a[k] - b[k];
+  return 0;
+}

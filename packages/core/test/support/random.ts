@@ -1,0 +1,83 @@
+import { BlockSymbol, Grid, Matrix } from '@symgrid/core';
+import fc from 'fast-check';
+import { upTo } from './dense.js';
+
+export const runs = (numRuns) => ({ seed: 20261220, numRuns });
+
+/** Uniform on (−1, 1). */
+export function generator(seed) {
+  let state = ((Math.imul(seed, 2654435761) >>> 1) % 2147483646) + 1;
+  return () => (state = (state * 48271) % 2147483647) / 1073741823.5 - 1;
+}
+
+export const randomVector = (random, length) => Float64Array.from({ length }, random);
+
+export function randomMatrix(random, rows, columns, complex, density = 1) {
+  return Matrix.build(rows, columns, () => (Math.abs(random()) > density ? 0 : [random(), complex ? random() : 0]));
+}
+
+/** Offsets up to `radius`, some of them missing, and blocks with zeros. The block at the origin is full. */
+export function randomSymbol(random, { dimension, rows, columns = rows, complex = false, radius = 1 }) {
+  const terms = upTo(2 + 3 * dimension).map(() => ({
+    offset: upTo(dimension).map(() => Math.round(random() * (radius + 0.49))),
+    block: randomMatrix(random, rows, columns, complex, 0.7),
+  }));
+  return new BlockSymbol([
+    ...terms,
+    { offset: upTo(dimension).fill(0), block: randomMatrix(random, rows, columns, complex) },
+  ]);
+}
+
+const axis = (longest, mostNodes) =>
+  fc
+    .record({
+      blocks: fc.oneof(
+        fc.integer({ min: 1, max: 3 }),
+        fc.integer({ min: 1, max: longest }),
+        fc.integer({ min: Math.ceil(longest / 2), max: longest }),
+      ),
+      nodes: fc.integer({ min: 1, max: mostNodes }),
+      boundary: fc.constantFrom('toeplitz', 'periodic', 'cut last', 'cut both'),
+    })
+    .map(({ blocks, nodes, boundary }) => ({
+      blocks,
+      nodes,
+      periodic: boundary === 'periodic',
+      skipLast: boundary.startsWith('cut') && nodes > 1 ? 1 : 0,
+      skipFirst: boundary === 'cut both' && blocks > 1 ? nodes - 1 : 0,
+    }));
+
+/** Any kind of grid, with few enough unknowns for dense matrices. */
+export const anyGrid = fc
+  .record({
+    axes: fc.oneof(
+      fc.tuple(axis(70, 3)),
+      fc.tuple(axis(9, 2), axis(14, 2)),
+      fc.tuple(axis(3, 2), axis(60, 1)),
+      fc.tuple(axis(6, 2), axis(6, 2), axis(7, 2)),
+    ),
+    components: fc.integer({ min: 1, max: 3 }),
+    complex: fc.constantFrom(false, false, true),
+  })
+  .map(({ axes, components, complex }) => new Grid(axes, components, complex))
+  .filter((grid) => grid.length <= 260);
+
+/** A symbol and boundary corrections for a grid, with a heavy diagonal so that every patch can be inverted. */
+export const anySystem = fc
+  .record({
+    grid: anyGrid,
+    seed: fc.nat(),
+    radius: fc.integer({ min: 1, max: 2 }),
+    corrected: fc.integer({ min: 0, max: 2 }),
+  })
+  .map(({ grid, seed, radius, corrected }) => {
+    const random = generator(seed);
+    const shape = { dimension: grid.dimension, rows: grid.blockSize, complex: grid.complex, radius };
+    const heavy = BlockSymbol.constant(Matrix.identity(grid.blockSize).scale(8 * grid.blockSize), grid.dimension);
+    const place = () => [0, 1, -1, -2][Math.floor(2 * random() + 2)];
+    const corrections = upTo(corrected).map((k) => ({
+      at: grid.axes.map((_, t) => (t === (k + seed) % grid.dimension || random() > 0 ? place() : null)),
+      symbol: randomSymbol(random, shape),
+    }));
+    return { grid, seed, symbol: randomSymbol(random, shape).plus(heavy), corrections };
+  });
