@@ -1,0 +1,10 @@
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+export function milliseconds(action) {
+  const start = performance.now();
+  action();
+  return performance.now() - start;
+}

@@ -1,0 +1,72 @@
+import { readFileSync } from 'node:fs';
+import { ConvergenceError, InputError } from '@symgrid/core';
+import { isKey, Options, suggestion } from '@symgrid/core/internal';
+import { type Command, EXIT, type ExitStatus } from './command.js';
+import { optionList } from './help.js';
+import { createRegistry } from './library.js';
+import { aligned, print, tell } from './terminal.js';
+
+/** Each command is loaded only when it runs. */
+const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
+  solve: { summary: 'solve a linear system', load: () => import('./commands/solve.js') },
+  reproduce: {
+    summary: "compute the paper's tables beside the published ones",
+    load: () => import('./commands/reproduce.js'),
+  },
+  list: {
+    summary: 'list the problems, methods, preconditioners, projectors and smoothers',
+    load: () => import('./commands/list.js'),
+  },
+};
+
+const COMMON_OPTIONS = {
+  json: { type: 'boolean', default: false, help: 'print the result as one JSON object' },
+  help: { type: 'boolean', default: false, help: 'list the options of the chosen components' },
+} as const;
+
+function overview(): string {
+  const commands = aligned(Object.entries(COMMANDS).map(([name, { summary }]) => [`  ${name}`, summary]));
+  return `usage: symgrid COMMAND [-option value …]\n\n${commands}\n\nsymgrid COMMAND -help lists a command's options.`;
+}
+
+async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
+  if (name === undefined) {
+    tell(overview());
+    return EXIT.badInput;
+  }
+  if (/^(help|--?h(elp)?)$/.test(name)) {
+    print(overview());
+    return EXIT.done;
+  }
+  if (/^--?version$/.test(name)) {
+    print(
+      (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version,
+    );
+    return EXIT.done;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const names = Object.keys(COMMANDS);
+    throw new InputError(
+      `"${name}" is not a command; the first word must be one of ${names.join(', ')}${suggestion(name, names)}`,
+    );
+  }
+  const { command } = await COMMANDS[name].load();
+  const flags = words.filter((word) => /^--?(full|json)$/.test(word) && command.takesOperands);
+  const rest = words.filter((word) => !flags.includes(word)).map((word) => (word === '-h' ? '-help' : word));
+  const count = command.takesOperands ? [...rest, '-end'].findIndex(isKey) : 0;
+  const options = Options.from([...rest.slice(count), ...flags]);
+  const { json, help } = options.read(COMMON_OPTIONS);
+  const invocation = { operands: rest.slice(0, count), options, registry: createRegistry(options), json };
+  if (!help) return command.run(invocation);
+  command.declare(invocation);
+  print(`usage: symgrid ${name} ${command.usage}\n\n${optionList(options.declared())}`);
+  return EXIT.done;
+}
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  if (!(error instanceof InputError || error instanceof ConvergenceError)) throw error;
+  tell(`symgrid: ${error.message}`);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}

@@ -1,0 +1,72 @@
+// Results go to standard output; messages and progress go to standard error.
+import { writeSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+
+/** Writes at once, so that a line shows while a solve blocks the event loop, and none is lost at exit. */
+function writeLine(descriptor: 1 | 2, text: string): void {
+  const bytes = Buffer.from(`${text}\n`);
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EPIPE') return;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+export function print(text: string): void {
+  writeLine(1, text);
+}
+
+export function tell(text: string): void {
+  writeLine(2, text);
+}
+
+export function warn(message: string): void {
+  tell(`symgrid: warning: ${message}`);
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, undefined, 2));
+}
+
+export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  const Table = require('cli-table3') as typeof import('cli-table3');
+  const result = new Table({
+    head: [...head],
+    colAligns: head.map(() => 'right'),
+    style: { head: [], border: [], compact: true },
+  });
+  result.push(...rows.map((row) => [...row]));
+  return result.toString();
+}
+
+/** Two columns, the second starting at one margin. */
+export function aligned(rows: readonly (readonly [string, string])[]): string {
+  const margin = Math.max(...rows.map(([left]) => left.length)) + 2;
+  return rows.map(([left, right]) => (left.padEnd(margin) + right).trimEnd()).join('\n');
+}
+
+export interface Progress {
+  update(done: number, label: string): void;
+  stop(): void;
+}
+
+/** A bar on a terminal, and nothing elsewhere. */
+export function startProgress(total: number): Progress {
+  if (!process.stderr.isTTY) return { update() {}, stop() {} };
+  const { SingleBar } = require('cli-progress') as typeof import('cli-progress');
+  const bar = new SingleBar({
+    format: '{bar} {value}/{total} {label}',
+    clearOnComplete: true,
+    barsize: 24,
+    linewrap: true,
+  });
+  bar.start(total, 0, { label: '' });
+  return { update: (done, label) => bar.update(done, { label }), stop: () => bar.stop() };
+}

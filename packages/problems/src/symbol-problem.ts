@@ -1,0 +1,32 @@
+import {
+  type BlockSymbol,
+  circulant,
+  defineComponent,
+  InputError,
+  perDirection,
+  type Problem,
+  readSymbol,
+  toeplitz,
+} from '@symgrid/core';
+import { BLOCKS } from './grid-options.js';
+
+export const symbolProblem = defineComponent({
+  name: 'symbol',
+  help: "the Toeplitz or circulant matrix of a user's symbol",
+  selectedBy: 'symbol',
+  options: {
+    symbol: { type: 'any', help: 'a symbol file, in JSON or YAML' },
+    problem_n: BLOCKS,
+    problem_bc: {
+      type: 'choice',
+      choices: ['toeplitz', 'periodic'],
+      default: 'toeplitz',
+      help: 'the boundary condition',
+    },
+  },
+  create({ symbol, problem_n: n, problem_bc: bc }): Problem {
+    if (symbol === undefined) throw new InputError('the problem "symbol" needs -symbol FILE');
+    const f = typeof symbol === 'string' ? readSymbol(symbol) : (symbol as BlockSymbol);
+    return { operator: (bc === 'periodic' ? circulant : toeplitz)(f, perDirection(n, f.dimension, '-problem_n')) };
+  },
+});

@@ -1,0 +1,47 @@
+// Operators that are sums of Kronecker products of one-dimensional ones.
+import {
+  type BlockSymbol,
+  type BoundaryCorrection,
+  type Grid,
+  stencilOperator,
+  type StructuredOperator,
+} from '@symgrid/core';
+
+/** A sum of terms, each of which acts on the block rows `at`. Those with no place are the Toeplitz part. */
+export type Terms = readonly BoundaryCorrection[];
+
+export function everywhere(symbol: BlockSymbol): BoundaryCorrection {
+  return { at: [null], symbol };
+}
+
+export function kronecker(factors: readonly Terms[]): Terms {
+  return factors.reduce((left, right) =>
+    left.flatMap((a) => right.map((b) => ({ at: [...a.at, ...b.at], symbol: a.symbol.tensor(b.symbol) }))),
+  );
+}
+
+export function scaled(terms: Terms, factor: number): Terms {
+  return factor === 0 ? [] : terms.map(({ at, symbol }) => ({ at, symbol: symbol.scale(factor) }));
+}
+
+/** Σ_k weights[k] · M ⊗ … ⊗ K ⊗ … ⊗ M, with K in place k, plus shift · M ⊗ … ⊗ M. */
+export function laplacian(stiffness: Terms, mass: Terms, weights: readonly number[], shift = 0): Terms {
+  const term = (axis: number): Terms => kronecker(weights.map((_, k) => (k === axis ? stiffness : mass)));
+  return [
+    ...weights.flatMap((weight, axis) => scaled(term(axis), weight)),
+    ...(shift === 0 ? [] : scaled(term(-1), shift)),
+  ];
+}
+
+export function operatorOf(terms: Terms, grid: Grid): StructuredOperator {
+  const inside = (term: BoundaryCorrection): boolean => term.at.every((block) => block === null);
+  const symbol = terms
+    .filter(inside)
+    .map((term) => term.symbol)
+    .reduce((f, g) => f.plus(g));
+  return stencilOperator(
+    symbol,
+    grid,
+    terms.filter((term) => !inside(term)),
+  );
+}

@@ -1,0 +1,17 @@
+import { defineComponent, type Smoother } from '@symgrid/core';
+
+export const jacobi = defineComponent({
+  name: 'jacobi',
+  help: 'x += ω D⁻¹(b − A x), with D the diagonal',
+  options: {
+    omega: {
+      type: 'number',
+      positive: true,
+      help: 'the weight; by default two thirds of the limit 2 min(a₀)ⱼⱼ/‖f‖∞, on each level',
+    },
+  },
+  create: ({ omega }): Smoother => ({
+    setUp: (level) =>
+      level.relaxation({ order: 'simultaneous', omega: omega ?? ((4 / 3) * level.smallestDiagonal()) / level.norm() }),
+  }),
+});
