@@ -1,3 +1,3 @@
 // The package `symgrid`: core, with the built-in plugins registered.
 export * from '@symgrid/core';
-export { createProblem, createSolver, type Extensions, solve } from './library.js';
+export { analyze, checkTheorems, createProblem, createSolver, type Extensions, solve } from './library.js';

@@ -1,4 +1,6 @@
 import {
+  type Analysis,
+  type TheoremChecks,
   type Entries,
   type Operator,
   type OptionsInput,
@@ -8,7 +10,16 @@ import {
   InputError,
   TOKENS,
 } from '@symgrid/core';
-import { corePlugin, createContainer, Options, Registry, resolve, Solver } from '@symgrid/core/internal';
+import {
+  analyse,
+  checkTheorems as runTheoremChecks,
+  corePlugin,
+  createContainer,
+  Options,
+  Registry,
+  resolve,
+  Solver,
+} from '@symgrid/core/internal';
 import { problemsPlugin } from '@symgrid/problems';
 import { projectorsPlugin } from '@symgrid/projectors';
 import { smoothersPlugin } from '@symgrid/smoothers';
@@ -64,4 +75,27 @@ export function solve(
   } finally {
     solver.dispose();
   }
+}
+
+/** What the symbols say about the problem and method that these options describe. It takes the options of a solve. */
+export function analyze(options: OptionsInput = {}, { plugins }: Extensions = {}): Analysis {
+  const database = Options.from(options);
+  return analyseOptions(createRegistry(database, plugins), database);
+}
+
+export function analyseOptions(registry: Registry, options: Options): Analysis {
+  const analysis = analyse(createContainer(registry, options));
+  // The outer method's options are welcome, and have no bearing on the analysis.
+  const unused = analysis.nonnegative
+    ? options
+        .unused()
+        .filter((message) => !/^option -(ksp_|pc_type|pc_mg_(cycle_)?type|mg_coarse_|threads)/.test(message))
+    : [];
+  return { ...analysis, warnings: [...analysis.warnings, ...unused] };
+}
+
+/** Checks the two-grid theorems with dense matrices, for the symbol, projector and smoother that the options name. */
+export function checkTheorems(options: OptionsInput = {}, { plugins }: Extensions = {}): TheoremChecks {
+  const database = Options.from(options);
+  return runTheoremChecks(createRegistry(database, plugins), database);
 }

@@ -9,6 +9,7 @@ import { aligned, print, tell } from './terminal.js';
 /** Each command is loaded only when it runs. */
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
   solve: { summary: 'solve a linear system', load: () => import('./commands/solve.js') },
+  analyze: { summary: 'predict from the symbols how multigrid will do', load: () => import('./commands/analyze.js') },
   reproduce: {
     summary: "compute the paper's tables beside the published ones",
     load: () => import('./commands/reproduce.js'),

@@ -26,3 +26,8 @@ export { type Axis, type AxisInput, Grid } from './stencils/grid.js';
 export type { PatchKind } from './stencils/patches.js';
 export type { SymbolTransfer } from './stencils/restriction.js';
 export { BlockSymbol, type Coefficient, type CoefficientInput } from './symbols/block-symbol.js';
+export type { Analysis, LevelReport } from './analysis/analyse.js';
+export type { Condition, Conditions } from './analysis/conditions.js';
+export type { ZeroReport } from './analysis/symbol-report.js';
+export type { TheoremCheck, TheoremChecks } from './analysis/theorems.js';
+export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from './symbols/zeros.js';

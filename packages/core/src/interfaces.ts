@@ -99,6 +99,11 @@ export interface FineLevel {
   readonly directions: readonly boolean[];
   /** 0 on the finest level. */
   readonly depth: number;
+  /**
+   * Where the symbol's least eigenvalue has its local minima, lowest first: the zeros, if it has any. They are
+   * searched for on the finest level, and followed down. Empty if there is no Hermitian symbol.
+   */
+  minima(): readonly (readonly number[])[];
 }
 
 /** A prolongation that has no symbol. The levels from here down are stored entry by entry. */
@@ -113,6 +118,8 @@ export type Transfer = SymbolTransfer | OperatorTransfer;
 export interface Projector {
   /** Undefined makes this level the coarsest. */
   setUp(level: FineLevel): Transfer | undefined;
+  /** Good values for its own options on this level, for `analyze` to report. */
+  recommend?(level: FineLevel): Readonly<Record<string, number | string>>;
 }
 
 /** z = M r, for some M close to A⁻¹. */

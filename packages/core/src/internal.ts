@@ -10,3 +10,6 @@ export { createContainer } from './plugins/container.js';
 export { KINDS, Registry, SPELLINGS } from './plugins/registry.js';
 export { resolve } from './plugins/tokens.js';
 export { Solver } from './solver/solver.js';
+export { analyse } from './analysis/analyse.js';
+export { checkTheorems } from './analysis/theorems.js';
+export { formatTheta } from './symbols/search.js';

@@ -1,7 +1,8 @@
 // The operators of all levels and the restrictions between them. No vector is needed yet.
 import { range } from '../arrays.js';
+import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
-import type { Operator, OperatorTransfer, Projector, Transfer } from '../interfaces.js';
+import type { FineLevel, Operator, OperatorTransfer, Projector, Transfer } from '../interfaces.js';
 import { entriesOf } from '../levels/plain-level.js';
 import { lengthOf } from '../operators/entries.js';
 import { operatorOfMatrix } from '../operators/sparse-operator.js';
@@ -14,7 +15,8 @@ import { halvedDirections, restrictionOf, type SymbolTransfer } from '../stencil
 import { absoluteSum } from '../stencils/row.js';
 import type { Stencil } from '../stencils/stencil.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
-import { Matrix } from '../dense/matrix.js';
+import { principal } from '../symbols/search.js';
+import { minimaOf } from '../symbols/zeros.js';
 
 /** One step down: from an operator A to R A Rᵀ. */
 export interface Coarsening {
@@ -22,6 +24,8 @@ export interface Coarsening {
   readonly transfer: Transfer;
   readonly restriction: Stencil | SparseMatrix;
   readonly coarse: Operator;
+  /** What the projector advises for its own options here. */
+  recommended(): Readonly<Record<string, number | string>>;
 }
 
 export interface HierarchyLimits {
@@ -48,7 +52,7 @@ export function buildHierarchy(
     if (!directions.includes(true)) break;
     const projector = projectorAt(depth);
     const fine = operator;
-    const transfer = projector.setUp({
+    const level: FineLevel = {
       operator,
       grid,
       get symbol() {
@@ -56,7 +60,9 @@ export function buildHierarchy(
       },
       directions,
       depth,
-    });
+      minima: () => steps.slice(0, depth).reduce(followed, placesOfMinima(finest)),
+    };
+    const transfer = projector.setUp(level);
     if (!transfer) break;
     const step =
       'prolongation' in transfer ? coarsenByOperator(operator, transfer) : coarsenBySymbol(operator, grid, transfer);
@@ -67,10 +73,23 @@ export function buildHierarchy(
       );
     }
     noise.set(step.coarse, () => roundingNoise(fine) * amplification(step.restriction));
-    steps.push({ projector, transfer, ...step });
+    steps.push({ projector, transfer, ...step, recommended: () => projector.recommend?.(level) ?? {} });
     operator = step.coarse;
   }
   return steps;
+}
+
+function placesOfMinima({ symbol }: Operator): (readonly number[])[] {
+  return symbol && !symbol.nonHermitianOffset() ? minimaOf(symbol).map(({ theta }) => theta) : [];
+}
+
+/** Halving a direction doubles the angle in it. */
+export function followed(
+  places: readonly (readonly number[])[],
+  { transfer }: Pick<Coarsening, 'transfer'>,
+): (readonly number[])[] {
+  if ('prolongation' in transfer) return [];
+  return places.map((theta) => theta.map((angle, k) => (halvedDirections(transfer)[k] ? principal(2 * angle) : angle)));
 }
 
 type Step = Pick<Coarsening, 'restriction' | 'coarse'>;

@@ -46,6 +46,11 @@ export class Options {
     store.revision++;
   }
 
+  /** A database of its own, with these options on top of the given ones. */
+  overridden(input: OptionsInput): Options {
+    return Options.from(Object.fromEntries(this.store.given), input);
+  }
+
   /** Changes whenever options are set. */
   get revision(): number {
     return this.store.revision;

@@ -16,9 +16,10 @@ export const cholesky = defineComponent({
       const { operator } = level;
       const session = resolve(container, SESSION);
       const a = entriesOf(operator, 'a direct solve');
-      // The last pivot of a singular matrix is the sum of the rounding errors in all its rows.
+      // The last pivot of a singular matrix is the sum of the rounding errors in all its rows, and larger still
+      // where the null vector's last entry is a small one.
       const maybeSingular = session.singular || operator.grid?.axes.every((axis) => axis.periodic);
-      const noise = maybeSingular ? 4 * a.rows * roundingNoise(operator) : 0;
+      const noise = maybeSingular ? 200 * a.rows * roundingNoise(operator) : 0;
       const factors = new Factorisation(a, (row) => Math.max(noise, 1e-15 * Math.abs(a.at(row, row))));
       if (factors.singularRows.length > 0 && !maybeSingular) {
         session.warn(

@@ -1,5 +1,5 @@
 import { token } from '../plugins/tokens.js';
-import type { Profile } from './profile.js';
+import { Profile } from './profile.js';
 
 /** A level of the multigrid hierarchy. */
 export interface LevelEvent {
@@ -21,3 +21,8 @@ export interface Session {
 }
 
 export const SESSION = token<Session>('session');
+
+/** For setting up parts outside a solver. */
+export function quietSession(warn: (message: string) => void): Session {
+  return { singular: false, profile: new Profile(false), warn, announce() {} };
+}

@@ -82,3 +82,32 @@ function climb(g: (theta: number[]) => number, start: Extremum, firstStep: numbe
   }
   return { theta: best.theta.map(principal), value: best.value };
 }
+
+/** The largest difference of two points' angles. */
+export function torusDistance(a: readonly number[], b: readonly number[]): number {
+  return Math.max(...a.map((angle, k) => Math.abs(principal(angle - b[k]))));
+}
+
+/** The shifts by π that halving these directions cannot tell apart, starting with no shift. */
+export function mirrorShifts(halved: readonly boolean[]): number[][] {
+  return cartesian(halved.map((yes) => (yes ? [0, Math.PI] : [0])));
+}
+
+export function shifted(theta: readonly number[], by: readonly number[], times = 1): number[] {
+  return theta.map((angle, k) => angle + times * by[k]);
+}
+
+/** Unit vectors along the axes and diagonals, one of each opposite pair. */
+export function compassDirections(dimension: number): number[][] {
+  return cartesian(range(dimension).map(() => [0, 1, -1]))
+    .filter((direction) => direction.find((step) => step !== 0) === 1)
+    .map((direction) => direction.map((step) => step / Math.hypot(...direction)));
+}
+
+/** For messages: "(π, 0.3)". */
+export function formatTheta(theta: readonly number[]): string {
+  const texts = theta.map((angle) =>
+    Math.abs(Math.abs(angle) - Math.PI) < 1e-9 ? 'π' : String(Number(angle.toFixed(5))),
+  );
+  return texts.length === 1 ? texts[0] : `(${texts.join(', ')})`;
+}

@@ -81,3 +81,34 @@ export const anySystem = fc
     }));
     return { grid, seed, symbol: randomSymbol(random, shape).plus(heavy), corrections };
   });
+
+/**
+ * f = gᴴg, where g(θ) = G + Σ (exp(i(θ_k − zero_k)) − 1) H_k has more rows than columns and G sends one vector to 0.
+ * So f is nonnegative, its blocks do not commute, and it has one zero, of order 2.
+ */
+export function plantedSymbol(random, { d, zero, complex }) {
+  const rows = d + zero.length + 1;
+  const padded = (scale) => randomMatrix(random, rows, d, complex).scale(scale);
+  const v = randomMatrix(random, d, 1, complex).plus(Matrix.build(d, 1, () => 1.5));
+  const offKernel = Matrix.identity(d).minus(v.times(v.adjoint()).scale(1 / v.norm() ** 2));
+  const origin = zero.map(() => 0);
+  const terms = zero.flatMap((_, k) => {
+    const h = padded(0.2).plus(
+      Matrix.build(rows, 1, (i) => Number(i === d + k)).times(v.adjoint().scale(1 / v.norm())),
+    );
+    return [
+      { offset: origin.with(k, 1), block: h },
+      { offset: origin, block: h.scale(-1) },
+    ];
+  });
+  const g = new BlockSymbol([
+    ...terms,
+    {
+      offset: origin,
+      block: padded(0.3)
+        .plus(Matrix.build(rows, d, (i, j) => 2 * Number(i === j)))
+        .times(offKernel),
+    },
+  ]);
+  return g.adjoint().times(g).modulate(zero);
+}

@@ -1,0 +1,216 @@
+import type { DependencyContainer } from 'tsyringe';
+import { range } from '../arrays.js';
+import { InputError } from '../errors.js';
+import type { Operator } from '../interfaces.js';
+import { STOPPING_OPTIONS } from '../krylov/stopping.js';
+import { type Coarsening, followed } from '../multigrid/hierarchy.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
+import { levelPrefixes } from '../multigrid/smoothing.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
+import { quietSession, SESSION } from '../solver/session.js';
+import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { formatTheta } from '../symbols/search.js';
+import { conditioningAt, type Zero } from '../symbols/zeros.js';
+import { checkConditions, type Conditions } from './conditions.js';
+import { NoSymbol } from './fourier-level.js';
+import { reportSymbol, type SymbolReport } from './symbol-report.js';
+import { TwoGrid } from './two-grid.js';
+
+export interface LevelReport {
+  readonly shape: readonly number[];
+  readonly blockSize: number;
+  /** λ″_min at the zero, and κ = ‖f‖∞/λ″_min. Null if the level has no zero. */
+  readonly curvature: number | null;
+  readonly kappa: number | null;
+}
+
+/** What can be said of the method. A field is null where it does not apply. These are numerical checks, not proofs. */
+export interface MethodReport {
+  readonly projector: string | null;
+  readonly smoother: string | null;
+  /** The paper's conditions on p. They do not apply to a rectangular p. */
+  readonly conditions: Readonly<Record<keyof Conditions, boolean | null>>;
+  readonly conditionDetails: Conditions | null;
+  /** The upper ends of the paper's intervals for ω. */
+  readonly largestWeights: { readonly richardson: number; readonly jacobi: number } | null;
+  /** The constants of the smoothing property (of the post-smoother) and the approximation property. */
+  readonly alpha: number | null;
+  readonly gamma: number | null;
+  /** √(1 − α/γ) */
+  readonly bound: number | null;
+  /** The spectral radius of the two-grid method on the infinite grid. */
+  readonly twoGridFactor: number | null;
+  /** For `-ksp_rtol`, with two levels. CG needs a symmetric cycle. */
+  readonly predictedIterations: { readonly richardson: number | null; readonly cg: number | null };
+  /** Finest first. */
+  readonly levels: readonly LevelReport[];
+  /** Values for the projector's options, by their full names. */
+  readonly recommended: Readonly<Record<string, number | string>>;
+}
+
+export interface Analysis extends SymbolReport, MethodReport {
+  readonly warnings: readonly string[];
+}
+
+const NOTHING: MethodReport = {
+  projector: null,
+  smoother: null,
+  conditions: { bounded: null, positive: null, commutes: null },
+  conditionDetails: null,
+  largestWeights: null,
+  alpha: null,
+  gamma: null,
+  bound: null,
+  twoGridFactor: null,
+  predictedIterations: { richardson: null, cg: null },
+  levels: [],
+  recommended: {},
+};
+
+/** κ that grows by more than this from level to level is taken to grow without bound. */
+const GROWTH = 1.2;
+
+type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
+
+/** Analyses the problem and the multigrid method that the container's options describe. */
+export function analyse(container: DependencyContainer): Analysis {
+  const operator = resolve(container, TOKENS.preconditionerOperator);
+  const f = operator.symbol;
+  if (!f || !operator.grid) throw new InputError('only an operator with a grid and a symbol can be analysed');
+  const { report, zeros, warnings } = reportSymbol(f);
+  const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
+  container.register(SESSION, { useValue: quietSession(warn) });
+  const method = report.nonnegative
+    ? reportMethod(container, operator as Required<Operator>, zeros, report.norm, warn)
+    : NOTHING;
+  return { ...report, ...method, warnings };
+}
+
+function reportMethod(
+  container: DependencyContainer,
+  operator: Required<Operator>,
+  zeros: Zero[],
+  norm: number,
+  warn: (message: string) => void,
+): MethodReport {
+  const { symbol: f, grid } = operator;
+  const options = resolve(container, OPTIONS);
+  const { ksp_rtol: rtol } = options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
+  const hierarchy = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
+  const opaque = hierarchy.findIndex(({ transfer }) => 'prolongation' in transfer);
+  const steps = (opaque < 0 ? hierarchy : hierarchy.slice(0, opaque)) as SymbolCoarsening[];
+  const operators = [operator, ...steps.map(({ coarse }) => coarse as Required<Operator>)];
+  const centre = f.coefficient(range(f.dimension).fill(0));
+  const largestWeights = {
+    richardson: 2 / norm,
+    jacobi: (2 * Math.min(...range(f.rows).map((i) => centre.at(i, i)[0]))) / norm,
+  };
+  const levels = reportLevels(operators, steps, zeros);
+  if (steps.length === 0) {
+    warn(
+      opaque === 0
+        ? 'the projector has no symbol, so it cannot be analysed'
+        : 'this grid is not coarsened; give a larger -problem_n',
+    );
+    return { ...NOTHING, largestWeights, levels };
+  }
+
+  const [{ transfer, projector, recommended }] = steps;
+  const p = transfer.symbol;
+  const details = p.rows === p.columns ? checkConditions(f, zeros, p, halvedDirections(transfer)) : null;
+  const twoGridAt = (depth: number): TwoGrid =>
+    new TwoGrid(operators[depth].symbol, operators[depth].grid, steps[depth].transfer);
+  const smoothedAt = (depth: number): ReturnType<TwoGrid['smoothed']> =>
+    twoGridAt(depth).smoothed(container, levelPrefixes(hierarchy.length - depth, depth === 0));
+  const gamma = new TwoGrid(f, grid, transfer).gamma(zeros);
+  if (gamma === Infinity)
+    warn(
+      `γ is unbounded, so the iterations will grow with n; p must vanish at the mirror points of each zero of f, to at least half its order`,
+    );
+  const ofProjector = {
+    ...NOTHING,
+    projector: resolve(container, REGISTRY).describe(projector),
+    conditions: details
+      ? { bounded: details.bounded.holds, positive: details.positive.holds, commutes: details.commutes.holds }
+      : NOTHING.conditions,
+    conditionDetails: details,
+    largestWeights,
+    gamma,
+    levels,
+    recommended: Object.fromEntries(
+      Object.entries(recommended()).map(([name, value]) => [`pc_mg_projector_${name}`, value]),
+    ),
+  };
+  if (details && !details.positive.holds)
+    warn(
+      `P loses rank at θ = ${formatTheta(details.positive.theta)}, where p vanishes together with its mirror images`,
+    );
+
+  const last = steps.length - 1;
+  const lastZeros = steps.slice(0, last).reduce(
+    followed,
+    zeros.filter((zero) => !zero.along).map((zero) => zero.theta),
+  );
+  if (gamma < Infinity && last > 0 && lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)) {
+    warn('the V-cycle will degrade: p is of too low an order for the zero of f; use a p of higher order, or a W-cycle');
+  }
+
+  try {
+    const { smoothing, ...measure } = smoothedAt(0);
+    const [alpha, factor] = [measure.alpha(), measure.factor()];
+    if (factor >= 1 && gamma < Infinity) warn(`the two-grid method diverges; lower the smoother's weight`);
+    const growth = levels.length > 2 ? (levels.at(-1)!.kappa ?? 0) / (levels.at(-2)!.kappa ?? 1) : 0;
+    // A block smoother is blind to the scaling that κ measures, so the last level's own factor has the last word.
+    if (growth > GROWTH && 1 - smoothedAt(last).factor() < (1 - factor) / 2) {
+      const advice = Object.entries(ofProjector.recommended).map(([name, value]) => `-${name} ${value}`);
+      warn(
+        `the V-cycle will degrade: κ grows ${growth.toPrecision(2)} times from level to level; use ${[advice.join(' '), 'a block smoother'].filter(Boolean).join(', or ')}`,
+      );
+    }
+    return {
+      ...ofProjector,
+      smoother: smoothing.view.join('; '),
+      alpha,
+      bound: alpha >= 0 ? Math.sqrt(Math.max(0, 1 - alpha / gamma)) : null,
+      twoGridFactor: factor,
+      predictedIterations: predict(gamma < Infinity ? factor : 1, rtol, smoothing.symmetric),
+    };
+  } catch (error) {
+    if (!(error instanceof NoSymbol)) throw error;
+    warn(`the smoother has no symbol, since ${error.message}`);
+    return ofProjector;
+  }
+}
+
+/** Each level is measured at its worst zero. */
+function reportLevels(
+  operators: readonly Required<Operator>[],
+  steps: readonly SymbolCoarsening[],
+  zeros: readonly Zero[],
+): LevelReport[] {
+  let places = zeros.map((zero) => zero.theta);
+  return operators.map(({ grid, symbol }, depth) => {
+    const [worst] = conditionings(symbol, places).sort((a, b) => b.kappa - a.kappa);
+    if (depth < steps.length) places = followed(places, steps[depth]);
+    return {
+      shape: grid.shape,
+      blockSize: grid.blockSize,
+      curvature: worst?.curvature ?? null,
+      kappa: worst?.kappa ?? null,
+    };
+  });
+}
+
+function conditionings(f: BlockSymbol, places: readonly (readonly number[])[]): { curvature: number; kappa: number }[] {
+  return places.flatMap((theta) => conditioningAt(f, theta) ?? []);
+}
+
+/** ρᵏ ≤ rtol for Richardson; for CG the usual bound, with condition number 1/(1 − ρ). */
+function predict(factor: number, rtol: number, symmetric: boolean): MethodReport['predictedIterations'] {
+  if (!(factor < 1)) return NOTHING.predictedIterations;
+  const root = Math.sqrt(1 - factor);
+  const count = (rate: number, reduction: number): number =>
+    Math.max(1, Math.ceil(Math.log(reduction) / Math.log(rate)));
+  return { richardson: count(factor, rtol), cg: symmetric ? count((1 - root) / (1 + root), rtol / 2) : null };
+}

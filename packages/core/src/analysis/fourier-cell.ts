@@ -1,0 +1,51 @@
+import { cartesian, modulo, product, range } from '../arrays.js';
+import { Matrix, phase } from '../dense/matrix.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+
+/**
+ * A cell of blocks that tiles the infinite grid. On the vectors x_r = u_r exp(−i r·θ) with u periodic in the cell, any
+ * operator that repeats with the cell is a small matrix. For a cell of two blocks per direction, this is the usual
+ * space of θ and its mirror points, in another orthonormal basis.
+ */
+export class FourierCell {
+  readonly blocks: number[][];
+
+  constructor(readonly shape: readonly number[]) {
+    this.blocks = cartesian(shape.map(range));
+  }
+
+  /** The place in the cell of any block of the grid. */
+  indexOf(block: readonly number[]): number {
+    return block.reduce((index, i, k) => index * this.shape[k] + modulo(i, this.shape[k]), 0);
+  }
+
+  /** The matrix of T(f). */
+  operator(f: BlockSymbol, theta: readonly number[]): Matrix {
+    return this.columns(f, theta, this.blocks);
+  }
+
+  /** The matrix of T(p)Kᵀ, where K keeps the blocks `kept` + step·J. */
+  prolongation(p: BlockSymbol, theta: readonly number[], steps: readonly number[], kept: readonly number[]): Matrix {
+    return this.columns(
+      p,
+      theta,
+      cartesian(this.shape.map((size, k) => range(size / steps[k]).map((j) => steps[k] * j + kept[k]))),
+    );
+  }
+
+  private columns(f: BlockSymbol, theta: readonly number[], columnBlocks: readonly (readonly number[])[]): Matrix {
+    const result = new Matrix(product(this.shape) * f.rows, columnBlocks.length * f.columns);
+    for (const { offset, block } of f.coefficients) {
+      const term = block.scale(phase(offset.reduce((angle, j, k) => angle + j * theta[k], 0)));
+      columnBlocks.forEach((column, c) => {
+        const corner = this.indexOf(column.map((i, k) => i + offset[k])) * f.rows * result.columns + c * f.columns;
+        for (let k = 0; k < term.re.length; k++) {
+          const at = corner + Math.floor(k / f.columns) * result.columns + (k % f.columns);
+          result.re[at] += term.re[k];
+          result.im[at] += term.im[k];
+        }
+      });
+    }
+    return result;
+  }
+}

@@ -1,0 +1,52 @@
+// Suprema of quantities that involve f⁻¹, and so are undefined at the zeros of f and may grow without bound near them.
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { ScaledSymbol } from '../symbols/scaled-symbol.js';
+import { compassDirections, type Extremum, maximise, type SearchEffort, shifted } from '../symbols/search.js';
+import type { Zero } from '../symbols/zeros.js';
+
+/** Fewer samples for larger matrices, so that a search takes about a second. `order` is the matrices' size. */
+export function effortFor(dimension: number, order: number): SearchEffort {
+  const evaluations = 4e7 / (order + 8) ** 3;
+  const count = Math.max(
+    2,
+    Math.min([32, 12, 6][dimension - 1], 2 * Math.floor((evaluations / 3) ** (1 / dimension) / 2)),
+  );
+  const resolution = evaluations > 1500 ? 1e-4 : evaluations > 60 ? 0.02 : evaluations > 10 ? 0.3 : Infinity;
+  return {
+    counts: Array.from({ length: dimension }, () => count),
+    resolution,
+    starts: evaluations > 1500 ? 3 : 1,
+    shift: 0.5,
+  };
+}
+
+/** g where f is safely regular at θ and at its shifts, and −∞ elsewhere. */
+export function awayFromZeros(
+  f: BlockSymbol,
+  shifts: readonly (readonly number[])[],
+  g: (theta: number[]) => number,
+): (theta: number[]) => number {
+  const symbol = ScaledSymbol.of(f);
+  const floor = Math.max(1e-9, 1e3 * symbol.noise);
+  return (theta) => {
+    const value = shifts.every((shift) => symbol.least(shifted(theta, shift)) > floor) ? g(theta) : NaN;
+    return Number.isNaN(value) ? -Infinity : value;
+  };
+}
+
+/** The supremum of a positive g, which is ∞ at the zero towards which it keeps growing as the distance halves. */
+export function supremum(g: (theta: number[]) => number, zeros: readonly Zero[], effort: SearchEffort): Extremum {
+  let best = maximise(g, effort);
+  for (const { theta } of zeros) {
+    const directions = compassDirections(theta.length);
+    for (const direction of effort.resolution < 0.1 ? directions : directions.slice(-1)) {
+      let h = 0.002;
+      let near = g(shifted(theta, direction, h));
+      while (near === -Infinity && h < 0.3) near = g(shifted(theta, direction, (h *= 2)));
+      if (near > 1.7 * g(shifted(theta, direction, 2 * h)) && near > best.value / 1e6)
+        return { theta: [...theta], value: Infinity };
+      if (near > best.value) best = { theta: shifted(theta, direction, h), value: near };
+    }
+  }
+  return best;
+}

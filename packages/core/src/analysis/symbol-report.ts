@@ -1,0 +1,95 @@
+// What can be said of f alone.
+import { cached, range } from '../arrays.js';
+import { hermitianEigenvalues } from '../dense/hermitian.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { symbolNorm } from '../symbols/norm.js';
+import { ScaledSymbol } from '../symbols/scaled-symbol.js';
+import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../symbols/search.js';
+import { minimaOf, type Zero, zeroAt, zerosOf } from '../symbols/zeros.js';
+import { effortFor } from './suprema.js';
+
+export interface ZeroReport extends Omit<Zero, 'kernel'> {
+  /** A point at a distance π in some directions where f vanishes too, so that no p can serve both. */
+  readonly mirror?: readonly number[];
+}
+
+export interface SymbolReport {
+  readonly dimension: number;
+  readonly blockSize: number;
+  readonly hermitian: boolean;
+  readonly nonnegative: boolean;
+  /** ‖f‖∞ */
+  readonly norm: number;
+  /** The least and greatest value of each eigenvalue function, lowest first. */
+  readonly eigenvalueRanges: readonly (readonly [min: number, max: number])[];
+  readonly zeros: readonly ZeroReport[];
+}
+
+/** Why f is not Hermitian, or undefined. */
+export function asymmetry(f: BlockSymbol): string | undefined {
+  const offset = f.nonHermitianOffset();
+  return (
+    offset &&
+    `the symbol is not Hermitian: the block at offset [${offset.map((j) => 0 - j).join(', ')}] is not the adjoint of the one at [${offset.join(', ')}]`
+  );
+}
+
+/** Why a Hermitian f has eigenvalues of both signs, or undefined. */
+export function indefiniteness(f: BlockSymbol): string | undefined {
+  const symbol = ScaledSymbol.of(f);
+  const [{ theta, value }] = minimaOf(f);
+  if (value >= -symbol.noise) return undefined;
+  const eigenvalue = hermitianEigenvalues(f.evaluate(theta)).at(symbol.sign > 0 ? 0 : -1)!;
+  const hint = value > -1e-4 ? ', which may come from rounding its entries' : '';
+  return `the symbol is indefinite: it has the eigenvalue ${eigenvalue.toPrecision(4)} at θ = ${formatTheta(theta)}${hint}`;
+}
+
+export function reportSymbol(f: BlockSymbol): { report: SymbolReport; zeros: Zero[]; warnings: string[] } {
+  const basics = { dimension: f.dimension, blockSize: f.rows, norm: symbolNorm(f, f.rows > 32 ? 1e-2 : 1e-5) };
+  const unsymmetric = asymmetry(f);
+  const negative =
+    ScaledSymbol.of(f).sign < 0
+      ? `the symbol is negative, as at θ = ${formatTheta(minimaOf(f)[0].theta.map((angle) => angle + 1))}; analyse −f instead`
+      : undefined;
+  const fault = unsymmetric ?? indefiniteness(f) ?? negative;
+  const zeros = fault ? [] : zerosOf(f);
+  const reports = zeros.map(({ kernel: _kernel, ...zero }): ZeroReport => ({
+    ...zero,
+    mirror: zero.along ? undefined : mirrorOf(f, zero.theta, zeros),
+  }));
+  const warnings = reports.flatMap(({ theta, along, mirror }) => {
+    if (along)
+      return `f vanishes along a whole line through θ = ${formatTheta(theta)}, so halving every direction cannot be optimal`;
+    return mirror
+      ? `f vanishes at θ = ${formatTheta(theta)} and at its mirror point ${formatTheta(mirror)}, which the paper's theory excludes`
+      : [];
+  });
+  const eigenvalueRanges = unsymmetric ? [] : ranges(f, zeros);
+  return {
+    report: { ...basics, hermitian: !unsymmetric, nonnegative: !fault, eigenvalueRanges, zeros: reports },
+    zeros,
+    warnings: fault ? [fault] : warnings,
+  };
+}
+
+function mirrorOf(f: BlockSymbol, theta: readonly number[], zeros: readonly Zero[]): readonly number[] | undefined {
+  for (const shift of mirrorShifts(theta.map(() => true)).slice(1)) {
+    const mirror = shifted(theta, shift);
+    const other = zeros.find((zero) => torusDistance(zero.theta, mirror) < 1e-3) ?? zeroAt(f, mirror);
+    if (other) return other.theta;
+  }
+  return undefined;
+}
+
+function ranges(f: BlockSymbol, zeros: readonly Zero[]): [number, number][] {
+  const known = new Map<string, number[]>();
+  const eigenvalues = (theta: number[]): number[] =>
+    cached(known, theta.join(), () => hermitianEigenvalues(f.evaluate(theta)));
+  const { counts, resolution } = effortFor(f.dimension, Math.round(f.rows ** (4 / 3)));
+  const effort = { counts, resolution, starts: 1 };
+  const vanishing = Math.max(0, ...zeros.map((zero) => zero.kernelDimension));
+  return range(f.rows).map((k) => [
+    k < vanishing ? 0 : minimise((theta) => eigenvalues(theta)[k], effort).value,
+    maximise((theta) => eigenvalues(theta)[k], effort).value,
+  ]);
+}

@@ -1,0 +1,159 @@
+// The two-grid theorems, checked with dense matrices on small circulant systems. The smoother and the cycle are the
+// solver's own compiled ones, read off column by column.
+import { hermitianFunction, spectralNorm } from '../dense/hermitian.js';
+import { Matrix } from '../dense/matrix.js';
+import { InputError } from '../errors.js';
+import type { Operator, Vector } from '../interfaces.js';
+import { createLevel } from '../levels/create-level.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
+import { levelPrefixes, levelSmoothing } from '../multigrid/smoothing.js';
+import { stencilOperator } from '../operators/stencil-operator.js';
+import type { Options } from '../options/options.js';
+import { createContainer } from '../plugins/container.js';
+import type { Registry } from '../plugins/registry.js';
+import { resolve, TOKENS } from '../plugins/tokens.js';
+import { Workspace } from '../runtime/workspace.js';
+import { quietSession, SESSION } from '../solver/session.js';
+import type { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { assemble } from '../stencils/assemble.js';
+import { Grid } from '../stencils/grid.js';
+import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { zerosOf } from '../symbols/zeros.js';
+import { asymmetry, indefiniteness } from './symbol-report.js';
+import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
+
+export interface TheoremCheck {
+  readonly holds: boolean;
+  /** What was measured, and what it was held against. */
+  readonly value: number;
+  readonly limit: number;
+}
+
+export interface TheoremChecks {
+  /** PᴴAP is the circulant matrix of the coarse symbol. The value is their relative difference. */
+  readonly coarseSymbol: TheoremCheck;
+  /** The post-smoother's α is above 0. */
+  readonly smoothing: TheoremCheck;
+  /** γ stays below the symbol's finite supremum as n doubles. */
+  readonly approximation: TheoremCheck;
+  /** γ ≥ α, and ‖TGM‖_A ≤ √(1 − α/γ) with post-smoothing alone. */
+  readonly bound: TheoremCheck;
+  /** The coarse correction is an A-orthogonal projection. The value is the relative defect. */
+  readonly projection: TheoremCheck;
+  /** The solver's two-grid cycle is V_post [I − P(PᴴAP)⁻¹PᴴA] V_pre. The value is the relative difference. */
+  readonly cycle: TheoremCheck;
+}
+
+const SHAPES = [[8], [4, 4], [4, 2, 2]];
+const MOST_UNKNOWNS = 700;
+const ROUNDING = 1e-8;
+
+export function checkTheorems(registry: Registry, options: Options): TheoremChecks {
+  const { symbol: f, grid } = resolve(createContainer(registry, options), TOKENS.operator);
+  if (!f || !grid) throw new InputError('the theorems need an operator with a grid and a symbol');
+  const fault = asymmetry(f) ?? indefiniteness(f);
+  if (fault) throw new InputError(fault);
+  const shape = SHAPES[grid.dimension - 1];
+  const [small, large] = [shape, shape.with(0, 2 * shape[0])].map((blocks) => {
+    const ring = new Grid(
+      grid.axes.map(({ nodes }, k) => ({ blocks: blocks[k], nodes, periodic: true })),
+      grid.components,
+      grid.complex,
+    );
+    if (ring.length > MOST_UNKNOWNS)
+      throw new InputError(
+        `blocks of ${grid.blockSize} are too large for dense checks; take a lower degree or dimension`,
+      );
+    return denseTwoGrid(registry, options, stencilOperator(f, ring));
+  });
+
+  const { a, p, transfer, down, up, cycle, coarseGrid } = small;
+  const root = hermitianFunction(a, (value) => Math.sqrt(Math.max(0, value)));
+  const inverseRoot = hermitianFunction(a, (value, largest) => (value > 1e-12 * largest ? 1 / Math.sqrt(value) : 0));
+  // In this basis the A-norm is the 2-norm, on the complement of the kernel.
+  const inEnergy = (e: Matrix): Matrix => root.times(e).times(inverseRoot);
+  const atMost = (value: number, limit: number): TheoremCheck => ({ holds: value <= limit, value, limit });
+
+  const galerkin = p.adjoint().times(a).times(p);
+  const predicted = denseOf(
+    stencilOperator(f.galerkin(transfer.symbol, halvedDirections(transfer)), coarseGrid).toSparse(),
+  );
+  const correction = coarseCorrection(a, p);
+  const projector = inEnergy(correction);
+  const alpha = smoothingOf(a, up);
+  const gamma = approximationOf(a, p);
+  const supremum = new TwoGrid(f, small.grid, transfer).gamma(zerosOf(f));
+  const doubled = Math.max(gamma, approximationOf(large.a, large.p));
+  const afterCorrection = errorPropagation(a, up).times(correction);
+  const bound = atMost(spectralNorm(inEnergy(afterCorrection)), Math.sqrt(Math.max(0, 1 - alpha / gamma)) + ROUNDING);
+  return {
+    coarseSymbol: atMost(galerkin.minus(predicted).norm() / (a.norm() * spectralNorm(p) ** 2), 1e-12),
+    smoothing: { holds: alpha * spectralNorm(a) > ROUNDING, value: alpha, limit: 0 },
+    // The supremum is sampled, so it may fall short by a little.
+    approximation: { holds: supremum < Infinity && doubled <= 1.02 * supremum, value: doubled, limit: supremum },
+    bound: { ...bound, holds: bound.holds && alpha > 0 && alpha <= gamma * (1 + ROUNDING) },
+    projection: atMost(
+      projector.times(projector).minus(projector).norm() + projector.minus(projector.adjoint()).norm(),
+      100 * ROUNDING,
+    ),
+    cycle: atMost(
+      inEnergy(errorPropagation(a, cycle).minus(afterCorrection.times(errorPropagation(a, down)))).norm(),
+      100 * ROUNDING,
+    ),
+  };
+}
+
+/** The last three are the matrices M of x += M (b − A x). */
+interface DenseTwoGrid {
+  readonly grid: Grid;
+  readonly coarseGrid: Grid;
+  readonly transfer: SymbolTransfer;
+  readonly a: Matrix;
+  readonly p: Matrix;
+  readonly down: Matrix;
+  readonly up: Matrix;
+  readonly cycle: Matrix;
+}
+
+function denseTwoGrid(registry: Registry, given: Options, operator: Required<Operator>): DenseTwoGrid {
+  const options = given.overridden({ pc_type: 'mg', pc_mg_levels: 2, pc_mg_coarse_n: 1, pc_mg_precision: 'double' });
+  const container = createContainer(registry, options).register(SESSION, { useValue: quietSession(() => {}) });
+  const [step] = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
+  if (!step || 'prolongation' in step.transfer || !('interior' in step.restriction))
+    throw new InputError('the theorems need a projector that gives a symbol');
+  const workspace = new Workspace();
+  try {
+    const level = createLevel(workspace, operator);
+    const smoothing = levelSmoothing(container, level, levelPrefixes(1, true));
+    const preconditioner = resolve(container, TOKENS.preconditioner).setUp(level);
+    const [x, b] = [level.vector(), level.vector()];
+    workspace.commit();
+    const n = operator.grid.length;
+    const matrixOf = (iterate: (x: Vector, b: Vector) => void): Matrix => {
+      const transposed = new Matrix(n, n);
+      for (let j = 0; j < n; j++) {
+        level.write(new Float64Array(n).fill(1, j, j + 1), b);
+        level.clear(x);
+        iterate(x, b);
+        level.read(x, transposed.re.subarray(j * n, (j + 1) * n));
+      }
+      return transposed.adjoint();
+    };
+    return {
+      grid: operator.grid,
+      coarseGrid: step.restriction.rowGrid,
+      transfer: step.transfer,
+      a: denseOf(operator.toSparse()),
+      p: denseOf(assemble(step.restriction)).adjoint(),
+      down: matrixOf(smoothing.down),
+      up: matrixOf(smoothing.up),
+      cycle: matrixOf((z, r) => preconditioner.apply(r, z)),
+    };
+  } finally {
+    workspace.dispose();
+  }
+}
+
+function denseOf(a: SparseMatrix): Matrix {
+  return Matrix.build(a.rows, a.columns, (i, j) => a.at(i, j));
+}

@@ -1,0 +1,58 @@
+import { range } from '../arrays.js';
+import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
+import { Matrix } from '../dense/matrix.js';
+import { BlockSymbol } from './block-symbol.js';
+
+const known = new WeakMap<BlockSymbol, ScaledSymbol>();
+
+/**
+ * A Hermitian symbol f in the basis that makes its central block the identity: g = ±Bᴴ f B. The eigenvalues of g do
+ * not depend on the basis or the scale of f, so every threshold on them treats equivalent symbols alike.
+ */
+export class ScaledSymbol {
+  readonly g: BlockSymbol;
+  /** B: a vector y of g is the vector By of f. */
+  readonly basis: Matrix;
+  /** −1 if the central block of f is negative definite. */
+  readonly sign: 1 | -1;
+  /** An eigenvalue of g smaller than this cannot be told from zero. */
+  readonly noise: number;
+
+  private constructor(readonly f: BlockSymbol) {
+    const d = f.rows;
+    const centre = f.coefficient(range(f.dimension).fill(0));
+    const sizes = range(d).map((i) => Math.abs(centre.re[i * d + i]));
+    const fallback = Math.max(...f.coefficients.map(({ block }) => block.norm())) || 1;
+    const units = diagonal(sizes.map((size) => 1 / Math.sqrt(size || fallback)));
+    const { values, vectors } = hermitianEigen(units.times(centre).times(units));
+    const largest = Math.max(-values[0], values[d - 1]) || 1;
+    const kept = values.map((value) => (Math.abs(value) > 1e-14 * largest ? Math.abs(value) : largest));
+    this.basis = units.times(vectors).times(diagonal(kept.map((value) => 1 / Math.sqrt(value))));
+    this.sign = values[d - 1] < 0 ? -1 : 1;
+    this.noise = 1e-14 * Math.max(4, largest / Math.min(...kept) / 4);
+    const left = this.basis.adjoint().scale(this.sign);
+    this.g = new BlockSymbol(
+      f.coefficients.map(({ offset, block }) => ({ offset, block: left.times(block.times(this.basis)) })),
+    );
+  }
+
+  static of(f: BlockSymbol): ScaledSymbol {
+    if (!known.has(f)) known.set(f, new ScaledSymbol(f));
+    return known.get(f)!;
+  }
+
+  /** Ascending. */
+  eigenvalues(theta: readonly number[]): number[] {
+    return hermitianEigenvalues(this.g.evaluate(theta));
+  }
+
+  least(theta: readonly number[]): number {
+    return this.eigenvalues(theta)[0];
+  }
+}
+
+function diagonal(values: readonly number[]): Matrix {
+  const result = new Matrix(values.length, values.length);
+  values.forEach((value, i) => (result.re[i * values.length + i] = value));
+  return result;
+}

@@ -1,0 +1,157 @@
+import { cached, range } from '../arrays.js';
+import { hermitianEigen, hermitianFunction } from '../dense/hermitian.js';
+import { Matrix } from '../dense/matrix.js';
+import type { BlockSymbol } from './block-symbol.js';
+import { descend, localMinima } from './minima.js';
+import { symbolNorm } from './norm.js';
+import { ScaledSymbol } from './scaled-symbol.js';
+import { compassDirections, type Extremum, shifted, torusDistance } from './search.js';
+
+/** A point at which a nonnegative symbol is singular. */
+export interface Zero {
+  /** In (−π, π]. */
+  readonly theta: readonly number[];
+  /** The least eigenvalue grows like the distance to this power, in its flattest direction; across a line of zeros. */
+  readonly order: number;
+  readonly kernelDimension: number;
+  /** Orthonormal columns. */
+  readonly kernel: Matrix;
+  /** If the zero is not isolated: a direction in which a line or surface of zeros leaves it. */
+  readonly along?: readonly number[];
+}
+
+const minima = new WeakMap<BlockSymbol, Extremum[]>();
+
+/** The local minima of the least eigenvalue of the scaled symbol, lowest first. They are searched for once. */
+export function minimaOf(f: BlockSymbol): readonly Extremum[] {
+  if (!minima.has(f)) minima.set(f, localMinima(ScaledSymbol.of(f)));
+  return minima.get(f)!;
+}
+
+/** The zeros of a Hermitian, semidefinite symbol. A line of zeros is listed once, by one of its points. */
+export function zerosOf(f: BlockSymbol): Zero[] {
+  const symbol = ScaledSymbol.of(f);
+  const zeros: Zero[] = [];
+  for (const { theta, value } of minimaOf(f)) {
+    if (Math.abs(value) > symbol.noise) continue;
+    const zero = zeroAt(f, theta)!;
+    if (!zero.along || !zeros.some((other) => other.along && joined(symbol, other.theta, theta))) zeros.push(zero);
+  }
+  return zeros;
+}
+
+/** Undefined if f is regular at θ. */
+export function zeroAt(f: BlockSymbol, theta: readonly number[]): Zero | undefined {
+  const symbol = ScaledSymbol.of(f);
+  const { values, vectors } = hermitianEigen(symbol.g.evaluate(theta));
+  const kernelDimension = values.filter((value) => Math.abs(value) <= 100 * symbol.noise).length;
+  if (kernelDimension === 0) return undefined;
+  const scaledKernel = vectors.pick(range(f.rows), range(kernelDimension));
+  const kernel = orthonormal(symbol.basis.times(scaledKernel));
+  const softest = leastCurvature(symbol.g, theta, scaledKernel);
+  if (softest.value > 1e-3) return { theta, order: 2, kernelDimension, kernel };
+
+  const directions = [softest.direction, ...compassDirections(f.dimension)];
+  const further = directions
+    .map((direction) => descend(symbol, shifted(theta, direction, 0.25)))
+    .find(
+      (other) =>
+        Math.abs(other.value) <= symbol.noise &&
+        torusDistance(other.theta, theta) > 0.1 &&
+        joined(symbol, theta, other.theta),
+    );
+  const orders = directions.map((direction) => orderAlong(symbol, theta, direction));
+  if (!further) return { theta, order: Math.max(2, ...orders.filter(Number.isFinite)), kernelDimension, kernel };
+  const chord = difference(further.theta, theta);
+  const along = chord.map((part) => Number((part / Math.hypot(...chord)).toFixed(6)) + 0);
+  return { theta, order: Math.min(...orders), kernelDimension, kernel, along };
+}
+
+function difference(to: readonly number[], from: readonly number[]): number[] {
+  return to.map((angle, k) => angle - from[k] - 2 * Math.PI * Math.round((angle - from[k]) / (2 * Math.PI)));
+}
+
+/** Whether zeros continue between two zeros: halfway, a descent finds one that is neither of them. */
+function joined(symbol: ScaledSymbol, a: readonly number[], b: readonly number[]): boolean {
+  const middle = descend(symbol, shifted(a, difference(b, a), 0.5));
+  const gap = Math.min(torusDistance(middle.theta, a), torusDistance(middle.theta, b));
+  return Math.abs(middle.value) <= symbol.noise && gap > torusDistance(a, b) / 8;
+}
+
+/** The slope of log λ against log h, at the smallest h where λ stands clear of rounding. */
+function orderAlong(symbol: ScaledSymbol, theta: readonly number[], direction: readonly number[]): number {
+  const values = new Map<number, number>();
+  const height = (h: number): number =>
+    cached(values, h, () => symbol.least(shifted(theta, direction, h)) + symbol.least(shifted(theta, direction, -h)));
+  const floor = 100 * symbol.noise;
+  let h = 0.5;
+  if (height(h) < floor) return Infinity;
+  while (h > 0.002 && height(h / 2) > floor) h /= 2;
+  return Math.max(2, 2 * Math.round(Math.log2(height(2 * h) / height(h)) / 2));
+}
+
+function orthonormal(columns: Matrix): Matrix {
+  return columns.times(hermitianFunction(columns.adjoint().times(columns), (value) => 1 / Math.sqrt(value)));
+}
+
+/**
+ * The least second derivative of λ_min at a zero, over all directions. With V the kernel, the Hessian of the
+ * eigenvalues that vanish is H_kl = Vᴴ(f_kl − f_k f⁺ f_l − f_l f⁺ f_k)V.
+ */
+export function leastCurvature(
+  f: BlockSymbol,
+  theta: readonly number[],
+  kernel: Matrix,
+): { value: number; direction: number[] } {
+  const axes = range(f.dimension);
+  const value = f.evaluate(theta);
+  const size = Math.max(...f.coefficients.map(({ block }) => block.norm()));
+  const regular = value.plus(kernel.times(kernel.adjoint()), size);
+  const slopes = axes.map((k) => f.evaluate(theta, [k]).times(kernel));
+  const responses = slopes.map((slope) => regular.solve(slope) ?? slope.scale(0));
+  const pull = (k: number, l: number): Matrix => slopes[k].adjoint().times(responses[l]);
+  const hessian = axes.map((k) =>
+    axes.map((l) =>
+      kernel
+        .adjoint()
+        .times(f.evaluate(theta, [k, l]).times(kernel))
+        .minus(pull(k, l))
+        .minus(pull(l, k)),
+    ),
+  );
+
+  // With several kernel vectors, the best direction and the best vector are improved in turn.
+  const softest = (start: number[]): { value: number; direction: number[] } => {
+    let best = { value: Infinity, direction: start };
+    for (let turn = 0; turn < (kernel.columns > 1 ? 12 : 1); turn++) {
+      const u = best.direction;
+      const along = axes.flatMap((k) => axes.map((l) => hessian[k][l].scale(u[k] * u[l]))).reduce((a, b) => a.plus(b));
+      const w = hermitianEigen(along).vectors.pick(range(kernel.columns), [0]);
+      const { values, vectors } = hermitianEigen(
+        Matrix.build(f.dimension, f.dimension, (k, l) => w.adjoint().times(hessian[k][l]).times(w).re[0]),
+      );
+      const settled = values[0] > best.value - 1e-9 * Math.abs(best.value);
+      best = { value: values[0], direction: axes.map((k) => vectors.at(k, 0)[0]) };
+      if (settled) break;
+    }
+    return best;
+  };
+  const starts = compassDirections(f.dimension).slice(0, kernel.columns > 1 ? undefined : 1);
+  return starts.map(softest).reduce((a, b) => (b.value < a.value ? b : a));
+}
+
+/** The paper's measure of a level's conditioning. */
+export interface Conditioning {
+  /** λ″_min at the zero; in several variables, the least eigenvalue of its Hessian. 0 at a zero of higher order. */
+  readonly curvature: number;
+  /** ‖f‖∞ / curvature */
+  readonly kappa: number;
+}
+
+/** Undefined if f is regular at θ. */
+export function conditioningAt(f: BlockSymbol, theta: readonly number[]): Conditioning | undefined {
+  const zero = zeroAt(f, theta);
+  if (!zero) return undefined;
+  const curvature = zero.order > 2 || zero.along ? 0 : leastCurvature(f, theta, zero.kernel).value;
+  return { curvature, kappa: symbolNorm(f, 1e-3) / curvature };
+}
