@@ -1,3 +1,11 @@
 // The package `symgrid`: core, with the built-in plugins registered.
 export * from '@symgrid/core';
-export { analyze, checkTheorems, createProblem, createSolver, type Extensions, solve } from './library.js';
+export {
+  analyze,
+  checkTheorems,
+  createProblem,
+  createSolver,
+  type Extensions,
+  type PluginInput,
+  solve,
+} from './library.js';

@@ -1,3 +1,4 @@
+import * as core from '@symgrid/core';
 import {
   type Analysis,
   type TheoremChecks,
@@ -19,6 +20,7 @@ import {
   Registry,
   resolve,
   Solver,
+  withOptionsFiles,
 } from '@symgrid/core/internal';
 import { problemsPlugin } from '@symgrid/problems';
 import { projectorsPlugin } from '@symgrid/projectors';
@@ -26,15 +28,22 @@ import { smoothersPlugin } from '@symgrid/smoothers';
 
 const BUILT_IN_PLUGINS: readonly Plugin[] = [corePlugin, smoothersPlugin, projectorsPlugin, problemsPlugin];
 
+/** A plugin, or a function that makes one from the library, and so needs to import nothing. */
+export type PluginInput = Plugin | ((symgrid: typeof core) => Plugin);
+
 /** What a solver is given besides its options. */
 export interface Extensions {
   /** These come after the built-in ones. */
-  readonly plugins?: readonly Plugin[];
+  readonly plugins?: readonly PluginInput[];
   /** Takes the lines of the monitors and views. Default: `console.log`. */
   readonly print?: (line: string) => void;
 }
 
-export function createRegistry(options: Options, plugins: readonly Plugin[] = []): Registry {
+function databaseOf(options: OptionsInput): Options {
+  return Options.from(withOptionsFiles([options]));
+}
+
+export function createRegistry(options: Options, plugins: readonly PluginInput[] = []): Registry {
   const { plugin_override: override } = options.read({
     plugin_override: {
       type: 'boolean',
@@ -42,18 +51,21 @@ export function createRegistry(options: Options, plugins: readonly Plugin[] = []
       help: "let a plugin's components replace earlier ones of the same name",
     },
   });
-  return new Registry([...BUILT_IN_PLUGINS, ...plugins], override);
+  return new Registry(
+    [...BUILT_IN_PLUGINS, ...plugins.map((plugin) => (typeof plugin === 'function' ? plugin(core) : plugin))],
+    override,
+  );
 }
 
 /** A solver to set up once and use for many right-hand sides. */
 export function createSolver(options: OptionsInput = {}, { plugins, print = console.log }: Extensions = {}): Solver {
-  const database = Options.from(options);
+  const database = databaseOf(options);
   return new Solver(createRegistry(database, plugins), database, print);
 }
 
 /** The problem that these options describe, such as `{ problem_type: 'fem', problem_n: 255 }`. */
 export function createProblem(options: OptionsInput = {}, { plugins }: Extensions = {}): Problem {
-  const database = Options.from(options);
+  const database = databaseOf(options);
   const problem = resolve(createContainer(createRegistry(database, plugins), database), TOKENS.problem);
   const [unused] = database
     .unused()
@@ -79,7 +91,7 @@ export function solve(
 
 /** What the symbols say about the problem and method that these options describe. It takes the options of a solve. */
 export function analyze(options: OptionsInput = {}, { plugins }: Extensions = {}): Analysis {
-  const database = Options.from(options);
+  const database = databaseOf(options);
   return analyseOptions(createRegistry(database, plugins), database);
 }
 
@@ -96,6 +108,6 @@ export function analyseOptions(registry: Registry, options: Options): Analysis {
 
 /** Checks the two-grid theorems with dense matrices, for the symbol, projector and smoother that the options name. */
 export function checkTheorems(options: OptionsInput = {}, { plugins }: Extensions = {}): TheoremChecks {
-  const database = Options.from(options);
+  const database = databaseOf(options);
   return runTheoremChecks(createRegistry(database, plugins), database);
 }

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { ConvergenceError, InputError } from '@symgrid/core';
-import { isKey, Options, suggestion } from '@symgrid/core/internal';
+import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
 import { type Command, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
 import { createRegistry } from './library.js';
+import { loadPlugins } from './plugin-loader.js';
 import { aligned, print, tell } from './terminal.js';
 
 /** Each command is loaded only when it runs. */
@@ -22,6 +23,8 @@ const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ com
 
 const COMMON_OPTIONS = {
   json: { type: 'boolean', default: false, help: 'print the result as one JSON object' },
+  plugin: { type: 'any', help: 'a module with a plugin: a path, or the name of a package; may be repeated' },
+  options_file: { type: 'string', help: 'a file with more options, which those given here override' },
   help: { type: 'boolean', default: false, help: 'list the options of the chosen components' },
 } as const;
 
@@ -55,9 +58,15 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
   const flags = words.filter((word) => /^--?(full|json)$/.test(word) && command.takesOperands);
   const rest = words.filter((word) => !flags.includes(word)).map((word) => (word === '-h' ? '-help' : word));
   const count = command.takesOperands ? [...rest, '-end'].findIndex(isKey) : 0;
-  const options = Options.from([...rest.slice(count), ...flags]);
+  const entries = withOptionsFiles([process.env.SYMGRID_OPTIONS ?? '', [...rest.slice(count), ...flags]]);
+  const options = Options.from(entries);
   const { json, help } = options.read(COMMON_OPTIONS);
-  const invocation = { operands: rest.slice(0, count), options, registry: createRegistry(options), json };
+  const invocation = {
+    operands: rest.slice(0, count),
+    options,
+    registry: createRegistry(options, await loadPlugins(entries)),
+    json,
+  };
   if (!help) return command.run(invocation);
   command.declare(invocation);
   print(`usage: symgrid ${name} ${command.usage}\n\n${optionList(options.declared())}`);

@@ -2,3 +2,6 @@
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
+
+/** Thrown in an analysis by an operation that has no Fourier symbol. */
+export class NoSymbol extends InputError {}

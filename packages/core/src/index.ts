@@ -31,3 +31,5 @@ export type { Condition, Conditions } from './analysis/conditions.js';
 export type { ZeroReport } from './analysis/symbol-report.js';
 export type { TheoremCheck, TheoremChecks } from './analysis/theorems.js';
 export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from './symbols/zeros.js';
+export { type HermitianEigen, hermitianEigen } from './dense/hermitian.js';
+export { ScaledSymbol, type SpectrumSample } from './symbols/scaled-symbol.js';

@@ -29,8 +29,10 @@ export interface Problem {
   readonly rhs?: Entries;
   /** The exact solution of the linear system. */
   readonly solution?: Entries;
-  /** A basis of the operator's null space, if it is singular. */
+  /** A basis of the operator's null space, if it is singular. That of a circulant is found without it. */
   readonly nullSpace?: readonly Entries[];
+  /** The L² distance of the function that x stands for from the exact solution of the differential equation. */
+  l2Error?(x: Float64Array): number;
 }
 
 /** A vector in a solver's own memory. Only the level that made it can work on it. */
@@ -79,12 +81,25 @@ export interface Level {
   norm(): number;
   /** The least size of a diagonal entry. */
   smallestDiagonal(): number;
-  /** About the largest eigenvalue of D⁻¹A, from above, where D is the diagonal or the block diagonal. */
-  largestEigenvalue(patch: 'point' | 'block'): number;
+  /**
+   * The eigenvalues of D⁻¹A that a smoother has to damp, where D is the diagonal or the block diagonal: from about the
+   * least at high frequencies, to the largest of all.
+   */
+  roughSpectrum(patch: 'point' | 'block'): readonly [low: number, high: number];
+}
+
+/** A component's answer that another should do the work on this level. */
+export interface Choice {
+  /** Options without the level's prefix, such as `{ projector: 'bspline', projector_order: 4 }`. */
+  readonly choose: Readonly<Record<string, string | number | readonly number[]>>;
+  /** The reason, for `-ksp_view`. */
+  readonly because: string;
+  readonly warning?: string;
 }
 
 export interface Smoother {
-  setUp(level: Level): Sweeps;
+  /** `transfer` is how this level is coarsened. */
+  setUp(level: Level, transfer: Transfer): Sweeps | Choice;
   /** False if a sweep is not linear in x and b, as with a Krylov method. Default: true. */
   readonly linear?: boolean;
 }
@@ -95,7 +110,7 @@ export interface FineLevel {
   /** Without a grid, the operator is taken as a line of single unknowns. */
   readonly grid: Grid;
   readonly symbol?: BlockSymbol;
-  /** The directions that may be halved: those that are long enough, and that the user has not excluded. */
+  /** The directions that may be halved: those with two blocks or more that the user has not excluded. */
   readonly directions: readonly boolean[];
   /** 0 on the finest level. */
   readonly depth: number;
@@ -104,6 +119,8 @@ export interface FineLevel {
    * searched for on the finest level, and followed down. Empty if there is no Hermitian symbol.
    */
   minima(): readonly (readonly number[])[];
+  /** What a frequency of the finest level has become here: halving a direction doubles its angle. */
+  follow(theta: readonly number[]): readonly number[];
 }
 
 /** A prolongation that has no symbol. The levels from here down are stored entry by entry. */
@@ -117,7 +134,7 @@ export type Transfer = SymbolTransfer | OperatorTransfer;
 
 export interface Projector {
   /** Undefined makes this level the coarsest. */
-  setUp(level: FineLevel): Transfer | undefined;
+  setUp(level: FineLevel): Transfer | Choice | undefined;
   /** Good values for its own options on this level, for `analyze` to report. */
   recommend?(level: FineLevel): Readonly<Record<string, number | string>>;
 }
@@ -129,6 +146,8 @@ export interface Preconditioning {
   readonly symmetric?: boolean;
   /** Default: true. */
   readonly linear?: boolean;
+  /** True if M is a sum of corrections that only a Krylov method or a damping can use. */
+  readonly overshoots?: boolean;
   /** About the largest eigenvalue of M A, from above. */
   largestEigenvalue?(): number;
   /** Lines for `-ksp_view`. */

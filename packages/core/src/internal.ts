@@ -13,3 +13,4 @@ export { Solver } from './solver/solver.js';
 export { analyse } from './analysis/analyse.js';
 export { checkTheorems } from './analysis/theorems.js';
 export { formatTheta } from './symbols/search.js';
+export { withOptionsFiles } from './formats/options-file.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { hermitianEigen } from '../src/dense/hermitian.js';
-import { Factorisation } from '../src/sparse/factorisation.js';
+import { Factorisation, factorSingular } from '../src/sparse/factorisation.js';
 import { symbolNorm } from '../src/symbols/norm.js';
 import { Dense, denseOfSparse, distance, times, upTo } from './support/dense.js';
 import { generator, randomMatrix, randomSymbol, randomVector, runs } from './support/random.js';
@@ -96,4 +96,14 @@ describe('the sparse factorisation', () => {
       runs(40),
     );
   });
+});
+
+it('finds a null vector whose last entry is small', () => {
+  const v = [1, 0.7, 1e-4];
+  const dense = Dense.eye(3).sub(Dense.columnVector(v).mmul(Dense.rowVector(v)).div(1.49000001));
+  const a = SparseMatrix.build(3, 3, (i, add) => dense.getRow(i).forEach((value, j) => add(j, value)));
+  const [b, x] = [Float64Array.from(times(dense, [1, 2, 3])), new Float64Array(3)];
+  const factors = factorSingular(a, 4e-16);
+  factors.solve(b, x);
+  expect([factors.singularRows, distance(times(dense, x), b) < 1e-14]).toEqual([[0], true]);
 });

@@ -1,7 +1,8 @@
-import { BlockSymbol, defineComponent, Grid, Matrix, perDirection, type Problem } from '@symgrid/core';
-import { BLOCKS, DEGREE, DIMENSION } from './grid-options.js';
-import { LagrangeBasis } from './lagrange.js';
-import { everywhere, laplacian, operatorOf } from './tensor.js';
+import { defineComponent, Grid, type Problem } from '@symgrid/core';
+import { BLOCKS, blocksOf, BOUNDARY, DEGREE, DIMENSION } from './grid-options.js';
+import { basisOf, LagrangeLine, NODES } from './lagrange-line.js';
+import { Pde, PDE_OPTIONS } from './pde.js';
+import { checkBlockSize, laplacian, operatorOf } from './tensor.js';
 
 export const fem = defineComponent({
   name: 'fem',
@@ -10,45 +11,24 @@ export const fem = defineComponent({
     dim: DIMENSION,
     degree: DEGREE,
     n: BLOCKS,
-    bc: {
-      type: 'choice',
-      choices: ['dirichlet', 'toeplitz', 'periodic'],
-      default: 'dirichlet',
-      help: 'the boundary condition',
-    },
+    bc: { ...BOUNDARY, default: 'dirichlet' },
+    nodes: NODES,
+    ...PDE_OPTIONS,
   },
-  create({ dim, degree, n, bc }): Problem {
-    const basis = LagrangeBasis.equispaced(degree);
-    const [stiffness, mass] = [basis.stiffness(), basis.mass()].map((element) => [everywhere(assembled(element))]);
-    const axes = perDirection(n, dim, '-problem_n').map((blocks) =>
-      bc === 'dirichlet' && degree === 1
-        ? blocks - 1
-        : { blocks, nodes: degree, skipLast: bc === 'dirichlet' ? 1 : 0, periodic: bc === 'periodic' },
+  create(options): Problem {
+    checkBlockSize(options.degree ** options.dim);
+    const basis = basisOf(options.degree, options.nodes);
+    const pde = new Pde(options, blocksOf(options));
+    const lines = blocksOf(options).map((elements) => new LagrangeLine(basis, elements, options.bc));
+    const [stiffness, mass] = [basis.stiffness(), basis.mass()].map((element) => lines[0].assemble(element));
+    const operator = operatorOf(
+      laplacian(stiffness, mass, pde.weights, pde.shift),
+      new Grid(lines.map((line) => line.axis)),
     );
-    return {
-      operator: operatorOf(
-        laplacian(
-          stiffness,
-          mass,
-          axes.map(() => 1),
-        ),
-        new Grid(axes),
-      ),
+    const unknownOf = (element: readonly number[], node: readonly number[]): number | undefined => {
+      const index = lines.reduce((total, line, k) => total * line.size + (line.nodeOf(element[k], node[k]) ?? NaN), 0);
+      return Number.isNaN(index) ? undefined : index;
     };
+    return { operator, ...pde.data({ basis, size: operator.size, unknownOf }) };
   },
 });
-
-/** The symbol of an element matrix. A block holds an element's inner nodes, then its right vertex. */
-function assembled(element: Matrix): BlockSymbol {
-  const d = element.rows - 1;
-  const entry = (k: number, l: number): number => element.at(k, l)[0];
-  const vertex = (k: number): boolean => k === d - 1;
-  return new BlockSymbol([
-    {
-      offset: [0],
-      block: Matrix.build(d, d, (k, l) => entry(k + 1, l + 1) + (vertex(k) && vertex(l) ? entry(0, 0) : 0)),
-    },
-    { offset: [1], block: Matrix.build(d, d, (k, l) => (vertex(l) ? entry(k + 1, 0) : 0)) },
-    { offset: [-1], block: Matrix.build(d, d, (k, l) => (vertex(k) ? entry(0, l + 1) : 0)) },
-  ]);
-}

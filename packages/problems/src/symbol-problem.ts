@@ -8,21 +8,17 @@ import {
   readSymbol,
   toeplitz,
 } from '@symgrid/core';
-import { BLOCKS } from './grid-options.js';
+import { BLOCKS, UNBOUNDED } from './grid-options.js';
 
 export const symbolProblem = defineComponent({
   name: 'symbol',
   help: "the Toeplitz or circulant matrix of a user's symbol",
   selectedBy: 'symbol',
+  optionPrefix: '',
   options: {
     symbol: { type: 'any', help: 'a symbol file, in JSON or YAML' },
     problem_n: BLOCKS,
-    problem_bc: {
-      type: 'choice',
-      choices: ['toeplitz', 'periodic'],
-      default: 'toeplitz',
-      help: 'the boundary condition',
-    },
+    problem_bc: UNBOUNDED,
   },
   create({ symbol, problem_n: n, problem_bc: bc }): Problem {
     if (symbol === undefined) throw new InputError('the problem "symbol" needs -symbol FILE');

@@ -3,6 +3,7 @@ import {
   type BlockSymbol,
   type BoundaryCorrection,
   type Grid,
+  InputError,
   stencilOperator,
   type StructuredOperator,
 } from '@symgrid/core';
@@ -44,4 +45,12 @@ export function operatorOf(terms: Terms, grid: Grid): StructuredOperator {
     grid,
     terms.filter((term) => !inside(term)),
   );
+}
+
+const MOST_BLOCK_SIZE = 1024;
+
+/** Blocks are dense, so their memory grows with the square of this. */
+export function checkBlockSize(d: number): void {
+  if (d > MOST_BLOCK_SIZE)
+    throw new InputError(`this degree gives blocks of ${d} unknowns, and the limit is ${MOST_BLOCK_SIZE}`);
 }

@@ -1,4 +1,15 @@
 import type { Plugin } from '@symgrid/core';
+import { aggregation } from './aggregation.js';
+import { auto } from './auto.js';
+import { bspline } from './bspline.js';
+import { eigenvector } from './eigenvector.js';
+import { geometric, q1 } from './finite-elements.js';
+import { givenSymbol } from './given-symbol.js';
+import { grouping } from './grouping.js';
 import { pz } from './pz.js';
 
-export const projectorsPlugin: Plugin = { name: 'projectors', projectors: [pz], defaults: { projector: 'pz' } };
+export const projectorsPlugin: Plugin = {
+  name: 'projectors',
+  projectors: [auto, pz, bspline, geometric, q1, eigenvector, grouping, aggregation, givenSymbol],
+  defaults: { projector: 'auto' },
+};

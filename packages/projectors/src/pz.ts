@@ -9,6 +9,7 @@ import {
   type Projector,
   zeroAt,
 } from '@symgrid/core';
+import { BOUNDARY } from './options.js';
 import { splineSymbol } from './splines.js';
 
 export const pz = defineComponent({
@@ -22,12 +23,7 @@ export const pz = defineComponent({
       default: 'ones',
       help: 'what z scales: the vector of ones, or the kernel of f at its zero, wherever that lies',
     },
-    boundary: {
-      type: 'choice',
-      choices: ['truncate', 'adapt'],
-      default: 'truncate',
-      help: 'cut P off as the paper does, or fit it to the boundary condition and the grid size',
-    },
+    boundary: { ...BOUNDARY, default: 'truncate' },
   },
   create({ z, vector, boundary }): Projector {
     const familyAt = vector === 'ones' ? onesFamily : kernelFamily;
@@ -87,7 +83,7 @@ function kernelFamily(level: FineLevel): Family {
     throw new InputError('-pc_mg_projector_vector kernel needs an operator with a Hermitian symbol');
   const kernel = zeroAt(level.symbol, zero)?.kernel ?? new Matrix(level.symbol.rows, 1);
   const weight = (z: number): Matrix => Matrix.identity(kernel.rows).plus(kernel.times(kernel.adjoint()), z - 1);
-  return { zero, symbol: (z) => splineSymbol(level.directions, 2, zero).times(weight(z)) };
+  return { zero, symbol: (z) => splineSymbol(level.directions, 2, [zero], !level.grid.complex).times(weight(z)) };
 }
 
 /**

@@ -1,8 +1,62 @@
-import { defineComponent, type Smoother } from '@symgrid/core';
+// Smoothers that solve for one patch after another, each seeing the updates before it.
+import { type Component, defineComponent, type RelaxationOptions, type Smoother } from '@symgrid/core';
 
-export const gaussSeidel = defineComponent({
-  name: 'gauss_seidel',
-  help: 'one unknown after another, in their natural order',
-  options: { omega: { type: 'number', positive: true, max: 2, default: 1, help: 'the weight' } },
-  create: ({ omega }): Smoother => ({ setUp: (level) => level.relaxation({ order: 'natural', omega }) }),
+const OMEGA = { type: 'number', positive: true, max: 2, default: 1, help: 'the weight' } as const;
+
+function successive(name: string, help: string, relaxation: RelaxationOptions): Component<Smoother> {
+  return defineComponent({
+    name,
+    help,
+    options: { omega: OMEGA },
+    create: ({ omega }): Smoother => ({ setUp: (level) => level.relaxation({ ...relaxation, omega }) }),
+  });
+}
+
+export const gaussSeidel = successive('gauss_seidel', 'one unknown after another, in their natural order', {
+  order: 'natural',
+});
+
+export const sor = successive('sor', 'successive over-relaxation: gauss_seidel, with a weight', { order: 'natural' });
+
+export const blockGaussSeidel = successive('block_gauss_seidel', 'one block after another, in their natural order', {
+  patch: 'block',
+  order: 'natural',
+});
+
+export const vertexPatch = successive(
+  'vertex_patch',
+  'overlapping patches of the blocks round each vertex, by colours',
+  { patch: 'vertex', order: 'coloured' },
+);
+
+export const colouredGaussSeidel = defineComponent({
+  name: 'coloured_gauss_seidel',
+  help: 'the blocks of one colour at a time, which vectorises and runs in parallel',
+  options: {
+    omega: OMEGA,
+    patch: {
+      type: 'choice',
+      choices: ['block', 'point'],
+      default: 'block',
+      help: 'solve for a whole block, or for its unknowns in turn',
+    },
+  },
+  create: ({ omega, patch }): Smoother => ({ setUp: (level) => level.relaxation({ patch, order: 'coloured', omega }) }),
+});
+
+export const ssor = defineComponent({
+  name: 'ssor',
+  help: 'symmetric SOR: a forward sweep and a backward one',
+  options: { omega: OMEGA },
+  create: ({ omega }): Smoother => ({
+    setUp(level) {
+      const { sweep, adjoint } = level.relaxation({ order: 'natural', omega });
+      return {
+        sweep(x, b) {
+          sweep(x, b);
+          adjoint(x, b);
+        },
+      };
+    },
+  }),
 });

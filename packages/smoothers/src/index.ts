@@ -1,10 +1,25 @@
 import type { Plugin } from '@symgrid/core';
-import { gaussSeidel } from './gauss-seidel.js';
-import { jacobi } from './jacobi.js';
+import { auto } from './auto.js';
+import { chebyshev, chebyshevMethod } from './chebyshev.js';
+import { blockGaussSeidel, colouredGaussSeidel, gaussSeidel, sor, ssor, vertexPatch } from './gauss-seidel.js';
+import { blockJacobi, jacobi } from './jacobi.js';
 import { richardson } from './richardson.js';
 
 export const smoothersPlugin: Plugin = {
   name: 'smoothers',
-  smoothers: [richardson, jacobi, gaussSeidel],
-  defaults: { smoother: 'gauss_seidel' },
+  smoothers: [
+    auto,
+    richardson,
+    jacobi,
+    blockJacobi,
+    chebyshev,
+    gaussSeidel,
+    sor,
+    ssor,
+    blockGaussSeidel,
+    colouredGaussSeidel,
+    vertexPatch,
+  ],
+  methods: [chebyshevMethod],
+  defaults: { smoother: 'auto' },
 };

@@ -15,3 +15,23 @@ export const jacobi = defineComponent({
       level.relaxation({ order: 'simultaneous', omega: omega ?? ((4 / 3) * level.smallestDiagonal()) / level.norm() }),
   }),
 });
+
+export const blockJacobi = defineComponent({
+  name: 'block_jacobi',
+  help: 'x += ω D⁻¹(b − A x), with D the block diagonal',
+  options: {
+    omega: {
+      type: 'number',
+      positive: true,
+      help: 'the weight; by default two thirds of the limit 2/λ_max(D⁻¹f), on each level',
+    },
+  },
+  create: ({ omega }): Smoother => ({
+    setUp: (level) =>
+      level.relaxation({
+        patch: 'block',
+        order: 'simultaneous',
+        omega: omega ?? 4 / 3 / level.roughSpectrum('block')[1],
+      }),
+  }),
+});

@@ -40,6 +40,7 @@ function summary(result: SolveResult): string {
     ['result', `${converged ? 'converged' : 'did not converge'} (${reason})`],
     ['iterations', String(iterations)],
     ['relative residual', relativeResidual.toExponential(2)],
+    ...(result.l2Error === undefined ? [] : [['L² error', result.l2Error.toExponential(4)] as const]),
     [
       'time',
       `${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${threads} ${threads === 1 ? 'thread' : 'threads'}`,

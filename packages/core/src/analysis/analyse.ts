@@ -1,19 +1,19 @@
 import type { DependencyContainer } from 'tsyringe';
 import { range } from '../arrays.js';
-import { InputError } from '../errors.js';
+import { InputError, NoSymbol } from '../errors.js';
 import type { Operator } from '../interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { type Coarsening, followed } from '../multigrid/hierarchy.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
 import { levelPrefixes } from '../multigrid/smoothing.js';
-import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
+import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
 import { quietSession, SESSION } from '../solver/session.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
+
 import { formatTheta } from '../symbols/search.js';
 import { conditioningAt, type Zero } from '../symbols/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
-import { NoSymbol } from './fourier-level.js';
+
 import { reportSymbol, type SymbolReport } from './symbol-report.js';
 import { TwoGrid } from './two-grid.js';
 
@@ -116,7 +116,7 @@ function reportMethod(
     return { ...NOTHING, largestWeights, levels };
   }
 
-  const [{ transfer, projector, recommended }] = steps;
+  const [{ transfer, title, recommended }] = steps;
   const p = transfer.symbol;
   const details = p.rows === p.columns ? checkConditions(f, zeros, p, halvedDirections(transfer)) : null;
   const twoGridAt = (depth: number): TwoGrid =>
@@ -130,7 +130,7 @@ function reportMethod(
     );
   const ofProjector = {
     ...NOTHING,
-    projector: resolve(container, REGISTRY).describe(projector),
+    projector: title,
     conditions: details
       ? { bounded: details.bounded.holds, positive: details.positive.holds, commutes: details.commutes.holds }
       : NOTHING.conditions,
@@ -191,7 +191,10 @@ function reportLevels(
 ): LevelReport[] {
   let places = zeros.map((zero) => zero.theta);
   return operators.map(({ grid, symbol }, depth) => {
-    const [worst] = conditionings(symbol, places).sort((a, b) => b.kappa - a.kappa);
+    // Rounding errors in a zero grow fourfold with each level.
+    const [worst] = places
+      .flatMap((theta) => conditioningAt(symbol, theta, 4 ** depth) ?? [])
+      .sort((a, b) => b.kappa - a.kappa);
     if (depth < steps.length) places = followed(places, steps[depth]);
     return {
       shape: grid.shape,
@@ -200,10 +203,6 @@ function reportLevels(
       kappa: worst?.kappa ?? null,
     };
   });
-}
-
-function conditionings(f: BlockSymbol, places: readonly (readonly number[])[]): { curvature: number; kappa: number }[] {
-  return places.flatMap((theta) => conditioningAt(f, theta) ?? []);
 }
 
 /** ρᵏ ≤ rtol for Richardson; for CG the usual bound, with condition number 1/(1 − ρ). */

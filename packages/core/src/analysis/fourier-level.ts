@@ -1,8 +1,8 @@
 import { cached } from '../arrays.js';
 import { Matrix } from '../dense/matrix.js';
-import { InputError } from '../errors.js';
+import { NoSymbol } from '../errors.js';
 import type { Level, RelaxationOptions, Sweeps, Vector } from '../interfaces.js';
-import { largestScaledEigenvalue, smallestStencilDiagonal, stencilNorm } from '../levels/stencil-bounds.js';
+import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../levels/stencil-bounds.js';
 import { stencilOf, stencilOperator } from '../operators/stencil-operator.js';
 import type { Grid } from '../stencils/grid.js';
 import { Patches } from '../stencils/patches.js';
@@ -16,9 +16,6 @@ class FourierVector implements Vector {
   declare readonly isVector: true;
   value: Matrix | undefined;
 }
-
-/** Thrown by an operation that has no Fourier symbol. */
-export class NoSymbol extends InputError {}
 
 /** A level on the infinite grid, at one frequency. A smoother that runs on it yields its own symbol. */
 export class FourierLevel implements Level {
@@ -111,8 +108,8 @@ export class FourierLevel implements Level {
     return smallestStencilDiagonal(this.stencil);
   }
 
-  largestEigenvalue(patch: 'point' | 'block'): number {
-    return largestScaledEigenvalue(this.stencil, this.symbol, patch);
+  roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+    return roughStencilSpectrum(this.stencil, this.symbol, patch);
   }
 
   dot(): number {

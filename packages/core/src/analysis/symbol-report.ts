@@ -2,6 +2,7 @@
 import { cached, range } from '../arrays.js';
 import { hermitianEigenvalues } from '../dense/hermitian.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { asymmetry, indefiniteness } from '../symbols/faults.js';
 import { symbolNorm } from '../symbols/norm.js';
 import { ScaledSymbol } from '../symbols/scaled-symbol.js';
 import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../symbols/search.js';
@@ -23,25 +24,6 @@ export interface SymbolReport {
   /** The least and greatest value of each eigenvalue function, lowest first. */
   readonly eigenvalueRanges: readonly (readonly [min: number, max: number])[];
   readonly zeros: readonly ZeroReport[];
-}
-
-/** Why f is not Hermitian, or undefined. */
-export function asymmetry(f: BlockSymbol): string | undefined {
-  const offset = f.nonHermitianOffset();
-  return (
-    offset &&
-    `the symbol is not Hermitian: the block at offset [${offset.map((j) => 0 - j).join(', ')}] is not the adjoint of the one at [${offset.join(', ')}]`
-  );
-}
-
-/** Why a Hermitian f has eigenvalues of both signs, or undefined. */
-export function indefiniteness(f: BlockSymbol): string | undefined {
-  const symbol = ScaledSymbol.of(f);
-  const [{ theta, value }] = minimaOf(f);
-  if (value >= -symbol.noise) return undefined;
-  const eigenvalue = hermitianEigenvalues(f.evaluate(theta)).at(symbol.sign > 0 ? 0 : -1)!;
-  const hint = value > -1e-4 ? ', which may come from rounding its entries' : '';
-  return `the symbol is indefinite: it has the eigenvalue ${eigenvalue.toPrecision(4)} at θ = ${formatTheta(theta)}${hint}`;
 }
 
 export function reportSymbol(f: BlockSymbol): { report: SymbolReport; zeros: Zero[]; warnings: string[] } {

@@ -18,8 +18,9 @@ import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { assemble } from '../stencils/assemble.js';
 import { Grid } from '../stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { asymmetry, indefiniteness } from '../symbols/faults.js';
 import { zerosOf } from '../symbols/zeros.js';
-import { asymmetry, indefiniteness } from './symbol-report.js';
+
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 
 export interface TheoremCheck {
@@ -68,7 +69,7 @@ export function checkTheorems(registry: Registry, options: Options): TheoremChec
   });
 
   const { a, p, transfer, down, up, cycle, coarseGrid } = small;
-  const root = hermitianFunction(a, (value) => Math.sqrt(Math.max(0, value)));
+  const root = hermitianFunction(a, (value, largest) => (value > 1e-12 * largest ? Math.sqrt(value) : 0));
   const inverseRoot = hermitianFunction(a, (value, largest) => (value > 1e-12 * largest ? 1 / Math.sqrt(value) : 0));
   // In this basis the A-norm is the 2-norm, on the complement of the kernel.
   const inEnergy = (e: Matrix): Matrix => root.times(e).times(inverseRoot);
@@ -94,11 +95,11 @@ export function checkTheorems(registry: Registry, options: Options): TheoremChec
     bound: { ...bound, holds: bound.holds && alpha > 0 && alpha <= gamma * (1 + ROUNDING) },
     projection: atMost(
       projector.times(projector).minus(projector).norm() + projector.minus(projector.adjoint()).norm(),
-      100 * ROUNDING,
+      ROUNDING,
     ),
     cycle: atMost(
       inEnergy(errorPropagation(a, cycle).minus(afterCorrection.times(errorPropagation(a, down)))).norm(),
-      100 * ROUNDING,
+      ROUNDING,
     ),
   };
 }
@@ -124,7 +125,7 @@ function denseTwoGrid(registry: Registry, given: Options, operator: Required<Ope
   const workspace = new Workspace();
   try {
     const level = createLevel(workspace, operator);
-    const smoothing = levelSmoothing(container, level, levelPrefixes(1, true));
+    const smoothing = levelSmoothing(container, level, levelPrefixes(1, true), step.transfer);
     const preconditioner = resolve(container, TOKENS.preconditioner).setUp(level);
     const [x, b] = [level.vector(), level.vector()];
     workspace.commit();

@@ -81,7 +81,7 @@ export class TwoGrid {
     prefixes: readonly string[],
   ): { smoothing: Smoothing; alpha(): number; factor(): number } {
     const level = new FourierLevel(this.f, this.grid, this.steps);
-    const smoothing = levelSmoothing(container, level, prefixes);
+    const smoothing = levelSmoothing(container, level, prefixes, this.transfer);
     const { cell } = level;
     const effort = this.effort(cell);
     const radius = this.guarded(cell, (theta) => {

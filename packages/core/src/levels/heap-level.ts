@@ -1,3 +1,4 @@
+import { NoSymbol } from '../errors.js';
 import type { Level, Operator, RelaxationOptions, Sweeps } from '../interfaces.js';
 import type { Layout } from '../runtime/layout.js';
 import type { HeapVector, Workspace } from '../runtime/workspace.js';
@@ -55,7 +56,13 @@ export abstract class HeapLevel implements Level {
   abstract relaxation(options: RelaxationOptions): Required<Sweeps>;
   abstract norm(): number;
   abstract smallestDiagonal(): number;
-  abstract largestEigenvalue(patch: 'point' | 'block'): number;
+  abstract roughSpectrum(patch: 'point' | 'block'): readonly [number, number];
   /** r = b − A x */
   protected abstract subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void;
+}
+
+/** For parts that need real vectors, and so cannot run on the Fourier modes of an analysis. */
+export function heapLevel(level: Level): HeapLevel {
+  if (level instanceof HeapLevel) return level;
+  throw new NoSymbol('it needs the operator on a finite grid');
 }

@@ -64,8 +64,8 @@ export class PlainLevel extends HeapLevel {
     return least;
   }
 
-  largestEigenvalue(patch: 'point' | 'block'): number {
-    return cached(this.bounds, patch, () => {
+  roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+    const high = cached(this.bounds, patch, () => {
       const patches = this.patchesOf(patch, false);
       const product = new Float64Array(lengthOf(this.operator));
       return this.powerEstimate((x, y) => {
@@ -73,6 +73,7 @@ export class PlainLevel extends HeapLevel {
         patches.sweep(y, product, undefined, 1, false);
       });
     });
+    return [high / 10, high];
   }
 
   private matrix(): SparseMatrix {

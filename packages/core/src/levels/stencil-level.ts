@@ -12,7 +12,7 @@ import { type PatchKind, Patches } from '../stencils/patches.js';
 import type { Stencil } from '../stencils/stencil.js';
 import type { Precision } from '../wasm/tables.js';
 import { HeapLevel } from './heap-level.js';
-import { largestScaledEigenvalue, smallestStencilDiagonal, stencilNorm } from './stencil-bounds.js';
+import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from './stencil-bounds.js';
 
 type Sweep = (x: HeapVector, b: HeapVector) => void;
 
@@ -22,7 +22,8 @@ export class StencilLevel extends HeapLevel {
   private readonly product: CompiledPass;
   private readonly defect: CompiledPass;
   private readonly patches = new Map<PatchKind, Patches>();
-  private readonly bounds = new Map<string, number>();
+  private readonly spectra = new Map<string, readonly [number, number]>();
+  private knownNorm: number | undefined;
   private spare: HeapVector | undefined;
 
   constructor(
@@ -87,15 +88,15 @@ export class StencilLevel extends HeapLevel {
   }
 
   norm(): number {
-    return cached(this.bounds, 'norm', () => stencilNorm(this.stencil, this.operator.symbol));
+    return (this.knownNorm ??= stencilNorm(this.stencil, this.operator.symbol));
   }
 
   smallestDiagonal(): number {
     return smallestStencilDiagonal(this.stencil);
   }
 
-  largestEigenvalue(patch: 'point' | 'block'): number {
-    return cached(this.bounds, patch, () => largestScaledEigenvalue(this.stencil, this.operator.symbol, patch));
+  roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+    return cached(this.spectra, patch, () => roughStencilSpectrum(this.stencil, this.operator.symbol, patch));
   }
 
   private prepareOutput(x: HeapVector, output: HeapVector): void {

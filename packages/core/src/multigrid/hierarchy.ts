@@ -1,8 +1,8 @@
 // The operators of all levels and the restrictions between them. No vector is needed yet.
-import { range } from '../arrays.js';
+import { product, range } from '../arrays.js';
 import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
-import type { FineLevel, Operator, OperatorTransfer, Projector, Transfer } from '../interfaces.js';
+import type { Choice, FineLevel, Operator, OperatorTransfer, Transfer } from '../interfaces.js';
 import { entriesOf } from '../levels/plain-level.js';
 import { lengthOf } from '../operators/entries.js';
 import { operatorOfMatrix } from '../operators/sparse-operator.js';
@@ -18,62 +18,65 @@ import { BlockSymbol } from '../symbols/block-symbol.js';
 import { principal } from '../symbols/search.js';
 import { minimaOf } from '../symbols/zeros.js';
 
-/** One step down: from an operator A to R A Rᵀ. */
-export interface Coarsening {
-  readonly projector: Projector;
+/** A projector's answer for one level. */
+export interface Projection {
   readonly transfer: Transfer;
-  readonly restriction: Stencil | SparseMatrix;
-  readonly coarse: Operator;
+  readonly title: string;
+  /** The options that a projector chose for this level. */
+  readonly chosen?: Choice['choose'];
   /** What the projector advises for its own options here. */
   recommended(): Readonly<Record<string, number | string>>;
+}
+
+/** One step down: from an operator A to R A Rᵀ. */
+export interface Coarsening extends Projection {
+  readonly restriction: Stencil | SparseMatrix;
+  readonly coarse: Operator;
 }
 
 export interface HierarchyLimits {
   /** The most levels, counting the finest. */
   readonly levels: number;
-  /** A direction with this many blocks or fewer is not halved. */
+  /** A grid with at most this many blocks in each direction is the coarsest. */
   readonly coarseBlocks: number;
-  /** The directions that may be halved at all. Default: all. */
-  readonly directions?: readonly number[];
 }
 
 export function buildHierarchy(
   finest: Operator,
   limits: HierarchyLimits,
-  projectorAt: (depth: number) => Projector,
+  project: (level: FineLevel) => Projection | undefined,
 ): Coarsening[] {
   const steps: Coarsening[] = [];
   for (let operator = finest; steps.length + 1 < limits.levels;) {
     const depth = steps.length;
     const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
-    const directions = grid.shape.map(
-      (blocks, k) => blocks > limits.coarseBlocks && (limits.directions?.includes(k) ?? true),
-    );
-    if (!directions.includes(true)) break;
-    const projector = projectorAt(depth);
+    if (grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
+    // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
+    const directions = grid.shape.map((blocks) => blocks > 1);
     const fine = operator;
     const level: FineLevel = {
       operator,
       grid,
-      get symbol() {
-        return fine.symbol;
-      },
+      symbol: operator.symbol,
       directions,
       depth,
       minima: () => steps.slice(0, depth).reduce(followed, placesOfMinima(finest)),
+      follow: (theta) => steps.slice(0, depth).reduce(followed, [theta])[0] ?? theta,
     };
-    const transfer = projector.setUp(level);
-    if (!transfer) break;
+    const projection = project(level);
+    if (!projection) break;
+    const { transfer } = projection;
     const step =
       'prolongation' in transfer ? coarsenByOperator(operator, transfer) : coarsenBySymbol(operator, grid, transfer);
     if (!step) break;
-    if (step.coarse.size >= operator.size) {
+    const fewerBlocks = step.coarse.grid && product(step.coarse.grid.shape) < product(grid.shape);
+    if (step.coarse.size > operator.size || (step.coarse.size === operator.size && !fewerBlocks)) {
       throw new InputError(
         `the projector turns ${operator.size} unknowns into ${step.coarse.size}; a coarse level must be smaller`,
       );
     }
     noise.set(step.coarse, () => roundingNoise(fine) * amplification(step.restriction));
-    steps.push({ projector, transfer, ...step, recommended: () => projector.recommend?.(level) ?? {} });
+    steps.push({ ...projection, ...step });
     operator = step.coarse;
   }
   return steps;

@@ -1,12 +1,12 @@
 import type { DependencyContainer } from 'tsyringe';
-import type { Operator, Preconditioner, Preconditioning } from '../interfaces.js';
+import type { Choice, Operator, Preconditioner, Preconditioning } from '../interfaces.js';
 import { nestedSolver } from '../krylov/nested.js';
 import { createLevel } from '../levels/create-level.js';
-import type { HeapLevel } from '../levels/heap-level.js';
+import { type HeapLevel, heapLevel } from '../levels/heap-level.js';
 import { sparseTransfer, stencilTransfer } from '../levels/level-transfer.js';
 import type { OptionValues } from '../options/declarations.js';
 import { defineComponent } from '../plugins/plugin.js';
-import { REGISTRY, resolve, scoped } from '../plugins/tokens.js';
+import { OPTIONS, resolve, scoped } from '../plugins/tokens.js';
 import type { HeapVector } from '../runtime/workspace.js';
 import { SESSION } from '../solver/session.js';
 import { Cycles, type Stage } from './cycles.js';
@@ -28,7 +28,7 @@ export const multigrid = defineComponent({
   name: 'mg',
   help: 'multigrid with Galerkin coarse operators',
   options: MULTIGRID_OPTIONS,
-  create: (options, container): Preconditioner => ({ setUp: (level: HeapLevel) => setUp(container, level, options) }),
+  create: (options, container): Preconditioner => ({ setUp: (level) => setUp(container, heapLevel(level), options) }),
 });
 
 function setUp(
@@ -40,7 +40,7 @@ function setUp(
   const steps = planHierarchy(container, finest.operator, options);
   const levels = [finest, ...steps.map(({ coarse }) => createLevel(finest.workspace, coarse, finest.precision))];
   const smoothings = steps.map((_, depth) =>
-    levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0)),
+    levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0), steps[depth].transfer),
   );
   const stages = steps.map(({ restriction }, depth): Stage => {
     const [level, coarse] = [levels[depth], levels[depth + 1]];
@@ -71,22 +71,45 @@ function setUp(
 
   const { type, cycle_type: shape } = options;
   const mirrored = type === 'additive' || (type === 'multiplicative' && (shape !== 'f' || steps.length < 3));
+  const symmetric =
+    (mirrored || steps.length === 0) && coarsest.symmetric && smoothings.every((smoothing) => smoothing.symmetric);
   return {
     apply(r: HeapVector, z: HeapVector) {
       finest.clear(z);
       cycles[type](0, z, r);
     },
-    symmetric: (mirrored || steps.length === 0) && coarsest.symmetric && smoothings.every(({ symmetric }) => symmetric),
+    symmetric,
+    overshoots: type === 'additive' && steps.length > 0,
+    // A symmetric cycle never corrects by more than the error; an additive one may, once for each level.
+    largestEigenvalue: symmetric ? () => (type === 'additive' ? levels.length : 1) : undefined,
     linear: coarsest.linear && smoothings.every(({ linear }) => linear),
-    view: () =>
-      levels.flatMap(({ operator }, depth) => {
+    view: () => [
+      ...levels.flatMap(({ operator }, depth) => {
         const parts =
           depth < steps.length
-            ? [...smoothings[depth].view, `projector: ${resolve(container, REGISTRY).describe(steps[depth].projector)}`]
+            ? [...smoothings[depth].view, `projector: ${steps[depth].title}`]
             : [`solver: ${coarsest.title}`, ...coarsest.details.map((line) => `  ${line}`)];
         return [`level ${steps.length - depth}: ${describeOperator(operator)}`, ...parts.map((line) => `  ${line}`)];
       }),
+      ...repeatLine(
+        container,
+        steps.map((step, depth) => ({ ...step.chosen, ...smoothings[depth].chosen })),
+      ),
+    ],
   };
+}
+
+/** The options that make by hand what was chosen automatically. `choices` are those of each level, finest first. */
+function repeatLine(container: DependencyContainer, choices: readonly Choice['choose'][]): string[] {
+  const options = resolve(container, OPTIONS);
+  const words = choices.flatMap((chosen, depth) =>
+    Object.entries(chosen).map(
+      ([name, value]) => `-${options.nameOf(`mg_levels_${choices.length - depth}_${name}`)} ${String(value)}`,
+    ),
+  );
+  return words.length > 0
+    ? [`these options repeat the choice: -${options.nameOf('pc_mg_levels')} ${choices.length + 1} ${words.join(' ')}`]
+    : [];
 }
 
 export function describeOperator(operator: Operator): string {

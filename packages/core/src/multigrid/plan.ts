@@ -1,9 +1,10 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../errors.js';
-import type { Operator, Projector } from '../interfaces.js';
+import type { FineLevel, Operator } from '../interfaces.js';
 import type { OptionValues } from '../options/declarations.js';
-import { OPTIONS, resolve, scoped, TOKENS } from '../plugins/tokens.js';
-import { buildHierarchy, type Coarsening } from './hierarchy.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../plugins/tokens.js';
+import { delegate, isChoice } from './choice.js';
+import { buildHierarchy, type Coarsening, type Projection } from './hierarchy.js';
 import { levelPrefixes } from './smoothing.js';
 
 export const HIERARCHY_OPTIONS = {
@@ -14,17 +15,11 @@ export const HIERARCHY_OPTIONS = {
     default: 3,
     help: 'stop coarsening at this many blocks per direction, or fewer',
   },
-  directions: { type: 'integers', min: 0, max: 2, help: 'coarsen only in these directions, counted from 0' },
 } as const;
 
-/** The container in which the projector that coarsens a level is resolved. */
-export function projectorScope(
-  container: DependencyContainer,
-  number: number | undefined,
-  finest: boolean,
-): DependencyContainer {
-  return scoped(container, ...levelPrefixes(number, finest), 'pc_mg_');
-}
+const DIRECTION_OPTIONS = {
+  projector_directions: { type: 'integers', min: 0, max: 2, help: 'halve only these directions, counted from 0' },
+} as const;
 
 /** The hierarchy that the options ask for. */
 export function planHierarchy(
@@ -32,16 +27,12 @@ export function planHierarchy(
   operator: Operator,
   options: OptionValues<typeof HIERARCHY_OPTIONS>,
 ): Coarsening[] {
-  const { levels = Infinity, coarse_n: coarseBlocks, directions } = options;
-  const dimension = operator.grid?.dimension ?? 1;
-  if (directions?.some((direction) => direction >= dimension)) {
-    throw new InputError(`-pc_mg_directions counts from 0, so this grid has the directions 0 to ${dimension - 1}`);
-  }
-  const build = (count: number | undefined): Coarsening[] => {
-    const projectorAt = (depth: number): Projector =>
-      resolve(projectorScope(container, count && count - 1 - depth, depth === 0), TOKENS.projector);
-    return buildHierarchy(operator, { levels: count ?? levels, coarseBlocks, directions }, projectorAt);
-  };
+  const { levels = Infinity, coarse_n: coarseBlocks } = options;
+  const build = (count: number | undefined): Coarsening[] =>
+    buildHierarchy(operator, { levels: count ?? levels, coarseBlocks }, (level) => {
+      const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
+      return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
+    });
   if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_projector/)) return build(undefined);
 
   // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
@@ -53,4 +44,27 @@ export function planHierarchy(
     );
   }
   return steps;
+}
+
+/** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */
+function project(container: DependencyContainer, whole: FineLevel, coarseBlocks: number): Projection | undefined {
+  const { projector_directions: allowed } = resolve(container, OPTIONS).read(DIRECTION_OPTIONS);
+  const { dimension, shape } = whole.grid;
+  if (allowed?.some((direction) => direction >= dimension)) {
+    throw new InputError(
+      `-pc_mg_projector_directions counts from 0, so this grid has the directions 0 to ${dimension - 1}`,
+    );
+  }
+  const directions = whole.directions.map((free, k) => free && (allowed?.includes(k) ?? true));
+  if (!directions.some((free, k) => free && shape[k] > coarseBlocks)) return undefined;
+  const level = { ...whole, directions };
+  const projector = resolve(container, TOKENS.projector);
+  const answer = projector.setUp(level);
+  if (!isChoice(answer)) {
+    const title =
+      resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
+    return answer && { transfer: answer, title, recommended: () => projector.recommend?.(level) ?? {} };
+  }
+  const chosen = project(delegate(container, 'projector', answer), level, 1);
+  return chosen && { ...chosen, title: `${chosen.title}, as ${answer.because}`, chosen: answer.choose };
 }

@@ -2,9 +2,11 @@
 import type { DependencyContainer } from 'tsyringe';
 import { cached } from '../arrays.js';
 import { InputError } from '../errors.js';
-import type { Level, Smoother, Sweeps, Vector } from '../interfaces.js';
+import type { Choice, Level, Smoother, Sweeps, Transfer, Vector } from '../interfaces.js';
 import { nestedSolver } from '../krylov/nested.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../plugins/tokens.js';
+
+import { delegate, isChoice } from './choice.js';
 
 const SWEEP_OPTIONS = {
   smoother_sweep: {
@@ -25,6 +27,8 @@ export interface Smoothing {
   readonly symmetric: boolean;
   readonly linear: boolean;
   readonly view: readonly string[];
+  /** The options that a smoother chose for this level. */
+  readonly chosen: Choice['choose'];
 }
 
 interface Half {
@@ -34,6 +38,7 @@ interface Half {
   readonly linear: boolean;
   /** Whether the sweeps' adjoint really is one. */
   readonly hasAdjoint: boolean;
+  readonly chosen?: Choice['choose'];
   readonly view: readonly string[];
 }
 
@@ -42,14 +47,18 @@ export function levelPrefixes(number: number | undefined, finest: boolean): stri
   return [...(finest ? ['mg_fine_'] : []), ...(number === undefined ? [] : [`mg_levels_${number}_`]), 'mg_levels_'];
 }
 
-export function levelSmoothing(container: DependencyContainer, level: Level, prefixes: readonly string[]): Smoothing {
-  const shared = new Map<Smoother | string, Sweeps>();
+export function levelSmoothing(
+  container: DependencyContainer,
+  level: Level,
+  prefixes: readonly string[],
+  transfer: Transfer,
+): Smoothing {
+  const shared: Shared = new Map();
   const half = (side: string, fallback: Direction): Half =>
     setUpHalf(
       scoped(container, ...prefixes.flatMap((prefix) => [`${prefix}${side}_`, prefix])),
-      level,
+      { level, transfer, shared },
       fallback,
-      shared,
     );
   const down = half('down', 'forward');
   const up = half('up', ADJOINT[down.direction]);
@@ -67,29 +76,46 @@ export function levelSmoothing(container: DependencyContainer, level: Level, pre
     up: repeated(up),
     symmetric: turns(down) === turns(up) && mirrored,
     linear: down.linear && up.linear,
+    chosen:
+      JSON.stringify(down.chosen) === JSON.stringify(up.chosen)
+        ? (down.chosen ?? {})
+        : { ...prefixed('down_', down.chosen), ...prefixed('up_', up.chosen) },
     view: same
       ? label('smoother', down.view)
       : [...label('smoother down', down.view), ...label('smoother up', up.view)],
   };
 }
 
+/** Down and up share the set-up of a smoother that they both use. */
+type Shared = Map<Smoother | string, Sweeps | Choice>;
+
+function prefixed(prefix: string, options: Choice['choose'] = {}): Choice['choose'] {
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [prefix + name, value]));
+}
+
 function setUpHalf(
   container: DependencyContainer,
-  level: Level,
+  site: { level: Level; transfer: Transfer; shared: Shared },
   fallback: Direction,
-  shared: Map<Smoother | string, Sweeps>,
 ): Half {
+  const { level, transfer, shared } = site;
   const options = resolve(container, OPTIONS);
   if (Math.min(options.rank('ksp_type'), options.rank('pc_type')) < options.rank('smoother')) {
     const solver = nestedSolver(container, level, { method: 'chebyshev', preconditioner: 'sor', iterations: 2 });
     const view = [solver.title, ...solver.details];
-    const sweeps = cached(shared, view.join(), () => solver);
+    const sweeps = cached(shared, view.join(), () => solver) as Sweeps;
     return { sweeps, count: 1, direction: 'forward', linear: solver.linear, hasAdjoint: solver.symmetric, view };
   }
   const smoother = resolve(container, TOKENS.smoother);
   const name = resolve(container, REGISTRY).describe(smoother);
-  const { smoother_sweep: direction = fallback, ksp_max_it: count = 1 } = options.read(SWEEP_OPTIONS);
-  const sweeps = cached(shared, smoother, () => smoother.setUp(level));
+  const { smoother_sweep: direction = fallback, ksp_max_it: given } = options.read(SWEEP_OPTIONS);
+  const sweeps = cached(shared, smoother, () => smoother.setUp(level, transfer));
+  if (isChoice(sweeps)) {
+    const chosen = { ...sweeps.choose, ...(given !== undefined && { ksp_max_it: given }) };
+    const half = setUpHalf(delegate(container, 'smoother', { ...sweeps, choose: chosen }), site, direction);
+    return { ...half, chosen, view: half.view.with(0, `${half.view[0]}, as ${sweeps.because}`) };
+  }
+  const count = given ?? 1;
   if (typeof sweeps?.sweep !== 'function')
     throw new InputError(`setUp() of the smoother ${name} must return { sweep(x, b) }`);
   const view = [`${name}, ${count} ${direction} ${count === 1 ? 'sweep' : 'sweeps'}`];

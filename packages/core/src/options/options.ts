@@ -1,4 +1,4 @@
-import { optionEntries, type OptionsInput } from './arguments.js';
+import type { OptionEntry } from './arguments.js';
 import { checkedValue, type OptionDeclaration, type OptionDeclarations, type OptionValues } from './declarations.js';
 import { suggestion } from './suggestion.js';
 
@@ -24,7 +24,7 @@ export class Options {
     private readonly prefixes: readonly string[],
   ) {}
 
-  static from(...inputs: OptionsInput[]): Options {
+  static from(entries: readonly OptionEntry[]): Options {
     const store = {
       given: new Map(),
       used: new Map(),
@@ -34,21 +34,21 @@ export class Options {
       revision: 0,
     };
     const options = new Options(store, ['']);
-    for (const input of inputs) options.set(input);
+    options.set(entries);
     return options;
   }
 
-  set(input: OptionsInput): void {
+  set(entries: readonly OptionEntry[]): void {
     const { store } = this;
-    for (const [name, value] of optionEntries(input)) store.given.set(name, value);
+    for (const [name, value] of entries) store.given.set(name, value);
     store.used.clear();
     store.defaults.clear();
     store.revision++;
   }
 
   /** A database of its own, with these options on top of the given ones. */
-  overridden(input: OptionsInput): Options {
-    return Options.from(Object.fromEntries(this.store.given), input);
+  overridden(values: Readonly<Record<string, unknown>>): Options {
+    return Options.from([...this.store.given, ...Object.entries(values)]);
   }
 
   /** Changes whenever options are set. */

@@ -9,7 +9,9 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly help?: string;
   /** The names get a prefix: `z` of a projector is `-pc_mg_projector_z`. */
   readonly options?: D;
-  /** An option that chooses this component by being given. The component's options then get no prefix. */
+  /** Replaces that prefix. */
+  readonly optionPrefix?: string;
+  /** An option that chooses this component by being given. */
   readonly selectedBy?: string;
   /** `container` is the solver's, or a child of it for one level. */
   create(options: OptionValues<D>, container: DependencyContainer): T;

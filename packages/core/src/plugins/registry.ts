@@ -58,7 +58,7 @@ export class Registry {
     fallback?: string,
   ): ComponentTypes[K] {
     const component = this.choose(kind, options, fallback);
-    const own = component.selectedBy ? options : options.within(SPELLINGS[kind].prefix(component.name));
+    const own = options.within(component.optionPrefix ?? SPELLINGS[kind].prefix(component.name));
     const values = own.read<OptionDeclarations>(component.options ?? {});
     const shown = Object.entries(values).filter(([, value]) => value !== undefined && value !== false);
     const plain = shown.filter(

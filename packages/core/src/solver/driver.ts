@@ -2,7 +2,9 @@
 // said of a residual recomputed from x.
 import type { Reason } from '../interfaces.js';
 import { type Tolerances, verdict } from '../krylov/stopping.js';
+import { stencilOf } from '../operators/stencil-operator.js';
 import { NotFinite } from '../runtime/workspace.js';
+import { asymmetry, indefiniteness } from '../symbols/faults.js';
 import type { Pipeline } from './pipeline.js';
 
 export interface IterationEvent {
@@ -47,6 +49,7 @@ export class Driver {
     try {
       const unreachable = nullSpace.remove(b);
       let { reason, norm } = yield* this.converge(rhsNorm);
+      if (reason.startsWith('DIVERGED_INDEFINITE')) reason = this.blame(reason);
       if (!nullSpace.isEmpty) {
         nullSpace.remove(x);
         norm = Math.hypot(this.recompute(), unreachable);
@@ -73,6 +76,15 @@ export class Driver {
         relativeResidual: norm / rhsNorm,
       };
     }
+  }
+
+  /** A preconditioner made from an indefinite operator is indefinite too, and may show it first. The symbol tells. */
+  private blame(reason: Reason): Reason {
+    const { operator } = this.pipeline.level;
+    const cause = stencilOf(operator) && !asymmetry(operator.symbol!) && indefiniteness(operator.symbol!);
+    if (!cause) return reason;
+    this.warn(`${cause}; use -ksp_type gmres, or -ksp_type minres -pc_type jacobi`);
+    return 'DIVERGED_INDEFINITE_MAT';
   }
 
   private *converge(rhsNorm: number): Generator<IterationEvent, { reason: Reason; norm: number }, boolean> {

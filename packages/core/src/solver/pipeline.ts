@@ -4,8 +4,10 @@ import type { Entries, Iterate, Method, Operator, Preconditioning } from '../int
 import { createLevel } from '../levels/create-level.js';
 import type { HeapLevel } from '../levels/heap-level.js';
 import { describeOperator } from '../multigrid/multigrid.js';
+import { stencilOf } from '../operators/stencil-operator.js';
 import { REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
 import type { HeapVector, Workspace } from '../runtime/workspace.js';
+import { asymmetry } from '../symbols/faults.js';
 import { NullSpace } from './null-space.js';
 import { SESSION } from './session.js';
 
@@ -44,6 +46,7 @@ export class Pipeline {
     this.preconditioner = {
       symmetric: inner.symmetric,
       linear: inner.linear,
+      overshoots: inner.overshoots,
       largestEigenvalue: source === operator ? inner.largestEigenvalue?.bind(inner) : undefined,
       apply: session.profile.timed('preconditioner', (r: HeapVector, z: HeapVector) => {
         apply(r, z);
@@ -55,6 +58,11 @@ export class Pipeline {
     [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];
 
     const name = registry.describe(method);
+    const unsymmetric = method.needs === 'symmetric' && stencilOf(operator) && asymmetry(operator.symbol!);
+    if (unsymmetric)
+      session.warn(
+        `${unsymmetric}; ${name} assumes that it is, so use -ksp_type gmres, or complete the symbol with "hermitian": true`,
+      );
     if (inner.linear === false && method.needs !== 'nothing') {
       session.warn(`the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`);
     } else if (inner.symmetric === false && method.needs === 'symmetric') {

@@ -21,6 +21,8 @@ export interface SolveResult extends Outcome {
   readonly unknowns: number;
   /** The relative residual that was tested at each iteration, from the first guess on. */
   readonly history: readonly number[];
+  /** The error against the differential equation's solution, if the problem knows that. */
+  readonly l2Error?: number;
   /** From the operator's description to a solver that is ready. */
   readonly setupSeconds: number;
   /** From b to x, both in the user's order. */

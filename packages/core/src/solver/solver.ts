@@ -1,6 +1,7 @@
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../errors.js';
+import { withOptionsFiles } from '../formats/options-file.js';
 import type { Entries, Operator, Problem } from '../interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
 import { arrayOf, lengthOf } from '../operators/entries.js';
@@ -12,6 +13,7 @@ import { createContainer } from '../plugins/container.js';
 import type { Registry } from '../plugins/registry.js';
 import { resolve, TOKENS } from '../plugins/tokens.js';
 import { Workspace } from '../runtime/workspace.js';
+import { circulantNullSpace } from './circulant-null-space.js';
 import { Driver, type IterationEvent } from './driver.js';
 import { MONITOR_OPTIONS, monitorLine, reasonLine, trueResidualLine } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
@@ -70,8 +72,9 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   /** Later options replace earlier ones. The next solve sets up again. */
   setOptions(options: OptionsInput): this {
+    const entries = withOptionsFiles([options]);
     this.release();
-    this.options.set(options);
+    this.options.set(entries);
     return this;
   }
 
@@ -156,7 +159,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     const operator = resolve(this.container, TOKENS.operator);
     const start = performance.now();
     const settings = this.options.read(SOLVER_OPTIONS);
-    const nullVectors = this.problem?.nullSpace ?? [];
+    const nullVectors = this.problem?.nullSpace ?? circulantNullSpace(operator);
     const warnings: string[] = [];
     const session: Session = {
       singular: nullVectors.length > 0,
@@ -199,7 +202,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     const ready = this.prepared();
     const { level, x: solution, b: rhs } = ready.pipeline;
     const { operator } = level;
-    const problem = b === undefined ? resolve(this.container, TOKENS.problem) : { operator, rhs: b };
+    const problem: Problem = b === undefined ? resolve(this.container, TOKENS.problem) : { operator, rhs: b };
     const given = problem.rhs ?? problem.solution;
     if (given === undefined) throw new InputError('there is no right-hand side: call solve(b)');
     const values = arrayOf(given, operator, problem.rhs ? 'the right-hand side' : 'the solution');
@@ -240,6 +243,7 @@ export class Solver extends EventEmitter<SolverEvents> {
         converged,
         ...step.value,
         history,
+        ...(problem.l2Error && { l2Error: problem.l2Error(x) }),
         ...times,
         warnings,
         options: this.options.resolved(),

@@ -3,6 +3,7 @@ import { dissectionOrder } from './dissection.js';
 import { SparseMatrix } from './sparse-matrix.js';
 
 const MOST_ENTRIES = 4e8;
+const MOST_PINNED = 16;
 
 /**
  * Sparse Cholesky in its root-free form A = L D Lᵀ, computed a row at a time along the elimination tree. A matrix that
@@ -95,6 +96,30 @@ export class Factorisation {
       if (Math.abs(pivot) <= negligible(order[k])) this.singularRows.push(order[k]);
       else inversePivots[k] = 1 / pivot;
     }
+  }
+}
+
+/**
+ * Factors a matrix whose null vectors leave errors of about `noise` in each row. Its last pivot is the sum of those
+ * errors, over the square of the null vector's last entry. Where that entry is small the pivot passes for a true one,
+ * so a trial solve looks for a null vector that was missed, and its largest entry is pinned.
+ */
+export function factorSingular(a: SparseMatrix, noise: number): Factorisation {
+  const pinned = new Set<number>();
+  const trial = new Float64Array(a.rows);
+  for (;;) {
+    const factors = new Factorisation(a, (row) => (pinned.has(row) ? Infinity : 4 * a.rows * noise));
+    trial.forEach((_, i) => (trial[i] = Math.cos(i * i)));
+    for (let turn = 0; turn < 2; turn++) {
+      const size = trial.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-300);
+      factors.solve(
+        trial.map((value) => value / size),
+        trial,
+      );
+    }
+    const largest = trial.reduce((best, value, i) => (Math.abs(value) > Math.abs(trial[best]) ? i : best), 0);
+    if (!(Math.abs(trial[largest]) * 8 * noise > 1) || pinned.size >= MOST_PINNED) return factors;
+    pinned.add(largest);
   }
 }
 

@@ -59,12 +59,14 @@ export function closeBoundaries(
   );
   const extended = new Grid(coarse.fromBox(axes), coarse.components, coarse.complex);
   const product = new TripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
-  const frequency = fine.toBox(zero ?? [], 0).map((theta, t) => (theta ?? 0) * step[t]);
+  const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
+  const frequency = angles.map((theta, t) => theta * step[t]);
   const closures = outside.map((unknowns, t) => {
     const classes = new Map<number, Row[]>();
     const rowOf = ({ block, component }: Unknown): Row =>
       cached(classes, block, () => product.rowsAt(triple((s) => (s === t ? block + extra[t] : FAR))))[component];
-    return extrapolate(r, t, unknowns, (unknown) => alongLine(rowOf(unknown), t, frequency, coarse.complex));
+    const ends = extrapolate(r, t, unknowns, (unknown) => alongLine(rowOf(unknown), t, frequency, coarse.complex));
+    return ends.filter((end) => !annihilates(r, t, end, angles)).flat();
   });
   if (closures.every((closure) => closure.length === 0)) return r;
 
@@ -117,12 +119,13 @@ function alongLine({ columns, values }: Row, t: number, frequency: readonly numb
   return result;
 }
 
+/** The extrapolations at the head of the line, and those at its tail. */
 function extrapolate(
   r: Stencil,
   t: number,
   outside: readonly Unknown[],
   rowOf: (unknown: Unknown) => Row,
-): Extrapolation[] {
+): Extrapolation[][] {
   if (outside.length === 0) return [];
   const coarse = r.rowGrid;
   const key = ({ block, component }: Unknown): number => block * coarse.width + component;
@@ -154,9 +157,25 @@ function extrapolate(
   );
   const atHead = (term: Extrapolation): boolean => 2 * term.outside.block < coarse.box[t].blocks - 1;
   const ends = [terms.filter(atHead), terms.filter((term) => !atHead(term))];
-  return ends.flatMap((end) =>
+  return ends.map((end) =>
     end.some((term) => relative(term) > WORTHWHILE) ? end.filter((term) => relative(term) > 1e-13) : [],
   );
+}
+
+/** Whether a kept function is a combination of the dropped ones, so that the least energy is had by cancelling it. */
+function annihilates(r: Stencil, t: number, closure: readonly Extrapolation[], angles: readonly number[]): boolean {
+  const fine = r.columnGrid;
+  return [...new Set(closure.map(({ kept }) => kept.block))].some((block) => {
+    const size = (row: Row): number => {
+      const line = combineRows([[1, alongLine(row, t, angles, fine.complex)]]);
+      return absoluteSum(
+        filterRow(line, (d, _d1, _d2, c) => hasNode(fine.box[t], r.step[t] * block + d, fine.nodeOf[c][t])),
+      );
+    };
+    return extend(r.interior, closure, t, block, r.step[t]).some(
+      (row, c) => row !== r.interior[c] && size(row) < 1e-6 * size(r.interior[c]),
+    );
+  });
 }
 
 function extend(

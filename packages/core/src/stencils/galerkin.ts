@@ -6,7 +6,7 @@ import { append, diagonalOf, emptyRow, filterRow, type Row } from './row.js';
 import { Stencil } from './stencil.js';
 
 /** An entry this small against the diagonal is what rounding leaves of an exact zero. */
-const NOISE = 2e-15;
+const NOISE = 1e-13;
 
 export function galerkin(r: Stencil, a: Stencil): Stencil {
   const product = new TripleProduct(r, a);

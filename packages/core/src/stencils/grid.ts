@@ -11,6 +11,8 @@ export interface Axis {
   /** How many trailing nodes the last block lacks: 1 for the paper's T_n(f)_−. */
   readonly skipLast: number;
   readonly periodic: boolean;
+  /** For finite elements: where a block's nodes lie in its element (0, 1]. Default: equally spaced. */
+  readonly positions?: readonly number[];
 }
 
 export type AxisInput = number | (Partial<Axis> & Pick<Axis, 'blocks'>);

@@ -49,7 +49,10 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   const placed = fine.box.map((axis, t) => {
     const { nodes } = block.box[t];
     if (axis.periodic || (truncate && step[t] === 2 && nodes === axis.nodes)) {
-      return { firstBlock: 0, axis: { ...axis, nodes, blocks: Math.floor(axis.blocks / step[t]), skipFirst: 0 } };
+      return {
+        firstBlock: 0,
+        axis: { ...resized(axis, nodes), blocks: Math.floor(axis.blocks / step[t]), skipFirst: 0 },
+      };
     }
     return centredAxis(axis, step[t], footprints(unplaced, block, fine, t));
   });
@@ -74,7 +77,7 @@ export function coarseBlock(transfer: SymbolTransfer, fine: Grid): Grid {
   if (p.dimension !== fine.dimension || p.rows !== fine.blockSize) {
     throw new InputError(
       `the projector's symbol has ${p.dimension} variable(s) and ${p.rows} row(s), ` +
-        `but this level has ${fine.dimension} direction(s) and blocks of ${fine.blockSize}`,
+        `but this level has ${fine.dimension} direction(s) and blocks of ${fine.blockSize}; -mg_fine_projector sets one for the finest level alone`,
     );
   }
   if (!p.isReal && !fine.complex) throw new InputError("the projector's symbol is complex, but the system is real");
@@ -119,14 +122,18 @@ function centredAxis(fine: Axis, step: number, prints: readonly Footprint[]): { 
   const [start, end] = [fine.skipFirst, fine.blocks * fine.nodes - fine.skipLast - 1];
   const first = Math.min(...prints.map(({ centre }, node) => Math.ceil((start - centre) / period) * nodes + node));
   let last = Math.max(...prints.map(({ centre }, node) => Math.floor((end - centre) / period) * nodes + node));
-  // A last block that covers fewer fine nodes than it has coarse ones is degenerate, so it goes.
+  // A last block whose functions outnumber the fine nodes that they cover is degenerate, so it goes.
   const lastBlock = Math.floor(last / nodes);
   const covered = end + 1 - (lastBlock * period + Math.min(...prints.map((print) => print.first)));
-  if (covered < nodes) last = lastBlock * nodes - 1;
+  if (covered < prints.filter((print) => lastBlock * period + print.first <= end).length) last = lastBlock * nodes - 1;
   const firstBlock = Math.floor(first / nodes);
   const blocks = last < first ? 0 : Math.floor(last / nodes) - firstBlock + 1;
   const skipLast = nodes - 1 - modulo(last, nodes);
-  return { firstBlock, axis: { blocks, nodes, skipFirst: modulo(first, nodes), skipLast, periodic: false } };
+  return { firstBlock, axis: { ...resized(fine, nodes), blocks, skipFirst: modulo(first, nodes), skipLast } };
+}
+
+function resized(axis: Axis, nodes: number): Axis {
+  return { ...axis, nodes, positions: nodes === axis.nodes ? axis.positions : undefined };
 }
 
 /** An odd ring is halved as if it were one block shorter, and its last block is interpolated like the one before. */

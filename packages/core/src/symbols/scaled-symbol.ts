@@ -1,7 +1,14 @@
-import { range } from '../arrays.js';
+import { cached, cartesian, range } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { BlockSymbol } from './block-symbol.js';
+
+export interface SpectrumSample {
+  readonly turns: readonly number[];
+  readonly theta: readonly number[];
+  /** Ascending. */
+  readonly eigenvalues: readonly number[];
+}
 
 const known = new WeakMap<BlockSymbol, ScaledSymbol>();
 
@@ -17,6 +24,7 @@ export class ScaledSymbol {
   readonly sign: 1 | -1;
   /** An eigenvalue of g smaller than this cannot be told from zero. */
   readonly noise: number;
+  private readonly samples = new Map<string, SpectrumSample[]>();
 
   private constructor(readonly f: BlockSymbol) {
     const d = f.rows;
@@ -44,6 +52,16 @@ export class ScaledSymbol {
   /** Ascending. */
   eigenvalues(theta: readonly number[]): number[] {
     return hermitianEigenvalues(this.g.evaluate(theta));
+  }
+
+  /** The eigenvalues at the points that lie 0, 1 or 2 quarter turns from `centre` in each direction. */
+  samplesAround(centre: readonly number[]): readonly SpectrumSample[] {
+    return cached(this.samples, centre.join(), () =>
+      cartesian(centre.map(() => [0, 1, 2])).map((turns) => {
+        const theta = centre.map((angle, k) => angle + (turns[k] * Math.PI) / 2);
+        return { turns, theta, eigenvalues: this.eigenvalues(theta) };
+      }),
+    );
   }
 
   least(theta: readonly number[]): number {

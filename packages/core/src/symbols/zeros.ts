@@ -40,11 +40,13 @@ export function zerosOf(f: BlockSymbol): Zero[] {
   return zeros;
 }
 
-/** Undefined if f is regular at θ. */
-export function zeroAt(f: BlockSymbol, theta: readonly number[]): Zero | undefined {
+/** Undefined if f is regular at θ. `slack` widens what counts as zero, for a symbol with rounding errors of its own. */
+export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zero | undefined {
   const symbol = ScaledSymbol.of(f);
   const { values, vectors } = hermitianEigen(symbol.g.evaluate(theta));
-  const kernelDimension = values.filter((value) => Math.abs(value) <= 100 * symbol.noise).length;
+  const kernelDimension = values.filter(
+    (value) => Math.abs(value) <= Math.min(1e-4, 100 * slack * symbol.noise),
+  ).length;
   if (kernelDimension === 0) return undefined;
   const scaledKernel = vectors.pick(range(f.rows), range(kernelDimension));
   const kernel = orthonormal(symbol.basis.times(scaledKernel));
@@ -149,8 +151,8 @@ export interface Conditioning {
 }
 
 /** Undefined if f is regular at θ. */
-export function conditioningAt(f: BlockSymbol, theta: readonly number[]): Conditioning | undefined {
-  const zero = zeroAt(f, theta);
+export function conditioningAt(f: BlockSymbol, theta: readonly number[], slack = 1): Conditioning | undefined {
+  const zero = zeroAt(f, theta, slack);
   if (!zero) return undefined;
   const curvature = zero.order > 2 || zero.along ? 0 : leastCurvature(f, theta, zero.kernel).value;
   return { curvature, kappa: symbolNorm(f, 1e-3) / curvature };

@@ -1,0 +1,47 @@
+import { spawnSync } from 'node:child_process';
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { InputError } from '@symgrid/core';
+import type { PluginInput } from './library.js';
+
+/** The plugins of every `-plugin`: unlike other options, a later one adds to the earlier. */
+export async function loadPlugins(entries: readonly (readonly [string, unknown])[]): Promise<PluginInput[]> {
+  const names = entries.filter(([name]) => name === 'plugin').flatMap(([, value]) => [value].flat());
+  if (!names.every((name) => typeof name === 'string'))
+    throw new InputError('-plugin needs a path or the name of a package');
+  const urls = new Map(names.flatMap((name) => name.split(',')).map((name) => [urlOf(name), name]));
+  return (await Promise.all([...urls].map(([url, name]) => load(url, name)))).flat();
+}
+
+/** Node resolves a package name from the importing file, so a child process in the user's folder does the importing. */
+function urlOf(name: string): string {
+  if (statSync(name, { throwIfNoEntry: false })?.isFile()) return pathToFileURL(resolve(name)).href;
+  const script = 'process.stdout.write(import.meta.resolve(process.argv[1]))';
+  const isPath = /^[./]|\.[cm]?[jt]s$/.test(name) && !name.startsWith('@');
+  const url = isPath
+    ? ''
+    : spawnSync(process.execPath, ['--input-type=module', '-e', script, '--', name], { encoding: 'utf8' }).stdout;
+  if (!url)
+    throw new InputError(`-plugin ${name}: there is no such file, and no such package is installed in this folder`);
+  return url;
+}
+
+async function load(url: string, name: string): Promise<PluginInput[]> {
+  let exports: { default?: PluginInput | PluginInput[]; plugin?: PluginInput };
+  try {
+    exports = (await import(url)) as typeof exports;
+  } catch (error) {
+    const [cause] = String(error).split('\n');
+    const hint = /find package 'symgrid'/.test(cause)
+      ? '; install symgrid beside it, or export a function: (symgrid) => ({ name, … })'
+      : '';
+    throw new InputError(`-plugin ${name} cannot be loaded: ${cause}${hint}`);
+  }
+  const plugin = exports.default ?? exports.plugin;
+  if (!plugin)
+    throw new InputError(
+      `-plugin ${name} has no default export; end it with: export default { name, projectors: […] }`,
+    );
+  return [plugin].flat();
+}

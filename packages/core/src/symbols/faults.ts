@@ -1,0 +1,25 @@
+// What keeps a symbol from being Hermitian and definite, in words for the user.
+import { hermitianEigenvalues } from '../dense/hermitian.js';
+import type { BlockSymbol } from './block-symbol.js';
+import { ScaledSymbol } from './scaled-symbol.js';
+import { formatTheta } from './search.js';
+import { minimaOf } from './zeros.js';
+
+/** Why f is not Hermitian, or undefined. */
+export function asymmetry(f: BlockSymbol): string | undefined {
+  const offset = f.nonHermitianOffset();
+  return (
+    offset &&
+    `the symbol is not Hermitian: the block at offset [${offset.map((j) => 0 - j).join(', ')}] is not the adjoint of the one at [${offset.join(', ')}]`
+  );
+}
+
+/** Why a Hermitian f has eigenvalues of both signs, or undefined. */
+export function indefiniteness(f: BlockSymbol): string | undefined {
+  const symbol = ScaledSymbol.of(f);
+  const [{ theta, value }] = minimaOf(f);
+  if (value >= -symbol.noise) return undefined;
+  const eigenvalue = hermitianEigenvalues(f.evaluate(theta)).at(symbol.sign > 0 ? 0 : -1)!;
+  const hint = value > -1e-4 ? ', which may come from rounding its entries' : '';
+  return `the symbol is indefinite: it has the eigenvalue ${eigenvalue.toPrecision(4)} at θ = ${formatTheta(theta)}${hint}`;
+}

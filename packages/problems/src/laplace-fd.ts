@@ -1,0 +1,58 @@
+import { BlockSymbol, type BoundaryCorrection, defineComponent, Grid, InputError, type Problem } from '@symgrid/core';
+import { BLOCKS, blocksOf, BOUNDARY, COEFFICIENTS, diffusionOf, DIMENSION } from './grid-options.js';
+import { everywhere, laplacian, operatorOf } from './tensor.js';
+
+export const laplaceFd = defineComponent({
+  name: 'laplace_fd',
+  help: 'the Laplacian by central differences, with spacing 1',
+  options: {
+    dim: DIMENSION,
+    n: BLOCKS,
+    order: { type: 'integer', min: 2, max: 16, default: 2, help: 'the order of accuracy, an even number' },
+    bc: BOUNDARY,
+    ...COEFFICIENTS,
+  },
+  create(options): Problem {
+    const { dim, order, bc, anisotropy, mass } = options;
+    if (order % 2 !== 0) throw new InputError(`-problem_order must be even, not ${order}`);
+    const weights = secondDifference(order / 2);
+    const walls = bc === 'dirichlet' || bc === 'neumann';
+    if (walls && Math.min(...blocksOf(options)) < order / 2)
+      throw new InputError(`differences of order ${order} need -problem_n of at least ${order / 2}`);
+    const line = [
+      everywhere(BlockSymbol.scalar([...weights.slice(1).reverse(), ...weights])),
+      ...(walls ? reflections(weights, bc) : []),
+    ];
+    const grid = new Grid(blocksOf(options).map((blocks) => ({ blocks, periodic: bc === 'periodic' })));
+    const operator = operatorOf(
+      laplacian(line, [everywhere(BlockSymbol.scalar([1]))], diffusionOf(anisotropy, dim), mass),
+      grid,
+    );
+    return { operator, nullSpace: bc === 'neumann' && mass === 0 ? [() => 1] : undefined };
+  },
+});
+
+/** The weights of −d²/dx² at distances 0 to w: c_j = 2(−1)ʲ w!² / (j² (w − j)! (w + j)!). */
+function secondDifference(w: number): number[] {
+  const weights = [0];
+  for (let j = 1, ratio = 1; j <= w; j++) {
+    ratio *= -(w - j + 1) / (w + j);
+    weights.push((2 * ratio) / j ** 2);
+    weights[0] -= 2 * weights[j];
+  }
+  return weights;
+}
+
+/** Points beyond a wall are mirror images: odd about the point −1 for Dirichlet, and even about −½ for Neumann. */
+function reflections(weights: readonly number[], bc: 'dirichlet' | 'neumann'): BoundaryCorrection[] {
+  const [sign, mirror] = bc === 'dirichlet' ? [-1, -2] : [1, -1];
+  return weights.flatMap((weight, j) =>
+    Array.from({ length: Math.max(0, j + mirror + 1) }, (_, row) => {
+      const offset = row - (mirror - (row - j));
+      return [
+        { at: [row], symbol: BlockSymbol.scalar([sign * weight], offset) },
+        { at: [-1 - row], symbol: BlockSymbol.scalar([sign * weight], -offset) },
+      ];
+    }).flat(),
+  );
+}

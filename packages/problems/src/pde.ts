@@ -1,0 +1,78 @@
+// −Σ a_k ∂²u/∂x_k² + σu = s on a box, for bases that are tensor products of Lagrange polynomials on each element.
+import { InputError, type OptionValues, perDirection, type Problem } from '@symgrid/core';
+import { COEFFICIENTS, diffusionOf } from './grid-options.js';
+import { type Field, type Mesh, loadVector, l2Distance } from './integration.js';
+
+export const PDE_OPTIONS = {
+  ...COEFFICIENTS,
+  length: {
+    type: 'numbers',
+    positive: true,
+    help: "the box's sides; by default elements have length 1, or with a source the box is the unit cube",
+  },
+  source: { type: 'any', help: 'the source s: "sine" for a known smooth solution, or in code a function of (x, y, z)' },
+  exact: {
+    type: 'any',
+    help: 'in code, the exact solution as a function of (x, y, z), to report the L² error against',
+  },
+} as const;
+
+type PdeOptions = OptionValues<typeof PDE_OPTIONS> & { readonly bc: string };
+
+export class Pde {
+  /** The elements' sides. */
+  readonly spacing: number[];
+  /** The factors of the stiffness terms and of the mass term, for matrices made on elements of length 1. */
+  readonly weights: number[];
+  readonly shift: number;
+  private readonly diffusion: number[];
+
+  constructor(
+    private readonly options: PdeOptions,
+    private readonly elements: readonly number[],
+  ) {
+    const lengths = options.length ?? (options.source === undefined ? elements : [1]);
+    this.spacing = perDirection(lengths, elements.length, '-problem_length').map((length, k) => length / elements[k]);
+    const volume = this.spacing.reduce((a, b) => a * b);
+    this.diffusion = diffusionOf(options.anisotropy, elements.length);
+    this.weights = this.diffusion.map((a, k) => (a * volume) / this.spacing[k] ** 2);
+    this.shift = options.mass * volume;
+  }
+
+  /** Whether the constants solve the homogeneous equation. */
+  get singular(): boolean {
+    return this.options.mass === 0 && ['neumann', 'periodic'].includes(this.options.bc);
+  }
+
+  /** The parts of a problem that follow from the source and the boundary condition. */
+  data(mesh: Omit<Mesh, 'spacing' | 'elements'>): Omit<Problem, 'operator'> {
+    const nullSpace = this.singular && this.options.bc === 'neumann' ? [(): number => 1] : undefined;
+    const { source, exact } = this.fields();
+    if (!source) return { nullSpace };
+    const whole = { ...mesh, spacing: this.spacing, elements: this.elements };
+    let load: Float64Array | undefined;
+    return {
+      nullSpace,
+      rhs: (index) => (load ??= loadVector(whole, source, this.singular))[index],
+      l2Error: exact && ((x) => l2Distance(whole, x, exact, this.singular)),
+    };
+  }
+
+  private fields(): { source?: Field; exact?: Field } {
+    const { source, exact, bc, mass } = this.options;
+    if (exact !== undefined && (typeof exact !== 'function' || source === undefined)) {
+      throw new InputError('-problem_exact must be a function, and needs -problem_source');
+    }
+    if (source === undefined) return {};
+    if (bc === 'toeplitz')
+      throw new InputError('a source needs a real boundary condition: set -problem_bc dirichlet, neumann or periodic');
+    if (typeof source === 'function') return { source: source as Field, exact: exact as Field | undefined };
+    if (String(source).toLowerCase() !== 'sine')
+      throw new InputError(`-problem_source must be "sine" or a function, not "${String(source)}"`);
+    const wave = bc === 'neumann' ? Math.cos : Math.sin;
+    const frequencies = this.spacing.map((h, k) => ((bc === 'periodic' ? 2 : 1) * Math.PI) / (h * this.elements[k]));
+    const eigenvalue = frequencies.reduce((total, frequency, k) => total + this.diffusion[k] * frequency ** 2, mass);
+    const u: Field = (...x) => frequencies.reduce((value, frequency, k) => value * wave(frequency * x[k]), 1);
+    return { source: (...x) => eigenvalue * u(...x), exact: u };
+  }
+}

@@ -1,0 +1,145 @@
+// Designs each level from the eigenvalues of its scaled symbol, which no change of basis, modulation or scaling moves.
+import {
+  type BlockSymbol,
+  type Choice,
+  defineComponent,
+  type FineLevel,
+  type Grid,
+  type Projector,
+  ScaledSymbol,
+  type SpectrumSample,
+  zeroAt,
+} from '@symgrid/core';
+import { angleBetween, lowPoints, orderNeeded, type Point } from './low-points.js';
+
+/** A direction is halved if its high frequencies are at least this stiff against those of the stiffest. */
+const STRONG = 0.35;
+/** An eigenvalue function that stays above this can be left to the smoother. */
+const SMOOTHABLE = 0.02;
+/** Two zeros this near to being mirror points leave interpolation too little to tell them apart by. */
+const NEAR_MIRROR = 0.9;
+const LARGEST_GROUP = 32;
+const WIDEST_STRIP = 40;
+
+export const auto = defineComponent({
+  name: 'auto',
+  help: 'designs each level from its symbol; -ksp_view says how',
+  create: (): Projector => ({ setUp: design }),
+});
+
+function design(level: FineLevel): Choice | undefined {
+  const { symbol: f, grid } = level;
+  if (isStrip(grid)) return undefined;
+  const points = lowPoints(level);
+  if (!f || points.length === 0)
+    return { choose: { projector: 'bspline', projector_order: 2 }, because: 'there is no Hermitian symbol to go by' };
+  const symbol = ScaledSymbol.of(f);
+  const [lowest] = points;
+  const warning = level.depth === 0 ? obstacle(f, points) : undefined;
+  if (symbol.least(lowest) < -1e-4)
+    return { choose: { projector: 'bspline', projector_order: 2 }, because: 'the symbol is indefinite', warning };
+
+  const mirrored = level.directions.findIndex(
+    (free, k) => free && points.some((a) => points.some((b) => clash(symbol, a, b, k))),
+  );
+  if (mirrored >= 0 && 2 * f.rows <= LARGEST_GROUP && Math.min(...grid.shape) > 3) {
+    return {
+      choose: { projector: 'grouping', projector_directions: [mirrored] },
+      because: 'two zeros mirror each other in this direction',
+      warning,
+    };
+  }
+
+  const samples = symbol.samplesAround(lowest);
+  const stiffness = lowest.map((_, k) =>
+    least(
+      samples.filter(({ turns }) => turns[k] > 0),
+      0,
+    ),
+  );
+  const stiffest = Math.max(...stiffness.filter((_, k) => level.directions[k]));
+  const directions = level.directions.map(
+    (free, k) => free && stiffness[k] >= Math.min(STRONG * stiffest, stiffest) - symbol.noise,
+  );
+  const halved = directions.flatMap((yes, k) => (yes ? [k] : []));
+
+  const order = orderNeeded({ ...level, directions }, points);
+  const height = symbol.least(lowest) < 1e-9 ? 'zero' : 'lowest point';
+  const place = `${height} at θ = (${lowest.map((angle) => Number(angle.toFixed(3))).join(', ')}), of order ${order}`;
+  const width = Math.max(1, samples[0].eigenvalues.filter((_, i) => least(samples, i) < SMOOTHABLE).length);
+  const everyDirection = halved.length === grid.dimension;
+  if (
+    width < f.rows &&
+    everyDirection &&
+    points.length === 1 &&
+    Math.min(...grid.shape) > 3 &&
+    (grid.complex || f.evaluate(lowest).isReal)
+  ) {
+    const because = `only ${width} of ${f.rows} eigenvalues are small, with a ${place}`;
+    const lagrange =
+      level.depth === 0 && width === grid.components && order === 2 && grid.axes.every((axis) => axis.positions);
+    return {
+      choose: lagrange
+        ? { projector: 'q1' }
+        : { projector: 'eigenvector', projector_width: width, projector_order: order },
+      because,
+      warning,
+    };
+  }
+  const weak = halved.length < level.directions.filter(Boolean).length;
+  return {
+    choose: { projector: 'bspline', projector_order: order, ...(!everyDirection && { projector_directions: halved }) },
+    because: `the symbol has its ${place}${weak ? ', and couples the other directions weakly' : ''}`,
+    warning,
+  };
+}
+
+/**
+ * A grid that is long in one direction only is solved directly: its band is narrow, and the symbol of the infinite
+ * grid knows nothing of its softest modes, such as the bending of a beam.
+ */
+function isStrip({ shape, size }: Grid): boolean {
+  const longest = Math.max(...shape);
+  return (
+    shape.length > 1 &&
+    longest > 16 &&
+    shape.filter((blocks) => blocks > 4).length === 1 &&
+    size / longest <= WIDEST_STRIP
+  );
+}
+
+function least(samples: readonly SpectrumSample[], index: number): number {
+  return Math.min(...samples.map(({ eigenvalues }) => eigenvalues[index]));
+}
+
+/** Whether halving direction k would confuse two low points. Those in one valley are kept apart by not halving along it. */
+function clash(symbol: ScaledSymbol, a: Point, b: Point, k: number): boolean {
+  return angleBetween(a[k], b[k]) > Math.PI - NEAR_MIRROR && symbol.least(a.with(k, a[k] + Math.PI / 2)) > SMOOTHABLE;
+}
+
+/** Why no hierarchy is sure to be optimal for this symbol, and what to do. */
+function obstacle(f: BlockSymbol, points: readonly Point[]): string | undefined {
+  const symbol = ScaledSymbol.of(f);
+  const at = (theta: Point): string => `θ = (${theta.map((angle) => Number(angle.toFixed(4))).join(', ')})`;
+  const direct = 'a direct solve is -ksp_type preonly -pc_type cholesky';
+  if (symbol.least(points[0]) < -symbol.noise) {
+    return `the symbol is indefinite, as at ${at(points[0])}, so multigrid may fail; it is best used under -ksp_type gmres, and ${direct}`;
+  }
+  const zeros = points.filter((theta) => symbol.least(theta) <= symbol.noise);
+  const along = zeros.map((theta) => zeroAt(f, theta)?.along).find(Boolean);
+  if (along) {
+    const remedy = along.some((part) => Math.abs(part) < 1e-4)
+      ? 'only the directions across it are coarsened'
+      : `the iterations will grow with n; ${direct}`;
+    return `the symbol vanishes along a whole line through ${at(zeros[0])}, so ${remedy}`;
+  }
+  const mirrors = (a: Point, b: Point): boolean =>
+    a !== b && a.every((angle, k) => angleBetween(2 * angle, 2 * b[k]) < 1e-2);
+  const first = zeros.find((a) => zeros.some((b) => mirrors(a, b)));
+  const second = first && zeros.find((b) => mirrors(first, b));
+  return (
+    first &&
+    second &&
+    `the zeros at ${at(first)} and ${at(second)} mirror each other, so blocks are grouped before they are coarsened, which costs more`
+  );
+}

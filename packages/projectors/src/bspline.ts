@@ -1,0 +1,29 @@
+import { defineComponent, Matrix, perDirection, type Projector } from '@symgrid/core';
+import { lowPoints, orderNeeded } from './low-points.js';
+import { BOUNDARY } from './options.js';
+import { splineSymbol } from './splines.js';
+
+export const bspline = defineComponent({
+  name: 'bspline',
+  help: 'B-spline interpolation of each component: (1 + cos θ)^(order/2) I, moved to the zero of f',
+  options: {
+    order: {
+      type: 'integer',
+      min: 1,
+      max: 16,
+      help: "2 is linear and 4 is cubic; by default the order of the symbol's zero",
+    },
+    zero: { type: 'numbers', help: "the θ to interpolate exactly, such as pi,0; by default the symbol's zeros" },
+    boundary: BOUNDARY,
+  },
+  create: ({ order, zero, boundary }): Projector => ({
+    setUp(level) {
+      const { grid, directions } = level;
+      const points = zero
+        ? [level.follow(perDirection(zero, grid.dimension, '-pc_mg_projector_zero'))]
+        : lowPoints(level);
+      const p = splineSymbol(directions, order ?? orderNeeded(level, points), points, !grid.complex);
+      return { symbol: p.times(Matrix.identity(grid.blockSize)), halve: directions, zero: points[0], boundary };
+    },
+  }),
+});

@@ -1,0 +1,33 @@
+import { type BlockSymbol, defineComponent, InputError, Matrix, type Projector, readSymbol } from '@symgrid/core';
+import { BOUNDARY } from './options.js';
+
+export const givenSymbol = defineComponent({
+  name: 'symbol',
+  help: "a user's symbol p; a scalar one acts on each component",
+  options: {
+    file: { type: 'any', help: 'the symbol file of p, with square or rectangular blocks' },
+    halve: {
+      type: 'boolean',
+      default: true,
+      help: 'halve the grid; if false, a rectangular p only shrinks the blocks',
+    },
+    boundary: BOUNDARY,
+  },
+  create({ file, halve, boundary }): Projector {
+    if (file === undefined) throw new InputError('the projector "symbol" needs -pc_mg_projector_file FILE');
+    const p = typeof file === 'string' ? readSymbol(file) : (file as BlockSymbol);
+    // p filters every direction in which it varies, so each of those is halved, however short it has become.
+    const varies = Array.from(
+      { length: p.dimension },
+      (_, k) => halve && p.coefficients.some(({ offset }) => offset[k] !== 0),
+    );
+    return {
+      setUp: (level) => ({
+        symbol: p.rows * p.columns === 1 ? p.times(Matrix.identity(level.grid.blockSize)) : p,
+        halve: varies,
+        boundary,
+        zero: level.minima()[0],
+      }),
+    };
+  },
+});
