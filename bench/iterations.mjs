@@ -2,7 +2,7 @@
 // million unknowns. Prints a Markdown table.
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { createProblem, createSolver } from '../packages/cli/dist/index.js';
+import { createProblem, createSolver } from '../dist/index.js';
 
 const PAPER = { pc_mg_projector: 'pz', mg_levels_smoother: 'gauss_seidel', ksp_max_it: 200 };
 const folder = fileURLToPath(new URL('../examples/symbols/', import.meta.url));

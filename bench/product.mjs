@@ -1,5 +1,5 @@
 // The compiled product against a plain JavaScript CSR product, on one thread.
-import { createProblem, createSolver } from '../packages/cli/dist/index.js';
+import { createProblem, createSolver } from '../dist/index.js';
 import { median, milliseconds } from './statistics.mjs';
 
 const RUNS = 21;

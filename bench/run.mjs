@@ -1,4 +1,29 @@
+// `npm run bench [-- PART …]`. Only ratios from one run mean anything.
+import { cpus } from 'node:os';
+import { benchPeers, CASES, optionsOf, peersAreInstalled } from './peers.mjs';
 import { benchProduct } from './product.mjs';
+import { benchDesign, benchLine, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
 
-console.log('y = A x on one thread');
-console.table([benchProduct('Q2, 2D, n = 511', { problem_n: 511 })]);
+const withPeers = (measure) => () =>
+  peersAreInstalled() ? measure() : { 'left out': 'bench/peers.mjs says what to install' };
+
+const PARTS = {
+  product: [
+    'y = A x on one thread',
+    () => Object.entries(CASES).map(([name, problem]) => benchProduct(name, optionsOf(problem))),
+  ],
+  peers: ['Set-up and solve in a fresh process, on two cores', withPeers(() => Object.keys(CASES).flatMap(benchPeers))],
+  threads: ['One thread against two', benchThreads],
+  sizes: ['Q2 in 2D as it grows, whole process', benchSizes],
+  start: ['Start-up, and many solvers in turn', benchStartUp],
+  design: ['Set-up alone, degree 2 in 2D', benchDesign],
+  line: ['Q2 in 1D, a million unknowns', withPeers(benchLine)],
+};
+
+const chosen = process.argv.slice(2).filter((word) => word !== '--');
+if (chosen.some((name) => !(name in PARTS))) throw new Error(`the parts are ${Object.keys(PARTS).join(', ')}`);
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}`);
+for (const [title, measure] of (chosen.length > 0 ? chosen : Object.keys(PARTS)).map((name) => PARTS[name])) {
+  console.log(`\n${title}`);
+  console.table(measure());
+}

@@ -24,3 +24,4 @@ if (!existsSync(installedLock) || readFileSync(installedLock, 'utf8') !== lock) 
   writeFileSync(installedLock, lock);
 }
 run(join('node_modules', '.bin', 'tsc'), '-b');
+run(process.execPath, join('scripts', 'bundle.mjs'));

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { ConvergenceError, InputError } from '@symgrid/core';
 import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
 import { type Command, EXIT, type ExitStatus } from './command.js';
@@ -6,6 +5,7 @@ import { optionList } from './help.js';
 import { createRegistry } from './library.js';
 import { loadPlugins } from './plugin-loader.js';
 import { aligned, print, tell } from './terminal.js';
+import { version } from './version.js';
 
 /** Each command is loaded only when it runs. */
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
@@ -43,9 +43,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     return EXIT.done;
   }
   if (/^--?version$/.test(name)) {
-    print(
-      (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version,
-    );
+    print(version());
     return EXIT.done;
   }
   if (!Object.hasOwn(COMMANDS, name)) {

@@ -9,6 +9,7 @@ export {
   type BoundaryCorrection,
   circulant,
   perDirection,
+  type StencilDetails,
   stencilOperator,
   type StructuredOperator,
   toeplitz,

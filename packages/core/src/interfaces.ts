@@ -15,6 +15,8 @@ export interface Operator {
   readonly grid?: Grid;
   /** The symbol of the rows away from the boundary. */
   readonly symbol?: BlockSymbol;
+  /** The θ of the symbol's zeros, or else of its lowest point, if they are known. That saves a search. */
+  readonly minima?: readonly (readonly number[])[];
   /** All entries. A complex entry z is the real block [[re, −im], [im, re]]. */
   toSparse?(): SparseMatrix;
 }
@@ -194,6 +196,8 @@ export interface Method {
   readonly needs?: 'symmetric' | 'linear' | 'nothing';
   /** True if the iterates are linear in b, so that the method can smooth under CG. */
   readonly linear?: boolean;
+  /** True if errors of 10⁻⁷ in M r do it no harm, so that multigrid may run in single precision. */
+  readonly toleratesRounding?: boolean;
   /** True if it ends after one iteration, whatever the residual. */
   readonly singleStep?: boolean;
 }

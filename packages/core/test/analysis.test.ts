@@ -242,3 +242,17 @@ it('solves in any basis when p_z scales the kernel', () => {
   expect(count(127, 'kernel')).toBeLessThanOrEqual(count(15, 'kernel') + 2);
   expect(count(127, 'ones')).toBeGreaterThan(2 * count(127, 'kernel'));
 });
+
+it.each(['block_jacobi', 'chebyshev', 'coloured_gauss_seidel', 'vertex_patch'])(
+  'predicts the factor of %s within 2%%',
+  (smoother) => {
+    const options = {
+      problem_n: 32,
+      problem_bc: 'periodic',
+      pc_mg_projector: 'q1',
+      mg_levels_smoother: smoother,
+      pc_mg_levels: 2,
+    };
+    expect(Math.abs(analyze(options).twoGridFactor / observedFactor(options, 200) - 1)).toBeLessThan(0.02);
+  },
+);

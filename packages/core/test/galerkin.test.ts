@@ -46,7 +46,7 @@ it("builds the paper's projector", () => {
 it('forms R A Rᵀ as the dense product does, on level after level', () => {
   fc.assert(
     fc.property(anySystem, anyChoice, anyChoice, ({ grid, symbol, corrections, seed }, ...choices) => {
-      let stencil = stencilOperator(symbol, grid, corrections).stencil;
+      let stencil = stencilOperator(symbol, grid, { corrections }).stencil;
       let a = denseOperator(symbol, grid, corrections);
       for (const choice of choices) {
         const r = restrictionOf(transferFor(stencil.rowGrid, seed, choice), stencil);
@@ -71,7 +71,7 @@ it('restricts and prolongs as the assembled R does, between any two layouts', ()
       split,
       fc.constantFrom('double', 'single'),
       (system, choice, fineSplit, coarseSplit, precision) => {
-        const operator = stencilOperator(system.symbol, system.grid, system.corrections);
+        const operator = stencilOperator(system.symbol, system.grid, system);
         const r = restrictionOf(transferFor(system.grid, system.seed, choice), operator.stencil);
         fc.pre(r !== undefined && r.rowGrid.size < system.grid.size);
         const workspace = new Workspace();

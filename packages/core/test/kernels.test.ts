@@ -14,7 +14,7 @@ const precision = fc.constantFrom('double', 'double', 'single');
 /** Runs `check` with a level of the system, its dense matrix, and ways to move vectors in and out. */
 function withLevel({ grid, symbol, corrections, seed }, storage, prepare, check) {
   const workspace = new Workspace();
-  const operator = stencilOperator(symbol, grid, corrections);
+  const operator = stencilOperator(symbol, grid, { corrections });
   const level =
     storage === 'sparse'
       ? createLevel(workspace, operatorOfMatrix(operator.toSparse(), grid.complex, { grid }))
@@ -42,7 +42,7 @@ describe('the stencil operator', () => {
   it('applies and assembles the matrix of its definition', () => {
     fc.assert(
       fc.property(anySystem, ({ grid, symbol, corrections, seed }) => {
-        const operator = stencilOperator(symbol, grid, corrections);
+        const operator = stencilOperator(symbol, grid, { corrections });
         const a = denseOperator(symbol, grid, corrections);
         const [x, y] = [randomVector(generator(seed), grid.length), new Float64Array(grid.length)];
         operator.apply(x, y);
@@ -122,7 +122,7 @@ function byColour(patches, grid, periods) {
   const colour = (anchor, k) => {
     const { blocks, periodic } = grid.axes[k];
     const regular = periodic ? blocks - (blocks % periods[k]) : blocks;
-    return anchor[k] < regular ? anchor[k] % periods[k] : periods[k] + anchor[k] - regular;
+    return anchor[k] < regular ? (anchor[k] + (periodic ? 0 : 1)) % periods[k] : periods[k] + anchor[k] - regular;
   };
   const rank = ({ anchor }) => anchor.reduce((total, _, k) => 100 * total + colour(anchor, k), 0);
   return patches.toSorted((p, q) => rank(p) - rank(q));

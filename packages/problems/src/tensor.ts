@@ -34,17 +34,17 @@ export function laplacian(stiffness: Terms, mass: Terms, weights: readonly numbe
   ];
 }
 
+/** The operators here are discretised derivatives, so their symbols are lowest at the origin. */
 export function operatorOf(terms: Terms, grid: Grid): StructuredOperator {
   const inside = (term: BoundaryCorrection): boolean => term.at.every((block) => block === null);
   const symbol = terms
     .filter(inside)
     .map((term) => term.symbol)
     .reduce((f, g) => f.plus(g));
-  return stencilOperator(
-    symbol,
-    grid,
-    terms.filter((term) => !inside(term)),
-  );
+  return stencilOperator(symbol, grid, {
+    corrections: terms.filter((term) => !inside(term)),
+    minima: [grid.axes.map(() => 0)],
+  });
 }
 
 const MOST_BLOCK_SIZE = 1024;

@@ -3,7 +3,8 @@ import { suggestion } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
 import { createSolver } from '../library.js';
 import { CONDITION_TABLE, computeConditionNumbers, type ConditionCell } from '../paper/condition-numbers.js';
-import { agrees, type Cell, cellsOf, type Count, numberOf, optionsOf, TABLES } from '../paper/tables.js';
+import type { Count } from '../paper/counts.js';
+import { agrees, type Cell, cellsOf, numberOf, optionsOf, TABLES } from '../paper/tables.js';
 import { print, printJson, startProgress, table, warn } from '../terminal.js';
 
 const OPTIONS = {

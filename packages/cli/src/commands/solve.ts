@@ -24,7 +24,7 @@ export const command: Command = {
     solver.on('warning', warn);
     const { operator } = resolve(solver.container, TOKENS.problem);
     const [b, x0] = [files.rhs, files.x0].map((path) => (path === undefined ? undefined : readVector(path, operator)));
-    const result = solver.solve(b, { x0 });
+    const result = solver.solve(b, { x0, x: b });
     if (files.o !== undefined) writeVector(files.o, result.x, operator.complex);
     if (json) printJson({ ...result, x: undefined });
     else print(summary(result));

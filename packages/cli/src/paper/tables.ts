@@ -1,10 +1,10 @@
 // The iteration tables of Donatelli, Ferrari, Furci, Serra-Capizzano and Sesana (arXiv 1910.13792), as options.
-import { readFileSync } from 'node:fs';
+import type { Count } from './counts.js';
+import { INDEPENDENT } from './independent.js';
+import { PUBLISHED } from './published.js';
 
 /** The paper gives up here, and prints "4000+". */
 export const MOST_ITERATIONS = 4000;
-
-export type Count = number | '4000+';
 
 export interface Cell {
   readonly table: string;
@@ -83,23 +83,15 @@ export const TABLES: Readonly<Record<string, PaperTable>> = {
   },
 };
 
-/** By table and n: the counts for z = 1 to 5. */
-function readCounts(name: string): Record<string, Record<string, (Count | null)[] | undefined>> {
-  return JSON.parse(readFileSync(new URL(`../../data/${name}.json`, import.meta.url), 'utf8')) as ReturnType<
-    typeof readCounts
-  >;
-}
-
 export function cellsOf(table: string): Cell[] {
-  const independent = readCounts('independent')[table];
-  return Object.entries(readCounts('published')[table]).flatMap(([n, counts]) =>
-    counts!.map((published, k) => ({
+  return Object.entries(PUBLISHED[table]).flatMap(([n, counts]) =>
+    counts.map((published, k) => ({
       table,
       n: Number(n),
       z: k + 1,
       unknowns: TABLES[table].unknowns(Number(n)),
       published: published!,
-      independent: independent[n]?.[k] ?? undefined,
+      independent: INDEPENDENT[table]?.[n]?.[k] ?? undefined,
     })),
   );
 }

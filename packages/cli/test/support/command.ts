@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished } from 'vitest';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../../../${path}`, import.meta.url));
-export const BIN = fromRoot('packages/cli/bin/symgrid.js');
+export const BIN = fromRoot('bin/symgrid.js');
 
 /** Runs the built command. */
 export function symgrid(words, settings = {}) {

@@ -1,11 +1,12 @@
 import type { DependencyContainer } from 'tsyringe';
 import { range } from '../arrays.js';
 import { InputError, NoSymbol } from '../errors.js';
-import type { Operator } from '../interfaces.js';
+
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { type Coarsening, followed } from '../multigrid/hierarchy.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
 import { levelPrefixes } from '../multigrid/smoothing.js';
+import type { StructuredOperator } from '../operators/stencil-operator.js';
 import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
 import { quietSession, SESSION } from '../solver/session.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
@@ -82,14 +83,14 @@ export function analyse(container: DependencyContainer): Analysis {
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
   container.register(SESSION, { useValue: quietSession(warn) });
   const method = report.nonnegative
-    ? reportMethod(container, operator as Required<Operator>, zeros, report.norm, warn)
+    ? reportMethod(container, operator as StructuredOperator, zeros, report.norm, warn)
     : NOTHING;
   return { ...report, ...method, warnings };
 }
 
 function reportMethod(
   container: DependencyContainer,
-  operator: Required<Operator>,
+  operator: StructuredOperator,
   zeros: Zero[],
   norm: number,
   warn: (message: string) => void,
@@ -100,7 +101,7 @@ function reportMethod(
   const hierarchy = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
   const opaque = hierarchy.findIndex(({ transfer }) => 'prolongation' in transfer);
   const steps = (opaque < 0 ? hierarchy : hierarchy.slice(0, opaque)) as SymbolCoarsening[];
-  const operators = [operator, ...steps.map(({ coarse }) => coarse as Required<Operator>)];
+  const operators = [operator, ...steps.map(({ coarse }) => coarse as StructuredOperator)];
   const centre = f.coefficient(range(f.dimension).fill(0));
   const largestWeights = {
     richardson: 2 / norm,
@@ -185,7 +186,7 @@ function reportMethod(
 
 /** Each level is measured at its worst zero. */
 function reportLevels(
-  operators: readonly Required<Operator>[],
+  operators: readonly StructuredOperator[],
   steps: readonly SymbolCoarsening[],
   zeros: readonly Zero[],
 ): LevelReport[] {

@@ -54,7 +54,8 @@ export class FourierRelaxation {
 
     // Patches are visited in the lexicographic order of these keys.
     const key = (anchor: readonly number[], { patch, component }: Slot): number[] => {
-      if (options.order === 'coloured') return [...anchor.map((i, k) => modulo(i, periods[k])), patch];
+      if (options.order === 'coloured')
+        return [...anchor.map((i, k) => modulo(i + (grid.axes[k].periodic ? 0 : 1), periods[k])), patch];
       const nodes = real.fromBox(real.nodeOf[options.patch === 'point' ? component : 0]);
       return [...anchor.flatMap((i, k) => [i, nodes[k]]), patch];
     };

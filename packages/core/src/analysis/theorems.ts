@@ -3,11 +3,11 @@
 import { hermitianFunction, spectralNorm } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
-import type { Operator, Vector } from '../interfaces.js';
+import type { Vector } from '../interfaces.js';
 import { createLevel } from '../levels/create-level.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
 import { levelPrefixes, levelSmoothing } from '../multigrid/smoothing.js';
-import { stencilOperator } from '../operators/stencil-operator.js';
+import { stencilOperator, type StructuredOperator } from '../operators/stencil-operator.js';
 import type { Options } from '../options/options.js';
 import { createContainer } from '../plugins/container.js';
 import type { Registry } from '../plugins/registry.js';
@@ -116,7 +116,7 @@ interface DenseTwoGrid {
   readonly cycle: Matrix;
 }
 
-function denseTwoGrid(registry: Registry, given: Options, operator: Required<Operator>): DenseTwoGrid {
+function denseTwoGrid(registry: Registry, given: Options, operator: StructuredOperator): DenseTwoGrid {
   const options = given.overridden({ pc_type: 'mg', pc_mg_levels: 2, pc_mg_coarse_n: 1, pc_mg_precision: 'double' });
   const container = createContainer(registry, options).register(SESSION, { useValue: quietSession(() => {}) });
   const [step] = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));

@@ -6,6 +6,7 @@ export const cg = defineComponent({
   help: 'conjugate gradients, for a definite Hermitian operator and preconditioner',
   create: (): Method => ({
     needs: 'symmetric',
+    toleratesRounding: true,
     setUp({ level, preconditioner, residualNorm }) {
       // With an unsymmetric or varying M the usual β can stall, so each direction is made conjugate to the last instead.
       const flexible = preconditioner.symmetric === false || preconditioner.linear === false;

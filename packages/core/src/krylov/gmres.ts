@@ -18,7 +18,11 @@ export const fgmres = defineComponent({
   help: 'flexible GMRES, whose preconditioner may change or be nonlinear',
   options: OPTIONS,
   optionPrefix: 'ksp_gmres_',
-  create: ({ restart }): Method => ({ needs: 'nothing', setUp: (system) => restarted(system, restart, true) }),
+  create: ({ restart }): Method => ({
+    needs: 'nothing',
+    toleratesRounding: true,
+    setUp: (system) => restarted(system, restart, true),
+  }),
 });
 
 /** min ‖βe₁ − Hy‖ for a Hessenberg matrix H that grows by columns, kept triangular by Givens rotations. */

@@ -7,6 +7,7 @@ function stationary(scale: number, singleStep: boolean): Method {
     singleStep,
     needs: 'nothing',
     linear: true,
+    toleratesRounding: !singleStep,
     setUp({ level, preconditioner, residualNorm }) {
       if (preconditioner.overshoots && scale >= 1 && !singleStep) {
         throw new InputError(

@@ -1,7 +1,8 @@
 import { NoSymbol } from '../errors.js';
 import type { Level, Operator, RelaxationOptions, Sweeps } from '../interfaces.js';
 import type { Layout } from '../runtime/layout.js';
-import type { HeapVector, Workspace } from '../runtime/workspace.js';
+import { type HeapVector, ZERO } from '../runtime/heap-vector.js';
+import type { Workspace } from '../runtime/workspace.js';
 import type { Grid } from '../stencils/grid.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import type { Precision } from '../wasm/tables.js';
@@ -28,7 +29,7 @@ export abstract class HeapLevel implements Level {
   }
 
   clear(x: HeapVector): void {
-    x.zero = true;
+    x.replace(ZERO);
   }
 
   axpby(a: number, x: HeapVector, b: number, y: HeapVector): void {
@@ -48,7 +49,7 @@ export abstract class HeapLevel implements Level {
   }
 
   residual(x: HeapVector, b: HeapVector, r: HeapVector): void {
-    if (x.zero) this.axpby(1, b, 0, r);
+    if (x.isZero) this.axpby(1, b, 0, r);
     else this.subtractProduct(x, b, r);
   }
 

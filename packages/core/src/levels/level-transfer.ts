@@ -2,7 +2,7 @@ import { overhang, productPass } from '../passes/product.js';
 import { prolongationOverhang, prolongationPass } from '../passes/prolongation.js';
 import { resplitPass } from '../passes/resplit.js';
 import { Layout } from '../runtime/layout.js';
-import type { HeapVector } from '../runtime/workspace.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import type { Stencil } from '../stencils/stencil.js';
 import type { HeapLevel } from './heap-level.js';
@@ -27,12 +27,12 @@ export function stencilTransfer(r: Stencil, fine: HeapLevel, coarse: HeapLevel):
   const near = (): Layout => (direct() ? coarse.layout : staging);
 
   const restrict = workspace.compile(precision, () => productPass(r, near(), fine.layout));
-  const prolong = workspace.compile(precision, () => prolongationPass(r, near(), fine.layout));
+  const prolong = workspace.compile(precision, () => prolongationPass(r, near(), fine.layout), 'second');
   const toCoarse = workspace.compile(precision, () => resplitPass(coarse.layout, staging));
   const toStaging = workspace.compile(precision, () => resplitPass(staging, coarse.layout));
   return {
     restrict(from, to) {
-      to.zero = false;
+      to.replace();
       if (direct()) return restrict(to, from);
       restrict(staged, from);
       toCoarse(to, staged);

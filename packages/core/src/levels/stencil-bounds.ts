@@ -34,8 +34,8 @@ export function roughStencilSpectrum(a: Stencil, f: BlockSymbol, patch: 'point' 
 
 function excess(a: Stencil, weight: (row: Row, component: number) => number): number {
   const inside = a.interior.map(weight);
-  const ratios = a
-    .allClasses()
+  const ratios = a.classes
+    .all()
     .map((rows) => Math.max(...rows.map((row, c) => weight(row, c) / inside[c]).filter(Number.isFinite)));
   return Math.max(1, ...ratios);
 }

@@ -1,13 +1,14 @@
 import { cached } from '../arrays.js';
 import type { RelaxationOptions, Sweeps } from '../interfaces.js';
 import type { StencilOperator } from '../operators/stencil-operator.js';
-import { colouredPasses, correctionPasses, type SweepPlan } from '../passes/coloured-sweep.js';
+import { colouredPasses, correctionPasses, type SweepPlan, sweptResidualPass } from '../passes/coloured-sweep.js';
 import { Colouring } from '../passes/colouring.js';
 import { naturalPass } from '../passes/natural-sweep.js';
 import { overhang, productPass, residualPass } from '../passes/product.js';
 import { blocksOf, spansOf } from '../passes/spans.js';
 import type { Pass } from '../runtime/pass.js';
-import type { CompiledPass, HeapVector, Workspace } from '../runtime/workspace.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
+import type { CompiledPass, Workspace } from '../runtime/workspace.js';
 import { type PatchKind, Patches } from '../stencils/patches.js';
 import type { Stencil } from '../stencils/stencil.js';
 import type { Precision } from '../wasm/tables.js';
@@ -25,6 +26,8 @@ export class StencilLevel extends HeapLevel {
   private readonly spectra = new Map<string, readonly [number, number]>();
   private knownNorm: number | undefined;
   private spare: HeapVector | undefined;
+  /** The last sweep from zero. While its vectors are unchanged, their residual has a cheaper formula. */
+  private swept: { x: HeapVector; b: HeapVector; versions: number; residual: CompiledPass } | undefined;
 
   constructor(
     workspace: Workspace,
@@ -45,8 +48,16 @@ export class StencilLevel extends HeapLevel {
   }
 
   protected subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {
+    const { swept } = this;
+    if (swept?.x === x && swept.b === b && swept.versions === x.version + b.version && r !== b) {
+      this.prepareOutput(x, r);
+      return swept.residual(r, x);
+    }
     if (r !== b) this.prepareOutput(x, r);
-    this.defect(r, b, x);
+    // A right-hand side that is still the user's array passes through r, and needs no memory of its own.
+    const borrowed = b.deferred?.kind === 'array';
+    if (borrowed) this.axpby(1, b, 0, r);
+    this.defect(r, borrowed ? r : b, x);
   }
 
   relaxation({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
@@ -70,17 +81,21 @@ export class StencilLevel extends HeapLevel {
     const describe = order === 'coloured' ? colouredPasses : correctionPasses;
     const compile = (backward: boolean): Sweep => {
       const [general, fromZero] = [false, true].map((zero) => this.sequence(describe(plan(backward, zero), colouring)));
+      const exact = order === 'coloured' && omega === 1;
+      const residual =
+        exact && this.workspace.compile(this.precision, () => sweptResidualPass(plan(backward, true), colouring));
       return (x, b) => {
-        if (!x.zero || patches.overlapping) return general(x, b);
-        x.zero = false;
+        if (!x.isZero || patches.overlapping) return general(x, b);
+        x.replace();
         fromZero(x, b);
+        if (residual) this.swept = { x, b, versions: x.version + b.version, residual };
       };
     };
     if (order === 'coloured') return { sweep: compile(false), adjoint: compile(true) };
     const correct = compile(false);
     const r = (this.spare ??= this.vector());
     const sweep: Sweep = (x, b) => {
-      if (x.zero) return correct(x, b);
+      if (x.isZero) return correct(x, b);
       this.residual(x, b, r);
       correct(x, r);
     };
@@ -101,7 +116,7 @@ export class StencilLevel extends HeapLevel {
 
   private prepareOutput(x: HeapVector, output: HeapVector): void {
     if (x === output) throw new Error('a product cannot overwrite its own input');
-    output.zero = false;
+    output.replace();
   }
 
   /** Inverts every kind of patch now, so that a zero diagonal is reported by set-up. */

@@ -82,7 +82,8 @@ export function buildHierarchy(
   return steps;
 }
 
-function placesOfMinima({ symbol }: Operator): (readonly number[])[] {
+function placesOfMinima({ symbol, minima }: Operator): (readonly number[])[] {
+  if (minima) return [...minima];
   return symbol && !symbol.nonHermitianOffset() ? minimaOf(symbol).map(({ theta }) => theta) : [];
 }
 

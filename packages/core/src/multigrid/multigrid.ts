@@ -1,4 +1,5 @@
 import type { DependencyContainer } from 'tsyringe';
+import { InputError } from '../errors.js';
 import type { Choice, Operator, Preconditioner, Preconditioning } from '../interfaces.js';
 import { nestedSolver } from '../krylov/nested.js';
 import { createLevel } from '../levels/create-level.js';
@@ -7,10 +8,11 @@ import { sparseTransfer, stencilTransfer } from '../levels/level-transfer.js';
 import type { OptionValues } from '../options/declarations.js';
 import { defineComponent } from '../plugins/plugin.js';
 import { OPTIONS, resolve, scoped } from '../plugins/tokens.js';
-import type { HeapVector } from '../runtime/workspace.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
 import { SESSION } from '../solver/session.js';
 import { Cycles, type Stage } from './cycles.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
+import { residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
 import { levelPrefixes, levelSmoothing } from './smoothing.js';
 
 const MULTIGRID_OPTIONS = {
@@ -22,6 +24,12 @@ const MULTIGRID_OPTIONS = {
   },
   cycle_type: { type: 'choice', choices: ['v', 'w', 'f'], default: 'v', help: 'the shape of a cycle' },
   ...HIERARCHY_OPTIONS,
+  precision: {
+    type: 'choice',
+    choices: ['auto', 'single', 'double'],
+    default: 'auto',
+    help: 'the arithmetic of the cycle; auto takes single for an automatic hierarchy where that costs no iterations',
+  },
 } as const;
 
 export const multigrid = defineComponent({
@@ -33,12 +41,23 @@ export const multigrid = defineComponent({
 
 function setUp(
   container: DependencyContainer,
-  finest: HeapLevel,
+  outer: HeapLevel,
   options: OptionValues<typeof MULTIGRID_OPTIONS>,
 ): Preconditioning {
   const session = resolve(container, SESSION);
-  const steps = planHierarchy(container, finest.operator, options);
-  const levels = [finest, ...steps.map(({ coarse }) => createLevel(finest.workspace, coarse, finest.precision))];
+  const steps = planHierarchy(container, outer.operator, options);
+  const operators = [outer.operator, ...steps.map(({ coarse }) => coarse)];
+  const obstacle = options.precision === 'double' ? undefined : singleIsImpossible(operators);
+  if (options.precision === 'single' && obstacle)
+    throw new InputError(`-pc_mg_precision single cannot be used: ${obstacle}`);
+  const single =
+    options.precision === 'auto'
+      ? session.toleratesRounding && !obstacle && singleIsHarmless(outer.operator, steps)
+      : options.precision === 'single';
+  const precision = single ? 'single' : outer.precision;
+  const levels = operators.map((operator, depth) =>
+    depth === 0 && precision === outer.precision ? outer : createLevel(outer.workspace, operator, precision),
+  );
   const smoothings = steps.map((_, depth) =>
     levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0), steps[depth].transfer),
   );
@@ -73,17 +92,19 @@ function setUp(
   const mirrored = type === 'additive' || (type === 'multiplicative' && (shape !== 'f' || steps.length < 3));
   const symmetric =
     (mirrored || steps.length === 0) && coarsest.symmetric && smoothings.every((smoothing) => smoothing.symmetric);
+  const cycle = (r: HeapVector, z: HeapVector): void => {
+    levels[0].clear(z);
+    cycles[type](0, z, r);
+  };
   return {
-    apply(r: HeapVector, z: HeapVector) {
-      finest.clear(z);
-      cycles[type](0, z, r);
-    },
+    apply: levels[0] === outer ? cycle : inSinglePrecision(levels[0], cycle),
     symmetric,
     overshoots: type === 'additive' && steps.length > 0,
     // A symmetric cycle never corrects by more than the error; an additive one may, once for each level.
     largestEigenvalue: symmetric ? () => (type === 'additive' ? levels.length : 1) : undefined,
     linear: coarsest.linear && smoothings.every(({ linear }) => linear),
     view: () => [
+      `${precision} precision`,
       ...levels.flatMap(({ operator }, depth) => {
         const parts =
           depth < steps.length
@@ -94,13 +115,34 @@ function setUp(
       ...repeatLine(
         container,
         steps.map((step, depth) => ({ ...step.chosen, ...smoothings[depth].chosen })),
+        precision,
       ),
     ],
   };
 }
 
+/** The residual shrinks from one iteration to the next, so it is scaled by a power of two to stay in range. */
+function inSinglePrecision(
+  level: HeapLevel,
+  cycle: (r: HeapVector, z: HeapVector) => void,
+): (r: HeapVector, z: HeapVector) => void {
+  const [input, output] = [level.vector(), level.vector()];
+  const size = residualSize(level.operator);
+  let last: HeapVector | undefined;
+  return (r, z) => {
+    if (last !== z && last?.deferred?.kind === 'multiple') level.workspace.realised(last);
+    const norm = Math.sqrt(level.dot(r, r));
+    if (norm === 0) return level.clear(z);
+    const scale = 2 ** Math.round(Math.log2(size / norm));
+    level.axpby(scale, r, 0, input);
+    cycle(input, output);
+    // z is read from the single-precision vector for as long as that lasts.
+    (last = z).replace({ kind: 'multiple', factor: 1 / scale, of: output });
+  };
+}
+
 /** The options that make by hand what was chosen automatically. `choices` are those of each level, finest first. */
-function repeatLine(container: DependencyContainer, choices: readonly Choice['choose'][]): string[] {
+function repeatLine(container: DependencyContainer, choices: readonly Choice['choose'][], precision: string): string[] {
   const options = resolve(container, OPTIONS);
   const words = choices.flatMap((chosen, depth) =>
     Object.entries(chosen).map(
@@ -108,7 +150,9 @@ function repeatLine(container: DependencyContainer, choices: readonly Choice['ch
     ),
   );
   return words.length > 0
-    ? [`these options repeat the choice: -${options.nameOf('pc_mg_levels')} ${choices.length + 1} ${words.join(' ')}`]
+    ? [
+        `these options repeat the choice: -${options.nameOf('pc_mg_levels')} ${choices.length + 1} -${options.nameOf('pc_mg_precision')} ${precision}  ${words.join(' ')}`,
+      ]
     : [];
 }
 

@@ -5,7 +5,7 @@ import { overhang, productPass } from '../passes/product.js';
 import { Workspace } from '../runtime/workspace.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { assemble } from '../stencils/assemble.js';
-import { type AxisInput, Grid, triple } from '../stencils/grid.js';
+import { type AxisInput, Grid, isFar, triple } from '../stencils/grid.js';
 import { combineRows, type Row } from '../stencils/row.js';
 import { Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../stencils/symbol-rows.js';
@@ -29,6 +29,7 @@ export class StencilOperator implements Operator {
   constructor(
     readonly stencil: Stencil,
     private knownSymbol?: BlockSymbol,
+    readonly minima?: Operator['minima'],
   ) {
     this.grid = stencil.rowGrid;
     this.size = this.grid.size;
@@ -67,16 +68,20 @@ export function stencilOf(operator: Operator): Stencil | undefined {
 }
 
 /** An operator that has a grid and a symbol, and whose solves run on the compiled kernels. */
-export type StructuredOperator = Required<Operator>;
+export type StructuredOperator = Operator & Required<Pick<Operator, 'complex' | 'grid' | 'symbol' | 'toSparse'>>;
+
+export interface StencilDetails extends Pick<Operator, 'minima'> {
+  readonly corrections?: readonly BoundaryCorrection[];
+}
 
 /** The matrix of a symbol on any grid, with corrections at the boundary. */
 export function stencilOperator(
   f: BlockSymbol,
   grid: Grid,
-  corrections: readonly BoundaryCorrection[] = [],
+  { corrections = [], minima }: StencilDetails = {},
 ): StructuredOperator {
   for (const symbol of [f, ...corrections.map((correction) => correction.symbol)]) checkFit(symbol, grid);
-  const interior = rowsOfSymbol(f, grid);
+
   const changes = corrections.map(({ at, symbol }) => {
     if (
       at.length !== grid.dimension ||
@@ -93,16 +98,17 @@ export function stencilOperator(
     head: triple((t) => Math.max(0, ...changes.map(({ at }) => (at[t] ?? -1) + 1))),
     tail: triple((t) => Math.max(0, ...changes.map(({ at }) => -(at[t] ?? 0)))),
   };
-  const stencil = new Stencil(grid, grid, [1, 1, 1], margins, (place) => {
+  const stencil: Stencil = new Stencil(grid, grid, [1, 1, 1], margins, (place) => {
     const here = changes.filter(({ at }) =>
       at.every((i, t) => i === null || place[t] === (i < 0 ? grid.box[t].blocks + i : i)),
     );
-    if (here.length === 0) return interior;
-    return interior.map((row, c) =>
+    if (place.every(isFar)) return rowsOfSymbol(f, grid);
+    if (here.length === 0) return stencil.interior;
+    return stencil.interior.map((row, c) =>
       combineRows([row, ...here.map(({ rows }) => rows[c])].map((term): [number, Row] => [1, term])),
     );
   });
-  return new StencilOperator(stencil, f);
+  return new StencilOperator(stencil, f, minima);
 }
 
 /** T_n(f). `n` is the number of blocks in each direction, or one number for all. */

@@ -1,12 +1,13 @@
-import { modulo, range } from '../arrays.js';
+import { range } from '../arrays.js';
 import type { Span } from '../runtime/pass.js';
 import { type Grid, type Triple, triple } from '../stencils/grid.js';
-import type { Margins } from '../stencils/stencil.js';
+import type { Margins } from '../stencils/by-class.js';
 import { blocksOf, spansOf } from './spans.js';
 
 /**
  * Colours the blocks of each direction by their index modulo a period. Where a ring is no multiple of the period,
- * each block left over gets a colour of its own. Blocks are visited by colour, the first direction's the slowest.
+ * each block left over gets a colour of its own. The blocks that a coarser grid keeps come first, so that a sweep ends on
+ * those between them. Blocks are visited by colour, the first direction's the slowest.
  */
 export class Colouring {
   /** For each direction, the spans of each colour that occurs. */
@@ -40,17 +41,20 @@ export class Colouring {
     });
   }
 
-  /** Negative if the block at this offset is visited before `block`, positive if after, and 0 if with it. */
-  compare(block: Triple, d0: number, d1: number, d2: number): number {
-    return (
-      this.colourOf(0, block[0] + d0) - this.colourOf(0, block[0]) ||
-      this.colourOf(1, block[1] + d1) - this.colourOf(1, block[1]) ||
-      this.colourOf(2, block[2] + d2) - this.colourOf(2, block[2])
-    );
+  /** Gives a negative number if the block at an offset is visited before `block`, a positive one if after, or 0. */
+  comparer(block: Triple): (d0: number, d1: number, d2: number) => number {
+    const [i0, i1, i2] = block;
+    const [c0, c1, c2] = triple((t) => this.colourOf(t, block[t]));
+    return (d0, d1, d2) =>
+      (d0 && this.colourOf(0, i0 + d0) - c0) ||
+      (d1 && this.colourOf(1, i1 + d1) - c1) ||
+      (d2 && this.colourOf(2, i2 + d2) - c2);
   }
 
   private colourOf(t: number, block: number): number {
     const leftover = block >= this.regular[t] && this.grid.box[t].periodic;
-    return leftover ? this.periods[t] + block - this.regular[t] : modulo(block, this.periods[t]);
+    return leftover
+      ? this.periods[t] + block - this.regular[t]
+      : (block + (this.grid.box[t].periodic ? 0 : 1)) & (this.periods[t] - 1);
   }
 }

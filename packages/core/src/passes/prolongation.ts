@@ -4,7 +4,8 @@ import type { Layout } from '../runtime/layout.js';
 import type { Assignment, Pass } from '../runtime/pass.js';
 import { FAR, locate, OUTSIDE, type Triple, triple } from '../stencils/grid.js';
 import { append, emptyRow, type Row, unitRow } from '../stencils/row.js';
-import type { Margins, Stencil } from '../stencils/stencil.js';
+import type { Margins } from '../stencils/by-class.js';
+import type { Stencil } from '../stencils/stencil.js';
 import { parallelGroups, spansOf, withCuts } from './spans.js';
 
 function cellCounts({ columnGrid, step }: Stencil): Triple {

@@ -1,6 +1,6 @@
 import type { Assignment, Group, Span } from '../runtime/pass.js';
 import { type Grid, type Triple, triple } from '../stencils/grid.js';
-import { type Margins, marginBlocks } from '../stencils/stencil.js';
+import { type Margins, marginBlocks } from '../stencils/by-class.js';
 
 /** The margins, widened to hold the blocks that lack nodes. */
 export function withCuts(grid: Grid, { head, tail }: Margins): Margins {

@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import { InputError } from '../errors.js';
 import { MOST_PAGES, PAGE_BYTES } from '../wasm/assembler.js';
 import { type Kernel, kernelModule } from '../wasm/module.js';
@@ -21,6 +22,7 @@ export class Heap {
   singles = new Float32Array(this.memory.buffer);
   doubles = new Float64Array(this.memory.buffer);
   private top = HEAP_START;
+  private sound = true;
   /** Memory from here on has never been handed out, and is still zero. */
   private untouched = HEAP_START;
 
@@ -36,22 +38,26 @@ export class Heap {
     return new Heap();
   }
 
-  release(): void {
-    this.top = HEAP_START;
-    spares.push(new WeakRef(this));
+  /** After a failed job a thread may still be writing, so the heap is never handed out again. */
+  condemn(): void {
+    this.sound = false;
   }
 
-  get usedBytes(): number {
-    return this.top;
+  release(): void {
+    this.top = HEAP_START;
+    if (this.sound) spares.push(new WeakRef(this));
   }
 
   /** Makes room for this many more bytes, or says how much memory would be needed. */
   reserve(bytes: number): void {
     const needed = this.top + bytes;
+    if (needed + PAGE_BYTES <= this.words.byteLength) return;
     if (needed > HEAP_BYTES) throw tooLarge(needed, 'one process holds at most 4 GiB');
+    const physical = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+    if (needed > physical) throw tooLarge(needed, `the system has ${(physical / 2 ** 30).toFixed(1)} GiB`);
     const pages = this.words.length / (PAGE_BYTES / 4);
     const wanted = Math.ceil(needed / PAGE_BYTES) + 1;
-    if (wanted <= pages) return;
+
     try {
       this.memory.grow(Math.min(MOST_PAGES, wanted + 32) - pages);
     } catch {

@@ -1,4 +1,4 @@
-import { type Grid, hasNode, nodeCount, type Triple } from '../stencils/grid.js';
+import type { Grid, Triple } from '../stencils/grid.js';
 import { ELEMENTS_PER_TURN } from '../wasm/vector-kernels.js';
 
 /** A grid with one slab has its vectors cut into units of this many elements. */
@@ -18,8 +18,6 @@ export interface Geometry {
   readonly units: number;
   readonly firstUnit: number;
 }
-
-type Reals = Float32Array | Float64Array;
 
 /**
  * How the vectors of one grid lie in memory. A row of the grid is a set of planes, one for each component and each
@@ -60,37 +58,6 @@ export class Layout {
     return origin + i0 * slab + i1 * row + (component * split + phase) * plane + (i2 - phase) / split;
   }
 
-  /** Copies a vector in the user's order to `start` in memory. */
-  write(memory: Reals, start: number, values: Float64Array): void {
-    this.forEachRun((element, index, stride, count) => copy(memory, start + element, 1, values, index, stride, count));
-  }
-
-  read(memory: Reals, start: number, values: Float64Array): void {
-    this.forEachRun((element, index, stride, count) => copy(values, index, stride, memory, start + element, 1, count));
-  }
-
-  /** Visits each plane's unknowns: neighbours in memory, and `stride` apart in the user's order. */
-  private forEachRun(visit: (element: number, index: number, stride: number, count: number) => void): void {
-    const { grid } = this;
-    const { split } = this.geometry;
-    const [slabs, rows, line] = grid.box;
-    const stride = (split * line.nodes * grid.length) / (nodeCount(slabs) * nodeCount(rows) * nodeCount(line));
-    for (let i0 = 0; i0 < slabs.blocks; i0++) {
-      for (let i1 = 0; i1 < rows.blocks; i1++) {
-        for (let component = 0; component < grid.width; component++) {
-          const node = grid.nodeOf[component];
-          if (!hasNode(slabs, i0, node[0]) || !hasNode(rows, i1, node[1])) continue;
-          const first = hasNode(line, 0, node[2]) ? 0 : 1;
-          const end = line.blocks - (hasNode(line, line.blocks - 1, node[2]) ? 0 : 1);
-          for (let i2 = first; i2 < first + split && i2 < end; i2++) {
-            const count = Math.ceil((end - i2) / split);
-            visit(this.indexOf(i0, i1, i2, component), grid.indexOf(i0, i1, i2, component), stride, count);
-          }
-        }
-      }
-    }
-  }
-
   private settle(): Geometry {
     const { grid, ghosts } = this;
     const [slabs, rows, blocks] = grid.box.map((axis) => axis.blocks);
@@ -122,8 +89,4 @@ export class Layout {
 
 function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
-}
-
-function copy(to: Reals, i: number, toStride: number, from: Reals, j: number, fromStride: number, count: number): void {
-  for (let k = 0; k < count; k++, i += toStride, j += fromStride) to[i] = from[j];
 }

@@ -44,8 +44,9 @@ export class Driver {
 
   /** Yields after each iteration, and is told whether the user wants to stop. x and b are in place. */
   *run(): Generator<IterationEvent, Outcome, boolean> {
-    const { level, nullSpace, x, b } = this.pipeline;
-    const rhsNorm = Math.sqrt(level.dot(b, b));
+    const { level, nullSpace, x, b, r } = this.pipeline;
+    level.axpby(1, b, 0, r);
+    const rhsNorm = Math.sqrt(level.dot(r, r));
     try {
       const unreachable = nullSpace.remove(b);
       let { reason, norm } = yield* this.converge(rhsNorm);
@@ -88,7 +89,8 @@ export class Driver {
   }
 
   private *converge(rhsNorm: number): Generator<IterationEvent, { reason: Reason; norm: number }, boolean> {
-    let norm = this.recompute();
+    // r still holds b, which is the residual of a zero first guess.
+    let norm = this.pipeline.x.isZero && this.pipeline.nullSpace.isEmpty ? rhsNorm : this.recompute();
     this.size = rhsNorm || norm;
     let measured = this.norms.ofResidual(norm);
     this.first = measured ?? norm;

@@ -1,4 +1,4 @@
-import type { HeapVector } from '../runtime/workspace.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Measure } from './driver.js';
 import type { Pipeline } from './pipeline.js';
 

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import type { Entries } from '../interfaces.js';
 import type { HeapLevel } from '../levels/heap-level.js';
 import { arrayOf } from '../operators/entries.js';
-import type { HeapVector } from '../runtime/workspace.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
 
 /** An orthonormal basis of a singular operator's null space. */
 export class NullSpace {

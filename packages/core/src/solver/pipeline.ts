@@ -6,7 +6,8 @@ import type { HeapLevel } from '../levels/heap-level.js';
 import { describeOperator } from '../multigrid/multigrid.js';
 import { stencilOf } from '../operators/stencil-operator.js';
 import { REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
-import type { HeapVector, Workspace } from '../runtime/workspace.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
+import type { Workspace } from '../runtime/workspace.js';
 import { asymmetry } from '../symbols/faults.js';
 import { NullSpace } from './null-space.js';
 import { SESSION } from './session.js';
@@ -35,6 +36,7 @@ export class Pipeline {
     const level = (this.level = createLevel(workspace, checkedOperator(operator)));
     const source = checkedOperator(resolve(container, TOKENS.preconditionerOperator));
     const method = (this.method = resolve(container, TOKENS.method));
+    session.toleratesRounding = method.toleratesRounding === true;
     const component = resolve(container, TOKENS.preconditioner);
     const other = source === operator ? level : createLevel(workspace, matching(source, operator));
     const inner = component.setUp(other);

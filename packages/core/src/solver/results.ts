@@ -6,7 +6,7 @@ import type { LevelEvent } from './session.js';
 export interface SolveSettings {
   /** The first guess. Default: zero. */
   readonly x0?: Entries;
-  /** An array to put the solution in; it may be `x0`. Default: a new one. */
+  /** An array to put the solution in; it may be `x0`, or b itself. Default: a new one. */
   readonly x?: Float64Array;
   readonly rtol?: number;
   readonly atol?: number;

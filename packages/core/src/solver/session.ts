@@ -15,6 +15,8 @@ export interface LevelEvent {
 export interface Session {
   /** Whether a null space was declared. */
   readonly singular: boolean;
+  /** Whether the outer method can work with a preconditioner in single precision. */
+  toleratesRounding: boolean;
   readonly profile: Profile;
   warn(message: string): void;
   announce(level: LevelEvent): void;
@@ -24,5 +26,5 @@ export const SESSION = token<Session>('session');
 
 /** For setting up parts outside a solver. */
 export function quietSession(warn: (message: string) => void): Session {
-  return { singular: false, profile: new Profile(false), warn, announce() {} };
+  return { singular: false, toleratesRounding: false, profile: new Profile(false), warn, announce() {} };
 }

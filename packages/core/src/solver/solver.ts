@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../errors.js';
@@ -13,6 +14,7 @@ import { createContainer } from '../plugins/container.js';
 import type { Registry } from '../plugins/registry.js';
 import { resolve, TOKENS } from '../plugins/tokens.js';
 import { Workspace } from '../runtime/workspace.js';
+import { MOST_THREADS } from '../wasm/tables.js';
 import { circulantNullSpace } from './circulant-null-space.js';
 import { Driver, type IterationEvent } from './driver.js';
 import { MONITOR_OPTIONS, monitorLine, reasonLine, trueResidualLine } from './monitors.js';
@@ -31,8 +33,18 @@ export const SOLVER_OPTIONS = {
     help: 'the norm of the residual that is tested',
   },
   ksp_error_if_not_converged: { type: 'boolean', default: false, help: 'make a solve that does not converge an error' },
+  threads: {
+    type: 'integer',
+    min: 1,
+    max: MOST_THREADS,
+    help: 'the most threads to use; by default one for each core',
+  },
   ...MONITOR_OPTIONS,
 } as const;
+
+const UNKNOWNS_PER_THREAD = 25_000;
+/** What CG with a single-precision cycle touches. */
+const LEAST_BYTES_PER_UNKNOWN = 48;
 
 const SETTINGS = ['x0', 'x', 'rtol', 'atol', 'maxIterations', 'signal'];
 
@@ -104,7 +116,7 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   /** Solves A x = b, and leaves b as it is. Without b, it takes the problem's. */
   solve(b?: Entries, settings: SolveSettings = {}): SolveResult {
-    const run = this.run(b, settings);
+    const run = this.run(b, settings, true);
     for (;;) {
       const step = run.next();
       if (step.done) return step.value;
@@ -113,7 +125,7 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   /** The same, but the event loop runs between iterations. */
   async solveAsync(b?: Entries, settings: SolveSettings = {}): Promise<SolveResult> {
-    const run = this.run(b, settings);
+    const run = this.run(b, settings, false);
     for (let turnStart = performance.now(); ;) {
       const step = run.next();
       if (step.done) return step.value;
@@ -163,13 +175,15 @@ export class Solver extends EventEmitter<SolverEvents> {
     const warnings: string[] = [];
     const session: Session = {
       singular: nullVectors.length > 0,
+      toleratesRounding: false,
       profile: new Profile(settings.log_view),
       warn: (message) => this.warn(warnings, message),
       announce: (level) => this.emit('level', level),
     };
     this.container.register(SESSION, { useValue: session });
-    const workspace = new Workspace();
+    const workspace = new Workspace(threadsFor(operator, settings.threads));
     try {
+      workspace.team.prepare(LEAST_BYTES_PER_UNKNOWN * lengthOf(operator));
       const watched =
         settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
       const pipeline = new Pipeline(this.container, workspace, operator, nullVectors, watched);
@@ -192,7 +206,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     this.emit('warning', message);
   }
 
-  private *run(b: Entries | undefined, settings: SolveSettings): Generator<void, SolveResult> {
+  private *run(b: Entries | undefined, settings: SolveSettings, blocking: boolean): Generator<void, SolveResult> {
     this.checkIdle();
     const stray = Object.keys(settings).find((key) => !SETTINGS.includes(key));
     if (stray)
@@ -207,9 +221,8 @@ export class Solver extends EventEmitter<SolverEvents> {
     if (given === undefined) throw new InputError('there is no right-hand side: call solve(b)');
     const values = arrayOf(given, operator, problem.rhs ? 'the right-hand side' : 'the solution');
     const guess = settings.x0 && arrayOf(settings.x0, operator, 'the first guess');
-    if (settings.x && (arrayOf(settings.x, operator, 'x') !== settings.x || settings.x === b)) {
-      throw new InputError('the setting x must be a Float64Array other than b');
-    }
+    if (settings.x && arrayOf(settings.x, operator, 'x') !== settings.x)
+      throw new InputError('the setting x must be a Float64Array');
     const warnings = [...ready.warnings];
     const driver = new Driver(ready.pipeline, tolerancesOf(ready, settings), ready.norms, (message) =>
       this.warn(warnings, message),
@@ -220,8 +233,14 @@ export class Solver extends EventEmitter<SolverEvents> {
     let result: SolveResult;
     try {
       const start = performance.now();
-      level.write(values, problem.rhs ? rhs : solution);
-      if (!problem.rhs) level.apply(solution, rhs);
+      level.workspace.team.muster();
+      if (problem.rhs) rhs.replace({ kind: 'array', values });
+      else {
+        level.write(values, solution);
+        level.apply(solution, rhs);
+      }
+      // The caller of an asynchronous solve may go on to change its array.
+      if (!blocking) level.workspace.realised(rhs);
       if (guess) level.write(guess, solution);
       else level.clear(solution);
       const history: number[] = [];
@@ -236,7 +255,7 @@ export class Solver extends EventEmitter<SolverEvents> {
       level.read(solution, x);
       const solveSeconds = (performance.now() - start) / 1000;
       const converged = step.value.reason.startsWith('CONVERGED');
-      const times = { setupSeconds: ready.seconds, solveSeconds, threads: 1 };
+      const times = { setupSeconds: ready.seconds, solveSeconds, threads: level.workspace.team.threads };
       result = {
         x,
         unknowns: operator.size,
@@ -249,6 +268,7 @@ export class Solver extends EventEmitter<SolverEvents> {
         options: this.options.resolved(),
       };
     } finally {
+      level.clear(rhs);
       this.state = 'idle';
     }
     return this.finish(ready, result);
@@ -271,6 +291,13 @@ export class Solver extends EventEmitter<SolverEvents> {
     if (settings.ksp_error_if_not_converged && !result.converged) throw new ConvergenceError(result);
     return result;
   }
+}
+
+/** A worker takes longer to start than a small solve takes, and a line of blocks is not shared out. */
+function threadsFor({ size, grid }: Operator, wanted = availableParallelism()): number {
+  return grid?.dimension === 1
+    ? 1
+    : Math.max(1, Math.min(wanted, MOST_THREADS, Math.floor(size / UNKNOWNS_PER_THREAD)));
 }
 
 function tolerancesOf({ settings }: Ready, overrides: SolveSettings): Tolerances {

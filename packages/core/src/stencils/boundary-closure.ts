@@ -8,7 +8,8 @@ import { Matrix, phase } from '../dense/matrix.js';
 import { TripleProduct } from './galerkin.js';
 import { FAR, Grid, hasNode, isFar, triple } from './grid.js';
 import { absoluteSum, combineRows, filterRow, type Row, shiftRow } from './row.js';
-import { NO_MARGINS, Stencil } from './stencil.js';
+import { NO_MARGINS } from './by-class.js';
+import { Stencil } from './stencil.js';
 
 /** The first and last fine node that a coarse basis function of block 0 touches, along one direction. */
 export interface Support {
@@ -29,8 +30,9 @@ interface Extrapolation {
   readonly weight: number;
 }
 
-/** Smaller corrections would cost exceptional rows on every coarser level, and gain nothing. */
-const WORTHWHILE = 0.01;
+// A correction costs exceptional rows on every coarser level, so one with smaller weights than these is left out.
+// Hat functions only need it near a Neumann end, where the weight is 1; smoother functions are more delicate.
+const WORTHWHILE = { forHats: 0.4, otherwise: 0.01 };
 
 export function closeBoundaries(
   r: Stencil,
@@ -155,10 +157,12 @@ function extrapolate(
   const terms = outside.flatMap((unknown, i) =>
     kept.map((other, j) => ({ kept: other, outside: unknown, weight: scale[i] * beta.re[i * kept.length + j] })),
   );
+  const hats = r.reach.high[t] - r.reach.low[t] < 2 * r.step[t];
+  const worthwhile = hats ? WORTHWHILE.forHats : WORTHWHILE.otherwise;
   const atHead = (term: Extrapolation): boolean => 2 * term.outside.block < coarse.box[t].blocks - 1;
   const ends = [terms.filter(atHead), terms.filter((term) => !atHead(term))];
   return ends.map((end) =>
-    end.some((term) => relative(term) > WORTHWHILE) ? end.filter((term) => relative(term) > 1e-13) : [],
+    end.some((term) => relative(term) > worthwhile) ? end.filter((term) => relative(term) > 1e-13) : [],
   );
 }
 

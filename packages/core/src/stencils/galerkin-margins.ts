@@ -1,16 +1,18 @@
 // Which block rows of R A Rᵀ differ from the interior one. Each direction is decided alone, from sparsity patterns.
 import { range } from '../arrays.js';
 import { type Axis, hasNode, locate, OUTSIDE, triple } from './grid.js';
-import { type Margins, marginBlocks, type Stencil } from './stencil.js';
+import { type Margins, marginBlocks } from './by-class.js';
+import type { Stencil } from './stencil.js';
 
 export function galerkinMargins(r: Stencil, a: Stencil): Margins {
-  const [restriction, operator] = [patterns(r), patterns(a)];
   const ends = range(3).map((t) => {
     const { blocks } = r.rowGrid.box[t];
-    const spread = r.reach.high[t] - r.reach.low[t] + a.reach.high[t] - a.reach.low[t];
-    const depth = spread + 2 + Math.max(...[r.margins, a.margins].flatMap(({ head, tail }) => [head[t], tail[t]]));
+    const [restriction, operator] = [patternOf(r, t), patternOf(a, t)];
+    const widest = ({ head, tail }: Margins): number => Math.max(head[t], tail[t]);
+    const spread = r.reach.high[t] - r.reach.low[t] + Math.max(a.reach.high[t], -a.reach.low[t]);
+    const depth = Math.ceil((spread + widest(a.margins)) / r.step[t]) + widest(r.margins) + 2;
     const differing = marginBlocks(blocks, depth, depth).filter((block) =>
-      differs(r, a, t, restriction[t], operator[t], block),
+      differs(r, a, t, restriction, operator, block),
     );
     const head = Math.max(0, ...differing.filter((block) => 2 * block < blocks).map((block) => block + 1));
     const tail = Math.max(0, ...differing.filter((block) => 2 * block >= blocks).map((block) => blocks - block));
@@ -22,20 +24,20 @@ export function galerkinMargins(r: Stencil, a: Stencil): Margins {
 /** For each node of a block row: its columns along one direction, in nodes from the row's origin. */
 type Pattern = number[][];
 
-function patterns(stencil: Stencil): Pattern[] {
-  const { rowGrid, columnGrid } = stencil;
-  const sets = rowGrid.box.map((axis) => range(axis.nodes).map(() => new Set<number>()));
-  for (const rows of stencil.allClasses()) {
+function patternOf({ rowGrid, columnGrid, reach, classes }: Stencil, t: number): Pattern {
+  const { nodes } = columnGrid.box[t];
+  // With one node to a block, the reach says enough.
+  if (nodes === 1 && rowGrid.box[t].nodes === 1)
+    return [range(reach.high[t] - reach.low[t] + 1).map((k) => k + reach.low[t])];
+  const sets = range(rowGrid.box[t].nodes).map(() => new Set<number>());
+  for (const rows of classes.all()) {
     rows.forEach(({ columns }, component) => {
-      for (let t = 0; t < 3; t++) {
-        const set = sets[t][rowGrid.nodeOf[component][t]];
-        const { nodes } = columnGrid.box[t];
-        for (let k = 0; k < columns.length; k += 4)
-          set.add(columns[k + t] * nodes + columnGrid.nodeOf[columns[k + 3]][t]);
-      }
+      const set = sets[rowGrid.nodeOf[component][t]];
+      for (let k = 0; k < columns.length; k += 4)
+        set.add(columns[k + t] * nodes + columnGrid.nodeOf[columns[k + 3]][t]);
     });
   }
-  return sets.map((nodes) => nodes.map((set) => [...set]));
+  return sets.map((set) => [...set]);
 }
 
 /** Whether some path I → i → j → J meets an exceptional row, or skips a missing fine node on its way to a real J. */

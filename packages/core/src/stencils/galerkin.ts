@@ -1,8 +1,9 @@
-// The coarse operator R A Rᵀ, computed once for each kind of coarse block and so at a cost free of the grid size.
-import { range } from '../arrays.js';
-import { FAR, type Grid, INTERIOR, isFar, locate, OUTSIDE, type Triple, triple } from './grid.js';
+// The coarse operator R A Rᵀ, computed once for each class of coarse blocks and so at a cost free of the grid size.
+import { cached } from '../arrays.js';
+import { ByClass } from './by-class.js';
 import { galerkinMargins } from './galerkin-margins.js';
-import { append, diagonalOf, emptyRow, filterRow, type Row } from './row.js';
+import { FAR, type Grid, INTERIOR, isFar, locate, OUTSIDE, type Triple, triple } from './grid.js';
+import { diagonalOf, type Row } from './row.js';
 import { Stencil } from './stencil.js';
 
 /** An entry this small against the diagonal is what rounding leaves of an exact zero. */
@@ -10,76 +11,78 @@ const NOISE = 1e-13;
 
 export function galerkin(r: Stencil, a: Stencil): Stencil {
   const product = new TripleProduct(r, a);
-  const interior = product.rowsAt(INTERIOR);
-  const scales = interior.map((row, component) => Math.sqrt(Math.abs(diagonalOf(row, component))));
-  return new Stencil(r.rowGrid, r.rowGrid, [1, 1, 1], galerkinMargins(r, a), (place) =>
-    (place.every(isFar) ? interior : product.rowsAt(place)).map((row, component) =>
-      filterRow(row, (_d0, _d1, _d2, column, value) => Math.abs(value) > NOISE * scales[component] * scales[column]),
-    ),
-  );
-}
-
-/** A coarse block that may couple to the one at hand. */
-interface Neighbour {
-  readonly offset: Triple;
-  readonly rows: readonly (Flattened | undefined)[];
-  /** Where its own origin falls in the window. */
-  readonly origin: number;
+  const scales = product
+    .rowsAt(INTERIOR)
+    .map((row, component) => Math.sqrt(NOISE * Math.abs(diagonalOf(row, component))));
+  return new Stencil(r.rowGrid, r.rowGrid, [1, 1, 1], galerkinMargins(r, a), (place) => product.rowsAt(place, scales));
 }
 
 /** A row whose columns are distances within the window. */
-interface Flattened {
-  readonly row: Row;
-  readonly distances: Int32Array;
+interface FlatRow {
+  readonly distances: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** A coarse block that may couple to the one at hand, along one direction. */
+interface Neighbour {
+  readonly offset: number;
+  readonly block: number;
+  /** Where its own origin falls in the window. */
+  readonly origin: number;
 }
 
 /** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the rows of R that overlap it. */
 export class TripleProduct {
   private readonly fine: Grid;
-  /** Coarse offsets that can couple, in each direction. */
-  private readonly offsets: number[][];
+  /** How many fine blocks apart the origins of two coarse blocks that couple can be. */
+  private readonly spread: Triple;
   /** The window's first block, relative to the fine origin of the coarse block at hand. */
   private readonly corner: Triple;
   private readonly extent: Triple;
   private readonly strides: Triple;
   private readonly window: Float64Array;
-  private readonly flattened = new Map<Row, Flattened>();
+  private readonly flatR: ByClass<FlatRow[]>;
+  private readonly flatA: ByClass<FlatRow[]>;
+  private readonly neighbours = [0, 1, 2].map(() => new Map<number, Neighbour[]>());
+  private readonly cut: boolean;
+  private readonly coarseCut: boolean;
 
   constructor(
     private readonly r: Stencil,
-    private readonly a: Stencil,
+    a: Stencil,
   ) {
-    this.fine = a.rowGrid;
+    const fine = (this.fine = a.rowGrid);
     const [{ low, high }, stencil] = [r.reach, a.reach];
-    const spread = triple((t) => high[t] - low[t] + Math.max(stencil.high[t], -stencil.low[t]));
-    this.offsets = spread.map((blocks, t) => {
-      const most = Math.floor(blocks / r.step[t]);
-      return range(2 * most + 1).map((k) => k - most);
-    });
+    this.spread = triple((t) => high[t] - low[t] + Math.max(stencil.high[t], -stencil.low[t]));
     // Each turn round an odd periodic direction moves a neighbour by one more fine block.
-    const pad = triple((t) => spread[t] * (this.fine.box[t].periodic && r.step[t] > 1 ? 2 : 1));
+    const pad = triple((t) => this.spread[t] * (fine.box[t].periodic && r.step[t] > 1 ? 2 : 1));
     this.corner = triple((t) => low[t] - pad[t]);
     this.extent = triple((t) => high[t] - low[t] + 2 * pad[t] + 1);
-    const { width } = this.fine;
-    this.strides = [this.extent[1] * this.extent[2] * width, this.extent[2] * width, width];
+    this.strides = [this.extent[1] * this.extent[2] * fine.width, this.extent[2] * fine.width, fine.width];
     this.window = new Float64Array(this.extent[0] * this.strides[0]);
+    const flattened = (matrix: Stencil): ByClass<FlatRow[]> =>
+      new ByClass(matrix.rowGrid, matrix.margins, (place) => matrix.rowsAt(place).map((row) => this.flatten(row)));
+    [this.flatR, this.flatA] = [flattened(r), flattened(a)];
+    [this.cut, this.coarseCut] = [fine, r.rowGrid].map((grid) =>
+      grid.axes.some((axis) => axis.skipFirst + axis.skipLast > 0),
+    );
   }
 
-  rowsAt(place: Triple): Row[] {
+  /** Entry (i, j) is left out if it is at most scales[i] · scales[j] in size. */
+  rowsAt(place: Triple, scales?: readonly number[]): Row[] {
     const origin = triple((t) => this.r.step[t] * place[t]);
-    const neighbours = this.neighbours(place);
-    const fineRows = new Map<number, readonly Row[]>();
-    const absent = this.absentPositions(origin);
-    return this.r.rowsAt(place).map((row) => {
+    const near = place.map((block, t) => cached(this.neighbours[t], block, () => this.neighboursAlong(t, block)));
+    return this.r.rowsAt(place).map((row, component) => {
       this.window.fill(0);
-      this.scatter(row, origin, fineRows);
-      for (let k = 0; k < absent.length; k += 2) this.window.fill(0, absent[k], absent[k + 1]);
-      return this.gather(neighbours);
+      this.scatter(row, origin);
+      for (let t = 0; t < 3; t++)
+        if (!isFar(origin[t]) && !this.fine.box[t].periodic) this.clip(t, origin[t] + this.corner[t]);
+      return this.gather(near, scales ? scales[component] : 0, scales);
     });
   }
 
   /** window = row · A */
-  private scatter({ columns, values }: Row, origin: Triple, fineRows: Map<number, readonly Row[]>): void {
+  private scatter({ columns, values }: Row, origin: Triple): void {
     const { window, fine, strides, corner } = this;
     for (let e = 0, k = 0; e < values.length; e++, k += 4) {
       const i0 = origin[0] + columns[k];
@@ -90,91 +93,94 @@ export class TripleProduct {
         (columns[k] - corner[0]) * strides[0] +
         (columns[k + 1] - corner[1]) * strides[1] +
         (columns[k + 2] - corner[2]) * strides[2];
-      let rows = fineRows.get(base);
-      if (!rows) fineRows.set(base, (rows = this.a.rowsAt([i0, i1, i2])));
-      const { row, distances } = this.flatten(rows[columns[k + 3]]);
-      const entries = row.values;
-      const weight = values[e];
-      for (let j = 0; j < distances.length; j++) window[base + distances[j]] += weight * entries[j];
+      addRow(window, base, values[e], this.flatA.at(i0, i1, i2)[columns[k + 3]]);
     }
   }
 
-  /** window · Rᵀ */
-  private gather(neighbours: readonly Neighbour[]): Row {
-    const { window } = this;
-    const result = emptyRow();
-    for (const { offset, rows, origin } of neighbours) {
-      for (let component = 0; component < rows.length; component++) {
-        const flat = rows[component];
-        if (!flat) continue;
-        const { distances } = flat;
-        const { values } = flat.row;
-        let total = 0;
-        for (let j = 0; j < distances.length; j++) total += window[origin + distances[j]] * values[j];
-        if (total !== 0) append(result, offset[0], offset[1], offset[2], component, total);
-      }
+  /** Clears the part of the window that lies off the fine grid in direction t, where it starts at block `first`. */
+  private clip(t: number, first: number): void {
+    const { window, fine } = this;
+    const [axis, stride, extent] = [fine.box[t], this.strides[t], this.extent[t]];
+    const [start, end] = [Math.max(0, -first), Math.min(extent, axis.blocks - first)];
+    for (let line = 0; line < window.length; line += stride * extent) {
+      if (start > 0) window.fill(0, line, line + Math.min(start, extent) * stride);
+      if (end < extent) window.fill(0, line + Math.max(0, end) * stride, line + extent * stride);
     }
-    return result;
-  }
-
-  private neighbours(place: Triple): Neighbour[] {
-    const { r, fine, corner, strides } = this;
-    const coarse = r.rowGrid;
-    const [first, second, third] = this.offsets.map((offsets, t) =>
-      offsets.flatMap((offset) => {
-        const block = locate(coarse.box[t], place[t] + offset);
-        if (block === OUTSIDE) return [];
-        const turns = block === FAR ? 0 : (place[t] + offset - block) / coarse.box[t].blocks;
-        const shift = r.step[t] * offset + turns * (fine.box[t].blocks - r.step[t] * coarse.box[t].blocks);
-        return [{ offset, block, origin: (shift - corner[t]) * strides[t] }];
-      }),
-    );
-    const result: Neighbour[] = [];
-    for (const u of first) {
-      for (const v of second) {
-        for (const w of third) {
-          const rows = r
-            .rowsAt([u.block, v.block, w.block])
-            .map((row, c) => (coarse.has(u.block, v.block, w.block, c) ? this.flatten(row) : undefined));
-          result.push({ offset: [u.offset, v.offset, w.offset], rows, origin: u.origin + v.origin + w.origin });
-        }
-      }
-    }
-    return result;
-  }
-
-  /** The stretches of the window, as pairs of start and end, that lie off the fine grid. */
-  private absentPositions(origin: Triple): number[] {
-    const { fine, corner, extent, strides } = this;
-    const result: number[] = [];
-    const visit = (t: number, start: number, i0: number, i1: number): void => {
-      const axis = fine.box[t];
-      for (let k = 0; k < extent[t]; k++, start += strides[t]) {
-        const i = origin[t] + corner[t] + k;
-        if (locate(axis, i) === OUTSIDE) result.push(start, start + strides[t]);
-        else if (t < 2) visit(t + 1, start, t === 0 ? i : i0, i);
-        else if (cut) {
-          for (let c = 0; c < fine.width; c++) if (!fine.has(i0, i1, i, c)) result.push(start + c, start + c + 1);
+    if (!this.cut) return;
+    const clear = (k: number, absent: (node: number) => boolean): void => {
+      for (let c = 0; c < fine.width && k >= 0 && k < extent; c++) {
+        if (!absent(fine.nodeOf[c][t])) continue;
+        for (let line = k * stride; line < window.length; line += stride * extent) {
+          for (let at = line + c; at < line + stride; at += fine.width) window[at] = 0;
         }
       }
     };
-    const cut = fine.axes.some((axis) => axis.skipFirst + axis.skipLast > 0);
-    if (!origin.every(isFar)) visit(0, 0, 0, 0);
+    clear(-first, (node) => node < axis.skipFirst);
+    clear(axis.blocks - 1 - first, (node) => node >= axis.nodes - axis.skipLast);
+  }
+
+  /** window · Rᵀ */
+  private gather(
+    [first, second, third]: readonly (readonly Neighbour[])[],
+    scale: number,
+    scales?: readonly number[],
+  ): Row {
+    const { window, flatR, coarseCut } = this;
+    const columns: number[] = [];
+    const values: number[] = [];
+    for (let i = 0; i < first.length; i++) {
+      for (let j = 0; j < second.length; j++) {
+        for (let k = 0; k < third.length; k++) {
+          const u = first[i];
+          const v = second[j];
+          const w = third[k];
+          const rows = flatR.at(u.block, v.block, w.block);
+          for (let c = 0; c < rows.length; c++) {
+            const total = dotRow(window, u.origin + v.origin + w.origin, rows[c]);
+            if (Math.abs(total) <= (scales ? scale * scales[c] : 0)) continue;
+            if (coarseCut && !this.r.rowGrid.has(u.block, v.block, w.block, c)) continue;
+            columns.push(u.offset, v.offset, w.offset, c);
+            values.push(total);
+          }
+        }
+      }
+    }
+    return { columns, values };
+  }
+
+  private neighboursAlong(t: number, own: number): Neighbour[] {
+    const [coarse, step] = [this.r.rowGrid.box[t], this.r.step[t]];
+    const most = Math.floor(this.spread[t] / step);
+    const result: Neighbour[] = [];
+    for (let offset = 0 - most; offset <= most; offset++) {
+      const block = locate(coarse, own + offset);
+      if (block === OUTSIDE) continue;
+      const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
+      const shift = step * offset + turns * (this.fine.box[t].blocks - step * coarse.blocks);
+      result.push({ offset, block, origin: ((shift - this.corner[t]) * this.strides[t]) | 0 });
+    }
     return result;
   }
 
-  private flatten(row: Row): Flattened {
-    let flat = this.flattened.get(row);
-    if (!flat) {
-      const { columns } = row;
-      const { strides } = this;
-      const distances = new Int32Array(row.values.length);
-      for (let e = 0, k = 0; e < distances.length; e++, k += 4) {
-        distances[e] =
-          columns[k] * strides[0] + columns[k + 1] * strides[1] + columns[k + 2] * strides[2] + columns[k + 3];
-      }
-      this.flattened.set(row, (flat = { row, distances }));
+  private flatten({ columns, values }: Row): FlatRow {
+    const { strides } = this;
+    const distances: number[] = [];
+    for (let k = 0; k < columns.length; k += 4) {
+      distances.push(
+        (columns[k] * strides[0] + columns[k + 1] * strides[1] + columns[k + 2] * strides[2] + columns[k + 3]) | 0,
+      );
     }
-    return flat;
+    return { distances, values };
   }
+}
+
+// The two inner loops stand alone, since V8 optimises a small function sooner.
+function addRow(window: Float64Array, base: number, weight: number, { distances, values }: FlatRow): void {
+  for (let j = 0; j < distances.length; j++) window[base + distances[j]] += weight * values[j];
+}
+
+function dotRow(window: Float64Array, base: number, { distances, values }: FlatRow): number {
+  let total = 0;
+  for (let j = 0; j < distances.length; j++) total += window[base + distances[j]] * values[j];
+  return total;
 }

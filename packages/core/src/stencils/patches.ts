@@ -1,11 +1,12 @@
 // The small systems that a relaxation solves: which unknowns each holds, its inverse, and its coupling to the rest.
-import { cached, cartesian, range } from '../arrays.js';
+import { cartesian, range } from '../arrays.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import { type Grid, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
 import { append, emptyRow, type Row } from './row.js';
-import { type Margins, placeOf, type Stencil } from './stencil.js';
+import { ByClass, type Margins } from './by-class.js';
+import type { Stencil } from './stencil.js';
 
 /**
  * `point`: one unknown. `block`: the d unknowns of a block. `vertex`: the unknowns of the 2^k blocks round a vertex,
@@ -68,7 +69,7 @@ export class Patches {
   readonly overlapping: boolean;
   /** Anchors outside these margins all have the same patches. */
   readonly margins: Margins;
-  private readonly known = new Map<string, Patch[]>();
+  private readonly classes: ByClass<Patch[]>;
 
   constructor(
     readonly a: Stencil,
@@ -86,15 +87,16 @@ export class Patches {
       head: triple((t) => Math.max(head[t], Math.sign(grid.box[t].skipFirst))),
       tail: triple((t) => Math.max(tail[t], Math.sign(grid.box[t].skipLast)) + extent[t]),
     };
-  }
-
-  at(anchor: Triple): Patch[] {
-    return cached(this.known, placeOf(this.grid, this.margins, anchor).join(), () =>
+    this.classes = new ByClass(grid, this.margins, (_, anchor) =>
       this.shapes
         .map((shape) => this.place(shape, anchor))
         .filter((members) => members.length > 0)
         .map((members) => this.solve(members, anchor)),
     );
+  }
+
+  at(anchor: Triple): Patch[] {
+    return this.classes.at(anchor[0], anchor[1], anchor[2]);
   }
 
   /** Patches whose anchors agree modulo these powers of two neither overlap nor couple. */
@@ -107,7 +109,7 @@ export class Patches {
         members.filter(({ component }) => component === c).map(({ offset }) => offset),
       );
       const farthest = offsetsOf.map((offsets) => triple((t) => Math.max(...offsets.map((offset) => offset[t]))));
-      for (const rows of a.allClasses()) {
+      for (const rows of a.classes.all()) {
         rows.forEach(({ columns }, component) => {
           for (let k = 0; k < columns.length; k += 4) {
             for (let t = 0; t < 3; t++) {
@@ -127,6 +129,7 @@ export class Patches {
   /** The members that exist, once each, with offsets that wrap round moved to where they land. */
   private place(shape: readonly Member[], anchor: Triple): Member[] {
     const { grid } = this;
+    if (!this.overlapping) return shape.filter(({ component }) => grid.has(anchor[0], anchor[1], anchor[2], component));
     const placed = new Map<string, Member>();
     for (const { offset, component } of shape) {
       const block = triple((t) => anchor[t] + offset[t]);

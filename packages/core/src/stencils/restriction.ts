@@ -5,7 +5,8 @@ import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
 import { type Axis, Grid, isFar, type Triple, triple } from './grid.js';
 import { append, emptyRow, type Row, shiftRow } from './row.js';
-import { NO_MARGINS, reachOf, Stencil } from './stencil.js';
+import { NO_MARGINS } from './by-class.js';
+import { reachOf, Stencil } from './stencil.js';
 import { rowsOfSymbol } from './symbol-rows.js';
 
 /** A prolongation given as a symbol: P = T_n(p)(Kᵀ⊗I). */
@@ -141,7 +142,7 @@ function closeSeams(r: Stencil): Stencil {
   const { rowGrid: coarse, columnGrid: fine, step } = r;
   const seams = range(3).filter((t) => fine.box[t].periodic && fine.box[t].blocks !== step[t] * coarse.box[t].blocks);
   if (seams.length === 0) return r;
-  const { low, high } = reachOf(r.interior);
+  const { low, high } = reachOf([r.interior]);
   const margin = (own: Triple, atSeam: (t: number) => number): Triple =>
     triple((t) => (seams.includes(t) ? atSeam(t) : own[t]));
   const margins = {

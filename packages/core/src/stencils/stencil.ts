@@ -1,14 +1,6 @@
-import { cached, range } from '../arrays.js';
-import { FAR, type Grid, INTERIOR, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
+import { ByClass, type Margins } from './by-class.js';
+import { FAR, type Grid, isFar, locate, type Triple, triple } from './grid.js';
 import { combineRows, type Row } from './row.js';
-
-/** How many blocks at each end of each direction are treated one by one. */
-export interface Margins {
-  readonly head: Triple;
-  readonly tail: Triple;
-}
-
-export const NO_MARGINS: Margins = { head: ORIGIN, tail: ORIGIN };
 
 /** The least and greatest block offset of any entry, in each direction. They enclose 0. */
 export interface Reach {
@@ -22,8 +14,9 @@ export interface Reach {
  * or wraps round if the direction is periodic, so Toeplitz and circulant matrices need no margins.
  */
 export class Stencil {
-  private readonly classes = new Map<string, readonly Row[]>();
-  private readonly wrappedClasses = new Map<string, readonly Row[]>();
+  readonly classes: ByClass<readonly Row[]>;
+  private readonly wraps: boolean;
+  private wrappedClasses: ByClass<readonly Row[]> | undefined;
   private knownReach: Reach | undefined;
 
   /** `compute` gives the rows of a block. Its index is FAR in each direction where it lies outside the margins. */
@@ -32,35 +25,30 @@ export class Stencil {
     readonly columnGrid: Grid,
     readonly step: Triple,
     readonly margins: Margins,
-    private readonly compute: (place: Triple) => readonly Row[],
-  ) {}
+    compute: (place: Triple) => readonly Row[],
+  ) {
+    this.classes = new ByClass(rowGrid, margins, compute);
+    this.wraps = columnGrid.axes.some((axis) => axis.periodic);
+  }
 
   get interior(): readonly Row[] {
-    return this.rowsAt(INTERIOR);
+    return this.classes.at(FAR, FAR, FAR);
   }
 
   rowsAt(block: Triple): readonly Row[] {
-    const place = placeOf(this.rowGrid, this.margins, block);
-    return cached(this.classes, place.join(), () => this.compute(place));
+    return this.classes.at(block[0], block[1], block[2]);
   }
 
   /** The rows of a real block, with each column that wraps round moved to where it lands. */
   wrappedRowsAt(block: Triple): readonly Row[] {
-    if (!this.columnGrid.axes.some((axis) => axis.periodic)) return this.rowsAt(block);
-    const place = placeOf(this.rowGrid, this.wrappedMargins, block);
-    const land = (value: number, k: number): number => {
-      const t = k % 4;
-      if (t === 3 || isFar(place[t]) || !this.columnGrid.box[t].periodic) return value;
-      const origin = this.step[t] * place[t];
-      return locate(this.columnGrid.box[t], origin + value) - origin;
-    };
-    return cached(this.wrappedClasses, place.join(), () =>
-      this.rowsAt(place).map(({ columns, values }) => combineRows([[1, { columns: columns.map(land), values }]])),
-    );
+    if (!this.wraps) return this.rowsAt(block);
+    this.wrappedClasses ??= new ByClass(this.rowGrid, this.wrappedMargins, (place) => this.wrap(place));
+    return this.wrappedClasses.at(block[0], block[1], block[2]);
   }
 
   /** The margins of `wrappedRowsAt`. */
   get wrappedMargins(): Margins {
+    if (!this.wraps) return this.margins;
     const { rowGrid, columnGrid, step, margins, reach } = this;
     const widen = (margin: Triple, overhang: (t: number) => number): Triple =>
       triple((t) => Math.max(margin[t], columnGrid.box[t].periodic ? Math.ceil(overhang(t) / step[t]) : 0));
@@ -73,44 +61,33 @@ export class Stencil {
     };
   }
 
-  /** The rows of each kind of block that the grid has, and of the interior. */
-  allClasses(): (readonly Row[])[] {
-    const [first, second, third] = this.rowGrid.box.map(({ blocks }, t) => [
-      FAR,
-      ...marginBlocks(blocks, this.margins.head[t], this.margins.tail[t]),
-    ]);
-    return first.flatMap((i0) => second.flatMap((i1) => third.map((i2) => this.rowsAt([i0, i1, i2]))));
+  get reach(): Reach {
+    return (this.knownReach ??= reachOf(this.classes.all()));
   }
 
-  get reach(): Reach {
-    return (this.knownReach ??= reachOf(this.allClasses().flat()));
+  private wrap(place: Triple): Row[] {
+    const land = (value: number, k: number): number => {
+      const t = k % 4;
+      if (t === 3 || isFar(place[t]) || !this.columnGrid.box[t].periodic) return value;
+      const origin = this.step[t] * place[t];
+      return locate(this.columnGrid.box[t], origin + value) - origin;
+    };
+    return this.rowsAt(place).map(({ columns, values }) => combineRows([[1, { columns: columns.map(land), values }]]));
   }
 }
 
-export function reachOf(rows: readonly Row[]): Reach {
+export function reachOf(classes: readonly (readonly Row[])[]): Reach {
   const low: [number, number, number] = [0, 0, 0];
   const high: [number, number, number] = [0, 0, 0];
-  for (const { columns } of rows) {
-    for (let k = 0; k < columns.length; k += 4) {
-      for (let t = 0; t < 3; t++) {
-        if (columns[k + t] < low[t]) low[t] = columns[k + t];
-        else if (columns[k + t] > high[t]) high[t] = columns[k + t];
+  for (const rows of classes) {
+    for (const { columns } of rows) {
+      for (let k = 0; k < columns.length; k++) {
+        const t = k & 3;
+        if (t === 3) continue;
+        if (columns[k] < low[t]) low[t] = columns[k];
+        else if (columns[k] > high[t]) high[t] = columns[k];
       }
     }
   }
   return { low, high };
-}
-
-/** The blocks of one direction that lie in its margins, ascending. */
-export function marginBlocks(blocks: number, head: number, tail: number): number[] {
-  const count = Math.min(blocks, head + tail);
-  return range(count).map((k) => (k < head ? k : blocks - count + k));
-}
-
-/** The block itself in the directions where it lies in a margin, and FAR in the others. */
-export function placeOf(grid: Grid, margins: Margins, block: Triple): Triple {
-  return triple((t) => {
-    const i = locate(grid.box[t], block[t]);
-    return i < margins.head[t] || i >= grid.box[t].blocks - margins.tail[t] ? i : FAR;
-  });
 }

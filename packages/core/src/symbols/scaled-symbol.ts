@@ -51,7 +51,8 @@ export class ScaledSymbol {
 
   /** Ascending. */
   eigenvalues(theta: readonly number[]): number[] {
-    return hermitianEigenvalues(this.g.evaluate(theta));
+    const value = this.g.evaluate(theta);
+    return value.rows === 1 ? [value.re[0]] : hermitianEigenvalues(value);
   }
 
   /** The eigenvalues at the points that lie 0, 1 or 2 quarter turns from `centre` in each direction. */

@@ -2,7 +2,7 @@
 // a hundred thousand unknowns takes to run.
 
 /** Bytes, nested as the expressions that made them. */
-export type Code = number | readonly Code[];
+export type Code = number | Uint8Array | readonly Code[];
 
 const TYPES = { i32: 0x7f, f32: 0x7d, f64: 0x7c, v128: 0x7b } as const;
 export type ValueType = keyof typeof TYPES;
@@ -38,28 +38,26 @@ export const MOST_PAGES = 65536;
 export function assembleModule(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
   const sharedMemory = [0x02, 0x03, 1, unsigned(MOST_PAGES)];
-  return Uint8Array.from(
-    flatten([
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(
-        1,
-        functions.map(({ parameters }) => [0x60, list(Array.from({ length: parameters }, () => TYPES.i32)), 0]),
-      ),
-      section(2, [[text('env'), text('memory'), sharedMemory]]),
-      section(
-        3,
-        functions.map((_, index) => unsigned(index)),
-      ),
-      section(
-        7,
-        functions.map(({ name }, index) => [text(name), 0x00, unsigned(index)]),
-      ),
-      section(
-        10,
-        functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, TYPES[type]])), body, END])),
-      ),
-    ]),
-  );
+  return flatten([
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    section(
+      1,
+      functions.map(({ parameters }) => [0x60, list(Array.from({ length: parameters }, () => TYPES.i32)), 0]),
+    ),
+    section(2, [[text('env'), text('memory'), sharedMemory]]),
+    section(
+      3,
+      functions.map((_, index) => unsigned(index)),
+    ),
+    section(
+      7,
+      functions.map(({ name }, index) => [text(name), 0x00, unsigned(index)]),
+    ),
+    section(
+      10,
+      functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, TYPES[type]])), body, END])),
+    ),
+  ]);
 }
 
 const END = 0x0b;
@@ -98,7 +96,7 @@ const load =
 const store =
   (opcode: Code, lane: Code = []): Store =>
   (address, value, offset = 0) => [address, value, opcode, 0, unsigned(offset), lane];
-const simd = (opcode: number): Code => [0xfd, unsigned(opcode)];
+const simd = (opcode: number): Code => (opcode < 0x80 ? [0xfd, opcode] : [0xfd, opcode, 1]);
 
 /** Comparisons and divisions are unsigned, since addresses go beyond 2 GiB. */
 export const i32 = {
@@ -115,6 +113,21 @@ export const i32 = {
   divide: binary(0x6e),
   remainder: binary(0x70),
   and: binary(0x71),
+};
+
+const ATOMIC = 0xfe;
+const WORD_ALIGNED = [2, 0];
+const DROP = 0x1a;
+
+export const atomic = {
+  load: (address: Code): Code => [address, ATOMIC, 0x10, WORD_ALIGNED],
+  /** These two give the old value. */
+  add: (address: Code, value: Code): Code => [address, value, ATOMIC, 0x1e, WORD_ALIGNED],
+  swap: (address: Code, value: Code): Code => [address, value, ATOMIC, 0x41, WORD_ALIGNED],
+  notifyAll: (address: Code): Code => [address, i32.constant(-1), ATOMIC, 0x00, WORD_ALIGNED, DROP],
+  /** Sleeps while the word equals `value`. False if the time ran out. */
+  wait: (address: Code, value: Code, nanoseconds: number): Code =>
+    i32.differ([address, value, 0x42, signed(nanoseconds), ATOMIC, 0x01, WORD_ALIGNED], i32.constant(2)),
 };
 
 export function advance(local: Local, by: Code): Code {
@@ -174,7 +187,7 @@ function unsigned(value: number): Code {
 }
 
 function signed(value: number): Code {
-  return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(value >> 7)];
+  return value >= -0x40 && value < 0x40 ? value & 0x7f : [(value & 0x7f) | 0x80, signed(Math.floor(value / 128))];
 }
 
 function list(items: readonly Code[]): Code {
@@ -186,11 +199,26 @@ function text(name: string): Code {
 }
 
 function sized(code: Code): Code {
-  return list(flatten(code));
+  const bytes = flatten(code);
+  return [unsigned(bytes.length), bytes];
 }
 
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else for (let k = 0; k < code.length; k++) flatten(code[k], bytes);
-  return bytes;
+const buffer = new Uint8Array(2 ** 16);
+
+function flatten(code: Code): Uint8Array<ArrayBuffer> {
+  return buffer.slice(0, write(code, 0));
+}
+
+function write(code: Code, at: number): number {
+  if (typeof code === 'number') return write([code], at);
+  if (code instanceof Uint8Array) {
+    buffer.set(code, at);
+    return at + code.length;
+  }
+  for (let k = 0; k < code.length; k++) {
+    const part = code[k];
+    if (typeof part === 'number') buffer[at++] = part;
+    else at = write(part, at);
+  }
+  return at;
 }

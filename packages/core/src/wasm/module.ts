@@ -1,12 +1,15 @@
 import { InputError } from '../errors.js';
 import { assembleModule, type WasmFunction } from './assembler.js';
+import { copyKernel } from './copy-kernel.js';
 import { stencilKernels } from './stencil-kernels.js';
+import { teamKernels } from './team-kernels.js';
 import { vectorKernels } from './vector-kernels.js';
 
-/** Does the units of a job from `from` up to `to`. */
-export type Kernel = (job: number, from: number, to: number, thread: number) => void;
+/** A job's kernel takes (job, from, to, thread), and does the job's units from `from` up to `to`. */
+export type Kernel = (...parameters: number[]) => void;
 
 let compiled: WebAssembly.Module | undefined;
+const indices = new Map<string, number>();
 
 /** All kernels, generated once per process. */
 export function kernelModule(): WebAssembly.Module {
@@ -16,5 +19,13 @@ export function kernelModule(): WebAssembly.Module {
   functions.push(...stencilKernels('double', functions.length));
   functions.push(...stencilKernels('single', functions.length));
   functions.push(...vectorKernels(functions.length));
+  functions.forEach(({ name, parameters }, index) => parameters === 4 && indices.set(name, index));
+  functions.push(copyKernel('scatter'), copyKernel('gather'));
+  functions.push(...teamKernels([...indices.values()], functions.length));
   return (compiled = new WebAssembly.Module(assembleModule(functions)));
+}
+
+/** The number by which a job names its kernel. */
+export function kernelIndex(name: string): number {
+  return indices.get(name)!;
 }

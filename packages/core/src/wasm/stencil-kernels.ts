@@ -26,6 +26,7 @@ const { add, subtract, multiply, less, constant, load } = i32;
 
 /** V8 schedules all loads of a term first, so twice this many registers must be free. x64 has 16. */
 const STRIP = 6;
+const STRIPS_PER_SEGMENT = 24;
 
 /** `firstIndex` is the number of functions that come before these in the module. */
 export function stencilKernels(precision: Precision, firstIndex: number): WasmFunction[] {
@@ -65,17 +66,23 @@ function forEachTerm(head: Local, term: Local, end: Local, body: Code): Code {
   ];
 }
 
-/** target = Σ value · operand, for positions that do not depend on each other. */
+/**
+ * target = Σ value · operand, for positions that do not depend on each other. Each assignment runs along a whole
+ * segment before the next begins: long enough for the prefetcher, and short enough to stay in the cache.
+ */
 function parallelStep(precision: Precision): WasmFunction {
   const lanes = precision === 'single' ? f32x4 : f64x2;
   return wasmFunction(`parallel_${precision}`, 2, ([step, frame], local) => {
-    const [position, left, vectors, mask, entry, head, term, end, address] = range(9).map(() => local('i32'));
+    const [start, stop, rowEnd, position, entry, head, term, end, address] = range(9).map(() => local('i32'));
     const value = local('v128');
     const sums = range(STRIP).map(() => local('v128'));
-    const strip = (width: number): Code => {
+    const left = subtract(stop, position);
+    const strip = (width: number, masked: boolean): Code => {
       const used = sums.slice(0, width);
-      const last = 16 * (width - 1);
-      return forEachAssignment(step, entry, head, [
+      const mask = v128.load(subtract(constant(MASKS + 16 * width), left));
+      const stored = (sum: Code, k: number): Code =>
+        masked && k === width - 1 ? v128.blend(mask, sum, v128.load(address, 16 * k)) : sum;
+      return [
         used.map((sum) => set(sum, v128.zero)),
         forEachTerm(head, term, end, [
           set(address, operand(frame, term, position)),
@@ -83,33 +90,28 @@ function parallelStep(precision: Precision): WasmFunction {
           used.map((sum, k) => set(sum, lanes.add(sum, lanes.multiply(value, v128.load(address, 16 * k))))),
         ]),
         set(address, operand(frame, head, position)),
-        used.slice(0, -1).map((sum, k) => v128.store(address, sum, 16 * k)),
-        when(
-          i32.equal(mask, constant(MASKS)),
-          v128.store(address, used[width - 1], last),
-          v128.store(address, v128.blend(v128.load(mask), used[width - 1], v128.load(address, last)), last),
-        ),
-      ]);
+        used.map((sum, k) => v128.store(address, stored(sum, k), 16 * k)),
+      ];
     };
-    const dispatch = (width: number): Code =>
-      width === 1 ? strip(1) : when(i32.equal(vectors, constant(width)), strip(width), dispatch(width - 1));
+    const lastStrip = (width: number): Code =>
+      width === STRIP
+        ? strip(width, true)
+        : when(less(constant(16 * width), left), lastStrip(width + 1), strip(width, true));
+    const segmentEnd = add(start, constant(16 * STRIP * STRIPS_PER_SEGMENT));
     return [
-      set(position, load(step, STEP.position)),
-      set(left, multiply(load(step, STEP.count), constant(BYTES[precision]))),
+      set(start, load(step, STEP.position)),
+      set(rowEnd, add(start, multiply(load(step, STEP.count), constant(BYTES[precision])))),
       repeat(
         [
-          set(vectors, i32.divide(add(left, constant(15)), constant(16))),
-          set(mask, constant(MASKS)),
-          when(
-            less(constant(STRIP), vectors),
-            set(vectors, constant(STRIP)),
-            advance(mask, subtract(multiply(vectors, constant(16)), left)),
-          ),
-          dispatch(STRIP),
-          advance(position, 16 * STRIP),
-          set(left, select(less(constant(16 * STRIP), left), subtract(left, constant(16 * STRIP)), constant(0))),
+          set(stop, select(less(segmentEnd, rowEnd), segmentEnd, rowEnd)),
+          forEachAssignment(step, entry, head, [
+            set(position, start),
+            loopWhile(less(constant(16 * STRIP), left), [strip(STRIP, false), advance(position, 16 * STRIP)]),
+            lastStrip(1),
+          ]),
+          set(start, stop),
         ],
-        left,
+        less(start, rowEnd),
       ),
     ];
   });

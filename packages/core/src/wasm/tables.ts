@@ -50,10 +50,39 @@ export type StepKind = (typeof STEP_KINDS)[number];
  */
 export const TERM = { slot: 0, offset: 4, value: 8, end: 8, size: 16 } as const;
 
+/** A plane of a slab, and where its unknowns start in the user's order. All in bytes. */
+export const RUN = { element: 0, index: 4, bytes: 8, size: 12 } as const;
+
 /** Each thread keeps the address of the current row of each slot in a frame of its own, on its own cache line. */
-export const FRAMES = 1024;
+export const FRAMES = 4096;
 export const FRAME_BYTES = 128;
 export const MOST_THREADS = 256;
+
+/** Where the one job in progress is written. */
+export const JOB_ADDRESS = 128;
+
+export const MOST_CHUNKS = 256;
+
+/** The addresses of the words by which threads share that job; see team-kernels.ts. */
+export const TEAM = {
+  kernel: 256,
+  first: 260,
+  units: 264,
+  chunks: 268,
+  threads: 272,
+  spins: 276,
+  failed: 280,
+  /** Idle workers touch the pages from `untouched` up to `wanted`, which the solve will need. */
+  wanted: 284,
+  untouched: 640,
+  /** Counts the jobs. */
+  epoch: 384,
+  unfinished: 512,
+  /** A word for each chunk: 1 while it is free. */
+  claims: 1024,
+  /** A word for each worker: 1 while it runs. */
+  alive: 2048,
+} as const;
 
 /** 16 bytes of ones, then 16 of zeros: a load from within gives the mask of a partly filled vector. */
 export const MASKS = 64;

@@ -1,0 +1,144 @@
+// symgrid beside PETSc and hypre, on the same matrix and right-hand side. The peers come from Debian:
+//   apt-get install python3-petsc4py python3-scipy openmpi-bin libopenmpi-dev libhypre-dev
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createProblem, writeVector } from '../dist/index.js';
+import { symbolText } from '../packages/core/dist/formats/symbol-file.js';
+import { freshSolve, inTemporaryFolder, mpiexec } from './processes.mjs';
+import { median } from './statistics.mjs';
+
+const ROUNDS = 5;
+/** The peers stop on a recurrence for the residual, so the true one may be a little over 1e-8. */
+const TOLERANCE = 1.1e-8;
+const PFMG_SETTINGS = [
+  'rap 0, relax 1, skip 1',
+  'rap 0, relax 1, skip 0',
+  'rap 1, relax 1, skip 1',
+  'rap 1, relax 2, skip 1',
+  'rap 1, relax 2, skip 0',
+];
+const source = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
+
+export const CASES = {
+  'Q2, 2D, n = 511': { type: 'fem', degree: 2, dim: 2, n: 511 },
+  'Q3, 2D, n = 255': { type: 'fem', degree: 3, dim: 2, n: 255 },
+  'Q4, 2D, n = 255': { type: 'fem', degree: 4, dim: 2, n: 255 },
+  'DG 2, 2D, n = 255': { type: 'staggered_dg', degree: 2, dim: 2, n: 255 },
+  'Q2, 3D, n = 47': { type: 'fem', degree: 2, dim: 3, n: 47 },
+  '5-point, n = 2047': { type: 'laplace_fd', dim: 2, n: 2047 },
+};
+
+export const optionsOf = (problem) =>
+  Object.fromEntries(Object.entries(problem).map(([name, value]) => [`problem_${name}`, value]));
+
+/** Debian's petsc4py finds its library only through PETSC_DIR. BLAS gets one thread, and its own choice of kernels. */
+function peerEnvironment() {
+  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
+  const root = '/usr/lib/petscdir';
+  const version = join(root, readdirSync(root).sort().at(-1));
+  const PETSC_DIR = join(
+    version,
+    readdirSync(version).find((name) => name.endsWith('-real')),
+  );
+  return { PETSC_DIR, ...inherited, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
+}
+
+function onTwoRanks(...command) {
+  const [launcher, ...rest] = [...mpiexec(2), ...command];
+  return execFileSync(launcher, rest, { encoding: 'utf8', env: peerEnvironment() });
+}
+
+/** For each peer, its settings by name, each as a function that runs it once in fresh processes. */
+function preparePeers(folder, problem, matrix, b) {
+  const save = (name, array) => writeFileSync(join(folder, name), array);
+  const runner = (names, ...command) =>
+    Object.fromEntries(
+      names.map((name) => [
+        name,
+        () => JSON.parse(onTwoRanks(...command.flatMap((word) => (typeof word === 'function' ? word(name) : word)))),
+      ]),
+    );
+  if (problem.type === 'laplace_fd') {
+    save('b', b);
+    const program = join(folder, 'pfmg');
+    execFileSync('mpicc.openmpi', ['-O2', '-I/usr/include/hypre', source('pfmg.c'), '-o', program, '-lHYPRE', '-lm']);
+    return { PFMG: runner(PFMG_SETTINGS, program, String(problem.n), join(folder, 'b'), (name) => name.match(/\d/g)) };
+  }
+  save('starts', matrix.rowStarts);
+  save('columns', matrix.columnIndices);
+  save('values', matrix.values);
+  const python = ['/usr/bin/python3', source('petsc.py')];
+  const settings = Object.entries(JSON.parse(onTwoRanks(...python)));
+  return Object.fromEntries(
+    settings.map(([peer, names]) => [
+      peer,
+      runner(names, ...python, folder, JSON.stringify(problem), peer, (name) => name),
+    ]),
+  );
+}
+
+/** One trial of each setting picks the fastest that meets the tolerance. */
+function bestSetting(settings) {
+  const trials = Object.entries(settings).map(([setting, run]) => ({ setting, run, ...run() }));
+  return trials.filter(({ residual }) => residual <= TOLERANCE).reduce((a, b) => (b.seconds < a.seconds ? b : a));
+}
+
+export function peersAreInstalled() {
+  return ['/usr/lib/petscdir', '/usr/include/hypre', '/usr/bin/mpiexec.openmpi'].every((path) => existsSync(path));
+}
+
+/** A row for symgrid, one for its bare symbol file, and one for each peer. */
+export function benchPeers(name) {
+  const problem = CASES[name];
+  return inTemporaryFolder((folder) => {
+    const { operator, solution } = createProblem(optionsOf(problem));
+    const [matrix, b] = [operator.toSparse(), new Float64Array(operator.size)];
+    matrix.apply(
+      Float64Array.from(b, (_, i) => solution(i)),
+      b,
+    );
+    writeVector(join(folder, 'b.npy'), b);
+    writeFileSync(join(folder, 'symbol.json'), symbolText(operator.symbol));
+
+    // Both forms of the operator get b from a file, so neither is spared a cost that the other has.
+    const bareSize = operator.grid.blockSize * problem.n ** problem.dim;
+    const bare = { symbol: join(folder, 'symbol.json'), problem_n: problem.n };
+    const { operator: plain, solution: entry } = createProblem(bare);
+    const bareB = new Float64Array(bareSize);
+    plain.apply(
+      Float64Array.from(bareB, (_, i) => entry(i)),
+      bareB,
+    );
+    writeVector(join(folder, 'bare.npy'), bareB);
+    const peers = Object.entries(preparePeers(folder, problem, matrix, b));
+    const solvers = [
+      {
+        solver: 'symgrid',
+        setting: 'defaults',
+        run: () => freshSolve({ ...optionsOf(problem), rhs: join(folder, 'b.npy') }),
+      },
+      {
+        solver: 'symgrid, symbol file',
+        setting: 'defaults',
+        run: () => freshSolve({ ...bare, rhs: join(folder, 'bare.npy') }),
+      },
+      ...peers.map(([solver, settings]) => ({ solver, ...bestSetting(settings) })),
+    ];
+
+    // The solvers take turns, so that a slow spell of the machine falls on all alike.
+    const rounds = Array.from({ length: ROUNDS }, () => solvers.map(({ run }) => run()));
+    if (!rounds.flat().every(({ residual }) => residual <= TOLERANCE))
+      throw new Error(`${name}: a run missed the tolerance`);
+    const times = solvers.map((_, k) => median(rounds.map((round) => round[k].seconds)));
+    return solvers.map(({ solver, setting }, k) => ({
+      case: name,
+      solver,
+      setting,
+      iterations: rounds[0][k].iterations,
+      seconds: +times[k].toFixed(3),
+      ratio: +(times[k] / times[0]).toFixed(2),
+    }));
+  });
+}

@@ -1,0 +1,44 @@
+import { BYTES, type Precision } from '../wasm/tables.js';
+import type { Layout } from './layout.js';
+
+/**
+ * What a vector holds, where its memory does not say so yet. Many operations can do without that memory, and pages
+ * that are never touched cost nothing.
+ */
+export type Deferred =
+  | { readonly kind: 'zero' }
+  | { readonly kind: 'multiple'; readonly factor: number; readonly of: HeapVector }
+  | { readonly kind: 'array'; readonly values: Float64Array };
+
+export const ZERO: Deferred = { kind: 'zero' };
+
+/** A vector in the kernels' layout. It gets its memory on first use. */
+export class HeapVector {
+  declare readonly isVector: true;
+  address = 0;
+  deferred: Deferred | undefined;
+  /** Counts the changes, so that what is known of an earlier state can be recognised as stale. */
+  version = 0;
+  /** xᴴx, if it has been computed since the last change. */
+  square: number | undefined;
+
+  constructor(
+    readonly layout: Layout,
+    readonly precision: Precision,
+  ) {}
+
+  get bytes(): number {
+    return this.layout.geometry.length * BYTES[this.precision];
+  }
+
+  get isZero(): boolean {
+    return this.deferred === ZERO;
+  }
+
+  /** Forgets the contents: all of them are about to be written, or `deferred` stands for them. */
+  replace(deferred?: Deferred): void {
+    this.deferred = deferred;
+    this.square = undefined;
+    this.version++;
+  }
+}

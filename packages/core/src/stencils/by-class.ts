@@ -1,0 +1,58 @@
+import { range } from '../arrays.js';
+import { FAR, type Grid, locate, ORIGIN, type Triple } from './grid.js';
+
+/** How many blocks at each end of each direction are treated one by one. */
+export interface Margins {
+  readonly head: Triple;
+  readonly tail: Triple;
+}
+
+export const NO_MARGINS: Margins = { head: ORIGIN, tail: ORIGIN };
+
+/** The blocks of one direction that lie in its margins, ascending. */
+export function marginBlocks(blocks: number, head: number, tail: number): number[] {
+  const count = Math.min(blocks, head + tail);
+  return range(count).map((k) => (k < head ? k : blocks - count + k));
+}
+
+/** A value for each class of blocks, computed on first use. Blocks of one class differ only outside the margins. */
+export class ByClass<T> {
+  private readonly values: (T | undefined)[] = [];
+  /** For each direction, a block of each class: FAR, then those of the margins. */
+  private readonly places: number[][];
+
+  /** `compute` gets the first block that is asked about, and its place: FAR where it lies outside the margins. */
+  constructor(
+    private readonly grid: Grid,
+    private readonly margins: Margins,
+    private readonly compute: (place: Triple, block: Triple) => T,
+  ) {
+    this.places = grid.box.map(({ blocks }, t) => [FAR].concat(marginBlocks(blocks, margins.head[t], margins.tail[t])));
+  }
+
+  at(i0: number, i1: number, i2: number): T {
+    const { places } = this;
+    const c0 = this.classOf(0, i0);
+    const c1 = this.classOf(1, i1);
+    const c2 = this.classOf(2, i2);
+    const index = (c0 * places[1].length + c1) * places[2].length + c2;
+    return (this.values[index] ??= this.compute([places[0][c0], places[1][c1], places[2][c2]], [i0, i1, i2]));
+  }
+
+  /** The value of every class that the grid has, and of the interior. */
+  all(): T[] {
+    const result: T[] = [];
+    for (const i0 of this.places[0])
+      for (const i1 of this.places[1]) for (const i2 of this.places[2]) result.push(this.at(i0, i1, i2));
+    return result;
+  }
+
+  private classOf(t: number, block: number): number {
+    const count = this.places[t].length;
+    if (count === 1) return 0;
+    const axis = this.grid.box[t];
+    const i = locate(axis, block);
+    if (i < this.margins.head[t]) return i + 1;
+    return i < axis.blocks && i >= axis.blocks - this.margins.tail[t] ? count - (axis.blocks - i) : 0;
+  }
+}
