@@ -10,5 +10,5 @@ export default defineConfig({
       { find: /^@symgrid\/(\w+)$/, replacement: source('$1/src/index.ts') },
     ],
   },
-  test: { include: ['packages/*/test/**/*.test.ts'], testTimeout: 120_000, isolate: false },
+  test: { include: ['packages/*/test/**/*.test.ts'], testTimeout: 120_000, isolate: false, maxWorkers: 2 },
 });

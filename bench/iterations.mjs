@@ -17,7 +17,8 @@ const CASES = [
   ...fem(1, [1, 2, 3, 4, 5, 6, 7, 8]),
   ...fem(2, [1, 2, 3, 4, 5, 6, 7, 8]),
   ...fem(3, [1, 2, 3, 4]),
-  ...[dg(2, 1), dg(2, 2), dg(2, 3), dg(2, 4), dg(3, 2)],
+  ...[1, 2, 3, 4].map((degree) => dg(2, degree)),
+  dg(3, 2),
   ...readdirSync(folder).map((name) => [`\`${name}\``, { symbol: folder + name }]),
   ...[1e-6, 1e-3, 0.03, 30, 1e3, 1e6].map((ratio) => [
     `Q2, 2D, anisotropy ${ratio.toExponential()}`,

@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { createProblem, writeVector } from '../dist/index.js';
-import { symbolText } from '../packages/core/dist/formats/symbol-file.js';
+import { createProblem, writeSymbol, writeVector } from '../dist/index.js';
+
 import { freshSolve, inTemporaryFolder, mpiexec } from './processes.mjs';
 import { median } from './statistics.mjs';
 
@@ -100,7 +100,7 @@ export function benchPeers(name) {
       b,
     );
     writeVector(join(folder, 'b.npy'), b);
-    writeFileSync(join(folder, 'symbol.json'), symbolText(operator.symbol));
+    writeSymbol(join(folder, 'symbol.json'), operator.symbol);
 
     // Both forms of the operator get b from a file, so neither is spared a cost that the other has.
     const bareSize = operator.grid.blockSize * problem.n ** problem.dim;

@@ -1,10 +1,12 @@
-import type { Options, Registry } from '@symgrid/core/internal';
+import type { OptionEntry, Options, Registry } from '@symgrid/core/internal';
 
 /** What a command is run with. */
 export interface Invocation {
   /** The words between the command's name and its first option. */
   readonly operands: readonly string[];
   readonly options: Options;
+  /** The options as they were given, in order. */
+  readonly entries: readonly OptionEntry[];
   readonly registry: Registry;
   /** Whether standard output is reserved for one JSON object. */
   readonly json: boolean;
@@ -21,3 +23,10 @@ export interface Command {
   /** Reads the options that `run` would, without doing the work, so that `-help` can list them. */
   declare(invocation: Invocation): void;
 }
+
+export const COMMON_OPTIONS = {
+  json: { type: 'boolean', default: false, help: 'print the result as one JSON object' },
+  plugin: { type: 'any', help: 'a module with a plugin: a path, or the name of a package; may be repeated' },
+  options_file: { type: 'string', help: 'a file with more options, which those given here override' },
+  help: { type: 'boolean', default: false, help: 'list the options of the chosen components' },
+} as const;

@@ -9,3 +9,4 @@ export {
   type PluginInput,
   solve,
 } from './library.js';
+export { connectMpi, type Mpi } from '@symgrid/mpi';

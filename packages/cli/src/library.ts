@@ -37,6 +37,8 @@ export interface Extensions {
   readonly plugins?: readonly PluginInput[];
   /** Takes the lines of the monitors and views. Default: `console.log`. */
   readonly print?: (line: string) => void;
+  /** The processes that share each solve, from `connectMpi()`. */
+  readonly communicator?: core.Communicator;
 }
 
 function databaseOf(options: OptionsInput): Options {
@@ -58,9 +60,14 @@ export function createRegistry(options: Options, plugins: readonly PluginInput[]
 }
 
 /** A solver to set up once and use for many right-hand sides. */
-export function createSolver(options: OptionsInput = {}, { plugins, print = console.log }: Extensions = {}): Solver {
+export function createSolver(
+  options: OptionsInput = {},
+  { plugins, print = console.log, communicator }: Extensions = {},
+): Solver {
   const database = databaseOf(options);
-  return new Solver(createRegistry(database, plugins), database, print);
+  const solver = new Solver(createRegistry(database, plugins), database, print);
+  if (communicator) solver.container.register(TOKENS.communicator, { useValue: communicator });
+  return solver;
 }
 
 /** The problem that these options describe, such as `{ problem_type: 'fem', problem_n: 255 }`. */

@@ -1,6 +1,8 @@
+import { setTimeout } from 'node:timers/promises';
 import { ConvergenceError, InputError } from '@symgrid/core';
 import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
-import { type Command, EXIT, type ExitStatus } from './command.js';
+import { launchOf } from '@symgrid/mpi';
+import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
 import { createRegistry } from './library.js';
 import { loadPlugins } from './plugin-loader.js';
@@ -11,6 +13,14 @@ import { version } from './version.js';
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
   solve: { summary: 'solve a linear system', load: () => import('./commands/solve.js') },
   analyze: { summary: 'predict from the symbols how multigrid will do', load: () => import('./commands/analyze.js') },
+  sweep: {
+    summary: 'run a study over lists of option values, into a table or a report',
+    load: () => import('./commands/sweep.js'),
+  },
+  export: {
+    summary: "write a problem's matrix, right-hand side and symbol",
+    load: () => import('./commands/export.js'),
+  },
   reproduce: {
     summary: "compute the paper's tables beside the published ones",
     load: () => import('./commands/reproduce.js'),
@@ -20,13 +30,6 @@ const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ com
     load: () => import('./commands/list.js'),
   },
 };
-
-const COMMON_OPTIONS = {
-  json: { type: 'boolean', default: false, help: 'print the result as one JSON object' },
-  plugin: { type: 'any', help: 'a module with a plugin: a path, or the name of a package; may be repeated' },
-  options_file: { type: 'string', help: 'a file with more options, which those given here override' },
-  help: { type: 'boolean', default: false, help: 'list the options of the chosen components' },
-} as const;
 
 function overview(): string {
   const commands = aligned(Object.entries(COMMANDS).map(([name, { summary }]) => [`  ${name}`, summary]));
@@ -59,9 +62,11 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
   const entries = withOptionsFiles([process.env.SYMGRID_OPTIONS ?? '', [...rest.slice(count), ...flags]]);
   const options = Options.from(entries);
   const { json, help } = options.read(COMMON_OPTIONS);
+  if (name !== 'solve' && options.has('mpi')) throw new InputError('only symgrid solve runs on MPI');
   const invocation = {
     operands: rest.slice(0, count),
     options,
+    entries,
     registry: createRegistry(options, await loadPlugins(entries)),
     json,
   };
@@ -74,7 +79,12 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
-  if (!(error instanceof InputError || error instanceof ConvergenceError)) throw error;
-  tell(`symgrid: ${error.message}`);
-  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+  // Most errors strike all ranks at once. The first then ends the job before the others repeat its message.
+  const rank = launchOf()?.rank ?? 0;
+  if (rank > 0) await setTimeout(2000 + Math.min(rank, 10) * 200);
+  const expected = error instanceof InputError || error instanceof ConvergenceError;
+  tell(
+    `symgrid: ${rank > 0 ? `on rank ${rank}: ` : ''}${expected ? error.message : ((error as Error)?.stack ?? String(error))}`,
+  );
+  process.exitCode = error instanceof ConvergenceError || !expected ? EXIT.failed : EXIT.badInput;
 }

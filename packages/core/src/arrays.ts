@@ -23,10 +23,9 @@ export function modulo(i: number, m: number): number {
   return ((i % m) + m) % m;
 }
 
-export function leastCommonMultiple(a: number, b: number): number {
-  let multiple = a;
-  while (multiple % b !== 0) multiple += a;
-  return multiple;
+/** The shorter way round a ring. */
+export function nearest(distance: number, length: number): number {
+  return 2 * distance > length ? distance - length : 2 * distance < -length ? distance + length : distance;
 }
 
 /** The value kept under `key`, made on first use. */

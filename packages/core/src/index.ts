@@ -1,8 +1,13 @@
 // What users and plugins may import. Everything here is promised for good.
 export { Matrix, type Scalar } from './dense/matrix.js';
 export { InputError } from './errors.js';
-export { readSymbol } from './formats/symbol-file.js';
+export { writeDistributedVector } from './formats/distributed-vector.js';
+export { type MatrixFile, readMatrix } from './formats/matrix-file.js';
+export { writeMatrix } from './formats/matrix-writer.js';
+export { readSymbol, writeSymbol } from './formats/symbol-file.js';
 export { readVector, writeVector } from './formats/vector-file.js';
+export { recognise, type StructureHints } from './recognition/recognise.js';
+export type { Communicator, Part } from './runtime/communicator.js';
 export type * from './interfaces.js';
 export { type CompressedRows, sparseOperator, type Structure } from './operators/sparse-operator.js';
 export {
@@ -20,7 +25,7 @@ export { type Component, defineComponent, type Plugin } from './plugins/plugin.j
 export { TOKENS } from './plugins/tokens.js';
 export type { IterationEvent } from './solver/driver.js';
 export { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './solver/results.js';
-export type { LevelEvent } from './solver/session.js';
+export type { LevelEvent } from './plugins/session.js';
 export type { Solver } from './solver/solver.js';
 export { SparseMatrix } from './sparse/sparse-matrix.js';
 export { type Axis, type AxisInput, Grid } from './stencils/grid.js';

@@ -19,6 +19,17 @@ export interface Operator {
   readonly minima?: readonly (readonly number[])[];
   /** All entries. A complex entry z is the real block [[re, −im], [im, re]]. */
   toSparse?(): SparseMatrix;
+  /** False makes GMRES the default method. */
+  readonly hermitian?: boolean;
+  /** Set by `recognise`. */
+  readonly model?: Model;
+}
+
+/** An operator with more structure that stands in for a matrix, which it equals to rounding. */
+export interface Model {
+  readonly operator: Operator;
+  /** The matrix's rows that it covers, ascending; the others hold only their diagonal. Default: all. */
+  readonly unknowns?: Int32Array;
 }
 
 /** A vector's numbers, or a function that gives each by its index, so that no array need hold them all. */

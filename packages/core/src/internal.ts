@@ -1,8 +1,12 @@
 // What the command-line package needs beyond the public interface. None of it is promised to users.
 export { corePlugin } from './core-plugin.js';
-export { checkWritable } from './formats/files.js';
+export { cartesian } from './arrays.js';
+export { checkVersion, DocumentError, fieldsOf, readDocument } from './formats/document.js';
+export { checkWritable, concerning, writeAtomically } from './formats/files.js';
+export { checkOutput } from './formats/output.js';
+export { parseNumber } from './options/numbers.js';
 export { arrayOf } from './operators/entries.js';
-export { isKey } from './options/arguments.js';
+export { isKey, type OptionEntry, optionName } from './options/arguments.js';
 export { expectation } from './options/declarations.js';
 export { Options } from './options/options.js';
 export { suggestion } from './options/suggestion.js';
@@ -13,4 +17,4 @@ export { Solver } from './solver/solver.js';
 export { analyse } from './analysis/analyse.js';
 export { checkTheorems } from './analysis/theorems.js';
 export { formatTheta } from './symbols/search.js';
-export { withOptionsFiles } from './formats/options-file.js';
+export { optionsOfData, withOptionsFiles } from './formats/options-file.js';

@@ -218,13 +218,15 @@ describe("the solver's cycle", () => {
   function gap(system, z, options) {
     const { a, p } = matrices(system, pz(system.d, z), 16);
     const solver = createSolver({
-      ...{ ksp_type: 'richardson', ksp_max_it: 1, pc_mg_levels: 2, pc_mg_projector: 'pz', pc_mg_projector_z: z },
-      ...{
-        mg_levels_smoother: 'jacobi',
-        mg_levels_down_smoother_omega: 0.5,
-        mg_levels_up_smoother_omega: 0.3,
-        mg_levels_up_ksp_max_it: 2,
-      },
+      ksp_type: 'richardson',
+      ksp_max_it: 1,
+      pc_mg_levels: 2,
+      pc_mg_projector: 'pz',
+      pc_mg_projector_z: z,
+      mg_levels_smoother: 'jacobi',
+      mg_levels_down_smoother_omega: 0.5,
+      mg_levels_up_smoother_omega: 0.3,
+      mg_levels_up_ksp_max_it: 2,
       ...options,
     });
     const x0 = randomVector(system.random, a.rows);

@@ -67,25 +67,51 @@ function ruleOf({ basis, spacing }: Mesh): ElementRule {
   };
 }
 
-/** b_i = ∫ s φ_i. For a singular problem, a mean of s that is no more than the rule's error is taken out. */
-export function loadVector(mesh: Mesh, source: Field, singular: boolean): Float64Array {
+/**
+ * b_i = ∫ s φ_i, computed a stretch at a time as it is asked for. For a singular problem, a mean of s that is no more
+ * than the rule's error is taken out.
+ */
+export function loadVector(mesh: Mesh, source: Field, singular: boolean): (index: number) => number {
+  const length = Math.max(2 ** 20, Math.ceil((8 * mesh.size) / mesh.elements[0]));
+  let stretch: { first: number; values: Float64Array } | undefined;
+  const load = (index: number): number => {
+    const first = index - (index % length);
+    if (stretch?.first !== first)
+      stretch = { first, values: loadStretch(mesh, source, first, Math.min(length, mesh.size - first)) };
+    return stretch.values[index - first];
+  };
+  let mean: number | undefined;
+  const strayMean = (): number => {
+    let [total, size] = [0, 0];
+    for (let i = 0; i < mesh.size; i++) [total, size] = [total + load(i), size + Math.abs(load(i))];
+    return Math.abs(total) < 1e-5 * size ? total / mesh.size : 0;
+  };
+  return singular ? (index) => -(mean ??= strayMean()) + load(index) : load;
+}
+
+function loadStretch(mesh: Mesh, source: Field, first: number, length: number): Float64Array {
   const rule = ruleOf(mesh);
   const transposed = mesh.basis.nodes.map((_, k) => rule.shapes.map((row) => row[k]));
-  const b = new Float64Array(mesh.size);
-  for (const element of indices(mesh.elements)) {
-    const moments = contract(
-      transposed,
-      rule.sample(source, element).map((value, q) => value * rule.weights[q]),
-      element.length,
-    );
-    rule.nodes.forEach((node, k) => {
-      const unknown = mesh.unknownOf(element, node);
-      if (unknown !== undefined) b[unknown] += moments[k];
-    });
+  const b = new Float64Array(length);
+  // Unknowns are numbered layer by layer of elements; on a ring the first layer also touches the last unknowns.
+  const [layers, ...across] = mesh.elements;
+  const [low, high] = [first, first + length].map((index) => Math.floor((index / mesh.size) * layers));
+  for (let layer = 0; layer < layers; layer++) {
+    if (layer > 0 && (layer < low - 2 || layer > high + 2)) continue;
+    for (const rest of indices(across)) {
+      const element = [layer, ...rest];
+      const moments = contract(
+        transposed,
+        rule.sample(source, element).map((value, q) => value * rule.weights[q]),
+        element.length,
+      );
+      rule.nodes.forEach((node, k) => {
+        const at = (mesh.unknownOf(element, node) ?? -1) - first;
+        if (at >= 0 && at < length) b[at] += moments[k];
+      });
+    }
   }
-  const total = b.reduce((sum, value) => sum + value, 0);
-  const negligible = Math.abs(total) < 1e-5 * b.reduce((sum, value) => sum + Math.abs(value), 0);
-  return singular && negligible ? b.map((value) => value - total / b.length) : b;
+  return b;
 }
 
 /** ‖u_h − u‖ in L², apart from a constant if the problem is singular. */

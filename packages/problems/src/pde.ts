@@ -50,10 +50,10 @@ export class Pde {
     const { source, exact } = this.fields();
     if (!source) return { nullSpace };
     const whole = { ...mesh, spacing: this.spacing, elements: this.elements };
-    let load: Float64Array | undefined;
+
     return {
       nullSpace,
-      rhs: (index) => (load ??= loadVector(whole, source, this.singular))[index],
+      rhs: loadVector(whole, source, this.singular),
       l2Error: exact && ((x) => l2Distance(whole, x, exact, this.singular)),
     };
   }

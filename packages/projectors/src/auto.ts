@@ -35,7 +35,7 @@ function design(level: FineLevel): Choice | undefined {
     return { choose: { projector: 'bspline', projector_order: 2 }, because: 'there is no Hermitian symbol to go by' };
   const symbol = ScaledSymbol.of(f);
   const [lowest] = points;
-  const warning = level.depth === 0 ? obstacle(f, points) : undefined;
+  const warning = level.depth === 0 ? obstacle(f, points, Math.max(...grid.shape)) : undefined;
   if (symbol.least(lowest) < -1e-4)
     return { choose: { projector: 'bspline', projector_order: 2 }, because: 'the symbol is indefinite', warning };
 
@@ -118,11 +118,12 @@ function clash(symbol: ScaledSymbol, a: Point, b: Point, k: number): boolean {
 }
 
 /** Why no hierarchy is sure to be optimal for this symbol, and what to do. */
-function obstacle(f: BlockSymbol, points: readonly Point[]): string | undefined {
+function obstacle(f: BlockSymbol, points: readonly Point[], blocks: number): string | undefined {
   const symbol = ScaledSymbol.of(f);
   const at = (theta: Point): string => `θ = (${theta.map((angle) => Number(angle.toFixed(4))).join(', ')})`;
   const direct = 'a direct solve is -ksp_type preonly -pc_type cholesky';
-  if (symbol.least(points[0]) < -symbol.noise) {
+  // Rounded entries leave a zero a little below 0, which does no harm while the grid's smoothest mode stays above it.
+  if (symbol.least(points[0]) < -Math.max(symbol.noise, Math.min(1e-6, 0.1 / blocks ** 2))) {
     return `the symbol is indefinite, as at ${at(points[0])}, so multigrid may fail; it is best used under -ksp_type gmres, and ${direct}`;
   }
   const zeros = points.filter((theta) => symbol.least(theta) <= symbol.noise);

@@ -1,27 +1,66 @@
-import type { Analysis, Condition, ZeroReport } from '@symgrid/core';
-import { formatTheta } from '@symgrid/core/internal';
+import {
+  type Analysis,
+  type Condition,
+  type TheoremCheck,
+  type TheoremChecks,
+  TOKENS,
+  type ZeroReport,
+} from '@symgrid/core';
+import { checkTheorems, createContainer, formatTheta, resolve } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
 import { analyseOptions } from '../library.js';
+import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
+import type { Table } from '../sweep/pivot.js';
 import { aligned, print, printJson, table, warn } from '../terminal.js';
+
+const OPTIONS = {
+  theorems: { type: 'boolean', default: false, help: 'also check the two-grid theorems with dense matrices' },
+} as const;
 
 export const command: Command = {
   usage: '[-option value …]',
-  declare: ({ registry, options }) => void analyseOptions(registry, options),
-  run({ registry, options, json }) {
+
+  declare({ registry, options }) {
+    options.read({ ...OPTIONS, ...REPORT_OPTIONS });
+    analyseOptions(registry, options);
+  },
+
+  async run({ registry, options, json }) {
+    const report = reportWriter(options);
+    const wanted = options.read(OPTIONS);
     const analysis = analyseOptions(registry, options);
-    if (json) printJson(analysis);
-    else print([symbolSection(analysis), ...(analysis.nonnegative ? methodSections(analysis) : [])].join('\n\n'));
+    const theorems = wanted.theorems && analysis.nonnegative ? checkTheorems(registry, options) : undefined;
+    const tables = [
+      symbolSection(analysis),
+      ...(analysis.nonnegative ? methodSections(analysis) : []),
+      ...(theorems ? [theoremTable(theorems)] : []),
+    ];
+    if (json) printJson({ version: 1, ...analysis, theorems });
+    else print([...tables.map(text), CAVEAT].join('\n\n'));
     analysis.warnings.forEach(warn);
-    return analysis.nonnegative ? EXIT.done : EXIT.failed;
+    await report(async () => {
+      const { symbol } = resolve(createContainer(registry, options), TOKENS.operator);
+      return (await import('../report/analysis-page.js')).analysisPage(analysis, tables, symbol!, CAVEAT);
+    });
+    return analysis.nonnegative && Object.values(theorems ?? {}).every((check: TheoremCheck) => check.holds)
+      ? EXIT.done
+      : EXIT.failed;
   },
 };
+
+const CAVEAT =
+  'These are numerical checks on samples of θ, not proofs. The three conditions are sufficient, not necessary.';
+
+function text({ title, head, rows }: Table): string {
+  return `${title}\n${head.length > 0 ? table(head, rows) : aligned(rows.map(([name, value]) => [`  ${name}`, value]))}`;
+}
 
 function figure(value: number | null, digits = 5): string {
   return value === null ? '–' : value === Infinity ? '∞' : String(Number(value.toPrecision(digits)));
 }
 
-function section(title: string, rows: readonly (readonly [string, string])[]): string {
-  return `${title}\n${aligned(rows.map(([name, text]) => [`  ${name}`, text]))}`;
+function section(title: string, rows: readonly (readonly [string, string])[]): Table {
+  return { title, head: [], rows };
 }
 
 function symbolSection({
@@ -32,7 +71,7 @@ function symbolSection({
   norm,
   eigenvalueRanges,
   zeros,
-}: Analysis): string {
+}: Analysis): Table {
   const zeroText = ({ theta, order, kernelDimension, along, mirror }: ZeroReport): string =>
     `θ = ${formatTheta(theta)}, order ${figure(order)}, kernel dimension ${kernelDimension}` +
     (along ? `; one of a whole line, in the direction ${formatTheta(along)}` : '') +
@@ -47,7 +86,7 @@ function symbolSection({
   ]);
 }
 
-function methodSections(analysis: Analysis): string[] {
+function methodSections(analysis: Analysis): Table[] {
   const {
     projector,
     smoother,
@@ -89,7 +128,16 @@ function methodSections(analysis: Analysis): string[] {
   ]);
   return [
     ...(projector ? [conditions, twoGrid] : []),
-    `Levels, finest first\n${table(['j', 'blocks', 'd', 'λ″_min', 'κ'], rows)}`,
-    'These are numerical checks on samples of θ, not proofs. The three conditions are sufficient, not necessary.',
+    { title: 'Levels, finest first', head: ['j', 'blocks', 'd', 'λ″_min', 'κ'], rows },
   ];
+}
+
+function theoremTable(checks: TheoremChecks): Table {
+  const rows = Object.entries(checks).map(([name, check]: [string, TheoremCheck]) => [
+    name,
+    check.holds ? 'holds' : 'FAILS',
+    figure(check.value, 4),
+    figure(check.limit, 4),
+  ]);
+  return { title: 'Theorems, on small circulant systems', head: ['check', 'result', 'value', 'limit'], rows };
 }

@@ -2,9 +2,11 @@ import { InputError } from '@symgrid/core';
 import { suggestion } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
 import { createSolver } from '../library.js';
-import { CONDITION_TABLE, computeConditionNumbers, type ConditionCell } from '../paper/condition-numbers.js';
-import type { Count } from '../paper/counts.js';
+import { CONDITION_TABLE, computeConditionNumbers } from '../paper/condition-numbers.js';
+import { type ComputedCell, conditionChart, conditionTable, countChart, countTable } from '../paper/presentation.js';
 import { agrees, type Cell, cellsOf, numberOf, optionsOf, TABLES } from '../paper/tables.js';
+import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
+import type { Table } from '../sweep/pivot.js';
 import { print, printJson, startProgress, table, warn } from '../terminal.js';
 
 const OPTIONS = {
@@ -16,20 +18,15 @@ const QUICK_WORK = 1e8;
 
 const NAMES = [...Object.keys(TABLES), CONDITION_TABLE];
 
-interface ComputedCell extends Cell {
-  readonly computed: Count | 'diverged';
-  readonly matches: boolean | undefined;
-}
-
 export const command: Command = {
   usage: `[TABLE …] [-full]\n\ntables: ${NAMES.join(', ')}`,
   takesOperands: true,
-  declare: ({ options }) => void options.read(OPTIONS),
+  declare: ({ options }) => void options.read({ ...OPTIONS, ...REPORT_OPTIONS }),
 
-  run({ operands, options, json }) {
+  async run({ operands, options, json }) {
     const { full } = options.read(OPTIONS);
+    const report = reportWriter(options);
     options.unused().forEach(warn);
-
     const names = operands.length > 0 ? [...new Set(operands.map((name) => name.toLowerCase()))] : NAMES;
     const stray = names.find((name) => !NAMES.includes(name));
     if (stray)
@@ -37,24 +34,29 @@ export const command: Command = {
         `there is no table "${stray}"; the tables are ${NAMES.join(', ')}${suggestion(stray, NAMES)}`,
       );
 
+    const tables: Table[] = [];
+    const show = (result: Table): void => {
+      tables.push(result);
+      if (!json) print(`${result.title}\n${table(result.head, result.rows)}\n`);
+    };
     const counted = names.filter((name) => name !== CONDITION_TABLE);
-    const all = counted.flatMap(cellsOf);
-    const chosen = all.filter((cell) => full || cell.unknowns * numberOf(cell.published) <= QUICK_WORK);
     const cells = counted.flatMap((name) => {
-      const own = computeAll(chosen.filter((cell) => cell.table === name));
-      if (!json) print(`${name}: ${TABLES[name].title}\n${render(own, TABLES[name].exact)}\n`);
+      const own = computeAll(
+        cellsOf(name).filter((cell) => full || cell.unknowns * numberOf(cell.published) <= QUICK_WORK),
+      );
+      show(countTable(name, own));
       return own;
     });
     const conditionNumbers = names.includes(CONDITION_TABLE) ? computeConditionNumbers() : [];
-    if (!json && conditionNumbers.length > 0)
-      print(`${CONDITION_TABLE}: κ on coarse level j, Q2 in 1D\n${renderConditionNumbers(conditionNumbers)}\n`);
+    if (conditionNumbers.length > 0) show(conditionTable(conditionNumbers));
+
     const mismatches = [...cells, ...conditionNumbers].filter(({ matches }) => matches === false).length;
-    const skipped = all.length - cells.length;
+    const skipped = counted.flatMap(cellsOf).length - cells.length;
+    const summary = `${cells.length} iteration counts and ${conditionNumbers.length} condition numbers computed, ${mismatches} wrong (marked !)${skipped > 0 ? `; -full adds the ${skipped} slowest` : ''}`;
     if (json) printJson({ computed: cells.length, mismatches, skipped, cells, conditionNumbers });
-    else
-      print(
-        `${cells.length} iteration counts and ${conditionNumbers.length} condition numbers computed, ${mismatches} wrong (marked !)${skipped > 0 ? `; -full adds the ${skipped} slowest` : ''}`,
-      );
+    else print(summary);
+    const charts = [...counted.map((name) => countChart(name, cells)), conditionChart(conditionNumbers)];
+    await report(async () => ({ title: "symgrid: the paper's tables", notes: [summary], tables, charts }));
     return mismatches === 0 ? EXIT.done : EXIT.failed;
   },
 };
@@ -75,27 +77,4 @@ function computeAll(cells: readonly Cell[]): ComputedCell[] {
   } finally {
     progress.stop();
   }
-}
-
-function render(cells: readonly ComputedCell[], exact: boolean): string {
-  const zs = [1, 2, 3, 4, 5];
-  const text = (cell: ComputedCell | undefined): string => {
-    if (!cell) return '';
-    const references = exact ? [cell.published] : [cell.published, cell.independent ?? '–'];
-    return `${cell.matches === false ? '! ' : ''}${cell.computed} (${references.join(', ')})`;
-  };
-  const rows = [...new Map(cells.map(({ n, unknowns }) => [n, unknowns]))].map(([n, unknowns]) => [
-    String(n),
-    String(unknowns),
-    ...zs.map((z) => text(cells.find((cell) => cell.n === n && cell.z === z))),
-  ]);
-  const legend = exact ? 'computed (published)' : 'computed (published, independent SciPy implementation)';
-  return `${table(['n', 'unknowns', ...zs.map((z) => `z = ${z}`)], rows)}\n${legend}`;
-}
-
-function renderConditionNumbers(cells: readonly ConditionCell[]): string {
-  const text = ({ matches, computed, published }: ConditionCell): string =>
-    `${matches ? '' : '! '}${computed.toFixed(3)} (${published})`;
-  const rows = [1, 2, 3, 4].map((level) => [String(level), ...cells.filter((cell) => cell.level === level).map(text)]);
-  return `${table(['j', 'z = 1', 'z = 2', 'z = 3', 'z = 4'], rows)}\ncomputed (published)`;
 }

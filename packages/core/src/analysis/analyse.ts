@@ -8,7 +8,7 @@ import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
 import { levelPrefixes } from '../multigrid/smoothing.js';
 import type { StructuredOperator } from '../operators/stencil-operator.js';
 import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
-import { quietSession, SESSION } from '../solver/session.js';
+import { quietSession, SESSION } from '../plugins/session.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
 
 import { formatTheta } from '../symbols/search.js';
@@ -76,7 +76,8 @@ type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
 
 /** Analyses the problem and the multigrid method that the container's options describe. */
 export function analyse(container: DependencyContainer): Analysis {
-  const operator = resolve(container, TOKENS.preconditionerOperator);
+  const given = resolve(container, TOKENS.preconditionerOperator);
+  const operator = given.model?.operator ?? given;
   const f = operator.symbol;
   if (!f || !operator.grid) throw new InputError('only an operator with a grid and a symbol can be analysed');
   const { report, zeros, warnings } = reportSymbol(f);

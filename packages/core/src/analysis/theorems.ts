@@ -13,7 +13,7 @@ import { createContainer } from '../plugins/container.js';
 import type { Registry } from '../plugins/registry.js';
 import { resolve, TOKENS } from '../plugins/tokens.js';
 import { Workspace } from '../runtime/workspace.js';
-import { quietSession, SESSION } from '../solver/session.js';
+import { quietSession, SESSION } from '../plugins/session.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { assemble } from '../stencils/assemble.js';
 import { Grid } from '../stencils/grid.js';
@@ -50,7 +50,8 @@ const MOST_UNKNOWNS = 700;
 const ROUNDING = 1e-8;
 
 export function checkTheorems(registry: Registry, options: Options): TheoremChecks {
-  const { symbol: f, grid } = resolve(createContainer(registry, options), TOKENS.operator);
+  const given = resolve(createContainer(registry, options), TOKENS.operator);
+  const { symbol: f, grid } = given.model?.operator ?? given;
   if (!f || !grid) throw new InputError('the theorems need an operator with a grid and a symbol');
   const fault = asymmetry(f) ?? indefiniteness(f);
   if (fault) throw new InputError(fault);

@@ -1,9 +1,10 @@
 // NumPy's .npy format. The library at hand refuses big-endian files and ignores Fortran order.
 import { product } from '../arrays.js';
 import { InputError } from '../errors.js';
-import type { Write } from './files.js';
+import type { Source } from './source.js';
 
 const MAGIC = Buffer.from('\x93NUMPY', 'latin1');
+const MOST_NUMBERS = 2 ** 29;
 
 export interface NumberArray {
   /** In C order; a complex number is re, im. */
@@ -28,54 +29,75 @@ const READERS: Record<string, Reader> = {
   u8: (view, offset, little) => Number(view.getBigUint64(offset, little)),
 };
 
-export function isNpy(bytes: Buffer): boolean {
-  return bytes.subarray(0, MAGIC.length).equals(MAGIC);
+export function isNpy(source: Source): boolean {
+  return source.read(0, MAGIC.length).equals(MAGIC);
 }
 
-export function parseNpy(bytes: Buffer): NumberArray {
-  if (!isNpy(bytes)) throw new InputError('this is not a NumPy .npy file');
-  if (bytes.length < 12) throw new InputError('the file is cut short in its header');
-  if (bytes[6] < 1 || bytes[6] > 3) throw new InputError(`.npy version ${bytes[6]} is unknown`);
-  const start = bytes[6] === 1 ? 10 + bytes.readUInt16LE(8) : 12 + bytes.readUInt32LE(8);
-  if (start > bytes.length) throw new InputError('the file is cut short in its header');
-  const header = bytes.toString('latin1', 8, Math.min(start, 65536));
+export interface NpyFile extends Omit<NumberArray, 'values'> {
+  /** The entries from `first` up to `end`, in C order. Only those are read, unless the file is in Fortran order. */
+  read(first: number, end: number): Float64Array;
+}
+
+export function parseNpy(source: Source): NumberArray {
+  const { shape, complex, read } = openNpy(source);
+  return { shape, complex, values: read(0, product(shape)) };
+}
+
+export function openNpy(source: Source): NpyFile {
+  if (!isNpy(source)) throw new InputError('this is not a NumPy .npy file');
+  const head = source.read(0, 65536);
+  if (head.length < 12) throw new InputError('the file is cut short in its header');
+  if (head[6] < 1 || head[6] > 3) throw new InputError(`.npy version ${head[6]} is unknown`);
+  const start = head[6] === 1 ? 10 + head.readUInt16LE(8) : 12 + head.readUInt32LE(8);
+  if (start > source.size) throw new InputError('the file is cut short in its header');
+  const header = head.toString('latin1', 8, start);
   const type = /['"]descr['"]\s*:\s*['"]([<>|=]?)([a-zA-Z])(\d*)['"]/.exec(header);
   const dimensions = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(header);
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(header);
   if (!type || !dimensions || !order) throw new InputError('the header does not describe a plain array of numbers');
+  if (type[2] === 'O')
+    throw new InputError(
+      'it holds a Python object; save a sparse matrix with scipy.sparse.save_npz or scipy.io.mmwrite',
+    );
   const parts = type[2] === 'c' ? 2 : 1;
   const size = Number(type[3]) / parts;
-  const read = READERS[`${parts === 2 ? 'f' : type[2]}${size}`];
-  if (!read)
+  const get = READERS[`${parts === 2 ? 'f' : type[2]}${size}`];
+  if (!get)
     throw new InputError(`the type "${type[2]}${type[3]}" is not supported; save the array as float64 or complex128`);
   const shape = (dimensions[1].match(/\d+/g) ?? []).map(Number);
-  const count = product(shape);
-  if (count * parts * size !== bytes.length - start) {
+  const [count, entry] = [product(shape), parts * size];
+  if (count * entry !== source.size - start) {
     throw new InputError(
-      `the header promises ${count} entries in ${count * parts * size} bytes, but ${bytes.length - start} bytes follow it`,
+      `the header promises ${count} entries in ${count * entry} bytes, but ${source.size - start} bytes follow it`,
     );
   }
 
-  const view = new DataView(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
-  const little = type[1] !== '>';
-  const values = new Float64Array(count * parts);
-  const position = order[1] === 'True' ? fortranPosition(shape) : (index: number): number => index;
-  for (let index = 0; index < count; index++) {
-    const offset = position(index) * parts * size;
-    for (let part = 0; part < parts; part++) values[parts * index + part] = read(view, offset + part * size, little);
-  }
-  return { values, complex: parts === 2, shape };
+  const scattered = order[1] === 'True' && shape.filter((length) => length > 1).length > 1;
+  const read = (first: number, end: number): Float64Array => {
+    if ((scattered ? count : end - first) * parts > MOST_NUMBERS)
+      throw new InputError(`one process reads at most ${MOST_NUMBERS} numbers`);
+    const bytes = scattered
+      ? source.read(start, count * entry)
+      : source.read(start + first * entry, (end - first) * entry);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const values = new Float64Array((end - first) * parts);
+    for (let k = 0; k < end - first; k++) {
+      const offset = (scattered ? fortranPosition(shape, first + k) : k) * entry;
+      for (let part = 0; part < parts; part++)
+        values[parts * k + part] = get(view, offset + part * size, type[1] !== '>');
+    }
+    return values;
+  };
+  return { shape, complex: parts === 2, read };
 }
 
-function fortranPosition(shape: readonly number[]): (index: number) => number {
-  return (index) => {
-    let position = 0;
-    for (let k = shape.length - 1; k >= 0; k--) {
-      position = position * shape[k] + (index % shape[k]);
-      index = Math.floor(index / shape[k]);
-    }
-    return position;
-  };
+function fortranPosition(shape: readonly number[], index: number): number {
+  let position = 0;
+  for (let k = shape.length - 1; k >= 0; k--) {
+    position = position * shape[k] + (index % shape[k]);
+    index = Math.floor(index / shape[k]);
+  }
+  return position;
 }
 
 export function npyHeader(shape: readonly number[], complex: boolean): Buffer {
@@ -88,7 +110,6 @@ export function npyHeader(shape: readonly number[], complex: boolean): Buffer {
   ]);
 }
 
-export function writeNpy(write: Write, { values, complex, shape }: NumberArray): void {
-  write(npyHeader(shape, complex));
-  write(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+export function bytesOf(values: Float64Array): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }

@@ -37,7 +37,8 @@ function expanded(entries: readonly OptionEntry[], depth: number): OptionEntry[]
 
 export function parseOptionsText(text: string, path: string): OptionEntry[] {
   if (text.split('\n').every((line) => /^\s*(#|$)/.test(line))) return [];
-  if (/\.(ya?ml|json)$/i.test(path)) return interpretText(text, (data) => optionsOfData(data, []));
+  if (/\.(ya?ml|json)$/i.test(path))
+    return interpretText(text, (data) => optionsOfData(isResult(data) ? data.options : data, []));
   return text.split('\n').flatMap((line, k) => {
     const words = splitWords(
       line
@@ -52,6 +53,11 @@ export function parseOptionsText(text: string, path: string): OptionEntry[] {
       throw error instanceof InputError ? new InputError(`line ${k + 1}: ${error.message}`) : error;
     }
   });
+}
+
+/** The JSON of a solve stands for the options that repeat it. */
+function isResult(data: unknown): data is { options: unknown } {
+  return typeof data === 'object' && data !== null && 'options' in data && 'iterations' in data;
 }
 
 /** As in PETSc, the names of nested maps are joined with underscores, and a name without a value is a flag. */

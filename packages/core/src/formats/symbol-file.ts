@@ -4,6 +4,8 @@ import { parseNumber } from '../options/numbers.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
 import { checkVersion, DocumentError, fieldsOf, type Path, readDocument } from './document.js';
 
+import { writeAtomically } from './files.js';
+
 const VERSION = 1;
 const MOST_BLOCK_ROWS = 1024;
 const MOST_OFFSET = 64;
@@ -13,14 +15,14 @@ export function readSymbol(path: string): BlockSymbol {
   return readDocument(path, symbolOfData);
 }
 
-/** The text of a symbol file, with one coefficient on each line. */
-export function symbolText(f: BlockSymbol): string {
+/** Writes JSON, with one coefficient on each line. */
+export function writeSymbol(path: string, f: BlockSymbol): void {
   const lines = f.coefficients.map(({ offset, block }) => {
     const entry = (r: number, c: number): Scalar => (block.at(r, c)[1] === 0 ? block.at(r, c)[0] : block.at(r, c));
     const rows = Array.from({ length: f.rows }, (_, r) => Array.from({ length: f.columns }, (_, c) => entry(r, c)));
     return `  ${JSON.stringify({ offset, block: rows })}`;
   });
-  return `{"version": ${VERSION}, "coefficients": [\n${lines.join(',\n')}\n]}\n`;
+  writeAtomically(path, (write) => write(`{"version": ${VERSION}, "coefficients": [\n${lines.join(',\n')}\n]}\n`));
 }
 
 export function symbolOfData(data: unknown): BlockSymbol {

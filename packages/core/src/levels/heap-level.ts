@@ -1,5 +1,6 @@
-import { NoSymbol } from '../errors.js';
+import { InputError, NoSymbol } from '../errors.js';
 import type { Level, Operator, RelaxationOptions, Sweeps } from '../interfaces.js';
+import type { Part } from '../runtime/communicator.js';
 import type { Layout } from '../runtime/layout.js';
 import { type HeapVector, ZERO } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
@@ -22,6 +23,11 @@ export abstract class HeapLevel implements Level {
 
   get symbol(): BlockSymbol | undefined {
     return this.operator.symbol;
+  }
+
+  /** The unknowns that this process holds, once set-up has ended. */
+  get part(): Part {
+    return this.layout.geometry.bounds ? this.layout.part : { first: 0, end: this.operator.size };
   }
 
   vector(): HeapVector {
@@ -51,6 +57,11 @@ export abstract class HeapLevel implements Level {
   residual(x: HeapVector, b: HeapVector, r: HeapVector): void {
     if (x.isZero) this.axpby(1, b, 0, r);
     else this.subtractProduct(x, b, r);
+  }
+
+  /** Refuses `what` if several processes might share this level. */
+  requireOneProcess(what: string, remedy = 'run it in one process'): void {
+    if (this.layout.mayBeShared) throw new InputError(`${what} cannot be split among processes; ${remedy}`);
   }
 
   abstract apply(x: HeapVector, y: HeapVector): void;

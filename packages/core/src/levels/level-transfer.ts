@@ -19,9 +19,12 @@ export function stencilTransfer(r: Stencil, fine: HeapLevel, coarse: HeapLevel):
   const { workspace, precision } = fine;
   // A register of fine blocks meets a register of coarse ones only if the coarse split is the fine one over the step.
   // Where the coarse level needs another, its vectors pass through one that has this split.
-  const staging = new Layout(r.rowGrid, () => fine.layout.geometry.split / r.step[2]);
+  const staging = new Layout(r.rowGrid, workspace.communicator, () => fine.layout.geometry.split / r.step[2]);
   fine.layout.require(overhang(r), r.step[2]);
   for (const layout of [staging, coarse.layout]) layout.require(prolongationOverhang(r));
+  fine.layout.require([Math.max(r.reach.high[0], -r.reach.low[0]), 0, 0]);
+  coarse.layout.follow(fine.layout, r.step[0]);
+  staging.follow(coarse.layout, 1, true);
   const staged = workspace.vector(staging, precision);
   const direct = (): boolean => staging.geometry.split === coarse.layout.geometry.split;
   const near = (): Layout => (direct() ? coarse.layout : staging);
@@ -48,6 +51,7 @@ export function stencilTransfer(r: Stencil, fine: HeapLevel, coarse: HeapLevel):
 /** The coarse level's vectors are plain arrays; the fine level's may have any layout. */
 export function sparseTransfer(r: SparseMatrix, fine: HeapLevel): LevelTransfer {
   const { workspace } = fine;
+  fine.requireOneProcess('a projector without a symbol');
   const p = r.transpose();
   const flat = workspace.vector(workspace.flatLayout(r.columns));
   const change = fine.vector();

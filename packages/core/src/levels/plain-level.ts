@@ -5,7 +5,7 @@ import { arrayOf, lengthOf } from '../operators/entries.js';
 import { randomEntries } from '../operators/solutions.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
-import { SparsePatches } from '../sparse/relaxation.js';
+import { SparsePatches } from './sparse-patches.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { HeapLevel } from './heap-level.js';
 
@@ -18,6 +18,8 @@ export class PlainLevel extends HeapLevel {
 
   constructor(workspace: Workspace, operator: Operator) {
     super(workspace, operator, workspace.flatLayout(lengthOf(operator)), 'double');
+    if (workspace.communicator.size > 1)
+      throw new InputError('an operator without a stencil cannot be split among processes; run it in one');
     this.spare = this.vector();
   }
 

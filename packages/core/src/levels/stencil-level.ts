@@ -70,6 +70,7 @@ export class StencilLevel extends HeapLevel {
       fromZero,
     });
     if (order === 'natural') {
+      this.requireOneProcess('Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
       const [sweep, adjoint] = [false, true].map((backward) =>
         this.sequence([() => naturalPass(plan(backward, false))]),
       );

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import type { Choice } from '../interfaces.js';
 import { Options } from '../options/options.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS, token } from '../plugins/tokens.js';
-import { SESSION } from '../solver/session.js';
+import { SESSION } from '../plugins/session.js';
 
 const DELEGATIONS = token<number>('delegations');
 const MOST_DELEGATIONS = 8;

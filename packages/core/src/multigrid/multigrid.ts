@@ -9,7 +9,7 @@ import type { OptionValues } from '../options/declarations.js';
 import { defineComponent } from '../plugins/plugin.js';
 import { OPTIONS, resolve, scoped } from '../plugins/tokens.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
-import { SESSION } from '../solver/session.js';
+import { SESSION } from '../plugins/session.js';
 import { Cycles, type Stage } from './cycles.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
 import { residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
@@ -58,13 +58,16 @@ function setUp(
   const levels = operators.map((operator, depth) =>
     depth === 0 && precision === outer.precision ? outer : createLevel(outer.workspace, operator, precision),
   );
+  const transfers = steps.map(({ restriction: r }, depth) =>
+    'interior' in r ? stencilTransfer(r, levels[depth], levels[depth + 1]) : sparseTransfer(r, levels[depth]),
+  );
+  if (steps.length > 0) levels[steps.length].layout.keepWhole();
   const smoothings = steps.map((_, depth) =>
     levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0), steps[depth].transfer),
   );
-  const stages = steps.map(({ restriction }, depth): Stage => {
+  const stages = transfers.map((transfer, depth): Stage => {
     const [level, coarse] = [levels[depth], levels[depth + 1]];
-    const transfer =
-      'interior' in restriction ? stencilTransfer(restriction, level, coarse) : sparseTransfer(restriction, level);
+
     const stage = (name: string): string => `level ${steps.length - depth} ${name}`;
     const { profile } = session;
     return {

@@ -3,6 +3,8 @@ import type { DependencyContainer } from 'tsyringe';
 import type { Problem } from '../interfaces.js';
 import { withSolution } from '../operators/solutions.js';
 import type { Options } from '../options/options.js';
+import { SINGLE_PROCESS } from '../runtime/communicator.js';
+import type { ComponentKind } from './plugin.js';
 import type { Registry } from './registry.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from './tokens.js';
 
@@ -18,9 +20,10 @@ export function createContainer(registry: Registry, options: Options): Dependenc
   container.register(OPTIONS, { useValue: options });
   for (const kind of ['smoother', 'projector', 'method', 'preconditioner'] as const) {
     container.register<unknown>(TOKENS[kind], {
-      useFactory: (scope) => registry.create(kind, resolve(scope, OPTIONS), scope),
+      useFactory: (scope) => registry.create(kind, resolve(scope, OPTIONS), scope, fallbackFor(kind, scope)),
     });
   }
+  container.register(TOKENS.communicator, { useValue: SINGLE_PROCESS });
   let problem: { readonly revision: number; readonly value: Problem } | undefined;
   container.register(TOKENS.problem, {
     useFactory: () => {
@@ -36,4 +39,12 @@ export function createContainer(registry: Registry, options: Options): Dependenc
   container.register(TOKENS.operator, { useFactory: (scope) => resolve(scope, TOKENS.problem).operator });
   container.register(TOKENS.preconditionerOperator, { useFactory: (scope) => resolve(scope, TOKENS.operator) });
   return container;
+}
+
+/** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid needs a grid. */
+function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | undefined {
+  if (kind === 'method') return resolve(scope, TOKENS.operator).hermitian === false ? 'gmres' : undefined;
+  if (kind !== 'preconditioner') return undefined;
+  const { grid, model, toSparse } = resolve(scope, TOKENS.preconditionerOperator);
+  return grid || model ? undefined : toSparse ? 'sor' : 'none';
 }

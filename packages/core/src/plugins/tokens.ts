@@ -1,6 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import type { Method, Operator, Preconditioner, Problem, Projector, Smoother } from '../interfaces.js';
 import type { Options } from '../options/options.js';
+import type { Communicator } from '../runtime/communicator.js';
 import type { Registry } from './registry.js';
 
 /** A key of a solver's container. It is made by `Symbol.for`, so two copies of symgrid agree on it. */
@@ -20,6 +21,8 @@ export const TOKENS = {
   projector: token<Projector>('projector'),
   method: token<Method>('method'),
   preconditioner: token<Preconditioner>('preconditioner'),
+  /** The processes that share the solve. Default: this one alone. */
+  communicator: token<Communicator>('communicator'),
 } as const;
 
 /** The options under the prefixes of the part that is being set up. */

@@ -5,7 +5,7 @@ import { roundingNoise } from '../multigrid/hierarchy.js';
 import { defineComponent } from '../plugins/plugin.js';
 import { resolve } from '../plugins/tokens.js';
 
-import { SESSION } from '../solver/session.js';
+import { SESSION } from '../plugins/session.js';
 import { Factorisation, factorSingular } from '../sparse/factorisation.js';
 
 export const cholesky = defineComponent({
@@ -13,7 +13,8 @@ export const cholesky = defineComponent({
   help: 'a sparse direct solve; LU without pivoting if the matrix is not symmetric',
   create: (_options, container): Preconditioner => ({
     setUp(level) {
-      const { operator } = heapLevel(level);
+      const { operator, layout } = heapLevel(level);
+      layout.keepWhole();
       const session = resolve(container, SESSION);
       const a = entriesOf(operator, 'a direct solve');
       const maybeSingular = session.singular || operator.grid?.axes.every((axis) => axis.periodic);

@@ -16,6 +16,7 @@ export const shell = defineComponent({
       throw new InputError('the shell preconditioner needs a function: { pc_shell_apply: (r, z) => … }');
     return {
       setUp(level) {
+        heapLevel(level).requireOneProcess("a user's preconditioning function");
         const { length } = heapLevel(level).layout.grid;
         const [input, output] = [new Float64Array(length), new Float64Array(length)];
         return {

@@ -1,3 +1,4 @@
+import { nearest } from '../arrays.js';
 import { BYTES, type Precision, SLOTS, STEP_KINDS, type StepKind, TERM } from '../wasm/tables.js';
 import type { Heap } from './heap.js';
 import type { Geometry } from './layout.js';
@@ -9,7 +10,11 @@ const HEAD_VALUES = [NaN];
 export interface EmittedPass {
   readonly table: number;
   readonly slabs: number;
-  readonly scratchSlot: number;
+  readonly pass: Pass;
+  /** For each slot, the least and the greatest slab offset that is read or written. */
+  readonly reach: readonly (readonly [low: number, high: number])[];
+  /** Whether an assignment's target lies in the next slab. */
+  readonly writesAhead: boolean;
   /** The size of the scratch rows of all threads together. */
   readonly scratchBytes: number;
   /** Multiply-adds in one run; 0 if the slabs must be done in order. */
@@ -44,7 +49,9 @@ export function emit(heap: Heap, pass: Pass, precision: Precision, threads: numb
   return {
     table,
     slabs: slabCount,
-    scratchSlot: pass.slots.length,
+    pass,
+    reach: emitter.reach,
+    writesAhead: emitter.writesAhead,
     scratchBytes: scratchBytes * threads,
     work: pass.order ? 0 : work,
   };
@@ -60,6 +67,10 @@ class StepEmitter {
   /** By phase. */
   private readonly tables: Map<Assignment, number>[] = [];
   private records: number[] = [];
+  /** By slot: the number of slabs in its ring, if that is shared out among ranks, and otherwise 0. */
+  private readonly rings: number[];
+  readonly reach: [number, number][];
+  writesAhead = false;
 
   constructor(
     private readonly heap: Heap,
@@ -72,6 +83,13 @@ class StepEmitter {
     const all = [...pass.slots.map(({ layout }) => layout.geometry), { origin: 0, slab: 0, row: 0, plane, split }];
     this.geometries = all.map(({ origin, slab, row, plane, split }) => ({ origin, slab, row, plane, split }));
     this.ratios = [...pass.slots.map(({ ratio }) => ratio?.[2] ?? 1), 1];
+    this.rings = [
+      ...pass.slots.map(({ layout }) =>
+        layout.geometry.bounds && layout.grid.box[0].periodic ? layout.grid.box[0].blocks : 0,
+      ),
+      0,
+    ];
+    this.reach = all.map(() => [0, 0]);
   }
 
   /** The records of one row's steps, and its number of terms. */
@@ -137,6 +155,7 @@ class StepEmitter {
     const { slot, offset, component, sum } = assignment;
     const size = TERM.size * (1 + termCount(assignment));
     const head = this.heap.allocate(size);
+    this.writesAhead ||= slot === 0 && offset[0] !== 0;
     let term = this.terms(head, slot, phase, [offset[0], offset[1], offset[2], component], HEAD_VALUES, 0);
     this.heap.words[(head + TERM.end) / 4] = head + size;
     for (let k = 0; k < sum.length; k++)
@@ -158,15 +177,17 @@ class StepEmitter {
     const reals = bytes === 4 ? this.heap.singles : this.heap.doubles;
     const { origin, slab, row, plane, split } = this.geometries[slot];
     const first = this.ratios[slot] * phase;
+    const ring = this.rings[slot];
+    const reach = this.reach[slot];
     for (let e = 0, k = 0; e < values.length; e++, k += 4, address += TERM.size) {
       const block = first + columns[k + 2];
       const part = block & (split - 1);
+      // A column that wraps round a shared ring is found among the ghosts.
+      const d0 = ring === 0 ? columns[k] : nearest(columns[k], ring);
+      if (d0 < reach[0]) reach[0] = d0;
+      else if (d0 > reach[1]) reach[1] = d0;
       const index =
-        origin +
-        columns[k] * slab +
-        columns[k + 1] * row +
-        (columns[k + 3] * split + part) * plane +
-        (block - part) / split;
+        origin + d0 * slab + columns[k + 1] * row + (columns[k + 3] * split + part) * plane + (block - part) / split;
       words[(address + TERM.slot) / 4] = 4 * slot;
       words[(address + TERM.offset) / 4] = bytes * index;
       reals[(address + TERM.value) / bytes] = scale * values[e];

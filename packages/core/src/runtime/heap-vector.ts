@@ -21,6 +21,8 @@ export class HeapVector {
   version = 0;
   /** xᴴx, if it has been computed since the last change. */
   square: number | undefined;
+  /** How many ghost slabs on each side hold the neighbouring ranks' present values. */
+  freshGhosts = 0;
 
   constructor(
     readonly layout: Layout,
@@ -39,6 +41,7 @@ export class HeapVector {
   replace(deferred?: Deferred): void {
     this.deferred = deferred;
     this.square = undefined;
+    this.freshGhosts = 0;
     this.version++;
   }
 }

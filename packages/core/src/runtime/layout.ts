@@ -1,8 +1,12 @@
-import type { Grid, Triple } from '../stencils/grid.js';
+import { range } from '../arrays.js';
+import { type Grid, nodeCount, type Triple } from '../stencils/grid.js';
 import { ELEMENTS_PER_TURN } from '../wasm/vector-kernels.js';
+import type { Communicator, Part } from './communicator.js';
 
 /** A grid with one slab has its vectors cut into units of this many elements. */
 const UNIT = 4096;
+/** A coarse level that would leave a rank fewer unknowns than this is kept whole on every rank. */
+const LEAST_SHARE = 400;
 
 /** All lengths are in elements. */
 export interface Geometry {
@@ -17,6 +21,11 @@ export interface Geometry {
   readonly unitLength: number;
   readonly units: number;
   readonly firstUnit: number;
+  /** This process holds the slabs from `firstSlab` up to `endSlab`. */
+  readonly firstSlab: number;
+  readonly endSlab: number;
+  /** Rank r holds the slabs from `bounds[r]` up to `bounds[r + 1]`. Undefined if each holds all. */
+  readonly bounds: readonly number[] | undefined;
 }
 
 /**
@@ -30,10 +39,13 @@ export class Layout {
   private ghosts: Triple = [0, 0, 0];
   private leastSplit = 1;
   private settled: Geometry | undefined;
+  private parent: { layout: Layout; step: number; always: boolean } | undefined;
+  private whole = false;
 
   /** With `splitOf`, the split follows from another layout's. */
   constructor(
     readonly grid: Grid,
+    private readonly ranks: Pick<Communicator, 'rank' | 'size'>,
     private readonly splitOf?: () => number,
   ) {}
 
@@ -47,8 +59,31 @@ export class Layout {
     this.leastSplit = Math.max(this.leastSplit, split);
   }
 
+  /** Is shared out along with a finer layout, unless it is too small for that and `always` is not set. */
+  follow(layout: Layout, step: number, always = false): void {
+    this.parent ??= { layout, step, always };
+  }
+
+  /** Every process holds all of each vector. */
+  keepWhole(): void {
+    this.whole = true;
+  }
+
+  /** Whether it may yet be shared out among several processes. */
+  get mayBeShared(): boolean {
+    return this.ranks.size > 1 && this.grid.dimension > 1 && !this.whole && (this.parent?.layout.mayBeShared ?? true);
+  }
+
   get geometry(): Geometry {
     return (this.settled ??= this.settle());
+  }
+
+  /** The unknowns that this process holds. */
+  get part(): Part {
+    const [axis] = this.grid.box;
+    const before = (slab: number): number =>
+      (Math.max(0, Math.min(nodeCount(axis), slab * axis.nodes - axis.skipFirst)) * this.grid.size) / nodeCount(axis);
+    return { first: before(this.geometry.firstSlab), end: before(this.geometry.endSlab) };
   }
 
   /** Where an element lies, from the start of the vector. */
@@ -71,20 +106,54 @@ export class Layout {
     const used = lead + row * (rows + 2 * ghosts[1]);
     const unitLength = grid.dimension === 1 ? Math.min(UNIT, used) : used;
     const slab = roundUp(used, unitLength);
-    const origin = ghosts[0] * slab + lead + ghosts[1] * row;
-    const units = (slabs * slab) / unitLength;
+    // A pass may begin a slab early, and a patch may end one late.
+    const bounds = this.share(ghosts[0] + 2);
+    const ghostSlabs = ghosts[0] + (bounds ? 2 : 0);
+    const [firstSlab, endSlab] = bounds ? bounds.slice(this.ranks.rank) : [0, slabs];
+    const origin = ghostSlabs * slab + lead + ghosts[1] * row;
+    const units = ((endSlab - firstSlab) * slab) / unitLength;
     return {
       split,
       plane,
       row,
       slab,
       origin,
-      length: slab * (slabs + 2 * ghosts[0]),
+      length: slab * (endSlab - firstSlab + 2 * ghostSlabs),
       unitLength,
       units,
-      firstUnit: ghosts[0],
+      firstUnit: ghostSlabs,
+      firstSlab,
+      endSlab,
+      bounds,
     };
   }
+
+  /** A rank that holds any slabs holds at least `least`, so that its neighbours' ghosts all come from it. */
+  private share(least: number): readonly number[] | undefined {
+    if (!this.mayBeShared) return undefined;
+    const { blocks } = this.grid.box[0];
+    if (!this.parent) {
+      const active = Math.min(this.ranks.size, Math.floor(blocks / least));
+      return active < 2
+        ? undefined
+        : range(this.ranks.size + 1).map((rank) => Math.min(blocks, Math.floor((rank * blocks) / active)));
+    }
+    const { layout, step, always } = this.parent;
+    const above = layout.geometry.bounds;
+    if (!above) return undefined;
+    const bounds = coarserBounds(above, step, blocks);
+    const thinnest = Math.min(
+      ...range(this.ranks.size)
+        .filter((rank) => above[rank] < above[rank + 1])
+        .map((rank) => bounds[rank + 1] - bounds[rank]),
+    );
+    return always || (thinnest >= least && (thinnest * this.grid.length) / blocks >= LEAST_SHARE) ? bounds : undefined;
+  }
+}
+
+/** Coarse slab I goes to the rank that holds the fine slab step·I. */
+export function coarserBounds(bounds: readonly number[], step: number, blocks: number): number[] {
+  return bounds.map((bound) => (bound === bounds.at(-1) ? blocks : Math.min(blocks, Math.ceil(bound / step))));
 }
 
 function roundUp(value: number, multiple: number): number {

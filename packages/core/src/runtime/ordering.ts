@@ -37,11 +37,12 @@ export class Ordering {
     const [axis] = layout.grid.box;
     const compiled = precision === 'double' && axis.nodes * this.perNode <= LONGEST_BUFFER;
     if (compiled) this.buffer ||= heap.allocate(8 * axis.nodes * this.perNode);
-    for (let i0 = 0, first = 0; i0 < axis.blocks; i0++) {
+    const { firstSlab, endSlab } = layout.geometry;
+    for (let i0 = firstSlab, first = 0; i0 < endSlab; i0++) {
       const kind = i0 === 0 || i0 === axis.blocks - 1 ? i0 : 1;
       const slab = cached(this.slabs, kind, () => this.runsOf(kind));
       const own = values.subarray(first, (first += slab.unknowns));
-      const start = address + i0 * layout.geometry.slab * BYTES[precision];
+      const start = address + (i0 - firstSlab) * layout.geometry.slab * BYTES[precision];
       if (!compiled) {
         copyRuns(
           direction,

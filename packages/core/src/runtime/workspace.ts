@@ -1,13 +1,15 @@
 import { cached } from '../arrays.js';
 import { Grid } from '../stencils/grid.js';
-import { JOB, JOB_ADDRESS, type Precision } from '../wasm/tables.js';
+import { BYTES, JOB, JOB_ADDRESS, type Precision } from '../wasm/tables.js';
 import { CLEAR, COMBINE, DOT, SCALE, vectorKernelName, type VectorOperation } from '../wasm/vector-kernels.js';
+import { type Communicator, SINGLE_PROCESS } from './communicator.js';
 import { emit, type EmittedPass } from './emit.js';
 import { Heap } from './heap.js';
 import { HeapVector, ZERO } from './heap-vector.js';
 import { Layout } from './layout.js';
 import { Ordering } from './ordering.js';
 import type { Pass } from './pass.js';
+import { SharedPass } from './shared-pass.js';
 import { Team } from './team.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
@@ -26,23 +28,31 @@ export class Workspace {
   private readonly layouts = new Map<string, Layout>();
   private readonly flatLayouts = new Map<number, Layout>();
   private readonly orderings = new Map<Layout, Ordering>();
+  private readonly allShares = new Map<Layout, Float64Array>();
   private readonly planned: HeapVector[] = [];
   private committed = false;
   private readonly buffers = { scratch: { address: 0, bytes: 0 }, partials: { address: 0, bytes: 0 } };
   private disposed = false;
 
-  constructor(threads = 1) {
+  constructor(
+    threads = 1,
+    readonly communicator: Communicator = SINGLE_PROCESS,
+  ) {
     this.team = new Team(this.heap, threads);
   }
 
   /** Equal grids share a layout, so that their vectors can be mixed. */
   layoutOf(grid: Grid): Layout {
-    return cached(this.layouts, JSON.stringify([grid.axes, grid.components, grid.complex]), () => new Layout(grid));
+    return cached(
+      this.layouts,
+      JSON.stringify([grid.axes, grid.components, grid.complex]),
+      () => new Layout(grid, this.communicator),
+    );
   }
 
   /** The layout of a plain array. */
   flatLayout(length: number): Layout {
-    return cached(this.flatLayouts, length, () => new Layout(new Grid([length])));
+    return cached(this.flatLayouts, length, () => new Layout(new Grid([length]), SINGLE_PROCESS));
   }
 
   vector(layout: Layout, precision: Precision = 'double'): HeapVector {
@@ -65,22 +75,35 @@ export class Workspace {
   /** The pass is described and emitted on its first run. */
   compile(precision: Precision, describe: () => Pass, changes: 'first' | 'second' = 'first'): CompiledPass {
     const kernel = `pass_${precision}`;
+    const changed = changes === 'first' ? 0 : 1;
+    const vectors: HeapVector[] = [];
     let emitted: EmittedPass | undefined;
+    let shared: SharedPass | undefined;
     return (first, second, third) => {
-      emitted ??= emit(this.heap, describe(), precision, this.team.threads);
+      if (!emitted) {
+        emitted = emit(this.heap, describe(), precision, this.team.threads);
+        shared = SharedPass.of(emitted, changed, this.communicator, this.heap);
+      }
+      vectors[0] = first;
+      vectors[1] = second;
+      if (third) vectors[2] = third;
       const scratch = this.buffer('scratch', emitted.scratchBytes);
-      const a = this.realised(first);
-      const b = this.realised(second);
-      const c = third ? this.realised(third) : 0;
-      (changes === 'first' ? first : second).replace();
+      for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
+      shared?.before(vectors);
+      vectors[changed].replace();
       const { words } = this.heap;
-      const vectors = (JOB_ADDRESS + JOB.vectors) / 4;
-      words[vectors] = a;
-      words[vectors + 1] = b;
-      words[vectors + 2] = c;
-      words[vectors + emitted.scratchSlot] = scratch;
+      const job = (JOB_ADDRESS + JOB.vectors) / 4;
+      // The kernels count slabs from the grid's first, so each address is where that would lie.
+      for (let slot = 0; slot < vectors.length; slot++) {
+        const { firstSlab, slab } = vectors[slot].layout.geometry;
+        words[job + slot] = vectors[slot].address - firstSlab * slab * BYTES[precision];
+      }
+      words[job + vectors.length] = scratch;
       words[(JOB_ADDRESS + JOB.pass) / 4] = emitted.table;
-      this.team.run(kernel, 0, emitted.slabs, emitted.work);
+      const from = shared ? shared.first : 0;
+      const count = (shared ? shared.end : emitted.slabs) - from;
+      this.team.run(kernel, from, count, (emitted.work * count) / emitted.slabs);
+      shared?.after(vectors[changed]);
     };
   }
 
@@ -106,11 +129,17 @@ export class Workspace {
     this.realised(x);
     this.realised(y);
     this.run(DOT, x, y, 0, 0);
-    const { units, firstUnit } = x.layout.geometry;
-    const { doubles } = this.heap;
+    const { units, firstUnit, firstSlab, bounds } = x.layout.geometry;
     const start = this.buffers.partials.address / 8 + firstUnit;
+    let shares: Float64Array = this.heap.doubles.subarray(start, start + units);
+    if (bounds) {
+      const own = shares;
+      shares = cached(this.allShares, x.layout, () => new Float64Array(bounds.at(-1)!)).fill(0);
+      shares.set(own, firstSlab);
+      this.communicator.sum(shares);
+    }
     let total = 0;
-    for (let k = 0; k < units; k++) total += doubles[start + k];
+    for (let k = 0; k < shares.length; k++) total += shares[k];
     if (x === y) x.square = total;
     return total;
   }

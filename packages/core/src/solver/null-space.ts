@@ -25,7 +25,7 @@ export class NullSpace {
     const { level, basis, vectors } = this;
     basis.forEach((v, k) => {
       const name = `null vector ${(k % vectors.length) + 1}`;
-      const values = arrayOf(vectors[k % vectors.length], level.operator, name);
+      const values = arrayOf(vectors[k % vectors.length], level.operator, name, level.part);
       level.write(
         k < vectors.length ? values : values.map((_, i) => (i % 2 === 0 ? -values[i + 1] : values[i - 1])),
         v,

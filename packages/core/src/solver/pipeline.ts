@@ -10,7 +10,23 @@ import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { asymmetry } from '../symbols/faults.js';
 import { NullSpace } from './null-space.js';
-import { SESSION } from './session.js';
+import { SESSION } from '../plugins/session.js';
+
+/** What is solved, and what the preconditioner is built from. A matrix's model stands in for it. */
+export interface Operators {
+  readonly given: Operator;
+  readonly operator: Operator;
+  readonly source: Operator;
+}
+
+export function resolveOperators(container: DependencyContainer): Operators {
+  const [given, other] = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) =>
+    checkedOperator(resolve(container, key)),
+  );
+  const modelled = (operator: Operator): Operator =>
+    operator.model && (given === other || !operator.model.unknowns) ? operator.model.operator : operator;
+  return { given, operator: modelled(given), source: modelled(other) };
+}
 
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */
 export class Pipeline {
@@ -23,18 +39,20 @@ export class Pipeline {
   readonly b: HeapVector;
   readonly r: HeapVector;
   readonly view: () => string[];
+  /** The method and the preconditioner, by name. */
+  readonly title: string;
 
   /** `watched` says that x is read after every iteration. */
   constructor(
     container: DependencyContainer,
     readonly workspace: Workspace,
-    operator: Operator,
+    { operator, source }: Operators,
     nullVectors: readonly Entries[],
     watched: boolean,
   ) {
     const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
-    const level = (this.level = createLevel(workspace, checkedOperator(operator)));
-    const source = checkedOperator(resolve(container, TOKENS.preconditionerOperator));
+    const level = (this.level = createLevel(workspace, operator));
+
     const method = (this.method = resolve(container, TOKENS.method));
     session.toleratesRounding = method.toleratesRounding === true;
     const component = resolve(container, TOKENS.preconditioner);
@@ -60,16 +78,21 @@ export class Pipeline {
     [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];
 
     const name = registry.describe(method);
-    const unsymmetric = method.needs === 'symmetric' && stencilOf(operator) && asymmetry(operator.symbol!);
+    const unsymmetric =
+      method.needs === 'symmetric' &&
+      (stencilOf(operator)
+        ? asymmetry(operator.symbol!)
+        : operator.hermitian === false && 'the matrix is not Hermitian');
     if (unsymmetric)
       session.warn(
-        `${unsymmetric}; ${name} assumes that it is, so use -ksp_type gmres, or complete the symbol with "hermitian": true`,
+        `${unsymmetric}; ${name} assumes that it is, so use -ksp_type gmres${stencilOf(operator) ? ', or complete the symbol with "hermitian": true' : ''}`,
       );
     if (inner.linear === false && method.needs !== 'nothing') {
       session.warn(`the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`);
     } else if (inner.symmetric === false && method.needs === 'symmetric') {
       session.warn(`the preconditioner is not symmetric, which ${name} assumes; make it so, or use -ksp_type gmres`);
     }
+    this.title = [method, component].map((part) => registry.describe(part).split(' (')[0]).join(' with ');
     this.view = () => [
       `operator: ${describeOperator(operator)}`,
       ...(this.nullSpace.isEmpty ? [] : [`null space: ${nullVectors.length} vector(s)`]),

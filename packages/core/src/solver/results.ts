@@ -1,6 +1,7 @@
 import type { Entries } from '../interfaces.js';
+import type { Part } from '../runtime/communicator.js';
 import type { IterationEvent, Outcome } from './driver.js';
-import type { LevelEvent } from './session.js';
+import type { LevelEvent } from '../plugins/session.js';
 
 /** What may differ from one solve to the next without a new set-up. */
 export interface SolveSettings {
@@ -28,6 +29,15 @@ export interface SolveResult extends Outcome {
   /** From b to x, both in the user's order. */
   readonly solveSeconds: number;
   readonly threads: number;
+  readonly ranks: number;
+  /** The unknowns that `x` holds: all, unless several processes share the solve. */
+  readonly part: Part;
+  /** How the operator was applied: by the compiled kernels, from its entries, or by the user's function. */
+  readonly path: 'compiled' | 'sparse' | 'function';
+  /** Such as "cg with mg". */
+  readonly method: string;
+  /** Blocks per direction and their size, if a grid was given or found. */
+  readonly grid: { readonly shape: readonly number[]; readonly blockSize: number } | null;
   readonly warnings: readonly string[];
   /** The options as resolved, which repeat the run. */
   readonly options: Readonly<Record<string, unknown>>;

@@ -1,63 +1,26 @@
-import { availableParallelism } from 'node:os';
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../errors.js';
 import { withOptionsFiles } from '../formats/options-file.js';
 import type { Entries, Operator, Problem } from '../interfaces.js';
-import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
-import { arrayOf, lengthOf } from '../operators/entries.js';
 import type { OptionsInput } from '../options/arguments.js';
-import { checkedValue, type OptionValues } from '../options/declarations.js';
 import type { Options } from '../options/options.js';
-import { suggestion } from '../options/suggestion.js';
 import { createContainer } from '../plugins/container.js';
 import type { Registry } from '../plugins/registry.js';
 import { resolve, TOKENS } from '../plugins/tokens.js';
-import { Workspace } from '../runtime/workspace.js';
-import { MOST_THREADS } from '../wasm/tables.js';
-import { circulantNullSpace } from './circulant-null-space.js';
-import { Driver, type IterationEvent } from './driver.js';
-import { MONITOR_OPTIONS, monitorLine, reasonLine, trueResidualLine } from './monitors.js';
-import { createNorms, NORM_TYPES, type Norms } from './norms.js';
-import { Pipeline } from './pipeline.js';
-import { Profile } from './profile.js';
+import type { Part } from '../runtime/communicator.js';
+import type { IterationEvent } from './driver.js';
+import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
+import { resolveOperators } from './pipeline.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
-import { type Session, SESSION } from './session.js';
-
-export const SOLVER_OPTIONS = {
-  ...STOPPING_OPTIONS,
-  ksp_norm_type: {
-    type: 'choice',
-    choices: NORM_TYPES,
-    default: 'unpreconditioned',
-    help: 'the norm of the residual that is tested',
-  },
-  ksp_error_if_not_converged: { type: 'boolean', default: false, help: 'make a solve that does not converge an error' },
-  threads: {
-    type: 'integer',
-    min: 1,
-    max: MOST_THREADS,
-    help: 'the most threads to use; by default one for each core',
-  },
-  ...MONITOR_OPTIONS,
-} as const;
-
-const UNKNOWNS_PER_THREAD = 25_000;
-/** What CG with a single-precision cycle touches. */
-const LEAST_BYTES_PER_UNKNOWN = 48;
-
-const SETTINGS = ['x0', 'x', 'rtol', 'atol', 'maxIterations', 'signal'];
+import { type Setup, setUpSolver } from './setup.js';
+import { partOf, SolveRun } from './solve-run.js';
 
 /** How long an asynchronous solve may keep the event loop waiting, if its iterations are shorter than that. */
 const TURN_MILLISECONDS = 8;
 
-interface Ready {
-  readonly pipeline: Pipeline;
-  readonly norms: Norms;
-  readonly settings: OptionValues<typeof SOLVER_OPTIONS>;
-  readonly profile: Profile;
+interface Ready extends Setup {
   readonly warnings: readonly string[];
-  readonly seconds: number;
 }
 
 /** A linear solver with PETSc's life cycle: create, set options, set up, solve many times, view, dispose. */
@@ -73,7 +36,7 @@ export class Solver extends EventEmitter<SolverEvents> {
   constructor(
     registry: Registry,
     private readonly options: Options,
-    private readonly print: (line: string) => void,
+    private readonly output: (line: string) => void,
   ) {
     super();
     this.container = createContainer(registry, options);
@@ -135,6 +98,11 @@ export class Solver extends EventEmitter<SolverEvents> {
     }
   }
 
+  /** The unknowns that this process holds of b and x: all, unless several share the solve. It sets up if need be. */
+  part(): Part {
+    return partOf(this.setUp().prepared());
+  }
+
   /** The solver as it was set up, in words. */
   view(): string {
     if (this.state === 'disposed') this.checkIdle();
@@ -168,35 +136,19 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   private prepared(): Ready {
     if (this.ready) return this.ready;
-    const operator = resolve(this.container, TOKENS.operator);
-    const start = performance.now();
-    const settings = this.options.read(SOLVER_OPTIONS);
-    const nullVectors = this.problem?.nullSpace ?? circulantNullSpace(operator);
+    const operators = resolveOperators(this.container);
+    if (operators.given !== operators.operator && resolve(this.container, TOKENS.communicator).size > 1) {
+      throw new InputError(
+        'a matrix given entry by entry cannot be split among processes; export its symbol, and give that',
+      );
+    }
     const warnings: string[] = [];
-    const session: Session = {
-      singular: nullVectors.length > 0,
-      toleratesRounding: false,
-      profile: new Profile(settings.log_view),
+    const setup = setUpSolver(this.container, operators, this.problem?.nullSpace, {
       warn: (message) => this.warn(warnings, message),
       announce: (level) => this.emit('level', level),
-    };
-    this.container.register(SESSION, { useValue: session });
-    const workspace = new Workspace(threadsFor(operator, settings.threads));
-    try {
-      workspace.team.prepare(LEAST_BYTES_PER_UNKNOWN * lengthOf(operator));
-      const watched =
-        settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
-      const pipeline = new Pipeline(this.container, workspace, operator, nullVectors, watched);
-      const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
-      pipeline.commit();
-      const seconds = (performance.now() - start) / 1000;
-      session.profile.add('set-up', seconds);
-      this.ready = { pipeline, norms, settings, profile: session.profile, warnings, seconds };
-    } catch (error) {
-      workspace.dispose();
-      throw error;
-    }
-    this.emit('setup', { seconds: this.ready.seconds });
+    });
+    this.ready = { ...setup, warnings };
+    this.emit('setup', { seconds: setup.seconds });
     return this.ready;
   }
 
@@ -208,70 +160,25 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   private *run(b: Entries | undefined, settings: SolveSettings, blocking: boolean): Generator<void, SolveResult> {
     this.checkIdle();
-    const stray = Object.keys(settings).find((key) => !SETTINGS.includes(key));
-    if (stray)
-      throw new InputError(
-        `a solve has no setting "${stray}"; it has ${SETTINGS.join(', ')}${suggestion(stray.replace('ksp_', ''), SETTINGS)}`,
-      );
     const ready = this.prepared();
-    const { level, x: solution, b: rhs } = ready.pipeline;
-    const { operator } = level;
-    const problem: Problem = b === undefined ? resolve(this.container, TOKENS.problem) : { operator, rhs: b };
-    const given = problem.rhs ?? problem.solution;
-    if (given === undefined) throw new InputError('there is no right-hand side: call solve(b)');
-    const values = arrayOf(given, operator, problem.rhs ? 'the right-hand side' : 'the solution');
-    const guess = settings.x0 && arrayOf(settings.x0, operator, 'the first guess');
-    if (settings.x && arrayOf(settings.x, operator, 'x') !== settings.x)
-      throw new InputError('the setting x must be a Float64Array');
+    const problem =
+      b === undefined ? resolve(this.container, TOKENS.problem) : { operator: ready.operators.given, rhs: b };
     const warnings = [...ready.warnings];
-    const driver = new Driver(ready.pipeline, tolerancesOf(ready, settings), ready.norms, (message) =>
-      this.warn(warnings, message),
-    );
+    const run = new SolveRun(ready, problem, settings, (message) => this.warn(warnings, message)).run(blocking);
     for (const message of this.options.unused()) this.warn(warnings, message);
-
     this.state = 'solving';
-    let result: SolveResult;
+    let step;
     try {
-      const start = performance.now();
-      level.workspace.team.muster();
-      if (problem.rhs) rhs.replace({ kind: 'array', values });
-      else {
-        level.write(values, solution);
-        level.apply(solution, rhs);
-      }
-      // The caller of an asynchronous solve may go on to change its array.
-      if (!blocking) level.workspace.realised(rhs);
-      if (guess) level.write(guess, solution);
-      else level.clear(solution);
-      const history: number[] = [];
-      const run = driver.run();
-      let step = run.next(false);
-      for (; !step.done; step = run.next(settings.signal?.aborted === true)) {
-        history.push(step.value.relativeResidual);
-        this.report(ready, step.value);
-        yield;
-      }
-      const x = settings.x ?? (values === given ? new Float64Array(lengthOf(operator)) : values);
-      level.read(solution, x);
-      const solveSeconds = (performance.now() - start) / 1000;
-      const converged = step.value.reason.startsWith('CONVERGED');
-      const times = { setupSeconds: ready.seconds, solveSeconds, threads: level.workspace.team.threads };
-      result = {
-        x,
-        unknowns: operator.size,
-        converged,
-        ...step.value,
-        history,
-        ...(problem.l2Error && { l2Error: problem.l2Error(x) }),
-        ...times,
-        warnings,
-        options: this.options.resolved(),
-      };
+      for (step = run.next(); !step.done; step = run.next()) yield this.report(ready, step.value);
     } finally {
-      level.clear(rhs);
       this.state = 'idle';
     }
-    return this.finish(ready, result);
+    return this.finish(ready, { ...step.value, warnings, options: this.options.resolved() });
+  }
+
+  /** Only the first rank prints. */
+  private print(line: string): void {
+    if (this.ready?.pipeline.workspace.communicator.rank === 0) this.output(line);
   }
 
   private report({ settings, norms, pipeline: { level, b } }: Ready, event: IterationEvent): void {
@@ -291,22 +198,4 @@ export class Solver extends EventEmitter<SolverEvents> {
     if (settings.ksp_error_if_not_converged && !result.converged) throw new ConvergenceError(result);
     return result;
   }
-}
-
-/** A worker takes longer to start than a small solve takes, and a line of blocks is not shared out. */
-function threadsFor({ size, grid }: Operator, wanted = availableParallelism()): number {
-  return grid?.dimension === 1
-    ? 1
-    : Math.max(1, Math.min(wanted, MOST_THREADS, Math.floor(size / UNKNOWNS_PER_THREAD)));
-}
-
-function tolerancesOf({ settings }: Ready, overrides: SolveSettings): Tolerances {
-  const pick = (name: keyof typeof STOPPING_OPTIONS, given?: number): number =>
-    given === undefined ? settings[name] : (checkedValue(name, STOPPING_OPTIONS[name], given) as number);
-  return {
-    rtol: pick('ksp_rtol', overrides.rtol),
-    atol: pick('ksp_atol', overrides.atol),
-    divtol: pick('ksp_divtol'),
-    maxIterations: pick('ksp_max_it', overrides.maxIterations),
-  };
 }

@@ -124,9 +124,9 @@ export function factorSingular(a: SparseMatrix, noise: number): Factorisation {
 }
 
 /** A row and a column at which A differs from Aᵀ by more than rounding. */
-export function asymmetricEntry(a: SparseMatrix): [row: number, column: number] | undefined {
+export function asymmetricEntry(a: SparseMatrix, rounding = 1e-13): [row: number, column: number] | undefined {
   for (let i = 0; i < a.rows; i++) {
-    const noise = 1e-13 * a.absoluteRowSum(i);
+    const noise = rounding * a.absoluteRowSum(i);
     for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) {
       if (Math.abs(a.values[k] - a.at(a.columnIndices[k], i)) > noise) return [i, a.columnIndices[k]];
     }

@@ -16,9 +16,10 @@ export class SparseMatrix {
     rows: number,
     columns: number,
     fill: (row: number, add: (column: number, value: number) => void) => void,
+    expectedEntries = 4 * rows,
   ): SparseMatrix {
     const starts = new Int32Array(rows + 1);
-    let indices = new Int32Array(4 * rows + 16);
+    let indices = new Int32Array(expectedEntries + 16);
     let values = new Float64Array(indices.length);
     const totals = new Float64Array(columns);
     const seenInRow = new Int32Array(columns).fill(-1);
@@ -50,6 +51,34 @@ export class SparseMatrix {
       starts[row + 1] = count;
     }
     return new SparseMatrix(rows, columns, starts, indices.subarray(0, count), values.subarray(0, count));
+  }
+
+  /** @internal A square matrix from entries in any order. `visit` is called twice, and gives the same each time. */
+  static fromEntries(
+    size: number,
+    visit: (add: (row: number, column: number, value: number) => void) => void,
+  ): SparseMatrix {
+    const starts = new Int32Array(size + 1);
+    visit((row) => starts[row + 1]++);
+    for (let i = 0; i < size; i++) {
+      if (starts[i + 1] + starts[i] >= 2 ** 31) throw new InputError('a matrix may have at most 2³¹ − 1 real entries');
+      starts[i + 1] += starts[i];
+    }
+    const [columns, values, next] = [new Int32Array(starts[size]), new Float64Array(starts[size]), starts.slice()];
+    let ordered = true;
+    visit((row, column, value) => {
+      const k = next[row]++;
+      if (k > starts[row] && columns[k - 1] >= column) ordered = false;
+      columns[k] = column;
+      values[k] = value;
+    });
+    const raw = new SparseMatrix(size, size, starts, columns, values);
+    return ordered ? raw : SparseMatrix.build(size, size, (row, add) => raw.visitRow(row, add), values.length);
+  }
+
+  /** Calls `visit` for each entry of a row. */
+  visitRow(row: number, visit: (column: number, value: number) => void): void {
+    for (let k = this.rowStarts[row]; k < this.rowStarts[row + 1]; k++) visit(this.columnIndices[k], this.values[k]);
   }
 
   /** y = A x */

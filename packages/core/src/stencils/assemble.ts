@@ -18,10 +18,15 @@ export function unknownAt(grid: Grid, index: number): { block: Triple; component
   return { block, component };
 }
 
-/** The matrix entry by entry: for coarsest levels, for export, and for methods that have no use for a stencil. */
+/** The matrix entry by entry: for coarsest levels, and for methods that have no use for a stencil. */
 export function assemble(stencil: Stencil): SparseMatrix {
+  return SparseMatrix.build(stencil.rowGrid.length, stencil.columnGrid.length, rowVisitor(stencil));
+}
+
+/** Gives the entries of a row, by the user's numbering. */
+export function rowVisitor(stencil: Stencil): (row: number, visit: (column: number, value: number) => void) => void {
   const { rowGrid, columnGrid, step } = stencil;
-  return SparseMatrix.build(rowGrid.length, columnGrid.length, (index, add) => {
+  return (index, add) => {
     const { block, component } = unknownAt(rowGrid, index);
     const { columns, values } = stencil.wrappedRowsAt(block)[component];
     for (let e = 0, k = 0; e < values.length; e++, k += 4) {
@@ -30,5 +35,5 @@ export function assemble(stencil: Stencil): SparseMatrix {
       const i2 = step[2] * block[2] + columns[k + 2];
       if (columnGrid.has(i0, i1, i2, columns[k + 3])) add(columnGrid.indexOf(i0, i1, i2, columns[k + 3]), values[e]);
     }
-  });
+  };
 }

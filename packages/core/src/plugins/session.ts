@@ -1,4 +1,4 @@
-import { token } from '../plugins/tokens.js';
+import { token } from './tokens.js';
 import { Profile } from './profile.js';
 
 /** A level of the multigrid hierarchy. */

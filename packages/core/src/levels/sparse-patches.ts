@@ -4,7 +4,7 @@ import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import type { Grid } from '../stencils/grid.js';
 import { invertPatch, type PatchKind, patchShapes } from '../stencils/patches.js';
-import type { SparseMatrix } from './sparse-matrix.js';
+import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 
 export class SparsePatches {
   /** Patch p has the rows `members[starts[p]]` up to `members[starts[p + 1]]`. */

@@ -1,0 +1,65 @@
+import { completeLayout, pivot } from '../sweep/pivot.js';
+import { type Cell, fieldOf, type Results } from '../sweep/results.js';
+import type { LineChart, Page } from './page.js';
+
+const MOST_HISTORIES = 16;
+
+export function sweepPage(results: Results): Page {
+  const { swept, cells } = results;
+  const done = cells.filter(({ status }) => status === 'done');
+  const label = (cell: Cell, without?: string): string =>
+    swept
+      .filter((name) => name !== without)
+      .map(
+        (name) => `${name.replace(/^(problem|pc_mg|mg_levels)_(projector_|smoother_)?/, '')} ${cell.parameters[name]}`,
+      )
+      .join(', ');
+  // Results are drawn against size if the grid is swept, and otherwise against the first option with numbers.
+  const bySize = results.command === 'solve' && swept.includes('problem_n');
+  const along = bySize
+    ? 'problem_n'
+    : swept.find((name) => cells.every((cell) => Number.isFinite(Number(cell.parameters[name]))));
+  const against = (path: string): LineChart => {
+    const points = done.map((cell) => ({
+      x: Number(bySize ? cell.unknowns : cell.parameters[along!]),
+      y: Number(fieldOf(cell, path) ?? NaN),
+      series: label(cell, along),
+    }));
+    const wide = Math.max(...points.map(({ y }) => y)) > 30 * Math.min(...points.map(({ y }) => y));
+    const title = `${path[0].toUpperCase()}${path.slice(1)} against ${bySize ? 'size' : along}`;
+    return {
+      title,
+      x: { label: bySize ? 'unknowns' : along!, log: bySize },
+      y: { label: path, log: wide || path === 'seconds' },
+      points: points.sort((a, b) => a.x - b.x),
+      dots: true,
+    };
+  };
+  const fields = new Set([
+    ...completeLayout(results, swept, results.command).value,
+    ...(results.command === 'solve' ? ['iterations', 'seconds'] : []),
+  ]);
+  const largest = cells
+    .filter((cell) => Array.isArray(cell.history))
+    .sort((a, b) => Number(b.unknowns) - Number(a.unknowns));
+  const shown = largest
+    .filter((cell) => !bySize || cell.parameters.problem_n === largest[0].parameters.problem_n)
+    .slice(0, MOST_HISTORIES);
+  const histories: LineChart = {
+    title: bySize ? 'Residual histories at the largest size' : 'Residual histories',
+    x: { label: 'iteration', whole: true },
+    y: { label: '‖r‖ / ‖b‖', log: true },
+    points: shown.flatMap((cell) =>
+      (cell.history as number[]).map((y, x) => ({ x, y, series: label(cell, bySize ? along : undefined) })),
+    ),
+  };
+  return {
+    title: results.title ?? 'symgrid sweep',
+    notes: cells
+      .filter(({ status }) => status !== 'done')
+      .slice(0, 8)
+      .map((cell) => `${label(cell)}: ${cell.error ?? String(cell.reason ?? cell.status)}`),
+    tables: [{ ...pivot(results), title: undefined }],
+    charts: [...(along ? [...fields].map(against) : []), histories],
+  };
+}

@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { concerning, type OptionEntry } from '@symgrid/core/internal';
+import { version } from '../version.js';
+import type { Cell } from './results.js';
+
+/** Names a run by all that decides its result: the options, the state of the files that they name, and the version. */
+export function keyOf(entries: readonly OptionEntry[]): string {
+  const stamp = (value: unknown): unknown => {
+    const status = typeof value === 'string' && existsSync(value) ? statSync(value) : undefined;
+    return status?.isFile() ? [value, status.size, status.mtimeMs] : value;
+  };
+  const sorted = entries.map(([name, value]) => [name, stamp(value)] as const).sort(([a], [b]) => a.localeCompare(b));
+  return createHash('sha256')
+    .update(JSON.stringify([version(), sorted]))
+    .digest('hex')
+    .slice(0, 20);
+}
+
+/** The cells that have ended, a line each, so that a sweep that was stopped can go on. */
+export class Journal {
+  private readonly cells = new Map<string, Cell>();
+
+  constructor(readonly path: string) {
+    const text = concerning(path, () => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+    for (const line of text.split('\n')) {
+      try {
+        const { key, cell } = JSON.parse(line) as { key: string; cell: Cell };
+        this.cells.set(key, cell);
+      } catch {
+        // A line that a kill cut short: its cell runs again.
+      }
+    }
+  }
+
+  get(key: string): Cell | undefined {
+    return this.cells.get(key);
+  }
+
+  add(key: string, cell: Cell): void {
+    concerning(this.path, () => {
+      const descriptor = openSync(this.path, 'a');
+      try {
+        writeFileSync(descriptor, `\n${JSON.stringify({ key, cell })}`);
+        fsyncSync(descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+  }
+
+  remove(): void {
+    rmSync(this.path, { force: true });
+  }
+}

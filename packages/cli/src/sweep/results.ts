@@ -1,0 +1,69 @@
+import { checkVersion, DocumentError } from '@symgrid/core/internal';
+import type { Value } from './values.js';
+
+export const RESULTS_VERSION = 1;
+
+/** One run of a sweep: the JSON of `solve` or `analyze`, or an `error`. */
+export interface Cell {
+  /** The values of the swept options. */
+  readonly parameters: Readonly<Record<string, Value>>;
+  readonly status: 'done' | 'diverged' | 'failed';
+  readonly symgridVersion: string;
+  /** As resolved, or for a failed cell as given. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** Null where no random numbers are used. */
+  readonly seed: number | null;
+  readonly error?: string;
+  readonly [field: string]: unknown;
+}
+
+/** How cells are laid out as a table. */
+export interface Layout {
+  readonly title?: string;
+  readonly rows?: readonly string[];
+  readonly columns?: readonly string[];
+  readonly value?: readonly string[];
+}
+
+export interface Results extends Layout {
+  readonly format: 'symgrid-sweep';
+  readonly version: number;
+  readonly command: 'solve' | 'analyze';
+  /** The names of the swept options. */
+  readonly swept: readonly string[];
+  readonly cells: readonly Cell[];
+}
+
+export function isResults(data: unknown): boolean {
+  return (data as Partial<Results> | null)?.format === 'symgrid-sweep';
+}
+
+export function resultsOfData(data: unknown): Results {
+  const results = data as Results;
+  checkVersion(results.version, RESULTS_VERSION);
+  for (const name of ['swept', 'rows', 'columns', 'value'] as const) {
+    const list = results[name] ?? (name === 'swept' ? undefined : []);
+    if (!Array.isArray(list) || !list.every((item) => typeof item === 'string'))
+      throw new DocumentError([name], `"${name}" must be a list of names`);
+  }
+  if (!Array.isArray(results.cells) || results.cells.length === 0)
+    throw new DocumentError(['cells'], '"cells" must be a list of at least one cell');
+  const bad = results.cells.findIndex(
+    (cell: Cell | null) => !cell?.status || results.swept.some((name) => cell.parameters?.[name] === undefined),
+  );
+  if (bad >= 0)
+    throw new DocumentError(['cells', bad], 'a cell needs its "status", and its "parameters" for each swept option');
+  return results;
+}
+
+/** A field by a path such as `levels.1.kappa`. `seconds` is the whole time of a solve. */
+export function fieldOf(cell: Cell, path: string): unknown {
+  if (path === 'seconds' && typeof cell.solveSeconds === 'number') return Number(cell.setupSeconds) + cell.solveSeconds;
+  return path
+    .split('.')
+    .reduce<unknown>(
+      (value, key) =>
+        typeof value === 'object' && value && Object.hasOwn(value, key) ? (value as Cell)[key] : undefined,
+      cell,
+    );
+}

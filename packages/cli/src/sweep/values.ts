@@ -1,0 +1,40 @@
+import { InputError } from '@symgrid/core';
+import { parseNumber } from '@symgrid/core/internal';
+
+export const MOST_CELLS = 100_000;
+
+export type Value = string | number | boolean;
+
+/** The values of a list such as `1,2,5:8`. A grid of different sides is written 96x200. */
+export function expandList(name: string, given: unknown): Value[] {
+  if (Array.isArray(given))
+    return given.flatMap((item) => (Array.isArray(item) ? item.join('x') : expandList(name, item)));
+  if (typeof given === 'number' || typeof given === 'boolean') return [given];
+  if (typeof given !== 'string') throw new InputError(`the values of ${name} must be a list, or a range such as 1:5`);
+  return given.split(',').flatMap((item) => {
+    if (item.trim() === '') throw new InputError(`the list "${given}" of ${name} has an empty item`);
+    return expandRange(name, item.trim()) ?? (String(Number(item)) === item.trim() ? Number(item) : item.trim());
+  });
+}
+
+/** START:END, START:STEP:END, START:*FACTOR:END, or 2^(START:END)-1. Undefined if the text is no range. */
+function expandRange(name: string, text: string): number[] | undefined {
+  const power = /^(\d+)\^\(([^)]+)\)([+-]\d+)?$/.exec(text.replaceAll(' ', ''));
+  if (power)
+    return expandRange(name, power[2])?.map((exponent) => Number(power[1]) ** exponent + Number(power[3] ?? 0));
+  const parts = text.split(/:|\.\./).map((part) => part.trim());
+  if (parts.length < 2 || parts.length > 3) return undefined;
+  const stride = parts.length === 3 ? parts[1] : '1';
+  const geometric = stride.startsWith('*');
+  const [start, step, end] = [parts[0], stride.replace('*', ''), parts.at(-1)!].map(parseNumber);
+  if (start === undefined || step === undefined || end === undefined) return undefined;
+  const steps = Math.floor((geometric ? Math.log(end / start) / Math.log(step) : (end - start) / step) + 1e-9);
+  if (!(steps >= 0 && steps < MOST_CELLS)) {
+    throw new InputError(
+      `the range ${text} of ${name} must hold 1 to ${MOST_CELLS} values; it is START:END, START:STEP:END or START:*FACTOR:END`,
+    );
+  }
+  return Array.from({ length: steps + 1 }, (_, k) =>
+    Number((geometric ? start * step ** k : start + k * step).toPrecision(14)),
+  );
+}

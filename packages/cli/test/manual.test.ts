@@ -1,0 +1,62 @@
+// Runs the code blocks of each page in order, in an empty folder where symgrid is installed. See CONTRIBUTING.md.
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, delimiter, dirname, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { BIN, folder, fromRoot } from './support/command.js';
+import { findTool, MPI_ENVIRONMENT } from './support/tools.js';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(fromRoot('docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const read = (path) => readFileSync(fromRoot(path), 'utf8');
+const mpiexec = findTool("the manual's MPI commands", 'mpiexec.openmpi', 'mpiexec');
+
+function installedFolder() {
+  const cwd = folder();
+  const tools = join(cwd, 'node_modules', '.bin');
+  mkdirSync(tools, { recursive: true });
+  symlinkSync(fromRoot(''), join(cwd, 'node_modules', 'symgrid'));
+  const script = (name, text) => writeFileSync(join(tools, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 });
+  script('symgrid', `exec "${process.execPath}" "${BIN}" "$@"`);
+  script('npx', 'exec "$@"');
+  script('mpiexec', `exec "${mpiexec}" "$@"`);
+  script('srun', `shift; exec "${mpiexec}" -n 2 "$@"`);
+  return { cwd, encoding: 'utf8', env: { ...MPI_ENVIRONMENT, PATH: tools + delimiter + process.env.PATH } };
+}
+
+it.each(PAGES)('runs the code in %s', (page) => {
+  const settings = installedFolder();
+  for (const [, kind, name, language, code] of read(page).matchAll(
+    /(?:<!-- ([a-z ]+): (\S+) -->\s+)?```(\w*)\n([^]*?)```/g,
+  )) {
+    if (kind === 'checked by') {
+      for (const line of code.trim().split('\n'))
+        expect(read(name)).toContain(line.replace(/ +#.*/, '').replace(/ \S*[/]\S*/g, ''));
+    } else if (kind) {
+      if (kind === 'example') expect(code).toBe(read(`examples/${name}`));
+      writeFileSync(join(settings.cwd, basename(name)), code);
+    } else if (mpiexec || !/mpiexec|sbatch|srun/.test(code)) {
+      expect(['sh', 'js'], `${page} has a block that nothing checks:\n${code}`).toContain(language);
+      const [program, ...words] =
+        language === 'sh' ? ['sh', '-e', '-c', code] : [process.execPath, '--input-type=module', '-e', code];
+      const { status, stderr } = spawnSync(program, words, settings);
+      expect({ code, status, warned: /warning/.test(stderr) && !page.includes('theory') }, stderr).toEqual({
+        code,
+        status: 0,
+        warned: false,
+      });
+    }
+  }
+  const targets = Array.from(read(page).matchAll(/\]\(([^)#:]+)[)#]/g), ([, target]) => join(dirname(page), target));
+  expect(targets.filter((target) => !existsSync(fromRoot(target)))).toEqual([]);
+});
+
+it('has the page of options that the declarations give', () => {
+  expect(spawnSync(process.execPath, [fromRoot('scripts/options-page.mjs')], { encoding: 'utf8' }).stdout).toBe(
+    read('docs/options.md'),
+  );
+});

@@ -1,0 +1,58 @@
+// Imports run one way: between packages, and between the folders of core.
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, it } from 'vitest';
+import { fromRoot } from './support/command.js';
+
+/** A part of core may import only from those before it. */
+const LAYERS =
+  `arrays errors dense symbols sparse stencils wasm runtime passes interfaces options operators plugins levels
+  krylov multigrid preconditioners recognition formats solver analysis core-plugin internal index`.split(/\s+/);
+
+const imports = readdirSync(fromRoot('packages')).flatMap((name) =>
+  readdirSync(fromRoot(`packages/${name}/src`), { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => {
+      const text = readFileSync(fromRoot(`packages/${name}/src/${file}`), 'utf8');
+      return Array.from(text.matchAll(/(?:from |import\()'([^']+)'/g), ([, target]) => ({
+        name,
+        file,
+        target: target.startsWith('.') ? `./${posix.join(posix.dirname(file), target)}` : target,
+      }));
+    }),
+);
+
+it("lets no package reach into another's insides", () => {
+  const allowed = ({ name, target }) =>
+    name === 'cli' ? /^@symgrid\/(\w+|core\/internal)$/.test(target) : name !== 'core' && target === '@symgrid/core';
+  expect(imports.length).toBeGreaterThan(100);
+  expect(
+    imports.filter(
+      (entry) => entry.target.startsWith('./..') || (entry.target.startsWith('@symgrid') && !allowed(entry)),
+    ),
+  ).toEqual([]);
+});
+
+it('keeps the folders of core in layers', () => {
+  const layer = (path) => LAYERS.indexOf(path.replace('./', '').split(/[/.]/)[0]);
+  const inside = imports.filter(({ name, target }) => name === 'core' && target.startsWith('./'));
+  expect(inside.filter(({ file, target }) => layer(target) < 0 || layer(target) > layer(file))).toEqual([]);
+});
+
+it('keeps files out of the numerical code', () => {
+  expect(
+    imports.filter(({ name, file, target }) => name !== 'cli' && target === 'node:fs' && !file.startsWith('formats/')),
+  ).toEqual([]);
+});
+
+it('declares the dependencies of the packages in the root too, since that is what users install', () => {
+  const declared = (path) => {
+    const { dependencies, optionalDependencies } = JSON.parse(readFileSync(fromRoot(`${path}package.json`), 'utf8'));
+    return Object.entries({ ...dependencies, ...optionalDependencies }).filter(
+      ([name]) => !name.startsWith('@symgrid/'),
+    );
+  };
+  expect(
+    Object.fromEntries(readdirSync(fromRoot('packages')).flatMap((name) => declared(`packages/${name}/`))),
+  ).toEqual(Object.fromEntries(declared('')));
+});

@@ -1,0 +1,112 @@
+// A file's bytes, unzipped and in an ASCII-compatible encoding, read in pieces so that a large one is never all held.
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { InputError } from '../errors.js';
+import { decodeText, wideEncoding } from './text.js';
+
+/** For what must be unpacked or converted as a whole. */
+export const MOST_BYTES_IN_MEMORY = 2 ** 31 - 1;
+const LONGEST_LINE = 2 ** 28;
+
+export interface Source {
+  readonly size: number;
+  /** Fewer bytes come back at the end of the file. */
+  read(position: number, length: number): Buffer;
+}
+
+export function sourceOf(bytes: Buffer): Source {
+  return { size: bytes.length, read: (position, length) => bytes.subarray(position, position + length) };
+}
+
+export function withSource<T>(path: string, use: (source: Source) => T): T {
+  const descriptor = openSync(path, 'r');
+  try {
+    const status = fstatSync(descriptor);
+    const read = (position: number, length: number): Buffer => {
+      const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, status.size - position)));
+      for (let done = 0; done < bytes.length;) {
+        const count = readSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done);
+        if (count === 0) throw new InputError('the file shrank while it was being read');
+        done += count;
+      }
+      return bytes;
+    };
+    return use(unzipped(status.isFile() ? { size: status.size, read } : sourceOf(readFileSync(descriptor))));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** zlib is loaded only for a file that needs it. */
+export function zlib(): typeof import('node:zlib') {
+  return createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
+}
+
+export function inflating(inflate: () => Buffer): Buffer {
+  try {
+    return inflate();
+  } catch (error) {
+    const tooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
+    throw new InputError(
+      tooLarge
+        ? 'it unpacks to over 2 GiB; unpack it first'
+        : `the compressed data is damaged or cut short (${(error as Error).message})`,
+    );
+  }
+}
+
+export function unzipped(source: Source): Source {
+  if (source.size === 0) throw new InputError('the file is empty');
+  const [a, b] = source.read(0, 2);
+  if (a !== 0x1f || b !== 0x8b) return source;
+  return sourceOf(inflating(() => zlib().gunzipSync(whole(source), { maxOutputLength: MOST_BYTES_IN_MEMORY })));
+}
+
+export function whole(source: Source): Buffer {
+  if (source.size > MOST_BYTES_IN_MEMORY) throw new InputError('a file of this kind may have at most 2 GiB');
+  return source.read(0, source.size);
+}
+
+/** Visits each line as `bytes[start]` up to `bytes[end]`, with its number from 1. LF, CRLF and CR all end a line. */
+export function forEachLine(
+  raw: Source,
+  visit: (bytes: Buffer, start: number, end: number, line: number) => void,
+): void {
+  if (wideEncoding(raw.read(0, 4)) && raw.size > 2 ** 29)
+    throw new InputError('a UTF-16 file may have at most 512 MiB; save it as UTF-8');
+  const source = wideEncoding(raw.read(0, 4)) ? sourceOf(Buffer.from(decodeText(whole(raw)))) : raw;
+  let line = 1;
+  for (let position = 0, length = 2 ** 20; position < source.size;) {
+    const bytes = source.read(position, length);
+    const last = position + bytes.length === source.size;
+    let start = 0;
+    // The byte after a CR must be in sight, so the last of a piece waits for the next.
+    for (let k = 0, end = last ? bytes.length : bytes.length - 1; k < end; k++) {
+      const byte = bytes[k];
+      if (byte > 13 || (byte !== 10 && byte !== 13)) continue;
+      visit(bytes, start, k, line++);
+      if (byte === 13 && bytes[k + 1] === 10) k++;
+      start = k + 1;
+    }
+    if (last && start < bytes.length) visit(bytes, start, bytes.length, line);
+    if (last) return;
+    if (start === 0 && (length *= 4) > LONGEST_LINE)
+      throw new InputError(`line ${line}: it is longer than ${LONGEST_LINE / 2 ** 20} MiB`);
+    position += start;
+  }
+}
+
+/** A line as text, trimmed, with the marks that editors leave taken out. */
+export function textOf(bytes: Buffer, start: number, end: number): string {
+  return bytes
+    .toString('utf8', start, end)
+    .replace(/[\ufeff\u200b]/g, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replaceAll('\u001a', '')
+    .trim();
+}
+
+/** For messages: the start of a text, on one line. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}

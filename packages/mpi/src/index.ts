@@ -1,0 +1,2 @@
+export { connectMpi, type Mpi } from './connect.js';
+export { type Launch, launchOf } from './launcher.js';

@@ -1,0 +1,116 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from '../../cli/test/support/command.js';
+import { findTool, MPI_ENVIRONMENT as env } from '../../cli/test/support/tools.js';
+
+const mpiexec = findTool('MPI', 'mpiexec.openmpi', 'mpiexec');
+const launch = (ranks, words, cwd, launcher = mpiexec) =>
+  spawnSync(launcher, ['-n', String(ranks), process.execPath, ...words], {
+    encoding: 'utf8',
+    env,
+    cwd,
+    timeout: 100_000,
+  });
+const command = (words) => [BIN, ...words.split(' ')];
+
+const SPLIT = [
+  { problem_n: 90 },
+  { problem_dim: 3, problem_n: '19,6,7', problem_bc: 'neumann' },
+  { problem_type: 'staggered_dg', problem_bc: 'dirichlet', problem_n: '45,20', ksp_type: 'gmres' },
+  { problem_bc: 'periodic', problem_n: '67,40', problem_source: 'sine' },
+  { problem_type: 'bspline', problem_degree: 3, problem_bc: 'periodic', problem_n: '64,50', ksp_type: 'minres' },
+  {
+    symbol: fromRoot('examples/symbols/twisted-complex.json'),
+    problem_n: 70,
+    ksp_type: 'bcgs',
+    mg_levels_smoother: 'chebyshev',
+    pc_mg_cycle_type: 'w',
+  },
+  { problem_n: '7,30', problem_anisotropy: 1e3, mg_levels_smoother: 'vertex_patch', ksp_type: 'richardson' },
+];
+const FEWER_ROWS_THAN_RANKS = { problem_n: '3,12' };
+
+function expectSerialResults(ranks, launcher) {
+  const { stdout, stderr } = launch(
+    ranks,
+    [fromRoot('packages/mpi/test/cases.mjs'), JSON.stringify([...SPLIT, FEWER_ROWS_THAN_RANKS])],
+    fromRoot(''),
+    launcher,
+  );
+  const same = { converged: true, extraIterations: 0, difference: 0 };
+  expect(JSON.parse(stdout || 'null'), stderr).toEqual([
+    ...SPLIT.map(() => ({ ...same, copies: 1 })),
+    { ...same, copies: ranks },
+  ]);
+}
+
+describe.runIf(mpiexec)('under MPI', () => {
+  it.each([1, 2, 3, 4])('gives the serial solutions bit for bit on %i ranks', (ranks) => expectSerialResults(ranks));
+
+  it.runIf(existsSync('/usr/bin/mpiexec.mpich'))('does so with MPICH too', () =>
+    expectSerialResults(2, '/usr/bin/mpiexec.mpich'),
+  );
+
+  it('reads and writes by slab, and prints once', () => {
+    const cwd = folder();
+    symgrid('export -problem_n 170 -o_rhs b.npy', { cwd });
+    const { iterations } = json('solve -problem_n 170 -rhs b.npy -o serial.npy', { cwd });
+    const { stdout, stderr } = launch(
+      2,
+      command('solve -mpi -threads 2 -problem_n 170 -rhs b.npy -o shared.npy -json -ksp_converged_reason'),
+      cwd,
+    );
+    expect([JSON.parse(stdout), stderr.match(/Linear solve/g)]).toEqual([
+      expect.objectContaining({ ranks: 2, threads: 2, iterations }),
+      ['Linear solve'],
+    ]);
+    expect(readFileSync(join(cwd, 'shared.npy')).equals(readFileSync(join(cwd, 'serial.npy')))).toBe(true);
+  });
+
+  it('refuses what cannot be split, with one message', () => {
+    const { status, stderr } = launch(2, command('solve -mpi -mg_levels_smoother gauss_seidel'));
+    expect([status, stderr.match(/symgrid: .*/g)]).toEqual([
+      2,
+      [expect.stringMatching(/natural order cannot be split.*coloured_gauss_seidel/)],
+    ]);
+  });
+
+  it("ends the job with one rank's error, and leaves no result", () => {
+    const rhs = '(i) => { if (i === 1599) throw new Error("the last entry is bad"); return 1; }';
+    const cwd = folder({
+      'p.mjs': `export default (s) => ({ name: 'p', problems: [{ name: 'bad', create: () => ({ operator: s.toeplitz(s.BlockSymbol.constant([[1]], 2), 40), rhs: ${rhs} }) }] });`,
+    });
+    const { status, stderr } = launch(
+      2,
+      command('solve -mpi -plugin p.mjs -problem_type bad -pc_type none -o x.npy'),
+      cwd,
+    );
+    expect([status, stderr, readdirSync(cwd)]).toEqual([
+      1,
+      expect.stringContaining('on rank 1: Error: the last entry is bad'),
+      ['p.mjs'],
+    ]);
+  });
+
+  it('ends the job when a rank is killed', async () => {
+    const cwd = folder({ 'p.mjs': "console.error('pid', process.pid); export default { name: 'p' };" });
+    const endless =
+      'solve -mpi -plugin p.mjs -pc_type none -ksp_type richardson -ksp_richardson_scale 1e-9 -ksp_max_it 1000000000 -ksp_monitor';
+    const job = spawn(mpiexec, ['-n', '2', process.execPath, ...command(endless)], { env, cwd, timeout: 60_000 });
+    const [[text]] = await Promise.all([once(job.stderr, 'data'), once(job.stdout, 'data')]);
+    process.kill(Number(/pid (\d+)/.exec(text)[1]), 'SIGKILL');
+    const [status] = await once(job, 'exit');
+    expect([job.killed, status > 0]).toEqual([false, true]);
+  });
+
+  it('warns under a launcher without -mpi', () => {
+    expect(launch(2, command('solve -problem_n 5')).stderr.match(/add -mpi/g)).toHaveLength(1);
+  });
+});
+
+it('says what is missing if the library cannot be loaded', () => {
+  expectRefusal(symgrid('solve -mpi -mpi_library /no/libmpi.so'), /no MPI library could be loaded|npm install koffi/);
+});
