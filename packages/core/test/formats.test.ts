@@ -199,7 +199,8 @@ describe('vectors as text', () => {
 
   it.each([
     ['1\n2\nn/a\n', /line 3: "n\/a" is not a finite number/],
-    ['nan\n2\n3\n4', /line 1: "nan"/],
+    ['1\n(2.5)\n3', /line 2: "\(2.5\)"/],
+['nan\n2\n3\n4', /line 1: "nan"/],
     ['1,234\n2,500\n7,000', /line 1: "1,234" may have a decimal comma, or be a whole number/],
     ['1,5\n2,7\n3,1', /an index and a value/],
     ['1\n2\n', /has 2 entries, but the system has 3/],
@@ -280,6 +281,12 @@ it('refuses deep nesting, a newer version and a blown-up alias', () => {
       ['a0: &a0 [1, 1]', ...Array.from({ length: 30 }, (_, k) => `a${k + 1}: &a${k + 1} [*a${k}, *a${k}]`)].join('\n'),
     ),
   ).toThrow(InputError);
+});
+
+it('reads past an unknown code page in a comment, and refuses it in a title', () => {
+  const parse = (text) => interpretText(decodeText(Buffer.from(text, 'latin1')), experimentOfData);
+  expect(parse('# Gr\xf6\xdfe\nsweep: { seed: "1:2" }').swept).toEqual([['seed', [1, 2]]]);
+  expect(() => parse('version: 1\ntitle: Gr\xf6\xdfe')).toThrow(/line 2: .*save the file as UTF-8/);
 });
 
 it('leaves an older file as it was when writing fails', () => {

@@ -3,7 +3,7 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import type { Chart, HeatMap, LineChart, Scale } from './page.js';
 
-const SIZE = { width: 620, height: 380, marginTop: 56, marginLeft: 60, marginBottom: 44 };
+const SIZE = { width: 620, height: 380, marginTop: 40, marginLeft: 60, marginBottom: 44 };
 const MOST_IN_LEGEND = 16;
 const LONGEST_LABEL = 34;
 
@@ -14,7 +14,7 @@ export function draw(chart: Chart): { title: string; svg: string } | undefined {
   const { document } = parseHTML('<!doctype html><html><body></body></html>');
   const heading = Plot.text([chart.title], {
     frameAnchor: 'top-left',
-    dy: -48,
+    dy: -32,
     dx: -52,
     fontSize: 15,
     fontWeight: 'bold',
@@ -51,7 +51,7 @@ function lines({ x, y, points: all, dots }: LineChart): Plot.PlotOptions | undef
       : whole
         ? (value: number): string => (Number.isInteger(value) ? String(value) : '')
         : undefined;
-    return { label, type: log ? 'log' : 'linear', grid: true, nice: log, tickFormat, zero: !log && least >= 0 };
+    return { label, labelAnchor: 'center', type: log ? 'log' : 'linear', grid: true, nice: log, tickFormat, zero: !log && least >= 0 };
   };
   return {
     marginRight: 30 + 7 * Math.max(0, ...legend.map((name) => short(name).length)),
@@ -100,8 +100,7 @@ function heatMap({ cells }: HeatMap): Plot.PlotOptions | undefined {
   const legend = [4, 3, 2, 1, 0].map((k) => least + ((most - least) * k) / 4);
   return {
     marginRight: 270,
-    x: { label: 'last direction' },
-    y: { label: 'the direction before it' },
+    x: { label: 'last direction', labelAnchor: 'center' }, y: { label: 'the direction before it', labelAnchor: 'center' },
     color: { type: 'linear', scheme: 'viridis', domain: [least, most] },
     marks: [
       Plot.rect(data, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'value', shapeRendering: 'crispEdges' }),

@@ -7,7 +7,7 @@ body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: white; max
 table { border-collapse: collapse; margin: 0 2rem 1.5rem 0; font-variant-numeric: tabular-nums }
 caption { text-align: left; font-weight: bold; padding: 0.3rem 0 }
 th, td { padding: 0.15rem 0.7rem; border-bottom: 1px solid #ddd; text-align: right }
-th:first-child, td:first-child { text-align: left }
+th:first-child, td:first-child, .facts td { text-align: left }
 .row { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1rem; overflow-x: auto }
 figure { margin: 0 }
 .note { background: #fff4d6; padding: 0.4rem 0.8rem }
@@ -22,7 +22,7 @@ function tableHtml({ title, head, rows }: Table): string {
   const row = (tag: string, cells: readonly string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${escape(cell)}</${tag}>`).join('')}</tr>`;
   const caption = title ? `<caption>${escape(title)}</caption>` : '';
-  return `<table>${caption}${head.length > 0 ? row('th', head) : ''}${rows.map((cells) => row('td', cells)).join('\n')}</table>`;
+  return `<table${head.length > 0 ? '' : ' class="facts"'}>${caption}${head.length > 0 ? row('th', head) : ''}${rows.map((cells) => row('td', cells)).join('\n')}</table>`;
 }
 
 /** One page that loads nothing and runs no script. */

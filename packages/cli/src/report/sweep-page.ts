@@ -39,11 +39,9 @@ export function sweepPage(results: Results): Page {
     ...completeLayout(results, swept, results.command).value,
     ...(results.command === 'solve' ? ['iterations', 'seconds'] : []),
   ]);
-  const largest = cells
-    .filter((cell) => Array.isArray(cell.history))
-    .sort((a, b) => Number(b.unknowns) - Number(a.unknowns));
-  const shown = largest
-    .filter((cell) => !bySize || cell.parameters.problem_n === largest[0].parameters.problem_n)
+  const solved = cells.filter((cell) => Array.isArray(cell.history));
+ const [largest] = solved.toSorted((a, b) => Number(b.unknowns) - Number(a.unknowns));
+ const shown = solved.filter((cell) => !bySize || cell.parameters.problem_n === largest.parameters.problem_n)
     .slice(0, MOST_HISTORIES);
   const histories: LineChart = {
     title: bySize ? 'Residual histories at the largest size' : 'Residual histories',

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { InputError } from '../errors.js';
 import { suggestion } from '../options/suggestion.js';
 import { concerning, readBytes } from './files.js';
-import { decodeText } from './text.js';
+import { checkDecoded, decodeText } from './text.js';
 
 const MOST_BYTES = 64 * 2 ** 20;
 const MOST_NESTING = 32;
@@ -46,10 +46,19 @@ export function fieldsOf(data: unknown, path: Path, what: string, known: readonl
     if (['name', 'description', 'comment', '$schema'].includes(name) && !known.includes(name)) continue;
     if (!known.includes(name))
       throw new DocumentError([...path, key], `${what} has no field "${key}"${suggestion(name, known)}`);
-    if (name in fields) throw new DocumentError([...path, key], `the field "${name}" is given twice`);
+    checkTexts(value, [...path, key]);
+if (name in fields) throw new DocumentError([...path, key], `the field "${name}" is given twice`);
     fields[name] = value;
   }
   return fields;
+}
+
+export function checkTexts(value: unknown, path: Path): void {
+  try {
+    for (const item of [value].flat()) if (typeof item === 'string') checkDecoded(item);
+  } catch (error) {
+    throw new DocumentError(path, (error as Error).message);
+  }
 }
 
 export function checkVersion(version: unknown, newest: number): void {

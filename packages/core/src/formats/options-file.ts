@@ -7,9 +7,9 @@ import {
   type OptionsInput,
   splitWords,
 } from '../options/arguments.js';
-import { checkVersion, DocumentError, interpretText, type Path } from './document.js';
+import { checkTexts, checkVersion, DocumentError, interpretText, type Path } from './document.js';
 import { concerning, readBytes } from './files.js';
-import { decodeText } from './text.js';
+import { checkDecoded, decodeText } from './text.js';
 
 const VERSION = 1;
 const MOST_BYTES = 2 ** 24;
@@ -48,7 +48,8 @@ export function parseOptionsText(text: string, path: string): OptionEntry[] {
     try {
       if (words.length > 0 && !isKey(words[0]))
         throw new InputError(`"${words[0].slice(0, 40)}" is not an option; write each as -name value`);
-      return optionEntries(words);
+      words.forEach(checkDecoded);
+return optionEntries(words);
     } catch (error) {
       throw error instanceof InputError ? new InputError(`line ${k + 1}: ${error.message}`) : error;
     }
@@ -73,7 +74,8 @@ export function optionsOfData(data: unknown, path: Path, prefix = ''): OptionEnt
       checkVersion(value, VERSION);
       return [];
     }
-    const nested = typeof value === 'object' && value !== null && !Array.isArray(value);
+    checkTexts(value, [...path, key]);
+const nested = typeof value === 'object' && value !== null && !Array.isArray(value);
     return nested ? optionsOfData(value, [...path, key], `${name}_`) : [[name, value ?? true]];
   });
 }

@@ -7,6 +7,7 @@ import { decodeText, wideEncoding } from './text.js';
 /** For what must be unpacked or converted as a whole. */
 export const MOST_BYTES_IN_MEMORY = 2 ** 31 - 1;
 const LONGEST_LINE = 2 ** 28;
+const [LF, CR] = [10, 13];
 
 export interface Source {
   readonly size: number;
@@ -80,13 +81,14 @@ export function forEachLine(
     const bytes = source.read(position, length);
     const last = position + bytes.length === source.size;
     let start = 0;
-    // The byte after a CR must be in sight, so the last of a piece waits for the next.
-    for (let k = 0, end = last ? bytes.length : bytes.length - 1; k < end; k++) {
-      const byte = bytes[k];
-      if (byte > 13 || (byte !== 10 && byte !== 13)) continue;
-      visit(bytes, start, k, line++);
-      if (byte === 13 && bytes[k + 1] === 10) k++;
-      start = k + 1;
+    for (let feed = bytes.indexOf(LF), back = bytes.indexOf(CR); feed >= 0 || back >= 0; ) {
+      const end = back < 0 || (feed >= 0 && feed < back) ? feed : back;
+      // A CR that ends the piece may have its LF in the next.
+      if (end === back && end === bytes.length - 1 && !last) break;
+      visit(bytes, start, end, line++);
+      start = end === back && feed === end + 1 ? end + 2 : end + 1;
+      if (feed >= 0 && feed < start) feed = bytes.indexOf(LF, start);
+      if (back >= 0 && back < start) back = bytes.indexOf(CR, start);
     }
     if (last && start < bytes.length) visit(bytes, start, bytes.length, line);
     if (last) return;

@@ -89,7 +89,8 @@ function entriesOf(text: string, line: number, decimalComma: boolean): Entry[] {
     .replace(/^[,;]+|[,;\s]+$/g, '')
     .split(/\s*[,;]\s*|\s+/);
   return fields.map((quoted) => {
-    const field = quoted.replace(/^["'([]+|["')\]]+$/g, '');
+    // NumPy puts a complex number in brackets. Round a real one they may mean a minus, so they stay, and are refused.
+    const field = quoted.replace(/^["'[]+|["'\]]+$/g, '').replace(/^\((.*[ij])\)$/i, '$1');
     const parts = /^(.*[\d.](?=[+-]))?([+-]?[\d.]+(?:[de][+-]?\d+)?)[ij]$/i.exec(field.replace('+-', '-'));
     const [re, im] = parts ? [parts[1] ?? '0', parts[2]].map(parseNumber) : [parseNumber(field), 0];
     if (re === undefined || im === undefined)

@@ -11,21 +11,18 @@ export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undef
 }
 
 /**
- * Text as editors save it, with plain line ends and spaces. Bytes that are not UTF-8 are read as Windows-1252: the
- * code page can only affect comments and headings, since numbers and names are ASCII in all of them.
+ * Text as editors save it, with plain line ends and spaces. Bytes of an unknown code page become U+FFFD, which is
+ * harmless in a comment; `checkDecoded` refuses it where the text matters.
  */
 export function decodeText(bytes: Uint8Array): string {
-  let text: string;
-  try {
-    text = new TextDecoder(wideEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    if (wideEncoding(bytes)) throw new InputError('the UTF-16 text is damaged or cut short');
-    text = new TextDecoder('windows-1252').decode(bytes);
-  }
-  return text
+  return new TextDecoder(wideEncoding(bytes) ?? 'utf-8')
+    .decode(bytes)
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00a0\u202f]/g, ' ')
     .replace(/[\ufeff\u200b]/g, '')
     .replaceAll('\u001a', '');
+}
+
+export function checkDecoded(text: string): void {
+  if (text.includes('\ufffd')) throw new InputError('this text is in an unknown encoding; save the file as UTF-8');
 }

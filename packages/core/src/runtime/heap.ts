@@ -3,9 +3,12 @@ import { InputError } from '../errors.js';
 import { MOST_PAGES, PAGE_BYTES } from '../wasm/assembler.js';
 import { type Kernel, kernelModule } from '../wasm/module.js';
 import { HEAP_START, MASKS } from '../wasm/tables.js';
+import { preferHugePages } from './huge-pages.js';
 
 /** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
 export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
+
+const LEAST_FOR_HUGE_PAGES = 16 * 2 ** 20;
 
 // V8 does not count a shared memory's size when it decides to collect garbage, so heaps that are made and dropped in
 // a loop would pile up. A released heap is therefore used again, unless it is collected first.
@@ -23,6 +26,7 @@ export class Heap {
   doubles = new Float64Array(this.memory.buffer);
   private top = HEAP_START;
   private sound = true;
+ private advised = false;
   /** Memory from here on has never been handed out, and is still zero. */
   private untouched = HEAP_START;
 
@@ -63,7 +67,11 @@ export class Heap {
     } catch {
       throw tooLarge(needed, 'the system refused it');
     }
-    this.words = new Int32Array(this.memory.buffer);
+    if (needed > LEAST_FOR_HUGE_PAGES && !this.advised) {
+ preferHugePages(this.words, HEAP_BYTES);
+ this.advised = true;
+ }
+this.words = new Int32Array(this.memory.buffer);
     this.singles = new Float32Array(this.memory.buffer);
     this.doubles = new Float64Array(this.memory.buffer);
   }
