@@ -12,7 +12,7 @@ import {
   TOKENS,
 } from '@symgrid/core';
 import {
-  analyse,
+  analyzeContainer,
   checkTheorems as runTheoremChecks,
   corePlugin,
   createContainer,
@@ -65,7 +65,7 @@ export function createSolver(
   { plugins, print = console.log, communicator }: Extensions = {},
 ): Solver {
   const database = databaseOf(options);
-  const solver = new Solver(createRegistry(database, plugins), database, print);
+  const solver = new Solver(createContainer(createRegistry(database, plugins), database), print);
   if (communicator) solver.container.register(TOKENS.communicator, { useValue: communicator });
   return solver;
 }
@@ -99,11 +99,11 @@ export function solve(
 /** What the symbols say about the problem and method that these options describe. It takes the options of a solve. */
 export function analyze(options: OptionsInput = {}, { plugins }: Extensions = {}): Analysis {
   const database = databaseOf(options);
-  return analyseOptions(createRegistry(database, plugins), database);
+  return analyzeOptions(createRegistry(database, plugins), database);
 }
 
-export function analyseOptions(registry: Registry, options: Options): Analysis {
-  const analysis = analyse(createContainer(registry, options));
+export function analyzeOptions(registry: Registry, options: Options): Analysis {
+  const analysis = analyzeContainer(createContainer(registry, options));
   // The outer method's options are welcome, and have no bearing on the analysis.
   const unused = analysis.nonnegative
     ? options

@@ -1,4 +1,3 @@
-import { setTimeout } from 'node:timers/promises';
 import { ConvergenceError, InputError } from '@symgrid/core';
 import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
 import { launchOf } from '@symgrid/mpi';
@@ -81,7 +80,7 @@ try {
 } catch (error) {
   // Most errors strike all ranks at once. The first then ends the job before the others repeat its message.
   const rank = launchOf()?.rank ?? 0;
-  if (rank > 0) await setTimeout(2000 + Math.min(rank, 10) * 200);
+  if (rank > 0) await new Promise((resume) => setTimeout(resume, 2000 + Math.min(rank, 10) * 200));
   const expected = error instanceof InputError || error instanceof ConvergenceError;
   tell(
     `symgrid: ${rank > 0 ? `on rank ${rank}: ` : ''}${expected ? error.message : ((error as Error)?.stack ?? String(error))}`,

@@ -21,7 +21,7 @@ export interface Operator {
   toSparse?(): SparseMatrix;
   /** False makes GMRES the default method. */
   readonly hermitian?: boolean;
-  /** Set by `recognise`. */
+  /** Set by `findStructure`. */
   readonly model?: Model;
 }
 
@@ -60,6 +60,7 @@ export interface Sweeps {
   adjoint?(x: Vector, b: Vector): void;
 }
 
+/** Which relaxation `Level.relaxation` compiles. */
 export interface RelaxationOptions {
   /** The unknowns that are solved for together. Default: `point`. */
   readonly patch?: PatchKind;
@@ -110,6 +111,7 @@ export interface Choice {
   readonly warning?: string;
 }
 
+/** Damps the error that the coarser level cannot hold. */
 export interface Smoother {
   /** `transfer` is how this level is coarsened. */
   setUp(level: Level, transfer: Transfer): Sweeps | Choice;
@@ -143,8 +145,10 @@ export interface OperatorTransfer {
   readonly grid?: Grid;
 }
 
+/** A prolongation from the next coarser level. */
 export type Transfer = SymbolTransfer | OperatorTransfer;
 
+/** Says how a level is coarsened. */
 export interface Projector {
   /** Undefined makes this level the coarsest. */
   setUp(level: FineLevel): Transfer | Choice | undefined;
@@ -167,6 +171,7 @@ export interface Preconditioning {
   view?(): string[];
 }
 
+/** Builds an approximate inverse of an operator. */
 export interface Preconditioner {
   setUp(level: Level): Preconditioning;
 }

@@ -14,7 +14,7 @@ export { createContainer } from './plugins/container.js';
 export { KINDS, Registry, SPELLINGS } from './plugins/registry.js';
 export { resolve } from './plugins/tokens.js';
 export { Solver } from './solver/solver.js';
-export { analyse } from './analysis/analyse.js';
+export { analyzeContainer } from './analysis/analyze.js';
 export { checkTheorems } from './analysis/theorems.js';
 export { formatTheta } from './symbols/search.js';
 export { optionsOfData, withOptionsFiles } from './formats/options-file.js';

@@ -200,7 +200,7 @@ describe('vectors as text', () => {
   it.each([
     ['1\n2\nn/a\n', /line 3: "n\/a" is not a finite number/],
     ['1\n(2.5)\n3', /line 2: "\(2.5\)"/],
-['nan\n2\n3\n4', /line 1: "nan"/],
+    ['nan\n2\n3\n4', /line 1: "nan"/],
     ['1,234\n2,500\n7,000', /line 1: "1,234" may have a decimal comma, or be a whole number/],
     ['1,5\n2,7\n3,1', /an index and a value/],
     ['1\n2\n', /has 2 entries, but the system has 3/],

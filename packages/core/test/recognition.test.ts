@@ -1,4 +1,4 @@
-import { BlockSymbol, createProblem, recognise, SparseMatrix, sparseOperator } from '@symgrid/cli';
+import { BlockSymbol, createProblem, findStructure, SparseMatrix, sparseOperator } from '@symgrid/cli';
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run, system } from '../../cli/test/support/solves.js';
@@ -14,7 +14,7 @@ const changed = (a, entry) =>
 function solveRecognised(matrix, { hints, complex, options = {} } = {}) {
   const [b, product] = [new Float64Array(matrix.rows), new Float64Array(matrix.rows)];
   matrix.apply(b.map(generator(5)), b);
-  const result = run(options, { operator: recognise(bare(matrix, complex), hints), b });
+  const result = run(options, { operator: findStructure(bare(matrix, complex), hints), b });
   matrix.apply(result.x, product);
   const residual = norm(b.map((value, i) => value - product[i])) / norm(b);
   expect([result.converged, residual <= (options.ksp_rtol ?? 1e-8)]).toEqual([true, true]);
@@ -82,7 +82,7 @@ describe('a Q2 matrix as others assemble it', () => {
       expect(solveRecognised(matrix, { hints }).grid).toEqual({ shape: [n, n], blockSize: 4 });
     }
     expect(solveRecognised(matrix, { hints: { blockSize: 16 } }).grid.blockSize).toBe(16);
-    expect(() => recognise(bare(matrix), { grid: [10, 11] })).toThrow(/does not fit/);
+    expect(() => findStructure(bare(matrix), { grid: [10, 11] })).toThrow(/does not fit/);
   });
 });
 

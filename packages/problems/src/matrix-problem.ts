@@ -1,4 +1,4 @@
-import { defineComponent, InputError, type Operator, type Problem, readMatrix, recognise } from '@symgrid/core';
+import { defineComponent, InputError, type Operator, type Problem, readMatrix, findStructure } from '@symgrid/core';
 
 export const matrixProblem = defineComponent({
   name: 'matrix',
@@ -18,7 +18,7 @@ export const matrixProblem = defineComponent({
   create({ matrix: path, matrix_grid: grid, matrix_block_size: blockSize }): Problem {
     if (path === undefined) throw new InputError('the problem "matrix" needs -matrix FILE');
     const { operator: plain, rhs } = readMatrix(path);
-    const operator = grid === 'none' ? plain : recognise(plain, { grid, blockSize });
+    const operator = grid === 'none' ? plain : findStructure(plain, { grid, blockSize });
     return { operator, rhs, nullSpace: rowsSumToZero(plain) ? [() => 1] : undefined };
   },
 });

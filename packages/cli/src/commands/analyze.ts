@@ -8,7 +8,7 @@ import {
 } from '@symgrid/core';
 import { checkTheorems, createContainer, formatTheta, resolve } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
-import { analyseOptions } from '../library.js';
+import { analyzeOptions } from '../library.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
 import { aligned, print, printJson, table, warn } from '../terminal.js';
@@ -22,13 +22,13 @@ export const command: Command = {
 
   declare({ registry, options }) {
     options.read({ ...OPTIONS, ...REPORT_OPTIONS });
-    analyseOptions(registry, options);
+    analyzeOptions(registry, options);
   },
 
   async run({ registry, options, json }) {
     const report = reportWriter(options);
     const wanted = options.read(OPTIONS);
-    const analysis = analyseOptions(registry, options);
+    const analysis = analyzeOptions(registry, options);
     const theorems = wanted.theorems && analysis.nonnegative ? checkTheorems(registry, options) : undefined;
     const tables = [
       symbolSection(analysis),

@@ -1,5 +1,5 @@
 import { InputError, type SolveResult, TOKENS, writeDistributedVector, writeVector } from '@symgrid/core';
-import { checkOutput, type Options, resolve, Solver } from '@symgrid/core/internal';
+import { checkOutput, createContainer, type Options, resolve, Solver } from '@symgrid/core/internal';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
@@ -23,7 +23,7 @@ export const command: Command = {
 
   declare({ options, registry }) {
     options.read({ ...FILE_OPTIONS, ...REPORT_OPTIONS, ...MPI_OPTIONS });
-    new Solver(registry, options, print).setUp().dispose();
+    new Solver(createContainer(registry, options), print).setUp().dispose();
   },
 
   async run({ options, registry, json }) {
@@ -36,7 +36,7 @@ export const command: Command = {
     if (shared && files.o !== undefined && !/\.npy$/i.test(files.o))
       throw new InputError(`${files.o}: several processes can only write a .npy file`);
 
-    const solver = new Solver(registry, options, json ? tell : print);
+    const solver = new Solver(createContainer(registry, options), json ? tell : print);
     if (mpi) solver.container.register(TOKENS.communicator, { useValue: mpi });
     if (leads) solver.on('warning', warn);
     const result = solveFiles(solver, files);

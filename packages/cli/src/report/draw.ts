@@ -51,7 +51,15 @@ function lines({ x, y, points: all, dots }: LineChart): Plot.PlotOptions | undef
       : whole
         ? (value: number): string => (Number.isInteger(value) ? String(value) : '')
         : undefined;
-    return { label, labelAnchor: 'center', type: log ? 'log' : 'linear', grid: true, nice: log, tickFormat, zero: !log && least >= 0 };
+    return {
+      label,
+      labelAnchor: 'center',
+      type: log ? 'log' : 'linear',
+      grid: true,
+      nice: log,
+      tickFormat,
+      zero: !log && least >= 0,
+    };
   };
   return {
     marginRight: 30 + 7 * Math.max(0, ...legend.map((name) => short(name).length)),
@@ -100,7 +108,8 @@ function heatMap({ cells }: HeatMap): Plot.PlotOptions | undefined {
   const legend = [4, 3, 2, 1, 0].map((k) => least + ((most - least) * k) / 4);
   return {
     marginRight: 270,
-    x: { label: 'last direction', labelAnchor: 'center' }, y: { label: 'the direction before it', labelAnchor: 'center' },
+    x: { label: 'last direction', labelAnchor: 'center' },
+    y: { label: 'the direction before it', labelAnchor: 'center' },
     color: { type: 'linear', scheme: 'viridis', domain: [least, most] },
     marks: [
       Plot.rect(data, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'value', shapeRendering: 'crispEdges' }),

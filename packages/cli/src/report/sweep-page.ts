@@ -40,8 +40,9 @@ export function sweepPage(results: Results): Page {
     ...(results.command === 'solve' ? ['iterations', 'seconds'] : []),
   ]);
   const solved = cells.filter((cell) => Array.isArray(cell.history));
- const [largest] = solved.toSorted((a, b) => Number(b.unknowns) - Number(a.unknowns));
- const shown = solved.filter((cell) => !bySize || cell.parameters.problem_n === largest.parameters.problem_n)
+  const [largest] = solved.toSorted((a, b) => Number(b.unknowns) - Number(a.unknowns));
+  const shown = solved
+    .filter((cell) => !bySize || cell.parameters.problem_n === largest.parameters.problem_n)
     .slice(0, MOST_HISTORIES);
   const histories: LineChart = {
     title: bySize ? 'Residual histories at the largest size' : 'Residual histories',

@@ -1,5 +1,5 @@
-import { cartesian, type OptionEntry, Options, type Registry, Solver } from '@symgrid/core/internal';
-import { analyseOptions } from '../library.js';
+import { cartesian, createContainer, type OptionEntry, Options, type Registry, Solver } from '@symgrid/core/internal';
+import { analyzeOptions } from '../library.js';
 import { solveFiles, VECTOR_OPTIONS } from '../solve-files.js';
 import { startProgress, tell } from '../terminal.js';
 import { version } from '../version.js';
@@ -49,10 +49,10 @@ export function runCells(
 
 function runCell(command: Results['command'], registry: Registry, entries: readonly OptionEntry[]): object {
   const options = Options.from(entries);
-  const solver = new Solver(registry, options, tell);
+  const solver = new Solver(createContainer(registry, options), tell);
   try {
     if (command === 'analyze') {
-      const analysis = analyseOptions(registry, options);
+      const analysis = analyzeOptions(registry, options);
       return {
         status: analysis.nonnegative ? 'done' : 'diverged',
         seed: null,

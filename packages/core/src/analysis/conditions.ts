@@ -6,6 +6,7 @@ import { maximise, minimise, mirrorShifts, principal, shifted } from '../symbols
 import type { Zero } from '../symbols/zeros.js';
 import { awayFromZeros, effortFor, supremum } from './suprema.js';
 
+/** One condition, as measured. */
 export interface Condition {
   readonly holds: boolean;
   readonly value: number;
@@ -13,6 +14,7 @@ export interface Condition {
   readonly theta: readonly number[];
 }
 
+/** The paper's sufficient conditions on p. */
 export interface Conditions {
   /** sup ‖f(θ)^(−½) p(θ + η)ᴴ‖₂ over η ≠ 0 is finite. */
   readonly bounded: Condition;

@@ -9,6 +9,7 @@ import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance }
 import { minimaOf, type Zero, zeroAt, zerosOf } from '../symbols/zeros.js';
 import { effortFor } from './suprema.js';
 
+/** A zero, as an analysis lists it. */
 export interface ZeroReport extends Omit<Zero, 'kernel'> {
   /** A point at a distance π in some directions where f vanishes too, so that no p can serve both. */
   readonly mirror?: readonly number[];

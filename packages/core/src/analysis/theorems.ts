@@ -23,6 +23,7 @@ import { zerosOf } from '../symbols/zeros.js';
 
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 
+/** One theorem, as measured. */
 export interface TheoremCheck {
   readonly holds: boolean;
   /** What was measured, and what it was held against. */
@@ -30,6 +31,7 @@ export interface TheoremCheck {
   readonly limit: number;
 }
 
+/** What `checkTheorems` reports. */
 export interface TheoremChecks {
   /** PᴴAP is the circulant matrix of the coarse symbol. The value is their relative difference. */
   readonly coarseSymbol: TheoremCheck;

@@ -3,6 +3,7 @@
 import { range } from '../arrays.js';
 import { Matrix } from './matrix.js';
 
+/** A = V diag(values) Vᴴ */
 export interface HermitianEigen {
   /** Ascending. */
   readonly values: number[];
@@ -14,6 +15,7 @@ export function hermitianEigenvalues(matrix: Matrix): number[] {
   return diagonalise(matrix, undefined).sort((a, b) => a - b);
 }
 
+/** The eigenvalues and eigenvectors of a Hermitian matrix. */
 export function hermitianEigen(matrix: Matrix): HermitianEigen {
   const rotated = Matrix.identity(matrix.rows);
   const values = diagonalise(matrix, rotated);

@@ -47,7 +47,7 @@ export function fieldsOf(data: unknown, path: Path, what: string, known: readonl
     if (!known.includes(name))
       throw new DocumentError([...path, key], `${what} has no field "${key}"${suggestion(name, known)}`);
     checkTexts(value, [...path, key]);
-if (name in fields) throw new DocumentError([...path, key], `the field "${name}" is given twice`);
+    if (name in fields) throw new DocumentError([...path, key], `the field "${name}" is given twice`);
     fields[name] = value;
   }
   return fields;

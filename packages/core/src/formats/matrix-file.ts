@@ -11,13 +11,14 @@ import { type Source, withSource } from './source.js';
 import { checkedTriplets, denseTriplets, type Triplets } from './triplets.js';
 import { fitted, inMemory } from './vector-file.js';
 
+/** What a matrix file holds. */
 export interface MatrixFile {
   readonly operator: Operator;
   /** A PETSc file may hold the right-hand side after the matrix. */
   readonly rhs?: Float64Array;
 }
 
-/** Reads Matrix Market, PETSc binary, .npy or SciPy's .npz, gzipped or not. `recognise` finds the structure. */
+/** Reads Matrix Market, PETSc binary, .npy or SciPy's .npz, gzipped or not. `findStructure` finds the structure. */
 export function readMatrix(path: string): MatrixFile {
   return concerning(path, () => withSource(path, parseMatrix));
 }

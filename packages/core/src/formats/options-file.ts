@@ -49,7 +49,7 @@ export function parseOptionsText(text: string, path: string): OptionEntry[] {
       if (words.length > 0 && !isKey(words[0]))
         throw new InputError(`"${words[0].slice(0, 40)}" is not an option; write each as -name value`);
       words.forEach(checkDecoded);
-return optionEntries(words);
+      return optionEntries(words);
     } catch (error) {
       throw error instanceof InputError ? new InputError(`line ${k + 1}: ${error.message}`) : error;
     }
@@ -75,7 +75,7 @@ export function optionsOfData(data: unknown, path: Path, prefix = ''): OptionEnt
       return [];
     }
     checkTexts(value, [...path, key]);
-const nested = typeof value === 'object' && value !== null && !Array.isArray(value);
+    const nested = typeof value === 'object' && value !== null && !Array.isArray(value);
     return nested ? optionsOfData(value, [...path, key], `${name}_`) : [[name, value ?? true]];
   });
 }

@@ -81,7 +81,7 @@ export function forEachLine(
     const bytes = source.read(position, length);
     const last = position + bytes.length === source.size;
     let start = 0;
-    for (let feed = bytes.indexOf(LF), back = bytes.indexOf(CR); feed >= 0 || back >= 0; ) {
+    for (let feed = bytes.indexOf(LF), back = bytes.indexOf(CR); feed >= 0 || back >= 0;) {
       const end = back < 0 || (feed >= 0 && feed < back) ? feed : back;
       // A CR that ends the piece may have its LF in the next.
       if (end === back && end === bytes.length - 1 && !last) break;

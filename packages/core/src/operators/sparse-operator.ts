@@ -21,6 +21,7 @@ export interface Structure {
   readonly symbol?: BlockSymbol;
 }
 
+/** A square matrix from compressed rows, which are copied. */
 export function sparseOperator(rows: CompressedRows, structure: Structure = {}): Operator {
   const { rowStarts, columnIndices, values, imaginary } = rows;
   const size = rowStarts.length - 1;

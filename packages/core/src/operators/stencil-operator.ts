@@ -70,6 +70,7 @@ export function stencilOf(operator: Operator): Stencil | undefined {
 /** An operator that has a grid and a symbol, and whose solves run on the compiled kernels. */
 export type StructuredOperator = Operator & Required<Pick<Operator, 'complex' | 'grid' | 'symbol' | 'toSparse'>>;
 
+/** What a stencil operator may have besides its symbol. */
 export interface StencilDetails extends Pick<Operator, 'minima'> {
   readonly corrections?: readonly BoundaryCorrection[];
 }

@@ -27,6 +27,7 @@ export interface OptionDeclaration {
   readonly positive?: boolean;
 }
 
+/** Options by their names, without a prefix. */
 export type OptionDeclarations = Readonly<Record<string, OptionDeclaration>>;
 
 type ValueOf<D extends OptionDeclaration> =

@@ -26,7 +26,7 @@ export class Heap {
   doubles = new Float64Array(this.memory.buffer);
   private top = HEAP_START;
   private sound = true;
- private advised = false;
+  private advised = false;
   /** Memory from here on has never been handed out, and is still zero. */
   private untouched = HEAP_START;
 
@@ -68,10 +68,10 @@ export class Heap {
       throw tooLarge(needed, 'the system refused it');
     }
     if (needed > LEAST_FOR_HUGE_PAGES && !this.advised) {
- preferHugePages(this.words, HEAP_BYTES);
- this.advised = true;
- }
-this.words = new Int32Array(this.memory.buffer);
+      preferHugePages(this.words, HEAP_BYTES);
+      this.advised = true;
+    }
+    this.words = new Int32Array(this.memory.buffer);
     this.singles = new Float32Array(this.memory.buffer);
     this.doubles = new Float64Array(this.memory.buffer);
   }

@@ -16,7 +16,11 @@ export function preferHugePages(start: Int32Array, bytes: number): void {
   if (advise === undefined) {
     try {
       const wanted = process.platform === 'linux' && process.env.SYMGRID_HUGE_PAGES !== '0';
-      advise = wanted ? (createRequire(import.meta.url)('koffi') as Koffi).load(null).func('madvise', 'int', ['void *', 'size_t', 'int']) : null;
+      advise = wanted
+        ? (createRequire(import.meta.url)('koffi') as Koffi)
+            .load(null)
+            .func('madvise', 'int', ['void *', 'size_t', 'int'])
+        : null;
     } catch {
       advise = null;
     }

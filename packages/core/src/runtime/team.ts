@@ -1,5 +1,6 @@
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { SHARE_ENV, Worker } from 'node:worker_threads';
+
 import { kernelIndex, kernelModule } from '../wasm/module.js';
 import { JOB_ADDRESS, MOST_CHUNKS, TEAM } from '../wasm/tables.js';
 import { type Heap, HEAP_BYTES } from './heap.js';
@@ -53,6 +54,8 @@ export class Team {
     for (let thread = 1; thread < this.threads; thread++) {
       const alive = TEAM.alive / 4 + thread;
       if (Atomics.exchange(words, alive, 1) === 1) continue;
+      // A small solve starts no worker, and is spared loading their module.
+      const threads = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
       const workerData = {
         module: kernelModule(),
         memory,
@@ -64,7 +67,9 @@ export class Team {
       const report = (error: Error): void =>
         process.emitWarning(`a symgrid worker did not start, and the other threads do its share: ${error.message}`);
       try {
-        new Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [], env: SHARE_ENV }).on('error', report).unref();
+        new threads.Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [], env: threads.SHARE_ENV })
+          .on('error', report)
+          .unref();
       } catch (error) {
         report(error as Error);
       }

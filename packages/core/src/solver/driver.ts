@@ -7,6 +7,7 @@ import { NotFinite } from '../runtime/workspace.js';
 import { asymmetry, indefiniteness } from '../symbols/faults.js';
 import type { Pipeline } from './pipeline.js';
 
+/** The residual that was tested after an iteration. */
 export interface IterationEvent {
   /** 0 is the first guess. */
   readonly iteration: number;

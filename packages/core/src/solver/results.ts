@@ -16,6 +16,7 @@ export interface SolveSettings {
   readonly signal?: AbortSignal;
 }
 
+/** The solution, and how it was reached. */
 export interface SolveResult extends Outcome {
   readonly x: Float64Array;
   readonly converged: boolean;
@@ -43,6 +44,7 @@ export interface SolveResult extends Outcome {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
+/** The events of a solver, with their arguments. */
 export interface SolverEvents {
   level: [level: LevelEvent];
   setup: [setup: { readonly seconds: number }];

@@ -5,9 +5,7 @@ import { withOptionsFiles } from '../formats/options-file.js';
 import type { Entries, Operator, Problem } from '../interfaces.js';
 import type { OptionsInput } from '../options/arguments.js';
 import type { Options } from '../options/options.js';
-import { createContainer } from '../plugins/container.js';
-import type { Registry } from '../plugins/registry.js';
-import { resolve, TOKENS } from '../plugins/tokens.js';
+import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
 import type { Part } from '../runtime/communicator.js';
 import type { IterationEvent } from './driver.js';
 import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
@@ -25,8 +23,7 @@ interface Ready extends Setup {
 
 /** A linear solver with PETSc's life cycle: create, set options, set up, solve many times, view, dispose. */
 export class Solver extends EventEmitter<SolverEvents> {
-  /** This solver's own container. Register any of `TOKENS` in it before set-up. */
-  readonly container: DependencyContainer;
+  private readonly options: Options;
   private ready: Ready | undefined;
   /** The problem that the operator came from, if it came from one. */
   private problem: Problem | undefined;
@@ -34,12 +31,12 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   /** @internal */
   constructor(
-    registry: Registry,
-    private readonly options: Options,
+    /** This solver's own container. Register any of `TOKENS` in it before set-up. */
+    readonly container: DependencyContainer,
     private readonly output: (line: string) => void,
   ) {
     super();
-    this.container = createContainer(registry, options);
+    this.options = resolve(container, OPTIONS);
     this.container.afterResolution<Problem>(TOKENS.problem, (_, problem) => void (this.problem = [problem].flat()[0]), {
       frequency: 'Always',
     });

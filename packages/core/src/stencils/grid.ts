@@ -15,6 +15,7 @@ export interface Axis {
   readonly positions?: readonly number[];
 }
 
+/** A direction by its number of blocks, or with the fields that differ from a plain line. */
 export type AxisInput = number | (Partial<Axis> & Pick<Axis, 'blocks'>);
 
 /** A value for each of the slab, middle and row directions; see `Grid.box`. */

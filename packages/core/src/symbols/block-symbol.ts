@@ -8,6 +8,7 @@ export interface Coefficient {
   readonly block: Matrix;
 }
 
+/** A coefficient whose block may be a list of rows. */
 export interface CoefficientInput {
   readonly offset: readonly number[];
   readonly block: Matrix | readonly (readonly Scalar[])[];

@@ -3,6 +3,7 @@ import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { BlockSymbol } from './block-symbol.js';
 
+/** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
 export interface SpectrumSample {
   readonly turns: readonly number[];
   readonly theta: readonly number[];

@@ -18,6 +18,7 @@ import { checkConditions, type Conditions } from './conditions.js';
 import { reportSymbol, type SymbolReport } from './symbol-report.js';
 import { TwoGrid } from './two-grid.js';
 
+/** One level of an analysis. */
 export interface LevelReport {
   readonly shape: readonly number[];
   readonly blockSize: number;
@@ -50,6 +51,7 @@ export interface MethodReport {
   readonly recommended: Readonly<Record<string, number | string>>;
 }
 
+/** What `analyze` reports. */
 export interface Analysis extends SymbolReport, MethodReport {
   readonly warnings: readonly string[];
 }
@@ -75,7 +77,7 @@ const GROWTH = 1.2;
 type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
 
 /** Analyses the problem and the multigrid method that the container's options describe. */
-export function analyse(container: DependencyContainer): Analysis {
+export function analyzeContainer(container: DependencyContainer): Analysis {
   const given = resolve(container, TOKENS.preconditionerOperator);
   const operator = given.model?.operator ?? given;
   const f = operator.symbol;

@@ -23,7 +23,7 @@ export interface StructureHints {
  * The same matrix, with what can be found of its structure. Solves then run on a compiled stencil if the rows repeat,
  * and by multigrid on the entries if they only lie on a grid. Their residual is always that of the matrix itself.
  */
-export function recognise(operator: Operator, hints: StructureHints = {}): Operator {
+export function findStructure(operator: Operator, hints: StructureHints = {}): Operator {
   const whole = entriesOf(operator, 'finding the structure');
   const parts = operator.complex ? 2 : 1;
   const folding = hints.grid
