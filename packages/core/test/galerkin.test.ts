@@ -8,6 +8,7 @@ import { Workspace } from '../src/runtime/workspace.js';
 import { assemble } from '../src/stencils/assemble.js';
 import { galerkin } from '../src/stencils/galerkin.js';
 import { restrictionOf } from '../src/stencils/restriction.js';
+import { diagonalOf } from '../src/stencils/row.js';
 import { denseOfSparse, denseOperator, denseProlongation, distance, times } from './support/dense.js';
 import { anySystem, generator, randomSymbol, randomVector, runs } from './support/random.js';
 
@@ -122,4 +123,27 @@ it('coarsens a grid of 10²¹ blocks, since the cost is free of its size', () =>
   const theta = [0.3, 1, 2];
   expect(coarse.symbol.evaluate(theta).minus(f.evaluate(theta).scale(2)).norm()).toBeLessThan(1e-13);
   expect(coarse.grid.shape).toEqual([5e6, 5e6, 5e6]);
+});
+
+it('keeps the boundary rows few on every level under a wide projector, at any zero', () => {
+  const corners = [0, 0.7].map((zero) => {
+    const modulated = (taps) =>
+      BlockSymbol.scalar(
+        taps.map((tap, k) => {
+          const angle = (k - (taps.length - 1) / 2) * zero;
+          return [tap * Math.cos(angle), -tap * Math.sin(angle)];
+        }),
+      );
+    let a = toeplitz(modulated([-1, 2, -1]), 4095).stencil;
+    for (let level = 0; level < 6; level++, zero *= 2) {
+      a = galerkin(
+        restrictionOf({ symbol: modulated([1, 6, 15, 20, 15, 6, 1].map((tap) => tap / 32)), zero: [zero] }, a),
+        a,
+      );
+      expect(Math.max(a.reach.high[2], a.margins.head[2], a.margins.tail[2])).toBeLessThanOrEqual(16);
+    }
+    return diagonalOf(a.rowsAt([0, 0, 2])[0], 0);
+  });
+  // Modulation is a unitary diagonal similarity, which keeps the diagonal.
+  expect(corners[1] / corners[0]).toBeCloseTo(1, 6);
 });

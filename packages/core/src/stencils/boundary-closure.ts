@@ -2,7 +2,7 @@
 // interpolation of the operator's smoothest vectors. Their coefficients are restored here by extrapolation from the
 // kept ones, c_out = β c_kept, where β = −A_oo⁺ A_ok gives the least energy. The operator alone decides β, so one rule
 // serves Dirichlet, Neumann and clamped ends, and a last cell of any length.
-import { cached, range } from '../arrays.js';
+import { cached, product, range } from '../arrays.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix, phase } from '../dense/matrix.js';
 import { TripleProduct } from './galerkin.js';
@@ -34,6 +34,9 @@ interface Extrapolation {
 // Hat functions only need it near a Neumann end, where the weight is 1; smoother functions are more delicate.
 const WORTHWHILE = { forHats: 0.4, otherwise: 0.01 };
 
+/** The last block, counted from 0 at the boundary, whose functions are corrected. */
+const DEEPEST = 3;
+
 export function closeBoundaries(
   r: Stencil,
   a: Stencil,
@@ -60,15 +63,18 @@ export function closeBoundaries(
     ),
   );
   const extended = new Grid(coarse.fromBox(axes), coarse.components, coarse.complex);
-  const product = new TripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
+  const energies = new TripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
   const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
   const frequency = angles.map((theta, t) => theta * step[t]);
   const closures = outside.map((unknowns, t) => {
     const classes = new Map<number, Row[]>();
     const rowOf = ({ block, component }: Unknown): Row =>
-      cached(classes, block, () => product.rowsAt(triple((s) => (s === t ? block + extra[t] : FAR))))[component];
+      cached(classes, block, () => energies.rowsAt(triple((s) => (s === t ? block + extra[t] : FAR))))[component];
     const ends = extrapolate(r, t, unknowns, (unknown) => alongLine(rowOf(unknown), t, frequency, coarse.complex));
-    return ends.filter((end) => !annihilates(r, t, end, angles)).flat();
+    return ends
+      .map((end) => end.flatMap((term) => shallow(r, t, term, frequency[t])))
+      .filter((end) => !annihilates(r, t, end, angles))
+      .flat();
   });
   if (closures.every((closure) => closure.length === 0)) return r;
 
@@ -164,6 +170,30 @@ function extrapolate(
   return ends.map((end) =>
     end.some((term) => relative(term) > worthwhile) ? end.filter((term) => relative(term) > 1e-13) : [],
   );
+}
+
+/**
+ * β reaches as deep as the coarse stencil, which it then widens, so from level to level both would grow without bound.
+ * A kept unknown below a fixed depth is therefore itself extrapolated, as a modulated parabola through the last three.
+ */
+function shallow(r: Stencil, t: number, term: Extrapolation, frequency: number): Extrapolation[] {
+  const { blocks } = r.rowGrid.box[t];
+  const { kept, outside, weight } = term;
+
+  const fromEnd = (block: number): number => (2 * outside.block < blocks - 1 ? block : blocks - 1 - block);
+  if (fromEnd(kept.block) <= DEEPEST) return [term];
+  const knots = range(3).map((k) => fromEnd(DEEPEST - k));
+  return knots.flatMap((block) => {
+    const lagrange = product(knots.map((other) => (other === block ? 1 : (kept.block - other) / (block - other))));
+    const [cos, sin] = phase(frequency * (block - kept.block));
+    const share = (component: number, factor: number): Extrapolation => ({
+      kept: { block, component },
+      outside,
+      weight: weight * lagrange * factor,
+    });
+    const own = share(kept.component, cos);
+    return r.rowGrid.complex ? [own, share(kept.component ^ 1, kept.component % 2 === 0 ? -sin : sin)] : [own];
+  });
 }
 
 /** Whether a kept function is a combination of the dropped ones, so that the least energy is had by cancelling it. */
