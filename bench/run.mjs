@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { benchPeers, CASES, optionsOf, peersAreInstalled } from './peers.mjs';
 import { benchProduct } from './product.mjs';
-import { benchDesign, benchLine, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
+import { benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
 
 const withPeers = (measure) => () =>
   peersAreInstalled() ? measure() : { 'left out': 'bench/peers.mjs says what to install' };
@@ -14,6 +14,7 @@ const PARTS = {
   ],
   peers: ['Set-up and solve in a fresh process, on two cores', withPeers(() => Object.keys(CASES).flatMap(benchPeers))],
   threads: ['One thread against two', benchThreads],
+  ranks: ['Q4, 2D, n = 511: one MPI rank against two', withPeers(benchRanks)],
   sizes: ['Q2 in 2D as it grows, whole process', benchSizes],
   start: ['Start-up, and many solvers in turn', benchStartUp],
   design: ['Set-up alone, degree 2 in 2D', benchDesign],

@@ -1,7 +1,7 @@
 // Threads, size, memory and start-up: symgrid against itself.
 import { execFileSync } from 'node:child_process';
 import { createSolver } from '../dist/index.js';
-import { BIN, freshSolve, words } from './processes.mjs';
+import { BIN, freshSolve, mpiexec, words } from './processes.mjs';
 import { median, milliseconds } from './statistics.mjs';
 
 /** The median of each measure, with the measures taking turns. */
@@ -29,6 +29,15 @@ export function benchThreads() {
     ratio: +(a / b).toFixed(2),
   });
   return [row('fresh process', one, two), row('a later solve', again, againTwo)];
+}
+
+export function benchRanks() {
+  const problem = { problem_degree: 4, problem_n: 511, threads: 1, mpi: true };
+  const [one, two] = inTurns(
+    7,
+    [1, 2].map((ranks) => () => freshSolve(problem, mpiexec(ranks)).seconds),
+  );
+  return { '1 rank, s': +one.toFixed(3), '2 ranks, s': +two.toFixed(3), ratio: +(one / two).toFixed(2) };
 }
 
 export function benchSizes() {
