@@ -32,7 +32,7 @@ export function reportSymbol(f: BlockSymbol): { report: SymbolReport; zeros: Zer
   const unsymmetric = asymmetry(f);
   const negative =
     ScaledSymbol.of(f).sign < 0
-      ? `the symbol is negative, as at θ = ${formatTheta(minimaOf(f)[0].theta.map((angle) => angle + 1))}; analyse −f instead`
+      ? `the symbol is negative, as at θ = ${formatTheta(minimaOf(f)[0].theta.map((angle) => angle + 1))}; analyze −f instead`
       : undefined;
   const fault = unsymmetric ?? indefiniteness(f) ?? negative;
   const zeros = fault ? [] : zerosOf(f);

@@ -1,5 +1,4 @@
 // PETSc's reports, in the forms that users' scripts parse.
-import type { OptionValues } from '../options/declarations.js';
 import type { IterationEvent, Outcome } from './driver.js';
 
 export const MONITOR_OPTIONS = {
@@ -13,8 +12,6 @@ export const MONITOR_OPTIONS = {
   ksp_view: { type: 'boolean', default: false, help: 'print the solver as it was set up' },
   log_view: { type: 'boolean', default: false, help: 'print where the time went' },
 } as const;
-
-export type MonitorOptions = OptionValues<typeof MONITOR_OPTIONS>;
 
 /** C's %.12e */
 function scientific(value: number): string {
