@@ -1,11 +1,10 @@
 // Prints docs/options.md from the declarations.
 import { readdirSync } from 'node:fs';
-import { synopsis } from '../packages/cli/dist/help.js';
+import { LEVEL_PREFIXES, synopsis } from '../packages/cli/dist/help.js';
 import { createRegistry } from '../packages/cli/dist/library.js';
 import { COMMON_OPTIONS } from '../packages/cli/dist/command.js';
 import { KINDS, Options, SPELLINGS } from '../packages/core/dist/internal.js';
 
-const LEVEL_PREFIXES = { smoother: 'mg_levels_', projector: 'pc_mg_' };
 const cell = (text) => String(text ?? '').replaceAll('|', '\\|');
 const listed = new Set();
 

@@ -1,6 +1,8 @@
 import type { OptionDeclaration } from '@symgrid/core';
 import { aligned } from './terminal.js';
 
+export const LEVEL_PREFIXES: Record<string, string> = { smoother: 'mg_levels_', projector: 'pc_mg_' };
+
 const PLACEHOLDERS = {
   number: 'X',
   integer: 'N',

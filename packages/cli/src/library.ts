@@ -1,14 +1,15 @@
 import * as core from '@symgrid/core';
 import {
   type Analysis,
-  type TheoremChecks,
   type Entries,
+  InputError,
   type Operator,
   type OptionsInput,
   type Plugin,
   type Problem,
+  Solver,
   type SolveResult,
-  InputError,
+  type TheoremChecks,
   TOKENS,
 } from '@symgrid/core';
 import {
@@ -19,7 +20,6 @@ import {
   Options,
   Registry,
   resolve,
-  Solver,
   withOptionsFiles,
 } from '@symgrid/core/internal';
 import { problemsPlugin } from '@symgrid/problems';

@@ -18,6 +18,12 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+export function inner(a: readonly number[], b: readonly number[]): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
 /** The remainder in [0, m), for negative i too. */
 export function modulo(i: number, m: number): number {
   return ((i % m) + m) % m;

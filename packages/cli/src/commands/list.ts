@@ -1,9 +1,8 @@
 import { InputError } from '@symgrid/core';
 import { KINDS, SPELLINGS } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
+import { LEVEL_PREFIXES } from '../help.js';
 import { aligned, print, printJson, warn } from '../terminal.js';
-
-const LEVEL_PREFIXES: Record<string, string> = { smoother: 'mg_levels_', projector: 'pc_mg_' };
 
 export const command: Command = {
   usage: `[${KINDS.map((kind) => `${kind}s`).join('|')}]`,

@@ -1,5 +1,5 @@
-import { InputError, type SolveResult, TOKENS, writeDistributedVector, writeVector } from '@symgrid/core';
-import { checkOutput, createContainer, type Options, resolve, Solver } from '@symgrid/core/internal';
+import { InputError, Solver, type SolveResult, TOKENS, writeDistributedVector, writeVector } from '@symgrid/core';
+import { checkOutput, createContainer, type Options, resolve } from '@symgrid/core/internal';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';

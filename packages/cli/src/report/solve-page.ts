@@ -1,4 +1,5 @@
-import type { Grid, Operator, SolveResult } from '@symgrid/core';
+import type { Operator, SolveResult } from '@symgrid/core';
+import { nodeCount } from '@symgrid/core/internal';
 import type { Chart, Page } from './page.js';
 
 const MOST_CELLS_A_SIDE = 64;
@@ -44,15 +45,11 @@ function solutionChart(x: Float64Array, { grid, size, complex }: Operator): Char
       points: spread(size, MOST_POINTS).map((i) => ({ x: i, y: valueAt(i), series: 'x' })),
     };
   }
-  const [columns, rows, planes = 1] = nodeCounts(grid).reverse();
+  const [columns, rows, planes = 1] = grid.axes.map(nodeCount).reverse();
   const cells = spread(rows, MOST_CELLS_A_SIDE).map((i) =>
     spread(columns, MOST_CELLS_A_SIDE).map((j) =>
       valueAt((((planes >> 1) * rows + i) * columns + j) * grid.components),
     ),
   );
   return { title: planes > 1 ? `${title}, middle plane` : title, cells };
-}
-
-function nodeCounts({ axes }: Grid): number[] {
-  return axes.map(({ blocks, nodes, skipFirst, skipLast }) => blocks * nodes - skipFirst - skipLast);
 }

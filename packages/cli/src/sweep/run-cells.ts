@@ -1,4 +1,5 @@
-import { cartesian, createContainer, type OptionEntry, Options, type Registry, Solver } from '@symgrid/core/internal';
+import { Solver } from '@symgrid/core';
+import { cartesian, createContainer, type OptionEntry, Options, type Registry } from '@symgrid/core/internal';
 import { analyzeOptions } from '../library.js';
 import { solveFiles, VECTOR_OPTIONS } from '../solve-files.js';
 import { startProgress, tell } from '../terminal.js';

@@ -98,7 +98,7 @@ function reportMethod(
   norm: number,
   warn: (message: string) => void,
 ): MethodReport {
-  const { symbol: f, grid } = operator;
+  const f = operator.symbol;
   const options = resolve(container, OPTIONS);
   const { ksp_rtol: rtol } = options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
   const hierarchy = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
@@ -127,7 +127,7 @@ function reportMethod(
     new TwoGrid(operators[depth].symbol, operators[depth].grid, steps[depth].transfer);
   const smoothedAt = (depth: number): ReturnType<TwoGrid['smoothed']> =>
     twoGridAt(depth).smoothed(container, levelPrefixes(hierarchy.length - depth, depth === 0));
-  const gamma = new TwoGrid(f, grid, transfer).gamma(zeros);
+  const gamma = twoGridAt(0).gamma(zeros);
   if (gamma === Infinity)
     warn(
       `γ is unbounded, so the iterations will grow with n; p must vanish at the mirror points of each zero of f, to at least half its order`,

@@ -1,4 +1,4 @@
-import { cartesian, modulo, product, range } from '../arrays.js';
+import { cartesian, inner, modulo, product, range } from '../arrays.js';
 import { Matrix, phase } from '../dense/matrix.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 
@@ -36,7 +36,7 @@ export class FourierCell {
   private columns(f: BlockSymbol, theta: readonly number[], columnBlocks: readonly (readonly number[])[]): Matrix {
     const result = new Matrix(product(this.shape) * f.rows, columnBlocks.length * f.columns);
     for (const { offset, block } of f.coefficients) {
-      const term = block.scale(phase(offset.reduce((angle, j, k) => angle + j * theta[k], 0)));
+      const term = block.scale(phase(inner(offset, theta)));
       columnBlocks.forEach((column, c) => {
         const corner = this.indexOf(column.map((i, k) => i + offset[k])) * f.rows * result.columns + c * f.columns;
         for (let k = 0; k < term.re.length; k++) {

@@ -1,6 +1,6 @@
 // The matrix M of a relaxation x += M (b − A x) on a Fourier cell. With R listing the members of all patches, and
 // R A Rᴴ split into the patches' own blocks D and the couplings L to patches visited earlier, M = Rᴴ(D/ω + L)⁻¹R.
-import { cartesian, modulo, range } from '../arrays.js';
+import { cartesian, inner, modulo, range } from '../arrays.js';
 import { Matrix, phase } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import type { RelaxationOptions } from '../interfaces.js';
@@ -88,7 +88,7 @@ export class FourierRelaxation {
 
   at(theta: readonly number[]): Matrix {
     const { gather } = this;
-    const phases = this.distances.map((offset) => phase(offset.reduce((angle, j, k) => angle + j * theta[k], 0)));
+    const phases = this.distances.map((offset) => phase(inner(offset, theta)));
     const splitting = new Matrix(gather.rows, gather.rows);
     for (const { position, value, distance } of this.entries) {
       const [cos, sin] = phases[distance];

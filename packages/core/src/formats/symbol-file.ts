@@ -1,5 +1,6 @@
 import { Matrix, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
+import { BOOLEANS } from '../options/declarations.js';
 import { parseNumber } from '../options/numbers.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
 import { checkVersion, DocumentError, fieldsOf, type Path, readDocument } from './document.js';
@@ -38,12 +39,11 @@ export function symbolOfData(data: unknown): BlockSymbol {
   const flag = String(hermitian === undefined ? false : hermitian)
     .trim()
     .toLowerCase();
-  if (!/^(true|false|yes|no|on|off|0|1)$/.test(flag))
-    throw new DocumentError(['hermitian'], '"hermitian" must be true or false');
+  if (!BOOLEANS.has(flag)) throw new DocumentError(['hermitian'], '"hermitian" must be true or false');
   const terms = coefficients.map((item, k) => coefficientOf(item, ['coefficients', k]));
   terms.forEach((term, k) => at(['coefficients', k], () => new BlockSymbol([terms[0], term])));
   const f = new BlockSymbol(terms);
-  return /^(true|yes|on|1)$/.test(flag) ? completed(f) : f;
+  return BOOLEANS.get(flag) ? completed(f) : f;
 }
 
 function at<T>(path: Path, action: () => T): T {

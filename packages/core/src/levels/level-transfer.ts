@@ -22,7 +22,7 @@ export function stencilTransfer(r: Stencil, fine: HeapLevel, coarse: HeapLevel):
   const staging = new Layout(r.rowGrid, workspace.communicator, () => fine.layout.geometry.split / r.step[2]);
   fine.layout.require(overhang(r), r.step[2]);
   for (const layout of [staging, coarse.layout]) layout.require(prolongationOverhang(r));
-  fine.layout.require([Math.max(r.reach.high[0], -r.reach.low[0]), 0, 0]);
+  fine.layout.require([r.radius[0], 0, 0]);
   coarse.layout.follow(fine.layout, r.step[0]);
   staging.follow(coarse.layout, 1, true);
   const staged = workspace.vector(staging, precision);

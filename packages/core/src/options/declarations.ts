@@ -38,7 +38,7 @@ type ValueOf<D extends OptionDeclaration> =
 /** The checked values of declared options. One without a default may be undefined. */
 export type OptionValues<D extends OptionDeclarations> = { readonly [Name in keyof D]: ValueOf<D[Name]> };
 
-const BOOLEANS = new Map([
+export const BOOLEANS = new Map([
   ...['true', 'yes', '1', 'on'].map((word) => [word, true] as const),
   ...['false', 'no', '0', 'off'].map((word) => [word, false] as const),
 ]);
@@ -71,7 +71,7 @@ export function checkedValue(name: string, declaration: OptionDeclaration, given
 }
 
 /** What values an option takes, in words. */
-export function expectation({ type, choices = [], min, max, positive }: OptionDeclaration): string {
+function expectation({ type, choices = [], min, max, positive }: OptionDeclaration): string {
   if (type === 'choice') return `one of ${choices.join(', ')}`;
   const noun = {
     number: 'a number',

@@ -1,10 +1,11 @@
 import { cached } from '../arrays.js';
 import type { Assignment, Group, Pass, Terms } from '../runtime/pass.js';
 import type { Layout } from '../runtime/layout.js';
+import { withCuts } from '../stencils/by-class.js';
 import { ORIGIN, type Triple, triple } from '../stencils/grid.js';
 import { type Row, unitRow } from '../stencils/row.js';
 import type { Stencil } from '../stencils/stencil.js';
-import { blocksOf, parallelGroups, spansOf, withCuts } from './spans.js';
+import { blocksOf, parallelGroups, spansOf } from './spans.js';
 
 /** How far the stencil's columns go beyond their grid. */
 export function overhang({ reach, step, rowGrid, columnGrid }: Stencil): Triple {

@@ -4,9 +4,9 @@ import type { Layout } from '../runtime/layout.js';
 import type { Assignment, Pass } from '../runtime/pass.js';
 import { FAR, locate, OUTSIDE, type Triple, triple } from '../stencils/grid.js';
 import { append, emptyRow, type Row, unitRow } from '../stencils/row.js';
-import type { Margins } from '../stencils/by-class.js';
+import { type Margins, withCuts } from '../stencils/by-class.js';
 import type { Stencil } from '../stencils/stencil.js';
-import { parallelGroups, spansOf, withCuts } from './spans.js';
+import { parallelGroups, spansOf } from './spans.js';
 
 function cellCounts({ columnGrid, step }: Stencil): Triple {
   return triple((t) => Math.ceil(columnGrid.box[t].blocks / step[t]));

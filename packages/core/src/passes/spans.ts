@@ -1,14 +1,6 @@
 import type { Assignment, Group, Span } from '../runtime/pass.js';
-import { type Grid, type Triple, triple } from '../stencils/grid.js';
+import type { Grid, Triple } from '../stencils/grid.js';
 import { type Margins, marginBlocks } from '../stencils/by-class.js';
-
-/** The margins, widened to hold the blocks that lack nodes. */
-export function withCuts(grid: Grid, { head, tail }: Margins): Margins {
-  return {
-    head: triple((t) => Math.max(head[t], Math.sign(grid.box[t].skipFirst))),
-    tail: triple((t) => Math.max(tail[t], Math.sign(grid.box[t].skipLast))),
-  };
-}
 
 /** For each direction: a span for each block in the margins, and one for all between them, ascending. */
 export function spansOf(blocks: readonly number[], { head, tail }: Margins): Span[][] {

@@ -2,12 +2,12 @@
 import { cached, cartesian, nearest, range } from '../arrays.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { unknownAt } from '../stencils/assemble.js';
-import { ByClass, marginBlocks, type Margins } from '../stencils/by-class.js';
+import { ByClass, marginBlocks, type Margins, NO_MARGINS } from '../stencils/by-class.js';
 import { FAR, type Grid, isFar, type Triple, triple } from '../stencils/grid.js';
 import { absoluteSum, append, combineRows, emptyRow, filterRow, type Row } from '../stencils/row.js';
 import { Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../stencils/symbol-rows.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { type BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
 import { ROUNDING, sameRows } from './blocks.js';
 
 /** Rows that differ from the interior may lie this many blocks beyond the stencil's reach. */
@@ -41,10 +41,8 @@ export function fitStencil(a: SparseMatrix, grid: Grid): Stencil | undefined {
   };
   const stencil = (margins: Margins, compute: (place: Triple) => readonly Row[]): Stencil =>
     new Stencil(grid, grid, [1, 1, 1], margins, compute);
-  const { reach } = stencil({ head: [0, 0, 0], tail: [0, 0, 0] }, rowsAt);
-  const depth = triple((t) =>
-    Math.min(Math.max(reach.high[t], -reach.low[t]) + DEEPEST_BOUNDARY + 1, (grid.box[t].blocks - 1) >> 1),
-  );
+  const { radius } = stencil(NO_MARGINS, rowsAt);
+  const depth = triple((t) => Math.min(radius[t] + DEEPEST_BOUNDARY + 1, (grid.box[t].blocks - 1) >> 1));
   const wide = stencil({ head: depth, tail: depth }, rowsAt);
   if (!everyRowRepeats(a, grid, wide.margins)) return undefined;
 
@@ -96,8 +94,7 @@ function hermitianPart(f: BlockSymbol): BlockSymbol {
 }
 
 function nearlyHermitian(f: BlockSymbol): boolean {
-  const size = (g: BlockSymbol): number => Math.max(...g.coefficients.map(({ block }) => block.norm()));
-  return size(f.plus(f.adjoint().scale(-1))) <= 10 * ROUNDING * size(f);
+  return largestBlockNorm(f.plus(f.adjoint().scale(-1))) <= 10 * ROUNDING * largestBlockNorm(f);
 }
 
 /**

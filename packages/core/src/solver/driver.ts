@@ -23,6 +23,8 @@ export interface Outcome {
   readonly relativeResidual: number;
 }
 
+export type Run = Generator<IterationEvent, Outcome, boolean>;
+
 /** Gives the norm that is tested, from ‖r‖₂; undefined where nothing is tested. */
 export type Measure = (residualNorm: number) => number | undefined;
 
@@ -44,7 +46,7 @@ export class Driver {
   ) {}
 
   /** Yields after each iteration, and is told whether the user wants to stop. x and b are in place. */
-  *run(): Generator<IterationEvent, Outcome, boolean> {
+  *run(): Run {
     const { level, nullSpace, x, b, r } = this.pipeline;
     level.axpby(1, b, 0, r);
     const rhsNorm = Math.sqrt(level.dot(r, r));

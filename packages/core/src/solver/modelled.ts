@@ -1,9 +1,7 @@
 // Solves a matrix through its model: the model solves for the defect, and the matrix itself says what is left.
 import type { Model, Operator } from '../interfaces.js';
 import type { Tolerances } from '../krylov/stopping.js';
-import type { IterationEvent, Outcome } from './driver.js';
-
-type Run = Generator<IterationEvent, Outcome, boolean>;
+import type { Run } from './driver.js';
 
 /** `solveModel` replaces its array, a right-hand side, by the solution. `x` holds the first guess. */
 export function* solveThroughModel(

@@ -7,14 +7,12 @@ import { stencilOf } from '../operators/stencil-operator.js';
 import { checkedValue } from '../options/declarations.js';
 import { suggestion } from '../options/suggestion.js';
 import type { Part } from '../runtime/communicator.js';
-import { Driver, type IterationEvent, type Outcome } from './driver.js';
+import { Driver, type IterationEvent, type Run } from './driver.js';
 import { solveThroughModel } from './modelled.js';
 import type { SolveResult, SolveSettings } from './results.js';
 import type { Setup } from './setup.js';
 
 const SETTINGS = ['x0', 'x', 'rtol', 'atol', 'maxIterations', 'signal'];
-
-type Run = Generator<IterationEvent, Outcome, boolean>;
 
 /** Checks its input when made, so that a mistake is reported before anything changes. */
 export class SolveRun {

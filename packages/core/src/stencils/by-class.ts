@@ -1,5 +1,5 @@
 import { range } from '../arrays.js';
-import { FAR, type Grid, locate, ORIGIN, type Triple } from './grid.js';
+import { FAR, type Grid, locate, ORIGIN, triple, type Triple } from './grid.js';
 
 /** How many blocks at each end of each direction are treated one by one. */
 export interface Margins {
@@ -8,6 +8,14 @@ export interface Margins {
 }
 
 export const NO_MARGINS: Margins = { head: ORIGIN, tail: ORIGIN };
+
+/** The margins, widened to hold the blocks that lack nodes. */
+export function withCuts(grid: Grid, { head, tail }: Margins): Margins {
+  return {
+    head: triple((t) => Math.max(head[t], Math.sign(grid.box[t].skipFirst))),
+    tail: triple((t) => Math.max(tail[t], Math.sign(grid.box[t].skipLast))),
+  };
+}
 
 /** The blocks of one direction that lie in its margins, ascending. */
 export function marginBlocks(blocks: number, head: number, tail: number): number[] {

@@ -9,7 +9,7 @@ export function galerkinMargins(r: Stencil, a: Stencil): Margins {
     const { blocks } = r.rowGrid.box[t];
     const [restriction, operator] = [patternOf(r, t), patternOf(a, t)];
     const widest = ({ head, tail }: Margins): number => Math.max(head[t], tail[t]);
-    const spread = r.reach.high[t] - r.reach.low[t] + Math.max(a.reach.high[t], -a.reach.low[t]);
+    const spread = r.reach.high[t] - r.reach.low[t] + a.radius[t];
     const depth = Math.ceil((spread + widest(a.margins)) / r.step[t]) + widest(r.margins) + 2;
     const differing = marginBlocks(blocks, depth, depth).filter((block) =>
       differs(r, a, t, restriction, operator, block),

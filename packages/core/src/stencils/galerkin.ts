@@ -52,8 +52,8 @@ export class TripleProduct {
     a: Stencil,
   ) {
     const fine = (this.fine = a.rowGrid);
-    const [{ low, high }, stencil] = [r.reach, a.reach];
-    this.spread = triple((t) => high[t] - low[t] + Math.max(stencil.high[t], -stencil.low[t]));
+    const { low, high } = r.reach;
+    this.spread = triple((t) => high[t] - low[t] + a.radius[t]);
     // Each turn round an odd periodic direction moves a neighbour by one more fine block.
     const pad = triple((t) => this.spread[t] * (fine.box[t].periodic && r.step[t] > 1 ? 2 : 1));
     this.corner = triple((t) => low[t] - pad[t]);

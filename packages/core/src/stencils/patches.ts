@@ -5,7 +5,7 @@ import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import { type Grid, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
 import { append, emptyRow, type Row } from './row.js';
-import { ByClass, type Margins } from './by-class.js';
+import { ByClass, type Margins, withCuts } from './by-class.js';
 import type { Stencil } from './stencil.js';
 
 /**
@@ -78,15 +78,12 @@ export class Patches {
     const grid = (this.grid = a.rowGrid);
     this.shapes = patchShapes(grid, kind);
     this.overlapping = kind === 'vertex';
-    const { head, tail } = a.wrappedMargins;
+    const { head, tail } = withCuts(grid, a.wrappedMargins);
     const extent = grid.toBox(
       grid.axes.map(() => (this.overlapping ? 1 : 0)),
       0,
     );
-    this.margins = {
-      head: triple((t) => Math.max(head[t], Math.sign(grid.box[t].skipFirst))),
-      tail: triple((t) => Math.max(tail[t], Math.sign(grid.box[t].skipLast)) + extent[t]),
-    };
+    this.margins = { head, tail: triple((t) => tail[t] + extent[t]) };
     this.classes = new ByClass(grid, this.margins, (_, anchor) =>
       this.shapes
         .map((shape) => this.place(shape, anchor))
@@ -102,7 +99,7 @@ export class Patches {
   /** Patches whose anchors agree modulo these powers of two neither overlap nor couple. */
   colourPeriods(): Triple {
     const { a, grid } = this;
-    const distance = [0, 1, 2].map((t) => Math.max(a.reach.high[t], -a.reach.low[t]));
+    const distance = [...a.radius];
     if (this.overlapping) {
       const [members] = this.shapes;
       const offsetsOf = range(grid.width).map((c) =>

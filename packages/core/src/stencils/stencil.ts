@@ -65,6 +65,12 @@ export class Stencil {
     return (this.knownReach ??= reachOf(this.classes.all()));
   }
 
+  /** How far a column lies from its row at most, on either side. */
+  get radius(): Triple {
+    const { low, high } = this.reach;
+    return triple((t) => Math.max(high[t], -low[t]));
+  }
+
   private wrap(place: Triple): Row[] {
     const land = (value: number, k: number): number => {
       const t = k % 4;

@@ -1,4 +1,4 @@
-import { cached } from '../arrays.js';
+import { cached, inner } from '../arrays.js';
 import { accumulate, Matrix, phase, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 
@@ -134,7 +134,7 @@ export class BlockSymbol {
   /** An offset j at which a_{−j} differs from a_jᴴ by more than rounding; undefined if f is Hermitian. */
   nonHermitianOffset(): readonly number[] | undefined {
     if (this.rows !== this.columns) return this.coefficients[0].offset;
-    const size = Math.max(...this.coefficients.map(({ block }) => block.norm()));
+    const size = largestBlockNorm(this);
     return this.coefficients.findLast(
       ({ offset, block }) =>
         this.coefficient(offset.map((j) => -j))
@@ -172,10 +172,9 @@ export class BlockSymbol {
   }
 }
 
-function inner(a: readonly number[], b: readonly number[]): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
+/** The scale that rounding errors in f are measured against. */
+export function largestBlockNorm(f: BlockSymbol): number {
+  return Math.max(...f.coefficients.map(({ block }) => block.norm()));
 }
 
 function compareOffsets(a: readonly number[], b: readonly number[]): number {

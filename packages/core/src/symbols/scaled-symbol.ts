@@ -1,7 +1,7 @@
 import { cached, cartesian, range } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import { BlockSymbol } from './block-symbol.js';
+import { BlockSymbol, largestBlockNorm } from './block-symbol.js';
 
 /** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
 export interface SpectrumSample {
@@ -31,7 +31,7 @@ export class ScaledSymbol {
     const d = f.rows;
     const centre = f.coefficient(range(f.dimension).fill(0));
     const sizes = range(d).map((i) => Math.abs(centre.re[i * d + i]));
-    const fallback = Math.max(...f.coefficients.map(({ block }) => block.norm())) || 1;
+    const fallback = largestBlockNorm(f) || 1;
     const units = diagonal(sizes.map((size) => 1 / Math.sqrt(size || fallback)));
     const { values, vectors } = hermitianEigen(units.times(centre).times(units));
     const largest = Math.max(-values[0], values[d - 1]) || 1;

@@ -1,7 +1,7 @@
 import { cached, range } from '../arrays.js';
 import { hermitianEigen, hermitianFunction } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import type { BlockSymbol } from './block-symbol.js';
+import { type BlockSymbol, largestBlockNorm } from './block-symbol.js';
 import { descend, localMinima } from './minima.js';
 import { symbolNorm } from './norm.js';
 import { ScaledSymbol } from './scaled-symbol.js';
@@ -107,7 +107,7 @@ export function leastCurvature(
 ): { value: number; direction: number[] } {
   const axes = range(f.dimension);
   const value = f.evaluate(theta);
-  const size = Math.max(...f.coefficients.map(({ block }) => block.norm()));
+  const size = largestBlockNorm(f);
   const regular = value.plus(kernel.times(kernel.adjoint()), size);
   const slopes = axes.map((k) => f.evaluate(theta, [k]).times(kernel));
   const responses = slopes.map((slope) => regular.solve(slope) ?? slope.scale(0));
