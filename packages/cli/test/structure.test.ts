@@ -6,7 +6,7 @@ import { fromRoot } from './support/command.js';
 
 /** A part of core may import only from those before it. */
 const LAYERS =
-  `arrays errors dense symbols sparse stencils wasm runtime passes interfaces options operators plugins levels
+  `arrays errors dense symbols sparse stencils wasm runtime direct passes interfaces options operators plugins levels
   krylov multigrid preconditioners recognition formats solver analysis core-plugin internal index`.split(/\s+/);
 
 const imports = readdirSync(fromRoot('packages')).flatMap((name) =>

@@ -5,14 +5,18 @@ import { minres } from './krylov/minres.js';
 import { preonly, richardson } from './krylov/richardson.js';
 import { multigrid } from './multigrid/multigrid.js';
 import type { Plugin } from './plugins/plugin.js';
-import { cholesky } from './preconditioners/cholesky.js';
+import { cholesky, lu, redundant, svd } from './preconditioners/direct.js';
+import { bjacobi, icc, ilu } from './preconditioners/incomplete.js';
 import { jacobi, none, pbjacobi, sor } from './preconditioners/relaxation.js';
 import { shell } from './preconditioners/shell.js';
+
+/** A plugin may have had one of these names before symgrid did, and keeps it. */
+const YIELDING = [lu, ilu, icc, bjacobi, redundant, svd].map((component) => ({ ...component, yields: true }));
 
 /** The outer methods and preconditioners. */
 export const corePlugin: Plugin = {
   name: 'core',
   methods: [cg, richardson, minres, gmres, fgmres, bcgs, preonly],
-  preconditioners: [multigrid, none, jacobi, pbjacobi, sor, cholesky, shell],
+  preconditioners: [multigrid, none, jacobi, pbjacobi, sor, cholesky, shell, ...YIELDING],
   defaults: { method: 'cg', preconditioner: 'mg' },
 };

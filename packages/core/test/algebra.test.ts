@@ -1,9 +1,8 @@
-import { BlockSymbol, Matrix, SparseMatrix } from '@symgrid/core';
+import { BlockSymbol, Matrix } from '@symgrid/core';
 import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { hermitianEigen } from '../src/dense/hermitian.js';
-import { Factorisation, factorSingular } from '../src/sparse/factorisation.js';
 import { symbolNorm } from '../src/symbols/norm.js';
 import { Dense, denseOfSparse, distance, times, upTo } from './support/dense.js';
 import { generator, randomMatrix, randomSymbol, randomVector, runs } from './support/random.js';
@@ -72,38 +71,4 @@ describe('symbols', () => {
   it('have the norm of a closed form, whose maximum lies between the samples', () => {
     expect(symbolNorm(BlockSymbol.scalar([-1, 2, -1]).modulate([0.4321]))).toBeCloseTo(4, 8);
   });
-});
-
-describe('the sparse factorisation', () => {
-  it('solves symmetric and unsymmetric systems of any pattern', () => {
-    fc.assert(
-      fc.property(fc.nat(), fc.integer({ min: 1, max: 220 }), fc.nat(3), fc.boolean(), (seed, n, links, symmetric) => {
-        const random = generator(seed);
-        const dense = Dense.eye(n).mul(12);
-        for (let k = 0; k < links * n; k++) {
-          const [i, j] = upTo(2).map(() => Math.floor(Math.abs(random()) * n));
-          if (i !== j) dense.set(i, j, random());
-          if (symmetric) dense.set(j, i, dense.get(i, j));
-        }
-        const a = SparseMatrix.build(n, n, (i, add) =>
-          dense.getRow(i).forEach((value, j) => value !== 0 && add(j, value)),
-        );
-        const [b, x] = [randomVector(random, n), new Float64Array(n)];
-        new Factorisation(a, () => 0).solve(b, x);
-        expect(distance(times(dense, x), b)).toBeLessThan(1e-13);
-        expect(distance(denseOfSparse(a.times(a.transpose())), dense.mmul(dense.transpose()))).toBeLessThan(1e-14);
-      }),
-      runs(40),
-    );
-  });
-});
-
-it('finds a null vector whose last entry is small', () => {
-  const v = [1, 0.7, 1e-4];
-  const dense = Dense.eye(3).sub(Dense.columnVector(v).mmul(Dense.rowVector(v)).div(1.49000001));
-  const a = SparseMatrix.build(3, 3, (i, add) => dense.getRow(i).forEach((value, j) => add(j, value)));
-  const [b, x] = [Float64Array.from(times(dense, [1, 2, 3])), new Float64Array(3)];
-  const factors = factorSingular(a, 4e-16);
-  factors.solve(b, x);
-  expect([factors.singularRows, distance(times(dense, x), b) < 1e-14]).toEqual([[0], true]);
 });

@@ -57,7 +57,7 @@ export class PlainLevel extends HeapLevel {
   }
 
   norm(): number {
-    return cached(this.bounds, 'norm', () => this.powerEstimate((x, y) => this.operator.apply(x, y)));
+    return cached(this.bounds, 'norm', () => powerEstimate(this.operator, (x, y) => this.operator.apply(x, y)));
   }
 
   smallestDiagonal(): number {
@@ -71,7 +71,7 @@ export class PlainLevel extends HeapLevel {
     const high = cached(this.bounds, patch, () => {
       const patches = this.patchesOf(patch, false);
       const product = new Float64Array(lengthOf(this.operator));
-      return this.powerEstimate((x, y) => {
+      return powerEstimate(this.operator, (x, y) => {
         this.operator.apply(x, product.fill(0));
         patches.sweep(y, product, undefined, 1, false);
       });
@@ -90,20 +90,20 @@ export class PlainLevel extends HeapLevel {
       () => new SparsePatches(this.matrix(), this.operator, patch, coloured),
     );
   }
+}
 
-  /** Twenty steps of the power method come within a few percent from below; a tenth is added. */
-  private powerEstimate(multiply: (x: Float64Array, y: Float64Array) => void): number {
-    const random = randomEntries(1);
-    let x = arrayOf((i) => random(i) - 0.5, this.operator, 'x');
-    let y: Float64Array = new Float64Array(x.length);
-    let growth = 0;
-    for (let step = 0; step < 20; step++, [x, y] = [y, x]) {
-      multiply(x, y.fill(0));
-      growth = Math.sqrt(y.reduce((total, value) => total + value * value, 0));
-      for (let i = 0; growth > 0 && i < y.length; i++) y[i] /= growth;
-    }
-    return 1.1 * growth;
+/** Twenty steps of the power method come within a few percent from below; a tenth is added. */
+export function powerEstimate(operator: Operator, multiply: (x: Float64Array, y: Float64Array) => void): number {
+  const random = randomEntries(1);
+  let x = arrayOf((i) => random(i) - 0.5, operator, 'x');
+  let y: Float64Array = new Float64Array(x.length);
+  let growth = 0;
+  for (let step = 0; step < 20; step++, [x, y] = [y, x]) {
+    multiply(x, y.fill(0));
+    growth = Math.sqrt(y.reduce((total, value) => total + value * value, 0));
+    for (let i = 0; growth > 0 && i < y.length; i++) y[i] /= growth;
   }
+  return 1.1 * growth;
 }
 
 /** `purpose` names what needs the entries. */

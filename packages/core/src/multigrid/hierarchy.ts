@@ -1,5 +1,5 @@
 // The operators of all levels and the restrictions between them. No vector is needed yet.
-import { product, range } from '../arrays.js';
+import { product } from '../arrays.js';
 import { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import type { Choice, FineLevel, Operator, OperatorTransfer, Transfer } from '../interfaces.js';
@@ -12,11 +12,11 @@ import { assemble } from '../stencils/assemble.js';
 import { galerkin } from '../stencils/galerkin.js';
 import { Grid } from '../stencils/grid.js';
 import { halvedDirections, restrictionOf, type SymbolTransfer } from '../stencils/restriction.js';
-import { absoluteSum } from '../stencils/row.js';
 import type { Stencil } from '../stencils/stencil.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 import { principal } from '../symbols/search.js';
 import { minimaOf } from '../symbols/zeros.js';
+import { recordOrigin } from './magnitudes.js';
 
 /** A projector's answer for one level. */
 export interface Projection {
@@ -53,7 +53,6 @@ export function buildHierarchy(
     if (grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
     // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
     const directions = grid.shape.map((blocks) => blocks > 1);
-    const fine = operator;
     const level: FineLevel = {
       operator,
       grid,
@@ -75,7 +74,7 @@ export function buildHierarchy(
         `the projector turns ${operator.size} unknowns into ${step.coarse.size}; a coarse level must be smaller`,
       );
     }
-    noise.set(step.coarse, () => roundingNoise(fine) * amplification(step.restriction));
+    recordOrigin(step.coarse, operator, step.restriction);
     steps.push({ ...projection, ...step });
     operator = step.coarse;
   }
@@ -135,30 +134,4 @@ function coarsenByOperator(operator: Operator, { prolongation, grid }: OperatorT
 function sparseStep(operator: Operator, r: SparseMatrix, grid?: Grid, symbol?: BlockSymbol): Step {
   const matrix = r.times(entriesOf(operator, 'multigrid').times(r.transpose()));
   return { restriction: r, coarse: operatorOfMatrix(matrix, operator.complex === true, { grid, symbol }) };
-}
-
-const noise = new WeakMap<Operator, () => number>();
-
-/**
- * How far from zero rounding may leave A·v, for a null vector v with entries of size 1. A coarse operator inherits the
- * errors of the finest, which grow against its own entries from level to level.
- */
-export function roundingNoise(operator: Operator): number {
-  return (
-    noise.get(operator)?.() ??
-    Number.EPSILON * largestRowSum(stencilOf(operator) ?? entriesOf(operator, 'a direct solve'))
-  );
-}
-
-/** ‖R‖∞ ‖P‖∞, with the latter taken from the mean column sum of R. */
-function amplification(r: Stencil | SparseMatrix): number {
-  const shrink =
-    'interior' in r ? r.rowGrid.width / (r.columnGrid.width * r.step[0] * r.step[1] * r.step[2]) : r.rows / r.columns;
-  return largestRowSum(r) ** 2 * shrink;
-}
-
-function largestRowSum(matrix: Stencil | SparseMatrix): number {
-  const sums =
-    'interior' in matrix ? matrix.interior.map(absoluteSum) : range(matrix.rows).map((i) => matrix.absoluteRowSum(i));
-  return sums.reduce((a, b) => Math.max(a, b));
 }

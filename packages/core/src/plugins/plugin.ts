@@ -13,6 +13,8 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly optionPrefix?: string;
   /** An option that chooses this component by being given. */
   readonly selectedBy?: string;
+  /** @internal Lets a later component of the same name replace it unasked. */
+  readonly yields?: boolean;
   /** `container` is the solver's, or a child of it for one level. */
   create(options: OptionValues<D>, container: DependencyContainer): T;
 }

@@ -122,7 +122,7 @@ export class Registry {
         }
         const key = `${kind} ${component.name.toLowerCase()}`;
         const earlier = this.entries.get(key);
-        if (earlier && !override && !plugin.override) {
+        if (earlier && !earlier.component.yields && !override && !plugin.override) {
           throw new InputError(
             `the plugins "${earlier.plugin}" and "${plugin.name}" both define the ${kind} "${component.name}"; ` +
               'rename one, or ask for the later to win with -plugin_override',

@@ -4,8 +4,8 @@ import type { Model, Operator } from '../interfaces.js';
 import { entriesOf } from '../levels/plain-level.js';
 import { operatorOfMatrix } from '../operators/sparse-operator.js';
 import { StencilOperator } from '../operators/stencil-operator.js';
-import { asymmetricEntry } from '../sparse/factorisation.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { isSymmetric } from '../sparse/symmetry.js';
 import type { Grid } from '../stencils/grid.js';
 import { gridOf, periodsOf, ROUNDING } from './blocks.js';
 import { averageSymbol, fitStencil } from './fit.js';
@@ -38,7 +38,7 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
     ? withoutFixedFaces(whole, folding, parts)
     : { shape: undefined, a: whole, unknowns: undefined };
   const grid = shape && gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts), shape, parts, hints), parts);
-  const hermitian = asymmetricEntry(a, 10 * ROUNDING) === undefined;
+  const hermitian = isSymmetric(a, 10 * ROUNDING);
   const plain = { ...operatorOfMatrix(whole, parts === 2, {}), hermitian };
   if (!grid) return plain;
   const model: Model = { operator: Object.assign(modelOn(a, grid), { hermitian }), unknowns };

@@ -1,3 +1,4 @@
+import { sum } from '../arrays.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { type Grid, nodeCount, type Triple } from './grid.js';
 import type { Stencil } from './stencil.js';
@@ -20,7 +21,9 @@ export function unknownAt(grid: Grid, index: number): { block: Triple; component
 
 /** The matrix entry by entry: for coarsest levels, and for methods that have no use for a stencil. */
 export function assemble(stencil: Stencil): SparseMatrix {
-  return SparseMatrix.build(stencil.rowGrid.length, stencil.columnGrid.length, rowVisitor(stencil));
+  const { rowGrid, columnGrid, interior } = stencil;
+  const perRow = Math.min(columnGrid.length, sum(interior.map(({ values }) => values.length)) / interior.length);
+  return SparseMatrix.build(rowGrid.length, columnGrid.length, rowVisitor(stencil), Math.ceil(perRow * rowGrid.length));
 }
 
 /** Gives the entries of a row, by the user's numbering. */

@@ -177,6 +177,7 @@ export const f32x4 = {
 export const f64x2 = {
   loadSplat: load(simd(0x0a)),
   add: binary(simd(0xf0)),
+  subtract: binary(simd(0xf1)),
   multiply: binary(simd(0xf2)),
   fromLowF32x4: unary(simd(0x5f)),
   lane: (vector: Code, lane: number): Code => [vector, simd(0x21), lane],

@@ -1,0 +1,28 @@
+import type { DirectSolve } from './direct-solve.js';
+import type { Factors } from './factors.js';
+
+const MOST_PINNED = 16;
+
+/**
+ * Factors a matrix whose null vectors leave errors of about ε times its magnitude in each row. The last pivot is the sum
+ * of those errors, over the square of the null vector's last entry. Where that entry is small the pivot passes for a true
+ * one, so a trial solve looks for a null vector that was missed, and its largest entry is pinned.
+ */
+export function factoriseSingular(direct: DirectSolve, magnitudes: Float64Array): Factors {
+  const pinned = new Set<number>();
+  const roots = magnitudes.map(Math.sqrt);
+  for (;;) {
+    const factors = direct.factorise({ tolerance: 4 * roots.length * Number.EPSILON, magnitudes, pinned });
+    const trial = roots.map((_, i) => Math.cos(i * i));
+    let largest = 0;
+    for (let turn = 0; turn < 2; turn++) {
+      const size = Math.abs(trial[largest]) || 1;
+      for (let i = 0; i < trial.length; i++) trial[i] *= roots[i] / size;
+      factors.solve(trial);
+      for (let i = 0; i < trial.length; i++) trial[i] *= roots[i];
+      largest = trial.reduce((best, value, i) => (Math.abs(value) > Math.abs(trial[best]) ? i : best), 0);
+    }
+    if (!(Math.abs(trial[largest]) * 8 * Number.EPSILON > 1) || pinned.size >= MOST_PINNED) return factors;
+    pinned.add(largest);
+  }
+}

@@ -1,0 +1,44 @@
+// The direct solve, under each of PETSc's names for it.
+import { factoriseSingular } from '../direct/singular.js';
+import type { Preconditioner } from '../interfaces.js';
+import { directSolveOf } from '../levels/direct-plans.js';
+import { heapLevel } from '../levels/heap-level.js';
+import { magnitudesOf } from '../multigrid/magnitudes.js';
+import { type Component, defineComponent } from '../plugins/plugin.js';
+import { SESSION } from '../plugins/session.js';
+import { resolve } from '../plugins/tokens.js';
+import { onArrays } from './on-arrays.js';
+
+/** Where the matrix is not known to be singular, only a pivot that has lost all its digits is zero. */
+const ZERO_PIVOT = 1e-15;
+
+function direct(name: string, help: string, expectsSingular = false): Component<Preconditioner> {
+  return defineComponent({
+    name,
+    help,
+    create: (_options, container): Preconditioner => ({
+      setUp(level) {
+        const { operator, layout } = heapLevel(level);
+        layout.keepWhole();
+        const session = resolve(container, SESSION);
+        const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
+        const plan = directSolveOf(operator);
+        const factors = singular
+          ? factoriseSingular(plan, magnitudesOf(operator))
+          : plan.factorise({ tolerance: ZERO_PIVOT });
+        if (factors.free.length > 0 && !singular) {
+          session.warn(
+            `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
+              'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
+          );
+        }
+        return { apply: onArrays(level, factors.solve), largestEigenvalue: () => 1, view: () => [factors.title] };
+      },
+    }),
+  });
+}
+
+export const lu = direct('lu', 'a sparse direct solve of any matrix: LU with pivoting, or Cholesky if it is definite');
+export const cholesky = direct('cholesky', 'the same as lu');
+export const redundant = direct('redundant', 'the same as lu, which every rank does for itself');
+export const svd = direct('svd', 'lu for a singular matrix: an unknown without a pivot is set to zero', true);
