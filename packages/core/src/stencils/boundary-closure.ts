@@ -7,6 +7,7 @@ import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix, phase } from '../dense/matrix.js';
 import { TripleProduct } from './galerkin.js';
 import { FAR, Grid, hasNode, isFar, triple } from './grid.js';
+import { alongLine, CoarseLine } from './line-rank.js';
 import { absoluteSum, combineRows, filterRow, type Row, shiftRow } from './row.js';
 import { NO_MARGINS } from './by-class.js';
 import { Stencil } from './stencil.js';
@@ -36,6 +37,8 @@ const WORTHWHILE = { forHats: 0.4, otherwise: 0.01 };
 
 /** The last block, counted from 0 at the boundary, whose functions are corrected. */
 const DEEPEST = 3;
+/** A corrected function that keeps less than this share of its square, beyond the span of the others, is lost. */
+const CANCELLED = 1e-9;
 
 export function closeBoundaries(
   r: Stencil,
@@ -71,15 +74,21 @@ export function closeBoundaries(
     const rowOf = ({ block, component }: Unknown): Row =>
       cached(classes, block, () => energies.rowsAt(triple((s) => (s === t ? block + extra[t] : FAR))))[component];
     const ends = extrapolate(r, t, unknowns, (unknown) => alongLine(rowOf(unknown), t, frequency, coarse.complex));
-    return ends
-      .map((end) => end.flatMap((term) => shallow(r, t, term, frequency[t])))
-      .filter((end) => !annihilates(r, t, end, angles))
-      .flat();
+    const [head = [], tail = []] = ends.map((end) => end.flatMap((term) => shallow(r, t, term, frequency[t])));
+    if (head.length + tail.length === 0) return [];
+    // Where the dropped functions span a kept one, the least energy is had by cancelling it.
+    const line = new CoarseLine(r, a, t, angles);
+    const plain = line.independence(() => r.interior);
+    const keepsRank = (closure: readonly Extrapolation[]): boolean =>
+      line
+        .independence((block) => extend(r.interior, closure, t, block, step[t]))
+        .every((value, i) => value > CANCELLED * plain[i]);
+    return [[...head, ...tail], head, tail].find((closure) => closure.length > 0 && keepsRank(closure)) ?? [];
   });
   if (closures.every((closure) => closure.length === 0)) return r;
 
   const depth = (t: number, distance: (block: number, blocks: number) => number): number =>
-    Math.max(0, ...closures[t].map(({ kept }) => distance(kept.block, coarse.box[t].blocks)));
+    closures[t].reduce((most, { kept }) => Math.max(most, distance(kept.block, coarse.box[t].blocks)), 0);
   const margins = {
     head: triple((t) => depth(t, (block, blocks) => (2 * block < blocks ? block + 1 : 0))),
     tail: triple((t) => depth(t, (block, blocks) => (2 * block >= blocks ? blocks - block : 0))),
@@ -106,23 +115,6 @@ function outsideUnknowns(r: Stencil, t: number, supports: readonly Support[]): U
     const final = Math.floor((end - first) / period);
     for (; block <= final && dropped(block); block++) result.push({ block, component });
     for (let back = final; back > block && dropped(back); back--) result.push({ block: back, component });
-  });
-  return result;
-}
-
-/** A row as it acts on vectors that vary along direction t only, and follow the smoothest mode across it. */
-function alongLine({ columns, values }: Row, t: number, frequency: readonly number[], complex: boolean): Row {
-  const result: Row = { columns: [], values: [] };
-  values.forEach((value, e) => {
-    const [k, component] = [4 * e, columns[4 * e + 3]];
-    let angle = 0;
-    for (let s = 0; s < 3; s++) if (s !== t) angle -= columns[k + s] * frequency[s];
-    const [cos, sin] = angle === 0 ? [1, 0] : phase(angle);
-    result.columns.push(columns[k + t], 0, 0, component);
-    result.values.push(value * cos);
-    if (!complex) return;
-    result.columns.push(columns[k + t], 0, 0, component ^ 1);
-    result.values.push(value * (component % 2 === 0 ? -sin : sin));
   });
   return result;
 }
@@ -193,22 +185,6 @@ function shallow(r: Stencil, t: number, term: Extrapolation, frequency: number):
     });
     const own = share(kept.component, cos);
     return r.rowGrid.complex ? [own, share(kept.component ^ 1, kept.component % 2 === 0 ? -sin : sin)] : [own];
-  });
-}
-
-/** Whether a kept function is a combination of the dropped ones, so that the least energy is had by cancelling it. */
-function annihilates(r: Stencil, t: number, closure: readonly Extrapolation[], angles: readonly number[]): boolean {
-  const fine = r.columnGrid;
-  return [...new Set(closure.map(({ kept }) => kept.block))].some((block) => {
-    const size = (row: Row): number => {
-      const line = combineRows([[1, alongLine(row, t, angles, fine.complex)]]);
-      return absoluteSum(
-        filterRow(line, (d, _d1, _d2, c) => hasNode(fine.box[t], r.step[t] * block + d, fine.nodeOf[c][t])),
-      );
-    };
-    return extend(r.interior, closure, t, block, r.step[t]).some(
-      (row, c) => row !== r.interior[c] && size(row) < 1e-6 * size(r.interior[c]),
-    );
   });
 }
 

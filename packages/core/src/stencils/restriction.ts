@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
 import { type Axis, Grid, isFar, type Triple, triple } from './grid.js';
+import { CoarseLine } from './line-rank.js';
 import { append, emptyRow, type Row, shiftRow } from './row.js';
 import { NO_MARGINS } from './by-class.js';
 import { reachOf, Stencil } from './stencil.js';
@@ -36,7 +37,10 @@ export function halvedDirections(transfer: SymbolTransfer): readonly boolean[] {
   return transfer.halve ?? range(transfer.symbol.dimension).map(() => true);
 }
 
-/** Undefined if the grid is too small to hold a coarse unknown. */
+/** A coarse function that keeps less than this share of its square, beyond the span of the others, is rounding noise. */
+const DEPENDENT = 1e-14;
+
+/** Undefined if the grid is too small to hold a coarse unknown, or to keep the coarse functions apart. */
 export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | undefined {
   const fine = a.rowGrid;
   const block = coarseBlock(transfer, fine);
@@ -68,8 +72,20 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   );
   const plain = new Stencil(coarse, fine, step, NO_MARGINS, () => rows);
   if (truncate) return closeSeams(plain);
+  if (losesRank(plain, a, transfer.zero)) return undefined;
   const supports = range(3).map((t) => footprints(rows, block, fine, t));
   return closeSeams(closeBoundaries(plain, a, supports, transfer.zero));
+}
+
+/** A direction that is shorter than p may cut its columns off, or wrap them round, until they coincide. */
+function losesRank(r: Stencil, a: Stencil, zero: readonly number[] | undefined): boolean {
+  const fine = a.rowGrid;
+  const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
+  return range(3).some(
+    (t) =>
+      fine.box[t].blocks <= r.reach.high[t] - r.reach.low[t] &&
+      new CoarseLine(r, a, t, angles).independence(() => r.interior).some((value) => !(value > DEPENDENT)),
+  );
 }
 
 /** A grid of one coarse block. */
