@@ -101,7 +101,7 @@ function reportMethod(
   const f = operator.symbol;
   const options = resolve(container, OPTIONS);
   const { ksp_rtol: rtol } = options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
-  const hierarchy = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
+  const { steps: hierarchy } = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
   const opaque = hierarchy.findIndex(({ transfer }) => 'prolongation' in transfer);
   const steps = (opaque < 0 ? hierarchy : hierarchy.slice(0, opaque)) as SymbolCoarsening[];
   const operators = [operator, ...steps.map(({ coarse }) => coarse as StructuredOperator)];

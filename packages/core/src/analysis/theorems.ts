@@ -122,7 +122,9 @@ interface DenseTwoGrid {
 function denseTwoGrid(registry: Registry, given: Options, operator: StructuredOperator): DenseTwoGrid {
   const options = given.overridden({ pc_type: 'mg', pc_mg_levels: 2, pc_mg_coarse_n: 1, pc_mg_precision: 'double' });
   const container = createContainer(registry, options).register(SESSION, { useValue: quietSession(() => {}) });
-  const [step] = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
+  const {
+    steps: [step],
+  } = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
   if (!step || 'prolongation' in step.transfer || !('interior' in step.restriction))
     throw new InputError('the theorems need a projector that gives a symbol');
   const workspace = new Workspace();

@@ -2,10 +2,11 @@
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { isSymmetric } from '../sparse/symmetry.js';
 import { assemble } from '../stencils/assemble.js';
-import { type Grid, nodeCount } from '../stencils/grid.js';
+import type { Grid } from '../stencils/grid.js';
 import type { Stencil } from '../stencils/stencil.js';
 import { abridge, unabridged } from './abridged.js';
 import { bandCholesky, bandLu, bandwidth } from './band.js';
+import { estimateFactors } from './estimate.js';
 import type { Factors, PivotRule } from './factors.js';
 import { graphOf, planFronts } from './fronts.js';
 import { isOutOfStep, matchRows } from './matching.js';
@@ -13,6 +14,8 @@ import { frontalCholesky, frontalLu } from './multifrontal.js';
 
 /** A band is faster than fronts up to this width, or up to this many multiply-adds. */
 const BAND = { width: 40, work: 2e6 };
+/** A stencil whose estimate is this far over the limit is refused before it is assembled. */
+const MARGIN_OF_ESTIMATE = 1.5;
 
 /** A direct solve whose cost is known, and which has not been done yet. */
 export interface DirectSolve {
@@ -28,7 +31,7 @@ export function planDirectSolve(
   mostEntries: number,
 ): DirectSolve | undefined {
   const isStencil = 'interior' in source;
-  if (isStencil && leastEntries(source) > mostEntries) return undefined;
+  if (isStencil && estimateFactors(source).entries > MARGIN_OF_ESTIMATE * mostEntries) return undefined;
   let assembled = isStencil ? undefined : source;
   const whole = (): SparseMatrix => (assembled ??= assemble(source as Stencil));
   const abridged = (isStencil && abridge(source)) || unabridged(whole());
@@ -80,14 +83,4 @@ function signOfDiagonal(a: SparseMatrix): number {
   const sign = Math.sign(a.at(0, 0));
   for (let i = 1; i < a.rows; i++) if (Math.sign(a.at(i, i)) !== sign) return 0;
   return sign;
-}
-
-/**
- * A lower estimate that spares a large stencil its assembly. The factors hold half of A, two entries a row for each level
- * of dissection, and a few times the triangle of the plane that halves the grid.
- */
-function leastEntries({ interior, rowGrid: grid, radius }: Stencil): number {
-  const perRow = interior.reduce((total, row) => total + row.values.length, 0) / interior.length;
-  const [short, middle] = grid.box.map((axis, t) => (radius[t] > 0 ? nodeCount(axis) : 1)).sort((m, n) => m - n);
-  return grid.length * (Math.min(perRow, grid.length) / 2 + 2 * Math.log2(middle)) + 2 * (short * middle) ** 2;
 }

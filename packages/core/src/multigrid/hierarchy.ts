@@ -16,6 +16,7 @@ import type { Stencil } from '../stencils/stencil.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 import { principal } from '../symbols/search.js';
 import { minimaOf } from '../symbols/zeros.js';
+import { Budget } from './budget.js';
 import { recordOrigin } from './magnitudes.js';
 
 /** A projector's answer for one level. */
@@ -39,14 +40,23 @@ export interface HierarchyLimits {
   readonly levels: number;
   /** A grid with at most this many blocks in each direction is the coarsest. */
   readonly coarseBlocks: number;
+  /** Whether an automatic design may end early, where a direct solve is cheaper than more levels. */
+  readonly budgeted: boolean;
+}
+
+export interface Hierarchy {
+  readonly steps: readonly Coarsening[];
+  /** Whether the budget ended it. */
+  readonly cutShort: boolean;
 }
 
 export function buildHierarchy(
   finest: Operator,
   limits: HierarchyLimits,
   project: (level: FineLevel) => Projection | undefined,
-): Coarsening[] {
+): Hierarchy {
   const steps: Coarsening[] = [];
+  const budget = new Budget();
   for (let operator = finest; steps.length + 1 < limits.levels;) {
     const depth = steps.length;
     const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
@@ -65,6 +75,10 @@ export function buildHierarchy(
     const projection = project(level);
     if (!projection) break;
     const { transfer } = projection;
+    if (limits.budgeted && 'symbol' in transfer && [...steps, projection].every(({ chosen }) => chosen)) {
+      const coarsest = budget.coarsestInstead([finest, ...steps.map(({ coarse }) => coarse)], transfer);
+      if (coarsest !== undefined) return { steps: steps.slice(0, coarsest), cutShort: true };
+    }
     const step =
       'prolongation' in transfer ? coarsenByOperator(operator, transfer) : coarsenBySymbol(operator, grid, transfer);
     if (!step) break;
@@ -78,7 +92,7 @@ export function buildHierarchy(
     steps.push({ ...projection, ...step });
     operator = step.coarse;
   }
-  return steps;
+  return { steps, cutShort: false };
 }
 
 function placesOfMinima({ symbol, minima }: Operator): (readonly number[])[] {

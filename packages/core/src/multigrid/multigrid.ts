@@ -45,7 +45,7 @@ function setUp(
   options: OptionValues<typeof MULTIGRID_OPTIONS>,
 ): Preconditioning {
   const session = resolve(container, SESSION);
-  const steps = planHierarchy(container, outer.operator, options);
+  const { steps, cutShort } = planHierarchy(container, outer.operator, options);
   const operators = [outer.operator, ...steps.map(({ coarse }) => coarse)];
   const obstacle = options.precision === 'double' ? undefined : singleIsImpossible(operators);
   if (options.precision === 'single' && obstacle)
@@ -112,7 +112,10 @@ function setUp(
         const parts =
           depth < steps.length
             ? [...smoothings[depth].view, `projector: ${steps[depth].title}`]
-            : [`solver: ${coarsest.title}`, ...coarsest.details.map((line) => `  ${line}`)];
+            : [
+                `solver: ${coarsest.title}${cutShort ? ', as more levels would cost more to set up' : ''}`,
+                ...coarsest.details.map((line) => `  ${line}`),
+              ];
         return [`level ${steps.length - depth}: ${describeOperator(operator)}`, ...parts.map((line) => `  ${line}`)];
       }),
       ...repeatLine(

@@ -4,7 +4,7 @@ import type { FineLevel, Operator } from '../interfaces.js';
 import type { OptionValues } from '../options/declarations.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../plugins/tokens.js';
 import { delegate, isChoice } from './choice.js';
-import { buildHierarchy, type Coarsening, type Projection } from './hierarchy.js';
+import { buildHierarchy, type Hierarchy, type Projection } from './hierarchy.js';
 import { levelPrefixes } from './smoothing.js';
 
 export const HIERARCHY_OPTIONS = {
@@ -26,24 +26,27 @@ export function planHierarchy(
   container: DependencyContainer,
   operator: Operator,
   options: OptionValues<typeof HIERARCHY_OPTIONS>,
-): Coarsening[] {
+): Hierarchy {
   const { levels = Infinity, coarse_n: coarseBlocks } = options;
-  const build = (count: number | undefined): Coarsening[] =>
-    buildHierarchy(operator, { levels: count ?? levels, coarseBlocks }, (level) => {
+  const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
+  const build = (count: number | undefined): Hierarchy => {
+    const budgeted = endsDirectly && (count ?? levels) === Infinity;
+    return buildHierarchy(operator, { levels: count ?? levels, coarseBlocks, budgeted }, (level) => {
       const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
       return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
     });
+  };
   if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_projector/)) return build(undefined);
 
   // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
-  const count = Number.isFinite(levels) ? levels : build(undefined).length + 1;
-  const steps = build(count);
+  const count = Number.isFinite(levels) ? levels : build(undefined).steps.length + 1;
+  const { steps } = build(count);
   if (steps.length + 1 < count) {
     throw new InputError(
       `projectors are chosen by level number for ${count} levels, but they leave room for only ${steps.length + 1}; set -pc_mg_levels`,
     );
   }
-  return steps;
+  return { steps, cutShort: false };
 }
 
 /** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */

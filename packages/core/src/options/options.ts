@@ -79,6 +79,11 @@ export class Options {
     return this.rank(name) < Infinity;
   }
 
+  /** The value as it was given, unchecked. It does not count as used. */
+  peek(name: string): unknown {
+    return this.store.given.get(this.nameOf(name));
+  }
+
   /** Whether the full name of any given option matches. */
   someName(pattern: RegExp): boolean {
     return [...this.store.given.keys()].some((name) => pattern.test(name));
