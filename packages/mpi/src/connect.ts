@@ -1,5 +1,5 @@
 import { type Communicator, InputError } from '@symgrid/core';
-import { launchOf } from './launcher.js';
+import { type Family, type Launch, launchOf } from './launcher.js';
 import { loadLibrary, type MpiLibrary } from './library.js';
 
 /** All processes of the job. When this one exits with status 0, it leaves in order; with any other, it ends the job. */
@@ -15,16 +15,39 @@ export function connectMpi(library?: string): Mpi {
   if (connection) return connection;
   const launch = launchOf();
   const mpi = loadLibrary(library, launch?.family);
-  const mismatch = new InputError(
-    `the MPI library is ${mpi.family}'s, but the launcher is not; use its own mpiexec, or name the right library with -mpi_library`,
-  );
-  if (launch?.family && launch.family !== mpi.family && process.env.SLURM_STEP_NUM_TASKS === undefined) throw mismatch;
+  if (launch?.family && launch.family !== mpi.family && !underSrun(launch)) throw mismatch(mpi.family, launch, library);
+  // Open MPI may end the process in its start-up, before anything could be said. An older kind of PMI leaves no sign.
+  const managed = Object.keys(process.env).some((name) => /^PMIX?_/.test(name));
+  if (launch?.rank === 0 && underSrun(launch) && !managed && mpi.family === 'Open MPI' && process.env.SLURM_JOBID)
+    console.warn(`symgrid: warning: srun shows no process manager; if MPI does not start, ${srunAdvice(mpi.family)}`);
   // Node has threads of its own, but only this one calls MPI.
   const FUNNELED = 1;
   mpi.bind('MPI_Init_thread', 'ppip')(null, null, FUNNELED, new Int32Array(1));
   connection = communicatorOf(mpi);
-  if (launch && launch.size !== connection.size) throw mismatch;
+  if (launch && launch.size !== connection.size) throw mismatch(mpi.family, launch, library);
   return connection;
+}
+
+/** Whether Slurm's srun started this process. MPICH's mpiexec looks the same where it runs under Slurm. */
+function underSrun({ family }: Launch): boolean {
+  return family !== 'Open MPI' && process.env.SLURM_STEP_NUM_TASKS !== undefined;
+}
+
+function srunAdvice(family: Family): string {
+  return `use srun --mpi=${family === 'MPICH' ? 'pmi2' : 'pmix'} (srun --mpi=list shows what there is), or mpiexec`;
+}
+
+/** The library and the launcher cannot talk to each other. */
+function mismatch(family: Family, launch: Launch, named: string | undefined): InputError {
+  const alone = `${launch.size} processes were launched, but the MPI library (${family}) does not see them as one job`;
+  if (underSrun(launch))
+    return new InputError(`${alone}, since srun gave it no process manager that it knows; ${srunAdvice(family)}`);
+  if (launch.family === family)
+    return new InputError(`${alone}; start with the mpiexec that was installed with that library`);
+  const remedy = named ? 'leave out -mpi_library' : `install ${launch.family}'s library`;
+  return new InputError(
+    `the MPI library is ${family}'s, but the launcher is ${launch.family}'s; ${remedy}, or start with ${family}'s own mpiexec`,
+  );
 }
 
 function communicatorOf({ bind, world, byte, double, sum, nobody }: MpiLibrary): Mpi {
