@@ -12,7 +12,7 @@ export interface Invocation {
   readonly json: boolean;
 }
 
-export const EXIT = { done: 0, failed: 1, badInput: 2 } as const;
+export const EXIT = { done: 0, failed: 1, badInput: 2, internalError: 3 } as const;
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 
 export interface Command {

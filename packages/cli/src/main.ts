@@ -1,6 +1,7 @@
 import { ConvergenceError, InputError } from '@symgrid/core';
 import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
 import { launchOf } from '@symgrid/mpi';
+import { lacksAddressSpace, restartWithoutGuards } from './address-space.js';
 import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
 import { createRegistry } from './library.js';
@@ -75,15 +76,23 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
   return EXIT.done;
 }
 
+function internalError(error: unknown): string {
+  return `internal error, in symgrid or a plugin: ${(error as Error)?.stack ?? String(error)}`;
+}
+
+// Node would exit with 1, which here means that a solve did not converge.
+process.on('uncaughtException', (error) => {
+  tell(`symgrid: ${internalError(error)}`);
+  process.exit(EXIT.internalError);
+});
+
 try {
-  process.exitCode = await main(process.argv.slice(2));
+  process.exitCode = await (lacksAddressSpace() ? restartWithoutGuards() : main(process.argv.slice(2)));
 } catch (error) {
   // Most errors strike all ranks at once. The first then ends the job before the others repeat its message.
   const rank = launchOf()?.rank ?? 0;
   if (rank > 0) await new Promise((resume) => setTimeout(resume, 2000 + Math.min(rank, 10) * 200));
   const expected = error instanceof InputError || error instanceof ConvergenceError;
-  tell(
-    `symgrid: ${rank > 0 ? `on rank ${rank}: ` : ''}${expected ? error.message : ((error as Error)?.stack ?? String(error))}`,
-  );
-  process.exitCode = error instanceof ConvergenceError || !expected ? EXIT.failed : EXIT.badInput;
+  tell(`symgrid: ${rank > 0 ? `on rank ${rank}: ` : ''}${expected ? error.message : internalError(error)}`);
+  process.exitCode = !expected ? EXIT.internalError : error instanceof ConvergenceError ? EXIT.failed : EXIT.badInput;
 }

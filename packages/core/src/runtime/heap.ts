@@ -16,7 +16,7 @@ const spares: WeakRef<Heap>[] = [];
 
 /** A WebAssembly memory with the kernels bound to it. Allocations are zeroed, and are only ever freed all at once. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly memory = newMemory();
   readonly kernels = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } }).exports as Record<
     string,
     Kernel
@@ -91,6 +91,19 @@ export class Heap {
     const address = this.allocate(4 * values.length);
     this.words.set(values, address / 4);
     return address;
+  }
+}
+
+function newMemory(): WebAssembly.Memory {
+  // Without WebAssembly, this is what says so.
+  kernelModule();
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  } catch {
+    throw new InputError(
+      'the system refused the 10 GB of addresses that V8 reserves for a WebAssembly memory, as ulimit -v does; ' +
+        'run node --disable-wasm-trap-handler (Node 20.15 or later), which reserves far less',
+    );
   }
 }
 
