@@ -58,12 +58,21 @@ export const chebyshevMethod = defineComponent({
       positive: true,
       help: 'the interval LOW,HIGH; by default 0.1 to 1.1 times the largest eigenvalue of MA',
     },
+    esteig: {
+      type: 'numbers',
+      min: 0,
+      choices: ['true'],
+      help: 'A,B,C,D: the interval is B to D times the largest eigenvalue; A and C weigh the least, which counts as 0',
+    },
   },
-  create: ({ eigenvalues }): Method => ({
+  create: ({ eigenvalues, esteig }): Method => ({
     linear: true,
     setUp({ level, preconditioner, residualNorm }) {
       const largest = eigenvalues ? undefined : preconditioner.largestEigenvalue?.();
-      const interval = largest === undefined ? eigenvalues : [0.1 * largest, 1.1 * largest];
+      const factors = esteig === undefined || esteig === 'true' ? [0, 0.1, 0, 1.1] : esteig;
+      if (factors.length !== 4 || !(factors[1] < factors[3]))
+        throw new InputError('-ksp_chebyshev_esteig needs four numbers A,B,C,D with B below D, such as 0,0.1,0,1.1');
+      const interval = largest === undefined ? eigenvalues : [factors[1] * largest, factors[3] * largest];
       if (interval?.length !== 2 || !(interval[0] < interval[1])) {
         throw new InputError(
           'chebyshev needs the interval of the eigenvalues here: give -ksp_chebyshev_eigenvalues LOW,HIGH',

@@ -7,6 +7,7 @@ import {
   type OptionsInput,
   splitWords,
 } from '../options/arguments.js';
+import { parseNumber } from '../options/numbers.js';
 import { checkTexts, checkVersion, DocumentError, interpretText, type Path } from './document.js';
 import { concerning, readBytes } from './files.js';
 import { checkDecoded, decodeText } from './text.js';
@@ -14,25 +15,50 @@ import { checkDecoded, decodeText } from './text.js';
 const VERSION = 1;
 const MOST_BYTES = 2 ** 24;
 const MOST_INCLUDES = 8;
+const MOST_PREFIXES = 25;
 
 /** The entries of all inputs, after those of the options files that they name: later ones win. */
 export function withOptionsFiles(inputs: readonly OptionsInput[]): OptionEntry[] {
   return expanded(inputs.flatMap(optionEntries), 0);
 }
 
-function expanded(entries: readonly OptionEntry[], depth: number): OptionEntry[] {
-  const included = entries
-    .filter(([name]) => name === 'options_file')
-    .flatMap(([, path]) => {
-      if (typeof path !== 'string') throw new InputError('-options_file needs the name of a file');
-      if (depth >= MOST_INCLUDES)
-        throw new InputError(`${path}: options files name each other more than ${MOST_INCLUDES} deep`);
-      return expanded(
-        concerning(path, () => parseOptionsText(decodeText(readBytes(path, MOST_BYTES)), path)),
-        depth + 1,
-      );
-    });
-  return [...included, ...entries.filter(([name]) => name !== 'options_file')];
+function expanded(entries: readonly OptionEntry[], depth: number, outer = ''): OptionEntry[] {
+  const [included, own]: OptionEntry[][] = [[], []];
+  const prefixes = [outer];
+  for (const [name, value] of entries) {
+    const prefix = prefixes.at(-1)!;
+    if (name === 'prefix_push') {
+      if (typeof value !== 'string') throw new InputError('-prefix_push needs a prefix, such as mg_levels_');
+      if (prefixes.length > MOST_PREFIXES)
+        throw new InputError(`-prefix_push is nested more than ${MOST_PREFIXES} deep`);
+      prefixes.push(prefix + optionName(value));
+    } else if (name === 'prefix_pop') {
+      if (prefixes.length === 1) throw new InputError('-prefix_pop has no -prefix_push before it');
+      prefixes.pop();
+    } else if (name === 'options_file') for (const entry of entriesOfFile(value, depth, prefix)) included.push(entry);
+    else own.push([prefix + name, value]);
+  }
+  return included.concat(own);
+}
+
+function entriesOfFile(path: unknown, depth: number, prefix: string): OptionEntry[] {
+  if (typeof path !== 'string') throw new InputError('-options_file needs the name of a file');
+  if (depth >= MOST_INCLUDES)
+    throw new InputError(`${path}: options files name each other more than ${MOST_INCLUDES} deep`);
+  const entries = concerning(path, () => parseOptionsText(decodeText(readBytes(path, MOST_BYTES)), path));
+  return expanded(entries, depth + 1, prefix);
+}
+
+/** As in PETSc, # starts a comment in the middle of a word too, but for a word that is plainly the name of a file. */
+function withoutComment(line: string): string {
+  for (const { 0: word, index } of line.matchAll(/"[^"]*"|'[^']*'|\S+/g)) {
+    if (/^[#%!]/.test(word)) return line.slice(0, index);
+    const mark = /^["']/.test(word) ? -1 : word.indexOf('#');
+    if (mark < 0) continue;
+    const isFile = /\/|\.[a-z]/i.test(word.slice(mark)) && parseNumber(word.slice(0, mark)) === undefined;
+    if (!isFile) return line.slice(0, index + mark);
+  }
+  return line;
 }
 
 export function parseOptionsText(text: string, path: string): OptionEntry[] {
@@ -40,11 +66,7 @@ export function parseOptionsText(text: string, path: string): OptionEntry[] {
   if (/\.(ya?ml|json)$/i.test(path))
     return interpretText(text, (data) => optionsOfData(isResult(data) ? data.options : data, []));
   return text.split('\n').flatMap((line, k) => {
-    const words = splitWords(
-      line
-        .replace(/"[^"]*"|'[^']*'|(^|\s)[#%!].*/g, (match) => (/^["']/.test(match) ? match : ''))
-        .replace(/[–−]/g, '-'),
-    );
+    const words = splitWords(withoutComment(line).replace(/[–−]/g, '-'));
     try {
       if (words.length > 0 && !isKey(words[0]))
         throw new InputError(`"${words[0].slice(0, 40)}" is not an option; write each as -name value`);
