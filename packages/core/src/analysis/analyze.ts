@@ -12,7 +12,7 @@ import { quietSession, SESSION } from '../plugins/session.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
 
 import { formatTheta } from '../symbols/search.js';
-import { conditioningAt, type Zero } from '../symbols/zeros.js';
+import { conditioningAt, type Zero, zerosOf } from '../symbols/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
 
 import { reportSymbol, type SymbolReport } from './symbol-report.js';
@@ -120,21 +120,27 @@ function reportMethod(
     return { ...NOTHING, largestWeights, levels };
   }
 
-  const [{ transfer, title, recommended }] = steps;
-  const p = transfer.symbol;
-  const details = p.rows === p.columns ? checkConditions(f, zeros, p, halvedDirections(transfer)) : null;
+  // A regrouping loses nothing, so the first step that does is the one to rate.
+  const rated = Math.max(
+    0,
+    steps.findIndex(({ transfer }) => !regroups(transfer)),
+  );
+  const { transfer, title, recommended } = steps[rated];
+  const [g, p] = [operators[rated].symbol, transfer.symbol];
+  const zerosThere = rated === 0 ? zeros : zerosOf(g);
+  const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, halvedDirections(transfer)) : null;
   const twoGridAt = (depth: number): TwoGrid =>
     new TwoGrid(operators[depth].symbol, operators[depth].grid, steps[depth].transfer);
   const smoothedAt = (depth: number): ReturnType<TwoGrid['smoothed']> =>
     twoGridAt(depth).smoothed(container, levelPrefixes(hierarchy.length - depth, depth === 0));
-  const gamma = twoGridAt(0).gamma(zeros);
+  const gamma = twoGridAt(rated).gamma(zerosThere);
   if (gamma === Infinity)
     warn(
       `γ is unbounded, so the iterations will grow with n; p must vanish at the mirror points of each zero of f, to at least half its order`,
     );
   const ofProjector = {
     ...NOTHING,
-    projector: title,
+    projector: rated === 0 ? title : `${title}; after regrouping into blocks of ${g.rows}`,
     conditions: details
       ? { bounded: details.bounded.holds, positive: details.positive.holds, commutes: details.commutes.holds }
       : NOTHING.conditions,
@@ -156,12 +162,12 @@ function reportMethod(
     followed,
     zeros.filter((zero) => !zero.along).map((zero) => zero.theta),
   );
-  if (gamma < Infinity && last > 0 && lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)) {
+  if (gamma < Infinity && last > rated && lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)) {
     warn('the V-cycle will degrade: p is of too low an order for the zero of f; use a p of higher order, or a W-cycle');
   }
 
   try {
-    const { smoothing, ...measure } = smoothedAt(0);
+    const { smoothing, ...measure } = smoothedAt(rated);
     const [alpha, factor] = [measure.alpha(), measure.factor()];
     if (factor >= 1 && gamma < Infinity) warn(`the two-grid method diverges; lower the smoother's weight`);
     const growth = levels.length > 2 ? (levels.at(-1)!.kappa ?? 0) / (levels.at(-2)!.kappa ?? 1) : 0;
@@ -185,6 +191,10 @@ function reportMethod(
     warn(`the smoother has no symbol, since ${error.message}`);
     return ofProjector;
   }
+}
+
+function regroups(transfer: SymbolTransfer): boolean {
+  return transfer.symbol.columns === transfer.symbol.rows * 2 ** halvedDirections(transfer).filter(Boolean).length;
 }
 
 /** Each level is measured at its worst zero. */
