@@ -65,7 +65,7 @@ export function gridOf(
   parts: number,
 ): Grid | undefined {
   const last = lengths.length - 1;
-  const options = [last > 0 ? periods[last] / periods[0] : periods[last], parts];
+  const options = [last > 0 ? periods[last] / periods[last - 1] : periods[last], parts];
   const perNode = options.find((count) => Number.isInteger(count / parts) && lengths[last] % count === 0)!;
   const centre = lengths.map((length) => length >> 1);
   const axes = lengths.map((length, k): Axis => {

@@ -5,11 +5,14 @@ import { entriesOf } from '../levels/plain-level.js';
 import { operatorOfMatrix } from '../operators/sparse-operator.js';
 import { StencilOperator } from '../operators/stencil-operator.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
-import { isSymmetric } from '../sparse/symmetry.js';
+import { ASSEMBLY_ROUNDING, isSymmetric } from '../sparse/symmetry.js';
 import type { Grid } from '../stencils/grid.js';
-import { gridOf, periodsOf, ROUNDING } from './blocks.js';
+import { gridOf, periodsOf } from './blocks.js';
 import { averageSymbol, fitStencil } from './fit.js';
-import { coordinatesOf, guessShape, type Shape, shapeOf } from './shape.js';
+import { coordinatesOf, guessShape, guessStackedShape, type Shape, shapeOf } from './shape.js';
+
+/** A row whose other entries sum to less than this share of its diagonal fixes its unknown. */
+const FIXED = 1e-4;
 
 /** What the user knows, in place of a guess. */
 export interface StructureHints {
@@ -33,22 +36,24 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
           k === all.length - 1 ? parts * n : n,
         ),
       )
-    : guessShape(whole, parts);
+    : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
   const { shape, a, unknowns } = folding
     ? withoutFixedFaces(whole, folding, parts)
     : { shape: undefined, a: whole, unknowns: undefined };
   const grid = shape && gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts), shape, parts, hints), parts);
-  const hermitian = isSymmetric(a, 10 * ROUNDING);
+  const hermitian = isSymmetric(a, ASSEMBLY_ROUNDING);
   const plain = { ...operatorOfMatrix(whole, parts === 2, {}), hermitian };
   if (!grid) return plain;
-  const model: Model = { operator: Object.assign(modelOn(a, grid), { hermitian }), unknowns };
+  const model: Model = { operator: Object.assign(modelOn(a, grid, hermitian), { hermitian }), unknowns };
   return { ...plain, symbol: model.operator.symbol, grid: unknowns ? undefined : grid, model };
 }
 
-function modelOn(a: SparseMatrix, grid: Grid): Operator {
+function modelOn(a: SparseMatrix, grid: Grid, hermitian: boolean): Operator {
   const stencil = fitStencil(a, grid);
-  return stencil
-    ? new StencilOperator(stencil)
+  const fitted = stencil && new StencilOperator(stencil);
+  // On a small grid each block can be a class of its own. Its "interior" then repeats nowhere, and is no symbol.
+  return fitted && !(hermitian && fitted.symbol.nonHermitianOffset())
+    ? fitted
     : operatorOfMatrix(a, grid.complex, { grid, symbol: averageSymbol(a, grid) });
 }
 
@@ -83,7 +88,7 @@ function hintedPeriods(
 }
 
 /**
- * Takes out the faces whose rows hold only their diagonal: Dirichlet nodes that were left in. What remains is the
+ * Takes out the faces whose rows are ruled by their diagonal: Dirichlet nodes, left in or penalised. What remains is the
  * symmetric interior problem, even if their columns were not cleared.
  */
 function withoutFixedFaces(
@@ -96,7 +101,7 @@ function withoutFixedFaces(
   const [low, high] = [[...lengths], lengths.map(() => -1)];
   for (let row = 0; row < a.rows; row++) {
     const diagonal = Math.abs(a.at(row, row));
-    if (diagonal > 0 && a.absoluteRowSum(row) - diagonal <= 1e-15 * diagonal) continue;
+    if (diagonal > 0 && a.absoluteRowSum(row) - diagonal <= FIXED * diagonal) continue;
     coordinatesOf(lengths, row).forEach((i, k) => ([low[k], high[k]] = [Math.min(low[k], i), Math.max(high[k], i)]));
   }
   const inner = lengths.map((_, k) => high[k] - low[k] + 1);

@@ -1,6 +1,6 @@
 // Finds how a matrix's rows fold into lines and planes: the folding under which its entries lie closest together.
 import { nearest, product, range } from '../arrays.js';
-import type { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { SparseMatrix } from '../sparse/sparse-matrix.js';
 
 /** Rows per direction, the last running fastest. A direction is periodic if entries join its ends. */
 export interface Shape {
@@ -9,6 +9,8 @@ export interface Shape {
 }
 
 const SAMPLES = 48;
+/** Smaller uncoupled pieces are the blocks of a block-diagonal matrix. */
+const SMALLEST_LAYER = 16;
 /** By dimension: the most that a folding may score for each entry of a row. A mere band is no line of blocks. */
 const EMPTIEST_BOX = [5, 20, 40];
 
@@ -39,6 +41,31 @@ export function guessShape(a: SparseMatrix, parts: number): Shape | undefined {
   for (const lengths of foldings)
     best = measure(a, lengths, Math.min(best.score, EMPTIEST_BOX[lengths.length - 1] * longest)) ?? best;
   return best.shape;
+}
+
+/** Uncoupled lines or planes of one size, one after another, lie along a further direction. */
+export function guessStackedShape(a: SparseMatrix, parts: number): Shape | undefined {
+  const { rows, rowStarts, columnIndices } = a;
+  // The places that no entry crosses.
+  const gaps = new Uint8Array(rows + 1);
+  for (let i = 0, farthest = -1; i < rows; i++) {
+    gaps[i] = Number(farthest < i);
+    if (rowStarts[i + 1] > rowStarts[i]) farthest = Math.max(farthest, columnIndices[rowStarts[i + 1] - 1]);
+  }
+  for (let i = rows - 1, lowest = rows; i > 0; i--) {
+    if (rowStarts[i + 1] > rowStarts[i]) lowest = Math.min(lowest, columnIndices[rowStarts[i]]);
+    if (lowest < i) gaps[i] = 0;
+  }
+  for (let size = SMALLEST_LAYER * parts; 2 * size <= rows; size += parts) {
+    if (!gaps[size] || rows % size !== 0 || !range(rows / size).every((k) => gaps[k * size])) continue;
+    const layer = guessShape(
+      SparseMatrix.build(size, size, (i, add) => a.visitRow(i, add), rowStarts[size]),
+      parts,
+    );
+    if (!layer || layer.lengths.length > 2) return undefined;
+    return { lengths: [rows / size, ...layer.lengths], periodic: [false, ...layer.periodic] };
+  }
+  return undefined;
 }
 
 /** For a folding that the user gave. */

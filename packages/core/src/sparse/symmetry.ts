@@ -1,5 +1,8 @@
 import type { SparseMatrix } from './sparse-matrix.js';
 
+/** The asymmetry that assembly in single precision may leave. */
+export const ASSEMBLY_ROUNDING = 3e-6;
+
 /** An entry that is small in its row may still be large for its own two unknowns, if they have other units. */
 const WIDEST_ROW = 8;
 
