@@ -150,8 +150,8 @@ describe('a symbol that it cannot treat as usual', () => {
     expect(iterations).toBeLessThanOrEqual(limit);
   });
 
-  it('is not called converged if it is indefinite', () => {
-    const { converged, warnings } = run({ symbol: sum2(scalar([-1, 1.5, -1]), second) });
+  it('is not called converged by CG if it is indefinite', () => {
+    const { converged, warnings } = run({ ksp_type: 'cg', symbol: sum2(scalar([-1, 1.5, -1]), second) });
     expect([converged, warnings[0]]).toEqual([false, expect.stringMatching(/indefinite.*gmres/)]);
   });
 });

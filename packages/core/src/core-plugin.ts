@@ -10,8 +10,10 @@ import { bjacobi, icc, ilu } from './preconditioners/incomplete.js';
 import { jacobi, none, pbjacobi, sor } from './preconditioners/relaxation.js';
 import { shell } from './preconditioners/shell.js';
 
+/** These serve indefinite matrices too, where CG would fail. */
+const GENERAL = [lu, ilu, bjacobi, redundant, svd].map((component) => ({ ...component, method: 'gmres' }));
 /** A plugin may have had one of these names before symgrid did, and keeps it. */
-const YIELDING = [lu, ilu, icc, bjacobi, redundant, svd].map((component) => ({ ...component, yields: true }));
+const YIELDING = [...GENERAL, icc].map((component) => ({ ...component, yields: true }));
 
 /** The outer methods and preconditioners. */
 export const corePlugin: Plugin = {

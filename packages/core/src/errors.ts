@@ -5,3 +5,6 @@ export class InputError extends Error {
 
 /** Thrown in an analysis by an operation that has no Fourier symbol. */
 export class NoSymbol extends InputError {}
+
+/** The advice that holds for any nonsingular matrix that is not too large. */
+export const DIRECT_ADVICE = 'a direct solve is -ksp_type gmres -pc_type lu';

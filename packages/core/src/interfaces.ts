@@ -28,7 +28,7 @@ export interface Operator {
 /** An operator with more structure that stands in for a matrix, which it equals to rounding. */
 export interface Model {
   readonly operator: Operator;
-  /** The matrix's rows that it covers, ascending; the others hold only their diagonal. Default: all. */
+  /** The matrix's rows that it covers, ascending; the others are ruled by their diagonal. Default: all. */
   readonly unknowns?: Int32Array;
 }
 
@@ -165,6 +165,8 @@ export interface Preconditioning {
   readonly linear?: boolean;
   /** True if M is a sum of corrections that only a Krylov method or a damping can use. */
   readonly overshoots?: boolean;
+  /** @internal True if M is A⁻¹. */
+  readonly direct?: boolean;
   /** About the largest eigenvalue of M A, from above. */
   largestEigenvalue?(): number;
   /** Lines for `-ksp_view`. */
@@ -193,7 +195,7 @@ export type Reason =
 export interface PreconditionedSystem {
   readonly level: Level;
   readonly preconditioner: Preconditioning;
-  /** ‖r‖₂, or 0 at no cost where nothing looks at it, as in a smoother. */
+  /** ‖r‖₂, with its rows weighted if they differ much in scale; or 0 at no cost where nothing looks at it, as in a smoother. */
   residualNorm(r: Vector): number;
   /** Whether x is looked at after every iteration, and not only at the end. */
   readonly watched: boolean;
@@ -216,4 +218,6 @@ export interface Method {
   readonly toleratesRounding?: boolean;
   /** True if it ends after one iteration, whatever the residual. */
   readonly singleStep?: boolean;
+  /** @internal True if it minimises residuals of any operator, and so can be given one whose rows are weighted. */
+  readonly minimises?: boolean;
 }

@@ -124,7 +124,7 @@ function obstacle(f: BlockSymbol, points: readonly Point[], blocks: number): str
   const direct = 'a direct solve is -ksp_type preonly -pc_type cholesky';
   // Rounded entries leave a zero a little below 0, which does no harm while the grid's smoothest mode stays above it.
   if (symbol.least(points[0]) < -Math.max(symbol.noise, Math.min(1e-4, 0.1 / blocks ** 2))) {
-    return `the symbol is indefinite, as at ${at(points[0])}, so multigrid may fail; it is best used under -ksp_type gmres, and ${direct}`;
+    return `the symbol is indefinite, as at ${at(points[0])}, so multigrid may fail; a direct solve is -ksp_type gmres -pc_type lu`;
   }
   const zeros = points.filter((theta) => symbol.least(theta) <= symbol.noise);
   const along = zeros.map((theta) => zeroAt(f, theta)?.along).find(Boolean);

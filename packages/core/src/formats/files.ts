@@ -1,6 +1,7 @@
 // Reading and writing whole files, with errors that name the file.
 import {
   accessSync,
+  appendFileSync,
   closeSync,
   constants,
   fsyncSync,
@@ -72,6 +73,10 @@ export function writeAtomically(path: string, produce: (write: Write) => void): 
       rmSync(temporary, { force: true });
     }
   });
+}
+
+export function appendTo(path: string, text: string): void {
+  concerning(path, () => appendFileSync(path, text));
 }
 
 function writeTo(path: string, produce: (write: Write) => void, fileMode: number | undefined): void {

@@ -5,6 +5,7 @@ export const bcgs = defineComponent({
   name: 'bcgs',
   help: 'stabilised biconjugate gradients, for any operator and a linear preconditioner',
   create: (): Method => ({
+    minimises: true,
     setUp({ level, preconditioner, residualNorm }) {
       const [shadow, p, v, z, t] = Array.from({ length: 5 }, () => level.vector());
       return function* (x, _b, r) {

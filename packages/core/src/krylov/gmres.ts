@@ -10,7 +10,7 @@ export const gmres = defineComponent({
   name: 'gmres',
   help: 'generalised minimal residuals, for any operator and a linear preconditioner',
   options: OPTIONS,
-  create: ({ restart }): Method => ({ setUp: (system) => restarted(system, restart, false) }),
+  create: ({ restart }): Method => ({ minimises: true, setUp: (system) => restarted(system, restart, false) }),
 });
 
 export const fgmres = defineComponent({
@@ -21,6 +21,7 @@ export const fgmres = defineComponent({
   create: ({ restart }): Method => ({
     needs: 'nothing',
     toleratesRounding: true,
+    minimises: true,
     setUp: (system) => restarted(system, restart, true),
   }),
 });

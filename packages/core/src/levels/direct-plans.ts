@@ -1,4 +1,5 @@
 import { type DirectSolve, planDirectSolve } from '../direct/direct-solve.js';
+import { estimateFactors } from '../direct/estimate.js';
 import { InputError } from '../errors.js';
 import type { Operator } from '../interfaces.js';
 import { stencilOf } from '../operators/stencil-operator.js';
@@ -17,6 +18,19 @@ export function directSolveFits(operator: Operator, work: number): boolean {
   if (!plan || plan.work > work) return false;
   waiting.set(operator, plan);
   return true;
+}
+
+/** The same for one that the user asks for. It costs nothing for a stencil, and is then only an estimate. */
+export function mightBeSolvedDirectly(operator: Operator): boolean {
+  const stencil = stencilOf(operator.model?.operator ?? operator);
+  if (stencil) return 2 * estimateFactors(stencil).entries < MOST_ENTRIES;
+  return operator.toSparse !== undefined && planOf(operator, MOST_ENTRIES) !== undefined;
+}
+
+/** The real numbers that the matrix has, or would have if it were assembled. */
+export function entryCount(operator: Operator): number {
+  const stencil = stencilOf(operator);
+  return stencil ? stencil.entriesPerRow * stencil.rowGrid.length : (operator.toSparse?.().values.length ?? 0);
 }
 
 export function directSolveOf(operator: Operator): DirectSolve {

@@ -33,16 +33,12 @@ export class Budget {
   }
 }
 
-function entriesPerRow({ interior }: Stencil): number {
-  return sum(interior.map(({ values }) => values.length)) / interior.length;
-}
-
 function directCost(a: Stencil): number {
   const { work, entries } = estimateFactors(a);
   return (
     DIRECT.perMultiplyAdd * work +
     DIRECT.perFactorEntry * entries +
-    DIRECT.perMatrixEntry * a.rowGrid.length * entriesPerRow(a)
+    DIRECT.perMatrixEntry * a.rowGrid.length * a.entriesPerRow
   );
 }
 
@@ -62,8 +58,8 @@ function coarseningCost(a: Stencil, transfer: SymbolTransfer): number {
   });
   const rows = parts * p.columns * product(directions.map(({ classes }) => classes));
   const perCoarseRow = parts * p.columns * product(directions.map(({ neighbours }) => neighbours));
-  const multiplyAdds = rows * perRowOfR * (entriesPerRow(a) + perCoarseRow);
+  const multiplyAdds = rows * perRowOfR * (a.entriesPerRow + perCoarseRow);
   // A restriction that only regroups leaves as few entries as there were.
-  const entries = rows * Math.min(perCoarseRow, perRowOfR * entriesPerRow(a));
+  const entries = rows * Math.min(perCoarseRow, perRowOfR * a.entriesPerRow);
   return COARSENING.perMultiplyAdd * multiplyAdds + COARSENING.perStencilEntry * entries;
 }

@@ -7,6 +7,8 @@ export interface Stage {
   readonly level: Level;
   readonly down: Step;
   readonly up: Step;
+  /** The smoothing where no coarse correction comes between. */
+  readonly alone: Step;
   readonly residual: (x: Vector, b: Vector, r: Vector) => void;
   readonly restrict: Step;
   readonly prolong: Step;
@@ -45,8 +47,7 @@ export class Cycles {
     if (depth === this.stages.length) return this.solveCoarsest(x, b);
     const stage = this.descend(depth, b);
     this.additive(depth + 1, stage.coarseX, stage.coarseB);
-    stage.down(x, b);
-    stage.up(x, b);
+    stage.alone(x, b);
     stage.prolong(stage.coarseX, x);
   }
 

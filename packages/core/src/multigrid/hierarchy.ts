@@ -95,7 +95,7 @@ export function buildHierarchy(
   return { steps, cutShort: false };
 }
 
-function placesOfMinima({ symbol, minima }: Operator): (readonly number[])[] {
+export function placesOfMinima({ symbol, minima }: Operator): (readonly number[])[] {
   if (minima) return [...minima];
   return symbol && !symbol.nonHermitianOffset() ? minimaOf(symbol).map(({ theta }) => theta) : [];
 }

@@ -12,7 +12,7 @@ import type { HeapVector } from '../runtime/heap-vector.js';
 import { SESSION } from '../plugins/session.js';
 import { Cycles, type Stage } from './cycles.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
-import { residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
+import { precisionWarning, residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
 import { levelPrefixes, levelSmoothing } from './smoothing.js';
 
 const MULTIGRID_OPTIONS = {
@@ -30,6 +30,12 @@ const MULTIGRID_OPTIONS = {
     default: 'auto',
     help: 'the arithmetic of the cycle; auto takes single for an automatic hierarchy where that costs no iterations',
   },
+  galerkin: {
+    type: 'boolean',
+    choices: ['both', 'pmat', 'mat', 'none'],
+    help: "accepted for PETSc's sake: coarse operators are always Galerkin",
+  },
+  distinct_smoothup: { type: 'boolean', help: "accepted for PETSc's sake: -mg_levels_up_ options always work" },
 } as const;
 
 export const multigrid = defineComponent({
@@ -54,6 +60,11 @@ function setUp(
     options.precision === 'auto'
       ? session.toleratesRounding && !obstacle && singleIsHarmless(outer.operator, steps)
       : options.precision === 'single';
+  session.choseSingle ||= single && options.precision === 'auto';
+  const imprecise = steps[0]?.chosen && precisionWarning(outer.operator);
+  if (imprecise) session.warn(imprecise);
+  if (options.galerkin === false || options.galerkin === 'none')
+    session.warn('coarse operators are always Galerkin products here, so -pc_mg_galerkin cannot turn that off');
   const precision = single ? 'single' : outer.precision;
   const levels = operators.map((operator, depth) =>
     depth === 0 && precision === outer.precision ? outer : createLevel(outer.workspace, operator, precision),
@@ -74,6 +85,7 @@ function setUp(
       level,
       down: profile.timed(stage('smooth'), smoothings[depth].down),
       up: profile.timed(stage('smooth'), smoothings[depth].up),
+      alone: profile.timed(stage('smooth'), smoothings[depth].alone),
       residual: profile.timed(stage('residual'), level.residual.bind(level) as Stage['residual']),
       restrict: profile.timed(stage('transfer'), transfer.restrict as Stage['restrict']),
       prolong: profile.timed(stage('transfer'), transfer.prolong as Stage['prolong']),
@@ -94,7 +106,9 @@ function setUp(
   const { type, cycle_type: shape } = options;
   const mirrored = type === 'additive' || (type === 'multiplicative' && (shape !== 'f' || steps.length < 3));
   const symmetric =
-    (mirrored || steps.length === 0) && coarsest.symmetric && smoothings.every((smoothing) => smoothing.symmetric);
+    (mirrored || steps.length === 0) &&
+    coarsest.symmetric &&
+    smoothings.every((smoothing) => (type === 'additive' ? smoothing.symmetricAlone : smoothing.symmetric));
   const cycle = (r: HeapVector, z: HeapVector): void => {
     levels[0].clear(z);
     cycles[type](0, z, r);
@@ -103,8 +117,8 @@ function setUp(
     apply: levels[0] === outer ? cycle : inSinglePrecision(levels[0], cycle),
     symmetric,
     overshoots: type === 'additive' && steps.length > 0,
-    // A symmetric cycle never corrects by more than the error; an additive one may, once for each level.
-    largestEigenvalue: symmetric ? () => (type === 'additive' ? levels.length : 1) : undefined,
+    // A symmetric cycle never corrects by more than the error; an additive one may, up to twice for each smoother.
+    largestEigenvalue: symmetric ? () => (type === 'additive' ? 2 * steps.length + 1 : 1) : undefined,
     linear: coarsest.linear && smoothings.every(({ linear }) => linear),
     view: () => [
       `${precision} precision`,
@@ -137,7 +151,7 @@ function inSinglePrecision(
   let last: HeapVector | undefined;
   return (r, z) => {
     if (last !== z && last?.deferred?.kind === 'multiple') level.workspace.realised(last);
-    const norm = Math.sqrt(level.dot(r, r));
+    const norm = level.length(r);
     if (norm === 0) return level.clear(z);
     const scale = 2 ** Math.round(Math.log2(size / norm));
     level.axpby(scale, r, 0, input);

@@ -1,9 +1,10 @@
-// Whether a cycle may run in single precision, which halves its memory traffic and doubles its SIMD width.
+// The precision that a problem needs. Single halves a cycle's memory traffic and doubles its SIMD width.
 import type { Operator } from '../interfaces.js';
 import { stencilOf } from '../operators/stencil-operator.js';
 import { diagonalOf } from '../stencils/row.js';
+import { beyondPrecision } from '../symbols/resolution.js';
 import { ScaledSymbol } from '../symbols/scaled-symbol.js';
-import type { Coarsening } from './hierarchy.js';
+import { type Coarsening, placesOfMinima } from './hierarchy.js';
 
 /** Below this many unknowns nothing is gained. */
 const LEAST_UNKNOWNS = 20_000;
@@ -31,6 +32,13 @@ export function singleIsHarmless(finest: Operator, steps: readonly Coarsening[])
     ...finest.grid!.shape.map((blocks, k) => symbol.least(zero.with(k, zero[k] + Math.PI / blocks))),
   );
   return softest * LARGEST_CONDITION > Math.max(1, symbol.noise / 1e-13);
+}
+
+/** Says so if the matrix of a Hermitian symbol is definite, but too ill-conditioned even for double precision. */
+export function precisionWarning(operator: Operator): string | undefined {
+  const { symbol, grid } = operator;
+  const [lowest] = stencilOf(operator) && !grid!.axes.every((axis) => axis.periodic) ? placesOfMinima(operator) : [];
+  return lowest && beyondPrecision(symbol!, lowest, grid!.shape);
 }
 
 /** The size that the residual is scaled to: then r and z = M r are equally far from 1. */

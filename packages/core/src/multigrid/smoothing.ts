@@ -25,6 +25,9 @@ export interface Smoothing {
   up(x: Vector, b: Vector): void;
   /** Whether `up` is the adjoint of `down`. */
   readonly symmetric: boolean;
+  /** For additive multigrid: `down`, as in PETSc, and then `up` if only the two together are symmetric. */
+  alone(x: Vector, b: Vector): void;
+  readonly symmetricAlone: boolean;
   readonly linear: boolean;
   readonly view: readonly string[];
   /** The options that a smoother chose for this level. */
@@ -71,10 +74,19 @@ export function levelSmoothing(
     `${name}: ${first}`,
     ...rest.map((line) => `  ${line}`),
   ];
+  const [before, after] = [repeated(down), repeated(up)];
+  const symmetric = turns(down) === turns(up) && mirrored;
+  const once = down.count > 0 && (selfAdjoint || down.direction === 'symmetric');
+  const both = (x: Vector, b: Vector): void => {
+    before(x, b);
+    after(x, b);
+  };
   return {
-    down: repeated(down),
-    up: repeated(up),
-    symmetric: turns(down) === turns(up) && mirrored,
+    down: before,
+    up: after,
+    symmetric,
+    alone: once ? before : both,
+    symmetricAlone: once ? down.hasAdjoint : symmetric,
     linear: down.linear && up.linear,
     chosen:
       JSON.stringify(down.chosen) === JSON.stringify(up.chosen)

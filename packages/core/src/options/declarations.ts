@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { parseNumber } from './numbers.js';
 import { suggestion } from './suggestion.js';
+import { parseViewer } from './viewer.js';
 
 interface ValueTypes {
   number: number;
@@ -19,12 +20,14 @@ export interface OptionDeclaration {
   readonly type: keyof ValueTypes | 'choice';
   readonly help: string;
   readonly default?: string | number | boolean | readonly number[];
-  /** The values of a `choice`, or words that may stand in for a number. */
+  /** The values of a `choice`, or words that may stand in for a number or a boolean. */
   readonly choices?: readonly string[];
   readonly min?: number;
   readonly max?: number;
   /** Whether 0 and less are refused. */
   readonly positive?: boolean;
+  /** @internal A boolean that one of PETSc's viewers also turns on. */
+  readonly viewer?: boolean;
 }
 
 /** Options by their names, without a prefix. */
@@ -59,10 +62,11 @@ export function checkedValue(name: string, declaration: OptionDeclaration, given
       return refuse();
     return type.startsWith('integer') && !Number.isSafeInteger(value) ? refuse() : value;
   };
-  if (type === 'boolean') return BOOLEANS.get(text.toLowerCase()) ?? refuse();
   if (type === 'any') return given === true ? refuse() : given;
   const word = choices.find((choice) => choice.toLowerCase() === text.toLowerCase());
   if (word !== undefined) return word;
+  if (type === 'boolean')
+    return BOOLEANS.get(text.toLowerCase()) ?? (declaration.viewer && parseViewer(text) ? true : refuse());
   if (type === 'choice') return refuse();
   if (type === 'string') return typeof given === 'string' || typeof given === 'number' ? String(given) : refuse();
   if (type === 'number' || type === 'integer') return number(given);
@@ -71,14 +75,14 @@ export function checkedValue(name: string, declaration: OptionDeclaration, given
 }
 
 /** What values an option takes, in words. */
-function expectation({ type, choices = [], min, max, positive }: OptionDeclaration): string {
+function expectation({ type, choices = [], min, max, positive, viewer }: OptionDeclaration): string {
   if (type === 'choice') return `one of ${choices.join(', ')}`;
   const noun = {
     number: 'a number',
     integer: 'a whole number',
     numbers: 'numbers with commas between them, each',
     integers: 'whole numbers with commas between them, each',
-    boolean: 'true or false',
+    boolean: viewer ? 'true, false, ascii or :FILE' : 'true or false',
     string: 'a name',
     any: 'a name',
   }[type];

@@ -5,6 +5,8 @@ import { suggestion } from './suggestion.js';
 /** What the views of one database share. */
 interface Store {
   readonly given: Map<string, unknown>;
+  /** What a solver has put in place of an automatic choice that failed. */
+  readonly imposed: Map<string, unknown>;
   /** The checked values of the given options that were read. */
   readonly used: Map<string, unknown>;
   /** Defaults by an option's most general name; undefined where readers of that name had different ones. */
@@ -27,6 +29,7 @@ export class Options {
   static from(entries: readonly OptionEntry[]): Options {
     const store = {
       given: new Map(),
+      imposed: new Map(),
       used: new Map(),
       defaults: new Map(),
       declared: new Map(),
@@ -44,6 +47,14 @@ export class Options {
     store.used.clear();
     store.defaults.clear();
     store.revision++;
+  }
+
+  /** These values win over all others, until the next call. The defaults of the method that they replace are forgotten. */
+  impose(values: Readonly<Record<string, unknown>>): void {
+    const { imposed, defaults } = this.store;
+    imposed.clear();
+    for (const [name, value] of Object.entries(values)) imposed.set(name, value);
+    for (const name of defaults.keys()) if (/^(ksp_type|ksp_gmres_|pc_|mg_)/.test(name)) defaults.delete(name);
   }
 
   /** A database of its own, with these options on top of the given ones. */
@@ -81,7 +92,7 @@ export class Options {
 
   /** The value as it was given, unchecked. It does not count as used. */
   peek(name: string): unknown {
-    return this.store.given.get(this.nameOf(name));
+    return this.store.imposed.get(this.nameOf(name)) ?? this.store.given.get(this.nameOf(name));
   }
 
   /** Whether the full name of any given option matches. */
@@ -99,7 +110,8 @@ export class Options {
   resolved(): Record<string, unknown> {
     const plain = (value: unknown): boolean =>
       Array.isArray(value) ? value.every(plain) : ['string', 'number', 'boolean'].includes(typeof value);
-    return Object.fromEntries([...this.store.defaults, ...this.store.used].filter(([, value]) => plain(value)));
+    const { defaults, used, imposed } = this.store;
+    return Object.fromEntries([...defaults, ...used, ...imposed].filter(([, value]) => plain(value)));
   }
 
   /** The options that have been read, by their most general names. */
@@ -107,16 +119,19 @@ export class Options {
     return this.store.declared;
   }
 
-  /** A message for each option that was given and never read. */
-  unused(): string[] {
+  /** A message for each option that was given and never read. `excuse` may know why, which ends the message. */
+  unused(excuse?: (name: string) => string | undefined): string[] {
     const { given, used, declared, sought } = this.store;
     return [...given.keys()]
       .filter((name) => !used.has(name))
-      .map((name) => `option -${name} was not used${suggestion(name, [...declared.keys(), ...sought], '-')}`);
+      .map(
+        (name) =>
+          `option -${name} was not used${excuse?.(name) ?? suggestion(name, [...declared.keys(), ...sought], '-')}`,
+      );
   }
 
   private readOne(name: string, declaration: OptionDeclaration): unknown {
-    const { given, used, defaults, declared, sought } = this.store;
+    const { given, imposed, used, defaults, declared, sought } = this.store;
     const general = this.prefixes[this.prefixes.length - 1] + name;
     declared.set(general, declaration);
     for (const prefix of this.prefixes) {
@@ -125,10 +140,10 @@ export class Options {
       if (!given.has(key)) continue;
       const value = checkedValue(key, declaration, given.get(key));
       used.set(key, value);
-      return value;
+      return imposed.get(general) ?? value;
     }
     const agreed = !defaults.has(general) || defaults.get(general) === declaration.default;
     defaults.set(general, agreed ? declaration.default : undefined);
-    return declaration.default;
+    return imposed.get(general) ?? declaration.default;
   }
 }

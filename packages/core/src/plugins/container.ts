@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type { DependencyContainer } from 'tsyringe';
 import type { Problem } from '../interfaces.js';
+import { notHermitian } from '../operators/hermitian.js';
 import { withSolution } from '../operators/solutions.js';
 import type { Options } from '../options/options.js';
 import { SINGLE_PROCESS } from '../runtime/communicator.js';
@@ -43,7 +44,10 @@ export function createContainer(registry: Registry, options: Options): Dependenc
 
 /** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid needs a grid. */
 function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | undefined {
-  if (kind === 'method') return resolve(scope, TOKENS.operator).hermitian === false ? 'gmres' : undefined;
+  if (kind === 'method') {
+    const needed = resolve(scope, REGISTRY).methodFor(resolve(scope, OPTIONS));
+    return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
+  }
   if (kind !== 'preconditioner') return undefined;
   const { grid, model, toSparse } = resolve(scope, TOKENS.preconditionerOperator);
   return grid || model ? undefined : toSparse ? 'sor' : 'none';

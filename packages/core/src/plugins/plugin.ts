@@ -15,6 +15,8 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly selectedBy?: string;
   /** @internal Lets a later component of the same name replace it unasked. */
   readonly yields?: boolean;
+  /** @internal The default method under this preconditioner. */
+  readonly method?: string;
   /** `container` is the solver's, or a child of it for one level. */
   create(options: OptionValues<D>, container: DependencyContainer): T;
 }

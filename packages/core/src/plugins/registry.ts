@@ -38,6 +38,9 @@ export class Registry {
   private readonly descriptions = new WeakMap<object, string>();
   private readonly instances = new Map<string, unknown>();
 
+  /** Whether a plugin has replaced a part of the method, or changed which is the default. */
+  customised = false;
+
   constructor(plugins: readonly Plugin[], override = false) {
     for (const plugin of new Set(plugins)) this.add(plugin, override);
   }
@@ -77,6 +80,12 @@ export class Registry {
     };
     const shareable = (kind === 'smoother' || kind === 'projector') && plain.length === shown.length;
     return (shareable ? cached(this.instances, `${kind} ${description}`, make) : make()) as ComponentTypes[K];
+  }
+
+  /** The method that this preconditioner needs, if the options name one that needs its own. */
+  methodFor(options: Options): string | undefined {
+    const { component } = this.entries.get(`preconditioner ${String(options.peek('pc_type')).toLowerCase()}`) ?? {};
+    return component?.method;
   }
 
   /** A component's name and settings. */
@@ -128,8 +137,10 @@ export class Registry {
               'rename one, or ask for the later to win with -plugin_override',
           );
         }
+        if (earlier && kind !== 'problem') this.customised = true;
         this.entries.set(key, { kind, plugin: plugin.name, component });
       }
+      if (kind !== 'problem' && this.defaults[kind] && plugin.defaults?.[kind]) this.customised = true;
     }
     Object.assign(this.defaults, plugin.defaults);
   }

@@ -17,6 +17,8 @@ export interface Session {
   readonly singular: boolean;
   /** Whether the outer method can work with a preconditioner in single precision. */
   toleratesRounding: boolean;
+  /** Whether a cycle runs in single precision without the user having asked for that. */
+  choseSingle?: boolean;
   readonly profile: Profile;
   warn(message: string): void;
   announce(level: LevelEvent): void;

@@ -32,7 +32,12 @@ function direct(name: string, help: string, expectsSingular = false): Component<
               'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
           );
         }
-        return { apply: onArrays(level, factors.solve), largestEigenvalue: () => 1, view: () => [factors.title] };
+        return {
+          direct: true,
+          apply: onArrays(level, factors.solve),
+          largestEigenvalue: () => 1,
+          view: () => [factors.title],
+        };
       },
     }),
   });

@@ -1,17 +1,15 @@
 // Factorisations with no fill, in the user's order of unknowns.
 import { IncompleteFactors } from '../direct/incomplete.js';
-import { InputError } from '../errors.js';
+import { DIRECT_ADVICE, InputError } from '../errors.js';
 import type { Preconditioner } from '../interfaces.js';
 import { heapLevel } from '../levels/heap-level.js';
 import { entriesOf, powerEstimate } from '../levels/plain-level.js';
 import { type Component, defineComponent } from '../plugins/plugin.js';
-import { isSymmetric } from '../sparse/symmetry.js';
+import { ASSEMBLY_ROUNDING, isSymmetric } from '../sparse/symmetry.js';
 import { onArrays } from './on-arrays.js';
 
 /** Manteuffel's remedy for a pivot of the wrong sign: the diagonal grows by each of these shares in turn. */
 const SHIFTS = [0, 1e-3, 4e-3, 0.016, 0.06, 0.25, 1, 4, 16];
-/** Assembly in single precision leaves this much asymmetry. */
-const ROUNDING = 3e-6;
 
 function incomplete(name: string, help: string, definite: boolean): Component<Preconditioner> {
   return defineComponent({
@@ -22,14 +20,14 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
         const { operator } = heapLevel(level);
         heapLevel(level).requireOneProcess(name, 'use -pc_type mg');
         const a = entriesOf(operator, name);
-        const symmetric = isSymmetric(a, ROUNDING);
-        if (definite && !symmetric) throw new InputError(`${name} needs a Hermitian matrix; use -pc_type lu`);
+        const symmetric = isSymmetric(a, ASSEMBLY_ROUNDING);
+        if (definite && !symmetric) throw new InputError(`${name} needs a Hermitian matrix; ${DIRECT_ADVICE}`);
         const factors = new IncompleteFactors(a, operator.complex === true);
         let row: number | undefined;
         const shift = SHIFTS.find((share) => (row = factors.factor(share, definite)) === undefined);
         if (shift === undefined) {
           throw new InputError(
-            `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} in row ${row} (counted from 0); use -pc_type lu`,
+            `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} in row ${row} (counted from 0); ${DIRECT_ADVICE}`,
           );
         }
         return {

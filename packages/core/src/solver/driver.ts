@@ -1,11 +1,11 @@
 // Runs an outer method to its end. A method's own residual can drift from the true one, so "converged" is only ever
 // said of a residual recomputed from x.
 import type { Reason } from '../interfaces.js';
-import { type Tolerances, verdict } from '../krylov/stopping.js';
-import { stencilOf } from '../operators/stencil-operator.js';
+import { plainExcess, type Tolerances, verdict } from '../krylov/stopping.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
 import { NotFinite } from '../runtime/workspace.js';
-import { asymmetry, indefiniteness } from '../symbols/faults.js';
 import type { Pipeline } from './pipeline.js';
+import { Progress } from './progress.js';
 
 /** The residual that was tested after an iteration. */
 export interface IterationEvent {
@@ -23,13 +23,28 @@ export interface Outcome {
   readonly relativeResidual: number;
 }
 
-export type Run = Generator<IterationEvent, Outcome, boolean>;
+/** What a failure's reason does not tell. `share` is a part of b, in the norm that is tested. */
+export interface Trouble {
+  readonly kind: 'rounding' | 'stagnation' | 'slowness' | 'inconsistency' | 'input';
+  readonly share: number;
+}
 
-/** Gives the norm that is tested, from ‖r‖₂; undefined where nothing is tested. */
+export interface Ending extends Outcome {
+  readonly trouble?: Trouble;
+}
+
+export type Run = Generator<IterationEvent, Ending, boolean>;
+
+/** Gives the norm that is tested, from that of r; undefined where nothing is tested. */
 export type Measure = (residualNorm: number) => number | undefined;
 
-/** A residual this small that has not fallen for this many iterations is checked for being rounding noise. */
-const PLATEAU = { below: 1e-6, iterations: 25 };
+/** Whether something else should take over from a method that needs this many more iterations. */
+export type Impatience = (remaining: number) => boolean;
+
+/** A residual within this factor of its own rounding errors cannot be made to fall much further. */
+const NOISE_FACTOR = 300;
+/** Impatience is consulted after this many iterations, and whenever they have doubled. */
+const FIRST_REVIEW = 100;
 
 export class Driver {
   private iterations = 0;
@@ -37,126 +52,157 @@ export class Driver {
   private first = 0;
   /** ‖b‖₂, or the first residual's norm if b = 0. */
   private size = 0;
+  /** Turns a weighted norm into one in which b has its plain length. */
+  private unit = 1;
+  /** Of the last residual that was recomputed: ‖r‖₂, and its norm with the rows' weights. */
+  private plain = 0;
+  private norm = 0;
+  /** What the method last said of its residual, and how far below the tolerance it has to say that it is. */
+  private claimed = 0;
+  private strictness = 1;
+  private trouble: Trouble['kind'] | undefined;
 
   constructor(
     private readonly pipeline: Pipeline,
     private readonly tolerances: Tolerances,
     private readonly norms: { readonly ofRhs: Measure; readonly ofResidual: Measure },
-    private readonly warn: (message: string) => void,
+    private readonly impatience: Impatience,
   ) {}
 
   /** Yields after each iteration, and is told whether the user wants to stop. x and b are in place. */
   *run(): Run {
-    const { level, nullSpace, x, b, r } = this.pipeline;
+    const { level, nullSpace, weighting, x, b, r } = this.pipeline;
     level.axpby(1, b, 0, r);
-    const rhsNorm = Math.sqrt(level.dot(r, r));
+    const rhsNorm = level.length(r);
+    if (rhsNorm === 0) level.residual(x, b, r);
+    this.size = this.plain = this.norm = level.length(r);
+    weighting?.suitTo(r);
+    if (weighting) this.unit = this.size / this.pipeline.residualNorm(r) || 1;
     try {
-      const unreachable = nullSpace.remove(b);
-      let { reason, norm } = yield* this.converge(rhsNorm);
-      if (reason.startsWith('DIVERGED_INDEFINITE')) reason = this.blame(reason);
+      const unreachable = nullSpace.removeUnreachable(b);
+      if (unreachable > 0) level.axpby(-1, b, 1, r);
+      const share = unreachable && this.normOf(r) / rhsNorm;
+      if (!x.isZero || unreachable > 0) this.recompute();
+      const reason = yield* this.converge(rhsNorm);
       if (!nullSpace.isEmpty) {
         nullSpace.remove(x);
-        norm = Math.hypot(this.recompute(), unreachable);
+        this.recompute();
+        this.plain = Math.hypot(this.plain, unreachable);
       }
-      if (unreachable > Math.max(this.tolerances.rtol, 1e-13) * rhsNorm) {
-        this.warn(
-          `b has a part of relative size ${(unreachable / rhsNorm).toExponential(1)} in the null space, so no x solves the system; x solves it without that part`,
-        );
-        if (reason.startsWith('CONVERGED')) reason = 'DIVERGED_BREAKDOWN';
-      }
-      return {
-        reason,
-        iterations: this.iterations,
-        residualNorm: norm,
-        relativeResidual: norm === 0 ? 0 : norm / this.size,
-      };
+      if (!(share > Math.max(this.tolerances.rtol, 1e-13)) || !reason.startsWith('CONVERGED'))
+        return this.ending(reason);
+      return { ...this.ending('DIVERGED_BREAKDOWN'), trouble: { kind: 'inconsistency', share } };
     } catch (error) {
       if (!(error instanceof NotFinite)) throw error;
-      const norm = this.recompute();
-      return {
-        reason: 'DIVERGED_NANORINF',
-        iterations: this.iterations,
-        residualNorm: norm,
-        relativeResidual: norm / rhsNorm,
-      };
+      this.recompute();
+      if (!Number.isFinite(this.size)) this.trouble = 'input';
+      return this.ending('DIVERGED_NANORINF');
     }
   }
 
-  /** A preconditioner made from an indefinite operator is indefinite too, and may show it first. The symbol tells. */
-  private blame(reason: Reason): Reason {
-    const { operator } = this.pipeline.level;
-    const cause = stencilOf(operator) && !asymmetry(operator.symbol!) && indefiniteness(operator.symbol!);
-    if (!cause) return reason;
-    this.warn(`${cause}; use -ksp_type gmres, or -ksp_type minres -pc_type jacobi`);
-    return 'DIVERGED_INDEFINITE_MAT';
+  private ending(reason: Reason): Ending {
+    const { iterations, plain, norm, size, trouble: kind } = this;
+    const trouble = kind && reason.startsWith('DIVERGED') ? { kind, share: norm / size } : undefined;
+    return { reason, iterations, residualNorm: plain, relativeResidual: plain === 0 ? 0 : plain / size, trouble };
   }
 
-  private *converge(rhsNorm: number): Generator<IterationEvent, { reason: Reason; norm: number }, boolean> {
-    // r still holds b, which is the residual of a zero first guess.
-    let norm = this.pipeline.x.isZero && this.pipeline.nullSpace.isEmpty ? rhsNorm : this.recompute();
-    this.size = rhsNorm || norm;
-    let measured = this.norms.ofResidual(norm);
-    this.first = measured ?? norm;
+  private *converge(rhsNorm: number): Generator<IterationEvent, Reason, boolean> {
+    const measured = this.norms.ofResidual(this.norm);
+    this.first = measured ?? this.norm;
     this.reference = this.norms.ofRhs(rhsNorm) || this.first;
-    if (yield this.event(this.first)) return { reason: 'DIVERGED_USER', norm };
-    let reason = this.test(measured, norm);
-    while (!reason) {
-      const before = norm;
+    if (yield this.event(this.first)) return 'DIVERGED_USER';
+    let reason = this.test(measured, this.norm);
+    if (reason === 'DIVERGED_NANORINF' && !Number.isFinite(this.norm)) this.trouble = 'input';
+    while (!reason || this.isWorthPolishing(reason)) {
+      const [before, polishing] = [reason ? this.plain : this.norm, reason !== undefined];
       const claim = yield* this.iterate();
-      norm = this.recompute();
-      measured = this.norms.ofResidual(norm);
-      reason = this.test(measured, norm);
+      this.recompute();
+      reason = this.test(this.norms.ofResidual(this.norm), this.norm);
       const converged = reason === 'CONVERGED_RTOL' || reason === 'CONVERGED_ATOL';
-      if (this.pipeline.method.singleStep)
-        return { reason: converged ? 'CONVERGED_ITS' : (reason ?? 'DIVERGED_ITS'), norm };
-      if (converged || reason === 'DIVERGED_NANORINF') break;
-      if (claim?.startsWith('DIVERGED')) return { reason: claim, norm };
+      if (this.pipeline.method.singleStep) return converged ? 'CONVERGED_ITS' : (reason ?? 'DIVERGED_ITS');
       // The method thinks that it is done, or has stalled. It starts again from the true residual while that helps.
-      if (!reason && norm > before / 2) {
-        this.warn(
-          `the residual stagnates at ${(norm / this.size).toExponential(1)} of ‖b‖, which is as far as rounding or this method lets it fall`,
-        );
-        return { reason: 'DIVERGED_BREAKDOWN', norm };
+      const helped = (polishing ? this.plain : this.norm) <= before / 2;
+      const failed = claim?.startsWith('DIVERGED') ? claim : undefined;
+      if (reason === 'DIVERGED_NANORINF' || (converged && (failed || (polishing && !helped)))) return reason!;
+      if (failed && !this.trouble) return failed;
+      if (!reason && (failed || !helped)) {
+        if (this.trouble !== 'slowness') this.trouble = this.isRoundingNoise(this.norm) ? 'rounding' : 'stagnation';
+        return 'DIVERGED_BREAKDOWN';
       }
+      if (this.pipeline.weighting) this.tighten();
     }
-    return { reason: reason!, norm };
+    return reason;
+  }
+
+  /** Once the weighted residual has passed, the plain one is brought within the tolerance too, if rounding allows. */
+  private isWorthPolishing(reason: Reason): boolean {
+    const { weighting, method } = this.pipeline;
+    if (!weighting || method.singleStep || !/^CONVERGED_.TOL/.test(reason)) return false;
+    return this.iterations < this.tolerances.maxIterations && this.plainExcess() > 1;
+  }
+
+  private plainExcess(): number {
+    return plainExcess(this.plain, this.norm, this.size, this.tolerances);
+  }
+
+  /** The method goes on until its own residual has fallen by twice what is still missing. */
+  private tighten(): void {
+    const missing = Math.max(this.norm / this.target, this.plainExcess());
+    this.strictness = Math.max(1, (2 * missing * this.target) / this.claimed || 1);
+  }
+
+  private get target(): number {
+    return Math.max(this.tolerances.rtol * this.reference, this.tolerances.atol);
   }
 
   /** One run of the method. Returns why it ended, by the method's own residual. */
   private *iterate(): Generator<IterationEvent, Reason | undefined, boolean> {
-    const { iterate, method, x, b, r } = this.pipeline;
+    const { iterate, method, patience, x, b, r } = this.pipeline;
     const run = iterate(x, b, r);
+    const progress = new Progress(patience);
     let claim: Reason | undefined;
-    let best = Infinity;
-    let bestIteration = this.iterations;
     let step = run.next(false);
-    while (!step.done) {
-      const norm = step.value;
+    for (let count = 1, review = FIRST_REVIEW; !step.done; count++) {
+      const norm = (this.claimed = this.unit * step.value);
       this.iterations++;
       const measured = this.norms.ofResidual(norm);
-      claim = (yield this.event(measured ?? norm)) ? 'DIVERGED_USER' : this.test(measured, norm);
-      if (norm < best) [best, bestIteration] = [norm, this.iterations];
-      const tested = measured !== undefined;
-      const stalled = best < PLATEAU.below * this.size && this.iterations - bestIteration >= PLATEAU.iterations;
-      const exhausted = norm < 1e-17 * this.size || (tested && stalled && this.isRoundingNoise(best));
-      if (stalled) bestIteration = this.iterations;
-      step = run.next(claim !== undefined || method.singleStep === true || (tested && exhausted));
+      claim = (yield this.event(measured ?? norm)) ? 'DIVERGED_USER' : this.test(measured, norm, this.strictness);
+      let exhausted = false;
+      if (measured !== undefined && !claim) {
+        progress.record(norm);
+        exhausted = norm < 1e-17 * this.size || (progress.stalls && this.isRoundingNoise(progress.least));
+        if (progress.stagnates) this.trouble = 'stagnation';
+        else if (count === review) {
+          review *= 2;
+          if (this.impatience(progress.remaining(this.tolerances.rtol * this.size))) this.trouble = 'slowness';
+        }
+        if (this.trouble) claim = 'DIVERGED_BREAKDOWN';
+      }
+      step = run.next(claim !== undefined || method.singleStep === true || exhausted);
     }
     return step.value ?? claim;
   }
 
-  /** Computing b − Ax leaves an error of about ε ‖A‖ ‖x‖. */
+  /** A x is formed in two ways that differ by rounding alone. That measures the noise under any scaling. */
   private isRoundingNoise(norm: number): boolean {
-    const { level, x } = this.pipeline;
-    return norm < 100 * Number.EPSILON * level.norm() * Math.sqrt(level.dot(x, x));
+    const { level, x, spare } = this.pipeline;
+    const [first, second] = spare();
+    level.axpby(0.7, x, 0, first);
+    level.apply(first, second);
+    level.apply(x, first);
+    level.axpby(-1 / 0.7, second, 1, first);
+    return norm < NOISE_FACTOR * this.normOf(first);
   }
 
-  private test(measured: number | undefined, norm: number): Reason | undefined {
+  private test(measured: number | undefined, norm: number, strictness = 1): Reason | undefined {
     const spent = this.iterations >= this.tolerances.maxIterations;
-    if (measured !== undefined)
-      return verdict(measured, this.reference, this.first, this.tolerances) ?? (spent ? 'DIVERGED_ITS' : undefined);
-    if (!Number.isFinite(norm)) return 'DIVERGED_NANORINF';
-    return norm === 0 ? 'CONVERGED_ATOL' : spent ? 'CONVERGED_ITS' : undefined;
+    if (measured === undefined) {
+      if (!Number.isFinite(norm)) return 'DIVERGED_NANORINF';
+      return norm === 0 ? 'CONVERGED_ATOL' : spent ? 'CONVERGED_ITS' : undefined;
+    }
+    const reason = verdict(measured, this.reference, this.first, this.tolerances);
+    const early = reason?.startsWith('CONVERGED') && measured * strictness > this.target;
+    return (early ? undefined : reason) ?? (spent ? 'DIVERGED_ITS' : undefined);
   }
 
   private event(residualNorm: number): IterationEvent {
@@ -167,9 +213,13 @@ export class Driver {
     };
   }
 
-  private recompute(): number {
+  private normOf(r: HeapVector): number {
+    return this.unit * this.pipeline.residualNorm(r);
+  }
+
+  private recompute(): void {
     const { level, x, b, r } = this.pipeline;
     level.residual(x, b, r);
-    return Math.sqrt(level.dot(r, r));
+    [this.plain, this.norm] = [level.length(r), this.normOf(r)];
   }
 }

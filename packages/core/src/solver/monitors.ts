@@ -1,16 +1,17 @@
 // PETSc's reports, in the forms that users' scripts parse.
 import type { IterationEvent, Outcome } from './driver.js';
 
+const REPORT = { type: 'boolean', default: false, viewer: true } as const;
+
 export const MONITOR_OPTIONS = {
-  ksp_monitor: { type: 'boolean', default: false, help: 'print the residual norm at each iteration' },
+  ksp_monitor: { ...REPORT, help: 'print the residual norm at each iteration' },
   ksp_monitor_true_residual: {
-    type: 'boolean',
-    default: false,
+    ...REPORT,
     help: 'also print ‖b − Ax‖₂, recomputed at each iteration',
   },
-  ksp_converged_reason: { type: 'boolean', default: false, help: 'print why the solve ended' },
-  ksp_view: { type: 'boolean', default: false, help: 'print the solver as it was set up' },
-  log_view: { type: 'boolean', default: false, help: 'print where the time went' },
+  ksp_converged_reason: { ...REPORT, help: 'print why the solve ended' },
+  ksp_view: { ...REPORT, help: 'print the solver as it was set up' },
+  log_view: { ...REPORT, help: 'print where the time went' },
 } as const;
 
 /** C's %.12e */

@@ -23,7 +23,7 @@ export function createNorms(pipeline: Pipeline, type: (typeof NORM_TYPES)[number
     preconditioner.apply(v, z);
     return Math.sqrt(Math.abs(level.dot(type === 'natural' ? v : z, z)));
   };
-  const trueResidual = (): number => Math.sqrt(level.dot(residual(), r));
+  const trueResidual = (): number => level.length(residual());
   if (type === 'none') return { ofRhs: (norm) => norm, ofResidual: () => undefined, trueResidual };
   if (type === 'unpreconditioned') return { ofRhs: (norm) => norm, ofResidual: (norm) => norm, trueResidual };
   return { ofRhs: () => weighted(b), ofResidual: () => weighted(residual()), trueResidual };

@@ -3,20 +3,28 @@ import { InputError } from '../errors.js';
 import type { Entries, Iterate, Method, Operator, Preconditioning } from '../interfaces.js';
 import { createLevel } from '../levels/create-level.js';
 import type { HeapLevel } from '../levels/heap-level.js';
+import { type Weighting, weightingOf } from '../levels/weighting.js';
 import { describeOperator } from '../multigrid/multigrid.js';
+import { notHermitian } from '../operators/hermitian.js';
 import { stencilOf } from '../operators/stencil-operator.js';
-import { REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
-import { asymmetry } from '../symbols/faults.js';
 import { NullSpace } from './null-space.js';
 import { SESSION } from '../plugins/session.js';
+import { type Patience, patienceFor } from './progress.js';
+import { onWeightedRows, weightedNormOn } from './weighted-system.js';
 
 /** What is solved, and what the preconditioner is built from. A matrix's model stands in for it. */
 export interface Operators {
   readonly given: Operator;
   readonly operator: Operator;
   readonly source: Operator;
+}
+
+/** The same matrix, to be solved by its own entries. */
+export function withoutModel({ given }: Operators): Operators {
+  return { given, operator: given, source: given };
 }
 
 export function resolveOperators(container: DependencyContainer): Operators {
@@ -39,16 +47,24 @@ export class Pipeline {
   readonly b: HeapVector;
   readonly r: HeapVector;
   readonly view: () => string[];
+  /** The weights of the rows, if they differ much in scale. */
+  readonly weighting: Weighting | undefined;
+  /** ‖r‖₂, or ‖W r‖₂ with a weighting. */
+  readonly residualNorm: (r: HeapVector) => number;
+  readonly patience: Patience;
+  readonly isDirect: boolean;
+  readonly choseSingle: boolean;
+  private spares: readonly [HeapVector, HeapVector] | undefined;
   /** The method and the preconditioner, by name. */
   readonly title: string;
 
-  /** `watched` says that x is read after every iteration. */
+  /** `watched` says that x is read after every iteration, and `weighted` that the test may weight the rows. */
   constructor(
     container: DependencyContainer,
     readonly workspace: Workspace,
     { operator, source }: Operators,
     nullVectors: readonly Entries[],
-    watched: boolean,
+    { watched, weighted }: { readonly watched: boolean; readonly weighted: boolean },
   ) {
     const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
     const level = (this.level = createLevel(workspace, operator));
@@ -73,20 +89,24 @@ export class Pipeline {
         this.nullSpace.remove(z);
       }),
     };
-    const residualNorm = (r: HeapVector): number => Math.sqrt(level.dot(r, r));
-    this.iterate = method.setUp({ level, preconditioner: this.preconditioner, residualNorm, watched });
+    [this.isDirect, this.choseSingle] = [inner.direct === true, session.choseSingle === true];
+    const weighting = (this.weighting = weighted ? weightingOf(level) : undefined);
+    this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => level.length(r);
+    const system = { level, preconditioner: this.preconditioner, residualNorm: this.residualNorm, watched };
+    this.iterate =
+      weighting && method.minimises ? onWeightedRows(method, level, system, weighting) : method.setUp(system);
     [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];
 
     const name = registry.describe(method);
-    const unsymmetric =
-      method.needs === 'symmetric' &&
-      (stencilOf(operator)
-        ? asymmetry(operator.symbol!)
-        : operator.hermitian === false && 'the matrix is not Hermitian');
-    if (unsymmetric)
-      session.warn(
-        `${unsymmetric}; ${name} assumes that it is, so use -ksp_type gmres${stencilOf(operator) ? ', or complete the symbol with "hermitian": true' : ''}`,
-      );
+    const unsymmetric = notHermitian(operator);
+    const half = stencilOf(operator) && operator.hermitian === undefined;
+    const hint = half ? '; if half of it was left out, complete it with "hermitian": true' : '';
+    if (unsymmetric && method.needs === 'symmetric') {
+      session.warn(`${unsymmetric}; ${name} assumes that it is, unlike the default method${hint}`);
+    } else if (unsymmetric && half && !resolve(container, OPTIONS).has('ksp_type')) {
+      session.warn(unsymmetric + hint);
+    }
+    this.patience = patienceFor(operator, method.needs === 'symmetric', unsymmetric !== undefined);
     if (inner.linear === false && method.needs !== 'nothing') {
       session.warn(`the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`);
     } else if (inner.symmetric === false && method.needs === 'symmetric') {
@@ -95,12 +115,16 @@ export class Pipeline {
     this.title = [method, component].map((part) => registry.describe(part).split(' (')[0]).join(' with ');
     this.view = () => [
       `operator: ${describeOperator(operator)}`,
-      ...(this.nullSpace.isEmpty ? [] : [`null space: ${nullVectors.length} vector(s)`]),
+      ...(this.nullSpace.isEmpty ? [] : [`null space: ${this.nullSpace.title}`]),
       `method: ${name}`,
       `preconditioner: ${registry.describe(component)}${source === operator ? '' : `, built from ${describeOperator(source)}`}`,
       ...(inner.view?.() ?? []).map((line) => `  ${line}`),
     ];
   }
+
+  /** Two vectors for a rare use, which get their memory only then. */
+  readonly spare = (): readonly [HeapVector, HeapVector] =>
+    (this.spares ??= [this.level.vector(), this.level.vector()]);
 
   commit(): void {
     this.workspace.commit();

@@ -7,27 +7,37 @@ import { stencilOf } from '../operators/stencil-operator.js';
 import { checkedValue } from '../options/declarations.js';
 import { suggestion } from '../options/suggestion.js';
 import type { Part } from '../runtime/communicator.js';
+import { diagnose } from './diagnosis.js';
 import { Driver, type IterationEvent, type Run } from './driver.js';
 import { solveThroughModel } from './modelled.js';
+import type { Remedies, Remedy } from './remedies.js';
 import type { SolveResult, SolveSettings } from './results.js';
 import type { Setup } from './setup.js';
 
 const SETTINGS = ['x0', 'x', 'rtol', 'atol', 'maxIterations', 'signal'];
 
+/** The solver, as one of its solves sees it. */
+export interface Owner {
+  readonly remedies: () => Remedies;
+  /** Sets up anew. */
+  adopt(remedy: Remedy): Setup;
+  warn(message: string): void;
+}
+
 /** Checks its input when made, so that a mistake is reported before anything changes. */
 export class SolveRun {
   private readonly part: Part;
   /** The right-hand side, or the solution that it is to be made from. */
-  private readonly values: Float64Array;
-  private readonly guess: Float64Array | undefined;
+  private values: Float64Array;
+  private guess: Float64Array | undefined;
   private readonly x: Float64Array;
   private readonly tolerances: Tolerances;
 
   constructor(
-    private readonly setup: Setup,
+    private setup: Setup,
     private readonly problem: Problem,
     private readonly settings: SolveSettings,
-    private readonly warn: (message: string) => void,
+    private readonly owner: Owner,
   ) {
     const stray = Object.keys(settings).find((key) => !SETTINGS.includes(key));
     if (stray)
@@ -55,28 +65,55 @@ export class SolveRun {
 
   /** If the solve is not `blocking`, the caller may change its arrays while it runs. */
   *run(blocking: boolean): Generator<IterationEvent, Omit<SolveResult, 'warnings' | 'options'>> {
-    const { operators, pipeline, seconds } = this.setup;
-    const { given, operator } = operators;
-    const { team, communicator } = pipeline.workspace;
-    const { x, part, problem } = this;
+    const { x, part, problem, owner } = this;
+    // A later attempt reads b again, when the caller may have changed it.
+    if (!blocking) this.values = this.values.slice();
+    if (!blocking) this.guess = this.guess?.slice();
+    const { given } = this.setup.operators;
     const start = performance.now();
-    team.muster();
     const history: number[] = [];
-    const run =
-      given === operator
-        ? this.onLevel(this.values, !problem.rhs, this.guess, x, this.tolerances, blocking)
-        : this.throughModel();
-    let step = run.next(false);
-    for (; !step.done; step = run.next(this.aborted())) {
-      history.push(step.value.relativeResidual);
-      yield step.value;
+    // x may be the array of b or of the guess, so it is only written once no other attempt will need them.
+    const reached = given === this.setup.operators.operator ? undefined : new Float64Array(x.length);
+    let [guess, iterations, laterSetUps] = [this.guess, 0, 0];
+    let outcome;
+    for (let attempt = 0; ; attempt++) {
+      const run = this.attempt(guess, reached, this.tolerances.maxIterations - iterations);
+      let step = run.next(false);
+      for (; !step.done; step = run.next(this.aborted())) {
+        if (attempt > 0 && step.value.iteration === 0) continue;
+        history.push(step.value.relativeResidual);
+        yield { ...step.value, iteration: iterations + step.value.iteration };
+      }
+      const { trouble, ...ending } = step.value;
+      outcome = { ...ending, iterations: (iterations += ending.iterations) };
+      if (ending.reason.startsWith('CONVERGED')) break;
+      const { pipeline, operators } = this.setup;
+      const diagnosis = diagnose(step.value, operators.operator);
+      const remedy =
+        iterations < this.tolerances.maxIterations &&
+        owner.remedies().forSolve(diagnosis, pipeline, trouble?.kind === 'slowness');
+      if (!remedy) {
+        const advice = owner.remedies().advice(diagnosis, pipeline);
+        if (advice) owner.warn(advice);
+        outcome = { ...outcome, reason: diagnosis.reason };
+        break;
+      }
+      const useful = remedy.goesOn && ending.relativeResidual < 1;
+      guess = useful ? this.collect(reached, new Float64Array(x.length)) : this.guess;
+      const before = this.setup.seconds;
+      this.setup = owner.adopt(remedy);
+      laterSetUps += this.setup.seconds - before;
     }
-    const solveSeconds = (performance.now() - start) / 1000;
+    this.collect(reached, x);
+    const { operators, pipeline, seconds } = this.setup;
+    const { operator } = operators;
+    const { team, communicator } = pipeline.workspace;
+    const solveSeconds = (performance.now() - start) / 1000 - laterSetUps;
     return {
       x,
       unknowns: given.size,
-      converged: step.value.reason.startsWith('CONVERGED'),
-      ...step.value,
+      converged: outcome.reason.startsWith('CONVERGED'),
+      ...outcome,
       ...(problem.l2Error && part.end - part.first === given.size && { l2Error: problem.l2Error(x) }),
       setupSeconds: seconds,
       solveSeconds,
@@ -99,38 +136,52 @@ export class SolveRun {
     return votes[0] > 0;
   }
 
+  /** A solve through a model leaves x in `reached`, and any other in the pipeline. */
+  private attempt(guess: Float64Array | undefined, reached: Float64Array | undefined, maxIterations: number): Run {
+    const { operators, pipeline, rowWeights, settings } = this.setup;
+    const { given, operator } = operators;
+    const tolerances = { ...this.tolerances, maxIterations };
+    pipeline.workspace.team.muster();
+    if (given === operator) return this.onLevel(this.values, !this.problem.rhs, guess, tolerances);
+    const b = this.values.slice();
+    if (!this.problem.rhs) given.apply(this.values, b);
+    if (guess) reached!.set(guess);
+    else reached!.fill(0);
+    const tested = settings.ksp_norm_type !== 'none';
+    const system = { operator: given, rowWeights, tested, solveModel: this.solveModel.bind(this) };
+    return solveThroughModel(system, b, reached!, tolerances);
+  }
+
+  private collect(reached: Float64Array | undefined, into: Float64Array): Float64Array {
+    const { operators, pipeline } = this.setup;
+    if (operators.given === operators.operator) pipeline.level.read(pipeline.x, into);
+    else into.set(reached!);
+    return into;
+  }
+
+  private *solveModel(values: Float64Array, tolerances: Tolerances): Run {
+    const ending = yield* this.onLevel(values, false, undefined, tolerances);
+    this.setup.pipeline.level.read(this.setup.pipeline.x, values);
+    return ending;
+  }
+
   private *onLevel(
     values: Float64Array,
     isSolution: boolean,
     guess: Float64Array | undefined,
-    into: Float64Array,
     tolerances: Tolerances,
-    blocking: boolean,
   ): Run {
     const { pipeline, norms } = this.setup;
     const { level, x, b } = pipeline;
     if (isSolution) {
       level.write(values, x);
       level.apply(x, b);
-    } else if (blocking) b.replace({ kind: 'array', values });
-    else level.write(values, b);
+    } else b.replace({ kind: 'array', values });
     if (guess) level.write(guess, x);
     else level.clear(x);
-    const outcome = yield* new Driver(pipeline, tolerances, norms, this.warn).run();
+    const ending = yield* new Driver(pipeline, tolerances, norms, this.owner.remedies().impatience).run();
     level.clear(b);
-    level.read(x, into);
-    return outcome;
-  }
-
-  private throughModel(): Run {
-    const { given } = this.setup.operators;
-    const b = this.values.slice();
-    if (!this.problem.rhs) given.apply(this.values, b);
-    if (this.guess) this.x.set(this.guess);
-    else this.x.fill(0);
-    return solveThroughModel(given, given.model!, b, this.x, this.tolerances, (values, tolerances) =>
-      this.onLevel(values, false, undefined, values, tolerances, true),
-    );
+    return ending;
   }
 }
 

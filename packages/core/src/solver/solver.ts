@@ -4,39 +4,52 @@ import { InputError } from '../errors.js';
 import { withOptionsFiles } from '../formats/options-file.js';
 import type { Entries, Operator, Problem } from '../interfaces.js';
 import type { OptionsInput } from '../options/arguments.js';
-import type { Options } from '../options/options.js';
-import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
+import { Options } from '../options/options.js';
+import { createContainer } from '../plugins/container.js';
+import type { LevelEvent } from '../plugins/session.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
 import type { Part } from '../runtime/communicator.js';
 import type { IterationEvent } from './driver.js';
+import type { Auxiliary } from './left-null-space.js';
 import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
-import { resolveOperators } from './pipeline.js';
+import { type Operators, resolveOperators, withoutModel } from './pipeline.js';
+import { Registrations } from './registrations.js';
+import { Remedies, type Remedy } from './remedies.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
 import { type Setup, setUpSolver } from './setup.js';
 import { partOf, SolveRun } from './solve-run.js';
+import { stoppingLines } from './stopping-view.js';
+import { type Report, Viewers } from './viewers.js';
 
 /** How long an asynchronous solve may keep the event loop waiting, if its iterations are shorter than that. */
 const TURN_MILLISECONDS = 8;
 
 interface Ready extends Setup {
-  readonly warnings: readonly string[];
+  readonly warnings: string[];
+  readonly remedies: Remedies;
+  readonly viewers: Viewers;
 }
 
 /** A linear solver with PETSc's life cycle: create, set options, set up, solve many times, view, dispose. */
 export class Solver extends EventEmitter<SolverEvents> {
   private readonly options: Options;
+  private readonly registrations: Registrations;
   private ready: Ready | undefined;
+  /** What `setProblem` or `setOperator` gave. */
+  private given: { readonly problem: Problem; readonly preconditionerOperator?: Operator } | undefined;
   /** The problem that the operator came from, if it came from one. */
   private problem: Problem | undefined;
   private state: 'idle' | 'solving' | 'disposed' = 'idle';
 
   /** @internal */
   constructor(
-    /** This solver's own container. Register any of `TOKENS` in it before set-up. */
+    /** This solver's own container. Register any of `TOKENS` in it; the next solve then sets up again. */
     readonly container: DependencyContainer,
     private readonly output: (line: string) => void,
   ) {
     super();
     this.options = resolve(container, OPTIONS);
+    this.registrations = new Registrations(container);
     this.container.afterResolution<Problem>(TOKENS.problem, (_, problem) => void (this.problem = [problem].flat()[0]), {
       frequency: 'Always',
     });
@@ -53,17 +66,19 @@ export class Solver extends EventEmitter<SolverEvents> {
   /** Solves this problem in place of the one that the options name. */
   setProblem(problem: Problem): this {
     this.release();
-    this.container.register(TOKENS.problem, { useValue: problem });
+    this.given = { problem };
+    this.registrations.claim('problem', () => this.given!.problem);
     return this;
   }
 
   /** The preconditioner is built from `preconditionerOperator`, if one is given. */
   setOperator(operator: Operator, preconditionerOperator: Operator = operator): this {
     this.setProblem({ operator });
-    this.container.register(TOKENS.preconditionerOperator, {
-      useFactory: (scope) =>
-        preconditionerOperator === operator ? resolve(scope, TOKENS.operator) : preconditionerOperator,
-    });
+    if (preconditionerOperator !== operator) this.given = { ...this.given!, preconditionerOperator };
+    this.registrations.claim(
+      'preconditionerOperator',
+      (scope) => this.given!.preconditionerOperator ?? resolve(scope, TOKENS.operator),
+    );
     return this;
   }
 
@@ -103,12 +118,8 @@ export class Solver extends EventEmitter<SolverEvents> {
   /** The solver as it was set up, in words. */
   view(): string {
     if (this.state === 'disposed') this.checkIdle();
-    const { pipeline, settings } = this.prepared();
-    const { ksp_rtol: rtol, ksp_atol: atol, ksp_divtol: divtol, ksp_max_it: most, ksp_norm_type: norm } = settings;
-    return [
-      ...pipeline.view(),
-      `stopping: ${norm} norm, rtol ${rtol}, atol ${atol}, divtol ${divtol}, at most ${most} iterations`,
-    ].join('\n');
+    const ready = this.prepared();
+    return [...ready.pipeline.view(), ...stoppingLines(ready)].join('\n');
   }
 
   /** Frees the memory for the next solver. */
@@ -129,22 +140,59 @@ export class Solver extends EventEmitter<SolverEvents> {
     this.checkIdle();
     this.ready?.pipeline.workspace.dispose();
     this.ready = this.problem = undefined;
+    this.options.impose({});
   }
 
   private prepared(): Ready {
+    if (this.ready && this.registrations.changed && this.state === 'idle') this.release();
     if (this.ready) return this.ready;
     const operators = resolveOperators(this.container);
-    if (operators.given !== operators.operator && resolve(this.container, TOKENS.communicator).size > 1) {
+    const shared = resolve(this.container, TOKENS.communicator).size > 1;
+    if (operators.given !== operators.operator && shared) {
       throw new InputError(
         'a matrix given entry by entry cannot be split among processes; export its symbol, and give that',
       );
     }
+    const chosen =
+      this.options.someName(/^(ksp_type$|pc_|mg_)/) ||
+      this.registrations.replaceTheMethod ||
+      resolve(this.container, REGISTRY).customised ||
+      operators.source !== operators.operator;
+    const remedies = new Remedies(operators, !chosen && !shared);
     const warnings: string[] = [];
-    const setup = setUpSolver(this.container, operators, this.problem?.nullSpace, {
-      warn: (message) => this.warn(warnings, message),
-      announce: (level) => this.emit('level', level),
-    });
-    this.ready = { ...setup, warnings };
+    this.registrations.changed = false;
+    try {
+      return this.setUpFor(operators, remedies, warnings, 0);
+    } catch (error) {
+      const remedy = error instanceof InputError && !this.ready && remedies.forSetUp(error.message);
+      if (!remedy) throw error;
+      return this.adopt(remedy, operators, remedies, warnings, 0);
+    }
+  }
+
+  /** A direct solve needs no model, and ends the list of remedies. */
+  private adopt(remedy: Remedy, operators: Operators, remedies: Remedies, warnings: string[], spent: number): Ready {
+    this.ready?.pipeline.workspace.dispose();
+    this.ready = undefined;
+    this.options.impose(remedy.options);
+    const ready = remedy.goesOn
+      ? this.setUpFor(operators, remedies, warnings, spent)
+      : this.setUpFor(withoutModel(operators), new Remedies(operators, false), warnings, spent);
+    this.warn(warnings, remedy.warning);
+    return ready;
+  }
+
+  /** `spent` is the time of the set-ups that this one replaces. */
+  private setUpFor(operators: Operators, remedies: Remedies, warnings: string[], spent: number): Ready {
+    const listener = {
+      warn: (message: string) => this.warn(warnings, message),
+      announce: (level: LevelEvent) => this.emit('level', level),
+    };
+    const auxiliary: Auxiliary = (problem) =>
+      new Solver(createContainer(resolve(this.container, REGISTRY), Options.from([])), this.output).setProblem(problem);
+    const viewers = new Viewers(this.options, this.output);
+    const setup = setUpSolver(this.container, operators, this.problem?.nullSpace, listener, auxiliary);
+    this.ready = { ...setup, seconds: spent + setup.seconds, warnings, remedies, viewers };
     this.emit('setup', { seconds: setup.seconds });
     return this.ready;
   }
@@ -161,36 +209,50 @@ export class Solver extends EventEmitter<SolverEvents> {
     const problem =
       b === undefined ? resolve(this.container, TOKENS.problem) : { operator: ready.operators.given, rhs: b };
     const warnings = [...ready.warnings];
-    const run = new SolveRun(ready, problem, settings, (message) => this.warn(warnings, message)).run(blocking);
-    for (const message of this.options.unused()) this.warn(warnings, message);
+    const run = new SolveRun(ready, problem, settings, {
+      remedies: () => this.ready!.remedies,
+      adopt: (remedy) => {
+        const { operators, remedies, warnings: lasting, seconds } = this.ready!;
+        const next = this.adopt(remedy, operators, remedies, lasting, seconds);
+        warnings.push(...next.warnings.filter((message) => !warnings.includes(message)));
+        return next;
+      },
+      warn: (message) => this.warn(warnings, message),
+    }).run(blocking);
+    for (const message of this.registrations.warnings(this.options)) this.warn(warnings, message);
     this.state = 'solving';
     let step;
     try {
-      for (step = run.next(); !step.done; step = run.next()) yield this.report(ready, step.value);
+      for (step = run.next(); !step.done; step = run.next()) yield this.report(step.value);
     } finally {
       this.state = 'idle';
     }
-    return this.finish(ready, { ...step.value, warnings, options: this.options.resolved() });
+    return this.finish({ ...step.value, warnings, options: this.registrations.resolved(this.options) });
   }
 
   /** Only the first rank prints. */
-  private print(line: string): void {
-    if (this.ready?.pipeline.workspace.communicator.rank === 0) this.output(line);
+  private print(report: Report, text: () => string): void {
+    const { settings, pipeline, viewers } = this.ready!;
+    const line = settings[report] && text();
+    if (line && pipeline.workspace.communicator.rank === 0) viewers.print(report, line);
   }
 
-  private report({ settings, norms, pipeline: { level, b } }: Ready, event: IterationEvent): void {
-    if (settings.ksp_monitor) this.print(monitorLine(event));
-    if (settings.ksp_monitor_true_residual) {
-      this.print(trueResidualLine(event, settings.ksp_norm_type, norms.trueResidual(), Math.sqrt(level.dot(b, b))));
-    }
+  private report(event: IterationEvent): void {
+    const { settings, norms, pipeline } = this.ready!;
+    this.print('ksp_monitor', () => monitorLine(event));
+    this.print('ksp_monitor_true_residual', () =>
+      trueResidualLine(event, settings.ksp_norm_type, norms.trueResidual(), pipeline.level.length(pipeline.b)),
+    );
     this.emit('iteration', event);
   }
 
-  private finish({ settings, profile }: Ready, result: SolveResult): SolveResult {
+  private finish(result: SolveResult): SolveResult {
+    const { settings, profile, viewers } = this.ready!;
     profile.add('solve', result.solveSeconds);
-    if (settings.ksp_converged_reason) this.print(reasonLine(result));
-    if (settings.ksp_view) this.print(this.view());
-    if (settings.log_view) this.print(profile.table().join('\n'));
+    this.print('ksp_converged_reason', () => reasonLine(result));
+    this.print('ksp_view', () => this.view());
+    this.print('log_view', () => profile.table().join('\n'));
+    viewers.flush();
     this.emit('end', result);
     if (settings.ksp_error_if_not_converged && !result.converged) throw new ConvergenceError(result);
     return result;

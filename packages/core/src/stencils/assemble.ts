@@ -1,4 +1,3 @@
-import { sum } from '../arrays.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { type Grid, nodeCount, type Triple } from './grid.js';
 import type { Stencil } from './stencil.js';
@@ -21,8 +20,8 @@ export function unknownAt(grid: Grid, index: number): { block: Triple; component
 
 /** The matrix entry by entry: for coarsest levels, and for methods that have no use for a stencil. */
 export function assemble(stencil: Stencil): SparseMatrix {
-  const { rowGrid, columnGrid, interior } = stencil;
-  const perRow = Math.min(columnGrid.length, sum(interior.map(({ values }) => values.length)) / interior.length);
+  const { rowGrid, columnGrid } = stencil;
+  const perRow = Math.min(columnGrid.length, stencil.entriesPerRow);
   return SparseMatrix.build(rowGrid.length, columnGrid.length, rowVisitor(stencil), Math.ceil(perRow * rowGrid.length));
 }
 

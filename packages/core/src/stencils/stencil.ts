@@ -1,3 +1,4 @@
+import { sum } from '../arrays.js';
 import { ByClass, type Margins } from './by-class.js';
 import { FAR, type Grid, isFar, locate, type Triple, triple } from './grid.js';
 import { combineRows, type Row } from './row.js';
@@ -33,6 +34,11 @@ export class Stencil {
 
   get interior(): readonly Row[] {
     return this.classes.at(FAR, FAR, FAR);
+  }
+
+  /** The mean over the interior rows. */
+  get entriesPerRow(): number {
+    return sum(this.interior.map(({ values }) => values.length)) / this.interior.length;
   }
 
   rowsAt(block: Triple): readonly Row[] {
