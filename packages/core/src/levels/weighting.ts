@@ -4,7 +4,7 @@ import { stencilOf } from '../operators/stencil-operator.js';
 import { productPass } from '../passes/product.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import { equilibrate } from '../sparse/equilibration.js';
-import { EVEN_SPREAD, rowWeightsOf, spreadOf } from '../sparse/row-weights.js';
+import { EVEN_SPREAD, RowWeights, spreadOf } from '../sparse/row-weights.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { isSymmetric } from '../sparse/symmetry.js';
 import { ORIGIN } from '../stencils/grid.js';
@@ -17,6 +17,8 @@ export interface Weighting {
   readonly spread: number;
   /** Settles W for a solve with this right-hand side. */
   suitTo(b: HeapVector): void;
+  /** Raises the weights of rows that this x shows to have been neglected, and says whether there were any. */
+  revise(x: HeapVector, b: HeapVector, r: HeapVector, rtol: number): boolean;
   /** y = W x */
   weigh(x: HeapVector, y: HeapVector): void;
   /** y = W⁻¹x */
@@ -31,22 +33,21 @@ export function weightingOf(level: HeapLevel): Weighting | undefined {
 }
 
 function ofMatrix({ workspace }: HeapLevel, a: SparseMatrix): Weighting | undefined {
-  const rowWeights = rowWeightsOf(a);
-  let weights: Float64Array;
+  const weights = RowWeights.of(a);
+  if (!weights) return undefined;
   const scaling = (inverse: boolean): Weighting['weigh'] => {
     return (x, y) => {
-      const [from, to] = [workspace.view(x), workspace.view(y)];
-      for (let i = 0; i < to.length; i++) to[i] = inverse ? from[i] / weights[i] : from[i] * weights[i];
+      const [from, to, { values }] = [workspace.view(x), workspace.view(y), weights];
+      for (let i = 0; i < to.length; i++) to[i] = inverse ? from[i] / values[i] : from[i] * values[i];
     };
   };
-  return (
-    rowWeights && {
-      spread: rowWeights.spread,
-      suitTo: (b) => void (weights = rowWeights.suitedTo(workspace.view(b))),
-      weigh: scaling(false),
-      unweigh: scaling(true),
-    }
-  );
+  return {
+    spread: weights.spread,
+    suitTo: (b) => weights.suitTo(workspace.view(b)),
+    revise: (x, b, r, rtol) => weights.revise(workspace.view(x), workspace.view(b), workspace.view(r), rtol),
+    weigh: scaling(false),
+    unweigh: scaling(true),
+  };
 }
 
 /** The interior tells the units of each component, and then every row is divided by its sum in those units. */
@@ -69,7 +70,7 @@ function ofStencil({ workspace, layout }: HeapLevel, a: Stencil): Weighting | un
       pass(y, x);
     };
   };
-  return { spread, suitTo() {}, weigh: scaling(-1), unweigh: scaling(1) };
+  return { spread, suitTo() {}, revise: () => false, weigh: scaling(-1), unweigh: scaling(1) };
 }
 
 function unitsOf(interior: readonly Row[]): ArrayLike<number> {

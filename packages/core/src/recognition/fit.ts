@@ -1,6 +1,7 @@
 // The stencil that a matrix on a known grid amounts to, if it amounts to one; or else the symbol that it resembles.
 import { cached, cartesian, nearest, range } from '../arrays.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { scaleOfEntry } from '../sparse/symmetry.js';
 import { unknownAt } from '../stencils/assemble.js';
 import { ByClass, marginBlocks, type Margins, NO_MARGINS } from '../stencils/by-class.js';
 import { FAR, type Grid, isFar, type Triple, triple } from '../stencils/grid.js';
@@ -16,13 +17,13 @@ const DEEPEST_BOUNDARY = 2;
 function rowOf(a: SparseMatrix, grid: Grid, block: Triple, component: number): Row {
   const row = emptyRow();
   const index = grid.indexOf(block[0], block[1], block[2], component);
-  const noise = 1e-14 * a.absoluteRowSum(index);
+  const sum = a.absoluteRowSum(index);
   a.visitRow(index, (column, value) => {
     const other = unknownAt(grid, column);
     const [d0, d1, d2] = triple((t) =>
       grid.box[t].periodic ? nearest(other.block[t] - block[t], grid.box[t].blocks) : other.block[t] - block[t],
     );
-    if (Math.abs(value) > noise) append(row, d0, d1, d2, other.component, value);
+    if (Math.abs(value) > 1e-14 * scaleOfEntry(a, index, column, sum)) append(row, d0, d1, d2, other.component, value);
   });
   return row;
 }

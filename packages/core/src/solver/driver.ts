@@ -43,8 +43,6 @@ export type Impatience = (remaining: number) => boolean;
 
 /** A residual within this factor of its own rounding errors cannot be made to fall much further. */
 const NOISE_FACTOR = 300;
-/** Impatience is consulted after this many iterations, and whenever they have doubled. */
-const FIRST_REVIEW = 100;
 
 export class Driver {
   private iterations = 0;
@@ -111,27 +109,39 @@ export class Driver {
     this.first = measured ?? this.norm;
     this.reference = this.norms.ofRhs(rhsNorm) || this.first;
     if (yield this.event(this.first)) return 'DIVERGED_USER';
-    let reason = this.test(measured, this.norm);
+    let reason = this.judge(rhsNorm, measured);
     if (reason === 'DIVERGED_NANORINF' && !Number.isFinite(this.norm)) this.trouble = 'input';
     while (!reason || this.isWorthPolishing(reason)) {
       const [before, polishing] = [reason ? this.plain : this.norm, reason !== undefined];
       const claim = yield* this.iterate();
       this.recompute();
-      reason = this.test(this.norms.ofResidual(this.norm), this.norm);
+      const reached = this.norm;
+      reason = this.judge(rhsNorm, this.norms.ofResidual(this.norm));
       const converged = reason === 'CONVERGED_RTOL' || reason === 'CONVERGED_ATOL';
       if (this.pipeline.method.singleStep) return converged ? 'CONVERGED_ITS' : (reason ?? 'DIVERGED_ITS');
       // The method thinks that it is done, or has stalled. It starts again from the true residual while that helps.
-      const helped = (polishing ? this.plain : this.norm) <= before / 2;
+      const helped = (polishing ? this.plain : reached) <= before / 2;
       const failed = claim?.startsWith('DIVERGED') ? claim : undefined;
       if (reason === 'DIVERGED_NANORINF' || (converged && (failed || (polishing && !helped)))) return reason!;
       if (failed && !this.trouble) return failed;
-      if (!reason && (failed || !helped)) {
+      if (!reason && (failed || (!helped && reached > this.target))) {
         if (this.trouble !== 'slowness') this.trouble = this.isRoundingNoise(this.norm) ? 'rounding' : 'stagnation';
         return 'DIVERGED_BREAKDOWN';
       }
       if (this.pipeline.weighting) this.tighten();
     }
     return reason;
+  }
+
+  /** The verdict on the recomputed residual. One that passes may show that the weights were too lenient. */
+  private judge(rhsNorm: number, measured: number | undefined): Reason | undefined {
+    const { weighting, x, b, r } = this.pipeline;
+    const reason = this.test(measured, this.norm);
+    if (reason !== 'CONVERGED_RTOL' || rhsNorm === 0 || !weighting?.revise(x, b, r, this.target / this.size))
+      return reason;
+    this.unit = this.size / this.pipeline.residualNorm(b);
+    this.first = Math.max(this.first, (this.norm = this.claimed = this.normOf(r)));
+    return this.test(this.norm, this.norm);
   }
 
   /** Once the weighted residual has passed, the plain one is brought within the tolerance too, if rounding allows. */
@@ -159,10 +169,10 @@ export class Driver {
   private *iterate(): Generator<IterationEvent, Reason | undefined, boolean> {
     const { iterate, method, patience, x, b, r } = this.pipeline;
     const run = iterate(x, b, r);
-    const progress = new Progress(patience);
+    const progress = new Progress(patience, this.tolerances.maxIterations);
     let claim: Reason | undefined;
     let step = run.next(false);
-    for (let count = 1, review = FIRST_REVIEW; !step.done; count++) {
+    while (!step.done) {
       const norm = (this.claimed = this.unit * step.value);
       this.iterations++;
       const measured = this.norms.ofResidual(norm);
@@ -171,11 +181,9 @@ export class Driver {
       if (measured !== undefined && !claim) {
         progress.record(norm);
         exhausted = norm < 1e-17 * this.size || (progress.stalls && this.isRoundingNoise(progress.least));
+        const remaining = progress.remaining(this.tolerances.rtol * this.size);
         if (progress.stagnates) this.trouble = 'stagnation';
-        else if (count === review) {
-          review *= 2;
-          if (this.impatience(progress.remaining(this.tolerances.rtol * this.size))) this.trouble = 'slowness';
-        }
+        else if (remaining !== undefined && this.impatience(remaining)) this.trouble = 'slowness';
         if (this.trouble) claim = 'DIVERGED_BREAKDOWN';
       }
       step = run.next(claim !== undefined || method.singleStep === true || exhausted);

@@ -33,8 +33,9 @@ export function* solveThroughModel(
   };
   update();
   const reference = b.some(Boolean) ? b : r;
-  const [size, weights] = [weightedNorm(reference), rowWeights?.suitedTo(reference)];
-  const unit = weights ? size / weightedNorm(reference, weights) || 1 : 1;
+  rowWeights?.suitTo(reference);
+  const [size, weights] = [weightedNorm(reference), rowWeights?.values];
+  let unit = size / weightedNorm(reference, weights) || 1;
   const measure = (values: Float64Array): number => unit * weightedNorm(values, weights);
   let left = measure(r);
   // Fixed rows can make up nearly all of b, so the other rows are held to the tolerance on their own.
@@ -67,6 +68,9 @@ export function* solveThroughModel(
     update();
     const [before, plain] = [missing, weightedNorm(r)];
     left = measure(r);
+    const revised = left <= target && reference === b && rowWeights?.revise(x, b, r, target / size) === true;
+    if (revised) unit = size / weightedNorm(b, weights);
+    if (revised) left = measure(r);
     missing = excess();
     const ending = (why: Reason): Ending => ({
       reason: why,
@@ -76,7 +80,7 @@ export function* solveThroughModel(
     });
     const [solved, good] = [reason.startsWith('CONVERGED'), left <= Math.max(target, tolerances.rtol * size)];
     if (solved && (!tested || missing <= 1)) return ending(reason);
-    if (solved && missing < before / 2) continue;
+    if (solved && (revised || missing < before / 2)) continue;
     if (good && (solved || (round > 0 && reason !== 'DIVERGED_USER')))
       return ending(solved ? reason : 'CONVERGED_RTOL');
     if (!solved) return { ...ending(reason), trouble };

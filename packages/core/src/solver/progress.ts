@@ -3,8 +3,11 @@ import type { Operator } from '../interfaces.js';
 
 /** After this many iterations without a new least residual, it is checked for being rounding noise. */
 const STALL = 25;
-/** A residual that stays within this factor for the whole patience would not halve in 10,000 iterations. */
+/** A residual that stays within this factor for the whole patience would not halve within the usual limit. */
 const FLAT = 1.007;
+const USUAL_LIMIT = 10_000;
+/** The rate is reviewed after this many iterations, and whenever they have doubled. */
+const FIRST_REVIEW = 100;
 
 /** How many iterations a method may go without progress, where that does not mean that it has failed. */
 export interface Patience {
@@ -28,24 +31,28 @@ export function patienceFor({ size, grid }: Operator, needsSymmetry: boolean, un
 }
 
 export class Progress {
-  /** The least residual so far, after each iteration. */
-  private readonly lows: number[] = [];
+  least = Infinity;
+  private count = 0;
   private sinceLow = 0;
   private level = NaN;
   private sinceMove = 0;
+  private nextReview = FIRST_REVIEW;
+  /** The least residual after half the iterations of the next review. */
+  private halfway = Infinity;
 
-  constructor(private readonly patience: Patience) {}
+  /** A limit above the usual one buys patience in proportion. */
+  constructor(
+    private readonly patience: Patience,
+    private readonly maxIterations: number,
+  ) {}
 
   record(norm: number): void {
-    const improved = !(norm >= this.least);
-    this.lows.push(improved ? norm : this.least);
-    this.sinceLow = improved ? 0 : this.sinceLow + 1;
+    if (this.count === this.nextReview) this.nextReview *= 2;
+    if (2 * this.count++ === this.nextReview) this.halfway = this.least;
+    this.sinceLow = norm < this.least ? 0 : this.sinceLow + 1;
+    this.least = Math.min(this.least, norm);
     if (norm * FLAT > this.level && norm < this.level * FLAT) this.sinceMove++;
     else [this.level, this.sinceMove] = [norm, 0];
-  }
-
-  get least(): number {
-    return this.lows.at(-1) ?? Infinity;
   }
 
   /** True now and then while the residual does not fall. */
@@ -54,12 +61,13 @@ export class Progress {
   }
 
   get stagnates(): boolean {
-    return this.sinceMove >= this.patience.flat || this.sinceLow >= this.patience.erratic;
+    const factor = Math.max(1, this.maxIterations / USUAL_LIMIT);
+    return this.sinceMove >= factor * this.patience.flat || this.sinceLow >= factor * this.patience.erratic;
   }
 
-  /** The iterations to reach `target`, at the rate of the later half of those so far. */
-  remaining(target: number): number {
-    const half = this.lows.length >> 1;
-    return (half * Math.log(this.least / target)) / Math.log(this.lows[this.lows.length - 1 - half] / this.least);
+  /** At a review: the iterations to reach `target`, at the rate of the later half of those so far. */
+  remaining(target: number): number | undefined {
+    if (this.count !== this.nextReview) return undefined;
+    return ((this.count / 2) * Math.log(this.least / target)) / Math.log(this.halfway / this.least);
   }
 }

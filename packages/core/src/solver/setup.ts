@@ -8,7 +8,7 @@ import { arrayOf, lengthOf } from '../operators/entries.js';
 import type { OptionValues } from '../options/declarations.js';
 import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
 import { Workspace } from '../runtime/workspace.js';
-import { type RowWeights, rowWeightsOf } from '../sparse/row-weights.js';
+import { RowWeights } from '../sparse/row-weights.js';
 import { MOST_THREADS } from '../wasm/tables.js';
 import { circulantNullSpace } from './circulant-null-space.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
@@ -90,7 +90,7 @@ export function setUpSolver(
       if (left) pipeline.nullSpace.setLeft(left);
     }
     const whole = given !== operator && (pipeline.weighting || given.model!.unknowns);
-    const rowWeights = whole ? given.toSparse && rowWeightsOf(given.toSparse()) : undefined;
+    const rowWeights = whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
     if (settings.ksp_norm_type === 'natural' && (weightingOf(pipeline.level)?.spread ?? 1) > MISLEADING_SPREAD) {
       listener.warn(
         'the rows differ so much in scale that some may hide the others in the natural norm; use -ksp_norm_type unpreconditioned',

@@ -6,47 +6,91 @@ import type { SparseMatrix } from './sparse-matrix.js';
 export const EVEN_SPREAD = 100;
 /** A row is dominant if its diagonal is this many times the rest of its column, after equilibration. */
 const DOMINANT = 4;
-
-export interface RowWeights {
-  /** The ratio of the largest row's scale to the smallest's. */
-  readonly spread: number;
-  /** The weights for a system with this right-hand side. */
-  suitedTo(b: Float64Array): Float64Array;
-}
+/** Against its own terms, a residual may be this many times the tolerance, and need never be below rounding. */
+const OWN_TERMS = { slack: 5, rounding: 1e-14 };
+const MOST_REVISIONS = 4;
 
 /**
- * Undefined if the rows are even. A row is weighted by its equilibration, but a dominant one, as a penalty makes, only by
- * what its error does to the others. It is also held to its own size, where its unknown matters beside the rest.
+ * A row is weighted by its equilibration, but a dominant one, as a penalty makes, only by what its error does to the
+ * others. It is also held to its own size, where its unknown matters beside the rest.
  */
-export function rowWeightsOf(a: SparseMatrix): RowWeights | undefined {
-  const { rows: weights } = equilibrate(a);
-  const own = weights.map((weight, i) => (a.absoluteRowSum(i) > 0 ? 1 / a.absoluteRowSum(i) : weight));
-  const spread = Math.max(spreadOf(weights), spreadOf(own));
-  if (spread <= EVEN_SPREAD) return undefined;
+export class RowWeights {
+  /** For the solve at hand. */
+  readonly values: Float64Array;
+  private readonly first: Float64Array;
+  private readonly dominant: Uint8Array;
+  /** The spread of the rows without their diagonal, and so without any penalty. */
+  private readonly doubt: number;
+  private revisions = 0;
 
-  const influence = new Float64Array(a.rows);
-  for (let i = 0; i < a.rows; i++) {
-    for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) {
-      if (a.columnIndices[k] !== i) influence[a.columnIndices[k]] += weights[i] * Math.abs(a.values[k]);
+  /** Undefined if the rows are even. */
+  static of(a: SparseMatrix): RowWeights | undefined {
+    const { rows: balanced } = equilibrate(a);
+    const own = balanced.map((_, i) => 1 / (a.absoluteRowSum(i) || 1));
+    const spread = Math.max(spreadOf(balanced), spreadOf(own));
+    return spread > EVEN_SPREAD ? new RowWeights(a, spread, balanced, own) : undefined;
+  }
+
+  private constructor(
+    private readonly a: SparseMatrix,
+    /** The ratio of the largest row's scale to the smallest's. */
+    readonly spread: number,
+    private readonly balanced: Float64Array,
+    private readonly own: Float64Array,
+  ) {
+    const [influence, couplings] = [new Float64Array(a.rows), new Float64Array(a.rows)];
+    for (let i = 0; i < a.rows; i++) {
+      for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) {
+        if (a.columnIndices[k] === i) continue;
+        influence[a.columnIndices[k]] += balanced[i] * Math.abs(a.values[k]);
+        couplings[i] += Math.abs(a.values[k]);
+      }
     }
+    this.dominant = new Uint8Array(a.rows);
+    for (let i = 0; i < a.rows; i++) {
+      const discounted = (DOMINANT * influence[i]) / Math.abs(a.at(i, i));
+      if (discounted < balanced[i]) [balanced[i], this.dominant[i]] = [discounted, 1];
+    }
+    this.doubt = spreadOf(couplings.filter((sum) => sum > 0));
+    [this.values, this.first] = [new Float64Array(a.rows), new Float64Array(a.rows)];
   }
-  const dominant = new Uint8Array(a.rows);
-  for (let i = 0; i < a.rows; i++) {
-    const discounted = (DOMINANT * influence[i]) / Math.abs(a.at(i, i));
-    if (discounted < weights[i]) [weights[i], dominant[i]] = [discounted, 1];
+
+  suitTo(b: Float64Array): void {
+    const { balanced, own, dominant, first } = this;
+    const ratio = weightedNorm(b, balanced) / weightedNorm(b, own) || 1;
+    balanced.forEach((weight, i) => (first[i] = dominant[i] ? Math.max(weight, ratio * own[i]) : weight));
+    this.values.set(first);
+    this.revisions = 0;
   }
-  return {
-    spread,
-    suitedTo(b) {
-      const ratio = weightedNorm(b, weights) / weightedNorm(b, own) || 1;
-      return weights.map((weight, i) => (dominant[i] ? Math.max(weight, ratio * own[i]) : weight));
-    },
-  };
+
+  /**
+   * A matrix does not show whether a region has large equations or small unknowns, but x does. If r is large against the
+   * terms |A||x| + |b| of some rows, they gain weight, and this is true. The gain is limited to what the matrix gives
+   * cause for, since x may also just decay.
+   */
+  revise(x: Float64Array, b: Float64Array, r: Float64Array, rtol: number): boolean {
+    const { a, values, first, doubt } = this;
+    if (!(doubt > EVEN_SPREAD) || this.revisions++ >= MOST_REVISIONS) return false;
+    const byTerms = b.map((value, i) => {
+      let terms = Math.abs(value);
+      for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) terms += Math.abs(a.values[k] * x[a.columnIndices[k]]);
+      return terms > 0 ? 1 / terms : 0;
+    });
+    const allowed = Math.max(OWN_TERMS.slack * rtol * weightedNorm(b, byTerms), OWN_TERMS.rounding * Math.sqrt(a.rows));
+    const unit = (rtol * weightedNorm(b, values)) / allowed;
+    const wanted = byTerms.map((weight, i) => Math.min(unit * weight, doubt * first[i]));
+    if (!(weightedNorm(r, wanted) > unit * allowed)) return false;
+    wanted.forEach((weight, i) => (values[i] = Math.max(first[i], weight)));
+    return true;
+  }
 }
 
 export function spreadOf(values: ArrayLike<number>): number {
   let [least, most] = [Infinity, 0];
-  for (let i = 0; i < values.length; i++) [least, most] = [Math.min(least, values[i]), Math.max(most, values[i])];
+  for (let i = 0; i < values.length; i++) {
+    least = Math.min(least, values[i]);
+    most = Math.max(most, values[i]);
+  }
   return most / least;
 }
 

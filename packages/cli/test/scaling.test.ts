@@ -1,0 +1,157 @@
+// The verdict may not depend on the units of the equations or of the unknowns, nor on penalties.
+import {
+  BlockSymbol,
+  createSolver,
+  findStructure,
+  Grid,
+  sparseOperator,
+  SparseMatrix,
+  stencilOperator,
+} from '@symgrid/cli';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { distance, upTo } from '../../core/test/support/dense.js';
+import { generator, runs } from '../../core/test/support/random.js';
+import { convection, product } from './support/matrices.js';
+import { run, system } from './support/solves.js';
+
+const build = (n, fill) => SparseMatrix.build(n, n, fill);
+const MATRICES = [
+  system({ problem_type: 'laplace_fd', problem_n: 21 }).matrix,
+  system({ problem_n: 11 }).matrix,
+  system({ problem_n: 120, problem_dim: 1, problem_degree: 3 }).matrix,
+  system({ problem_type: 'elasticity', problem_degree: 1, problem_n: 14, problem_bc: 'dirichlet' }).matrix,
+  system({ problem_type: 'staggered_dg', problem_n: 6 }).matrix,
+  system({ problem_type: 'laplace_fd', problem_dim: 3, problem_n: 7, problem_mass: 3 }).matrix,
+  convection(20, 1, 'upwind'),
+];
+const METHODS = [
+  {},
+  {},
+  { ksp_type: 'gmres', pc_type: 'ilu' },
+  { ksp_type: 'gmres', pc_type: 'sor' },
+  { ksp_type: 'bcgs', pc_type: 'jacobi' },
+  { ksp_type: 'cg', pc_type: 'jacobi' },
+  { ksp_type: 'fgmres', pc_type: 'none' },
+  { pc_type: 'lu' },
+];
+const PATTERNS = {
+  random: (random) => random,
+  few: (random) => () => (random() > 0.9 ? Math.sign(random()) : 0),
+  halves: (_, n) => (i) => (2 * i < n ? 1 : -1),
+  graded: (_, n) => (i) => (2 * i) / n - 1,
+};
+
+it('finds x as well under any scaling and penalty as without', () => {
+  const shape = fc.record({
+    matrix: fc.nat(MATRICES.length - 1),
+    method: fc.nat(METHODS.length - 1),
+    sides: fc.constantFrom('none', 'rows', 'columns', 'both alike', 'both'),
+    pattern: fc.constantFrom(...Object.keys(PATTERNS)),
+    decades: fc.constantFrom(1, 2, 4, 8),
+    penalty: fc.constantFrom(0, 0, 1e6, 1e9, 1e14, 1e30),
+    structured: fc.boolean(),
+    smooth: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(fc.nat(), shape, (seed, { matrix, method, sides, pattern, decades, penalty, structured, smooth }) => {
+      const [random, plain] = [generator(seed), MATRICES[matrix]];
+      const n = plain.rows;
+      const exact = upTo(n).map((i) => (smooth ? Math.sin((3 * i) / n) : random()));
+      const solved = (left, right, penalised, options = METHODS[method]) => {
+        const a = build(n, (i, add) => {
+          plain.visitRow(i, (j, value) => add(j, left[i] * value * right[j]));
+          if (penalised[i]) add(i, left[i] * penalty * right[i]);
+        });
+        const b = product(
+          a,
+          upTo(n).map((j) => exact[j] / right[j]),
+        );
+        const operator = structured ? findStructure(sparseOperator(a)) : sparseOperator(a);
+        const { x, converged } = run({ ...options, ksp_max_it: 2000 }, { operator, b });
+        return {
+          converged,
+          error: distance(
+            x.map((value, j) => value * right[j]),
+            exact,
+          ),
+        };
+      };
+      const scales = () =>
+        upTo(n)
+          .map(PATTERNS[pattern](random, n))
+          .map((share) => 10 ** (decades * share));
+      const [ones, first, second] = [upTo(n).fill(1), scales(), scales()];
+      const left = ['none', 'columns'].includes(sides) ? ones : first;
+      const right = { none: ones, rows: ones, 'both alike': first }[sides] ?? second;
+      // Scaling one side makes the default GMRES, which leaves a larger error than CG for the same residual.
+      const unscaled = [{}, { ksp_type: 'gmres' }].map(
+        (outer) => solved(ones, ones, [], { ...METHODS[method], ...outer }).error,
+      );
+      const { converged, error } = solved(
+        left,
+        right,
+        upTo(n).map(() => penalty > 0 && random() > 0.8),
+      );
+      expect(converged || Object.keys(METHODS[method]).length > 0).toBe(true);
+      expect(converged ? error : 0).toBeLessThan(30 * Math.max(...unscaled, 1e-8));
+    }),
+    runs(120),
+  );
+});
+
+describe('a penalty on the boundary of a grid', () => {
+  const n = 33;
+  const onBoundary = (i) => [Math.floor(i / n), i % n].some((k) => k === 0 || k === n - 1);
+  const { matrix: neumann } = system({ problem_type: 'laplace_fd', problem_n: n, problem_bc: 'neumann' });
+  const penalised = (penalty) =>
+    sparseOperator(
+      build(n * n, (i, add) => {
+        neumann.visitRow(i, add);
+        if (onBoundary(i)) add(i, penalty);
+      }),
+    );
+  // SciPy's value for boundary values of 1, and a load of 0.01 inside.
+  const CENTRE = 1.75381;
+
+  it.each([1e6, 1e9, 1e12, 1e14, 1e30])('of %d hides nothing and spoils nothing', (penalty) => {
+    for (const operator of [penalised(penalty), findStructure(penalised(penalty))]) {
+      for (const value of [1, 0]) {
+        const result = run({}, { operator, b: (i) => (onBoundary(i) ? penalty * value : 0.01) });
+        expect(result).toMatchObject({ converged: true, warnings: [], path: operator.model ? 'compiled' : 'sparse' });
+        expect(result.relativeResidual).toBeLessThan(1e-8);
+        expect(result.x[(n * n - 1) / 2]).toBeCloseTo(CENTRE - 1 + value, 4);
+      }
+    }
+  });
+
+  it('is seen in a stencil too', () => {
+    const [line, one] = [BlockSymbol.scalar([-1, 2, -1]), BlockSymbol.scalar([1])];
+    const symbol = one.tensor(one).scale(1e20);
+    const corrections = [0, -1].flatMap((end) => [
+      { at: [end, null], symbol },
+      { at: [null, end], symbol },
+    ]);
+    const operator = stencilOperator(line.tensor(one).plus(one.tensor(line)), new Grid([n, n]), { corrections });
+    for (const method of ['cg', 'gmres']) {
+      const { converged, x } = run({ ksp_type: method }, { operator, b: (i) => (onBoundary(i) ? 1e20 : 0.01) });
+      expect([converged, x[(n * n - 1) / 2]]).toEqual([true, expect.closeTo(CENTRE, 4)]);
+    }
+  });
+
+  it('is named in the view', () => {
+    const view = (operator) => createSolver().setOperator(operator).view();
+    expect(view(penalised(1e30))).toMatch(/tested: ‖W\(b − Ax\)‖₂ against ‖Wb‖₂.*differ by 1e\+29/);
+    expect(view(findStructure(penalised(1e30)))).toMatch(/fixed rows: 128/);
+    expect(view(penalised(1))).toMatch(/tested: ‖b − Ax‖₂ against ‖b‖₂/);
+  });
+});
+
+it('does not chase the tail of a solution that only decays', () => {
+  const { matrix } = system({ problem_type: 'laplace_fd', problem_n: 40, problem_mass: 10 });
+  const iterations = (penalty) => {
+    const a = build(1600, (i, add) => matrix.visitRow(i, (j, value) => add(j, i === j && i < 40 ? penalty : value)));
+    return run({}, { operator: sparseOperator(a), b: (i) => Number(i === 820) }).iterations;
+  };
+  expect(iterations(1e30)).toBeLessThanOrEqual(iterations(14) + 1);
+});
