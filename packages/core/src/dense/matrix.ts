@@ -181,9 +181,9 @@ export class Matrix {
 }
 
 /** target += factor · source, in place. */
-export function accumulate(target: Matrix, source: Matrix, factor: Scalar, realSource = false): void {
-  if (typeof factor === 'number') addScaled(target, 0, source, 0, source.re.length, factor, 0, realSource);
-  else addScaled(target, 0, source, 0, source.re.length, factor[0], factor[1], realSource);
+export function accumulate(target: Matrix, source: Matrix, factor: Scalar): void {
+  if (typeof factor === 'number') addScaled(target, 0, source, 0, source.re.length, factor, 0, false);
+  else addScaled(target, 0, source, 0, source.re.length, factor[0], factor[1], false);
 }
 
 /** exp(iφ), exact at multiples of π/2 so that a real symbol stays real at 0 and π. */
@@ -193,7 +193,8 @@ export function phase(angle: number): [re: number, im: number] {
   return [Math.abs(re) < noise ? 0 : re, Math.abs(im) < noise ? 0 : im];
 }
 
-function addScaled(
+/** y[to…] += (re + i im) x[from…] */
+export function addScaled(
   y: Matrix,
   to: number,
   x: Matrix,

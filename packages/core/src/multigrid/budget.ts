@@ -9,10 +9,12 @@ import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.j
 import type { Stencil } from '../stencils/stencil.js';
 
 /** Up to this cost a hierarchy is built without question. */
-const ALLOWANCE = 6e8;
+const ALLOWANCE = 3e8;
 const DIRECT = { perMultiplyAdd: 0.2, perFactorEntry: 40, perMatrixEntry: 200 };
-/** An entry of a coarse stencil is also wrapped, inverted in patches and compiled, for each class of blocks. */
-const COARSENING = { perMultiplyAdd: 1.5, perStencilEntry: 1500 };
+/** The product is also formed for the boundary's correction, and each entry is inverted in patches and compiled. */
+const COARSENING = { perMultiplyAdd: 4, perStencilEntry: 1500 };
+/** Compiling a level's sweeps, and running them in a solve of some tens of iterations. */
+const SMOOTHING = { perStencilEntry: 2000, perMatrixEntry: 100 };
 
 export class Budget {
   private spent = 0;
@@ -27,9 +29,11 @@ export class Budget {
     const cost = coarseningCost(stencils.at(-1)!, transfer);
     this.spent += cost;
     if (this.spent <= ALLOWANCE) return undefined;
-    const costs = stencils.map(directCost);
+    const smoothing = (levels: number): number => sum(stencils.slice(0, levels).map(smoothingCost));
+    const costs = stencils.map((a, depth) => smoothing(depth) + directCost(a));
     // The levels below cost about as much again.
-    return Math.min(...costs) < 2 * cost ? costs.indexOf(Math.min(...costs)) : undefined;
+    const deeper = smoothing(stencils.length) + 2 * cost;
+    return Math.min(...costs) < deeper ? costs.indexOf(Math.min(...costs)) : undefined;
   }
 }
 
@@ -40,6 +44,11 @@ function directCost(a: Stencil): number {
     DIRECT.perFactorEntry * entries +
     DIRECT.perMatrixEntry * a.rowGrid.length * a.entriesPerRow
   );
+}
+
+function smoothingCost({ rowGrid: grid, wrappedMargins: { head, tail }, entriesPerRow }: Stencil): number {
+  const classes = product(grid.box.map(({ blocks }, t) => Math.min(blocks, head[t] + tail[t] + 1)));
+  return entriesPerRow * (SMOOTHING.perStencilEntry * classes * grid.width + SMOOTHING.perMatrixEntry * grid.length);
 }
 
 function coarseningCost(a: Stencil, transfer: SymbolTransfer): number {

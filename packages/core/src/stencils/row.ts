@@ -41,10 +41,15 @@ export function shiftRow({ columns, values }: Row, by: Triple): Row {
 export function combineRows(terms: readonly (readonly [factor: number, row: Row])[]): Row {
   const total = emptyRow();
   const magnitudes: number[] = [];
-  const positions = new Map<string, number>();
+  const positions = new Map<number, number>();
+  // Columns are numbered within the box that holds them all, which is much faster than naming them by text.
+  const extent = [1, 1, 1, 1];
+  for (const [, { columns }] of terms) {
+    for (let k = 0; k < columns.length; k++) extent[k & 3] = Math.max(extent[k & 3], 2 * Math.abs(columns[k]) + 1);
+  }
   for (const [factor, { columns, values }] of terms) {
     for (let e = 0, k = 0; e < values.length; e++, k += 4) {
-      const key = `${columns[k]},${columns[k + 1]},${columns[k + 2]},${columns[k + 3]}`;
+      const key = ((columns[k] * extent[1] + columns[k + 1]) * extent[2] + columns[k + 2]) * extent[3] + columns[k + 3];
       let position = positions.get(key);
       if (position === undefined) {
         positions.set(key, (position = magnitudes.push(0) - 1));

@@ -84,7 +84,10 @@ export class Stencil {
       const origin = this.step[t] * place[t];
       return locate(this.columnGrid.box[t], origin + value) - origin;
     };
-    return this.rowsAt(place).map(({ columns, values }) => combineRows([[1, { columns: columns.map(land), values }]]));
+    const landed = this.rowsAt(place).map(({ columns, values }) => ({ columns: columns.map(land), values }));
+    const { low, high } = this.reach;
+    const overlaps = this.columnGrid.box.some(({ periodic, blocks }, t) => periodic && blocks <= high[t] - low[t]);
+    return overlaps ? landed.map((row) => combineRows([[1, row]])) : landed;
   }
 }
 

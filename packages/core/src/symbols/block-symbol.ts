@@ -1,5 +1,5 @@
 import { cached, inner } from '../arrays.js';
-import { accumulate, Matrix, phase, type Scalar } from '../dense/matrix.js';
+import { accumulate, addScaled, Matrix, phase, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 
 /** The block a_j of a symbol, with its offset j. */
@@ -69,10 +69,26 @@ export class BlockSymbol {
   evaluate(theta: readonly number[], derivative: readonly number[] = []): Matrix {
     this.checkDimension(theta.length);
     const result = new Matrix(this.rows, this.columns);
-    for (const { offset, block } of this.coefficients) {
-      let factor = phase(inner(offset, theta));
-      for (const axis of derivative) factor = [-offset[axis] * factor[1], offset[axis] * factor[0]];
-      accumulate(result, block, factor, this.isReal);
+    const { coefficients, isReal } = this;
+    // Searches call this many thousand times. The offsets are sorted, so most phases are those of the term before.
+    const [offsets, cos, sin] = [theta.map(() => NaN), theta.map(() => 1), theta.map(() => 0)];
+    for (let k = 0; k < coefficients.length; k++) {
+      const { offset, block } = coefficients[k];
+      let re = 1;
+      let im = 0;
+      for (let axis = 0; axis < offset.length; axis++) {
+        if (offset[axis] !== offsets[axis])
+          [cos[axis], sin[axis]] = phase((offsets[axis] = offset[axis]) * theta[axis]);
+        const next = re * cos[axis] - im * sin[axis];
+        im = re * sin[axis] + im * cos[axis];
+        re = next;
+      }
+      for (let m = 0; m < derivative.length; m++) {
+        const next = -offset[derivative[m]] * im;
+        im = offset[derivative[m]] * re;
+        re = next;
+      }
+      addScaled(result, 0, block, 0, block.re.length, re, im, isReal);
     }
     return result;
   }

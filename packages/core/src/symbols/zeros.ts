@@ -21,6 +21,7 @@ export interface Zero {
 }
 
 const minima = new WeakMap<BlockSymbol, Extremum[]>();
+const examined = new WeakMap<BlockSymbol, Map<string, Zero | undefined>>();
 
 /** The local minima of the least eigenvalue of the scaled symbol, lowest first. They are searched for once. */
 export function minimaOf(f: BlockSymbol): readonly Extremum[] {
@@ -42,6 +43,11 @@ export function zerosOf(f: BlockSymbol): Zero[] {
 
 /** Undefined if f is regular at θ. `slack` widens what counts as zero, for a symbol with rounding errors of its own. */
 export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zero | undefined {
+  if (!examined.has(f)) examined.set(f, new Map());
+  return cached(examined.get(f)!, [...theta, slack].join(), () => examine(f, [...theta], slack));
+}
+
+function examine(f: BlockSymbol, theta: readonly number[], slack: number): Zero | undefined {
   const symbol = ScaledSymbol.of(f);
   const { values, vectors } = hermitianEigen(symbol.g.evaluate(theta));
   const kernelDimension = values.filter(
@@ -54,19 +60,26 @@ export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zer
   if (softest.value > 1e-3) return { theta, order: 2, kernelDimension, kernel };
 
   const directions = [softest.direction, ...compassDirections(f.dimension)];
-  const further = directions
-    .map((direction) => descend(symbol, shifted(theta, direction, 0.25)))
-    .find(
-      (other) =>
-        Math.abs(other.value) <= symbol.noise &&
-        torusDistance(other.theta, theta) > 0.1 &&
-        joined(symbol, theta, other.theta),
-    );
+  const further = firstZeroAlong(symbol, theta, directions);
   const orders = directions.map((direction) => orderAlong(symbol, theta, direction));
   if (!further) return { theta, order: Math.max(2, ...orders.filter(Number.isFinite)), kernelDimension, kernel };
   const chord = difference(further.theta, theta);
   const along = chord.map((part) => Number((part / Math.hypot(...chord)).toFixed(6)) + 0);
   return { theta, order: Math.min(...orders), kernelDimension, kernel, along };
+}
+
+/** Another point of the line of zeros through θ, if there is such a line. */
+function firstZeroAlong(
+  symbol: ScaledSymbol,
+  theta: readonly number[],
+  directions: readonly number[][],
+): Extremum | undefined {
+  for (const direction of directions) {
+    const other = descend(symbol, shifted(theta, direction, 0.25));
+    const apart = Math.abs(other.value) <= symbol.noise && torusDistance(other.theta, theta) > 0.1;
+    if (apart && joined(symbol, theta, other.theta)) return other;
+  }
+  return undefined;
 }
 
 function difference(to: readonly number[], from: readonly number[]): number[] {
