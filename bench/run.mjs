@@ -1,5 +1,6 @@
 // `npm run bench [-- PART …]`. Only ratios from one run mean anything.
 import { cpus } from 'node:os';
+import { benchDefaults } from './defaults.mjs';
 import { benchPeers, CASES, optionsOf, peersAreInstalled } from './peers.mjs';
 import { benchProduct } from './product.mjs';
 import { benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
@@ -19,6 +20,7 @@ const PARTS = {
   start: ['Start-up, and many solvers in turn', benchStartUp],
   design: ['Set-up alone, degree 2 in 2D', benchDesign],
   line: ['Q2 in 1D, a million unknowns', withPeers(benchLine)],
+  defaults: ['The defaults on random symbols', benchDefaults],
 };
 
 const chosen = process.argv.slice(2).filter((word) => word !== '--');

@@ -117,22 +117,35 @@ export function benchDesign() {
 /** In 1D a direct solve has linear cost too. */
 export function benchLine() {
   const problem = { problem_dim: 1, problem_n: 500_000 };
-  const [multigrid, direct] = inTurns(
-    3,
-    [{}, { ksp_type: 'preonly', pc_type: 'cholesky' }].map(
-      (method) => () => freshSolve({ ...problem, ...method }).seconds,
-    ),
+  const [multigrid, direct, refined, pivoted] = inTurns(
+    5,
+    [
+      {},
+      { ksp_type: 'preonly', pc_type: 'lu' },
+      { pc_type: 'lu' },
+      { ksp_type: 'preonly', pc_type: 'lu', problem_mass: -0.1 },
+    ].map((method) => () => freshSolve({ ...problem, ...method }).seconds),
   );
   const banded = `
 import time, numpy as np, scipy.linalg as la
 n = 999999
 bands = np.array([np.resize([0, 1], n), np.full(n, -8), np.resize([16, 14], n)]) / 3
 b = np.random.rand(n)
-start = time.perf_counter(); la.solveh_banded(bands, b); print(time.perf_counter() - start)`;
-  const [lapack] = inTurns(3, [() => Number(execFileSync('/usr/bin/python3', ['-c', banded]))]);
+full = np.vstack([bands, np.roll(bands[1], -1), np.roll(bands[0], -2)]) - [[0], [0], [0.05], [0], [0]]
+start = time.perf_counter()`;
+  const [lapack, lapackPivoted] = inTurns(
+    5,
+    ['la.solveh_banded(bands, b)', 'la.solve_banded((2, 2), full, b)'].map(
+      (call) => () =>
+        Number(execFileSync('/usr/bin/python3', ['-c', `${banded}; ${call}; print(time.perf_counter() - start)`])),
+    ),
+  );
   return {
     'multigrid, s': +multigrid.toFixed(3),
-    "symgrid's Cholesky, s": +direct.toFixed(3),
+    'lu under preonly, s': +direct.toFixed(3),
+    'lu under GMRES, s': +refined.toFixed(3),
     "LAPACK's banded Cholesky, s": +lapack.toFixed(3),
+    'indefinite: lu under preonly, s': +pivoted.toFixed(3),
+    "indefinite: LAPACK's banded LU, s": +lapackPivoted.toFixed(3),
   };
 }

@@ -256,3 +256,14 @@ it.each(['block_jacobi', 'chebyshev', 'coloured_gauss_seidel', 'vertex_patch'])(
     expect(Math.abs(analyze(options).twoGridFactor / observedFactor(options, 200) - 1)).toBeLessThan(0.02);
   },
 );
+
+it('rates the first real coarsening, not a regrouping before it', () => {
+  const options = { symbol: scalar([-1, 0, 2, 0, -1]), problem_n: 128 };
+  const { projector, twoGridFactor, predictedIterations } = analyze(options);
+  expect(projector).toMatch(/bspline.*after regrouping into blocks of 2/);
+  // The even and the odd points are two Laplacians.
+  const laplacian = analyze({ symbol: scalar([-1, 2, -1]), problem_n: 64 });
+  expect(twoGridFactor).toBeCloseTo(laplacian.twoGridFactor, 6);
+  expect(analyze({ symbol: sum2(options.symbol, scalar([-1, 2, -1])) }).twoGridFactor).toBeGreaterThan(0.01);
+  expect(predictedIterations).toEqual(laplacian.predictedIterations);
+});

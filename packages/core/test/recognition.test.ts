@@ -132,3 +132,24 @@ it('gives a matrix without a grid one level, and an unsymmetric one GMRES', () =
   );
   expect(() => sparseOperator({ rowStarts: [0, 1], columnIndices: [3], values: [1] })).toThrow(/column 3/);
 });
+
+it.each([
+  [4, { problem_type: 'laplace_fd', problem_n: 24 }, [24, 24], 1],
+  [2, { problem_n: 14 }, [14, 14], 4],
+  [3, { problem_type: 'laplace_fd', problem_n: 20, problem_bc: 'periodic', problem_mass: 0.1 }, [20, 20], 1],
+  [5, { problem_type: 'laplace_fd', problem_dim: 1, problem_n: 200 }, [200], 1],
+])('gives %i uncoupled copies of %o a direction of their own', (copies, problem, shape, blockSize) => {
+  const { matrix } = system(problem);
+  const { rows } = matrix;
+  const stacked = SparseMatrix.build(copies * rows, copies * rows, (i, add) =>
+    matrix.visitRow(i % rows, (j, value) => add(i - (i % rows) + j, value)),
+  );
+  const { grid, path, iterations } = solveRecognised(stacked);
+  expect([grid, path, iterations < 12]).toEqual([{ shape: [copies, ...shape], blockSize }, 'compiled', true]);
+});
+
+it('does not call a symmetric matrix unsymmetric because its small grid has no rows that repeat', () => {
+  const { matrix } = system({ problem_type: 'laplace_fd', problem_dim: 3, problem_n: 5 });
+  const varying = changed(matrix, (i, j, value) => value * (i === j ? 2 : 1 + 0.5 * Math.sin(i + j)));
+  expect(solveRecognised(varying)).toMatchObject({ warnings: [], method: 'cg with mg' });
+});

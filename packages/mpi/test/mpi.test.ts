@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from '../../cli/test/support/command.js';
@@ -89,8 +90,8 @@ describe.runIf(mpiexec)('under MPI', () => {
       cwd,
     );
     expect([status, stderr, readdirSync(cwd)]).toEqual([
-      1,
-      expect.stringContaining('on rank 1: Error: the last entry is bad'),
+      3,
+      expect.stringMatching(/on rank 1: internal error.*the last entry is bad/),
       ['p.mjs'],
     ]);
   });
@@ -104,6 +105,31 @@ describe.runIf(mpiexec)('under MPI', () => {
     process.kill(Number(/pid (\d+)/.exec(text)[1]), 'SIGKILL');
     const [status] = await once(job, 'exit');
     expect([job.killed, status > 0]).toEqual([false, true]);
+  });
+
+  it('says when threads have to share the core that their rank is bound to', () => {
+    const warnings = (binding) =>
+      spawnSync(mpiexec, ['--bind-to', binding, '-n', '2', process.execPath, ...command('solve -mpi -threads 2')], {
+        encoding: 'utf8',
+        env: { ...env, OMPI_MCA_rmaps_base_mapping_policy: 'hwthread' },
+      }).stderr.match(/--bind-to none/g);
+    expect([warnings('hwthread'), warnings('none')]).toEqual([cpus().length > 1 ? ['--bind-to none'] : null, null]);
+  });
+
+  it.each([
+    ['-mg_levels_smoother gauss_seidel', 'use coloured_gauss_seidel', '-mg_levels_smoother coloured_gauss_seidel'],
+    ['-pc_type ilu', 'use -pc_type mg', '-pc_type mg'],
+  ])('advises what works in place of %s', (words, advice, option) => {
+    expect(launch(2, command(`solve -mpi ${words}`)).stderr).toContain(advice);
+    expect(launch(2, command(`solve -mpi ${words} ${option}`)).status).toBe(0);
+  });
+
+  it('advises what works for a launcher that the library does not know', () => {
+    const named = symgrid('solve -mpi -mpi_library libmpi.so.40', { env: { ...env, PMI_RANK: '0', PMI_SIZE: '2' } });
+    expectRefusal(named, /the launcher is MPICH's; leave out -mpi_library, or start with Open MPI's own mpiexec/);
+    expect(launch(2, command('solve -mpi -mpi_library libmpi.so.40')).status).toBe(0);
+    const slurm = symgrid('solve -mpi', { env: { ...env, SLURM_PROCID: '0', SLURM_STEP_NUM_TASKS: '2' } });
+    expectRefusal(slurm, /use srun --mpi=pmix/);
   });
 
   it('warns under a launcher without -mpi', () => {

@@ -91,7 +91,10 @@ export function plainProduct({ f, n, periodic }, x) {
 /** Solves a case with the default options. `fault` says what is wrong with the result, if anything. */
 export function solveCase({ circulant, solve, toeplitz }, system) {
   const { f, n, periodic, units, x } = system;
-  const b = plainProduct(system, x);
+  // On a ring of one block, a scalar symbol with a zero is the zero matrix, and the product is only rounding.
+  const terms = f.coefficients.reduce((total, { block }) => total + block.norm(), 0);
+  const vanishes = periodic && n.every((blocks) => blocks === 1) && f.evaluate(n.map(() => 0)).norm() < 1e-13 * terms;
+  const b = vanishes ? new Float64Array(x.length) : plainProduct(system, x);
   const result = solve((periodic ? circulant : toeplitz)(f, n), b);
   const image = plainProduct(system, result.x);
   const unit = (i) => units[Math.floor(i / (f.isReal ? 1 : 2)) % f.rows];
