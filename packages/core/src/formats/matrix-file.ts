@@ -1,67 +1,78 @@
+import { statSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import type { Operator } from '../interfaces.js';
 import { operatorOfMatrix } from '../operators/sparse-operator.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
-import { concerning } from './files.js';
-import { isMatrixMarket, parseMatrixMarket } from './matrix-market.js';
-import { isNpy, parseNpy } from './npy.js';
-import { isZip, parseSparseNpz } from './npz.js';
-import { isPetscBinary, parsePetscBinary } from './petsc-binary.js';
-import { type Source, withSource } from './source.js';
-import { checkedTriplets, denseTriplets, type Triplets } from './triplets.js';
-import { fitted, inMemory } from './vector-file.js';
+import { type Columns, columnsOf, type Shape } from './columns.js';
+import { contentsOf, splitName, withNamedSource } from './contents.js';
+import type { Source } from './source.js';
+import { forEachEntry, mirrored, type Triplets, trianglesOf } from './triplets.js';
+import { isVector } from './variable.js';
 
 /** What a matrix file holds. */
 export interface MatrixFile {
   readonly operator: Operator;
-  /** A PETSc file may hold the right-hand side after the matrix. */
+  /** The right-hand side that is stored with the matrix, if it is one vector of this operator. */
   readonly rhs?: Float64Array;
+  /** True for a PETSc file with entries above the diagonal and none below: PETSc may store a symmetric matrix so. */
+  readonly upperTriangle?: boolean;
 }
 
-/** Reads Matrix Market, PETSc binary, .npy or SciPy's .npz, gzipped or not. `findStructure` finds the structure. */
-export function readMatrix(path: string): MatrixFile {
-  return concerning(path, () => withSource(path, parseMatrix));
+/**
+ * Reads Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz, gzipped or not. `FILE:NAME` picks a
+ * variable. `mirror` completes a matrix that is stored as one triangle. `findStructure` finds the structure.
+ */
+export function readMatrix(path: string, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile {
+  // `paths.map(readMatrix)` passes an index here.
+  const mirror = settings?.mirror;
+  if (mirror !== undefined && mirror !== 'symmetric' && mirror !== 'hermitian')
+    throw new InputError(`mirror is 'symmetric' or 'hermitian', not ${String(mirror)}`);
+  return withNamedSource(path, (source, name) => parseMatrix(source, name, mirror));
 }
 
-export function parseMatrix(source: Source): MatrixFile {
-  if (isPetscBinary(source)) {
-    const { matrix, vector } = parsePetscBinary(source);
-    if (!matrix) throw new InputError('this PETSc file holds a vector, and no matrix');
-    const operator = operatorOf(matrix());
-    return { operator, rhs: vector && fitted(inMemory(vector()), operator, { first: 0, end: operator.size }) };
-  }
-  if (isZip(source)) return { operator: operatorOf(parseSparseNpz(source)) };
-  if (isMatrixMarket(source)) return { operator: operatorOf(parseMatrixMarket(source)) };
-  if (!isNpy(source)) {
-    const matlab = source.read(0, 6).toString('latin1') === 'MATLAB' ? "; write MATLAB's matrix with mmwrite" : '';
+export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' | 'hermitian'): MatrixFile {
+  const contents = contentsOf(source, name);
+  if (!contents) {
     throw new InputError(
-      `line 1: this is not Matrix Market, which starts with %%MatrixMarket, nor PETSc binary, .npy or .npz${matlab}`,
+      'line 1: this is not Matrix Market, which starts with %%MatrixMarket, nor PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz',
     );
   }
-  const { shape, values, complex } = parseNpy(source);
-  if (shape.length !== 2) throw new InputError(`the array has ${shape.length} dimension(s), and a matrix has 2`);
-  return { operator: operatorOf(checkedTriplets(denseTriplets(shape[0], shape[1], values, complex))) };
+  const triplets = contents.matrix().triplets();
+  const operator = operatorOf(mirror ? mirrored(triplets, mirror) : triplets);
+  const stored = contents.companion?.(operator.size);
+  const rhs = stored && isVector(stored, operator.size) ? columnsOf(stored, operator) : undefined;
+  const triangles = contents.hidesSymmetry && !mirror ? trianglesOf(triplets) : undefined;
+  return {
+    operator,
+    ...(rhs?.complex === Boolean(operator.complex) && { rhs: rhs.vectors[0] }),
+    ...(triangles?.upper && !triangles.lower && { upperTriangle: true }),
+  };
 }
 
-function operatorOf({ rows, columns, rowIndices, columnIndices, re, im, mirror }: Triplets): Operator {
+/** The right-hand sides in a matrix file, also those that `MatrixFile.rhs` cannot hold. The matrix is not built again. */
+export function readStoredColumns(path: string, operator: Shape): Columns | undefined {
+  // A pipe cannot be read twice.
+  if (!statSync(splitName(path).file, { throwIfNoEntry: false })?.isFile()) return undefined;
+  return withNamedSource(path, (source, name) => {
+    const stored = contentsOf(source, name)?.companion?.(operator.size);
+    return stored && columnsOf(stored, operator);
+  });
+}
+
+function operatorOf(triplets: Triplets): Operator {
+  const { rows, columns, re, im, mirror } = triplets;
   if (rows !== columns)
     throw new InputError(`the matrix is ${rows}×${columns}, and a linear system needs a square one`);
   if (re.length * (mirror ? 2 : 1) < rows)
     throw new InputError(`the matrix has ${rows} rows but only ${re.length} entries, so it is singular`);
-  const matrix = SparseMatrix.fromEntries(im ? 2 * rows : rows, (add) => {
-    const put = (i: number, j: number, real: number, imaginary: number): void => {
+  const matrix = SparseMatrix.fromEntries(im ? 2 * rows : rows, (add) =>
+    forEachEntry(triplets, (i, j, real, imaginary) => {
       if (!im) return add(i, j, real);
       add(2 * i, 2 * j, real);
       add(2 * i, 2 * j + 1, -imaginary);
       add(2 * i + 1, 2 * j, imaginary);
       add(2 * i + 1, 2 * j + 1, real);
-    };
-    for (let k = 0; k < re.length; k++) {
-      const i = rowIndices[k];
-      const j = columnIndices[k];
-      put(i, j, re[k], im ? im[k] : 0);
-      if (mirror && i !== j) put(j, i, mirror[0] * re[k], im ? mirror[1] * im[k] : 0);
-    }
-  });
+    }),
+  );
   return operatorOfMatrix(matrix, im !== undefined, {});
 }

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { parseNumber } from '../options/numbers.js';
 import { scanNumbers } from './number-scanner.js';
 import { excerpt, forEachLine, type Source, textOf } from './source.js';
-import { emptyTriplets, MOST_ENTRIES, type Triplets } from './triplets.js';
+import { emptyTriplets, MIRRORS, MOST_ENTRIES, type Triplets } from './triplets.js';
 
 const VALUES_PER_ENTRY: Record<string, number> = {
   real: 1,
@@ -11,12 +11,6 @@ const VALUES_PER_ENTRY: Record<string, number> = {
   'unsigned-integer': 1,
   complex: 2,
   pattern: 0,
-};
-const MIRRORS: Record<string, Triplets['mirror']> = {
-  general: undefined,
-  symmetric: [1, 1],
-  hermitian: [1, -1],
-  'skew-symmetric': [-1, -1],
 };
 
 interface Banner {

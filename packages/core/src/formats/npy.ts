@@ -1,70 +1,43 @@
 // NumPy's .npy format. The library at hand refuses big-endian files and ignores Fortran order.
 import { product } from '../arrays.js';
 import { InputError } from '../errors.js';
+import { fortranPosition, MOST_DIMENSIONS, MOST_NUMBERS, READERS, viewOf } from './binary-numbers.js';
 import type { Source } from './source.js';
+import { denseVariable, type Variable } from './variable.js';
 
 const MAGIC = Buffer.from('\x93NUMPY', 'latin1');
-const MOST_NUMBERS = 2 ** 29;
 
-export interface NumberArray {
-  /** In C order; a complex number is re, im. */
-  readonly values: Float64Array;
-  readonly complex: boolean;
-  readonly shape: readonly number[];
-}
-
-type Reader = (view: DataView, offset: number, little: boolean) => number;
-
-const READERS: Record<string, Reader> = {
-  f4: (view, offset, little) => view.getFloat32(offset, little),
-  f8: (view, offset, little) => view.getFloat64(offset, little),
-  i1: (view, offset) => view.getInt8(offset),
-  i2: (view, offset, little) => view.getInt16(offset, little),
-  i4: (view, offset, little) => view.getInt32(offset, little),
-  i8: (view, offset, little) => Number(view.getBigInt64(offset, little)),
-  b1: (view, offset) => view.getUint8(offset),
-  u1: (view, offset) => view.getUint8(offset),
-  u2: (view, offset, little) => view.getUint16(offset, little),
-  u4: (view, offset, little) => view.getUint32(offset, little),
-  u8: (view, offset, little) => Number(view.getBigUint64(offset, little)),
-};
+/** A sound array of something else, such as text. */
+export class NotNumbers extends InputError {}
 
 export function isNpy(source: Source): boolean {
   return source.read(0, MAGIC.length).equals(MAGIC);
 }
 
-export interface NpyFile extends Omit<NumberArray, 'values'> {
-  /** The entries from `first` up to `end`, in C order. Only those are read, unless the file is in Fortran order. */
-  read(first: number, end: number): Float64Array;
-}
-
-export function parseNpy(source: Source): NumberArray {
-  const { shape, complex, read } = openNpy(source);
-  return { shape, complex, values: read(0, product(shape)) };
-}
-
-export function openNpy(source: Source): NpyFile {
+/** Only the entries that are asked for are read, unless the file is in Fortran order. */
+export function npyVariable(source: Source): Variable {
   if (!isNpy(source)) throw new InputError('this is not a NumPy .npy file');
-  const head = source.read(0, 65536);
+  const head = source.read(0, 12);
   if (head.length < 12) throw new InputError('the file is cut short in its header');
   if (head[6] < 1 || head[6] > 3) throw new InputError(`.npy version ${head[6]} is unknown`);
   const start = head[6] === 1 ? 10 + head.readUInt16LE(8) : 12 + head.readUInt32LE(8);
   if (start > source.size) throw new InputError('the file is cut short in its header');
-  const header = head.toString('latin1', 8, start);
+  const header = source.read(8, Math.min(start, 65536) - 8).toString('latin1');
   const type = /['"]descr['"]\s*:\s*['"]([<>|=]?)([a-zA-Z])(\d*)['"]/.exec(header);
   const dimensions = /['"]shape['"]\s*:\s*\(([\d\s,L]*)\)/.exec(header);
   const order = /['"]fortran_order['"]\s*:\s*(True|False)/.exec(header);
-  if (!type || !dimensions || !order) throw new InputError('the header does not describe a plain array of numbers');
+  if (!type || !dimensions || !order) throw new NotNumbers('the header does not describe a plain array of numbers');
   if (type[2] === 'O')
-    throw new InputError(
+    throw new NotNumbers(
       'it holds a Python object; save a sparse matrix with scipy.sparse.save_npz or scipy.io.mmwrite',
     );
   const parts = type[2] === 'c' ? 2 : 1;
   const size = Number(type[3]) / parts;
   const get = READERS[`${parts === 2 ? 'f' : type[2]}${size}`];
   if (!get)
-    throw new InputError(`the type "${type[2]}${type[3]}" is not supported; save the array as float64 or complex128`);
+    throw new NotNumbers(`the type "${type[2]}${type[3]}" is not supported; save the array as float64 or complex128`);
   const shape = (dimensions[1].match(/\d+/g) ?? []).map(Number);
+  if (shape.length > MOST_DIMENSIONS) throw new InputError(`the array has over ${MOST_DIMENSIONS} dimensions`);
   const [count, entry] = [product(shape), parts * size];
   if (count * entry !== source.size - start) {
     throw new InputError(
@@ -79,7 +52,7 @@ export function openNpy(source: Source): NpyFile {
     const bytes = scattered
       ? source.read(start, count * entry)
       : source.read(start + first * entry, (end - first) * entry);
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = viewOf(bytes);
     const values = new Float64Array((end - first) * parts);
     for (let k = 0; k < end - first; k++) {
       const offset = (scattered ? fortranPosition(shape, first + k) : k) * entry;
@@ -88,16 +61,7 @@ export function openNpy(source: Source): NpyFile {
     }
     return values;
   };
-  return { shape, complex: parts === 2, read };
-}
-
-function fortranPosition(shape: readonly number[], index: number): number {
-  let position = 0;
-  for (let k = shape.length - 1; k >= 0; k--) {
-    position = position * shape[k] + (index % shape[k]);
-    index = Math.floor(index / shape[k]);
-  }
-  return position;
+  return { ...denseVariable({ shape, complex: parts === 2, read }), flattens: true };
 }
 
 export function npyHeader(shape: readonly number[], complex: boolean): Buffer {

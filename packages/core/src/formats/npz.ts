@@ -1,7 +1,9 @@
 // What scipy.sparse.save_npz writes: a zip archive of .npy arrays.
 import { InputError } from '../errors.js';
-import { type NumberArray, parseNpy } from './npy.js';
-import { inflating, MOST_BYTES_IN_MEMORY, type Source, sourceOf, whole, zlib } from './source.js';
+import { product } from '../arrays.js';
+import { inflated, whole } from './inflate.js';
+import { npyVariable } from './npy.js';
+import { type Source, sourceOf } from './source.js';
 import { checkedTriplets, emptyTriplets, expandStarts, type Triplets } from './triplets.js';
 
 export function isZip(source: Source): boolean {
@@ -18,7 +20,10 @@ export function parseSparseNpz(source: Source): Triplets {
       );
     return read();
   };
-  const array = (name: string): NumberArray => parseNpy(sourceOf(member(name)));
+  const array = (name: string): { values: Float64Array; complex: boolean } => {
+    const { shape, complex, read } = npyVariable(sourceOf(member(name)));
+    return { values: read(0, product(shape)), complex };
+  };
   const format = member('format').toString('latin1').split('\n').at(-1)!.replaceAll('\0', '');
   if (!['csr', 'csc', 'coo'].includes(format))
     throw new InputError('only the csr, csc and coo formats are read; save A.tocsr()');
@@ -59,7 +64,7 @@ function membersOf(zip: Buffer): Map<string, () => Buffer> {
     const start = within(local + 30 + zip.readUInt16LE(local + 26) + zip.readUInt16LE(local + 28), size);
     const data = zip.subarray(start, start + size);
     members.set(zip.toString('latin1', at + 46, at + 46 + nameLength), () =>
-      method === 0 ? data : inflating(() => zlib().inflateRawSync(data, { maxOutputLength: MOST_BYTES_IN_MEMORY })),
+      method === 0 ? data : inflated('inflateRawSync', sourceOf(data)),
     );
     at += 46 + nameLength + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
   }

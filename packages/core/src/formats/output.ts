@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { checkWritable, type Write, writeAtomically } from './files.js';
-import { zlib } from './source.js';
+import { zlib } from './inflate.js';
 
 const ENDINGS = {
   mtx: 'market',

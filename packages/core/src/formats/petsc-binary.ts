@@ -1,13 +1,13 @@
 // PETSc's binary files: big-endian objects, one after another. A matrix is its class, rows, columns, the number of
 // entries, the rows' lengths, the columns and the values; a vector is its class, its length and the values.
 import { InputError } from '../errors.js';
-import type { NumberArray } from './npy.js';
+import { type Contents, type Variable, variableOfTriplets, wholeVariable } from './variable.js';
 import type { Source } from './source.js';
 import { checkedTriplets, denseTriplets, emptyTriplets, expandStarts, type Triplets } from './triplets.js';
 
 export const MATRIX_CLASS = 1211216;
 export const VECTOR_CLASS = 1211214;
-const DENSE = -1;
+export const DENSE = -1;
 
 /** Bytes of an index, bytes of a real number, and real numbers in a value. The file does not say. */
 interface Build {
@@ -34,7 +34,10 @@ export function isPetscBinary(source: Source): boolean {
 }
 
 /** The file's first matrix and first vector, each read when asked for. */
-export function parsePetscBinary(source: Source): { matrix?: () => Triplets; vector?: () => NumberArray } {
+export function parsePetscBinary(source: Source): {
+  matrix?: () => Triplets;
+  vector?: () => { values: Float64Array; complex: boolean; shape: number[] };
+} {
   const index = indexBytes(source)!;
   const builds: Build[] = [
     { index, real: 8, parts: 1 },
@@ -140,4 +143,18 @@ export function bigEndianIndices(values: ArrayLike<number>): Buffer {
 
 export function bigEndianValues(values: ArrayLike<number>): Buffer {
   return Buffer.from(Float64Array.from(values).buffer).swap64();
+}
+
+export function openPetscBinary(source: Source): Contents {
+  const { matrix, vector } = parsePetscBinary(source);
+  const vectors = (): Variable => {
+    if (!vector) throw new InputError('this PETSc file holds a matrix, and no vector');
+    const { shape, complex, values } = vector();
+    return wholeVariable(shape, complex, () => values);
+  };
+  const system = (): Variable => {
+    if (!matrix) throw new InputError('this PETSc file holds a vector, and no matrix');
+    return variableOfTriplets(matrix());
+  };
+  return { hidesSymmetry: true, matrix: system, vectors, companion: vector && vectors };
 }

@@ -1,22 +1,20 @@
 // A file's bytes, unzipped and in an ASCII-compatible encoding, read in pieces so that a large one is never all held.
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { InputError } from '../errors.js';
+import { inflated, inflatedHead, lazySource, type Source, whole } from './inflate.js';
 import { decodeText, wideEncoding } from './text.js';
 
-/** For what must be unpacked or converted as a whole. */
-export const MOST_BYTES_IN_MEMORY = 2 ** 31 - 1;
 const LONGEST_LINE = 2 ** 28;
 const [LF, CR] = [10, 13];
 
-export interface Source {
-  readonly size: number;
-  /** Fewer bytes come back at the end of the file. */
-  read(position: number, length: number): Buffer;
-}
+export type { Source };
 
 export function sourceOf(bytes: Buffer): Source {
   return { size: bytes.length, read: (position, length) => bytes.subarray(position, position + length) };
+}
+
+export function sliceOf(source: Source, start: number, size: number): Source {
+  return { size, read: (from, length) => source.read(start + from, Math.max(0, Math.min(length, size - from))) };
 }
 
 export function withSource<T>(path: string, use: (source: Source) => T): T {
@@ -38,34 +36,11 @@ export function withSource<T>(path: string, use: (source: Source) => T): T {
   }
 }
 
-/** zlib is loaded only for a file that needs it. */
-export function zlib(): typeof import('node:zlib') {
-  return createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib');
-}
-
-export function inflating(inflate: () => Buffer): Buffer {
-  try {
-    return inflate();
-  } catch (error) {
-    const tooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
-    throw new InputError(
-      tooLarge
-        ? 'it unpacks to over 2 GiB; unpack it first'
-        : `the compressed data is damaged or cut short (${(error as Error).message})`,
-    );
-  }
-}
-
 export function unzipped(source: Source): Source {
   if (source.size === 0) throw new InputError('the file is empty');
   const [a, b] = source.read(0, 2);
   if (a !== 0x1f || b !== 0x8b) return source;
-  return sourceOf(inflating(() => zlib().gunzipSync(whole(source), { maxOutputLength: MOST_BYTES_IN_MEMORY })));
-}
-
-export function whole(source: Source): Buffer {
-  if (source.size > MOST_BYTES_IN_MEMORY) throw new InputError('a file of this kind may have at most 2 GiB');
-  return source.read(0, source.size);
+  return lazySource(inflatedHead('gunzipSync', source), () => inflated('gunzipSync', source));
 }
 
 /** Visits each line as `bytes[start]` up to `bytes[end]`, with its number from 1. LF, CRLF and CR all end a line. */

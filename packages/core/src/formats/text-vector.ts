@@ -1,125 +1,72 @@
-// A vector as text or CSV. The system's size settles most of what the file leaves open; the rest is refused.
+// Which cells of a text or CSV file are vectors. The system's size settles most of what the file leaves open.
 import { InputError } from '../errors.js';
-import { parseNumber } from '../options/numbers.js';
-import type { NumberArray } from './npy.js';
-import { scanNumbers } from './number-scanner.js';
-import { excerpt, forEachLine, type Source, textOf } from './source.js';
+import type { Source } from './source.js';
+import { TextTable } from './text-table.js';
+import { type Variable, wholeVariable } from './variable.js';
 
-interface Line {
-  readonly number: number;
-  /** Plain numbers are read at once; anything else waits until the file's style is known. */
-  readonly content: number[] | string;
-}
-
-type Entry = number | readonly [re: number, im: number];
-
-export function parseTextVector(source: Source, size: number, complex: boolean): NumberArray {
-  const lines = dataLines(source);
-  if (lines.length === 0) throw new InputError('the file has no numbers');
-  const decimalComma = usesDecimalComma(lines, size, complex);
-  const rows = lines.map(({ number, content }) =>
-    typeof content === 'string' ? entriesOf(content, number, decimalComma) : content,
-  );
-  const total = rows.reduce((count, row) => count + row.length, 0);
-  const ragged = rows.findIndex((row) => row.length !== rows[0].length);
-  if (total !== size && ragged >= 0) {
+export function parseTextVectors(source: Source, size: number, complex: boolean): Variable {
+  const table = new TextTable(source, size, complex);
+  const { rows, cells, holes } = table;
+  if (rows === 0) throw new InputError('the file has no numbers');
+  if (rows <= size && cells === size) {
+    checkLastColumn(table);
+    return cellsOf(table, [size, 1], 1, 0, false);
+  }
+  const width = widthOf(table);
+  if (rows > 1 && rows < size && rows + holes.count === size)
+    throw new InputError(`line ${holes.line}: a value is missing`);
+  // One entry a row: after an index column if there is one, and as re and im for a complex system.
+  const skipped = rows <= size && width > 1 && !(complex && width === 2) && isNumbering(table, width) ? 1 : 0;
+  const plainPairs = complex && !table.im && (width - skipped) % 2 === 0;
+  const paired = plainPairs && width - skipped === 2;
+  if (plainPairs && !paired && rows === size) {
     throw new InputError(
-      `line ${lines[ragged].number}: it has ${rows[ragged].length} numbers, but line ${lines[0].number} has ${rows[0].length}`,
+      `its ${width - skipped} columns may be real vectors, or pairs of re and im; write each entry as 1+2j`,
     );
   }
-  const entries = total === size ? rows.flat() : columnsOf(rows, complex);
-  const isComplex = entries.some((entry) => typeof entry !== 'number');
-  const values = Float64Array.from(
-    isComplex ? entries.flatMap((entry) => (typeof entry === 'number' ? [entry, 0] : entry)) : (entries as number[]),
-  );
-  return { values, complex: isComplex, shape: [entries.length] };
+  return cellsOf(table, [rows, paired ? 1 : width - skipped], width, skipped, paired);
 }
 
-/** Without comments, empty lines, and headings above the first number. */
-function dataLines(source: Source): Line[] {
-  const lines: Line[] = [];
-  const numbers = new Float64Array(8);
-  forEachLine(source, (bytes, start, end, number) => {
-    const count = scanNumbers(bytes, start, end, numbers);
-    if (count > 0) lines.push({ number, content: Array.from(numbers.subarray(0, count)) });
-    if (count >= 0) return;
-    const text = textOf(bytes, start, end)
-      .replace(/(^|\s)[#%].*/, '')
-      .replace(/^[[\s]+|[\]\s]+$/g, '');
-    if (text.includes('\0'))
-      throw new InputError('this is no format that symgrid reads: Matrix Market, PETSc binary, .npy, or text');
-    const heading =
-      lines.length === 0 &&
-      /(^|[\s,;"'])(?!nan\b|inf(inity)?\b|n\/?a\b|pi\b)[\p{L}_]/iu.test(text) &&
-      !/^["']?[+-]?[\d.]+([de][+-]?\d+)?["']?([\s,;]|$)/i.test(text);
-    if (!heading && !/^[\s,;"]*$/.test(text)) lines.push({ number, content: text });
+function cellsOf(table: TextTable, shape: [number, number], width: number, skipped: number, paired: boolean): Variable {
+  const [rows, columns] = shape;
+  const { re, im } = table;
+  const parts = paired || im ? 2 : 1;
+  return wholeVariable(shape, parts === 2, () => {
+    const values = new Float64Array(parts * rows * columns);
+    for (let k = 0; k < rows * columns; k++) {
+      const cell = Math.floor(k / columns) * width + skipped + (k % columns);
+      values[parts * k] = re[cell];
+      if (parts === 2) values[2 * k + 1] = im ? im[cell] : re[cell + 1];
+    }
+    return values;
   });
-  return lines;
 }
 
-function usesDecimalComma(lines: readonly Line[], size: number, complex: boolean): boolean {
-  const texts = lines.flatMap(({ number, content }) =>
-    typeof content === 'string' && /\d,\d/.test(content) ? [{ number, text: content }] : [],
+/** The odd row is the one at fault, even if it comes first. */
+function widthOf({ kinds }: TextTable): number {
+  const [usual, ...others] = [...kinds.values()].sort((a, b) => b.rows - a.rows || Number(a.gap) - Number(b.gap));
+  if (others.length === 0) return usual.width;
+  const [odd] = others.sort((a, b) => a.firstLine - b.firstLine);
+  throw new InputError(
+    odd.gap && odd.width < usual.width
+      ? `line ${odd.firstLine}: a value is missing`
+      : `line ${odd.firstLine}: it has ${odd.width} numbers, but line ${usual.firstLine} has ${usual.width}`,
   );
-  if (texts.length === 0) return false;
-  const marked = texts.some(({ text }) => /[;\t]|"[^",]*\d,\d[^",]*"/.test(text));
-  const single = texts.every(({ text }) =>
-    text.split(/\s+/).every((field) => /^[+−-]?\d+(,\d+)?([de][+-]?\d+)?,*$/i.test(field)),
-  );
-  const fields = lines.reduce(
-    (count, { content }) =>
-      count + (typeof content === 'string' ? content.split(/[\s,]+/).filter(Boolean) : content).length,
-    0,
-  );
-  if (!marked && (!single || fields === size || (complex && fields === 2 * size))) return false;
-  const [{ number, text }] = texts;
-  const numbered = !marked && texts.length === lines.length && isNumbering(texts.map((line) => parseInt(line.text)));
-  const grouped = texts.every((line) => /^"?[+-]?[1-9]\d{0,2},\d{3}"?$/.test(line.text));
-  if (numbered || grouped) {
-    throw new InputError(
-      `line ${number}: ${excerpt(text)} may have a decimal comma, or be ${grouped ? 'a whole number' : 'an index and a value'}; write a decimal point`,
-    );
-  }
+}
+
+/** A separator after each number is harmless, unless the empty column is where the values belong. */
+function checkLastColumn(table: TextTable): void {
+  const { rows, cells, rowsEndingEmpty, rowsEndingInComma, heading, kinds, re } = table;
+  if (rows !== cells || rowsEndingEmpty !== rows) return;
+  const title = heading.split(/[,;]/, 2)[1]?.replaceAll('"', '').trim() ?? '';
+  const indexed = isNumbering(table, 1) && (title !== '' || (re[0] === 0 && rowsEndingInComma === rows));
+  if (indexed || /^(values?|b|rhs)$/i.test(title))
+    throw new InputError(`line ${kinds.get(1)!.firstLine}: a value is missing; the second column is empty`);
+}
+
+/** Whether the first column counts the rows. */
+function isNumbering({ rows, re, im }: TextTable, width: number): boolean {
+  if (rows <= 2 || (re[0] !== 0 && re[0] !== 1)) return false;
+  for (let i = 0; i < rows; i++) if (re[i * width] !== re[0] + i || im?.[i * width]) return false;
   return true;
-}
-
-function entriesOf(text: string, line: number, decimalComma: boolean): Entry[] {
-  const joined = text.replace(/(\d) ?([+-]) (?=[\d.][\d.e+-]*[ij])/gi, '$1$2');
-  const fields = (decimalComma ? joined.replace(/(\d),(\d)/g, '$1.$2') : joined)
-    .replace(/^[,;]+|[,;\s]+$/g, '')
-    .split(/\s*[,;]\s*|\s+/);
-  return fields.map((quoted) => {
-    // NumPy puts a complex number in brackets. Round a real one they may mean a minus, so they stay, and are refused.
-    const field = quoted.replace(/^["'[]+|["'\]]+$/g, '').replace(/^\((.*[ij])\)$/i, '$1');
-    const parts = /^(.*[\d.](?=[+-]))?([+-]?[\d.]+(?:[de][+-]?\d+)?)[ij]$/i.exec(field.replace('+-', '-'));
-    const [re, im] = parts ? [parts[1] ?? '0', parts[2]].map(parseNumber) : [parseNumber(field), 0];
-    if (re === undefined || im === undefined)
-      throw new InputError(
-        `line ${line}: ${field === '' ? 'a value is missing' : `${excerpt(field)} is not a finite number`}`,
-      );
-    return parts ? [re, im] : re;
-  });
-}
-
-/** One entry a row: after an index column if there is one, and as re and im for a complex system. */
-function columnsOf(table: readonly (readonly Entry[])[], complex: boolean): Entry[] {
-  const width = table[0].length;
-  const indexed = width > 1 && !(complex && width === 2) && isNumbering(table.map((row) => row[0]));
-  const rows = indexed ? table.map((row) => row.slice(1)) : table;
-  const paired =
-    complex && rows[0].length === 2 && rows.every((row) => row.every((entry) => typeof entry === 'number'));
-  if (paired) return rows as [number, number][];
-  if (rows.length > 1 && rows[0].length > 1)
-    throw new InputError(
-      `the file has ${rows.length} rows of ${width} numbers, which is no vector of this system; keep one column`,
-    );
-  return rows.flat();
-}
-
-function isNumbering(column: readonly Entry[]): boolean {
-  return (
-    column.length > 2 &&
-    (column[0] === 0 || column[0] === 1) &&
-    column.every((entry, k) => entry === k + (column[0] as number))
-  );
 }

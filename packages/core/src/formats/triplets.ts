@@ -15,6 +15,13 @@ export interface Triplets {
   readonly mirror?: readonly [re: number, im: number];
 }
 
+export const MIRRORS: Record<string, Triplets['mirror']> = {
+  general: undefined,
+  symmetric: [1, 1],
+  hermitian: [1, -1],
+  'skew-symmetric': [-1, -1],
+};
+
 /** Checks what a header claims, and only then allocates. */
 export function emptyTriplets(rows: number, columns: number, entries: number, complex: boolean): Triplets {
   if (![rows, columns].every((count) => Number.isInteger(count) && count >= 1 && count <= MOST_ROWS)) {
@@ -54,11 +61,60 @@ export function denseTriplets(rows: number, columns: number, values: Float64Arra
 /** Numbers the rows of compressed storage. `starts` has one more entry than there are rows. */
 export function expandStarts(starts: ArrayLike<number>, into: Int32Array): void {
   if (starts[0] !== 0 || starts[starts.length - 1] !== into.length)
-    throw new InputError("the rows' lengths do not add up to the number of entries");
+    throw new InputError('the lengths of the rows or columns do not add up to the number of entries');
   for (let i = 0; i + 1 < starts.length; i++) {
-    if (!(starts[i + 1] >= starts[i])) throw new InputError(`row ${i} has a negative length`);
+    if (!(starts[i + 1] >= starts[i])) throw new InputError(`row or column ${i} has a negative length`);
     into.fill(i, starts[i], starts[i + 1]);
   }
+}
+
+/** An index that is no whole number, or too large for the array, stays out of range. */
+export function setIndices(into: Int32Array, indices: Float64Array, first = 0): void {
+  for (let k = 0; k < indices.length; k++)
+    into[first + k] = Number.isInteger(indices[k]) ? Math.max(-1, Math.min(indices[k], 2 ** 30)) : -1;
+}
+
+/** From values with re and im in turn if the matrix is complex. */
+export function setValues({ re, im }: Triplets, values: Float64Array, first = 0): void {
+  if (!im) return re.set(values, first);
+  for (let k = 0; 2 * k < values.length; k++) {
+    re[first + k] = values[2 * k];
+    im[first + k] = values[2 * k + 1];
+  }
+}
+
+/** Visits the mirror images too. */
+export function forEachEntry(
+  { rowIndices, columnIndices, re, im, mirror }: Triplets,
+  visit: (row: number, column: number, re: number, im: number) => void,
+): void {
+  for (let k = 0; k < re.length; k++) {
+    const i = rowIndices[k];
+    const j = columnIndices[k];
+    visit(i, j, re[k], im ? im[k] : 0);
+    if (mirror && i !== j) visit(j, i, mirror[0] * re[k], im ? mirror[1] * im[k] : 0);
+  }
+}
+
+/** Which sides of the diagonal have a stored entry other than zero. */
+export function trianglesOf({ rowIndices, columnIndices, re, im }: Triplets): { lower: boolean; upper: boolean } {
+  let [lower, upper] = [false, false];
+  for (let k = 0; k < re.length && !(lower && upper); k++) {
+    if (re[k] === 0 && !im?.[k]) continue;
+    lower ||= rowIndices[k] > columnIndices[k];
+    upper ||= rowIndices[k] < columnIndices[k];
+  }
+  return { lower, upper };
+}
+
+/** The matrix of which this is one triangle. */
+export function mirrored(triplets: Triplets, symmetry: 'symmetric' | 'hermitian'): Triplets {
+  const [stated, mirror] = [triplets.mirror, MIRRORS[symmetry]!];
+  if (stated && (stated[0] !== mirror[0] || (triplets.im && stated[1] !== mirror[1])))
+    throw new InputError(`the file states another symmetry, so it cannot be mirrored as ${symmetry}`);
+  const { lower, upper } = trianglesOf(triplets);
+  if (lower && upper) throw new InputError('the matrix has entries in both triangles, so it cannot be mirrored');
+  return { ...triplets, mirror };
 }
 
 /** For binary formats, whose entries have no line to name. */
