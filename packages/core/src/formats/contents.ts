@@ -4,10 +4,11 @@ import { InputError } from '../errors.js';
 import { concerning } from './files.js';
 import { isMatrixMarket, parseMatrixMarket } from './matrix-market.js';
 import { isNpy, npyVariable } from './npy.js';
-import { isZip, parseSparseNpz } from './npz.js';
+import { openNpz } from './npz.js';
 import { isPetscBinary, openPetscBinary } from './petsc-binary.js';
 import { excerpt, type Source, withSource } from './source.js';
 import { type Contents, onlyVariable, variableOfTriplets } from './variable.js';
+import { isZip } from './zip.js';
 
 /** Splits FILE:NAME, unless a file has all that as its own name. */
 export function splitName(path: string): { file: string; name?: string } {
@@ -24,7 +25,7 @@ export function withNamedSource<T>(path: string, use: (source: Source, name?: st
 /** Undefined for a file with no mark of a format, which may still be a vector as text. */
 export function contentsOf(source: Source, name?: string): Contents | undefined {
   if (isPetscBinary(source)) return openPetscBinary(source);
-  if (isZip(source)) return onlyVariable(() => variableOfTriplets(parseSparseNpz(source)));
+  if (isZip(source)) return openNpz(source, name);
   const unnamed = isNpy(source)
     ? onlyVariable(() => npyVariable(source))
     : isMatrixMarket(source)
