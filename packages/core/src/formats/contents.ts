@@ -24,7 +24,7 @@ export function withNamedSource<T>(path: string, use: (source: Source, name?: st
 
 /** Undefined for a file with no mark of a format, which may still be a vector as text. */
 export function contentsOf(source: Source, name?: string): Contents | undefined {
-  if (isPetscBinary(source)) return openPetscBinary(source);
+  if (isPetscBinary(source)) return openPetscBinary(source, name);
   if (isZip(source)) return openNpz(source, name);
   const unnamed = isNpy(source)
     ? onlyVariable(() => npyVariable(source))

@@ -8,7 +8,8 @@ import { rowVisitor } from '../stencils/assemble.js';
 import type { Write } from './files.js';
 import { bytesOf, npyHeader } from './npy.js';
 import { formatOf, writeInPieces } from './output.js';
-import { bigEndianIndices, bigEndianValues, MATRIX_CLASS } from './petsc-binary.js';
+import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';
+import { MATRIX_CLASS } from './petsc-objects.js';
 
 const MOST_DENSE_ROWS = 20_000;
 

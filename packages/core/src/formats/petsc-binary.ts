@@ -1,140 +1,105 @@
-// PETSc's binary files: big-endian objects, one after another. A matrix is its class, rows, columns, the number of
-// entries, the rows' lengths, the columns and the values; a vector is its class, its length and the values.
+// Finds the build of PETSc that wrote a file, and the system among the file's objects.
 import { InputError } from '../errors.js';
-import { type Contents, type Variable, variableOfTriplets, wholeVariable } from './variable.js';
-import type { Source } from './source.js';
-import { checkedTriplets, denseTriplets, emptyTriplets, expandStarts, type Triplets } from './triplets.js';
+import { MOST_NUMBERS } from './binary-numbers.js';
+import { CERTAIN, DOUBTFUL, evidenceOfComplex64, evidenceOfFloat128 } from './petsc-evidence.js';
+import { buffered, type Build, indexBytes, type Item, itemsOf, readIndices, readValues } from './petsc-objects.js';
+import { excerpt, type Source } from './source.js';
+import { checkedTriplets, emptyTriplets, expandStarts, setIndices, setValues, type Triplets } from './triplets.js';
+import { type Contents, denseVariable, sparseVariable, type Variable } from './variable.js';
 
-export const MATRIX_CLASS = 1211216;
-export const VECTOR_CLASS = 1211214;
-export const DENSE = -1;
-
-/** Bytes of an index, bytes of a real number, and real numbers in a value. The file does not say. */
-interface Build {
-  readonly index: 4 | 8;
-  readonly real: 4 | 8;
-  readonly parts: 1 | 2;
-}
-
-interface Item {
-  readonly header: readonly number[];
-  /** Where the data after the header begins. */
-  readonly start: number;
-}
-
-function indexBytes(source: Source): 4 | 8 | undefined {
-  const head = source.read(0, 8);
-  const isClass = (offset: number): boolean =>
-    head.length >= offset + 4 && [MATRIX_CLASS, VECTOR_CLASS].includes(head.readInt32BE(offset));
-  return isClass(0) ? 4 : isClass(4) && head.readInt32BE(0) === 0 ? 8 : undefined;
-}
+/** In the order in which they are tried. A `rival` has the same size, and is taken on its `evidence`. */
+const SCALARS: readonly (Omit<Build, 'index'> & {
+  name: string;
+  rival?: string;
+  evidence?: typeof evidenceOfComplex64;
+})[] = [
+  { name: 'float64', real: 8, parts: 1, rival: 'complex64', evidence: evidenceOfComplex64 },
+  { name: 'complex128', real: 8, parts: 2, rival: 'float128', evidence: evidenceOfFloat128 },
+  { name: 'float32', real: 4, parts: 1 },
+  { name: 'complex64', real: 4, parts: 2 },
+  { name: 'float128', real: 16, parts: 1 },
+  { name: 'complex256', real: 16, parts: 2 },
+];
 
 export function isPetscBinary(source: Source): boolean {
   return indexBytes(source) !== undefined;
 }
 
-/** The file's first matrix and first vector, each read when asked for. */
-export function parsePetscBinary(source: Source): {
-  matrix?: () => Triplets;
-  vector?: () => { values: Float64Array; complex: boolean; shape: number[] };
-} {
+/** `scalar` is the type of the values, if the user names it. */
+export function openPetscBinary(source: Source, scalar: string | undefined): Contents {
+  const { build, items } = layoutOf(source, scalar);
+  const variable = (item: Item): Variable => variableOf(source, build, item);
+  const [matrices, vectors] = [items.filter((item) => item.isMatrix), items.filter((item) => !item.isMatrix)];
+  const system = matrices.find(({ rows, columns }) => rows === columns);
+  const fitting = (size: number): Item[] => vectors.filter(({ rows }) => rows === size);
+  return {
+    hidesSymmetry: true,
+    matrix() {
+      if (matrices.length === 0)
+        throw new InputError(`this PETSc file holds ${vectors.length > 0 ? 'a vector, and ' : ''}no matrix`);
+      return variable(system ?? matrices[0]);
+    },
+    vectors(size, role) {
+      const blocks = matrices.filter((item) => item !== system || (item.dense && items.length === 1));
+      const offered = fitting(size).length > 0 ? fitting(size) : blocks.filter(({ rows }) => rows === size);
+      // A whole system is stored as A, b, x.
+      const item = (role === 'guess' && system ? offered[1] : undefined) ?? offered[0] ?? vectors[0] ?? blocks[0];
+      if (!item) throw new InputError(`this PETSc file holds ${system ? 'a matrix, and ' : ''}no vector`);
+      return variable(item);
+    },
+    companion: (size) => fitting(size).slice(0, 1).map(variable)[0],
+  };
+}
+
+function layoutOf(source: Source, scalar: string | undefined): { build: Build; items: Item[] } {
   const index = indexBytes(source)!;
-  const builds: Build[] = [
-    { index, real: 8, parts: 1 },
-    { index, real: 8, parts: 2 },
-    { index, real: 4, parts: 1 },
-  ];
-  for (const build of builds) {
+  const tried = SCALARS.filter(({ name }) => name === (scalar ?? name));
+  if (tried.length === 0) {
+    throw new InputError(
+      `after a PETSc file's name comes the type of its values, one of ${SCALARS.map(({ name }) => name).join(', ')}; not ${excerpt(scalar!)}`,
+    );
+  }
+  for (const { name, real, parts, rival, evidence } of tried) {
+    const build = { index, real, parts };
     const items = itemsOf(source, build);
     if (!items) continue;
-    const [matrix, vector] = [MATRIX_CLASS, VECTOR_CLASS].map((kind) => items.find(({ header }) => header[0] === kind));
-    return {
-      matrix: matrix && (() => readMatrix(source, build, matrix)),
-      vector:
-        vector &&
-        (() => ({
-          values: readValues(source, build, vector.start, vector.header[1]),
-          complex: build.parts === 2,
-          shape: [vector.header[1]],
-        })),
-    };
+    const bits = scalar === undefined && evidence ? evidence(buffered(source), items) : 0;
+    if (bits >= CERTAIN) return layoutOf(source, rival);
+    if (bits < DOUBTFUL) return { build, items };
+    throw new InputError(
+      `its values look like ${rival}, but ${name} has the same size; add :${rival} or :${name} to the file's name`,
+    );
   }
-  const claims = Array.from(readIndices(source, index, index, Math.min(3, Math.floor(source.size / index) - 1)));
+  const claims = readIndices(source, index, index, 3).join(', ');
   throw new InputError(
-    `the ${source.size} bytes of this PETSc file do not fit its header (${claims.join(', ')}); it is cut short or damaged`,
+    `the ${source.size} bytes of this PETSc file do not fit its header (${claims}); it is cut short or damaged${scalar ? `, or not ${scalar}` : ''}`,
   );
 }
 
-/** Undefined unless the objects, as this build would write them, fill the file exactly. */
-function itemsOf(source: Source, { index, real, parts }: Build): Item[] | undefined {
-  const items: Item[] = [];
-  let position = 0;
-  while (position + 2 * index <= source.size) {
-    const [kind] = readIndices(source, index, position, 1);
-    const fields = kind === MATRIX_CLASS ? 4 : 2;
-    const start = position + fields * index;
-    if ((kind !== MATRIX_CLASS && kind !== VECTOR_CLASS) || start > source.size) return undefined;
-    const header = Array.from(readIndices(source, index, position, fields));
-    const [, rows, columns = 1, entries = DENSE] = header;
-    if (rows < 0 || columns < 0 || entries < DENSE) return undefined;
-    position =
-      start + (entries === DENSE ? rows * columns * real * parts : (rows + entries) * index + entries * real * parts);
-    items.push({ header, start });
-  }
-  return position === source.size ? items : undefined;
+function variableOf(source: Source, build: Build, item: Item): Variable {
+  const { rows, columns, values } = item;
+  const complex = build.parts === 2;
+  if (!item.dense) return sparseVariable(rows, columns, complex, () => readSparse(source, build, item));
+  const read = (first: number, end: number): Float64Array => {
+    if ((end - first) * build.parts > MOST_NUMBERS)
+      throw new InputError(`one process reads at most ${MOST_NUMBERS} numbers`);
+    return readValues(source, build, values + first * build.real * build.parts, end - first);
+  };
+  return denseVariable({ shape: [rows, columns], complex, read });
 }
 
-function readMatrix(source: Source, build: Build, { header: [, rows, columns, entries], start }: Item): Triplets {
-  if (entries === DENSE)
-    return checkedTriplets(
-      denseTriplets(rows, columns, readValues(source, build, start, rows * columns), build.parts === 2),
-    );
-  const triplets = emptyTriplets(rows, columns, entries, build.parts === 2);
+function readSparse(source: Source, build: Build, { rows, columns, entries, start, values }: Item): Triplets {
+  const { index, real, parts } = build;
+  const triplets = emptyTriplets(rows, columns, entries, parts === 2);
   const starts = new Float64Array(rows + 1);
-  readIndices(source, build.index, start, rows).forEach((length, i) => (starts[i + 1] = starts[i] + length));
+  readIndices(source, index, start, rows).forEach((length, i) => (starts[i + 1] = starts[i] + length));
   expandStarts(starts, triplets.rowIndices);
-  const [indices, values] = [start + rows * build.index, start + (rows + entries) * build.index];
   for (let first = 0, piece = 2 ** 18; first < entries; first += piece) {
     const count = Math.min(piece, entries - first);
-    triplets.columnIndices.set(
-      readIndices(source, build.index, indices + first * build.index, count).map((j) =>
-        Math.max(-1, Math.min(j, columns)),
-      ),
-      first,
-    );
-    const numbers = readValues(source, build, values + first * build.real * build.parts, count);
-    for (let k = 0; k < count; k++) {
-      triplets.re[first + k] = numbers[build.parts * k];
-      if (triplets.im) triplets.im[first + k] = numbers[2 * k + 1];
-    }
+    setIndices(triplets.columnIndices, readIndices(source, index, start + (rows + first) * index, count), first);
+    setValues(triplets, readValues(source, build, values + first * real * parts, count), first);
   }
   return checkedTriplets(triplets);
-}
-
-function readIndices(source: Source, size: 4 | 8, position: number, count: number): Float64Array {
-  return readNumbers(source, position, count, size, (view, at) =>
-    size === 4 ? view.getInt32(at) : view.getInt32(at) * 2 ** 32 + view.getUint32(at + 4),
-  );
-}
-
-function readValues(source: Source, { real, parts }: Build, position: number, count: number): Float64Array {
-  return readNumbers(source, position, parts * count, real, (view, at) =>
-    real === 8 ? view.getFloat64(at) : view.getFloat32(at),
-  );
-}
-
-function readNumbers(
-  source: Source,
-  position: number,
-  count: number,
-  size: number,
-  get: (view: DataView, at: number) => number,
-): Float64Array {
-  const bytes = source.read(position, count * size);
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const result = new Float64Array(count);
-  for (let k = 0; k < count; k++) result[k] = get(view, k * size);
-  return result;
 }
 
 export function bigEndianIndices(values: ArrayLike<number>): Buffer {
@@ -143,18 +108,4 @@ export function bigEndianIndices(values: ArrayLike<number>): Buffer {
 
 export function bigEndianValues(values: ArrayLike<number>): Buffer {
   return Buffer.from(Float64Array.from(values).buffer).swap64();
-}
-
-export function openPetscBinary(source: Source): Contents {
-  const { matrix, vector } = parsePetscBinary(source);
-  const vectors = (): Variable => {
-    if (!vector) throw new InputError('this PETSc file holds a matrix, and no vector');
-    const { shape, complex, values } = vector();
-    return wholeVariable(shape, complex, () => values);
-  };
-  const system = (): Variable => {
-    if (!matrix) throw new InputError('this PETSc file holds a vector, and no matrix');
-    return variableOfTriplets(matrix());
-  };
-  return { hidesSymmetry: true, matrix: system, vectors, companion: vector && vectors };
 }

@@ -3,7 +3,7 @@ import type { Write } from './files.js';
 import { bytesOf, npyHeader } from './npy.js';
 import { formatOf, writeInPieces } from './output.js';
 import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';
-import { DENSE, MATRIX_CLASS, VECTOR_CLASS } from './petsc-binary.js';
+import { DENSE, MATRIX_CLASS, VECTOR_CLASS } from './petsc-objects.js';
 
 /** The name's ending picks the format: .npy, .mtx, .petsc, .txt or .csv. */
 export function writeVector(path: string, values: Float64Array, complex = false): void {
