@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import { concerning } from './files.js';
+import { isMat, openMat } from './mat.js';
 import { isMatrixMarket, parseMatrixMarket } from './matrix-market.js';
 import { isNpy, npyVariable } from './npy.js';
 import { openNpz } from './npz.js';
@@ -31,6 +32,7 @@ export function contentsOf(source: Source, name?: string): Contents | undefined 
     : isMatrixMarket(source)
       ? onlyVariable(() => variableOfTriplets(parseMatrixMarket(source)))
       : undefined;
+  if (!unnamed && isMat(source)) return openMat(source, name);
   if (name !== undefined) throw new InputError(`a file of this kind has no names, so ${excerpt(name)} picks nothing`);
   return unnamed;
 }

@@ -5,6 +5,7 @@ import { operatorOfMatrix } from '../operators/sparse-operator.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { type Columns, columnsOf, type Shape } from './columns.js';
 import { contentsOf, splitName, withNamedSource } from './contents.js';
+import { refuseOctaveText } from './mat.js';
 import type { Source } from './source.js';
 import { forEachEntry, mirrored, type Triplets, trianglesOf } from './triplets.js';
 import { isVector } from './variable.js';
@@ -33,6 +34,7 @@ export function readMatrix(path: string, settings?: { readonly mirror?: 'symmetr
 export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' | 'hermitian'): MatrixFile {
   const contents = contentsOf(source, name);
   if (!contents) {
+    refuseOctaveText(source);
     throw new InputError(
       'line 1: this is not Matrix Market, which starts with %%MatrixMarket, nor PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz',
     );

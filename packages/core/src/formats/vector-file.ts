@@ -2,9 +2,10 @@ import { InputError } from '../errors.js';
 import type { Part } from '../runtime/communicator.js';
 import { type Columns, columnsOf, type Shape } from './columns.js';
 import { contentsOf, withNamedSource } from './contents.js';
+import { refuseOctaveText } from './mat.js';
 import type { Source } from './source.js';
 import { parseTextVectors } from './text-vector.js';
-import { type Role, type Variable } from './variable.js';
+import { isVector, type Role, type Variable } from './variable.js';
 
 /** Reads a vector for this operator, or a part of one, from any format of `readMatrix`, or from text or CSV. */
 export function readVector(path: string, operator: Shape, part?: Part): Float64Array {
@@ -46,5 +47,11 @@ function vectorsFor(operator: Shape, { vectors, complex }: Columns): Float64Arra
 function variableOf(source: Source, { size, complex }: Shape, role: Role, name?: string): Variable {
   const contents = contentsOf(source, name);
   if (contents) return contents.vectors(size, role);
-  return parseTextVectors(source, size, complex === true);
+  // One vector in Octave's own text format is plain text with comments. Anything more in it is not a table.
+  let variable: Variable | undefined;
+  try {
+    return (variable = parseTextVectors(source, size, complex === true));
+  } finally {
+    if (!variable || !isVector(variable, size)) refuseOctaveText(source);
+  }
 }
