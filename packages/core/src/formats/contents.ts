@@ -2,6 +2,8 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../errors.js';
 import { concerning } from './files.js';
+import { openHarwellBoeing } from './harwell-boeing.js';
+import { isHarwellBoeing } from './harwell-boeing-header.js';
 import { isMat, openMat } from './mat.js';
 import { isMatrixMarket, parseMatrixMarket } from './matrix-market.js';
 import { isNpy, npyVariable } from './npy.js';
@@ -33,6 +35,7 @@ export function contentsOf(source: Source, name?: string): Contents | undefined 
       ? onlyVariable(() => variableOfTriplets(parseMatrixMarket(source)))
       : undefined;
   if (!unnamed && isMat(source)) return openMat(source, name);
+  if (!unnamed && isHarwellBoeing(source)) return openHarwellBoeing(source, name);
   if (name !== undefined) throw new InputError(`a file of this kind has no names, so ${excerpt(name)} picks nothing`);
   return unnamed;
 }
