@@ -1,7 +1,7 @@
 // What the command-line package needs beyond the public interface. None of it is promised to users.
 export { corePlugin } from './core-plugin.js';
 export { cartesian } from './arrays.js';
-export { checkVersion, DocumentError, fieldsOf, readDocument } from './formats/document.js';
+export { checkVersion, DocumentError, fieldsOf, isPlain, readDocument } from './formats/document.js';
 export { checkWritable, concerning, writeAtomically } from './formats/files.js';
 export type { Columns } from './formats/columns.js';
 export { splitName } from './formats/contents.js';

@@ -51,7 +51,7 @@ function parseBanner(text: string): Banner {
   const [, object, format, field, symmetry = 'general'] = text
     .toLowerCase()
     .replace(/^%*\s*/, '')
-    .split(/[\s;,]+/)
+    .split(/[\s;,]+/, 6)
     .filter(Boolean);
   const expect = (word: string | undefined, known: readonly string[]): void => {
     if (!known.includes(word ?? ''))
@@ -70,7 +70,11 @@ function parseBanner(text: string): Banner {
 /** A line as a spreadsheet saves it. The known number of fields tells a decimal comma from a separator. */
 function looseNumbers(line: string, count: number): number[] {
   const text = line.replace(/\s[%#].*/, '').replaceAll('"', '');
-  const readings = [text.split(/[\s;]+/).map((field) => field.replace(/(\d),(\d)/, '$1.$2')), text.split(/[\s;,]+/)];
+  // No line of four numbers is so long, and splitting one would take many times its size.
+  const readings =
+    text.length > 2 ** 20
+      ? []
+      : [text.split(/[\s;]+/).map((field) => field.replace(/(\d),(\d)/, '$1.$2')), text.split(/[\s;,]+/)];
   const [numbers] = readings
     .map((fields) => fields.filter(Boolean).map(parseNumber))
     .filter((values) => values.length === count && !values.includes(undefined));

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { BOOLEANS } from '../options/declarations.js';
 import { parseNumber } from '../options/numbers.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
-import { checkVersion, DocumentError, fieldsOf, type Path, readDocument } from './document.js';
+import { checkVersion, DocumentError, fieldsOf, isPlain, type Path, readDocument } from './document.js';
 
 import { writeAtomically } from './files.js';
 
@@ -36,10 +36,11 @@ export function symbolOfData(data: unknown): BlockSymbol {
       '"coefficients" must be a list of at least one {"offset": […], "block": [[…]]}',
     );
   }
-  const flag = String(hermitian === undefined ? false : hermitian)
+  const flag = String(hermitian === undefined ? false : isPlain(hermitian) && hermitian)
     .trim()
     .toLowerCase();
-  if (!BOOLEANS.has(flag)) throw new DocumentError(['hermitian'], '"hermitian" must be true or false');
+  if (!BOOLEANS.has(flag) || !isPlain(hermitian))
+    throw new DocumentError(['hermitian'], '"hermitian" must be true or false');
   const terms = coefficients.map((item, k) => coefficientOf(item, ['coefficients', k]));
   terms.forEach((term, k) => at(['coefficients', k], () => new BlockSymbol([terms[0], term])));
   const f = new BlockSymbol(terms);
@@ -60,6 +61,7 @@ function coefficientOf(item: unknown, path: Path): Coefficient {
   const fields = fieldsOf(item, path, 'a coefficient', ['offset', 'block']);
   const missing = ['offset', 'block'].find((name) => fields[name] === undefined || fields[name] === null);
   if (missing) throw new DocumentError(path, `the coefficient has no "${missing}"`);
+  if ([fields.offset].flat().length > 3) throw new DocumentError([...path, 'offset'], 'a symbol has 1 to 3 variables');
   const offset = [fields.offset].flat().map((j) => realOf(j, [...path, 'offset']));
   if (offset.some((j) => Math.abs(j) > MOST_OFFSET))
     throw new DocumentError([...path, 'offset'], `an offset may be at most ${MOST_OFFSET} in size`);
@@ -70,7 +72,9 @@ function coefficientOf(item: unknown, path: Path): Coefficient {
   if (rows.length > MOST_BLOCK_ROWS || rows.some((row) => row.length > MOST_BLOCK_ROWS)) {
     throw new DocumentError(here, `a block may have at most ${MOST_BLOCK_ROWS} rows and columns`);
   }
-  const entries = rows.map((row: unknown[], r) => row.map((entry, c) => scalarOf(entry, [...here, r, c])));
+  const entries = rows.map((row: unknown[], r) =>
+    row.map((entry, c) => (Number.isFinite(entry) ? (entry as number) : scalarOf(entry, [...here, r, c]))),
+  );
   return { offset, block: at(here, () => Matrix.from(entries)) };
 }
 

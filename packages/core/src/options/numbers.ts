@@ -1,8 +1,8 @@
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 
 /** A decimal, with an exponent in C's or Fortran's style, a fraction such as 7/8, or a multiple of pi. */
 export function parseNumber(text: string): number | undefined {
-  const parts = text.toLowerCase().replaceAll('−', '-').split('/').map(parsePart);
+  const parts = text.toLowerCase().replaceAll('−', '-').split('/', 3).map(parsePart);
   const [numerator, denominator = 1] = parts;
   if (parts.length > 2 || parts.some(Number.isNaN)) return undefined;
   const value = numerator / denominator;
