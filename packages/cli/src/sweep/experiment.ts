@@ -3,11 +3,12 @@ import {
   checkVersion,
   DocumentError,
   fieldsOf,
+  isPlain,
   type OptionEntry,
   optionName,
   optionsOfData,
 } from '@symgrid/core/internal';
-import { expandList, MOST_CELLS, type Value } from './values.js';
+import { checkCells, expandList, MOST_CELLS, type Value } from './values.js';
 
 const VERSION = 1;
 
@@ -39,14 +40,20 @@ export function experimentOfData(data: unknown): Experiment {
     ...settings
   } = fieldsOf(data, [], 'an experiment', ['version', 'options', 'sweep', ...Object.keys(SWEEP_OPTIONS)]);
   checkVersion(version, VERSION);
+  let total = 0;
   const swept = optionsOfData(sweep, ['sweep']).map(([name, given]): [string, Value[]] => {
     try {
       if (given === true) throw new InputError(`${name} has no values`);
-      return [name, expandList(name, given)];
+      const values = expandList(name, given);
+      // The command line may still replace some lists, so their product is checked later.
+      if ((total += values.length) > 16 * MOST_CELLS) checkCells(total);
+      return [name, values];
     } catch (error) {
       throw error instanceof InputError ? new DocumentError(['sweep', name], error.message) : error;
     }
   });
+  const nested = Object.keys(settings).find((name) => !isPlain(settings[name]));
+  if (nested) throw new DocumentError([nested], `"${nested}" must be a name or a list of names`);
   const own = Object.entries(settings).map(([name, value]): OptionEntry => [`sweep_${name}`, value ?? true]);
   return { fixed: [...optionsOfData(options ?? {}, ['options']), ...own], swept };
 }

@@ -10,6 +10,7 @@ export interface Table {
 
 /** With several fields to show, this stands among the options of the rows or columns. */
 const FIELD = 'value';
+const MOST_PLACES = 2_000_000;
 
 const COMMON_FIELDS = {
   solve: [
@@ -71,6 +72,7 @@ export function completeLayout(
 
 export function pivot(results: Results): Table {
   const { rows, columns, value } = completeLayout(results, results.swept, results.command);
+  checkPlaces(results.cells.length * value.length);
   const items = results.cells.flatMap((cell) =>
     value.map((path) => ({
       keys: { ...cell.parameters, [FIELD]: path } as Record<string, unknown>,
@@ -80,6 +82,7 @@ export function pivot(results: Results): Table {
   const label = (names: readonly string[], { keys }: (typeof items)[number]): string =>
     JSON.stringify(names.map((name) => String(keys[name])));
   const [down, across] = [rows, columns].map((names) => [...new Set(items.map((item) => label(names, item)))]);
+  checkPlaces(down.length * across.length);
   const texts = new Map(items.map((item) => [label(rows, item) + label(columns, item), item.text]));
   const parts = (key: string): string[] => JSON.parse(key) as string[];
   const heading = (key: string): string =>
@@ -91,6 +94,12 @@ export function pivot(results: Results): Table {
     head: [...rows, ...across.map(heading)],
     rows: down.map((row) => [...parts(row), ...across.map((column) => texts.get(row + column) ?? '')]),
   };
+}
+
+/** Cells that share no row or column would make a table of their number squared. */
+function checkPlaces(count: number): void {
+  if (count > MOST_PLACES)
+    throw new InputError(`a table has at most ${MOST_PLACES} places, and this one has ${count}; use -format csv`);
 }
 
 /** A count that hit the limit is shown as the paper does: 4000+. */

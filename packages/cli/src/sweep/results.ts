@@ -1,7 +1,8 @@
-import { checkVersion, DocumentError } from '@symgrid/core/internal';
+import { checkVersion, DocumentError, isPlain } from '@symgrid/core/internal';
 import type { Value } from './values.js';
 
 export const RESULTS_VERSION = 1;
+const MOST_NAMES = 1000;
 
 /** One run of a sweep: the JSON of `solve` or `analyze`, or an `error`. */
 export interface Cell {
@@ -45,7 +46,11 @@ export function resultsOfData(data: unknown): Results {
     const list = results[name] ?? (name === 'swept' ? undefined : []);
     if (!Array.isArray(list) || !list.every((item) => typeof item === 'string'))
       throw new DocumentError([name], `"${name}" must be a list of names`);
+    if (list.length > MOST_NAMES) throw new DocumentError([name], `"${name}" may have at most ${MOST_NAMES} names`);
   }
+  if (results.command !== 'solve' && results.command !== 'analyze')
+    throw new DocumentError(['command'], '"command" must be solve or analyze');
+  if (typeof (results.title ?? '') !== 'string') throw new DocumentError(['title'], '"title" must be a text');
   if (!Array.isArray(results.cells) || results.cells.length === 0)
     throw new DocumentError(['cells'], '"cells" must be a list of at least one cell');
   const bad = results.cells.findIndex(
@@ -53,6 +58,17 @@ export function resultsOfData(data: unknown): Results {
   );
   if (bad >= 0)
     throw new DocumentError(['cells', bad], 'a cell needs its "status", and its "parameters" for each swept option');
+  const nested = results.cells.findIndex(
+    (cell) =>
+      !isPlain([
+        cell.iterations,
+        cell.setupSeconds,
+        cell.error,
+        cell.warnings,
+        results.swept.map((name) => cell.parameters[name]),
+      ]),
+  );
+  if (nested >= 0) throw new DocumentError(['cells', nested], 'a cell has an object where a number or a text belongs');
   return results;
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '@symgrid/core';
-import { parseNumber } from '@symgrid/core/internal';
+import { isPlain, parseNumber } from '@symgrid/core/internal';
 
 export const MOST_CELLS = 100_000;
 
@@ -7,14 +7,29 @@ export type Value = string | number | boolean;
 
 /** The values of a list such as `1,2,5:8`. A grid of different sides is written 96x200. */
 export function expandList(name: string, given: unknown): Value[] {
-  if (Array.isArray(given))
-    return given.flatMap((item) => (Array.isArray(item) ? item.join('x') : expandList(name, item)));
-  if (typeof given === 'number' || typeof given === 'boolean') return [given];
-  if (typeof given !== 'string') throw new InputError(`the values of ${name} must be a list, or a range such as 1:5`);
-  return given.split(',').flatMap((item) => {
-    if (item.trim() === '') throw new InputError(`the list "${given}" of ${name} has an empty item`);
-    return expandRange(name, item.trim()) ?? (String(Number(item)) === item.trim() ? Number(item) : item.trim());
-  });
+  const values: Value[] = [];
+  const add = (item: unknown, inList: boolean): void => {
+    if (Array.isArray(item) && !inList) item.forEach((inner) => add(inner, true));
+    else if (Array.isArray(item) && isPlain(item)) values.push(item.join('x'));
+    else if (typeof item === 'number' || typeof item === 'boolean') values.push(item);
+    else if (typeof item !== 'string')
+      throw new InputError(`the values of ${name} must be a list, or a range such as 1:5`);
+    else
+      for (const text of item.split(',', MOST_CELLS + 1).map((part) => part.trim())) {
+        if (text === '') throw new InputError(`the list "${item.slice(0, 200)}" of ${name} has an empty item`);
+        for (const value of expandRange(name, text) ?? [String(Number(text)) === text ? Number(text) : text])
+          values.push(value);
+        checkCells(values.length);
+      }
+  };
+  add(given, false);
+  return values;
+}
+
+/** Checked as values come, since a few characters of a range stand for many. */
+export function checkCells(least: number): void {
+  if (least > MOST_CELLS)
+    throw new InputError(`a sweep has 1 to ${MOST_CELLS} cells, and this one has at least ${least}`);
 }
 
 /** START:END, START:STEP:END, START:*FACTOR:END, or 2^(START:END)-1. Undefined if the text is no range. */
@@ -22,7 +37,7 @@ function expandRange(name: string, text: string): number[] | undefined {
   const power = /^(\d+)\^\(([^)]+)\)([+-]\d+)?$/.exec(text.replaceAll(' ', ''));
   if (power)
     return expandRange(name, power[2])?.map((exponent) => Number(power[1]) ** exponent + Number(power[3] ?? 0));
-  const parts = text.split(/:|\.\./).map((part) => part.trim());
+  const parts = text.split(/:|\.\./, 4).map((part) => part.trim());
   if (parts.length < 2 || parts.length > 3) return undefined;
   const stride = parts.length === 3 ? parts[1] : '1';
   const geometric = stride.startsWith('*');
