@@ -7,7 +7,7 @@ export interface LineVisitor {
   /** A line of plain numbers, which are the first `count` of `numbers`. */
   plain(numbers: Float64Array, count: number, line: number): void;
   other(text: string, line: number): void;
-  heading?(text: string): void;
+  heading?(text: string, line: number): void;
   /** A line below the first number with nothing in its cells. */
   empty?(line: number): void;
 }
@@ -35,7 +35,7 @@ export function forEachDataLine(source: Source, visitor: LineVisitor): void {
       );
     }
     if (!/[^\s,;"]/.test(text)) return begun && text !== '' ? visitor.empty?.(line) : undefined;
-    if (!begun && isHeading(text)) return visitor.heading?.(text);
+    if (!begun && isHeading(text)) return visitor.heading?.(text, line);
     begun = true;
     visitor.other(text, line);
   });
@@ -62,7 +62,7 @@ export function decimalCommasOf(source: Source, size: number, complex: boolean):
     },
     other(text, line) {
       if (lines === 0) firstIndex = parseInt(text);
-      all.numbered &&= text.includes(',') && parseInt(text) === firstIndex + lines;
+      all.numbered &&= /^\d+,(\S|$)/.test(text) && parseInt(text) === firstIndex + lines;
       lines++;
       // Once a comma is known not to stand in a lone number, the count decides nothing.
       if (all.single) for (const _ of text.matchAll(/[^\s,]+/g)) fields++;

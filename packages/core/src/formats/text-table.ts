@@ -29,7 +29,7 @@ export class TextTable {
   im: Float64Array | undefined;
   readonly kinds = new Map<number, RowKind>();
   /** The last line above the numbers. */
-  heading = '';
+  heading = { text: '', line: 0 };
   rowsEndingInComma = 0;
   rowsEndingEmpty = 0;
   /** The empty lines above the last number: how many, and the first. */
@@ -58,7 +58,7 @@ export class TextTable {
         if (/[,;]$/.test(text)) this.rowsEndingEmpty++;
         row(line, filled !== text, () => this.addCells(filled, line, commas));
       },
-      heading: (text) => (this.heading = text),
+      heading: (text, line) => (this.heading = { text, line }),
       empty: (line) => {
         if (empty++ === 0) this.holes.line = line;
       },
