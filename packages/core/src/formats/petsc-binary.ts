@@ -59,13 +59,19 @@ function layoutOf(source: Source, scalar: string | undefined): { build: Build; i
       `after a PETSc file's name comes the type of its values, one of ${SCALARS.map(({ name }) => name).join(', ')}; not ${excerpt(scalar!)}`,
     );
   }
-  for (const { name, real, parts, rival, evidence } of tried) {
-    const build = { index, real, parts };
-    const items = itemsOf(source, build);
-    if (!items) continue;
+  // One build's values can be as long as another's with the next object, so the one that finds most objects wins.
+  const [best] = tried
+    .flatMap((type) => {
+      const build = { index, real: type.real, parts: type.parts };
+      const items = itemsOf(source, build);
+      return items ? [{ ...type, build, items }] : [];
+    })
+    .sort((a, b) => b.items.length - a.items.length);
+  if (best) {
+    const { name, rival, evidence, items } = best;
     const bits = scalar === undefined && evidence ? evidence(buffered(source), items) : 0;
     if (bits >= CERTAIN) return layoutOf(source, rival);
-    if (bits < DOUBTFUL) return { build, items };
+    if (bits < DOUBTFUL) return best;
     throw new InputError(
       `its values look like ${rival}, but ${name} has the same size; add :${rival} or :${name} to the file's name`,
     );

@@ -39,6 +39,10 @@ function novelty(): (key: number) => boolean {
   return (key) => seen.size < PIECE && !seen.has(key) && seen.add(key).size > 0;
 }
 
+function isRound(single: number): boolean {
+  return Math.fround(Number(single.toPrecision(3))) === single;
+}
+
 /**
  * The second half of a double is the tail of its digits, and looks random. As an imaginary part it is of the real
  * part's size, and is often a round number, or comes with its conjugate.
@@ -61,8 +65,9 @@ export function evidenceOfComplex64(source: Source, items: readonly Item[]): num
     const key = low < SIGN ? unsigned : -unsigned;
     const paired = values.size < PIECE && !values.has(key) && values.add(key).has(-key);
     if (octaves > 8) return paired ? DOUBTFUL : 0;
-    const round = (): boolean => Math.fround(Number(im.toPrecision(3))) === im;
-    return (paired ? DOUBTFUL : 0) + (isNewPart(im) ? 3.5 + (round() ? 12 : 0) : 0);
+    if (!isNewPart(im)) return paired ? CERTAIN : 0;
+    // Short decimals and large integers also end in a round half, but do not start with one.
+    return (paired ? CERTAIN : 0) + 3.5 + (isRound(re) && isRound(im) ? 12 : 0);
   });
 }
 

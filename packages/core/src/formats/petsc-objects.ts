@@ -1,14 +1,17 @@
 // PETSc's binary files: big-endian objects, one after another. A matrix is its class, rows, columns, the number of
 // entries, the rows' lengths, the columns and the values; a vector or an index set is its class, length and entries.
+import { InputError } from '../errors.js';
 import { numbersOf, type Reader, READERS } from './binary-numbers.js';
 import type { Source } from './source.js';
 
 export const MATRIX_CLASS = 1211216;
 export const VECTOR_CLASS = 1211214;
 const INDEX_SET_CLASS = 1211218;
+const MESH_CLASS = 1211221;
 /** In place of a matrix's number of entries. */
 export const DENSE = -1;
 const PIECE = 2 ** 16;
+const MOST_ITEMS = 2 ** 20;
 
 /** Bytes of an index, bytes of a real number, and real numbers in a value. The file does not say. */
 export interface Build {
@@ -47,14 +50,18 @@ export function itemsOf(file: Source, build: Build): Item[] | undefined {
   const startsObject = (at: number): boolean =>
     at === source.size || (at < source.size && isClass(readIndices(source, index, at, 1)[0]));
   const items: Item[] = [];
-  let position = 0;
+  let [position, coordinates] = [0, -1];
   while (position < source.size) {
     const [kind, rows, columns, entries] = readIndices(source, index, position, 4);
     if (!isClass(kind)) return undefined;
+    if (items.length > MOST_ITEMS) throw new InputError(`it holds over ${MOST_ITEMS} matrices and vectors`);
     const isMatrix = kind === MATRIX_CLASS;
     const start = position + (isMatrix ? 4 : 2) * index;
-    if (!isMatrix && kind !== VECTOR_CLASS && kind !== INDEX_SET_CLASS) position = nextItem(source, index, position);
-    else if (!(rows >= 0) || (isMatrix && !(columns >= 0 && entries >= DENSE))) return undefined;
+    if (!isMatrix && kind !== VECTOR_CLASS && kind !== INDEX_SET_CLASS) {
+      position = nextItem(source, index, position);
+      // A mesh ends in a flag that says whether the next vector is its coordinates.
+      if (kind === MESH_CLASS && readIndices(source, 4, position - 4, 1)[0] === 1) coordinates = position;
+    } else if (!(rows >= 0) || (isMatrix && !(columns >= 0 && entries >= DENSE))) return undefined;
     else if (kind === INDEX_SET_CLASS) position = start + rows * index;
     else if (!isMatrix && parts === 2 && !startsObject(start + 2 * rows * real) && isText(source, build, start, rows))
       position = start + rows * real;
@@ -63,7 +70,8 @@ export function itemsOf(file: Source, build: Build): Item[] | undefined {
       const shape = { rows, columns: isMatrix ? columns : 1 };
       const count = dense ? rows * shape.columns : entries;
       const values = dense ? start : start + (rows + entries) * index;
-      items.push({ isMatrix, ...shape, dense, entries: count, start, values });
+      if (isMatrix || position !== coordinates)
+        items.push({ isMatrix, ...shape, dense, entries: count, start, values });
       position = values + count * real * parts;
     }
   }
