@@ -9,7 +9,7 @@ import { checkedTriplets, emptyTriplets, expandStarts, setIndices, type Triplets
 import { type Contents, sparseVariable, type Variable, wholeVariable } from './variable.js';
 
 const HEADER_BYTES = 128;
-const [STRUCT, SPARSE, FIRST_DENSE, LAST_DENSE] = [2, 5, 6, 15];
+const [STRUCT, SPARSE, LAST_DENSE] = [2, 5, 15];
 const [COMPLEX_FLAG, LOGICAL_FLAG] = [0x800, 0x200];
 const UINT8 = 2;
 const MOST_STRUCT_DEPTH = 8;
@@ -79,7 +79,10 @@ export function openMat(source: Source, chosen: string | undefined): Contents {
         for (let k = 0; k < 3; k++) again.next();
         return again;
       };
-      variables.push([name, arrayClass < FIRST_DENSE ? sparse(shape, flags, rest) : dense(shape, flags, rest)]);
+      variables.push([
+        name,
+        (arrayClass === SPARSE ? sparse : flags & LOGICAL_FLAG ? logical : dense)(shape, flags, rest),
+      ]);
     } else if (product(shape) === 1 && depth < MOST_STRUCT_DEPTH) {
       const [length] = parts.numbers(parts.nextSmall(), 1);
       const names = parts.nextSmall().data;
@@ -112,8 +115,25 @@ function dense(shape: readonly number[], flags: number, open: () => Elements): V
   });
 }
 
+/** Octave gives a sparse one the class of a dense one, so only the number of its elements tells. */
+function logical(shape: readonly number[], flags: number, open: () => Elements): Variable {
+  const real = flags & ~COMPLEX_FLAG;
+  const actual = (): Variable => {
+    const elements = open();
+    elements.next();
+    return (elements.done || shape.length > 2 ? dense : sparse)(shape, real, open);
+  };
+  return {
+    shape,
+    complex: false,
+    read: (first, end) => actual().read(first, end),
+    triplets: () => actual().triplets(),
+  };
+}
+
 /** Compressed columns. The arrays may be longer than the entries in use. */
-function sparse([rows, columns]: readonly number[], flags: number, open: () => Elements): Variable {
+function sparse(shape: readonly number[], flags: number, open: () => Elements): Variable {
+  const [rows, columns] = shape.length === 2 ? shape : damaged();
   const complex = (flags & COMPLEX_FLAG) !== 0;
   return sparseVariable(rows, columns, complex, (): Triplets => {
     const elements = open();

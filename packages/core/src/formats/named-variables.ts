@@ -31,15 +31,19 @@ export function namedContents(variables: readonly Named[], chosen: string | unde
   };
   const vectors = (size: number, role: Role): Named => {
     const fitting = offered.filter(([, variable]) => fits(variable, size));
+    const usual = (among: readonly Named[]): Named | undefined =>
+      USUAL_NAMES[role].map((name) => called(name, among)).find(Boolean);
     const [single, columns] = [
       fitting.filter(([, variable]) => isVector(variable, size)),
       fitting.filter(([, variable]) => isVector(variable, size) || !isSquare(variable)),
     ];
     return (
       exact ??
-      USUAL_NAMES[role].map((name) => called(name, fitting)).find(Boolean) ??
-      only(columns) ??
+      usual(fitting) ??
       (role === 'any' ? undefined : only(single)) ??
+      // A b of the wrong size is to be reported, not replaced by the coordinates.
+      usual(offered) ??
+      only(columns) ??
       refuse(`it has ${columns.length > 1 ? 'several arrays' : 'no vector'} for ${size} unknowns`)
     );
   };
