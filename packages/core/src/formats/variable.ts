@@ -68,6 +68,10 @@ export function sparseVariable(rows: number, columns: number, complex: boolean, 
   const parts = complex ? 2 : 1;
   const filledOut = (): Float64Array => {
     const entries = triplets();
+    if (rows === columns && (entries.mirror ? 4 : 2) * entries.re.length < rows * columns && rows > 1)
+      throw new InputError(
+        `it holds a sparse ${rows}×${columns} matrix, not a vector; if its columns are meant, save it dense`,
+      );
     if (rows * columns > Math.max(MOST_FILLED_OUT, 2 * entries.re.length))
       throw new InputError(`a sparse ${rows}×${columns} matrix is too large to be taken as vectors`);
     const values = new Float64Array(parts * rows * columns);
