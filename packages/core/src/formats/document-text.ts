@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { offsetInJson, surveyJson } from './json-text.js';
 import { excerpt } from './source.js';
-import { lineAt, MOST_NESTING, type ParsedText, parseYaml } from './yaml-text.js';
+import { lineAt, MOST_NESTING, type ParsedText, parseYaml, TOO_DEEP } from './yaml-text.js';
 
 const QUOTE = 34;
 
@@ -31,7 +31,7 @@ export function parseText(text: string): ParsedText {
 }
 
 function tooLarge(): never {
-  throw new InputError('YAML may have about two million values, and this has more; save it as JSON');
+  throw new InputError('YAML may have about 1.5 million values, and this has more; save it as JSON');
 }
 
 function parseJson(text: string): ParsedText | undefined {
@@ -108,5 +108,5 @@ function checkNesting(text: string): void {
     if (!quoted) outside = Math.max(0, outside + step);
   }
   if (Math.max(depth, outside) > MOST_NESTING || new RegExp(`(?:[-?] +){${MOST_NESTING}}`).test(text))
-    throw new InputError(`the file is nested more than ${MOST_NESTING} deep`);
+    throw new InputError(TOO_DEEP);
 }

@@ -1,13 +1,14 @@
 // YAML, in time and memory that grow only as the text does. The library's own checks of keys and aliases are quadratic.
 import { createRequire } from 'node:module';
-import type { Node, Scalar, YAMLSeq } from 'yaml';
+import type { Document, Node, Scalar, YAMLSeq } from 'yaml';
 import { InputError } from '../errors.js';
 import type { Path } from './json-text.js';
 import { excerpt } from './source.js';
 
 export const MOST_NESTING = 32;
+export const TOO_DEEP = `the file is nested more than ${MOST_NESTING} deep`;
 /** The library holds about a kilobyte for each value, which is four tokens. */
-const MOST_TOKENS = 2 ** 23;
+const MOST_TOKENS = 6_000_000;
 /** Aliases may repeat a text's values this often, up to MOST_VALUES. */
 const MOST_REPEATS = 128;
 const MOST_VALUES = 2 ** 25;
@@ -40,14 +41,7 @@ export function parseYaml(full: string): ParsedText | undefined {
     let tokens = 0;
     for (const _ of new (yaml().Lexer)().lex(text)) if (++tokens > MOST_TOKENS) return undefined;
   }
-  const document = withoutStacks(() =>
-    yaml().parseDocument<Node, false>(text, {
-      prettyErrors: false,
-      merge: true,
-      uniqueKeys: false,
-      logLevel: 'silent',
-    }),
-  );
+  const document = documentOf(text);
   const [error] = document.errors;
   if (error)
     throw new InputError(`line ${lineAt(text, error.pos[0])}: not valid JSON or YAML: ${error.message.split('\n')[0]}`);
@@ -69,12 +63,20 @@ export function parseYaml(full: string): ParsedText | undefined {
   }
 }
 
-/** The library makes an Error of every fault in a text, and their stacks would be most of its work. */
-function withoutStacks<T>(action: () => T): T {
+function documentOf(text: string): Document<Node, false> {
+  // The library makes an Error of every fault in a text, and their stacks would be most of its work.
   const limit = Error.stackTraceLimit;
   Reflect.set(Error, 'stackTraceLimit', 0);
   try {
-    return action();
+    return yaml().parseDocument<Node, false>(text, {
+      prettyErrors: false,
+      merge: true,
+      uniqueKeys: false,
+      logLevel: 'silent',
+    });
+  } catch (error) {
+    // Maps can nest without brackets, which is only found out by parsing them.
+    throw error instanceof RangeError ? new InputError(TOO_DEEP) : error;
   } finally {
     Reflect.set(Error, 'stackTraceLimit', limit);
   }
@@ -125,7 +127,7 @@ class Expansion {
       return { node, size: key.size + value.size, height: Math.max(key.height, value.height) };
     }
     if (!isNode(node)) return { node, size: 1, height: 0 };
-    if (depth > MOST_NESTING) this.refuse(node, `the file is nested more than ${MOST_NESTING} deep`);
+    if (depth > MOST_NESTING) this.refuse(node, TOO_DEEP);
     if (isAlias(node)) {
       const cause = this.anchors.has(node.source) ? 'refers to itself' : 'has no anchor above it';
       return this.anchors.get(node.source) ?? this.refuse(node, `the alias ${excerpt(node.source)} ${cause}`);
@@ -133,7 +135,7 @@ class Expansion {
     const { anchor } = node;
     if (anchor) this.anchors.set(anchor, undefined);
     const expanded = this.ofContents(node, depth);
-    if (expanded.height > MOST_NESTING) this.refuse(node, `the file is nested more than ${MOST_NESTING} deep`);
+    if (expanded.height > MOST_NESTING) this.refuse(node, TOO_DEEP);
     if (expanded.size > this.mostValues) this.refuse(node, 'its aliases repeat too much when written out');
     if (anchor && !this.anchors.get(anchor)) this.anchors.set(anchor, expanded);
     return expanded;
