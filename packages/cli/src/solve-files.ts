@@ -1,18 +1,42 @@
-import { type OptionValues, readVector, type Solver, type SolveResult, TOKENS } from '@symgrid/core';
-import { resolve } from '@symgrid/core/internal';
+import { InputError, type Problem, type Solver, TOKENS } from '@symgrid/core';
+import { type Columns, type Options, readColumns, readStoredColumns, resolve } from '@symgrid/core/internal';
+import { solveColumns, type Solved } from './solve-columns.js';
 
 export const VECTOR_OPTIONS = {
-  rhs: { type: 'string', help: 'a file with the right-hand side: .npy, Matrix Market, PETSc binary, text or CSV' },
-  x0: { type: 'string', help: 'a file with the first guess' },
+  rhs: {
+    type: 'string',
+    help: 'a file with the right-hand side, or several as columns: any format of -matrix, text or CSV',
+  },
+  x0: { type: 'string', help: 'a file with the first guess, or one for each right-hand side' },
 } as const;
 
-/** Solves the solver's problem, with the vectors that these files hold. */
-export function solveFiles(solver: Solver, files: OptionValues<typeof VECTOR_OPTIONS>): SolveResult {
-  const { operator } = resolve(solver.container, TOKENS.problem);
+/** Solves the solver's problem, with the vectors in the files that the options name. */
+export function solveFiles(solver: Solver, options: Options): Solved {
+  const files = options.read(VECTOR_OPTIONS);
+  const problem = resolve(solver.container, TOKENS.problem);
+  const { operator } = problem;
+  const complex = operator.complex === true;
   // One process reads its files before the set-up, so that a fault in them shows at once.
   const shared = resolve(solver.container, TOKENS.communicator).size > 1;
-  const [b, x0] = [files.rhs, files.x0].map((path) =>
-    path === undefined ? undefined : readVector(path, operator, shared ? solver.part() : undefined),
-  );
-  return solver.solve(b, { x0, x: b });
+  const read = (path: string, role: 'rhs' | 'guess'): Columns =>
+    readColumns(path, operator, role, shared ? solver.part() : undefined);
+  const b = files.rhs === undefined ? storedWithMatrix(problem, options) : read(files.rhs, 'rhs');
+  const x0 = files.x0 === undefined ? undefined : read(files.x0, 'guess');
+
+  const [count, guesses] = [b, x0].map((columns) => columns?.vectors.length ?? 1);
+  if (shared && b && (count > 1 || b.complex !== complex))
+    throw new InputError('several processes solve for one right-hand side at a time, and a real one if the system is');
+  if (guesses !== 1 && guesses !== count)
+    throw new InputError(`${files.x0}: it has ${guesses} first guesses, for ${count} right-hand side(s)`);
+  if (x0?.complex && !(b?.complex ?? complex))
+    throw new InputError(`${files.x0}: the first guess is complex, but the system and its right-hand side are real`);
+  if (b) return solveColumns(solver, b, x0, complex);
+  const result = solver.solve(undefined, { x0: x0?.vectors[0] });
+  return { result, x: { vectors: [result.x], complex }, worst: 0 };
+}
+
+/** A problem holds one right-hand side of its operator's type, but its matrix file may hold others. */
+function storedWithMatrix({ operator, rhs }: Problem, options: Options): Columns | undefined {
+  const { problem_type: type, matrix } = options.resolved();
+  return rhs || type !== 'matrix' || typeof matrix !== 'string' ? undefined : readStoredColumns(matrix, operator);
 }

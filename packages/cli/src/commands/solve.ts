@@ -1,8 +1,9 @@
-import { InputError, Solver, type SolveResult, TOKENS, writeDistributedVector, writeVector } from '@symgrid/core';
-import { checkOutput, createContainer, type Options, resolve } from '@symgrid/core/internal';
+import { InputError, Solver, TOKENS, writeDistributedVector } from '@symgrid/core';
+import { checkOutput, createContainer, type Options, resolve, writeColumns } from '@symgrid/core/internal';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
+import type { Solved } from '../solve-columns.js';
 import { solveFiles, VECTOR_OPTIONS } from '../solve-files.js';
 import { aligned, print, printJson, tell, warn } from '../terminal.js';
 
@@ -39,17 +40,18 @@ export const command: Command = {
     const solver = new Solver(createContainer(registry, options), json ? tell : print);
     if (mpi) solver.container.register(TOKENS.communicator, { useValue: mpi });
     if (leads) solver.on('warning', warn);
-    const result = solveFiles(solver, files);
+    const solved = solveFiles(solver, options);
+    const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
     if (files.o !== undefined && shared) writeDistributedVector(files.o, result, operator, shared);
-    else if (files.o !== undefined) writeVector(files.o, result.x, operator.complex);
+    else if (files.o !== undefined) writeColumns(files.o, solved.x, operator.complex === true);
     mpi?.finalize();
     if (!leads) return EXIT.done;
 
     if (json) printJson({ version: 1, ...result, x: undefined, part: undefined });
-    else print(aligned(summary(result)));
+    else print(aligned(summary(solved)));
     await report(async () =>
-      (await import('../report/solve-page.js')).solvePage(result, summary(result), operator, solver.view()),
+      (await import('../report/solve-page.js')).solvePage(solved, summary(solved), operator, solver.view()),
     );
     return result.converged ? EXIT.done : EXIT.failed;
   },
@@ -64,7 +66,7 @@ function join(options: Options): Mpi | undefined {
   return undefined;
 }
 
-function summary(result: SolveResult): [string, string][] {
+function summary({ result, worst }: Solved): [string, string][] {
   const {
     unknowns,
     converged,
@@ -79,11 +81,17 @@ function summary(result: SolveResult): [string, string][] {
     path,
     method,
     grid,
+    columns,
   } = result;
+  const done = columns?.filter((column) => column.converged).length;
+  const several: [string, string][] = columns
+    ? [['right-hand sides', `${columns.length}, of which ${done} converged; the worst is number ${worst + 1}`]]
+    : [];
   const workers = `${ranks > 1 ? `${ranks} ranks of ` : ''}${threads} ${threads === 1 ? 'thread' : 'threads'}`;
   return [
     ['unknowns', String(unknowns)],
     ['path', `${PATHS[path]}, ${grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid'}; ${method}`],
+    ...several,
     ['result', `${converged ? 'converged' : 'did not converge'} (${reason})`],
     ['iterations', String(iterations)],
     ['relative residual', relativeResidual.toExponential(2)],

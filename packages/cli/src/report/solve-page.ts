@@ -1,12 +1,13 @@
-import type { Operator, SolveResult } from '@symgrid/core';
+import type { Operator } from '@symgrid/core';
 import { nodeCount } from '@symgrid/core/internal';
+import type { Solved } from '../solve-columns.js';
 import type { Chart, Page } from './page.js';
 
 const MOST_CELLS_A_SIDE = 64;
 const MOST_POINTS = 1000;
 
 export function solvePage(
-  result: SolveResult,
+  { result, x: { complex }, worst }: Solved,
   summary: readonly (readonly string[])[],
   operator: Operator,
   view: string,
@@ -20,23 +21,28 @@ export function solvePage(
     dots: points.length < 60,
   };
   const { model } = operator;
-  const x = model?.unknowns ? Float64Array.from(model.unknowns, (i) => result.x[i]) : result.x;
+  // A complex solution of a real system has one modulus for each of the system's numbers.
+  const values =
+    complex && !operator.complex
+      ? Float64Array.from({ length: operator.size }, (_, i) => Math.hypot(result.x[2 * i], result.x[2 * i + 1]))
+      : result.x;
+  const x = model?.unknowns ? Float64Array.from(model.unknowns, (i) => values[i]) : values;
+  const title = `Solution${result.columns ? ` number ${worst + 1}` : ''}${complex ? ', in modulus' : ''}`;
   const whole = result.ranks === 1;
   return {
     title: 'symgrid solve',
     notes: result.warnings,
     tables: [{ head: [], rows: summary }],
-    charts: [history, ...(whole ? [solutionChart(x, model?.operator ?? operator)] : [])],
+    charts: [history, ...(whole ? [solutionChart(x, model?.operator ?? operator, title)] : [])],
     details: view,
   };
 }
 
 /** The first component at evenly spread nodes: a curve, or a heat map of the last two directions. */
-function solutionChart(x: Float64Array, { grid, size, complex }: Operator): Chart {
+function solutionChart(x: Float64Array, { grid, size, complex }: Operator, title: string): Chart {
   const valueAt = (unknown: number): number => (complex ? Math.hypot(x[2 * unknown], x[2 * unknown + 1]) : x[unknown]);
   const spread = (count: number, most: number): number[] =>
     Array.from({ length: Math.min(count, most) }, (_, k) => Math.floor(((k + 0.5) * count) / Math.min(count, most)));
-  const title = complex ? 'Solution, in modulus' : 'Solution';
   if (!grid || grid.dimension === 1) {
     return {
       title,

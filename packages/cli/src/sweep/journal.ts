@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { concerning, type OptionEntry } from '@symgrid/core/internal';
+import { concerning, type OptionEntry, splitName } from '@symgrid/core/internal';
 import { version } from '../version.js';
 import type { Cell } from './results.js';
 
 /** Names a run by all that decides its result: the options, the state of the files that they name, and the version. */
 export function keyOf(entries: readonly OptionEntry[]): string {
   const stamp = (value: unknown): unknown => {
-    const status = typeof value === 'string' && existsSync(value) ? statSync(value) : undefined;
+    const file = typeof value === 'string' ? splitName(value).file : '';
+    const status = existsSync(file) ? statSync(file) : undefined;
     return status?.isFile() ? [value, status.size, status.mtimeMs] : value;
   };
   const sorted = entries.map(([name, value]) => [name, stamp(value)] as const).sort(([a], [b]) => a.localeCompare(b));

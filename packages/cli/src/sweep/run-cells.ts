@@ -1,7 +1,7 @@
 import { Solver } from '@symgrid/core';
 import { cartesian, createContainer, type OptionEntry, Options, type Registry } from '@symgrid/core/internal';
 import { analyzeOptions } from '../library.js';
-import { solveFiles, VECTOR_OPTIONS } from '../solve-files.js';
+import { solveFiles } from '../solve-files.js';
 import { startProgress, tell } from '../terminal.js';
 import { version } from '../version.js';
 import type { Experiment } from './experiment.js';
@@ -61,7 +61,7 @@ function runCell(command: Results['command'], registry: Registry, entries: reado
         options: options.resolved(),
       };
     }
-    const { x: _x, ...result } = solveFiles(solver, options.read(VECTOR_OPTIONS));
+    const { x: _x, ...result } = solveFiles(solver, options).result;
     return { status: result.converged ? 'done' : 'diverged', seed: result.options.seed ?? null, ...result };
   } catch (error) {
     return { status: 'failed', seed: null, options: Object.fromEntries(entries), error: (error as Error).message };
