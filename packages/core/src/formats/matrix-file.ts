@@ -21,10 +21,13 @@ export interface MatrixFile {
 
 /**
  * Reads Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz, gzipped or not. `FILE:NAME` picks a
- * variable. `mirror` completes a matrix that is stored as one triangle. `findStructure` finds the structure.
+ * variable. `findStructure` finds the structure.
  */
+export function readMatrix(path: string): MatrixFile;
+/** `mirror` completes a matrix that is stored as one triangle. */
+export function readMatrix(path: string, settings: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile;
+// Two signatures, so that `paths.map(readMatrix)`, which passes an index, compiles.
 export function readMatrix(path: string, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile {
-  // `paths.map(readMatrix)` passes an index here.
   const mirror = settings?.mirror;
   if (mirror !== undefined && mirror !== 'symmetric' && mirror !== 'hermitian')
     throw new InputError(`mirror is 'symmetric' or 'hermitian', not ${String(mirror)}`);
