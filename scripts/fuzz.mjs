@@ -39,10 +39,12 @@ async function work({ name, seed, seconds, cases, progress }) {
     // zlib lets go of a failed stream only when the event loop turns.
     if (number % 256 === 0) await new Promise(setImmediate);
     const input = inputOf(name, seed, number);
-    const start = performance.now();
+    const start = process.cpuUsage();
     try {
       if (outcomes(input).includes('read')) totals.read++;
-      const time = performance.now() - start;
+      // The processor's time, so that a busy machine raises no alarm.
+      const { user, system } = process.cpuUsage(start);
+      const time = (user + system) / 1000;
       totals.slowest = Math.max(totals.slowest, Math.round(time));
       if (!cases && time > MOST_MILLISECONDS) throw new Error('it is too slow');
       if (process.memoryUsage().arrayBuffers > MOST_MEGABYTES * 2 ** 20) throw new Error('it takes too much memory');
