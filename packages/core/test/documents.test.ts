@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { experimentOfData } from '../../cli/src/sweep/experiment.js';
+import { render } from '../../cli/src/sweep/render.js';
 import { interpretText } from '../src/formats/document.js';
 import { symbolOfData } from '../src/formats/symbol-file.js';
 import { parseNumber } from '../src/options/numbers.js';
@@ -50,4 +51,10 @@ it('refuses a long run of digits, and ranges without end', () => {
   expect(() => interpretText(`sweep: { seed: "${'1:99999,'.repeat(1e4)}1" }`, experimentOfData)).toThrow(
     /1 to 100000 cells/,
   );
+});
+
+it('prints the table of a long sweep without rules', () => {
+  const cells = Array.from({ length: 6000 }, (_, seed) => ({ status: 'done', iterations: 3, parameters: { seed } }));
+  const lines = render({ command: 'solve', swept: ['seed'], cells }, 'table').split('\n');
+  expect([lines[0], lines[1], lines[6000]]).toEqual(['seed  iterations', '   0           3', '5999           3']);
 });

@@ -7,6 +7,9 @@ import { fieldOf, type Results } from './results.js';
 export const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'] as const;
 export type Format = (typeof FORMATS)[number];
 
+/** The library that draws the rules takes time in the square of the rows. */
+const MOST_RULED_ROWS = 5000;
+
 const ENDINGS: Record<string, Format> = { txt: 'table', csv: 'csv', json: 'json', md: 'markdown', tex: 'latex' };
 
 export function formatOfName(path: string): Format {
@@ -27,7 +30,14 @@ export function render(results: Results, format: Format): string {
 }
 
 function plain({ title, head, rows }: Table): string {
-  return [title, table(head, rows)].filter(Boolean).join('\n');
+  return [title, rows.length > MOST_RULED_ROWS ? unruled([head, ...rows]) : table(head, rows)]
+    .filter(Boolean)
+    .join('\n');
+}
+
+function unruled(rows: Table['rows']): string {
+  const widths = rows[0].map((_, k) => rows.reduce((width, row) => Math.max(width, Math.min(row[k].length, 80)), 0));
+  return rows.map((row) => row.map((text, k) => text.padStart(widths[k])).join('  ')).join('\n');
 }
 
 /** A row for each cell, which is what spreadsheets and data frames want. */
