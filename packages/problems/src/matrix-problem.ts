@@ -1,4 +1,15 @@
-import { defineComponent, InputError, type Operator, type Problem, readMatrix, findStructure } from '@symgrid/core';
+import {
+  defineComponent,
+  findStructure,
+  InputError,
+  type Operator,
+  type Problem,
+  readMatrix,
+  readVectors,
+} from '@symgrid/core';
+
+/** A v may be this large against |A||v|: rounding alone where it is guessed, and single precision where it is given. */
+const NULL = { guessed: 1e-14, given: 1e-5 };
 
 export const matrixProblem = defineComponent({
   name: 'matrix',
@@ -6,7 +17,10 @@ export const matrixProblem = defineComponent({
   selectedBy: 'matrix',
   optionPrefix: '',
   options: {
-    matrix: { type: 'string', help: "a matrix file: Matrix Market, PETSc binary, .npy or SciPy's .npz" },
+    matrix: {
+      type: 'string',
+      help: 'a matrix file: Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz; FILE:NAME picks a variable',
+    },
     matrix_grid: {
       type: 'integers',
       min: 1,
@@ -14,22 +28,56 @@ export const matrixProblem = defineComponent({
       help: 'its blocks, elements or nodes in each direction, in place of a guess',
     },
     matrix_block_size: { type: 'integer', min: 1, max: 1024, help: 'its unknowns per block, in place of a guess' },
+    matrix_mirror: {
+      type: 'choice',
+      choices: ['symmetric', 'hermitian', 'none'],
+      help: 'complete a matrix that is stored as one triangle; none says that it is triangular',
+    },
+    matrix_null_space: { type: 'string', help: 'a file with a basis of its null space, a vector in each column' },
   },
-  create({ matrix: path, matrix_grid: grid, matrix_block_size: blockSize }): Problem {
+  create(options): Problem {
+    const { matrix: path, matrix_grid: grid, matrix_block_size: blockSize, matrix_mirror: mirror } = options;
     if (path === undefined) throw new InputError('the problem "matrix" needs -matrix FILE');
-    const { operator: plain, rhs } = readMatrix(path);
+    const {
+      operator: plain,
+      rhs,
+      upperTriangle,
+    } = readMatrix(path, { mirror: mirror === 'none' ? undefined : mirror });
+    const nullSpace = nullSpaceOf(plain, options.matrix_null_space);
     const operator = grid === 'none' ? plain : findStructure(plain, { grid, blockSize });
-    return { operator, rhs, nullSpace: rowsSumToZero(plain) ? [() => 1] : undefined };
+    const triangle =
+      `${path} holds only an upper triangle, as PETSc writes a symmetric (SBAIJ) matrix, and that triangle is what is solved; ` +
+      'if it is half of the matrix, add -matrix_mirror symmetric';
+    return { operator, rhs, nullSpace, ...(upperTriangle && !mirror && { warnings: [triangle] }) };
   },
 });
 
-/** As with Neumann or periodic ends. */
-function rowsSumToZero(operator: Operator): boolean {
-  const a = operator.toSparse!();
-  for (let row = 0; row < a.rows; row++) {
-    let [sum, size] = [0, 0];
-    a.visitRow(row, (_, value) => ([sum, size] = [sum + value, size + Math.abs(value)]));
-    if (Math.abs(sum) > 1e-14 * size) return false;
+function nullSpaceOf(operator: Operator, path: string | undefined): Problem['nullSpace'] {
+  // Rows sum to zero with Neumann or periodic ends.
+  if (path === undefined) return firstRowThatSees(operator, () => 1, NULL.guessed) < 0 ? [() => 1] : undefined;
+  const vectors = readVectors(path, operator);
+  vectors.forEach((v, k) => {
+    const largest = v.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const row = firstRowThatSees(operator, (j) => v[j], NULL.given, largest);
+    if (row < 0) return;
+    const place = Math.floor(row / (operator.complex ? 2 : 1));
+    throw new InputError(
+      `${path}: vector ${k + 1} is no null vector: row ${place} (counted from 0) of A times it is not zero`,
+    );
+  });
+  return vectors;
+}
+
+/** The first row of A v that is not zero, against entries of v as large as `size`; −1 if there is none. */
+function firstRowThatSees(operator: Operator, v: (index: number) => number, tolerance: number, size = 1): number {
+  const { rows, rowStarts, columnIndices, values } = operator.toSparse!();
+  for (let row = 0; row < rows; row++) {
+    let [sum, terms] = [0, 0];
+    for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      sum += values[k] * v(columnIndices[k]);
+      terms += Math.abs(values[k]);
+    }
+    if (Math.abs(sum) > tolerance * size * terms) return row;
   }
-  return true;
+  return -1;
 }

@@ -31,7 +31,7 @@ export const command: Command = {
     if (files.o_symbol !== undefined && !operator.symbol) throw new InputError('this operator has no symbol to write');
     if (files.o_solution !== undefined && !solution)
       throw new InputError("this problem's exact solution is not known; symgrid solve -o computes it");
-    options.unused().forEach(warn);
+    [...(problem.warnings ?? []), ...options.unused()].forEach(warn);
 
     if (files.o !== undefined) writeMatrix(files.o, operator);
     if (files.o_rhs !== undefined) writeVector(files.o_rhs, rightHandSide(problem), operator.complex);

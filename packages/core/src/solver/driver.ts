@@ -80,6 +80,7 @@ export class Driver {
       const unreachable = nullSpace.removeUnreachable(b);
       if (unreachable > 0) level.axpby(-1, b, 1, r);
       const share = unreachable && this.normOf(r) / rhsNorm;
+      if (!x.isZero) nullSpace.remove(x);
       if (!x.isZero || unreachable > 0) this.recompute();
       const reason = yield* this.converge(rhsNorm);
       if (!nullSpace.isEmpty) {

@@ -54,6 +54,14 @@ export class NullSpace {
     return this.project(this.right, x);
   }
 
+  /** The same for an array, which passes through `spare`. */
+  removeFrom(values: Float64Array, spare: HeapVector): void {
+    if (this.isEmpty) return;
+    this.level.write(values, spare);
+    this.remove(spare);
+    this.level.read(spare, values);
+  }
+
   /** Takes out of b the part that no x gives, and returns that part's norm. */
   removeUnreachable(b: HeapVector): number {
     return this.project(this.left, b);

@@ -147,6 +147,7 @@ export class SolveRun {
     if (!this.problem.rhs) given.apply(this.values, b);
     if (guess) reached!.set(guess);
     else reached!.fill(0);
+    if (guess && !given.model!.unknowns) pipeline.nullSpace.removeFrom(reached!, pipeline.x);
     const tested = settings.ksp_norm_type !== 'none';
     const system = { operator: given, rowWeights, tested, solveModel: this.solveModel.bind(this) };
     return solveThroughModel(system, b, reached!, tolerances);

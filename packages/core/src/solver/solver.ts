@@ -160,6 +160,7 @@ export class Solver extends EventEmitter<SolverEvents> {
       operators.source !== operators.operator;
     const remedies = new Remedies(operators, !chosen && !shared);
     const warnings: string[] = [];
+    for (const message of this.problem?.warnings ?? []) this.warn(warnings, message);
     this.registrations.changed = false;
     try {
       return this.setUpFor(operators, remedies, warnings, 0);
