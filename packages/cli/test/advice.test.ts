@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { analyze, BlockSymbol, findStructure, InputError, sparseOperator, toeplitz } from '@symgrid/cli';
 import { expect, it } from 'vitest';
-import { fromRoot } from './support/command.js';
+import { folder, fromRoot, symgrid } from './support/command.js';
 import { convection, dense } from './support/matrices.js';
 import { run, system } from './support/solves.js';
 
@@ -152,6 +152,14 @@ it("the analysis' value of z, for a V-cycle that would degrade", () => {
     '-problem_dim 1 -problem_n 255 -ksp_type richardson -ksp_max_it 100 -mg_levels_smoother gauss_seidel -pc_mg_projector pz -pc_mg_projector_z 1';
   const [advice] = /-pc_mg_projector_z [\d.]+/.exec(analyze(words).warnings.join());
   expect([attempt(words).converged, attempt(`${words} ${advice}`).converged]).toEqual([false, true]);
+});
+
+it('"use -format csv", for results that make too large a table', () => {
+  const cells = Array.from({ length: 1500 }, (_, k) => ({ parameters: { a: k, b: k }, status: 'done', iterations: 1 }));
+  const results = { format: 'symgrid-sweep', version: 1, command: 'solve', swept: ['a', 'b'], cells };
+  const cwd = folder({ 'r.json': JSON.stringify(results) });
+  const [, advice] = /use (-format csv)/.exec(symgrid('sweep r.json', { cwd }).stderr);
+  expect(symgrid(`sweep r.json ${advice}`, { cwd }).status).toBe(0);
 });
 
 it('knows of all the advice in the source', () => {

@@ -11,7 +11,7 @@ import { jacobi, none, pbjacobi, sor } from './preconditioners/relaxation.js';
 import { shell } from './preconditioners/shell.js';
 
 /** These serve indefinite matrices too, where CG would fail. */
-const GENERAL = [lu, ilu, bjacobi, redundant, svd].map((component) => ({ ...component, method: 'gmres' }));
+const GENERAL = [lu, ilu, bjacobi, redundant, svd].map((component) => ({ ...component, outerMethod: 'gmres' }));
 /** A plugin may have had one of these names before symgrid did, and keeps it. */
 const YIELDING = [...GENERAL, icc].map((component) => ({ ...component, yields: true }));
 

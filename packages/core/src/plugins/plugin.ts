@@ -16,7 +16,7 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   /** @internal Lets a later component of the same name replace it unasked. */
   readonly yields?: boolean;
   /** @internal The default method under this preconditioner. */
-  readonly method?: string;
+  readonly outerMethod?: string;
   /** `container` is the solver's, or a child of it for one level. */
   create(options: OptionValues<D>, container: DependencyContainer): T;
 }

@@ -85,7 +85,7 @@ export class Registry {
   /** The method that this preconditioner needs, if the options name one that needs its own. */
   methodFor(options: Options): string | undefined {
     const { component } = this.entries.get(`preconditioner ${String(options.peek('pc_type')).toLowerCase()}`) ?? {};
-    return component?.method;
+    return component?.outerMethod;
   }
 
   /** A component's name and settings. */
