@@ -98,6 +98,16 @@ describe('a direct solve', () => {
     expect(distance(solved(factors, product(operator.toSparse(), x)), x)).toBeLessThan(1e-8);
   });
 
+  it.each([[[30, 31]], [[7, 8, 9]]])('solves a definite complex system on %j blocks, with pairs of pivots', (n) => {
+    const random = generator(n.length);
+    const g = randomSymbol(random, { dimension: n.length, rows: 5, columns: 3, complex: true });
+    const operator = toeplitz(g.adjoint().times(g), n);
+    const x = randomVector(random, 2 * operator.size);
+    const factors = factorise(operator.stencil, operator.grid);
+    expect(factors.title).toMatch(/sparse complex Cholesky/);
+    expect(distance(solved(factors, product(operator.toSparse(), x)), x)).toBeLessThan(1e-10);
+  });
+
   it('has little fill with or without a grid, and with a full row', () => {
     const line = BlockSymbol.scalar([-1, 2, -1]);
     const one = BlockSymbol.scalar([1]);

@@ -31,7 +31,7 @@ export class DenseFront {
     this.right = this.left + PANEL.wide * stride;
     this.column = this.right + PANEL.wide * stride;
     this.origin = this.column + stride;
-    const end = this.origin + stride * stride;
+    const end = this.origin + stride * (stride + TILE);
     if (end - this.base > this.capacity) this.heap.allocate(8 * (end - this.base - this.capacity));
     this.capacity = Math.max(this.capacity, end - this.base);
     this.values = this.heap.doubles.fill(0, this.origin, end);
@@ -44,12 +44,15 @@ export class DenseFront {
   /**
    * L D Lᵀ on the lower triangle of a matrix whose diagonal was scaled to 1. The pivot of a column that is `free` is
    * set to zero. False if the matrix turns out not to be semidefinite.
+   *
+   * In the real form of a complex matrix each odd column is i times the one before. With a `step` of 2 only the even ones
+   * are kept up to date, which halves the work.
    */
-  cholesky(pivots: number, tolerance: number, free: (k: number) => boolean): boolean {
+  cholesky(pivots: number, step: 1 | 2, tolerance: number, free: (k: number) => boolean): boolean {
     const { values: f, origin, stride, size } = this;
     for (let first = 0; first < pivots; first += this.panel) {
       const end = Math.min(pivots, first + this.panel);
-      for (let k = first; k < end; k++) {
+      for (let k = first; k < end; k += step) {
         const at = origin + k * stride;
         for (let j = first, from = origin + j * stride; j < k; j++, from += stride) {
           subtractMultiple(f, at + k, from + k, size - k, f[from + k] * f[from + j]);
@@ -61,10 +64,11 @@ export class DenseFront {
           if (!free(k) && !(pivot >= -tolerance && rest * rest <= SEMIDEFINITE_SLACK * tolerance)) return false;
           f.fill(0, at + k, at + size);
         }
+        if (step === 2) timesImaginaryUnit(f, at + stride + k, at + k, size - k);
       }
       this.pack(this.left, first, end, 1, stride, false);
-      this.pack(this.right, first, end, 1, stride, true);
-      this.update(first, end, true);
+      this.pack(this.right, first, end, 1, stride, true, step);
+      this.update(first, end, true, step);
     }
     return true;
   }
@@ -125,30 +129,47 @@ export class DenseFront {
   }
 
   /** Copies the panel's columns below it, or its rows beside it, in the kernel's order. */
-  private pack(to: number, first: number, end: number, along: number, across: number, timesPivot: boolean): void {
+  private pack(
+    to: number,
+    first: number,
+    end: number,
+    along: number,
+    across: number,
+    timesPivot: boolean,
+    step = 1,
+  ): void {
     const { values: f, origin, stride, size } = this;
-    for (let i = end; i < size; i += TILE) {
+    for (let i = end; i < size; i += step * TILE) {
       for (let j = first; j < end; j++) {
         const factor = timesPivot ? f[origin + j * stride + j] : 1;
         const from = origin + j * across + i * along;
-        for (let m = 0; m < TILE; m++) f[to++] = i + m < size ? factor * f[from + m * along] : 0;
+        for (let m = 0; m < step * TILE; m += step) f[to++] = i + m < size ? factor * f[from + m * along] : 0;
       }
     }
   }
 
-  private update(first: number, end: number, lowerOnly: boolean): void {
+  private update(first: number, end: number, lowerOnly: boolean, step = 1): void {
     const { origin, stride, size, left, right, kernel } = this;
     const depth = end - first;
-    for (let j = end; j < size; j += TILE) {
+    for (let j = end; j < size; j += step * TILE) {
       const i = lowerOnly ? j : end;
-      const [a, b] = [left + (i - end) * depth, right + (j - end) * depth];
-      kernel(8 * (origin + j * stride + i), 8 * stride, 8 * a, 8 * b, Math.ceil((size - i) / TILE), depth);
+      const [a, b] = [left + (i - end) * depth, right + ((j - end) / step) * depth];
+      kernel(8 * (origin + j * stride + i), 8 * step * stride, 8 * a, 8 * b, Math.ceil((size - i) / TILE), depth);
     }
   }
 }
 
 function subtractMultiple(f: Float64Array, to: number, from: number, count: number, factor: number): void {
   if (factor !== 0) for (let i = 0; i < count; i++) f[to + i] -= factor * f[from + i];
+}
+
+/** The column starts at its diagonal entry, which is real. */
+function timesImaginaryUnit(f: Float64Array, to: number, from: number, count: number): void {
+  f[from + 1] = 0;
+  for (let i = 0; i < count; i += 2) {
+    f[to + i] = -f[from + i + 1];
+    f[to + i + 1] = f[from + i];
+  }
 }
 
 function scale(f: Float64Array, start: number, count: number, factor: number): void {

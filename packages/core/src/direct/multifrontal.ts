@@ -3,6 +3,7 @@
 import { cached } from '../arrays.js';
 import { equilibrate, type Equilibration } from '../sparse/equilibration.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
+import { isComplexForm, keepsPairs } from './complex-form.js';
 import { DenseFront } from './dense-front.js';
 import type { Factors, PivotRule } from './factors.js';
 import type { Front, FrontPlan } from './fronts.js';
@@ -28,8 +29,10 @@ interface Remainder {
 export function frontalCholesky(a: SparseMatrix, plan: FrontPlan, sign: number, rule: PivotRule): Factors | undefined {
   const columns = Float64Array.from({ length: a.rows }, (_, i) => (rule.magnitudes?.[i] ?? sign * a.at(i, i)) ** -0.5);
   const scales = { rows: columns.map((value) => sign * value), columns };
-  return new Multifrontal(a, undefined, plan, scales).factor((dense, pivots, rows) =>
-    dense.cholesky(pivots, rule.tolerance, (k) => rule.pinned?.has(plan.order[rows[k]]) === true) ? pivots : undefined,
+  const step = keepsPairs(plan) && isComplexForm(a, columns) ? 2 : 1;
+  const pinned = (row: number): boolean => rule.pinned?.has(row) || rule.pinned?.has(row + step - 1) || false;
+  return new Multifrontal(a, undefined, plan, scales, step).factor((dense, pivots, rows) =>
+    dense.cholesky(pivots, step, rule.tolerance, (k) => pinned(plan.order[rows[k]])) ? pivots : undefined,
   );
 }
 
@@ -38,7 +41,7 @@ export function frontalLu(a: SparseMatrix, plan: FrontPlan, { tolerance, magnitu
   const roots = magnitudes?.map((magnitude) => magnitude ** -0.5);
   const scales = roots ? { rows: roots, columns: roots } : equilibrate(a);
   const negligible = Float64Array.from(plan.order, (j) => (pinned?.has(j) ? Infinity : tolerance));
-  return new Multifrontal(a, a.transpose(), plan, scales).factor((dense, candidates, rows, columns) =>
+  return new Multifrontal(a, a.transpose(), plan, scales, 1).factor((dense, candidates, rows, columns) =>
     dense.lu(candidates, rows, columns, negligible),
   )!;
 }
@@ -54,12 +57,13 @@ class Multifrontal {
   /** Used remainders, by length. Fresh memory costs more to touch than a remainder does to compute. */
   private readonly spares = new Map<number, Float64Array[]>();
 
-  /** Without `transposed`, A is symmetric and only lower triangles are kept. */
+  /** Without `transposed`, A is symmetric and only lower triangles are kept, and of those every `step`th column. */
   constructor(
     private readonly a: SparseMatrix,
     private readonly transposed: SparseMatrix | undefined,
     private readonly plan: FrontPlan,
     private readonly scales: Equilibration,
+    private readonly step: 1 | 2,
   ) {
     this.symmetric = !transposed;
     [this.rowAt, this.columnAt] = [new Int32Array(a.rows), new Int32Array(a.rows)];
@@ -92,7 +96,7 @@ class Multifrontal {
       dense.dispose();
     }
     const entries = shares.reduce((total, { lower }) => total + (this.symmetric ? 1 : 2) * lower.length, order.length);
-    const title = `sparse ${this.symmetric ? 'Cholesky' : 'LU with pivoting'}, ${entries} entries`;
+    const title = `sparse ${this.step === 2 ? 'complex ' : ''}${this.symmetric ? 'Cholesky' : 'LU with pivoting'}, ${entries} entries`;
     return { solve: substitution(shares, order, this.scales), free, title };
   }
 
@@ -103,13 +107,13 @@ class Multifrontal {
     columns: Int32Array,
     inherited: readonly Remainder[],
   ): void {
-    const { a, transposed, rowAt, columnAt, scales, symmetric } = this;
+    const { a, transposed, rowAt, columnAt, scales, symmetric, step } = this;
     const { order, rank } = this.plan;
     dense.reset(rows.length);
     const { values: f, origin, stride } = dense;
     for (let k = 0; k < rows.length; k++) rowAt[rows[k]] = columnAt[columns[k]] = k;
     const byColumns = transposed ?? a;
-    for (let position = start; position < end; position++) {
+    for (let position = start; position < end; position += step) {
       const v = order[position];
       for (let k = byColumns.rowStarts[v]; k < byColumns.rowStarts[v + 1]; k++) {
         const i = byColumns.columnIndices[k];
@@ -126,7 +130,7 @@ class Multifrontal {
     for (const child of inherited) {
       const places = child.rows.map((row) => rowAt[row]);
       const { values } = child;
-      for (let j = 0, from = 0; j < places.length; j++) {
+      for (let j = 0, from = 0; j < places.length; j += step) {
         const to = origin + columnAt[child.columns[j]] * stride;
         for (let i = symmetric ? j : 0; i < places.length; i++) f[to + places[i]] += values[from++];
       }
@@ -142,9 +146,9 @@ class Multifrontal {
     columns: Int32Array,
   ): Remainder {
     const size = rows.length - pivots;
-    const room = 2 ** Math.ceil(Math.log2(size * size));
+    const room = 2 ** Math.ceil(Math.log2((size * size) / this.step));
     const values = this.spares.get(room)?.pop() ?? new Float64Array(room);
-    for (let j = 0, to = 0; j < size; j++) {
+    for (let j = 0, to = 0; j < size; j += this.step) {
       const from = origin + (pivots + j) * stride + pivots;
       for (let i = this.symmetric ? j : 0; i < size; i++) values[to++] = f[from + i];
     }

@@ -40,7 +40,7 @@ export class Budget {
 function directCost(a: Stencil): number {
   const { work, entries } = estimateFactors(a);
   return (
-    DIRECT.perMultiplyAdd * work +
+    (DIRECT.perMultiplyAdd * work) / (a.rowGrid.complex ? 2 : 1) +
     DIRECT.perFactorEntry * entries +
     DIRECT.perMatrixEntry * a.rowGrid.length * a.entriesPerRow
   );
