@@ -220,3 +220,10 @@ describe('an unsymmetric singular system', () => {
     },
   );
 });
+
+it('keeps the small true pivots of an ill-conditioned singular ring', () => {
+  expect(solveCase(symgrid, randomCase(symgrid, 1521))).toMatchObject({
+    fault: undefined,
+    result: { converged: true },
+  });
+});

@@ -1,7 +1,10 @@
+import { weightedNorm } from '../sparse/row-weights.js';
 import type { DirectSolve } from './direct-solve.js';
 import type { Factors } from './factors.js';
 
 const MOST_PINNED = 16;
+/** The relative residual of a trial solve with factors that have dropped no true pivot. */
+const SOUND = 1e-13;
 
 /**
  * Factors a matrix whose null vectors leave errors of about ε times its magnitude in each row. The last pivot is the sum
@@ -25,4 +28,35 @@ export function factoriseSingular(direct: DirectSolve, magnitudes: Float64Array)
     if (!(Math.abs(trial[largest]) * 8 * Number.EPSILON > 1) || pinned.size >= MOST_PINNED) return factors;
     pinned.add(largest);
   }
+}
+
+/**
+ * A small pivot that is a true one may have been taken for zero, which a trial solve then shows. In that case only pivots
+ * that have lost all their digits are dropped: one that is kept wrongly adds a null vector to x, and no residual.
+ */
+export function withTruePivots(
+  factors: Factors,
+  direct: DirectSolve,
+  magnitudes: Float64Array,
+  apply: (x: Float64Array, y: Float64Array) => void,
+): Factors {
+  const weights = magnitudes.map((magnitude) => magnitude ** -0.5);
+  const [b, product] = [new Float64Array(weights.length), new Float64Array(weights.length)];
+  apply(
+    weights.map((weight, i) => weight * Math.cos(i * i)),
+    b,
+  );
+  const defectOf = ({ solve }: Factors): number => {
+    const x = b.slice();
+    solve(x);
+    apply(x, product);
+    return weightedNorm(
+      product.map((value, i) => value - b[i]),
+      weights,
+    );
+  };
+  const defect = defectOf(factors);
+  if (defect <= SOUND * weightedNorm(b, weights)) return factors;
+  const other = direct.factorise({ tolerance: Number.EPSILON, magnitudes });
+  return defectOf(other) < defect / 10 ? other : factors;
 }

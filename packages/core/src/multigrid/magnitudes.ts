@@ -20,6 +20,10 @@ export function recordOrigin(coarse: Operator, fine: Operator, r: Stencil | Spar
   origins.set(coarse, { fine, r });
 }
 
+export function isCoarse(operator: Operator): boolean {
+  return origins.has(operator);
+}
+
 /** One for each real row. */
 export function magnitudesOf(operator: Operator): Float64Array {
   const values = kept(operator);

@@ -1,9 +1,11 @@
 // The direct solve, under each of PETSc's names for it.
-import { factoriseSingular } from '../direct/singular.js';
-import type { Preconditioner } from '../interfaces.js';
+import type { DirectSolve } from '../direct/direct-solve.js';
+import type { Factors } from '../direct/factors.js';
+import { factoriseSingular, withTruePivots } from '../direct/singular.js';
+import type { Operator, Preconditioner } from '../interfaces.js';
 import { directSolveOf } from '../levels/direct-plans.js';
 import { heapLevel } from '../levels/heap-level.js';
-import { magnitudesOf } from '../multigrid/magnitudes.js';
+import { isCoarse, magnitudesOf } from '../multigrid/magnitudes.js';
 import { type Component, defineComponent } from '../plugins/plugin.js';
 import { SESSION } from '../plugins/session.js';
 import { resolve } from '../plugins/tokens.js';
@@ -23,9 +25,7 @@ function direct(name: string, help: string, expectsSingular = false): Component<
         const session = resolve(container, SESSION);
         const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
         const plan = directSolveOf(operator);
-        const factors = singular
-          ? factoriseSingular(plan, magnitudesOf(operator))
-          : plan.factorise({ tolerance: ZERO_PIVOT });
+        const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
         if (factors.free.length > 0 && !singular) {
           session.warn(
             `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
@@ -41,6 +41,14 @@ function direct(name: string, help: string, expectsSingular = false): Component<
       },
     }),
   });
+}
+
+/** A coarse operator's errors are inherited, and no trial solve of its own can tell them from small pivots. */
+function singularFactors(plan: DirectSolve, operator: Operator): Factors {
+  const magnitudes = magnitudesOf(operator);
+  const factors = factoriseSingular(plan, magnitudes);
+  if (isCoarse(operator) || factors.free.length === 0) return factors;
+  return withTruePivots(factors, plan, magnitudes, (x, y) => operator.apply(x, y));
 }
 
 export const lu = direct('lu', 'a sparse direct solve of any matrix: LU with pivoting, or Cholesky if it is definite');

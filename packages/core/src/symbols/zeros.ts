@@ -1,5 +1,5 @@
 import { cached, range } from '../arrays.js';
-import { hermitianEigen, hermitianFunction } from '../dense/hermitian.js';
+import { hermitianEigen } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { type BlockSymbol, largestBlockNorm } from './block-symbol.js';
 import { descend, localMinima } from './minima.js';
@@ -105,8 +105,15 @@ function orderAlong(symbol: ScaledSymbol, theta: readonly number[], direction: r
   return Math.max(2, 2 * Math.round(Math.log2(height(2 * h) / height(h)) / 2));
 }
 
+/** By Gram-Schmidt, twice over, which keeps the digits of components that have small units. */
 function orthonormal(columns: Matrix): Matrix {
-  return columns.times(hermitianFunction(columns.adjoint().times(columns), (value) => 1 / Math.sqrt(value)));
+  const basis: Matrix[] = [];
+  for (let j = 0; j < columns.columns; j++) {
+    let v = columns.pick(range(columns.rows), [j]);
+    for (const u of [...basis, ...basis]) v = v.minus(u.times(u.adjoint().times(v)));
+    basis.push(v.scale(1 / v.norm()));
+  }
+  return Matrix.build(columns.rows, columns.columns, (i, j) => basis[j].at(i, 0));
 }
 
 /**
