@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSolver } from '@symgrid/cli';
 import { expect, it } from 'vitest';
@@ -85,4 +85,11 @@ it('sends reports to viewers', () => {
   );
   expect(() => run('-ksp_view draw')).toThrow(/true, false, ascii or :FILE/);
   expect(() => run(`-log_view :${cwd}/no/log`)).toThrow(/no such file or folder/);
+});
+
+it('refuses options files that multiply, and objects in a list', () => {
+  const cwd = folder({ 'list.yaml': 'ksp_rtol: [{ toString: 1 }]', 0: '-ksp_rtol 1e-3' });
+  for (let k = 1; k < 8; k++) writeFileSync(join(cwd, `${k}`), `-options_file ${join(cwd, `${k - 1}`)}\n`.repeat(10));
+  expect(() => run(`-options_file ${cwd}/7`)).toThrow(/more than 256 times/);
+  expect(() => run(`-options_file ${cwd}/list.yaml`)).toThrow(/line 1: the list for ksp_rtol/);
 });

@@ -117,8 +117,10 @@ function messagesOf(cells: readonly Cell[]): string[] {
     .filter(({ status }) => status !== 'failed')
     .map((cell) => (Array.isArray(cell.warnings) ? cell.warnings.map(String) : []));
   const name = (message: string): string | undefined => /^option \S+ was not used/.exec(message)?.[0];
-  const general = (message: string): boolean =>
-    !name(message) || lists.every((list) => list.some((other) => name(other) === name(message)));
+  const cellsWith = new Map<string | undefined, number>();
+  for (const list of lists)
+    for (const key of new Set(list.map(name))) cellsWith.set(key, (cellsWith.get(key) ?? 0) + 1);
+  const general = (message: string): boolean => !name(message) || cellsWith.get(name(message)) === lists.length;
   return [
     ...new Set([
       ...lists.flat().filter(general),

@@ -8,23 +8,31 @@ import {
   splitWords,
 } from '../options/arguments.js';
 import { parseNumber } from '../options/numbers.js';
-import { checkTexts, checkVersion, DocumentError, interpretText, type Path } from './document.js';
+import { checkTexts, checkVersion, DocumentError, interpretText, isPlain, type Path } from './document.js';
 import { concerning, readBytes } from './files.js';
 import { checkDecoded, decodeText } from './text.js';
 
 const VERSION = 1;
 const MOST_BYTES = 2 ** 24;
 const MOST_INCLUDES = 8;
+const MOST_FILES = 256;
 const MOST_PREFIXES = 25;
 
 /** The entries of all inputs, after those of the options files that they name: later ones win. */
 export function withOptionsFiles(inputs: readonly OptionsInput[]): OptionEntry[] {
-  return expanded(inputs.flatMap(optionEntries), 0);
+  return expanded(inputs.flatMap(optionEntries), { depth: 0, prefix: '', files: { left: MOST_FILES } });
 }
 
-function expanded(entries: readonly OptionEntry[], depth: number, outer = ''): OptionEntry[] {
+/** Where a list of entries stands. The count of files is shared by all. */
+interface Place {
+  readonly depth: number;
+  readonly prefix: string;
+  readonly files: { left: number };
+}
+
+function expanded(entries: readonly OptionEntry[], place: Place): OptionEntry[] {
   const [included, own]: OptionEntry[][] = [[], []];
-  const prefixes = [outer];
+  const prefixes = [place.prefix];
   for (const [name, value] of entries) {
     const prefix = prefixes.at(-1)!;
     if (name === 'prefix_push') {
@@ -35,18 +43,20 @@ function expanded(entries: readonly OptionEntry[], depth: number, outer = ''): O
     } else if (name === 'prefix_pop') {
       if (prefixes.length === 1) throw new InputError('-prefix_pop has no -prefix_push before it');
       prefixes.pop();
-    } else if (name === 'options_file') for (const entry of entriesOfFile(value, depth, prefix)) included.push(entry);
+    } else if (name === 'options_file')
+      for (const entry of entriesOfFile(value, { ...place, prefix })) included.push(entry);
     else own.push([prefix + name, value]);
   }
   return included.concat(own);
 }
 
-function entriesOfFile(path: unknown, depth: number, prefix: string): OptionEntry[] {
+function entriesOfFile(path: unknown, { depth, prefix, files }: Place): OptionEntry[] {
   if (typeof path !== 'string') throw new InputError('-options_file needs the name of a file');
   if (depth >= MOST_INCLUDES)
     throw new InputError(`${path}: options files name each other more than ${MOST_INCLUDES} deep`);
+  if (files.left-- === 0) throw new InputError(`${path}: options files are named more than ${MOST_FILES} times in all`);
   const entries = concerning(path, () => parseOptionsText(decodeText(readBytes(path, MOST_BYTES)), path));
-  return expanded(entries, depth + 1, prefix);
+  return expanded(entries, { depth: depth + 1, prefix, files });
 }
 
 /** As in PETSc, # starts a comment in the middle of a word too, but for a word that is plainly the name of a file. */
@@ -98,6 +108,8 @@ export function optionsOfData(data: unknown, path: Path, prefix = ''): OptionEnt
     }
     checkTexts(value, [...path, key]);
     const nested = typeof value === 'object' && value !== null && !Array.isArray(value);
+    if (!nested && !isPlain(value))
+      throw new DocumentError([...path, key], `the list for ${name} may hold only numbers and names`);
     return nested ? optionsOfData(value, [...path, key], `${name}_`) : [[name, value ?? true]];
   });
 }

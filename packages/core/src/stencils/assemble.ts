@@ -28,14 +28,26 @@ export function assemble(stencil: Stencil): SparseMatrix {
 /** Gives the entries of a row, by the user's numbering. */
 export function rowVisitor(stencil: Stencil): (row: number, visit: (column: number, value: number) => void) => void {
   const { rowGrid, columnGrid, step } = stencil;
+  const perNode = columnGrid.components * (columnGrid.complex ? 2 : 1);
   return (index, add) => {
     const { block, component } = unknownAt(rowGrid, index);
     const { columns, values } = stencil.wrappedRowsAt(block)[component];
-    for (let e = 0, k = 0; e < values.length; e++, k += 4) {
-      const i0 = step[0] * block[0] + columns[k];
-      const i1 = step[1] * block[1] + columns[k + 1];
-      const i2 = step[2] * block[2] + columns[k + 2];
-      if (columnGrid.has(i0, i1, i2, columns[k + 3])) add(columnGrid.indexOf(i0, i1, i2, columns[k + 3]), values[e]);
+    // Neighbouring entries mostly lie at one node, which is then looked up once. `first` is −1 if it is off the grid.
+    for (let e = 0, k = 0, first = -1, node = -1; e < values.length; e++, k += 4) {
+      const own = columns[k + 3] % perNode;
+      const moved =
+        e === 0 ||
+        columns[k] !== columns[k - 4] ||
+        columns[k + 1] !== columns[k - 3] ||
+        columns[k + 2] !== columns[k - 2];
+      if (moved || columns[k + 3] - own !== node) {
+        const i0 = step[0] * block[0] + columns[k];
+        const i1 = step[1] * block[1] + columns[k + 1];
+        const i2 = step[2] * block[2] + columns[k + 2];
+        node = columns[k + 3] - own;
+        first = columnGrid.has(i0, i1, i2, node) ? columnGrid.indexOf(i0, i1, i2, node) : -1;
+      }
+      if (first >= 0) add(first + own, values[e]);
     }
   };
 }

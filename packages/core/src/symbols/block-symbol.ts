@@ -61,8 +61,14 @@ export class BlockSymbol {
 
   /** a_j; zero if the symbol has no such term. */
   coefficient(offset: readonly number[]): Matrix {
-    const found = this.coefficients.find((term) => compareOffsets(term.offset, offset) === 0);
-    return found?.block ?? new Matrix(this.rows, this.columns);
+    for (let [low, high] = [0, this.coefficients.length]; low < high;) {
+      const middle = (low + high) >>> 1;
+      const order = compareOffsets(this.coefficients[middle].offset, offset);
+      if (order === 0) return this.coefficients[middle].block;
+      if (order < 0) low = middle + 1;
+      else high = middle;
+    }
+    return new Matrix(this.rows, this.columns);
   }
 
   /** f(θ), or its partial derivative by each of the variables listed in `derivative`. */
@@ -190,7 +196,7 @@ export class BlockSymbol {
 
 /** The scale that rounding errors in f are measured against. */
 export function largestBlockNorm(f: BlockSymbol): number {
-  return Math.max(...f.coefficients.map(({ block }) => block.norm()));
+  return f.coefficients.reduce((largest, { block }) => Math.max(largest, block.norm()), 0);
 }
 
 function compareOffsets(a: readonly number[], b: readonly number[]): number {
