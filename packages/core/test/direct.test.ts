@@ -108,6 +108,15 @@ describe('a direct solve', () => {
     expect(distance(solved(factors, product(operator.toSparse(), x)), x)).toBeLessThan(1e-10);
   });
 
+  it('gives the same bits on any number of threads', () => {
+    const random = generator(4);
+    const operator = toeplitz(randomSymbol(random, { dimension: 3, rows: 6 }), 11);
+    const [plan, b] = [planDirectSolve(operator.stencil, operator.grid, Infinity), randomVector(random, operator.size)];
+    const [one, three] = [1, 3].map((threads) => solved(plan.factorise({ tolerance: 1e-15 }, threads), b));
+    expect(three).toEqual(one);
+    expect(distance(product(operator.toSparse(), one), b)).toBeLessThan(1e-7);
+  });
+
   it('has little fill with or without a grid, and with a full row', () => {
     const line = BlockSymbol.scalar([-1, 2, -1]);
     const one = BlockSymbol.scalar([1]);

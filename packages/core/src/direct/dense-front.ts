@@ -1,12 +1,16 @@
 // Eliminates the leading unknowns of one dense matrix, a panel of columns at a time.
 import { Heap } from '../runtime/heap.js';
-import { TILE, updateKernel } from '../wasm/update-kernel.js';
+import { Team } from '../runtime/team.js';
+import { JOB_ADDRESS } from '../wasm/tables.js';
+import { TILE, UPDATE } from '../wasm/update-kernel.js';
 import { SEMIDEFINITE_SLACK } from './factors.js';
 
 /** Within a panel the work is scalar, and between panels the matrix passes through the cache. */
 const PANEL = { narrow: 16, wide: 32, wideFrom: 400 };
 /** A pivot must be this large against the rest of its column, which bounds the growth of the entries. */
 const THRESHOLD = 0.05;
+/** A front of this size repays the start of further threads. */
+const SHARED_FROM = 700;
 
 /** Its memory serves one front after another. Entry (i, j) is `values[origin + j * stride + i]`. */
 export class DenseFront {
@@ -15,7 +19,7 @@ export class DenseFront {
   stride = 0;
   private size = 0;
   private readonly heap = Heap.acquire();
-  private readonly kernel = updateKernel(this.heap.memory);
+  private team = new Team(this.heap, 1);
   private readonly base = this.heap.allocate(0, 64) / 8;
   private capacity = 0;
   /** Where the packed panels lie, and the column at hand. */
@@ -23,9 +27,13 @@ export class DenseFront {
   private right = 0;
   private column = 0;
 
+  constructor(private readonly threads: number) {}
+
   /** Becomes a zero matrix. Tiles may overhang it, so it has room to spare. */
   reset(size: number): void {
     this.size = size;
+    if (size >= SHARED_FROM && this.team.threads < this.threads) this.team = new Team(this.heap, this.threads);
+    else if (size >= SHARED_FROM) this.team.muster();
     const stride = (this.stride = size + TILE + (size % 2));
     this.left = this.base;
     this.right = this.left + PANEL.wide * stride;
@@ -149,13 +157,22 @@ export class DenseFront {
   }
 
   private update(first: number, end: number, lowerOnly: boolean, step = 1): void {
-    const { origin, stride, size, left, right, kernel } = this;
-    const depth = end - first;
-    for (let j = end; j < size; j += step * TILE) {
-      const i = lowerOnly ? j : end;
-      const [a, b] = [left + (i - end) * depth, right + ((j - end) / step) * depth];
-      kernel(8 * (origin + j * stride + i), 8 * step * stride, 8 * a, 8 * b, Math.ceil((size - i) / TILE), depth);
-    }
+    const { origin, stride, size, left, right } = this;
+    const [depth, width, descent] = [end - first, step * TILE, lowerOnly ? step : 0];
+    if (end === size) return;
+    const { words } = this.heap;
+    const job = JOB_ADDRESS / 4;
+    words[job + UPDATE.c] = 8 * (origin + end * stride + end);
+    words[job + UPDATE.c + 1] = 8 * (width * stride + descent * TILE);
+    words[job + UPDATE.a] = 8 * left;
+    words[job + UPDATE.a + 1] = 8 * descent * TILE * depth;
+    words[job + UPDATE.b] = 8 * right;
+    words[job + UPDATE.b + 1] = 8 * TILE * depth;
+    words[job + UPDATE.tiles] = Math.ceil((size - end) / TILE);
+    words[job + UPDATE.tiles + 1] = -descent;
+    words[job + UPDATE.stride] = 8 * step * stride;
+    words[job + UPDATE.depth] = depth;
+    this.team.run('update', 0, Math.ceil((size - end) / width), ((size - end) ** 2 * depth) / (2 * step));
   }
 }
 

@@ -21,7 +21,7 @@ const MARGIN_OF_ESTIMATE = 1.5;
 export interface DirectSolve {
   /** About the multiply-adds of the factorisation. */
   readonly work: number;
-  factorise(rule: PivotRule): Factors;
+  factorise(rule: PivotRule, threads?: number): Factors;
 }
 
 /** Undefined if the factors would have more than `mostEntries`. */
@@ -38,24 +38,24 @@ export function planDirectSolve(
   const sign = isSymmetric(abridged.matrix) ? signOfDiagonal(abridged.matrix) : 0;
   const [n, w, copies] = [abridged.matrix.rows + abridged.omitted, bandwidth(abridged.matrix), sign === 0 ? 2 : 1];
   if (w <= BAND.width || n * w * w <= BAND.work) {
-    const factorise = (rule: PivotRule): Factors =>
+    const factorise = (rule: PivotRule, threads = 1): Factors =>
       (sign !== 0 && bandCholesky(abridged, w, sign, rule)) ||
       (!rule.pinned && !rule.magnitudes && bandLu(abridged, w, rule.tolerance)) ||
-      generalLu(whole(), grid, rule);
+      generalLu(whole(), grid, rule, threads);
     return copies * n * w > mostEntries ? undefined : { work: (copies * n * w * w) / 2, factorise };
   }
   if (sign === 0 && isOutOfStep(whole())) return withMatchedRows(whole(), mostEntries);
   const plan = planFronts(sign === 0 ? graphOf(whole()) : whole(), grid, mostEntries / copies);
-  const factorise = (rule: PivotRule): Factors =>
+  const factorise = (rule: PivotRule, threads = 1): Factors =>
     sign === 0
-      ? frontalLu(whole(), plan!, rule)
-      : (frontalCholesky(whole(), plan!, sign, rule) ?? generalLu(whole(), grid, rule));
+      ? frontalLu(whole(), plan!, rule, threads)
+      : (frontalCholesky(whole(), plan!, sign, rule, threads) ?? generalLu(whole(), grid, rule, threads));
   return plan && { work: copies * plan.work, factorise };
 }
 
 /** For a matrix that the cheaper factorisation gave up on. */
-function generalLu(a: SparseMatrix, grid: Grid | undefined, rule: PivotRule): Factors {
-  return frontalLu(a, planFronts(graphOf(a), grid, Infinity)!, rule);
+function generalLu(a: SparseMatrix, grid: Grid | undefined, rule: PivotRule, threads: number): Factors {
+  return frontalLu(a, planFronts(graphOf(a), grid, Infinity)!, rule, threads);
 }
 
 function withMatchedRows(a: SparseMatrix, mostEntries: number): DirectSolve | undefined {
@@ -65,8 +65,8 @@ function withMatchedRows(a: SparseMatrix, mostEntries: number): DirectSolve | un
   if (!plan) return undefined;
   return {
     work: 2 * plan.work,
-    factorise(rule) {
-      const factors = frontalLu(matched, plan, { ...rule, magnitudes: undefined });
+    factorise(rule, threads = 1) {
+      const factors = frontalLu(matched, plan, { ...rule, magnitudes: undefined }, threads);
       const b = new Float64Array(a.rows);
       const solve = (values: Float64Array): void => {
         b.set(values);

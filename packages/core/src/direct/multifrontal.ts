@@ -26,22 +26,33 @@ interface Remainder {
 }
 
 /** For a symmetric A whose diagonal has this sign. Undefined unless it is semidefinite. */
-export function frontalCholesky(a: SparseMatrix, plan: FrontPlan, sign: number, rule: PivotRule): Factors | undefined {
+export function frontalCholesky(
+  a: SparseMatrix,
+  plan: FrontPlan,
+  sign: number,
+  rule: PivotRule,
+  threads: number,
+): Factors | undefined {
   const columns = Float64Array.from({ length: a.rows }, (_, i) => (rule.magnitudes?.[i] ?? sign * a.at(i, i)) ** -0.5);
   const scales = { rows: columns.map((value) => sign * value), columns };
   const step = keepsPairs(plan) && isComplexForm(a, columns) ? 2 : 1;
   const pinned = (row: number): boolean => rule.pinned?.has(row) || rule.pinned?.has(row + step - 1) || false;
-  return new Multifrontal(a, undefined, plan, scales, step).factor((dense, pivots, rows) =>
+  return new Multifrontal(a, undefined, plan, scales, step).factor(threads, (dense, pivots, rows) =>
     dense.cholesky(pivots, step, rule.tolerance, (k) => pinned(plan.order[rows[k]])) ? pivots : undefined,
   );
 }
 
-export function frontalLu(a: SparseMatrix, plan: FrontPlan, { tolerance, magnitudes, pinned }: PivotRule): Factors {
+export function frontalLu(
+  a: SparseMatrix,
+  plan: FrontPlan,
+  { tolerance, magnitudes, pinned }: PivotRule,
+  threads: number,
+): Factors {
   // Equilibration would blow up a row that holds only rounding errors, and offer them as pivots.
   const roots = magnitudes?.map((magnitude) => magnitude ** -0.5);
   const scales = roots ? { rows: roots, columns: roots } : equilibrate(a);
   const negligible = Float64Array.from(plan.order, (j) => (pinned?.has(j) ? Infinity : tolerance));
-  return new Multifrontal(a, a.transpose(), plan, scales, 1).factor((dense, candidates, rows, columns) =>
+  return new Multifrontal(a, a.transpose(), plan, scales, 1).factor(threads, (dense, candidates, rows, columns) =>
     dense.lu(candidates, rows, columns, negligible),
   )!;
 }
@@ -69,9 +80,9 @@ class Multifrontal {
     [this.rowAt, this.columnAt] = [new Int32Array(a.rows), new Int32Array(a.rows)];
   }
 
-  factor(eliminate: Eliminate): Factors | undefined {
+  factor(threads: number, eliminate: Eliminate): Factors | undefined {
     const { order, fronts } = this.plan;
-    const dense = new DenseFront();
+    const dense = new DenseFront(threads);
     const remainders = new Map<number, Remainder>();
     const shares: Share[] = [];
     const free: number[] = [];

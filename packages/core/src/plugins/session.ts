@@ -20,6 +20,8 @@ export interface Session {
   /** Whether a cycle runs in single precision without the user having asked for that. */
   choseSingle?: boolean;
   readonly profile: Profile;
+  /** The most that may be used. */
+  threads(): number;
   warn(message: string): void;
   announce(level: LevelEvent): void;
 }
@@ -28,5 +30,12 @@ export const SESSION = token<Session>('session');
 
 /** For setting up parts outside a solver. */
 export function quietSession(warn: (message: string) => void): Session {
-  return { singular: false, toleratesRounding: false, profile: new Profile(false), warn, announce() {} };
+  return {
+    singular: false,
+    toleratesRounding: false,
+    profile: new Profile(false),
+    threads: () => 1,
+    warn,
+    announce() {},
+  };
 }

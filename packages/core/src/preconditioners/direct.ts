@@ -13,6 +13,8 @@ import { onArrays } from './on-arrays.js';
 
 /** Where the matrix is not known to be singular, only a pivot that has lost all its digits is zero. */
 const ZERO_PIVOT = 1e-15;
+/** A factorisation with fewer multiply-adds is over before a second thread could help. */
+const SHARED_WORK = 1e9;
 
 function direct(name: string, help: string, expectsSingular = false): Component<Preconditioner> {
   return defineComponent({
@@ -24,7 +26,9 @@ function direct(name: string, help: string, expectsSingular = false): Component<
         layout.keepWhole();
         const session = resolve(container, SESSION);
         const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
-        const plan = directSolveOf(operator);
+        const { work, factorise } = directSolveOf(operator);
+        const threads = work > SHARED_WORK ? session.threads() : 1;
+        const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
         const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
         if (factors.free.length > 0 && !singular) {
           session.warn(

@@ -73,10 +73,11 @@ export function setUpSolver(
   const communicator = resolve(container, TOKENS.communicator);
   const nullVectors = nullSpace?.map((v) => onModel(v, operators)) ?? circulantNullSpace(operator);
   const profile = new Profile(settings.log_view);
+  const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
-    useValue: { ...listener, singular: nullVectors.length > 0, toleratesRounding: false, profile },
+    useValue: { ...listener, singular: nullVectors.length > 0, toleratesRounding: false, profile, threads },
   });
-  const workspace = new Workspace(threadsFor(operator, communicator.size, settings.threads), communicator);
+  const workspace = new Workspace(threadsFor(operator, communicator.size, threads), communicator);
   try {
     workspace.team.prepare(Math.floor((LEAST_BYTES_PER_UNKNOWN * lengthOf(operator)) / communicator.size));
     const watched =
@@ -120,11 +121,13 @@ function onModel(entries: Entries, { given, operator }: Operators): Entries {
 }
 
 /** A worker takes longer to start than a small solve takes, and a line of blocks is not shared out. */
-function threadsFor({ size, grid }: Operator, ranks: number, wanted: number | undefined): number {
+function threadsFor({ size, grid }: Operator, ranks: number, allowed: () => number): number {
   const useful = grid?.dimension === 1 ? 1 : Math.min(MOST_THREADS, Math.floor(size / ranks / UNKNOWNS_PER_THREAD));
-  if (useful <= 1) return 1;
-  const allowed = wanted ?? (ranks > 1 ? 1 : Math.min(availableParallelism(), Math.floor(cpuQuota())));
-  return Math.max(1, Math.min(useful, allowed));
+  return useful <= 1 ? 1 : Math.min(useful, allowed());
+}
+
+function availableThreads(): number {
+  return Math.max(1, Math.min(availableParallelism(), MOST_THREADS, Math.floor(cpuQuota())));
 }
 
 function checkBinding(threads: number, warn: (message: string) => void): void {

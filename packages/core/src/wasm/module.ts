@@ -3,6 +3,7 @@ import { assembleModule, type WasmFunction } from './assembler.js';
 import { copyKernel } from './copy-kernel.js';
 import { stencilKernels } from './stencil-kernels.js';
 import { teamKernels } from './team-kernels.js';
+import { updateKernel } from './update-kernel.js';
 import { vectorKernels } from './vector-kernels.js';
 
 /** A job's kernel takes (job, from, to, thread), and does the job's units from `from` up to `to`. */
@@ -19,6 +20,7 @@ export function kernelModule(): WebAssembly.Module {
   functions.push(...stencilKernels('double', functions.length));
   functions.push(...stencilKernels('single', functions.length));
   functions.push(...vectorKernels(functions.length));
+  functions.push(updateKernel());
   functions.forEach(({ name, parameters }, index) => parameters === 4 && indices.set(name, index));
   functions.push(copyKernel('scatter'), copyKernel('gather'));
   functions.push(...teamKernels([...indices.values()], functions.length));

@@ -1,25 +1,22 @@
-// C −= A B for dense matrices, where a direct solve spends its time. It is compiled only for one that needs it.
+// C −= A B for dense matrices, where a direct solve spends its time.
 import { range } from '../arrays.js';
-import { advance, assembleModule, f64x2, repeat, set, v128, wasmFunction, type WasmFunction } from './assembler.js';
+import { advance, f64x2, i32, loopWhile, repeat, set, v128, wasmFunction, type WasmFunction } from './assembler.js';
 
 /** A tile of TILE × TILE entries of C stays in registers. */
 export const TILE = 4;
 
 /**
- * Updates TILE columns of C, `tiles` tiles down. C is stored by columns, `stride` bytes apart. A and B are packed: TILE
- * numbers for each of the `depth` terms, one tile of A after another.
+ * The words of the job. A unit is a column of tiles of C, whose own columns lie `stride` bytes apart. A and B are packed:
+ * TILE numbers for each of the `depth` terms, tile after tile. The first four fields are those of unit 0, and each is
+ * followed by its change from one unit to the next.
  */
-export type UpdateKernel = (c: number, stride: number, a: number, b: number, tiles: number, depth: number) => void;
+export const UPDATE = { c: 0, a: 2, b: 4, tiles: 6, stride: 8, depth: 9 } as const;
 
-let compiled: WebAssembly.Module | undefined;
-
-export function updateKernel(memory: WebAssembly.Memory): UpdateKernel {
-  compiled ??= new WebAssembly.Module(assembleModule([update()]));
-  return new WebAssembly.Instance(compiled, { env: { memory } }).exports.update as UpdateKernel;
-}
-
-function update(): WasmFunction {
-  return wasmFunction('update', 6, ([c, stride, a, b, tiles, depth], local) => {
+export function updateKernel(): WasmFunction {
+  return wasmFunction('update', 4, ([job, unit, end], local) => {
+    const fields = (['c', 'a', 'b', 'tiles'] as const).map((name) => ({ at: 4 * UPDATE[name], value: local('i32') }));
+    const [c, a, b, tiles] = fields.map(({ value }) => value);
+    const [stride, depth] = [i32.load(job, 4 * UPDATE.stride), i32.load(job, 4 * UPDATE.depth)];
     const [left, pointer] = [local('i32'), local('i32')];
     const halves = range(TILE / 2);
     const sums = range(TILE).map(() => halves.map(() => local('v128')));
@@ -42,6 +39,10 @@ function update(): WasmFunction {
       [set(left, depth), set(pointer, b), repeat(term, left)],
       [set(pointer, c), subtract],
     ];
-    return repeat([tile, advance(c, 8 * TILE), advance(tiles, -1)], tiles);
+    return loopWhile(i32.less(unit, end), [
+      fields.map(({ at, value }) => set(value, i32.add(i32.load(job, at), i32.multiply(unit, i32.load(job, at + 4))))),
+      repeat([tile, advance(c, 8 * TILE), advance(tiles, -1)], tiles),
+      advance(unit, 1),
+    ]);
   });
 }
