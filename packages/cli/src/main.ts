@@ -1,7 +1,7 @@
 import { ConvergenceError, InputError } from '@symgrid/core';
 import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
 import { launchOf } from '@symgrid/mpi';
-import { lacksAddressSpace, restartWithoutGuards } from './address-space.js';
+import { restartWithin, tightAddressLimit } from './address-space.js';
 import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
 import { createRegistry } from './library.js';
@@ -87,7 +87,8 @@ process.on('uncaughtException', (error) => {
 });
 
 try {
-  process.exitCode = await (lacksAddressSpace() ? restartWithoutGuards() : main(process.argv.slice(2)));
+  const limit = tightAddressLimit();
+  process.exitCode = await (limit ? restartWithin(limit) : main(process.argv.slice(2)));
 } catch (error) {
   // Most errors strike all ranks at once. The first then ends the job before the others repeat its message.
   const rank = launchOf()?.rank ?? 0;

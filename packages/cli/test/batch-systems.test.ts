@@ -5,15 +5,17 @@ import { describe, expect, it } from 'vitest';
 import { cpuQuota } from '../../core/src/formats/cpu-quota.js';
 import { BIN, folder, fromRoot, symgrid } from './support/command.js';
 
-describe.runIf(process.platform === 'linux')('under a limit on address space', () => {
+describe.runIf(process.platform === 'linux').each([8_000_000, 2_500_000])('under ulimit -v %i', (kilobytes) => {
   const limited = (...words) =>
-    spawnSync('sh', ['-c', 'ulimit -v 8000000; exec "$@"', 'sh', process.execPath, ...words], { encoding: 'utf8' });
+    spawnSync('sh', ['-c', `ulimit -v ${kilobytes}; exec "$@"`, 'sh', process.execPath, ...words], {
+      encoding: 'utf8',
+    });
 
   it('the command solves, and keeps its exit status', () => {
-    const statuses = ['-pc_type lu', '-ksp_max_it 1', '-ksp_rtol no'].map(
+    const statuses = ['-problem_n 200', '-pc_type lu', '-ksp_max_it 1', '-ksp_rtol no'].map(
       (words) => limited(BIN, 'solve', ...words.split(' ')).status,
     );
-    expect(statuses).toEqual([0, 1, 2]);
+    expect(statuses).toEqual([0, 0, 1, 2]);
   });
 
   it('the library names a flag that works', () => {

@@ -65,7 +65,7 @@ export class Heap {
     try {
       this.memory.grow(Math.min(MOST_PAGES, wanted + 32) - pages);
     } catch {
-      throw tooLarge(needed, 'the system refused it');
+      throw tooLarge(needed, 'the system refused it; a ulimit -v may be too low');
     }
     if (needed > LEAST_FOR_HUGE_PAGES && !this.advised) {
       preferHugePages(this.words, HEAP_BYTES);
@@ -108,5 +108,6 @@ function newMemory(): WebAssembly.Memory {
 }
 
 export function tooLarge(bytes: number, limit: string): InputError {
-  return new InputError(`this solve needs ${(bytes / 2 ** 30).toFixed(1)} GiB of memory, but ${limit}`);
+  const amount = bytes < 2 ** 30 ? `${Math.ceil(bytes / 2 ** 20)} MiB` : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
+  return new InputError(`this solve needs ${amount} of memory, but ${limit}`);
 }

@@ -14,6 +14,9 @@ const MAIN_SPINS = 20_000;
 /** A chunk takes well under a second, so a worker that holds one for this many tenths of a second is dead. */
 const PATIENCE = 600;
 
+/** A worker runs almost no JavaScript, and by default would reserve 128 MB of addresses for it. */
+const WORKER_LIMITS = { codeRangeSizeMb: 8 };
+
 // Plain CommonJS text starts faster than a module, and needs no path. All of a worker's logic is in `serve`.
 const WORKER_SOURCE = `
 const { module: kernels, memory, thread, alive, failed, unfinished } = require('node:worker_threads').workerData;
@@ -67,7 +70,13 @@ export class Team {
       const report = (error: Error): void =>
         process.emitWarning(`a symgrid worker did not start, and the other threads do its share: ${error.message}`);
       try {
-        new threads.Worker(WORKER_SOURCE, { eval: true, workerData, execArgv: [], env: threads.SHARE_ENV })
+        new threads.Worker(WORKER_SOURCE, {
+          eval: true,
+          workerData,
+          execArgv: [],
+          resourceLimits: WORKER_LIMITS,
+          env: threads.SHARE_ENV,
+        })
           .on('error', report)
           .unref();
       } catch (error) {
