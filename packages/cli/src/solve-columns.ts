@@ -13,6 +13,8 @@ export interface Solved {
   readonly x: Columns;
   /** The column that the figures are of, from 0. */
   readonly worst: number;
+  /** Whether a matrix file came without any b, so that one was made up. */
+  readonly madeUp?: boolean;
 }
 
 /** `guesses` has one vector, or one for each column. The solutions take the place of b. */

@@ -32,7 +32,7 @@ export function solveFiles(solver: Solver, options: Options): Solved {
     throw new InputError(`${files.x0}: the first guess is complex, but the system and its right-hand side are real`);
   if (b) return solveColumns(solver, b, x0, complex);
   const result = solver.solve(undefined, { x0: x0?.vectors[0] });
-  return { result, x: { vectors: [result.x], complex }, worst: 0 };
+  return { result, x: { vectors: [result.x], complex }, worst: 0, madeUp: !problem.rhs && options.has('matrix') };
 }
 
 /** A problem holds one right-hand side of its operator's type, but its matrix file may hold others. */

@@ -66,7 +66,7 @@ function join(options: Options): Mpi | undefined {
   return undefined;
 }
 
-function summary({ result, worst }: Solved): [string, string][] {
+function summary({ result, worst, madeUp }: Solved): [string, string][] {
   const {
     unknowns,
     converged,
@@ -92,6 +92,7 @@ function summary({ result, worst }: Solved): [string, string][] {
     ['unknowns', String(unknowns)],
     ['path', `${PATHS[path]}, ${grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid'}; ${method}`],
     ...several,
+    ...(madeUp ? [['right-hand side', 'none was given, so b = A x for a made-up x'] satisfies [string, string]] : []),
     ['result', `${converged ? 'converged' : 'did not converge'} (${reason})`],
     ['iterations', String(iterations)],
     ['relative residual', relativeResidual.toExponential(2)],
