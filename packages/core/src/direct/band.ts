@@ -1,5 +1,5 @@
 // Factorisations in the given order, for a matrix whose entries lie close to the diagonal. Bands are stored by rows.
-import { equilibrate } from '../sparse/equilibration.js';
+import { equilibrate, powerOfTwo } from '../sparse/equilibration.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { type Abridged, expanded } from './abridged.js';
 import { type Factors, type PivotRule, SEMIDEFINITE_SLACK } from './factors.js';
@@ -71,9 +71,9 @@ export function bandLu(a: Abridged, w: number, tolerance: number): Factors | und
   // Entry (i, j) lies at i·step + w + j. A row's last place holds the factor that it was scaled by.
   const step = 3 * w + 1;
   const band = expanded(a, step + 1, (into, at, i) => {
-    into[at + step] = scales.rows[i];
+    const scale = (into[at + step] = powerOfTwo(scales.rows[i]));
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
-      into[at + w + columnIndices[k] - i] = scales.rows[i] * values[k];
+      into[at + w + columnIndices[k] - i] = scale * values[k];
     }
   });
   const n = band.length / (step + 1);

@@ -21,7 +21,6 @@ export function isComplexForm(a: SparseMatrix, scales: Float64Array): boolean {
     return product;
   });
   return turned(ax).every(
-    (value, i) =>
-      Math.abs(value - aix[i]) * scales[i] <= ROUNDING && Math.abs(scales[i ^ 1] / scales[i] - 1) <= ROUNDING,
+    (value, i) => Math.abs(value - aix[i]) * scales[i] <= ROUNDING && scales[i ^ 1] === scales[i],
   );
 }

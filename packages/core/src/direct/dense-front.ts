@@ -50,7 +50,7 @@ export class DenseFront {
   }
 
   /**
-   * L D Lᵀ on the lower triangle of a matrix whose diagonal was scaled to 1. The pivot of a column that is `free` is
+   * L D Lᵀ on the lower triangle of a matrix whose diagonal was scaled to about 1. The pivot of a column that is `free` is
    * set to zero. False if the matrix turns out not to be semidefinite.
    *
    * In the real form of a complex matrix each odd column is i times the one before. With a `step` of 2 only the even ones

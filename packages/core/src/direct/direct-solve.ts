@@ -73,7 +73,10 @@ function withMatchedRows(a: SparseMatrix, mostEntries: number): DirectSolve | un
         for (let i = 0; i < b.length; i++) values[i] = b[rows[i]];
         factors.solve(values);
       };
-      return { ...factors, solve };
+      const { rows: left, columns } = factors.scales!;
+      const unmatched = new Float64Array(a.rows);
+      rows.forEach((row, i) => (unmatched[row] = left[i]));
+      return { ...factors, solve, scales: { rows: unmatched, columns } };
     },
   };
 }

@@ -1,9 +1,13 @@
+import type { Equilibration } from '../sparse/equilibration.js';
+
 /** A factorised matrix. */
 export interface Factors {
   /** Replaces b by A⁻¹b. */
   solve(values: Float64Array): void;
   /** The unknowns that had no pivot. They are set to zero, which solves a consistent singular system. */
   readonly free: readonly number[];
+  /** Those under which the pivots were judged, unless they were judged against the diagonal. */
+  readonly scales?: Equilibration;
   /** For `-ksp_view`. */
   readonly title: string;
 }

@@ -1,7 +1,7 @@
 // Sparse Cholesky and LU as a tree of dense eliminations. Each front gathers its own entries of A and what its children
 // left over. Rows and columns are named by their position in the order of elimination.
 import { cached } from '../arrays.js';
-import { equilibrate, type Equilibration } from '../sparse/equilibration.js';
+import { equilibrate, type Equilibration, powerOfTwo } from '../sparse/equilibration.js';
 import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { isComplexForm, keepsPairs } from './complex-form.js';
 import { DenseFront } from './dense-front.js';
@@ -33,7 +33,9 @@ export function frontalCholesky(
   rule: PivotRule,
   threads: number,
 ): Factors | undefined {
-  const columns = Float64Array.from({ length: a.rows }, (_, i) => (rule.magnitudes?.[i] ?? sign * a.at(i, i)) ** -0.5);
+  const columns = Float64Array.from({ length: a.rows }, (_, i) =>
+    powerOfTwo((rule.magnitudes?.[i] ?? sign * a.at(i, i)) ** -0.5),
+  );
   const scales = { rows: columns.map((value) => sign * value), columns };
   const step = keepsPairs(plan) && isComplexForm(a, columns) ? 2 : 1;
   const pinned = (row: number): boolean => rule.pinned?.has(row) || rule.pinned?.has(row + step - 1) || false;
@@ -48,9 +50,9 @@ export function frontalLu(
   { tolerance, magnitudes, pinned }: PivotRule,
   threads: number,
 ): Factors {
-  // Equilibration would blow up a row that holds only rounding errors, and offer them as pivots.
-  const roots = magnitudes?.map((magnitude) => magnitude ** -0.5);
-  const scales = roots ? { rows: roots, columns: roots } : equilibrate(a);
+  // Without the magnitudes, a row that holds only rounding errors would be blown up, and offer them as pivots.
+  const { rows: left, columns: right } = equilibrate(a, magnitudes);
+  const scales = { rows: left.map(powerOfTwo), columns: right.map(powerOfTwo) };
   const negligible = Float64Array.from(plan.order, (j) => (pinned?.has(j) ? Infinity : tolerance));
   return new Multifrontal(a, a.transpose(), plan, scales, 1).factor(threads, (dense, candidates, rows, columns) =>
     dense.lu(candidates, rows, columns, negligible),
@@ -108,7 +110,7 @@ class Multifrontal {
     }
     const entries = shares.reduce((total, { lower }) => total + (this.symmetric ? 1 : 2) * lower.length, order.length);
     const title = `sparse ${this.step === 2 ? 'complex ' : ''}${this.symmetric ? 'Cholesky' : 'LU with pivoting'}, ${entries} entries`;
-    return { solve: substitution(shares, order, this.scales), free, title };
+    return { solve: substitution(shares, order, this.scales), free, title, scales: this.scales };
   }
 
   private assemble(

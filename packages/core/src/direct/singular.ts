@@ -13,16 +13,17 @@ const SOUND = 1e-13;
  */
 export function factoriseSingular(direct: DirectSolve, magnitudes: Float64Array): Factors {
   const pinned = new Set<number>();
-  const roots = magnitudes.map(Math.sqrt);
+  const roots = magnitudes.map((magnitude) => magnitude ** -0.5);
   for (;;) {
     const factors = direct.factorise({ tolerance: 4 * roots.length * Number.EPSILON, magnitudes, pinned });
+    const { rows, columns } = factors.scales ?? { rows: roots, columns: roots };
     const trial = roots.map((_, i) => Math.cos(i * i));
     let largest = 0;
     for (let turn = 0; turn < 2; turn++) {
       const size = Math.abs(trial[largest]) || 1;
-      for (let i = 0; i < trial.length; i++) trial[i] *= roots[i] / size;
+      for (let i = 0; i < trial.length; i++) trial[i] /= rows[i] * size;
       factors.solve(trial);
-      for (let i = 0; i < trial.length; i++) trial[i] *= roots[i];
+      for (let i = 0; i < trial.length; i++) trial[i] /= columns[i];
       largest = trial.reduce((best, value, i) => (Math.abs(value) > Math.abs(trial[best]) ? i : best), 0);
     }
     if (!(Math.abs(trial[largest]) * 8 * Number.EPSILON > 1) || pinned.size >= MOST_PINNED) return factors;
@@ -40,10 +41,11 @@ export function withTruePivots(
   magnitudes: Float64Array,
   apply: (x: Float64Array, y: Float64Array) => void,
 ): Factors {
-  const weights = magnitudes.map((magnitude) => magnitude ** -0.5);
+  const roots = magnitudes.map((magnitude) => magnitude ** -0.5);
+  const { rows: weights, columns } = factors.scales ?? { rows: roots, columns: roots };
   const [b, product] = [new Float64Array(weights.length), new Float64Array(weights.length)];
   apply(
-    weights.map((weight, i) => weight * Math.cos(i * i)),
+    columns.map((scale, i) => scale * Math.cos(i * i)),
     b,
   );
   const defectOf = ({ solve }: Factors): number => {
