@@ -196,6 +196,19 @@ describe('an unsymmetric singular system', () => {
     expect([converged, warnings, distance(x, [0.75, -0.25, -0.25, -0.25]) < 1e-8]).toEqual([true, [], true]);
   });
 
+  it.each([
+    ['stretched', (i) => 1.25 ** -(Math.floor(i / 50) + (i % 50))],
+    ['scaled at random', (i) => 10 ** (5 * Math.sin(i * i))],
+  ])('is solved when its rows are %s', (_, scale) => {
+    const { matrix } = system({ problem_type: 'laplace_fd', problem_bc: 'neumann', problem_n: 50 });
+    const a = SparseMatrix.build(2500, 2500, (i, add) => matrix.visitRow(i, (j, value) => add(j, scale(i) * value)));
+    const exact = product(matrix, upTo(2500).map(Math.sin));
+    for (const options of [{}, { pc_type: 'lu' }]) {
+      const { converged, x } = solved(findStructure(sparseOperator(a)), product(a, exact), options);
+      expect([converged, distance(x, exact) < 1e-6]).toEqual([true, true]);
+    }
+  });
+
   it.each([{}, { pc_type: 'lu' }, { pc_type: 'ilu' }])(
     'tells an unreachable b by its left null space: %o',
     (options) => {

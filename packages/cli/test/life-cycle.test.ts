@@ -70,3 +70,8 @@ it('lets a plugin keep a name that symgrid has too', () => {
   const result = run({ problem_n: 5, pc_type: 'lu' }, { plugins: [{ name: 'mine', preconditioners: [own] }] });
   expect(result).toMatchObject({ method: 'cg with lu', x: run({ problem_n: 5, pc_type: 'none' }).x });
 });
+
+it("repeats a solve that had settings of its own from the result's options", () => {
+  const { options, history } = createSolver({ problem_n: 20 }).solve(undefined, { rtol: 1e-3 });
+  expect(run(options).history).toEqual(history);
+});

@@ -10,6 +10,7 @@ import {
 } from '@symgrid/cli';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { EVEN_SPREAD } from '../../core/src/sparse/row-weights.js';
 import { distance, upTo } from '../../core/test/support/dense.js';
 import { generator, runs } from '../../core/test/support/random.js';
 import { convection, product } from './support/matrices.js';
@@ -84,19 +85,17 @@ it('finds x as well under any scaling and penalty as without', () => {
       const [ones, first, second] = [upTo(n).fill(1), scales(), scales()];
       const left = ['none', 'columns'].includes(sides) ? ones : first;
       const right = { none: ones, rows: ones, 'both alike': first }[sides] ?? second;
+      const penalised = upTo(n).map(() => penalty > 0 && random() > 0.8);
       // Scaling one side makes the default GMRES, which leaves a larger error than CG for the same residual.
       const unscaled = [{}, { ksp_type: 'gmres' }].map(
         (outer) => solved(ones, ones, [], { ...METHODS[method], ...outer }).error,
       );
-      const { converged, error } = solved(
-        left,
-        right,
-        upTo(n).map(() => penalty > 0 && random() > 0.8),
-      );
+      const { converged, error } = solved(left, right, penalised);
       expect(converged || Object.keys(METHODS[method]).length > 0).toBe(true);
-      expect(converged ? error : 0).toBeLessThan(30 * Math.max(...unscaled, 1e-8));
+      // Rows within this factor of each other are not weighted, so it is all that the test can promise.
+      expect(converged ? error : 0).toBeLessThan(EVEN_SPREAD * Math.max(...unscaled, 1e-8));
     }),
-    runs(120),
+    runs(150),
   );
 });
 
@@ -154,4 +153,38 @@ it('does not chase the tail of a solution that only decays', () => {
     return run({}, { operator: sparseOperator(a), b: (i) => Number(i === 820) }).iterations;
   };
   expect(iterations(1e30)).toBeLessThanOrEqual(iterations(14) + 1);
+});
+
+describe('a floating inclusion of high conductivity', () => {
+  // A chain of 60 resistors from the ground, whose middle third conducts `jump` times as well, with a current at its end.
+  const conductance = (k, jump) => (k >= 60 ? 0 : k >= 20 && k < 40 ? jump * (1 + Math.sin(k) / 2) : 1);
+  const solved = (jump, options, penalty = 0) => {
+    const a = build(60, (i, add) => {
+      const [before, after] = [conductance(i, jump), conductance(i + 1, jump)];
+      add(i, before + after + (i === 0 ? penalty : 0));
+      if (i > 0) add(i - 1, -before);
+      if (i < 59) add(i + 1, -after);
+    });
+    const result = run(options, { operator: sparseOperator(a), b: (i) => Number(i === 59) + (i === 0 ? penalty : 0) });
+    const exact = upTo(60).map((i) => upTo(i + 1).reduce((x, k) => x + 1 / conductance(k, jump), 0));
+    return { ...result, error: distance(result.x, exact) };
+  };
+
+  it.each([{}, { pc_type: 'lu' }])('is right or not converged: %o', (options) => {
+    for (const penalty of [0, 1e30]) {
+      for (const jump of [1e4, 1e7])
+        expect(solved(jump, options, penalty)).toMatchObject({ converged: true, error: expect.closeTo(0, 5) });
+      for (const jump of [1e12, 1e14]) {
+        const { converged, warnings } = solved(jump, options, penalty);
+        expect([converged, warnings.at(-1)]).toEqual([false, expect.stringMatching(/rounding/)]);
+      }
+    }
+  });
+});
+
+it.each([1e-200, 1e-60, 1e200])('solves a system whose entries are all about %d', (scale) => {
+  const { matrix, b, exact } = system({ problem_type: 'laplace_fd', problem_n: 12 });
+  const a = build(144, (i, add) => matrix.visitRow(i, (j, value) => add(j, scale * value)));
+  const { converged, x } = run({}, { operator: sparseOperator(a), b: b.map((value) => scale * value) });
+  expect([converged, distance(x, exact) < 1e-6]).toEqual([true, true]);
 });

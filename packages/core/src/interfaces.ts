@@ -44,6 +44,8 @@ export interface Problem {
   readonly solution?: Entries;
   /** A basis of the operator's null space, if it is singular. That of a circulant is found without it. */
   readonly nullSpace?: readonly Entries[];
+  /** @internal The null space of Aᴴ, where that of A is what is sought. */
+  readonly leftNullSpace?: readonly Entries[];
   /** What the user should know of it. Each solve passes them on. */
   readonly warnings?: readonly string[];
   /** The L² distance of the function that x stands for from the exact solution of the differential equation. */

@@ -25,12 +25,3 @@ export function verdict(
   if (norm <= Math.max(rtol * reference, atol)) return norm <= atol ? 'CONVERGED_ATOL' : 'CONVERGED_RTOL';
   return norm > divtol * Math.max(reference, first) ? 'DIVERGED_DTOL' : undefined;
 }
-
-/** No weighted residual is pursued below this share of b for the sake of the plain one. */
-const FINEST_POLISH = 1e-15;
-
-/** The factor by which ‖r‖₂ misses the tolerance; 0 if it could only meet it once the weighted norm is rounding noise. */
-export function plainExcess(plain: number, weighted: number, size: number, { rtol, atol }: Tolerances): number {
-  const excess = plain / Math.max(rtol * size, atol);
-  return weighted / excess > FINEST_POLISH * size ? excess : 0;
-}

@@ -4,7 +4,7 @@ import { stencilOf } from '../operators/stencil-operator.js';
 import { productPass } from '../passes/product.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import { equilibrate } from '../sparse/equilibration.js';
-import { EVEN_SPREAD, RowWeights, spreadOf } from '../sparse/row-weights.js';
+import { EVEN_SPREAD, RowWeights, spreadOf, weightedNorm } from '../sparse/row-weights.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { isSymmetric } from '../sparse/symmetry.js';
 import { ORIGIN } from '../stencils/grid.js';
@@ -19,6 +19,8 @@ export interface Weighting {
   suitTo(b: HeapVector): void;
   /** Raises the weights of rows that this x shows to have been neglected, and says whether there were any. */
   revise(x: HeapVector, b: HeapVector, r: HeapVector, rtol: number): boolean;
+  /** ‖r‖₂/‖b‖₂ as it would be without penalties; 0 where that is not known. */
+  unpenalisedShare(r: HeapVector, b: HeapVector): number;
   /** y = W x */
   weigh(x: HeapVector, y: HeapVector): void;
   /** y = W⁻¹x */
@@ -45,6 +47,10 @@ function ofMatrix({ workspace }: HeapLevel, a: SparseMatrix): Weighting | undefi
     spread: weights.spread,
     suitTo: (b) => weights.suitTo(workspace.view(b)),
     revise: (x, b, r, rtol) => weights.revise(workspace.view(x), workspace.view(b), workspace.view(r), rtol),
+    unpenalisedShare(r, b) {
+      const [left, size] = [r, b].map((v) => weightedNorm(workspace.view(v), weights.unpenalised));
+      return size > 0 ? left / size : 0;
+    },
     weigh: scaling(false),
     unweigh: scaling(true),
   };
@@ -70,7 +76,14 @@ function ofStencil({ workspace, layout }: HeapLevel, a: Stencil): Weighting | un
       pass(y, x);
     };
   };
-  return { spread, suitTo() {}, revise: () => false, weigh: scaling(-1), unweigh: scaling(1) };
+  return {
+    spread,
+    suitTo() {},
+    revise: () => false,
+    unpenalisedShare: () => 0,
+    weigh: scaling(-1),
+    unweigh: scaling(1),
+  };
 }
 
 function unitsOf(interior: readonly Row[]): ArrayLike<number> {

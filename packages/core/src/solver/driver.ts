@@ -1,7 +1,7 @@
 // Runs an outer method to its end. A method's own residual can drift from the true one, so "converged" is only ever
 // said of a residual recomputed from x.
 import type { Reason } from '../interfaces.js';
-import { plainExcess, type Tolerances, verdict } from '../krylov/stopping.js';
+import { type Tolerances, verdict } from '../krylov/stopping.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import { NotFinite } from '../runtime/workspace.js';
 import type { Pipeline } from './pipeline.js';
@@ -23,9 +23,9 @@ export interface Outcome {
   readonly relativeResidual: number;
 }
 
-/** What a failure's reason does not tell. `share` is a part of b, in the norm that is tested. */
+/** What a failure's reason does not tell. `share` is a part of b, in the norm that is tested, or for `uncertainty` of x. */
 export interface Trouble {
-  readonly kind: 'rounding' | 'stagnation' | 'slowness' | 'inconsistency' | 'input';
+  readonly kind: 'rounding' | 'stagnation' | 'slowness' | 'uncertainty' | 'inconsistency' | 'input';
   readonly share: number;
 }
 
@@ -43,6 +43,12 @@ export type Impatience = (remaining: number) => boolean;
 
 /** A residual within this factor of its own rounding errors cannot be made to fall much further. */
 const NOISE_FACTOR = 300;
+/** A correction is solved for to this share of its residual. x is certain if that moves it by few times the tolerance. */
+const CORRECTION = { rtol: 1e-4, slack: 100, rounding: 1e-12, most: 6 };
+
+function isAsGoodAsItGets({ reason, trouble }: Ending): boolean {
+  return reason.startsWith('CONVERGED') || trouble?.kind === 'inconsistency' || trouble?.kind === 'rounding';
+}
 
 export class Driver {
   private iterations = 0;
@@ -58,6 +64,8 @@ export class Driver {
   /** What the method last said of its residual, and how far below the tolerance it has to say that it is. */
   private claimed = 0;
   private strictness = 1;
+  /** The share of x that the last correction changed. */
+  private change = Infinity;
   private trouble: Trouble['kind'] | undefined;
 
   constructor(
@@ -65,6 +73,8 @@ export class Driver {
     private readonly tolerances: Tolerances,
     private readonly norms: { readonly ofRhs: Measure; readonly ofResidual: Measure },
     private readonly impatience: Impatience,
+    /** Whether it solves for a correction, under the weights as they are. */
+    private readonly corrects = false,
   ) {}
 
   /** Yields after each iteration, and is told whether the user wants to stop. x and b are in place. */
@@ -74,7 +84,7 @@ export class Driver {
     const rhsNorm = level.length(r);
     if (rhsNorm === 0) level.residual(x, b, r);
     this.size = this.plain = this.norm = level.length(r);
-    weighting?.suitTo(r);
+    if (!this.corrects) weighting?.suitTo(r);
     if (weighting) this.unit = this.size / this.pipeline.residualNorm(r) || 1;
     try {
       const unreachable = nullSpace.removeUnreachable(b);
@@ -82,7 +92,10 @@ export class Driver {
       const share = unreachable && this.normOf(r) / rhsNorm;
       if (!x.isZero) nullSpace.remove(x);
       if (!x.isZero || unreachable > 0) this.recompute();
-      const reason = yield* this.converge(rhsNorm);
+      let reason = yield* this.converge(rhsNorm);
+      if (weighting && !this.corrects && /^CONVERGED_.TOL/.test(reason)) reason = yield* this.correct(reason);
+      if (this.pipeline.method.singleStep && this.iterations > 0 && reason.startsWith('CONVERGED'))
+        reason = 'CONVERGED_ITS';
       if (!nullSpace.isEmpty) {
         nullSpace.remove(x);
         this.recompute();
@@ -101,7 +114,10 @@ export class Driver {
 
   private ending(reason: Reason): Ending {
     const { iterations, plain, norm, size, trouble: kind } = this;
-    const trouble = kind && reason.startsWith('DIVERGED') ? { kind, share: norm / size } : undefined;
+    const trouble =
+      kind && reason.startsWith('DIVERGED')
+        ? { kind, share: kind === 'uncertainty' ? this.change : norm / size }
+        : undefined;
     return { reason, iterations, residualNorm: plain, relativeResidual: plain === 0 ? 0 : plain / size, trouble };
   }
 
@@ -112,54 +128,104 @@ export class Driver {
     if (yield this.event(this.first)) return 'DIVERGED_USER';
     let reason = this.judge(rhsNorm, measured);
     if (reason === 'DIVERGED_NANORINF' && !Number.isFinite(this.norm)) this.trouble = 'input';
-    while (!reason || this.isWorthPolishing(reason)) {
-      const [before, polishing] = [reason ? this.plain : this.norm, reason !== undefined];
+    while (!reason) {
+      const before = this.norm;
       const claim = yield* this.iterate();
       this.recompute();
       const reached = this.norm;
-      reason = this.judge(rhsNorm, this.norms.ofResidual(this.norm));
+      reason = this.judge(rhsNorm, this.norms.ofResidual(reached));
       const converged = reason === 'CONVERGED_RTOL' || reason === 'CONVERGED_ATOL';
-      if (this.pipeline.method.singleStep) return converged ? 'CONVERGED_ITS' : (reason ?? 'DIVERGED_ITS');
-      // The method thinks that it is done, or has stalled. It starts again from the true residual while that helps.
-      const helped = (polishing ? this.plain : reached) <= before / 2;
+      if (this.pipeline.method.singleStep && !converged) return reason ?? 'DIVERGED_ITS';
+      if (converged || reason === 'DIVERGED_NANORINF') break;
       const failed = claim?.startsWith('DIVERGED') ? claim : undefined;
-      if (reason === 'DIVERGED_NANORINF' || (converged && (failed || (polishing && !helped)))) return reason!;
       if (failed && !this.trouble) return failed;
-      if (!reason && (failed || (!helped && reached > this.target))) {
+      // The method thinks that it is done, or has stalled. It starts again from the true residual while that helps.
+      if (!reason && (failed || (reached > before / 2 && reached > this.target))) {
         if (this.trouble !== 'slowness') this.trouble = this.isRoundingNoise(this.norm) ? 'rounding' : 'stagnation';
         return 'DIVERGED_BREAKDOWN';
       }
-      if (this.pipeline.weighting) this.tighten();
+      // A method that measures its residual in a norm of its own goes on until that has fallen by what is missing.
+      if (this.pipeline.weighting) this.strictness = Math.max(1, this.norm / this.claimed || 1);
+    }
+    return reason!;
+  }
+
+  /**
+   * Once the weighted residual has passed, x is corrected until the plain one does. Rounding may not allow that. Then x
+   * must at least stand still, as it does under a mere scaling, and does not where large rows nearly cancel.
+   */
+  private *correct(reason: Reason): Generator<IterationEvent, Reason, boolean> {
+    const { rtol, atol, maxIterations } = this.tolerances;
+    const target = Math.max(rtol * this.size, atol);
+    const certain = Math.max(CORRECTION.rounding, (CORRECTION.slack * target) / this.size);
+    const { weighting, r, b } = this.pipeline;
+    const left = (): number => Math.max(this.plain, this.size * weighting!.unpenalisedShare(r, b));
+    for (let turn = 0; left() > target; turn++) {
+      const [plain, change] = [left(), this.change];
+      if (this.iterations >= maxIterations) return change <= certain ? reason : 'DIVERGED_ITS';
+      const ending = yield* this.correction(Math.max(CORRECTION.rtol, target / plain / 2));
+      if (left() <= target) break;
+      const solved = isAsGoodAsItGets(ending);
+      const last = turn >= CORRECTION.most;
+      if (!solved && change <= certain) break;
+      if (!solved) {
+        this.trouble = ending.trouble && 'stagnation';
+        return ending.reason;
+      }
+      if (this.change <= certain && (last || left() > plain / 2)) break;
+      if (this.change > certain && (last || this.change > change / 2)) {
+        this.trouble = 'uncertainty';
+        this.undoCorrection();
+        return 'DIVERGED_BREAKDOWN';
+      }
     }
     return reason;
+  }
+
+  /** Solves A δ = r on the vectors of x and b, which wait in spare ones, and adds δ to x. */
+  private *correction(rtol: number): Run {
+    const { pipeline, tolerances, iterations } = this;
+    const { level, x, b, r, spare } = pipeline;
+    const scale = this.norm / this.plain;
+    level.axpby(1, x, 0, spare(2));
+    level.axpby(1, b, 0, spare(3));
+    level.axpby(1, r, 0, b);
+    level.clear(x);
+    const limits = { rtol, atol: 0, divtol: Infinity, maxIterations: tolerances.maxIterations - iterations };
+    const run = new Driver(pipeline, limits, this.norms, this.impatience, true).run();
+    let step = run.next(false);
+    while (!step.done) {
+      this.iterations = iterations + step.value.iteration;
+      step = run.next(step.value.iteration > 0 && (yield this.event(scale * step.value.residualNorm)));
+    }
+    if (!isAsGoodAsItGets(step.value)) level.clear(x);
+    else this.change = level.length(x) / level.length(spare(2));
+    level.axpby(1, spare(2), 1, x);
+    level.axpby(1, spare(3), 0, b);
+    this.recompute();
+    return step.value;
+  }
+
+  private undoCorrection(): void {
+    const { level, x, spare } = this.pipeline;
+    level.axpby(1, spare(2), 0, x);
+    this.recompute();
   }
 
   /** The verdict on the recomputed residual. One that passes may show that the weights were too lenient. */
   private judge(rhsNorm: number, measured: number | undefined): Reason | undefined {
     const { weighting, x, b, r } = this.pipeline;
     const reason = this.test(measured, this.norm);
-    if (reason !== 'CONVERGED_RTOL' || rhsNorm === 0 || !weighting?.revise(x, b, r, this.target / this.size))
+    if (
+      reason !== 'CONVERGED_RTOL' ||
+      rhsNorm === 0 ||
+      this.corrects ||
+      !weighting?.revise(x, b, r, this.target / this.size)
+    )
       return reason;
     this.unit = this.size / this.pipeline.residualNorm(b);
     this.first = Math.max(this.first, (this.norm = this.claimed = this.normOf(r)));
     return this.test(this.norm, this.norm);
-  }
-
-  /** Once the weighted residual has passed, the plain one is brought within the tolerance too, if rounding allows. */
-  private isWorthPolishing(reason: Reason): boolean {
-    const { weighting, method } = this.pipeline;
-    if (!weighting || method.singleStep || !/^CONVERGED_.TOL/.test(reason)) return false;
-    return this.iterations < this.tolerances.maxIterations && this.plainExcess() > 1;
-  }
-
-  private plainExcess(): number {
-    return plainExcess(this.plain, this.norm, this.size, this.tolerances);
-  }
-
-  /** The method goes on until its own residual has fallen by twice what is still missing. */
-  private tighten(): void {
-    const missing = Math.max(this.norm / this.target, this.plainExcess());
-    this.strictness = Math.max(1, (2 * missing * this.target) / this.claimed || 1);
   }
 
   private get target(): number {
@@ -195,7 +261,7 @@ export class Driver {
   /** A x is formed in two ways that differ by rounding alone. That measures the noise under any scaling. */
   private isRoundingNoise(norm: number): boolean {
     const { level, x, spare } = this.pipeline;
-    const [first, second] = spare();
+    const [first, second] = [spare(0), spare(1)];
     level.axpby(0.7, x, 0, first);
     level.apply(first, second);
     level.apply(x, first);

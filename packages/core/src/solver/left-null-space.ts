@@ -2,21 +2,24 @@ import type { Entries, Operator, Problem } from '../interfaces.js';
 import { arrayOf } from '../operators/entries.js';
 import { operatorOfMatrix } from '../operators/sparse-operator.js';
 import { findStructure } from '../recognition/find-structure.js';
+import { weightedNorm } from '../sparse/row-weights.js';
+import type { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { isSymmetric } from '../sparse/symmetry.js';
-import type { SolveResult, SolveSettings } from './results.js';
+import type { SolveResult } from './results.js';
 
 /** A solver with the default options. */
 export type Auxiliary = (problem: Problem) => {
-  solve(b: Entries, settings: SolveSettings): SolveResult;
+  solve(b: Entries): SolveResult;
   dispose(): void;
 };
 
-/** An error in the left null space shows as a part of b that no x gives, so it must lie far below any tolerance. */
-const TOLERANCE = { wanted: 1e-14, accepted: 1e-11 };
+/** Of Aᴴy against its terms. An error in y shows as a part of b that no x gives, so every row is refined to rounding. */
+const DEFECT = { wanted: 1e-14, accepted: 1e-10 };
+const MOST_REFINEMENTS = 6;
 
 /**
- * The null space of Aᴴ, from that of A: y = v − δ, where Aᴴδ = Aᴴv and δ is orthogonal to every v. None if it cannot be
- * found, as where 0 is a defective eigenvalue; undefined if it is that of A.
+ * The null space of Aᴴ: each null vector y of A is corrected by δ, with Aᴴδ = Aᴴy, until it is one of Aᴴ. None if that
+ * fails, as where 0 is a defective eigenvalue; undefined if the two spaces are one.
  */
 export function leftNullSpace(
   operator: Operator,
@@ -26,18 +29,37 @@ export function leftNullSpace(
   const a = operator.toSparse?.();
   if (!a) return operator.hermitian === false ? [] : undefined;
   if (isSymmetric(a)) return undefined;
-  const adjoint = findStructure(operatorOfMatrix(a.transpose(), operator.complex === true, {}));
-  const solver = auxiliary({ operator: adjoint, nullSpace: right });
+  const adjoint = a.transpose();
+  const solver = auxiliary({
+    operator: findStructure(operatorOfMatrix(adjoint, operator.complex === true, {})),
+    leftNullSpace: right,
+  });
   try {
     const left = right.flatMap((entries) => {
-      const v = arrayOf(entries, operator, 'a null vector');
-      const b = new Float64Array(v.length);
-      adjoint.apply(v, b);
-      const { x, relativeResidual } = solver.solve(b, { rtol: TOLERANCE.wanted });
-      return relativeResidual < TOLERANCE.accepted ? [x.map((change, i) => v[i] - change)] : [];
+      let y = arrayOf(entries, operator, 'a null vector');
+      let defect = defectOf(adjoint, y);
+      for (let turn = 0; turn < MOST_REFINEMENTS && defect.worst > DEFECT.wanted; turn++) {
+        const [before, old] = [defect, y];
+        y = solver.solve(defect.product).x.map((change, i) => old[i] - change);
+        defect = defectOf(adjoint, y);
+        if (defect.overall < DEFECT.wanted && !(defect.worst < before.worst / 10)) break;
+      }
+      return defect.overall < DEFECT.accepted ? [y] : [];
     });
     return left.length === right.length ? left : [];
   } finally {
     solver.dispose();
   }
+}
+
+/** A y, and its size against |A||y|: over all rows, and in the worst. */
+function defectOf(a: SparseMatrix, y: Float64Array): { product: Float64Array; overall: number; worst: number } {
+  const [product, terms] = [new Float64Array(y.length), new Float64Array(y.length)];
+  a.apply(y, product);
+  let worst = 0;
+  for (let i = 0; i < a.rows; i++) {
+    a.visitRow(i, (j, value) => (terms[i] += Math.abs(value * y[j])));
+    if (terms[i] > 0) worst = Math.max(worst, Math.abs(product[i]) / terms[i]);
+  }
+  return { product, overall: weightedNorm(product) / weightedNorm(terms), worst };
 }

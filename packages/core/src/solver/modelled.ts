@@ -1,6 +1,6 @@
 // Solves a matrix through its model: the model solves for the defect, and the matrix itself says what is left.
 import type { Operator, Reason } from '../interfaces.js';
-import { plainExcess, type Tolerances } from '../krylov/stopping.js';
+import type { Tolerances } from '../krylov/stopping.js';
 import { type RowWeights, weightedNorm } from '../sparse/row-weights.js';
 import type { Ending, Run } from './driver.js';
 
@@ -15,6 +15,8 @@ export interface ModelledSystem {
 
 /** A residual that stays above this share of b is not held there by rounding. */
 const ROUNDING_LEVEL = 1e-12;
+/** No weighted residual is pursued below this share of b for the sake of the plain one. */
+const FINEST_POLISH = 1e-15;
 
 /** `x` holds the first guess. */
 export function* solveThroughModel(
@@ -81,12 +83,18 @@ export function* solveThroughModel(
     const [solved, good] = [reason.startsWith('CONVERGED'), left <= Math.max(target, tolerances.rtol * size)];
     if (solved && (!tested || missing <= 1)) return ending(reason);
     if (solved && (revised || missing < before / 2)) continue;
-    if (good && (solved || (round > 0 && reason !== 'DIVERGED_USER')))
+    if (good && (solved || (round > 0 && reason !== 'DIVERGED_USER' && !revised)))
       return ending(solved ? reason : 'CONVERGED_RTOL');
     if (!solved) return { ...ending(reason), trouble };
     const kind = left < ROUNDING_LEVEL * size ? 'rounding' : 'stagnation';
     return { ...ending('DIVERGED_BREAKDOWN'), trouble: { kind, share: left / size } };
   }
+}
+
+/** The factor by which ‖r‖₂ misses the tolerance; 0 if it could only meet it once the weighted norm is rounding noise. */
+function plainExcess(plain: number, weighted: number, size: number, { rtol, atol }: Tolerances): number {
+  const excess = plain / Math.max(rtol * size, atol);
+  return weighted / excess > FINEST_POLISH * size ? excess : 0;
 }
 
 /** A sweep of Gauss-Seidel over the rows that the model leaves out, which their diagonals rule. */

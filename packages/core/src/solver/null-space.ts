@@ -21,7 +21,7 @@ export class NullSpace {
   }
 
   get isEmpty(): boolean {
-    return this.right.length === 0;
+    return this.right.length + this.left.length === 0;
   }
 
   /** For `-ksp_view`. */
@@ -32,7 +32,7 @@ export class NullSpace {
 
   /** Fills the basis, once the workspace has its memory. */
   load(): void {
-    this.fill(this.right, this.vectors);
+    this.fill(this.right, this.vectors, 'null vector');
   }
 
   /** Whether Aᴴ has the same null space, as the product with a random x shows. Both vectors are overwritten. */
@@ -46,7 +46,7 @@ export class NullSpace {
 
   /** With no vectors, b is taken as it is. */
   setLeft(vectors: readonly Entries[]): void {
-    this.fill((this.left = this.basisFor(vectors)), vectors);
+    this.fill((this.left = this.basisFor(vectors)), vectors, 'left null vector');
   }
 
   /** Takes the null space's part out of x, and returns that part's norm. */
@@ -72,10 +72,10 @@ export class NullSpace {
     return (this.level.operator.complex ? [...vectors, ...vectors] : vectors).map(() => this.level.vector());
   }
 
-  private fill(basis: readonly HeapVector[], vectors: readonly Entries[]): void {
+  private fill(basis: readonly HeapVector[], vectors: readonly Entries[], kind: string): void {
     const { level } = this;
     basis.forEach((v, k) => {
-      const name = `null vector ${(k % vectors.length) + 1}`;
+      const name = `${kind} ${(k % vectors.length) + 1}`;
       const values = arrayOf(vectors[k % vectors.length], level.operator, name, level.part);
       level.write(
         k < vectors.length ? values : values.map((_, i) => (i % 2 === 0 ? -values[i + 1] : values[i - 1])),

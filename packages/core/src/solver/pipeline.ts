@@ -12,7 +12,7 @@ import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { NullSpace } from './null-space.js';
 import { SESSION } from '../plugins/session.js';
-import { type Patience, patienceFor } from './progress.js';
+import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
 import { onWeightedRows, weightedNormOn } from './weighted-system.js';
 
 /** What is solved, and what the preconditioner is built from. A matrix's model stands in for it. */
@@ -54,7 +54,7 @@ export class Pipeline {
   readonly patience: Patience;
   readonly isDirect: boolean;
   readonly choseSingle: boolean;
-  private spares: readonly [HeapVector, HeapVector] | undefined;
+  private readonly spares: HeapVector[] = [];
   /** The method and the preconditioner, by name. */
   readonly title: string;
 
@@ -89,7 +89,7 @@ export class Pipeline {
         this.nullSpace.remove(z);
       }),
     };
-    [this.isDirect, this.choseSingle] = [inner.direct === true, session.choseSingle === true];
+    [this.isDirect, this.choseSingle] = [inner.direct === true && source === operator, session.choseSingle === true];
     const weighting = (this.weighting = weighted ? weightingOf(level) : undefined);
     this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => level.length(r);
     const system = { level, preconditioner: this.preconditioner, residualNorm: this.residualNorm, watched };
@@ -106,7 +106,9 @@ export class Pipeline {
     } else if (unsymmetric && half && !resolve(container, OPTIONS).has('ksp_type')) {
       session.warn(unsymmetric + hint);
     }
-    this.patience = patienceFor(operator, method.needs === 'symmetric', unsymmetric !== undefined);
+    this.patience = this.isDirect
+      ? AFTER_DIRECT
+      : patienceFor(operator, method.needs === 'symmetric', unsymmetric !== undefined);
     if (inner.linear === false && method.needs !== 'nothing') {
       session.warn(`the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`);
     } else if (inner.symmetric === false && method.needs === 'symmetric') {
@@ -122,9 +124,8 @@ export class Pipeline {
     ];
   }
 
-  /** Two vectors for a rare use, which get their memory only then. */
-  readonly spare = (): readonly [HeapVector, HeapVector] =>
-    (this.spares ??= [this.level.vector(), this.level.vector()]);
+  /** Vectors for a rare use, which get their memory only then. */
+  readonly spare = (k: number): HeapVector => (this.spares[k] ??= this.level.vector());
 
   commit(): void {
     this.workspace.commit();

@@ -17,6 +17,8 @@ export interface Patience {
   readonly erratic: number;
 }
 
+/** What a direct solve has not mended in a cycle of GMRES, it will not. */
+export const AFTER_DIRECT: Patience = { flat: 30, erratic: 30 };
 const LEAST_PATIENCE: Patience = { flat: 100, erratic: 500 };
 
 /**

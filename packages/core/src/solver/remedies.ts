@@ -45,9 +45,10 @@ export class Remedies {
 
   /** What to tell the user where no remedy is taken. */
   advice({ cause, curable }: Diagnosis, pipeline: Pipeline): string | undefined {
-    if (!cause || !curable || pipeline.isDirect) return cause;
+    const { given, operator, source } = this.operators;
+    if (!cause || !curable || pipeline.isDirect || !given.toSparse || source !== operator) return cause;
     if (this.mayGoDirect) return `${cause}, and the system is too large to be solved directly instead`;
-    return mightBeSolvedDirectly(this.operators.given) ? `${cause}; ${DIRECT_ADVICE}` : cause;
+    return mightBeSolvedDirectly(given) ? `${cause}; ${DIRECT_ADVICE}` : cause;
   }
 
   private direct(failure: string): Remedy | undefined {

@@ -61,7 +61,7 @@ export interface Setup {
 export function setUpSolver(
   parent: DependencyContainer,
   operators: Operators,
-  nullSpace: Problem['nullSpace'],
+  { nullSpace, leftNullSpace: knownLeft }: Partial<Problem>,
   listener: Pick<Session, 'warn' | 'announce'>,
   auxiliary: Auxiliary,
 ): Setup {
@@ -75,7 +75,13 @@ export function setUpSolver(
   const profile = new Profile(settings.log_view);
   const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
-    useValue: { ...listener, singular: nullVectors.length > 0, toleratesRounding: false, profile, threads },
+    useValue: {
+      ...listener,
+      singular: nullVectors.length > 0 || knownLeft !== undefined,
+      toleratesRounding: false,
+      profile,
+      threads,
+    },
   });
   const workspace = new Workspace(threadsFor(operator, communicator.size, threads), communicator);
   try {
@@ -86,6 +92,7 @@ export function setUpSolver(
     const pipeline = new Pipeline(container, workspace, operators, nullVectors, { watched, weighted });
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
+    if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
     if (nullSpace?.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
       const left = leftNullSpace(operator, nullVectors, auxiliary);
       if (left) pipeline.nullSpace.setLeft(left);

@@ -10,6 +10,7 @@ import type { Part } from '../runtime/communicator.js';
 import { diagnose } from './diagnosis.js';
 import { Driver, type IterationEvent, type Run } from './driver.js';
 import { solveThroughModel } from './modelled.js';
+import { unitsFor } from './range.js';
 import type { Remedies, Remedy } from './remedies.js';
 import type { SolveResult, SolveSettings } from './results.js';
 import type { Setup } from './setup.js';
@@ -31,7 +32,7 @@ export class SolveRun {
   private values: Float64Array;
   private guess: Float64Array | undefined;
   private readonly x: Float64Array;
-  private readonly tolerances: Tolerances;
+  private tolerances: Tolerances;
 
   constructor(
     private setup: Setup,
@@ -66,11 +67,9 @@ export class SolveRun {
   /** If the solve is not `blocking`, the caller may change its arrays while it runs. */
   *run(blocking: boolean): Generator<IterationEvent, Omit<SolveResult, 'warnings' | 'options'>> {
     const { x, part, problem, owner } = this;
-    // A later attempt reads b again, when the caller may have changed it.
-    if (!blocking) this.values = this.values.slice();
-    if (!blocking) this.guess = this.guess?.slice();
     const { given } = this.setup.operators;
     const start = performance.now();
+    const factor = this.takeInput(blocking);
     const history: number[] = [];
     // x may be the array of b or of the guess, so it is only written once no other attempt will need them.
     const reached = given === this.setup.operators.operator ? undefined : new Float64Array(x.length);
@@ -82,10 +81,15 @@ export class SolveRun {
       for (; !step.done; step = run.next(this.aborted())) {
         if (attempt > 0 && step.value.iteration === 0) continue;
         history.push(step.value.relativeResidual);
-        yield { ...step.value, iteration: iterations + step.value.iteration };
+        const { iteration, residualNorm } = step.value;
+        yield { ...step.value, iteration: iterations + iteration, residualNorm: residualNorm / factor };
       }
       const { trouble, ...ending } = step.value;
-      outcome = { ...ending, iterations: (iterations += ending.iterations) };
+      outcome = {
+        ...ending,
+        residualNorm: ending.residualNorm / factor,
+        iterations: (iterations += ending.iterations),
+      };
       if (ending.reason.startsWith('CONVERGED')) break;
       const { pipeline, operators } = this.setup;
       const diagnosis = diagnose(step.value, operators.operator);
@@ -105,6 +109,7 @@ export class SolveRun {
       laterSetUps += this.setup.seconds - before;
     }
     this.collect(reached, x);
+    for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
     const { operators, pipeline, seconds } = this.setup;
     const { operator } = operators;
     const { team, communicator } = pipeline.workspace;
@@ -125,6 +130,24 @@ export class SolveRun {
       grid: operator.grid ? { shape: operator.grid.shape, blockSize: operator.grid.blockSize } : null,
       history,
     };
+  }
+
+  /** The options that the settings of this solve replace. */
+  get ownOptions(): Record<string, number> {
+    const { rtol, atol, maxIterations } = this.settings;
+    const given = Object.entries({ ksp_rtol: rtol, ksp_atol: atol, ksp_max_it: maxIterations });
+    return Object.fromEntries(given.filter((entry): entry is [string, number] => entry[1] !== undefined));
+  }
+
+  /** Returns the factor that b and x are solved under. A later attempt reads b again, so it may need a copy. */
+  private takeInput(blocking: boolean): number {
+    const alone = this.problem.rhs && this.setup.pipeline.workspace.communicator.size === 1;
+    const { factor, atol } = alone ? unitsFor(this.values, this.tolerances.atol) : { ...this.tolerances, factor: 1 };
+    this.tolerances = { ...this.tolerances, atol };
+    if (blocking && factor === 1) return factor;
+    this.values = this.values.map((value) => factor * value);
+    this.guess = this.guess?.map((value) => factor * value);
+    return factor;
   }
 
   /** If one rank stops, all must. */

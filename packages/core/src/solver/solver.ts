@@ -39,6 +39,8 @@ export class Solver extends EventEmitter<SolverEvents> {
   private given: { readonly problem: Problem; readonly preconditionerOperator?: Operator } | undefined;
   /** The problem that the operator came from, if it came from one. */
   private problem: Problem | undefined;
+  /** Of the solve in progress, for its monitor. */
+  private rhsNorm = 0;
   private state: 'idle' | 'solving' | 'disposed' = 'idle';
 
   /** @internal */
@@ -192,7 +194,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     const auxiliary: Auxiliary = (problem) =>
       new Solver(createContainer(resolve(this.container, REGISTRY), Options.from([])), this.output).setProblem(problem);
     const viewers = new Viewers(this.options, this.output);
-    const setup = setUpSolver(this.container, operators, this.problem?.nullSpace, listener, auxiliary);
+    const setup = setUpSolver(this.container, operators, this.problem ?? {}, listener, auxiliary);
     this.ready = { ...setup, seconds: spent + setup.seconds, warnings, remedies, viewers };
     this.emit('setup', { seconds: setup.seconds });
     return this.ready;
@@ -210,7 +212,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     const problem =
       b === undefined ? resolve(this.container, TOKENS.problem) : { operator: ready.operators.given, rhs: b };
     const warnings = [...ready.warnings];
-    const run = new SolveRun(ready, problem, settings, {
+    const solve = new SolveRun(ready, problem, settings, {
       remedies: () => this.ready!.remedies,
       adopt: (remedy) => {
         const { operators, remedies, warnings: lasting, seconds } = this.ready!;
@@ -219,7 +221,8 @@ export class Solver extends EventEmitter<SolverEvents> {
         return next;
       },
       warn: (message) => this.warn(warnings, message),
-    }).run(blocking);
+    });
+    const run = solve.run(blocking);
     for (const message of this.registrations.warnings(this.options)) this.warn(warnings, message);
     this.state = 'solving';
     let step;
@@ -228,7 +231,11 @@ export class Solver extends EventEmitter<SolverEvents> {
     } finally {
       this.state = 'idle';
     }
-    return this.finish({ ...step.value, warnings, options: this.registrations.resolved(this.options) });
+    return this.finish({
+      ...step.value,
+      warnings,
+      options: { ...this.registrations.resolved(this.options), ...solve.ownOptions },
+    });
   }
 
   /** Only the first rank prints. */
@@ -240,9 +247,10 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   private report(event: IterationEvent): void {
     const { settings, norms, pipeline } = this.ready!;
+    if (event.iteration === 0 && settings.ksp_monitor_true_residual) this.rhsNorm = pipeline.level.length(pipeline.b);
     this.print('ksp_monitor', () => monitorLine(event));
     this.print('ksp_monitor_true_residual', () =>
-      trueResidualLine(event, settings.ksp_norm_type, norms.trueResidual(), pipeline.level.length(pipeline.b)),
+      trueResidualLine(event, settings.ksp_norm_type, norms.trueResidual(), this.rhsNorm),
     );
     this.emit('iteration', event);
   }

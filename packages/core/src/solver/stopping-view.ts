@@ -7,7 +7,7 @@ export function stoppingLines({ settings, pipeline, rowWeights, operators: { giv
   const fixed = given === operator ? 0 : given.size - operator.size;
   const tested = spread
     ? `‖W(b − Ax)‖₂ against ‖Wb‖₂, where W evens out rows whose scales differ by ${spread.toExponential(0)}; ` +
-      'then ‖b − Ax‖₂ against ‖b‖₂, where rounding allows'
+      'then ‖b − Ax‖₂ against ‖b‖₂, or where rounding forbids that, that a correction leaves x as it is'
     : `‖b − Ax‖₂ against ‖b‖₂; ${given.toSparse ? 'the rows are alike in scale' : 'a function does not show its rows'}`;
   return [
     ...(fixed > 0 ? [`fixed rows: ${fixed}, on the faces, are solved by their diagonal`] : []),

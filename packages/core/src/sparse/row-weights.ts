@@ -17,6 +17,8 @@ const MOST_REVISIONS = 4;
 export class RowWeights {
   /** For the solve at hand. */
   readonly values: Float64Array;
+  /** Weights that only take the penalties out: the rest of each column against its diagonal, up to 1. */
+  readonly unpenalised: Float64Array;
   private readonly first: Float64Array;
   private readonly dominant: Uint8Array;
   /** The spread of the rows without their diagonal, and so without any penalty. */
@@ -38,12 +40,13 @@ export class RowWeights {
     private readonly balanced: Float64Array,
     private readonly own: Float64Array,
   ) {
-    const [influence, couplings] = [new Float64Array(a.rows), new Float64Array(a.rows)];
+    const [influence, couplings, columnCouplings] = [0, 1, 2].map(() => new Float64Array(a.rows));
     for (let i = 0; i < a.rows; i++) {
       for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) {
         if (a.columnIndices[k] === i) continue;
         influence[a.columnIndices[k]] += balanced[i] * Math.abs(a.values[k]);
         couplings[i] += Math.abs(a.values[k]);
+        columnCouplings[a.columnIndices[k]] += Math.abs(a.values[k]);
       }
     }
     this.dominant = new Uint8Array(a.rows);
@@ -51,6 +54,7 @@ export class RowWeights {
       const discounted = (DOMINANT * influence[i]) / Math.abs(a.at(i, i));
       if (discounted < balanced[i]) [balanced[i], this.dominant[i]] = [discounted, 1];
     }
+    this.unpenalised = columnCouplings.map((sum, i) => (sum < Math.abs(a.at(i, i)) ? sum / Math.abs(a.at(i, i)) : 1));
     this.doubt = spreadOf(couplings.filter((sum) => sum > 0));
     [this.values, this.first] = [new Float64Array(a.rows), new Float64Array(a.rows)];
   }
