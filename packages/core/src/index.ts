@@ -24,7 +24,7 @@ export type { OptionsInput } from './options/arguments.js';
 export type { OptionDeclaration, OptionDeclarations, OptionValues } from './options/declarations.js';
 export { type Component, defineComponent, type Plugin } from './plugins/plugin.js';
 export { TOKENS } from './plugins/tokens.js';
-export type { IterationEvent } from './solver/driver.js';
+export type { IterationEvent } from './solver/outcome.js';
 export { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './solver/results.js';
 export type { LevelEvent } from './plugins/session.js';
 export { Solver } from './solver/solver.js';

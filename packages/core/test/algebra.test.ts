@@ -4,8 +4,8 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { hermitianEigen } from '../src/dense/hermitian.js';
 import { symbolNorm } from '../src/symbols/norm.js';
-import { Dense, denseOfSparse, distance, times, upTo } from './support/dense.js';
-import { generator, randomMatrix, randomSymbol, randomVector, runs } from './support/random.js';
+import { Dense, distance, upTo } from './support/dense.js';
+import { generator, randomMatrix, randomSymbol, runs } from './support/random.js';
 
 const size = fc.integer({ min: 1, max: 9 });
 const realForm = (a) => {

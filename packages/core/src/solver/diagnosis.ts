@@ -3,7 +3,7 @@ import type { Operator, Reason } from '../interfaces.js';
 import { precisionWarning } from '../multigrid/precision.js';
 import { stencilOf } from '../operators/stencil-operator.js';
 import { asymmetry, indefiniteness } from '../symbols/faults.js';
-import type { Ending } from './driver.js';
+import type { Ending } from './outcome.js';
 
 export interface Diagnosis {
   readonly reason: Reason;

@@ -4,36 +4,10 @@ import type { Reason } from '../interfaces.js';
 import { type Tolerances, verdict } from '../krylov/stopping.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import { NotFinite } from '../runtime/workspace.js';
+import { correct, type Corrected } from './corrections.js';
+import type { Ending, IterationEvent, Run, Trouble } from './outcome.js';
 import type { Pipeline } from './pipeline.js';
 import { Progress } from './progress.js';
-
-/** The residual that was tested after an iteration. */
-export interface IterationEvent {
-  /** 0 is the first guess. */
-  readonly iteration: number;
-  readonly residualNorm: number;
-  readonly relativeResidual: number;
-}
-
-export interface Outcome {
-  readonly reason: Reason;
-  readonly iterations: number;
-  /** ‖b − Ax‖₂, and its ratio to ‖b‖₂. */
-  readonly residualNorm: number;
-  readonly relativeResidual: number;
-}
-
-/** What a failure's reason does not tell. `share` is a part of b, in the norm that is tested, or for `uncertainty` of x. */
-export interface Trouble {
-  readonly kind: 'rounding' | 'stagnation' | 'slowness' | 'uncertainty' | 'inconsistency' | 'input';
-  readonly share: number;
-}
-
-export interface Ending extends Outcome {
-  readonly trouble?: Trouble;
-}
-
-export type Run = Generator<IterationEvent, Ending, boolean>;
 
 /** Gives the norm that is tested, from that of r; undefined where nothing is tested. */
 export type Measure = (residualNorm: number) => number | undefined;
@@ -43,12 +17,6 @@ export type Impatience = (remaining: number) => boolean;
 
 /** A residual within this factor of its own rounding errors cannot be made to fall much further. */
 const NOISE_FACTOR = 300;
-/** A correction is solved for to this share of its residual. x is certain if that moves it by few times the tolerance. */
-const CORRECTION = { rtol: 1e-4, slack: 100, rounding: 1e-12, most: 6 };
-
-function isAsGoodAsItGets({ reason, trouble }: Ending): boolean {
-  return reason.startsWith('CONVERGED') || trouble?.kind === 'inconsistency' || trouble?.kind === 'rounding';
-}
 
 export class Driver {
   private iterations = 0;
@@ -64,8 +32,6 @@ export class Driver {
   /** What the method last said of its residual, and how far below the tolerance it has to say that it is. */
   private claimed = 0;
   private strictness = 1;
-  /** The share of x that the last correction changed. */
-  private change = Infinity;
   private trouble: Trouble['kind'] | undefined;
 
   constructor(
@@ -93,7 +59,9 @@ export class Driver {
       if (!x.isZero) nullSpace.remove(x);
       if (!x.isZero || unreachable > 0) this.recompute();
       let reason = yield* this.converge(rhsNorm);
-      if (weighting && !this.corrects && /^CONVERGED_.TOL/.test(reason)) reason = yield* this.correct(reason);
+      const doubtful = weighting && !this.corrects && this.size > 0 && reason.startsWith('CONVERGED');
+      const failure = doubtful && (yield* correct(this.pipeline, this.corrected));
+      if (failure) return { ...this.ending(failure.reason), ...failure };
       if (this.pipeline.method.singleStep && this.iterations > 0 && reason.startsWith('CONVERGED'))
         reason = 'CONVERGED_ITS';
       if (!nullSpace.isEmpty) {
@@ -114,10 +82,7 @@ export class Driver {
 
   private ending(reason: Reason): Ending {
     const { iterations, plain, norm, size, trouble: kind } = this;
-    const trouble =
-      kind && reason.startsWith('DIVERGED')
-        ? { kind, share: kind === 'uncertainty' ? this.change : norm / size }
-        : undefined;
+    const trouble = kind && reason.startsWith('DIVERGED') ? { kind, share: norm / size } : undefined;
     return { reason, iterations, residualNorm: plain, relativeResidual: plain === 0 ? 0 : plain / size, trouble };
   }
 
@@ -150,47 +115,22 @@ export class Driver {
     return reason!;
   }
 
-  /**
-   * Once the weighted residual has passed, x is corrected until the plain one does. Rounding may not allow that. Then x
-   * must at least stand still, as it does under a mere scaling, and does not where large rows nearly cancel.
-   */
-  private *correct(reason: Reason): Generator<IterationEvent, Reason, boolean> {
-    const { rtol, atol, maxIterations } = this.tolerances;
-    const target = Math.max(rtol * this.size, atol);
-    const certain = Math.max(CORRECTION.rounding, (CORRECTION.slack * target) / this.size);
-    const { weighting, r, b } = this.pipeline;
-    const left = (): number => Math.max(this.plain, this.size * weighting!.unpenalisedShare(r, b));
-    for (let turn = 0; left() > target; turn++) {
-      const [plain, change] = [left(), this.change];
-      if (this.iterations >= maxIterations) return change <= certain ? reason : 'DIVERGED_ITS';
-      const ending = yield* this.correction(Math.max(CORRECTION.rtol, target / plain / 2));
-      if (left() <= target) break;
-      const solved = isAsGoodAsItGets(ending);
-      const last = turn >= CORRECTION.most;
-      if (!solved && change <= certain) break;
-      if (!solved) {
-        this.trouble = ending.trouble && 'stagnation';
-        return ending.reason;
-      }
-      if (this.change <= certain && (last || left() > plain / 2)) break;
-      if (this.change > certain && (last || this.change > change / 2)) {
-        this.trouble = 'uncertainty';
-        this.undoCorrection();
-        return 'DIVERGED_BREAKDOWN';
-      }
-    }
-    return reason;
+  private get corrected(): Corrected {
+    const { weighting, b, r } = this.pipeline;
+    return {
+      rtol: Math.max(this.tolerances.rtol, this.tolerances.atol / this.size),
+      left: () => {
+        this.recompute();
+        return Math.max(this.plain / this.size, weighting!.unpenalisedShare(r, b));
+      },
+      solve: (rtol) => this.correction(rtol),
+    };
   }
 
-  /** Solves A δ = r on the vectors of x and b, which wait in spare ones, and adds δ to x. */
+  /** Its iterations go on from those so far. */
   private *correction(rtol: number): Run {
     const { pipeline, tolerances, iterations } = this;
-    const { level, x, b, r, spare } = pipeline;
     const scale = this.norm / this.plain;
-    level.axpby(1, x, 0, spare(2));
-    level.axpby(1, b, 0, spare(3));
-    level.axpby(1, r, 0, b);
-    level.clear(x);
     const limits = { rtol, atol: 0, divtol: Infinity, maxIterations: tolerances.maxIterations - iterations };
     const run = new Driver(pipeline, limits, this.norms, this.impatience, true).run();
     let step = run.next(false);
@@ -198,18 +138,7 @@ export class Driver {
       this.iterations = iterations + step.value.iteration;
       step = run.next(step.value.iteration > 0 && (yield this.event(scale * step.value.residualNorm)));
     }
-    if (!isAsGoodAsItGets(step.value)) level.clear(x);
-    else this.change = level.length(x) / level.length(spare(2));
-    level.axpby(1, spare(2), 1, x);
-    level.axpby(1, spare(3), 0, b);
-    this.recompute();
     return step.value;
-  }
-
-  private undoCorrection(): void {
-    const { level, x, spare } = this.pipeline;
-    level.axpby(1, spare(2), 0, x);
-    this.recompute();
   }
 
   /** The verdict on the recomputed residual. One that passes may show that the weights were too lenient. */

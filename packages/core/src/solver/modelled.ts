@@ -2,7 +2,7 @@
 import type { Operator, Reason } from '../interfaces.js';
 import type { Tolerances } from '../krylov/stopping.js';
 import { type RowWeights, weightedNorm } from '../sparse/row-weights.js';
-import type { Ending, Run } from './driver.js';
+import type { Ending, Run } from './outcome.js';
 
 export interface ModelledSystem {
   readonly operator: Operator;

@@ -1,5 +1,5 @@
 // PETSc's reports, in the forms that users' scripts parse.
-import type { IterationEvent, Outcome } from './driver.js';
+import type { IterationEvent, Outcome } from './outcome.js';
 
 const REPORT = { type: 'boolean', default: false, viewer: true } as const;
 

@@ -1,6 +1,6 @@
 import type { Entries } from '../interfaces.js';
 import type { Part } from '../runtime/communicator.js';
-import type { IterationEvent, Outcome } from './driver.js';
+import type { IterationEvent, Outcome } from './outcome.js';
 import type { LevelEvent } from '../plugins/session.js';
 
 /** What may differ from one solve to the next without a new set-up. */

@@ -9,7 +9,7 @@ import { createContainer } from '../plugins/container.js';
 import type { LevelEvent } from '../plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
 import type { Part } from '../runtime/communicator.js';
-import type { IterationEvent } from './driver.js';
+import type { IterationEvent } from './outcome.js';
 import type { Auxiliary } from './left-null-space.js';
 import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
 import { type Operators, resolveOperators, withoutModel } from './pipeline.js';

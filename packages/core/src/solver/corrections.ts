@@ -1,0 +1,51 @@
+// Once the weighted residual has passed, x is corrected until the plain one does. Rounding may not allow that. Then x must
+// at least stand still, as it does under a mere scaling, and does not where large terms nearly cancel.
+import type { Ending, IterationEvent, Run } from './outcome.js';
+import type { Pipeline } from './pipeline.js';
+
+/** A correction is solved for to this share of its residual. x is certain if that moves it by few times the tolerance. */
+const CORRECTION = { rtol: 1e-4, slack: 100, rounding: 1e-12, most: 6 };
+
+/** The solve whose x is corrected. */
+export interface Corrected {
+  /** The tolerance, as a share of b. */
+  readonly rtol: number;
+  /** Recomputes r, and gives its plain norm as a share of b. */
+  left(): number;
+  /** Runs the method on the x and b that are in place. */
+  solve(rtol: number): Run;
+}
+
+type Failure = Pick<Ending, 'reason' | 'trouble'>;
+
+/** Undefined if x may be trusted. */
+export function* correct(
+  pipeline: Pipeline,
+  solve: Corrected,
+): Generator<IterationEvent, Failure | undefined, boolean> {
+  const { level, x, b, r, spare } = pipeline;
+  const [keptX, keptB] = [spare(2), spare(3)];
+  const certain = Math.max(CORRECTION.rounding, CORRECTION.slack * solve.rtol);
+  for (let turn = 0, left = solve.left(), change = Infinity; left > solve.rtol; turn++) {
+    // A δ = r is solved on the vectors of x and b.
+    level.axpby(1, x, 0, keptX);
+    level.axpby(1, b, 0, keptB);
+    level.axpby(1, r, 0, b);
+    level.clear(x);
+    const { reason, trouble } = yield* solve.solve(Math.max(CORRECTION.rtol, solve.rtol / left / 2));
+    const solved = reason.startsWith('CONVERGED') || trouble?.kind === 'inconsistency' || trouble?.kind === 'rounding';
+    const share = level.length(x) / level.length(keptX);
+    const last = turn >= CORRECTION.most;
+    const wanders = share > certain && (last || share > change / 2);
+    level.axpby(1, keptX, solved && !wanders ? 1 : 0, x);
+    level.axpby(1, keptB, 0, b);
+    const before = left;
+    left = solve.left();
+    if (!solved)
+      return change <= certain ? undefined : { reason, trouble: trouble && { kind: 'stagnation', share: left } };
+    if (wanders) return { reason: 'DIVERGED_BREAKDOWN', trouble: { kind: 'uncertainty', share } };
+    if (share <= certain && (last || left > before / 2)) break;
+    change = share;
+  }
+  return undefined;
+}
