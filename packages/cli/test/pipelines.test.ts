@@ -11,7 +11,7 @@ import {
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../core/test/support/dense.js';
 import { createRegistry } from '../src/library.js';
-import { Options } from '../../core/src/options/options.js';
+import { Options } from '../../core/src/framework/options/options.js';
 import { run, system } from './support/solves.js';
 
 const names = (kind) =>

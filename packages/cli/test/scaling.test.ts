@@ -10,7 +10,7 @@ import {
 } from '@symgrid/cli';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { EVEN_SPREAD } from '../../core/src/sparse/row-weights.js';
+import { EVEN_SPREAD } from '../../core/src/algebra/sparse/row-weights.js';
 import { distance, upTo } from '../../core/test/support/dense.js';
 import { generator, runs } from '../../core/test/support/random.js';
 import { convection, product } from './support/matrices.js';

@@ -4,10 +4,16 @@ import { posix } from 'node:path';
 import { expect, it } from 'vitest';
 import { fromRoot } from './support/command.js';
 
-/** A part of core may import only from those before it. */
-const LAYERS =
-  `arrays errors dense symbols sparse stencils wasm runtime direct passes interfaces options operators plugins levels
-  krylov multigrid preconditioners recognition formats solver analysis core-plugin internal index`.split(/\s+/);
+/** A folder of core may import only from those before it. */
+const FOLDERS = Object.entries({
+  algebra: 'arrays errors dense symbols sparse stencils',
+  framework: 'communicator interfaces options plugins',
+  engine: 'wasm runtime direct passes operators levels',
+  input: 'files documents matrices recognition',
+  methods: 'krylov multigrid preconditioners solver core-plugin',
+})
+  .flatMap(([layer, folders]) => folders.split(' ').map((folder) => `${layer}/${folder}`))
+  .concat('analysis', 'internal', 'index');
 
 const imports = readdirSync(fromRoot('packages')).flatMap((name) =>
   readdirSync(fromRoot(`packages/${name}/src`), { recursive: true })
@@ -34,14 +40,14 @@ it("lets no package reach into another's insides", () => {
 });
 
 it('keeps the folders of core in layers', () => {
-  const layer = (path) => LAYERS.indexOf(path.replace('./', '').split(/[/.]/)[0]);
+  const layer = (path) => FOLDERS.findIndex((folder) => new RegExp(`^(\\./)?${folder}[/.]`).test(path));
   const inside = imports.filter(({ name, target }) => name === 'core' && target.startsWith('./'));
   expect(inside.filter(({ file, target }) => layer(target) < 0 || layer(target) > layer(file))).toEqual([]);
 });
 
 it('keeps files out of the numerical code', () => {
   expect(
-    imports.filter(({ name, file, target }) => name !== 'cli' && target === 'node:fs' && !file.startsWith('formats/')),
+    imports.filter(({ name, file, target }) => name !== 'cli' && target === 'node:fs' && !file.startsWith('input/')),
   ).toEqual([]);
 });
 

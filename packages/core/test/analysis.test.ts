@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
-import { spectralRadius } from '../src/dense/spectral-radius.js';
-import { torusDistance } from '../src/symbols/search.js';
+import { spectralRadius } from '../src/algebra/dense/spectral-radius.js';
+import { torusDistance } from '../src/algebra/symbols/search.js';
 import { Dense, upTo } from './support/dense.js';
 import { generator, plantedSymbol, randomMatrix, randomVector, runs } from './support/random.js';
 

@@ -2,9 +2,9 @@ import { BlockSymbol, sparseOperator, SparseMatrix, stencilOperator, toeplitz } 
 import fc from 'fast-check';
 import { solve as denseSolve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { planDirectSolve } from '../src/direct/direct-solve.js';
-import { IncompleteFactors } from '../src/direct/incomplete.js';
-import { factoriseSingular } from '../src/direct/singular.js';
+import { planDirectSolve } from '../src/engine/direct/direct-solve.js';
+import { IncompleteFactors } from '../src/engine/direct/incomplete.js';
+import { factoriseSingular } from '../src/engine/direct/singular.js';
 import { Dense, denseOfSparse, denseOperator, distance, times, upTo } from './support/dense.js';
 import { anySystem, generator, randomSymbol, randomVector, runs } from './support/random.js';
 

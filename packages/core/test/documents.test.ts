@@ -2,9 +2,9 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { experimentOfData } from '../../cli/src/sweep/experiment.js';
 import { render } from '../../cli/src/sweep/render.js';
-import { interpretText } from '../src/formats/document.js';
-import { symbolOfData } from '../src/formats/symbol-file.js';
-import { parseNumber } from '../src/options/numbers.js';
+import { interpretText } from '../src/input/documents/document.js';
+import { symbolOfData } from '../src/input/documents/symbol-file.js';
+import { parseNumber } from '../src/framework/options/numbers.js';
 
 const row = (length) => `[${Array(length).fill(0.125).join(', ')}]`;
 const dataOf = (text) => interpretText(text, (data) => data);

@@ -1,14 +1,14 @@
 import { BlockSymbol, stencilOperator, toeplitz } from '@symgrid/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createLevel } from '../src/levels/create-level.js';
-import { stencilTransfer } from '../src/levels/level-transfer.js';
-import { StencilOperator } from '../src/operators/stencil-operator.js';
-import { Workspace } from '../src/runtime/workspace.js';
-import { assemble } from '../src/stencils/assemble.js';
-import { galerkin } from '../src/stencils/galerkin.js';
-import { restrictionOf } from '../src/stencils/restriction.js';
-import { diagonalOf } from '../src/stencils/row.js';
+import { createLevel } from '../src/engine/levels/create-level.js';
+import { stencilTransfer } from '../src/engine/levels/level-transfer.js';
+import { StencilOperator } from '../src/engine/operators/stencil-operator.js';
+import { Workspace } from '../src/engine/runtime/workspace.js';
+import { assemble } from '../src/algebra/stencils/assemble.js';
+import { galerkin } from '../src/algebra/stencils/galerkin.js';
+import { restrictionOf } from '../src/algebra/stencils/restriction.js';
+import { diagonalOf } from '../src/algebra/stencils/row.js';
 import { denseOfSparse, denseOperator, denseProlongation, distance, times } from './support/dense.js';
 import { anySystem, generator, randomSymbol, randomVector, runs } from './support/random.js';
 

@@ -1,6 +1,6 @@
 import { readMatrix, readVectors } from '@symgrid/cli';
 import { expect, it } from 'vitest';
-import { readColumns } from '../src/formats/vector-file.js';
+import { readColumns } from '../src/input/matrices/vector-file.js';
 import { A, entriesIn, fileOf, lists, storedPath } from './support/files.js';
 
 /** A 2×2 matrix with entries at (1, 1), (2, 1) and (2, 2). Its pointers and indices touch. */

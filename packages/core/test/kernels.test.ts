@@ -2,9 +2,9 @@ import { stencilOperator } from '@symgrid/core';
 import fc from 'fast-check';
 import { solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { createLevel } from '../src/levels/create-level.js';
-import { operatorOfMatrix } from '../src/operators/sparse-operator.js';
-import { Workspace } from '../src/runtime/workspace.js';
+import { createLevel } from '../src/engine/levels/create-level.js';
+import { operatorOfMatrix } from '../src/engine/operators/sparse-operator.js';
+import { Workspace } from '../src/engine/runtime/workspace.js';
 import { Dense, denseOfSparse, denseOperator, distance, times, unknownsOf, upTo } from './support/dense.js';
 import { anySystem, generator, randomVector, runs } from './support/random.js';
 

@@ -1,7 +1,7 @@
 import { deflateSync } from 'node:zlib';
 import { readMatrix, readVector, readVectors } from '@symgrid/cli';
 import { describe, expect, it } from 'vitest';
-import { readColumns } from '../src/formats/vector-file.js';
+import { readColumns } from '../src/input/matrices/vector-file.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';
 
 // Octave wrote A, b, x0 = [7 8 9], D = full(A), Z = A + iAᵀ, L = A > 0, I = int16(D), F = single(iD), B = [b, b + 3],

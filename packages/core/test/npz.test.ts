@@ -1,6 +1,6 @@
 import { readMatrix, readVectors } from '@symgrid/cli';
 import { expect, it } from 'vitest';
-import { tableCrc32 } from '../src/formats/crc32.js';
+import { tableCrc32 } from '../src/input/files/crc32.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';
 
 it.each(['dia.npz', 'bsr.npz', 'zip64.npz', 'savez.npz', 'savez.npz:A'])("reads SciPy's %s", (name) => {

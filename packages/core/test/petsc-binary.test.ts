@@ -1,8 +1,8 @@
 import { readMatrix, readVector, readVectors } from '@symgrid/cli';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { sourceOf } from '../src/formats/source.js';
-import { parseVector, readColumns } from '../src/formats/vector-file.js';
+import { sourceOf } from '../src/input/files/source.js';
+import { parseVector, readColumns } from '../src/input/matrices/vector-file.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';
 import { runs } from './support/random.js';
 

@@ -2,7 +2,7 @@ import { BlockSymbol, createProblem, findStructure, SparseMatrix, sparseOperator
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run, system } from '../../cli/test/support/solves.js';
-import { operatorOfMatrix } from '../src/operators/sparse-operator.js';
+import { operatorOfMatrix } from '../src/engine/operators/sparse-operator.js';
 import { norm, upTo } from './support/dense.js';
 import { generator } from './support/random.js';
 

@@ -1,7 +1,7 @@
 import { readVector, readVectors } from '@symgrid/cli';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { writeColumns } from '../src/formats/vector-writer.js';
+import { writeColumns } from '../src/input/matrices/vector-writer.js';
 import { fileOf, lists } from './support/files.js';
 import { runs } from './support/random.js';
 

@@ -3,9 +3,9 @@ import { BlockSymbol, createProblem, createSolver, toeplitz } from '@symgrid/cli
 import { expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run, system } from '../../cli/test/support/solves.js';
-import { Grid } from '../src/stencils/grid.js';
-import { Workspace } from '../src/runtime/workspace.js';
-import { TEAM } from '../src/wasm/tables.js';
+import { Grid } from '../src/algebra/stencils/grid.js';
+import { Workspace } from '../src/engine/runtime/workspace.js';
+import { TEAM } from '../src/engine/wasm/tables.js';
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const sameBits = (a, b) => Buffer.from(a.buffer).equals(Buffer.from(b.buffer));

@@ -1,18 +1,18 @@
 import type { DependencyContainer } from 'tsyringe';
-import { range } from '../arrays.js';
-import { InputError, NoSymbol } from '../errors.js';
+import { range } from '../algebra/arrays.js';
+import { InputError, NoSymbol } from '../algebra/errors.js';
 
-import { STOPPING_OPTIONS } from '../krylov/stopping.js';
-import { type Coarsening, followed } from '../multigrid/hierarchy.js';
-import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
-import { levelPrefixes } from '../multigrid/smoothing.js';
-import type { StructuredOperator } from '../operators/stencil-operator.js';
-import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
-import { quietSession, SESSION } from '../plugins/session.js';
-import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { STOPPING_OPTIONS } from '../methods/krylov/stopping.js';
+import { type Coarsening, followed } from '../methods/multigrid/hierarchy.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
+import { levelPrefixes } from '../methods/multigrid/smoothing.js';
+import type { StructuredOperator } from '../engine/operators/stencil-operator.js';
+import { OPTIONS, resolve, TOKENS } from '../framework/plugins/tokens.js';
+import { quietSession, SESSION } from '../framework/plugins/session.js';
+import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 
-import { formatTheta } from '../symbols/search.js';
-import { conditioningAt, type Zero, zerosOf } from '../symbols/zeros.js';
+import { formatTheta } from '../algebra/symbols/search.js';
+import { conditioningAt, type Zero, zerosOf } from '../algebra/symbols/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
 
 import { reportSymbol, type SymbolReport } from './symbol-report.js';

@@ -1,6 +1,6 @@
-import { cartesian, inner, modulo, product, range } from '../arrays.js';
-import { Matrix, phase } from '../dense/matrix.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { cartesian, inner, modulo, product, range } from '../algebra/arrays.js';
+import { Matrix, phase } from '../algebra/dense/matrix.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 
 /**
  * A cell of blocks that tiles the infinite grid. On the vectors x_r = u_r exp(−i r·θ) with u periodic in the cell, any

@@ -1,13 +1,13 @@
-import { cached } from '../arrays.js';
-import { Matrix } from '../dense/matrix.js';
-import { NoSymbol } from '../errors.js';
-import type { Level, RelaxationOptions, Sweeps, Vector } from '../interfaces.js';
-import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../levels/stencil-bounds.js';
-import { stencilOf, stencilOperator } from '../operators/stencil-operator.js';
-import type { Grid } from '../stencils/grid.js';
-import { Patches } from '../stencils/patches.js';
-import type { Stencil } from '../stencils/stencil.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { cached } from '../algebra/arrays.js';
+import { Matrix } from '../algebra/dense/matrix.js';
+import { NoSymbol } from '../algebra/errors.js';
+import type { Level, RelaxationOptions, Sweeps, Vector } from '../framework/interfaces.js';
+import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../engine/levels/stencil-bounds.js';
+import { stencilOf, stencilOperator } from '../engine/operators/stencil-operator.js';
+import type { Grid } from '../algebra/stencils/grid.js';
+import { Patches } from '../algebra/stencils/patches.js';
+import type { Stencil } from '../algebra/stencils/stencil.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierRelaxation } from './fourier-relaxation.js';
 

@@ -1,12 +1,12 @@
 // The matrix M of a relaxation x += M (b − A x) on a Fourier cell. With R listing the members of all patches, and
 // R A Rᴴ split into the patches' own blocks D and the couplings L to patches visited earlier, M = Rᴴ(D/ω + L)⁻¹R.
-import { cartesian, inner, modulo, range } from '../arrays.js';
-import { Matrix, phase } from '../dense/matrix.js';
-import { InputError } from '../errors.js';
-import type { RelaxationOptions } from '../interfaces.js';
-import { Grid } from '../stencils/grid.js';
-import { patchShapes } from '../stencils/patches.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { cartesian, inner, modulo, range } from '../algebra/arrays.js';
+import { Matrix, phase } from '../algebra/dense/matrix.js';
+import { InputError } from '../algebra/errors.js';
+import type { RelaxationOptions } from '../framework/interfaces.js';
+import { Grid } from '../algebra/stencils/grid.js';
+import { patchShapes } from '../algebra/stencils/patches.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import type { FourierCell } from './fourier-cell.js';
 
 /** A member of the patch `patch` of an anchor. */

@@ -1,12 +1,12 @@
 // What can be said of f alone.
-import { cached, range } from '../arrays.js';
-import { hermitianEigenvalues } from '../dense/hermitian.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
-import { asymmetry, indefiniteness } from '../symbols/faults.js';
-import { symbolNorm } from '../symbols/norm.js';
-import { ScaledSymbol } from '../symbols/scaled-symbol.js';
-import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../symbols/search.js';
-import { minimaOf, type Zero, zeroAt, zerosOf } from '../symbols/zeros.js';
+import { cached, range } from '../algebra/arrays.js';
+import { hermitianEigenvalues } from '../algebra/dense/hermitian.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import { asymmetry, indefiniteness } from '../algebra/symbols/faults.js';
+import { symbolNorm } from '../algebra/symbols/norm.js';
+import { ScaledSymbol } from '../algebra/symbols/scaled-symbol.js';
+import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../algebra/symbols/search.js';
+import { minimaOf, type Zero, zeroAt, zerosOf } from '../algebra/symbols/zeros.js';
 import { effortFor } from './suprema.js';
 
 /** A zero, as an analysis lists it. */

@@ -1,25 +1,25 @@
 // The two-grid theorems, checked with dense matrices on small circulant systems. The smoother and the cycle are the
 // solver's own compiled ones, read off column by column.
-import { hermitianFunction, spectralNorm } from '../dense/hermitian.js';
-import { Matrix } from '../dense/matrix.js';
-import { InputError } from '../errors.js';
-import type { Vector } from '../interfaces.js';
-import { createLevel } from '../levels/create-level.js';
-import { HIERARCHY_OPTIONS, planHierarchy } from '../multigrid/plan.js';
-import { levelPrefixes, levelSmoothing } from '../multigrid/smoothing.js';
-import { stencilOperator, type StructuredOperator } from '../operators/stencil-operator.js';
-import type { Options } from '../options/options.js';
-import { createContainer } from '../plugins/container.js';
-import type { Registry } from '../plugins/registry.js';
-import { resolve, TOKENS } from '../plugins/tokens.js';
-import { Workspace } from '../runtime/workspace.js';
-import { quietSession, SESSION } from '../plugins/session.js';
-import type { SparseMatrix } from '../sparse/sparse-matrix.js';
-import { assemble } from '../stencils/assemble.js';
-import { Grid } from '../stencils/grid.js';
-import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
-import { asymmetry, indefiniteness } from '../symbols/faults.js';
-import { zerosOf } from '../symbols/zeros.js';
+import { hermitianFunction, spectralNorm } from '../algebra/dense/hermitian.js';
+import { Matrix } from '../algebra/dense/matrix.js';
+import { InputError } from '../algebra/errors.js';
+import type { Vector } from '../framework/interfaces.js';
+import { createLevel } from '../engine/levels/create-level.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
+import { levelPrefixes, levelSmoothing } from '../methods/multigrid/smoothing.js';
+import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
+import type { Options } from '../framework/options/options.js';
+import { createContainer } from '../methods/solver/container.js';
+import type { Registry } from '../framework/plugins/registry.js';
+import { resolve, TOKENS } from '../framework/plugins/tokens.js';
+import { Workspace } from '../engine/runtime/workspace.js';
+import { quietSession, SESSION } from '../framework/plugins/session.js';
+import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
+import { assemble } from '../algebra/stencils/assemble.js';
+import { Grid } from '../algebra/stencils/grid.js';
+import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
+import { asymmetry, indefiniteness } from '../algebra/symbols/faults.js';
+import { zerosOf } from '../algebra/symbols/zeros.js';
 
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 

@@ -1,15 +1,15 @@
 // Block Fourier analysis of the two-grid method on the infinite grid.
 import type { DependencyContainer } from 'tsyringe';
-import { product, range } from '../arrays.js';
-import { hermitianEigen, hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../dense/hermitian.js';
-import { Matrix } from '../dense/matrix.js';
-import { spectralRadius } from '../dense/spectral-radius.js';
-import { levelSmoothing, type Smoothing } from '../multigrid/smoothing.js';
-import type { Grid } from '../stencils/grid.js';
-import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
-import type { BlockSymbol } from '../symbols/block-symbol.js';
-import { lattice, maximise, minimise, type SearchEffort } from '../symbols/search.js';
-import type { Zero } from '../symbols/zeros.js';
+import { product, range } from '../algebra/arrays.js';
+import { hermitianEigen, hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../algebra/dense/hermitian.js';
+import { Matrix } from '../algebra/dense/matrix.js';
+import { spectralRadius } from '../algebra/dense/spectral-radius.js';
+import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.js';
+import type { Grid } from '../algebra/stencils/grid.js';
+import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import { lattice, maximise, minimise, type SearchEffort } from '../algebra/symbols/search.js';
+import type { Zero } from '../algebra/symbols/zeros.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierLevel } from './fourier-level.js';
 import { awayFromZeros, effortFor, supremum } from './suprema.js';

@@ -1,0 +1,95 @@
+// The row weights W of an operator whose rows differ much in scale, on a level's vectors.
+import { range } from '../../algebra/arrays.js';
+import { stencilOf } from '../operators/stencil-operator.js';
+import { productPass } from '../passes/product.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
+import { equilibrate } from '../../algebra/sparse/equilibration.js';
+import { EVEN_SPREAD, RowWeights, spreadOf, weightedNorm } from '../../algebra/sparse/row-weights.js';
+import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { isSymmetric } from '../../algebra/sparse/symmetry.js';
+import { ORIGIN } from '../../algebra/stencils/grid.js';
+import { type Row, unitRow } from '../../algebra/stencils/row.js';
+import { Stencil } from '../../algebra/stencils/stencil.js';
+import type { HeapLevel } from './heap-level.js';
+
+export interface Weighting {
+  /** The ratio of the largest row's scale to the smallest's. */
+  readonly spread: number;
+  /** Settles W for a solve with this right-hand side. */
+  suitTo(b: HeapVector): void;
+  /** Raises the weights of rows that this x shows to have been neglected, and says whether there were any. */
+  revise(x: HeapVector, b: HeapVector, r: HeapVector, rtol: number): boolean;
+  /** ‖r‖₂/‖b‖₂ as it would be without penalties; 0 where that is not known. */
+  unpenalisedShare(r: HeapVector, b: HeapVector): number;
+  /** y = W x */
+  weigh(x: HeapVector, y: HeapVector): void;
+  /** y = W⁻¹x */
+  unweigh(x: HeapVector, y: HeapVector): void;
+}
+
+/** Undefined if the rows are even, or if the operator is only a function. */
+export function weightingOf(level: HeapLevel): Weighting | undefined {
+  const stencil = stencilOf(level.operator);
+  if (stencil) return ofStencil(level, stencil);
+  return level.operator.toSparse && ofMatrix(level, level.operator.toSparse());
+}
+
+function ofMatrix({ workspace }: HeapLevel, a: SparseMatrix): Weighting | undefined {
+  const weights = RowWeights.of(a);
+  if (!weights) return undefined;
+  const scaling = (inverse: boolean): Weighting['weigh'] => {
+    return (x, y) => {
+      const [from, to, { values }] = [workspace.view(x), workspace.view(y), weights];
+      for (let i = 0; i < to.length; i++) to[i] = inverse ? from[i] / values[i] : from[i] * values[i];
+    };
+  };
+  return {
+    spread: weights.spread,
+    suitTo: (b) => weights.suitTo(workspace.view(b)),
+    revise: (x, b, r, rtol) => weights.revise(workspace.view(x), workspace.view(b), workspace.view(r), rtol),
+    unpenalisedShare(r, b) {
+      const [left, size] = [r, b].map((v) => weightedNorm(workspace.view(v), weights.unpenalised));
+      return size > 0 ? left / size : 0;
+    },
+    weigh: scaling(false),
+    unweigh: scaling(true),
+  };
+}
+
+/** The interior tells the units of each component, and then every row is divided by its sum in those units. */
+function ofStencil({ workspace, layout }: HeapLevel, a: Stencil): Weighting | undefined {
+  const units = unitsOf(a.interior);
+  const sizeOf = ({ columns, values }: Row): number => {
+    let total = 0;
+    for (let e = 0; e < values.length; e++) total += Math.abs(values[e]) * units[columns[4 * e + 3]];
+    return total;
+  };
+  const spread = spreadOf([...new Set(a.classes.all())].flatMap((rows) => rows.map(sizeOf)).filter((size) => size > 0));
+  if (spread <= EVEN_SPREAD) return undefined;
+  const scaling = (power: number): Weighting['weigh'] => {
+    const diagonal = new Stencil(a.rowGrid, a.rowGrid, a.step, a.margins, (place) =>
+      a.rowsAt(place).map((row, c) => unitRow(c, ORIGIN, (sizeOf(row) || 1) ** power)),
+    );
+    const pass = workspace.compile('double', () => productPass(diagonal, layout, layout));
+    return (x, y) => {
+      y.replace();
+      pass(y, x);
+    };
+  };
+  return {
+    spread,
+    suitTo() {},
+    revise: () => false,
+    unpenalisedShare: () => 0,
+    weigh: scaling(-1),
+    unweigh: scaling(1),
+  };
+}
+
+function unitsOf(interior: readonly Row[]): ArrayLike<number> {
+  const sums = SparseMatrix.build(interior.length, interior.length, (c, add) =>
+    interior[c].values.forEach((value, e) => add(interior[c].columns[4 * e + 3], Math.abs(value))),
+  );
+  const roots = range(sums.rows).map((c) => sums.at(c, c) ** -0.5);
+  return roots.every(Number.isFinite) && isSymmetric(sums, 1e-6) ? roots : equilibrate(sums).columns;
+}

@@ -1,0 +1,61 @@
+// A pass describes one sweep over a grid, in terms of blocks and components and with no addresses.
+// The builders in passes/ describe and schedule; emit.ts turns the result into the kernels' tables.
+import type { Triple } from '../../algebra/stencils/grid.js';
+import type { Row } from '../../algebra/stencils/row.js';
+import type { StepKind } from '../wasm/tables.js';
+import type { Layout } from './layout.js';
+
+/** The blocks first, first + stride, … along one direction. */
+export interface Span {
+  readonly first: number;
+  readonly count: number;
+  readonly stride: number;
+}
+
+/** scale · (row applied to the vector in `slot`) */
+export interface Terms {
+  readonly slot: number;
+  readonly row: Row;
+  readonly scale: number;
+}
+
+/** An unknown, relative to the block at hand. */
+export interface Target {
+  readonly offset: Triple;
+  readonly component: number;
+}
+
+export interface Assignment extends Target {
+  readonly slot: number;
+  readonly sum: readonly Terms[];
+}
+
+/** The assignments run in order for each block. In a parallel step no block may read what another writes. */
+export interface Step {
+  readonly kind: StepKind;
+  readonly span: Span;
+  readonly assignments: readonly Assignment[];
+}
+
+/** The steps run in order on each row of these slabs. The rows' stride may be negative. */
+export interface Group {
+  readonly slabs: Span;
+  readonly rows: Span;
+  readonly steps: readonly Step[];
+}
+
+export interface Slot {
+  readonly layout: Layout;
+  /** Block I of the pass is block ratio·I of this vector. Default: 1. */
+  readonly ratio?: Triple;
+}
+
+export interface Pass {
+  /** The first slot has ratio 1, and its split sets the period of the steps. */
+  readonly slots: readonly Slot[];
+  /** The slot after the last is one row of this many components, private to each thread. */
+  readonly scratch?: number;
+  /** Slabs are independent unless an order is given. In each slab, the groups run in order. */
+  readonly order?: 'ascending' | 'descending';
+  readonly groups: readonly Group[];
+}

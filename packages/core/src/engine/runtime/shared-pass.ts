@@ -1,0 +1,116 @@
+// What a pass needs when ranks share its grid: each one's slabs, fresh ghosts before it, and a delivery after it.
+import { modulo, range } from '../../algebra/arrays.js';
+import { BYTES } from '../wasm/tables.js';
+import type { Communicator } from '../../framework/communicator.js';
+import type { EmittedPass } from './emit.js';
+import type { Heap } from './heap.js';
+import type { HeapVector } from './heap-vector.js';
+import { coarserBounds, type Layout } from './layout.js';
+
+export class SharedPass {
+  /** The slabs of the pass that this rank does. */
+  readonly first: number;
+  readonly end: number;
+  /** For each slot, how many ghost slabs some rank reads. */
+  private readonly widths: number[];
+  /** Where each rank's results go, if the vector that changes is whole on every rank. */
+  private readonly gathered: readonly number[] | undefined;
+
+  /** Undefined if no vector of the pass is shared out. */
+  static of(emitted: EmittedPass, changed: number, communicator: Communicator, heap: Heap): SharedPass | undefined {
+    return emitted.pass.slots.some(({ layout }) => layout.geometry.bounds)
+      ? new SharedPass(emitted, changed, communicator, heap)
+      : undefined;
+  }
+
+  private constructor(
+    private readonly emitted: EmittedPass,
+    changed: number,
+    private readonly communicator: Communicator,
+    private readonly heap: Heap,
+  ) {
+    const slots = emitted.pass.slots.map(({ layout, ratio }) => ({
+      bounds: layout.geometry.bounds,
+      ratio: ratio?.[0] ?? 1,
+      layout,
+    }));
+    const target = slots[changed];
+    const source = slots.find(({ bounds }) => bounds)!;
+    const gathered = (this.gathered = target.bounds
+      ? undefined
+      : coarserBounds(source.bounds!, source.ratio, target.layout.grid.box[0].blocks));
+    // A cell that two ranks' slabs meet in is done by both.
+    const shareOf = (rank: number): number[] => {
+      const [first, end] = (gathered ?? target.bounds!).slice(rank);
+      return first === end ? [0, 0] : [Math.floor(first / target.ratio), Math.ceil(end / target.ratio)];
+    };
+    [this.first, this.end] = shareOf(communicator.rank);
+    this.widths = slots.map(({ bounds, ratio, layout }, slot) => {
+      const [low, high] = emitted.reach[slot];
+      const beyond = (rank: number): number => {
+        const [first, end] = shareOf(rank);
+        return first === end
+          ? 0
+          : Math.max(bounds![rank] - (ratio * first + low), ratio * (end - 1) + high - (bounds![rank + 1] - 1));
+      };
+      return bounds ? Math.min(layout.geometry.firstUnit, Math.max(...range(communicator.size).map(beyond))) : 0;
+    });
+  }
+
+  before(vectors: readonly HeapVector[]): void {
+    vectors.forEach((vector, slot) => {
+      const width = this.widths[slot];
+      if (width <= vector.freshGhosts) return;
+      vector.freshGhosts = width;
+      const { firstSlab: first, endSlab: end } = vector.layout.geometry;
+      if (first === end) return;
+      const [previous, next] = this.neighbours(vector.layout);
+      this.communicator.exchange(
+        this.slabs(vector, end - width, width),
+        next,
+        this.slabs(vector, first - width, width),
+        previous,
+      );
+      this.communicator.exchange(this.slabs(vector, first, width), previous, this.slabs(vector, end, width), next);
+    });
+  }
+
+  after(vector: HeapVector): void {
+    const { firstSlab: first, endSlab: end, slab } = vector.layout.geometry;
+    if (this.gathered) {
+      return this.communicator.gather(
+        this.slabs(vector, 0, end),
+        this.gathered.map((bound) => bound * slab * BYTES[vector.precision]),
+      );
+    }
+    if (!this.emitted.writesAhead || first === end) return;
+    // A patch in a rank's last slab has changed the next rank's first, which no patch of this colour there touches.
+    const [previous, next] = this.neighbours(vector.layout);
+    const inPass = (i: number): boolean =>
+      this.emitted.pass.groups.some(
+        ({ slabs }) =>
+          i >= slabs.first && (i - slabs.first) % slabs.stride === 0 && (i - slabs.first) / slabs.stride < slabs.count,
+      );
+    const from = inPass(modulo(first - 1, vector.layout.grid.box[0].blocks)) ? previous : undefined;
+    this.communicator.exchange(
+      this.slabs(vector, end, 1),
+      inPass(end - 1) ? next : undefined,
+      this.slabs(vector, first, 1),
+      from,
+    );
+  }
+
+  /** Ranks that hold nothing come last, and are nobody's neighbour. */
+  private neighbours({ geometry, grid }: Layout): [previous: number | undefined, next: number | undefined] {
+    const { blocks, periodic } = grid.box[0];
+    const last = geometry.bounds!.indexOf(blocks) - 1;
+    const { rank } = this.communicator;
+    return [rank > 0 ? rank - 1 : periodic ? last : undefined, rank < last ? rank + 1 : periodic ? 0 : undefined];
+  }
+
+  private slabs({ layout, address, precision }: HeapVector, first: number, count: number): Uint8Array {
+    const { slab, firstSlab, firstUnit } = layout.geometry;
+    const bytes = slab * BYTES[precision];
+    return new Uint8Array(this.heap.words.buffer, address + (first - firstSlab + firstUnit) * bytes, count * bytes);
+  }
+}

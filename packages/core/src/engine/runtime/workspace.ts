@@ -1,0 +1,225 @@
+import { cached } from '../../algebra/arrays.js';
+import { Grid } from '../../algebra/stencils/grid.js';
+import { BYTES, JOB, JOB_ADDRESS, type Precision } from '../wasm/tables.js';
+import { CLEAR, COMBINE, DOT, SCALE, vectorKernelName, type VectorOperation } from '../wasm/vector-kernels.js';
+import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
+import { emit, type EmittedPass } from './emit.js';
+import { Heap } from './heap.js';
+import { HeapVector, ZERO } from './heap-vector.js';
+import { Layout } from './layout.js';
+import { Ordering } from './ordering.js';
+import type { Pass } from './pass.js';
+import { SharedPass } from './shared-pass.js';
+import { Team } from './team.js';
+
+/** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
+export class NotFinite extends Error {}
+
+/** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
+export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector) => void;
+
+/**
+ * The vectors and compiled passes of one solver. Set-up only describes them. `commit` then settles the layouts and
+ * reserves all memory at once, so a problem that cannot fit is refused before any is touched.
+ */
+export class Workspace {
+  private readonly heap = Heap.acquire();
+  readonly team: Team;
+  private readonly layouts = new Map<string, Layout>();
+  private readonly flatLayouts = new Map<number, Layout>();
+  private readonly orderings = new Map<Layout, Ordering>();
+  private readonly allShares = new Map<Layout, Float64Array>();
+  private readonly planned: HeapVector[] = [];
+  private committed = false;
+  private readonly buffers = { scratch: { address: 0, bytes: 0 }, partials: { address: 0, bytes: 0 } };
+  private disposed = false;
+
+  constructor(
+    threads = 1,
+    readonly communicator: Communicator = SINGLE_PROCESS,
+  ) {
+    this.team = new Team(this.heap, threads);
+  }
+
+  /** Equal grids share a layout, so that their vectors can be mixed. */
+  layoutOf(grid: Grid): Layout {
+    return cached(
+      this.layouts,
+      JSON.stringify([grid.axes, grid.components, grid.complex]),
+      () => new Layout(grid, this.communicator),
+    );
+  }
+
+  /** The layout of a plain array. */
+  flatLayout(length: number): Layout {
+    return cached(this.flatLayouts, length, () => new Layout(new Grid([length]), SINGLE_PROCESS));
+  }
+
+  vector(layout: Layout, precision: Precision = 'double'): HeapVector {
+    const vector = new HeapVector(layout, precision);
+    vector.replace(ZERO);
+    if (!this.committed) this.planned.push(vector);
+    return vector;
+  }
+
+  commit(): void {
+    this.heap.reserve(this.planned.reduce((total, vector) => total + vector.bytes + 64, 0));
+    this.committed = true;
+  }
+
+  dispose(): void {
+    if (!this.disposed) this.heap.release();
+    this.disposed = true;
+  }
+
+  /** The pass is described and emitted on its first run. */
+  compile(precision: Precision, describe: () => Pass, changes: 'first' | 'second' = 'first'): CompiledPass {
+    const kernel = `pass_${precision}`;
+    const changed = changes === 'first' ? 0 : 1;
+    const vectors: HeapVector[] = [];
+    let emitted: EmittedPass | undefined;
+    let shared: SharedPass | undefined;
+    return (first, second, third) => {
+      if (!emitted) {
+        emitted = emit(this.heap, describe(), precision, this.team.threads);
+        shared = SharedPass.of(emitted, changed, this.communicator, this.heap);
+      }
+      vectors[0] = first;
+      vectors[1] = second;
+      if (third) vectors[2] = third;
+      const scratch = this.buffer('scratch', emitted.scratchBytes);
+      for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
+      shared?.before(vectors);
+      vectors[changed].replace();
+      const { words } = this.heap;
+      const job = (JOB_ADDRESS + JOB.vectors) / 4;
+      // The kernels count slabs from the grid's first, so each address is where that would lie.
+      for (let slot = 0; slot < vectors.length; slot++) {
+        const { firstSlab, slab } = vectors[slot].layout.geometry;
+        words[job + slot] = vectors[slot].address - firstSlab * slab * BYTES[precision];
+      }
+      words[job + vectors.length] = scratch;
+      words[(JOB_ADDRESS + JOB.pass) / 4] = emitted.table;
+      const from = shared ? shared.first : 0;
+      const count = (shared ? shared.end : emitted.slabs) - from;
+      this.team.run(kernel, from, count, (emitted.work * count) / emitted.slabs);
+      shared?.after(vectors[changed]);
+    };
+  }
+
+  /** y = a x + b y. With b = 0, y is not read. */
+  axpby(a: number, x: HeapVector, b: number, y: HeapVector): void {
+    if (!Number.isFinite(a) || !Number.isFinite(b)) throw new NotFinite();
+    const { deferred } = x;
+    if (deferred?.kind === 'multiple' && x !== y) return this.axpby(a * deferred.factor, deferred.of, b, y);
+    const overwrite = b === 0 || y.isZero;
+    if (deferred?.kind === 'array' && overwrite && a === 1) return this.write(y, deferred.values);
+    this.realised(x);
+    if (!overwrite) this.realised(y);
+    y.replace();
+    this.run(overwrite ? SCALE : COMBINE, y, x, a, b);
+  }
+
+  /** The units' shares are added in a fixed order, whoever computed them. */
+  dot(x: HeapVector, y: HeapVector): number {
+    if (x.isZero || y.isZero) return 0;
+    if (x === y && x.square !== undefined) return x.square;
+    if (x.deferred?.kind === 'multiple') return x.deferred.factor * this.dot(x.deferred.of, y);
+    if (y.deferred?.kind === 'multiple') return y.deferred.factor * this.dot(x, y.deferred.of);
+    this.realised(x);
+    this.realised(y);
+    this.run(DOT, x, y, 0, 0);
+    const { units, firstUnit, firstSlab, bounds } = x.layout.geometry;
+    const start = this.buffers.partials.address / 8 + firstUnit;
+    let shares: Float64Array = this.heap.doubles.subarray(start, start + units);
+    if (bounds) {
+      const own = shares;
+      shares = cached(this.allShares, x.layout, () => new Float64Array(bounds.at(-1)!)).fill(0);
+      shares.set(own, firstSlab);
+      this.communicator.sum(shares);
+    }
+    let total = 0;
+    for (let k = 0; k < shares.length; k++) total += shares[k];
+    if (x === y) x.square = total;
+    return total;
+  }
+
+  write(vector: HeapVector, values: Float64Array): void {
+    vector.replace();
+    if (this.isFlat(vector.layout)) this.view(vector).set(values);
+    else this.orderingOf(vector).copy('scatter', this.realised(vector), vector.precision, values);
+  }
+
+  read(vector: HeapVector, values: Float64Array): void {
+    if (this.isFlat(vector.layout)) values.set(this.view(vector));
+    else this.orderingOf(vector).copy('gather', this.realised(vector), vector.precision, values);
+  }
+
+  /** The entries of a vector with a flat layout, in place; the caller may change them. */
+  view(vector: HeapVector): Float64Array {
+    const start = this.realised(vector) / 8 + vector.layout.geometry.origin;
+    vector.replace();
+    return this.heap.doubles.subarray(start, start + vector.layout.grid.length);
+  }
+
+  /** target = source, for any two layouts with the same unknowns. */
+  copy(target: HeapVector, source: HeapVector): void {
+    if (target.layout === source.layout) return this.axpby(1, source, 0, target);
+    if (this.isFlat(source.layout)) return this.write(target, this.view(source));
+    if (this.isFlat(target.layout)) return this.read(source, this.view(target));
+    const values = new Float64Array(source.layout.grid.length);
+    this.read(source, values);
+    this.write(target, values);
+  }
+
+  /** The vector's address, once its memory holds what it stands for. */
+  realised(vector: HeapVector): number {
+    if (!this.committed) throw new Error('a vector cannot be used until set-up has ended');
+    const fresh = vector.address === 0;
+    if (fresh) vector.address = this.heap.allocate(vector.bytes, 64);
+    const { deferred, version } = vector;
+    if (!deferred) return vector.address;
+    vector.deferred = undefined;
+    if (deferred.kind === 'multiple') this.axpby(deferred.factor, deferred.of, 0, vector);
+    else if (deferred.kind === 'array') this.write(vector, deferred.values);
+    else if (!fresh) this.run(CLEAR, vector, undefined, 0, 0);
+    vector.version = version;
+    return vector.address;
+  }
+
+  private isFlat(layout: Layout): boolean {
+    return this.flatLayouts.get(layout.grid.length) === layout;
+  }
+
+  private orderingOf({ layout }: HeapVector): Ordering {
+    return cached(this.orderings, layout, () => new Ordering(this.heap, layout));
+  }
+
+  private buffer(name: 'scratch' | 'partials', bytes: number): number {
+    const buffer = this.buffers[name];
+    if (bytes > buffer.bytes) Object.assign(buffer, { address: this.heap.allocate(bytes, 64), bytes });
+    return buffer.address;
+  }
+
+  private run(
+    operation: VectorOperation,
+    first: HeapVector,
+    second: HeapVector | undefined,
+    a: number,
+    b: number,
+  ): void {
+    if (second && second.layout !== first.layout) throw new Error('these vectors belong to different levels');
+    const { units, firstUnit, unitLength } = first.layout.geometry;
+    const address = this.realised(first);
+    const partials = this.buffer('partials', 8 * (firstUnit + units));
+    const { words, doubles } = this.heap;
+    words[(JOB_ADDRESS + JOB.vectors) / 4] = address;
+    words[(JOB_ADDRESS + JOB.vectors) / 4 + 1] = second?.address ?? 0;
+    words[(JOB_ADDRESS + JOB.unitLength) / 4] = unitLength;
+    words[(JOB_ADDRESS + JOB.partials) / 4] = partials;
+    doubles[(JOB_ADDRESS + JOB.scalars) / 8] = a;
+    doubles[(JOB_ADDRESS + JOB.scalars) / 8 + 1] = b;
+    const kernel = vectorKernelName(operation, second ? [first.precision, second.precision] : [first.precision]);
+    this.team.run(kernel, firstUnit, units, 3 * units * unitLength);
+  }
+}

@@ -1,0 +1,227 @@
+// What plugins implement, and what they are given to work with.
+import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
+import type { Grid } from '../algebra/stencils/grid.js';
+import type { PatchKind } from '../algebra/stencils/patches.js';
+import type { SymbolTransfer } from '../algebra/stencils/restriction.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+
+/** A square matrix. A complex vector is an array of 2·size numbers: re, im, re, im, … */
+export interface Operator {
+  /** The number of unknowns. */
+  readonly size: number;
+  readonly complex?: boolean;
+  /** y = A x */
+  apply(x: Float64Array, y: Float64Array): void;
+  readonly grid?: Grid;
+  /** The symbol of the rows away from the boundary. */
+  readonly symbol?: BlockSymbol;
+  /** The θ of the symbol's zeros, or else of its lowest point, if they are known. That saves a search. */
+  readonly minima?: readonly (readonly number[])[];
+  /** All entries. A complex entry z is the real block [[re, −im], [im, re]]. */
+  toSparse?(): SparseMatrix;
+  /** False makes GMRES the default method. */
+  readonly hermitian?: boolean;
+  /** Set by `findStructure`. */
+  readonly model?: Model;
+}
+
+/** An operator with more structure that stands in for a matrix, which it equals to rounding. */
+export interface Model {
+  readonly operator: Operator;
+  /** The matrix's rows that it covers, ascending; the others are ruled by their diagonal. Default: all. */
+  readonly unknowns?: Int32Array;
+}
+
+/** A vector's numbers, or a function that gives each by its index, so that no array need hold them all. */
+export type Entries = ArrayLike<number> | ((index: number) => number);
+
+/** A linear system. With neither `rhs` nor `solution`, the option `-problem_solution` makes up a solution. */
+export interface Problem {
+  readonly operator: Operator;
+  /** Default: A times the solution. */
+  readonly rhs?: Entries;
+  /** The exact solution of the linear system. */
+  readonly solution?: Entries;
+  /** A basis of the operator's null space, if it is singular. That of a circulant is found without it. */
+  readonly nullSpace?: readonly Entries[];
+  /** @internal The null space of Aᴴ, where that of A is what is sought. */
+  readonly leftNullSpace?: readonly Entries[];
+  /** What the user should know of it. Each solve passes them on. */
+  readonly warnings?: readonly string[];
+  /** The L² distance of the function that x stands for from the exact solution of the differential equation. */
+  l2Error?(x: Float64Array): number;
+}
+
+/** A vector in a solver's own memory. Only the level that made it can work on it. */
+export interface Vector {
+  readonly isVector: true;
+}
+
+/** One step of a stationary method for A x = b, which changes x in place. */
+export interface Sweeps {
+  sweep(x: Vector, b: Vector): void;
+  /** The step that makes a symmetric cycle with `sweep`. Leave it out if that is `sweep` itself. */
+  adjoint?(x: Vector, b: Vector): void;
+}
+
+/** Which relaxation `Level.relaxation` compiles. */
+export interface RelaxationOptions {
+  /** The unknowns that are solved for together. Default: `point`. */
+  readonly patch?: PatchKind;
+  /** `simultaneous` is Jacobi's method; the others are Gauss-Seidel. Only `natural` cannot use several threads. */
+  readonly order: 'simultaneous' | 'natural' | 'coloured';
+  /** Default: 1. */
+  readonly omega?: number;
+}
+
+/** An operator A, with the operations that smoothers, preconditioners and outer methods are written in. */
+export interface Level {
+  readonly grid?: Grid;
+  readonly symbol?: BlockSymbol;
+  /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */
+  vector(): Vector;
+  /** x = 0 */
+  clear(x: Vector): void;
+  /** y = a x + b y */
+  axpby(a: number, x: Vector, b: number, y: Vector): void;
+  /** The real part of xᴴy. */
+  dot(x: Vector, y: Vector): number;
+  /** y = A x */
+  apply(x: Vector, y: Vector): void;
+  /** r = b − A x */
+  residual(x: Vector, b: Vector, r: Vector): void;
+  /** Copies a vector out, in the user's order of unknowns. */
+  read(x: Vector, values: Float64Array): void;
+  write(values: Float64Array, x: Vector): void;
+  /** For each patch P in turn: x_P += ω A_PP⁻¹ (b − A x)_P. The adjoint visits the patches in reverse. */
+  relaxation(options: RelaxationOptions): Required<Sweeps>;
+  /** About ‖A‖₂, from above: ‖f‖∞ for a Toeplitz matrix. */
+  norm(): number;
+  /** The least size of a diagonal entry. */
+  smallestDiagonal(): number;
+  /**
+   * The eigenvalues of D⁻¹A that a smoother has to damp, where D is the diagonal or the block diagonal: from about the
+   * least at high frequencies, to the largest of all.
+   */
+  roughSpectrum(patch: 'point' | 'block'): readonly [low: number, high: number];
+}
+
+/** A component's answer that another should do the work on this level. */
+export interface Choice {
+  /** Options without the level's prefix, such as `{ projector: 'bspline', projector_order: 4 }`. */
+  readonly choose: Readonly<Record<string, string | number | readonly number[]>>;
+  /** The reason, for `-ksp_view`. */
+  readonly because: string;
+  readonly warning?: string;
+}
+
+/** Damps the error that the coarser level cannot hold. */
+export interface Smoother {
+  /** `transfer` is how this level is coarsened. */
+  setUp(level: Level, transfer: Transfer): Sweeps | Choice;
+  /** False if a sweep is not linear in x and b, as with a Krylov method. Default: true. */
+  readonly linear?: boolean;
+}
+
+/** The level that a projector is asked to coarsen. */
+export interface FineLevel {
+  readonly operator: Operator;
+  /** Without a grid, the operator is taken as a line of single unknowns. */
+  readonly grid: Grid;
+  readonly symbol?: BlockSymbol;
+  /** The directions that may be halved: those with two blocks or more that the user has not excluded. */
+  readonly directions: readonly boolean[];
+  /** 0 on the finest level. */
+  readonly depth: number;
+  /**
+   * Where the symbol's least eigenvalue has its local minima, lowest first: the zeros, if it has any. They are
+   * searched for on the finest level, and followed down. Empty if there is no Hermitian symbol.
+   */
+  minima(): readonly (readonly number[])[];
+  /** What a frequency of the finest level has become here: halving a direction doubles its angle. */
+  follow(theta: readonly number[]): readonly number[];
+}
+
+/** A prolongation that has no symbol. The levels from here down are stored entry by entry. */
+export interface OperatorTransfer {
+  /** P, as a matrix or as y = P x. Complex vectors count two numbers for each unknown. */
+  readonly prolongation: SparseMatrix | { readonly columns: number; apply(x: Float64Array, y: Float64Array): void };
+  readonly grid?: Grid;
+}
+
+/** A prolongation from the next coarser level. */
+export type Transfer = SymbolTransfer | OperatorTransfer;
+
+/** Says how a level is coarsened. */
+export interface Projector {
+  /** Undefined makes this level the coarsest. */
+  setUp(level: FineLevel): Transfer | Choice | undefined;
+  /** Good values for its own options on this level, for `analyze` to report. */
+  recommend?(level: FineLevel): Readonly<Record<string, number | string>>;
+}
+
+/** z = M r, for some M close to A⁻¹. */
+export interface Preconditioning {
+  apply(r: Vector, z: Vector): void;
+  /** Default: true. */
+  readonly symmetric?: boolean;
+  /** Default: true. */
+  readonly linear?: boolean;
+  /** True if M is a sum of corrections that only a Krylov method or a damping can use. */
+  readonly overshoots?: boolean;
+  /** @internal True if M is A⁻¹. */
+  readonly direct?: boolean;
+  /** About the largest eigenvalue of M A, from above. */
+  largestEigenvalue?(): number;
+  /** Lines for `-ksp_view`. */
+  view?(): string[];
+}
+
+/** Builds an approximate inverse of an operator. */
+export interface Preconditioner {
+  setUp(level: Level): Preconditioning;
+}
+
+/** Why a solve ended, by PETSc's names. */
+export type Reason =
+  | 'CONVERGED_RTOL'
+  | 'CONVERGED_ATOL'
+  | 'CONVERGED_ITS'
+  | 'DIVERGED_ITS'
+  | 'DIVERGED_DTOL'
+  | 'DIVERGED_BREAKDOWN'
+  | 'DIVERGED_INDEFINITE_PC'
+  | 'DIVERGED_INDEFINITE_MAT'
+  | 'DIVERGED_NANORINF'
+  | 'DIVERGED_USER';
+
+/** What an outer method works with. */
+export interface PreconditionedSystem {
+  readonly level: Level;
+  readonly preconditioner: Preconditioning;
+  /** ‖r‖₂, with its rows weighted if they differ much in scale; or 0 at no cost where nothing looks at it, as in a smoother. */
+  residualNorm(r: Vector): number;
+  /** Whether x is looked at after every iteration, and not only at the end. */
+  readonly watched: boolean;
+}
+
+/**
+ * Improves x, given r = b − A x, which it may overwrite. After each iteration it yields ‖b − A x‖₂ as it knows it,
+ * and is told whether to stop. If it cannot go on, it returns the reason.
+ */
+export type Iterate = (x: Vector, b: Vector, r: Vector) => Generator<number, Reason | void, boolean>;
+
+/** An outer iteration: what PETSc calls a KSP type. */
+export interface Method {
+  setUp(system: PreconditionedSystem): Iterate;
+  /** What it needs of the preconditioner. Default: that it is linear. */
+  readonly needs?: 'symmetric' | 'linear' | 'nothing';
+  /** True if the iterates are linear in b, so that the method can smooth under CG. */
+  readonly linear?: boolean;
+  /** True if errors of 10⁻⁷ in M r do it no harm, so that multigrid may run in single precision. */
+  readonly toleratesRounding?: boolean;
+  /** True if it ends after one iteration, whatever the residual. */
+  readonly singleStep?: boolean;
+  /** @internal True if it minimises residuals of any operator, and so can be given one whose rows are weighted. */
+  readonly minimises?: boolean;
+}

@@ -1,0 +1,147 @@
+import type { DependencyContainer } from 'tsyringe';
+import { cached } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import type { OptionDeclarations } from '../options/declarations.js';
+import type { Options } from '../options/options.js';
+import { suggestion } from '../options/suggestion.js';
+import type { Component, ComponentKind, ComponentTypes, Plugin } from './plugin.js';
+
+interface Spelling {
+  /** The option that names the component. */
+  readonly selector: string;
+  readonly help: string;
+  /** What precedes the component's own options. */
+  prefix(name: string): string;
+}
+
+/** Smoothers and projectors get their level's prefix in front of these. */
+export const SPELLINGS: Readonly<Record<ComponentKind, Spelling>> = {
+  problem: { selector: 'problem_type', help: 'the system to solve', prefix: () => 'problem_' },
+  method: { selector: 'ksp_type', help: 'the outer method', prefix: (name) => `ksp_${name}_` },
+  preconditioner: { selector: 'pc_type', help: 'the preconditioner', prefix: (name) => `pc_${name}_` },
+  projector: { selector: 'projector', help: 'how a level is coarsened', prefix: () => 'projector_' },
+  smoother: { selector: 'smoother', help: 'how a level is smoothed', prefix: () => 'smoother_' },
+};
+
+export const KINDS = Object.keys(SPELLINGS) as ComponentKind[];
+
+export interface Registration {
+  readonly kind: ComponentKind;
+  readonly plugin: string;
+  readonly component: Component<unknown>;
+}
+
+/** The components of a list of plugins, by kind and name. */
+export class Registry {
+  private readonly entries = new Map<string, Registration>();
+  private readonly defaults: Partial<Record<ComponentKind, string>> = {};
+  private readonly descriptions = new WeakMap<object, string>();
+  private readonly instances = new Map<string, unknown>();
+
+  /** Whether a plugin has replaced a part of the method, or changed which is the default. */
+  customised = false;
+
+  constructor(plugins: readonly Plugin[], override = false) {
+    for (const plugin of new Set(plugins)) this.add(plugin, override);
+  }
+
+  list(kind: ComponentKind): Registration[] {
+    return [...this.entries.values()].filter((entry) => entry.kind === kind);
+  }
+
+  defaultOf(kind: ComponentKind): string | undefined {
+    return this.defaults[kind];
+  }
+
+  /** Makes the component that the options choose. Equal smoothers and projectors are one object. */
+  create<K extends ComponentKind>(
+    kind: K,
+    options: Options,
+    container: DependencyContainer,
+    fallback?: string,
+  ): ComponentTypes[K] {
+    const component = this.choose(kind, options, fallback);
+    const own = options.within(component.optionPrefix ?? SPELLINGS[kind].prefix(component.name));
+    const values = own.read<OptionDeclarations>(component.options ?? {});
+    const shown = Object.entries(values).filter(([, value]) => value !== undefined && value !== false);
+    const plain = shown.filter(
+      ([, value]) => typeof value !== 'function' && (typeof value !== 'object' || Array.isArray(value)),
+    );
+    const settings = plain.map(([name, value]) => `${name} ${String(value)}`).join(', ');
+    const description = settings ? `${component.name} (${settings})` : component.name;
+    const make = (): unknown => {
+      const instance = component.create(values, container);
+      const member = kind === 'problem' ? 'operator' : 'setUp';
+      if (typeof instance !== 'object' || instance === null || !(member in instance)) {
+        throw new InputError(`create() of the ${kind} "${component.name}" must return an object with "${member}"`);
+      }
+      this.descriptions.set(instance, description);
+      return instance;
+    };
+    const shareable = (kind === 'smoother' || kind === 'projector') && plain.length === shown.length;
+    return (shareable ? cached(this.instances, `${kind} ${description}`, make) : make()) as ComponentTypes[K];
+  }
+
+  /** The method that this preconditioner needs, if the options name one that needs its own. */
+  methodFor(options: Options): string | undefined {
+    const { component } = this.entries.get(`preconditioner ${String(options.peek('pc_type')).toLowerCase()}`) ?? {};
+    return component?.outerMethod;
+  }
+
+  /** A component's name and settings. */
+  describe(instance: object): string {
+    return this.descriptions.get(instance) ?? "the user's own";
+  }
+
+  private choose(kind: ComponentKind, options: Options, fallback: string | undefined): Component<unknown> {
+    const { selector, help } = SPELLINGS[kind];
+    const known = this.list(kind).map((entry) => entry.component);
+    const names = known.map((component) => component.name);
+    const implied = known.filter(({ selectedBy }) => selectedBy && options.has(selectedBy));
+    const declaration = {
+      type: 'string',
+      help: `${help}: ${names.join(', ')}`,
+      default: implied[0]?.name ?? fallback ?? this.defaults[kind],
+    } as const;
+    const name = options.read({ [selector]: declaration })[selector];
+    if (name === undefined) throw new InputError(`no ${kind} is chosen: set -${options.nameOf(selector)}`);
+    const component = this.entries.get(`${kind} ${name.toLowerCase()}`)?.component;
+    if (!component) {
+      const choices = `the choices are ${names.join(', ')}${suggestion(name, names)}`;
+      throw new InputError(`-${options.nameOf(selector)}: there is no ${kind} "${name}"; ${choices}`);
+    }
+    const rival = implied.find((other) => other !== component);
+    if (rival) throw new InputError(`-${rival.selectedBy} cannot be combined with the ${kind} "${component.name}"`);
+    return component;
+  }
+
+  private add(plugin: Plugin, override: boolean): void {
+    if (typeof plugin?.name !== 'string')
+      throw new InputError('a plugin is an object with a name, such as { name, projectors: [...] }');
+    const fields = ['name', 'defaults', 'override', ...KINDS.map((kind) => `${kind}s`)];
+    const stray = Object.keys(plugin).find((field) => !fields.includes(field));
+    if (stray)
+      throw new InputError(`the plugin "${plugin.name}" has an unknown field "${stray}"${suggestion(stray, fields)}`);
+    for (const kind of KINDS) {
+      const components: readonly Component<unknown>[] = plugin[`${kind}s`] ?? [];
+      if (!Array.isArray(components)) throw new InputError(`"${kind}s" of the plugin "${plugin.name}" must be a list`);
+      for (const component of components) {
+        if (typeof component?.name !== 'string' || typeof component.create !== 'function') {
+          throw new InputError(`each ${kind} of the plugin "${plugin.name}" needs a name and a create() function`);
+        }
+        const key = `${kind} ${component.name.toLowerCase()}`;
+        const earlier = this.entries.get(key);
+        if (earlier && !earlier.component.yields && !override && !plugin.override) {
+          throw new InputError(
+            `the plugins "${earlier.plugin}" and "${plugin.name}" both define the ${kind} "${component.name}"; ` +
+              'rename one, or ask for the later to win with -plugin_override',
+          );
+        }
+        if (earlier && kind !== 'problem') this.customised = true;
+        this.entries.set(key, { kind, plugin: plugin.name, component });
+      }
+      if (kind !== 'problem' && this.defaults[kind] && plugin.defaults?.[kind]) this.customised = true;
+    }
+    Object.assign(this.defaults, plugin.defaults);
+  }
+}

@@ -1,0 +1,83 @@
+import { statSync } from 'node:fs';
+import { InputError } from '../../algebra/errors.js';
+import type { Operator } from '../../framework/interfaces.js';
+import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
+import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { type Columns, columnsOf, type Shape } from './columns.js';
+import { contentsOf, splitName, withNamedSource } from './contents.js';
+import { refuseOctaveText } from './mat.js';
+import type { Source } from '../files/source.js';
+import { forEachEntry, mirrored, type Triplets, trianglesOf } from './triplets.js';
+import { isVector } from './variable.js';
+
+/** What a matrix file holds. */
+export interface MatrixFile {
+  readonly operator: Operator;
+  /** The right-hand side that is stored with the matrix, if it is one vector of this operator. */
+  readonly rhs?: Float64Array;
+  /** True for a PETSc file with entries above the diagonal and none below: PETSc may store a symmetric matrix so. */
+  readonly upperTriangle?: boolean;
+}
+
+/**
+ * Reads Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz, gzipped or not. `FILE:NAME` picks a
+ * variable. `findStructure` finds the structure.
+ */
+export function readMatrix(path: string): MatrixFile;
+/** `mirror` completes a matrix that is stored as one triangle. */
+export function readMatrix(path: string, settings: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile;
+// Two signatures, so that `paths.map(readMatrix)`, which passes an index, compiles.
+export function readMatrix(path: string, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile {
+  const mirror = settings?.mirror;
+  if (mirror !== undefined && mirror !== 'symmetric' && mirror !== 'hermitian')
+    throw new InputError(`mirror is 'symmetric' or 'hermitian', not ${String(mirror)}`);
+  return withNamedSource(path, (source, name) => parseMatrix(source, name, mirror));
+}
+
+export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' | 'hermitian'): MatrixFile {
+  const contents = contentsOf(source, name);
+  if (!contents) {
+    refuseOctaveText(source);
+    throw new InputError(
+      'line 1: this is not Matrix Market, which starts with %%MatrixMarket, nor PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz',
+    );
+  }
+  const triplets = contents.matrix().triplets();
+  const operator = operatorOf(mirror ? mirrored(triplets, mirror) : triplets);
+  const stored = contents.companion?.(operator.size);
+  const rhs = stored && isVector(stored, operator.size) ? columnsOf(stored, operator) : undefined;
+  const triangles = contents.hidesSymmetry && !mirror ? trianglesOf(triplets) : undefined;
+  return {
+    operator,
+    ...(rhs?.complex === Boolean(operator.complex) && { rhs: rhs.vectors[0] }),
+    ...(triangles?.upper && !triangles.lower && { upperTriangle: true }),
+  };
+}
+
+/** The right-hand sides in a matrix file, also those that `MatrixFile.rhs` cannot hold. The matrix is not built again. */
+export function readStoredColumns(path: string, operator: Shape): Columns | undefined {
+  // A pipe cannot be read twice.
+  if (!statSync(splitName(path).file, { throwIfNoEntry: false })?.isFile()) return undefined;
+  return withNamedSource(path, (source, name) => {
+    const stored = contentsOf(source, name)?.companion?.(operator.size);
+    return stored && columnsOf(stored, operator);
+  });
+}
+
+function operatorOf(triplets: Triplets): Operator {
+  const { rows, columns, re, im, mirror } = triplets;
+  if (rows !== columns)
+    throw new InputError(`the matrix is ${rows}×${columns}, and a linear system needs a square one`);
+  if (re.length * (mirror ? 2 : 1) < rows)
+    throw new InputError(`the matrix has ${rows} rows but only ${re.length} entries, so it is singular`);
+  const matrix = SparseMatrix.fromEntries(im ? 2 * rows : rows, (add) =>
+    forEachEntry(triplets, (i, j, real, imaginary) => {
+      if (!im) return add(i, j, real);
+      add(2 * i, 2 * j, real);
+      add(2 * i, 2 * j + 1, -imaginary);
+      add(2 * i + 1, 2 * j, imaginary);
+      add(2 * i + 1, 2 * j + 1, real);
+    }),
+  );
+  return operatorOfMatrix(matrix, im !== undefined, {});
+}

@@ -1,0 +1,146 @@
+// The stencil that a matrix on a known grid amounts to, if it amounts to one; or else the symbol that it resembles.
+import { cached, cartesian, nearest, range } from '../../algebra/arrays.js';
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { scaleOfEntry } from '../../algebra/sparse/symmetry.js';
+import { unknownAt } from '../../algebra/stencils/assemble.js';
+import { ByClass, marginBlocks, type Margins, NO_MARGINS } from '../../algebra/stencils/by-class.js';
+import { FAR, type Grid, isFar, type Triple, triple } from '../../algebra/stencils/grid.js';
+import { absoluteSum, append, combineRows, emptyRow, filterRow, type Row } from '../../algebra/stencils/row.js';
+import { Stencil } from '../../algebra/stencils/stencil.js';
+import { rowsOfSymbol, symbolOfRows } from '../../algebra/stencils/symbol-rows.js';
+import { type BlockSymbol, largestBlockNorm } from '../../algebra/symbols/block-symbol.js';
+import { ROUNDING, sameRows } from './blocks.js';
+
+/** Rows that differ from the interior may lie this many blocks beyond the stencil's reach. */
+const DEEPEST_BOUNDARY = 2;
+
+function rowOf(a: SparseMatrix, grid: Grid, block: Triple, component: number): Row {
+  const row = emptyRow();
+  const index = grid.indexOf(block[0], block[1], block[2], component);
+  const sum = a.absoluteRowSum(index);
+  a.visitRow(index, (column, value) => {
+    const other = unknownAt(grid, column);
+    const [d0, d1, d2] = triple((t) =>
+      grid.box[t].periodic ? nearest(other.block[t] - block[t], grid.box[t].blocks) : other.block[t] - block[t],
+    );
+    if (Math.abs(value) > 1e-14 * scaleOfEntry(a, index, column, sum)) append(row, d0, d1, d2, other.component, value);
+  });
+  return row;
+}
+
+function blockOf(grid: Grid, place: Triple): Triple {
+  return triple((t) => (isFar(place[t]) ? (grid.box[t].blocks - 1) >> 1 : place[t]));
+}
+
+/** Undefined unless every row of the matrix is that of the stencil, to rounding. */
+export function fitStencil(a: SparseMatrix, grid: Grid): Stencil | undefined {
+  const rowsAt = (place: Triple): Row[] => {
+    const block = blockOf(grid, place);
+    return range(grid.width).map((c) =>
+      grid.has(block[0], block[1], block[2], c) ? rowOf(a, grid, block, c) : emptyRow(),
+    );
+  };
+  const stencil = (margins: Margins, compute: (place: Triple) => readonly Row[]): Stencil =>
+    new Stencil(grid, grid, [1, 1, 1], margins, compute);
+  const { radius } = stencil(NO_MARGINS, rowsAt);
+  const depth = triple((t) => Math.min(radius[t] + DEEPEST_BOUNDARY + 1, (grid.box[t].blocks - 1) >> 1));
+  const wide = stencil({ head: depth, tail: depth }, rowsAt);
+  if (!everyRowRepeats(a, grid, wide.margins)) return undefined;
+
+  const margin = (t: number, blockAt: (k: number) => number): number =>
+    range(depth[t]).findLastIndex((k) => !likeInterior(wide, t, blockAt(k))) + 1;
+  const margins = {
+    head: triple((t) => margin(t, (k) => k)),
+    tail: triple((t) => margin(t, (k) => grid.box[t].blocks - 1 - k)),
+  };
+  const f = symbolOfRows(wide.interior, grid);
+  const interior = nearlyHermitian(f) ? rowsOfSymbol(hermitianPart(f), grid) : wide.interior;
+  return stencil(margins, (place) => (place.every(isFar) ? interior : wide.rowsAt(place)));
+}
+
+function everyRowRepeats(a: SparseMatrix, grid: Grid, margins: Margins): boolean {
+  const models = new ByClass(grid, margins, (place) => {
+    const [i0, i1, i2] = blockOf(grid, place);
+    return range(grid.width).map((c) => (grid.has(i0, i1, i2, c) ? grid.indexOf(i0, i1, i2, c) : -1));
+  });
+  for (let row = 0; row < a.rows; row++) {
+    const { block, component } = unknownAt(grid, row);
+    const model = models.at(block[0], block[1], block[2])[component];
+    if (model < 0 || !sameRows(a, row, model)) return false;
+  }
+  return true;
+}
+
+/** Whether the blocks at this index of direction t are like those further in, but for the columns off the grid. */
+function likeInterior(wide: Stencil, t: number, index: number): boolean {
+  const grid = wide.rowGrid;
+  const places = grid.box.map(({ blocks }, s) =>
+    s === t ? [index] : [FAR, ...marginBlocks(blocks, wide.margins.head[s], wide.margins.tail[s])],
+  );
+  return cartesian(places).every(([i0, i1, i2]) => {
+    const inner = wide.rowsAt(triple((s) => (s === t ? FAR : [i0, i1, i2][s])));
+    return wide.rowsAt([i0, i1, i2]).every((row, c) => {
+      if (!grid.has(i0, i1, i2, c)) return true;
+      const expected = filterRow(inner[c], (d0, d1, d2, component) => grid.has(i0 + d0, i1 + d1, i2 + d2, component));
+      return combineRows([
+        [1, row],
+        [-1, expected],
+      ]).values.every((value) => Math.abs(value) <= ROUNDING * absoluteSum(row));
+    });
+  });
+}
+
+function hermitianPart(f: BlockSymbol): BlockSymbol {
+  return f.plus(f.adjoint()).scale(0.5);
+}
+
+function nearlyHermitian(f: BlockSymbol): boolean {
+  return largestBlockNorm(f.plus(f.adjoint().scale(-1))) <= 10 * ROUNDING * largestBlockNorm(f);
+}
+
+/**
+ * The mean of the rows' symbols under a smooth window w that vanishes at the boundary. It is the Rayleigh quotient on
+ * the waves w·exp(−i r·θ), so it is nonnegative if the matrix is, and nearly vanishes where the rows' symbols do.
+ */
+export function averageSymbol(a: SparseMatrix, grid: Grid): BlockSymbol {
+  const windows = grid.box.map(({ blocks, periodic }) =>
+    range(blocks).map((i) => (periodic || blocks < 3 ? 1 : Math.sin((Math.PI * i) / (blocks - 1)))),
+  );
+  const places = new Int32Array(4 * a.rows);
+  const weights = new Float64Array(a.rows);
+  for (let row = 0; row < a.rows; row++) {
+    const { block, component } = unknownAt(grid, row);
+    places.set([...block, component], 4 * row);
+    weights[row] = windows[0][block[0]] * windows[1][block[1]] * windows[2][block[2]];
+  }
+  const total = weights.reduce((sum, weight) => sum + weight * weight, 0) / grid.width;
+  const rows = range(grid.width).map(emptyRow);
+  const positions = rows.map(() => new Map<number, number>());
+  const offset = (t: number, from: number, to: number): number => {
+    const distance = places[4 * to + t] - places[4 * from + t];
+    return grid.box[t].periodic ? nearest(distance, grid.box[t].blocks) : distance;
+  };
+  for (let row = 0; row < a.rows; row++) {
+    const sum = rows[places[4 * row + 3]];
+    a.visitRow(row, (column, value) => {
+      const [d0, d1, d2, component] = [
+        offset(0, row, column),
+        offset(1, row, column),
+        offset(2, row, column),
+        places[4 * column + 3],
+      ];
+      if (Math.max(Math.abs(d0), Math.abs(d1), Math.abs(d2)) > 15) return;
+      const position = cached(
+        positions[places[4 * row + 3]],
+        ((d0 * 32 + d1) * 32 + d2) * grid.width + component,
+        () => {
+          append(sum, d0, d1, d2, component, 0);
+          return sum.values.length - 1;
+        },
+      );
+      sum.values[position] += (weights[row] * weights[column] * value) / total;
+    });
+  }
+  const f = symbolOfRows(rows, grid);
+  return nearlyHermitian(f) ? hermitianPart(f) : f;
+}

@@ -1,0 +1,74 @@
+// A whole solver inside a multigrid cycle: the coarse solve, or a smoother in PETSc's spelling.
+import type { DependencyContainer } from 'tsyringe';
+import type { Level, Sweeps, Vector } from '../../framework/interfaces.js';
+import { OPTIONS, REGISTRY, resolve } from '../../framework/plugins/tokens.js';
+import { STOPPING_OPTIONS, type Tolerances, verdict } from './stopping.js';
+
+export interface NestedSolver extends Sweeps {
+  readonly linear: boolean;
+  readonly symmetric: boolean;
+  /** Its method, preconditioner and iterations. Equal solvers have equal titles. */
+  readonly title: string;
+  readonly details: readonly string[];
+}
+
+export interface NestedDefaults {
+  readonly method: string;
+  readonly preconditioner: string;
+  /** Given: this many iterations by default, with no test of the residual. */
+  readonly iterations?: number;
+}
+
+export function nestedSolver(container: DependencyContainer, level: Level, defaults: NestedDefaults): NestedSolver {
+  const [registry, options] = [resolve(container, REGISTRY), resolve(container, OPTIONS)];
+  const method = registry.create('method', options, container, defaults.method);
+  const component = registry.create('preconditioner', options, container, defaults.preconditioner);
+  const preconditioner = component.setUp(level);
+  const fixed = method.singleStep === true || defaults.iterations !== undefined;
+  const tolerances = method.singleStep ? exactly(1) : readTolerances(container, defaults.iterations);
+  const linear = fixed && method.linear === true && preconditioner.linear !== false;
+  const count = method.singleStep
+    ? ''
+    : `, ${fixed ? '' : `rtol ${tolerances.rtol}, at most `}${tolerances.maxIterations} iterations`;
+  const residualNorm = (r: Vector): number => (fixed ? 0 : Math.sqrt(level.dot(r, r)));
+  const iterate = method.setUp({ level, preconditioner, residualNorm, watched: false });
+  const r = level.vector();
+  return {
+    linear,
+    symmetric: linear && preconditioner.symmetric !== false,
+    title: `${registry.describe(method)} with ${registry.describe(component)}${count}`,
+    details: preconditioner.view?.() ?? [],
+    sweep(x, b) {
+      level.residual(x, b, r);
+      const first = residualNorm(r);
+      if (tolerances.maxIterations === 0 || (!fixed && first === 0)) return;
+      const run = iterate(x, b, r);
+      for (let step = run.next(false), done = 1; !step.done; done++) {
+        step = run.next(
+          done >= tolerances.maxIterations || (!fixed && verdict(step.value, first, first, tolerances) !== undefined),
+        );
+      }
+    },
+  };
+}
+
+function exactly(maxIterations: number): Tolerances {
+  return { rtol: 0, atol: 0, divtol: Infinity, maxIterations };
+}
+
+function readTolerances(container: DependencyContainer, iterations: number | undefined): Tolerances {
+  const options = resolve(container, OPTIONS);
+  if (iterations !== undefined) {
+    return exactly(
+      options.read({ ksp_max_it: { type: 'integer', min: 0, default: iterations, help: 'iterations of this solver' } })
+        .ksp_max_it,
+    );
+  }
+  const {
+    ksp_rtol: rtol,
+    ksp_atol: atol,
+    ksp_divtol: divtol,
+    ksp_max_it: maxIterations,
+  } = options.read(STOPPING_OPTIONS);
+  return { rtol, atol, divtol, maxIterations };
+}

@@ -1,0 +1,151 @@
+// The operators of all levels and the restrictions between them. No vector is needed yet.
+import { product } from '../../algebra/arrays.js';
+import { Matrix } from '../../algebra/dense/matrix.js';
+import { InputError } from '../../algebra/errors.js';
+import type { Choice, FineLevel, Operator, OperatorTransfer, Transfer } from '../../framework/interfaces.js';
+import { entriesOf } from '../../engine/levels/plain-level.js';
+import { lengthOf } from '../../engine/operators/entries.js';
+import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
+import { stencilOf, StencilOperator, stencilOperator } from '../../engine/operators/stencil-operator.js';
+import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { assemble } from '../../algebra/stencils/assemble.js';
+import { galerkin } from '../../algebra/stencils/galerkin.js';
+import { Grid } from '../../algebra/stencils/grid.js';
+import { halvedDirections, restrictionOf, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
+import type { Stencil } from '../../algebra/stencils/stencil.js';
+import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import { principal } from '../../algebra/symbols/search.js';
+import { minimaOf } from '../../algebra/symbols/zeros.js';
+import { Budget } from './budget.js';
+import { recordOrigin } from './magnitudes.js';
+
+/** A projector's answer for one level. */
+export interface Projection {
+  readonly transfer: Transfer;
+  readonly title: string;
+  /** The options that a projector chose for this level. */
+  readonly chosen?: Choice['choose'];
+  /** What the projector advises for its own options here. */
+  recommended(): Readonly<Record<string, number | string>>;
+}
+
+/** One step down: from an operator A to R A Rᵀ. */
+export interface Coarsening extends Projection {
+  readonly restriction: Stencil | SparseMatrix;
+  readonly coarse: Operator;
+}
+
+export interface HierarchyLimits {
+  /** The most levels, counting the finest. */
+  readonly levels: number;
+  /** A grid with at most this many blocks in each direction is the coarsest. */
+  readonly coarseBlocks: number;
+  /** Whether an automatic design may end early, where a direct solve is cheaper than more levels. */
+  readonly budgeted: boolean;
+}
+
+export interface Hierarchy {
+  readonly steps: readonly Coarsening[];
+  /** Whether the budget ended it. */
+  readonly cutShort: boolean;
+}
+
+export function buildHierarchy(
+  finest: Operator,
+  limits: HierarchyLimits,
+  project: (level: FineLevel) => Projection | undefined,
+): Hierarchy {
+  const steps: Coarsening[] = [];
+  const budget = new Budget();
+  for (let operator = finest; steps.length + 1 < limits.levels;) {
+    const depth = steps.length;
+    const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
+    if (grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
+    // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
+    const directions = grid.shape.map((blocks) => blocks > 1);
+    const level: FineLevel = {
+      operator,
+      grid,
+      symbol: operator.symbol,
+      directions,
+      depth,
+      minima: () => steps.slice(0, depth).reduce(followed, placesOfMinima(finest)),
+      follow: (theta) => steps.slice(0, depth).reduce(followed, [theta])[0] ?? theta,
+    };
+    const projection = project(level);
+    if (!projection) break;
+    const { transfer } = projection;
+    if (limits.budgeted && 'symbol' in transfer && [...steps, projection].every(({ chosen }) => chosen)) {
+      const coarsest = budget.coarsestInstead([finest, ...steps.map(({ coarse }) => coarse)], transfer);
+      if (coarsest !== undefined) return { steps: steps.slice(0, coarsest), cutShort: true };
+    }
+    const step =
+      'prolongation' in transfer ? coarsenByOperator(operator, transfer) : coarsenBySymbol(operator, grid, transfer);
+    if (!step) break;
+    const fewerBlocks = step.coarse.grid && product(step.coarse.grid.shape) < product(grid.shape);
+    if (step.coarse.size > operator.size || (step.coarse.size === operator.size && !fewerBlocks)) {
+      throw new InputError(
+        `the projector turns ${operator.size} unknowns into ${step.coarse.size}; a coarse level must be smaller`,
+      );
+    }
+    recordOrigin(step.coarse, operator, step.restriction);
+    steps.push({ ...projection, ...step });
+    operator = step.coarse;
+  }
+  return { steps, cutShort: false };
+}
+
+export function placesOfMinima({ symbol, minima }: Operator): (readonly number[])[] {
+  if (minima) return [...minima];
+  return symbol && !symbol.nonHermitianOffset() ? minimaOf(symbol).map(({ theta }) => theta) : [];
+}
+
+/** Halving a direction doubles the angle in it. */
+export function followed(
+  places: readonly (readonly number[])[],
+  { transfer }: Pick<Coarsening, 'transfer'>,
+): (readonly number[])[] {
+  if ('prolongation' in transfer) return [];
+  return places.map((theta) => theta.map((angle, k) => (halvedDirections(transfer)[k] ? principal(2 * angle) : angle)));
+}
+
+type Step = Pick<Coarsening, 'restriction' | 'coarse'>;
+
+function coarsenBySymbol(operator: Operator, grid: Grid, transfer: SymbolTransfer): Step | undefined {
+  if (typeof transfer.symbol?.evaluate !== 'function') {
+    throw new InputError("a projector's setUp() must return { symbol } with a BlockSymbol, or { prolongation }");
+  }
+  const stencil = stencilOf(operator);
+  if (stencil) {
+    const restriction = restrictionOf(transfer, stencil);
+    return restriction && { restriction, coarse: new StencilOperator(galerkin(restriction, stencil)) };
+  }
+  // Without a stencil, the boundary is adapted to the Toeplitz matrix of the symbol, if there is one.
+  const { symbol } = operator;
+  const model = stencilOperator(symbol ?? BlockSymbol.constant(Matrix.identity(grid.blockSize), grid.dimension), grid);
+  const r = restrictionOf(symbol ? transfer : { ...transfer, boundary: 'truncate' }, stencilOf(model)!);
+  return (
+    r && sparseStep(operator, assemble(r), r.rowGrid, symbol?.galerkin(transfer.symbol, halvedDirections(transfer)))
+  );
+}
+
+function coarsenByOperator(operator: Operator, { prolongation, grid }: OperatorTransfer): Step {
+  const length = lengthOf(operator);
+  if ('transpose' in prolongation) {
+    if (prolongation.rows !== length)
+      throw new InputError(`the prolongation has ${prolongation.rows} rows, but the level has ${length}`);
+    return sparseStep(operator, prolongation.transpose(), grid);
+  }
+  const [unit, column] = [new Float64Array(prolongation.columns), new Float64Array(length)];
+  const r = SparseMatrix.build(prolongation.columns, length, (j, add) => {
+    unit.fill(0)[j] = 1;
+    prolongation.apply(unit, column.fill(0));
+    column.forEach((value, i) => value !== 0 && add(i, value));
+  });
+  return sparseStep(operator, r, grid);
+}
+
+function sparseStep(operator: Operator, r: SparseMatrix, grid?: Grid, symbol?: BlockSymbol): Step {
+  const matrix = r.times(entriesOf(operator, 'multigrid').times(r.transpose()));
+  return { restriction: r, coarse: operatorOfMatrix(matrix, operator.complex === true, { grid, symbol }) };
+}

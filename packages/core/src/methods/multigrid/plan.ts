@@ -1,0 +1,73 @@
+import type { DependencyContainer } from 'tsyringe';
+import { InputError } from '../../algebra/errors.js';
+import type { FineLevel, Operator } from '../../framework/interfaces.js';
+import type { OptionValues } from '../../framework/options/declarations.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
+import { delegate, isChoice } from './choice.js';
+import { buildHierarchy, type Hierarchy, type Projection } from './hierarchy.js';
+import { levelPrefixes } from './smoothing.js';
+
+export const HIERARCHY_OPTIONS = {
+  levels: { type: 'integer', min: 1, help: 'the most levels, counting the finest; 2 is the two-grid method' },
+  coarse_n: {
+    type: 'integer',
+    min: 1,
+    default: 3,
+    help: 'stop coarsening at this many blocks per direction, or fewer',
+  },
+} as const;
+
+const DIRECTION_OPTIONS = {
+  projector_directions: { type: 'integers', min: 0, max: 2, help: 'halve only these directions, counted from 0' },
+} as const;
+
+/** The hierarchy that the options ask for. */
+export function planHierarchy(
+  container: DependencyContainer,
+  operator: Operator,
+  options: OptionValues<typeof HIERARCHY_OPTIONS>,
+): Hierarchy {
+  const { levels = Infinity, coarse_n: coarseBlocks } = options;
+  const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
+  const build = (count: number | undefined): Hierarchy => {
+    const budgeted = endsDirectly && (count ?? levels) === Infinity;
+    return buildHierarchy(operator, { levels: count ?? levels, coarseBlocks, budgeted }, (level) => {
+      const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
+      return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
+    });
+  };
+  if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_projector/)) return build(undefined);
+
+  // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
+  const count = Number.isFinite(levels) ? levels : build(undefined).steps.length + 1;
+  const { steps } = build(count);
+  if (steps.length + 1 < count) {
+    throw new InputError(
+      `projectors are chosen by level number for ${count} levels, but they leave room for only ${steps.length + 1}; set -pc_mg_levels`,
+    );
+  }
+  return { steps, cutShort: false };
+}
+
+/** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */
+function project(container: DependencyContainer, whole: FineLevel, coarseBlocks: number): Projection | undefined {
+  const { projector_directions: allowed } = resolve(container, OPTIONS).read(DIRECTION_OPTIONS);
+  const { dimension, shape } = whole.grid;
+  if (allowed?.some((direction) => direction >= dimension)) {
+    throw new InputError(
+      `-pc_mg_projector_directions counts from 0, so this grid has the directions 0 to ${dimension - 1}`,
+    );
+  }
+  const directions = whole.directions.map((free, k) => free && (allowed?.includes(k) ?? true));
+  if (!directions.some((free, k) => free && shape[k] > coarseBlocks)) return undefined;
+  const level = { ...whole, directions };
+  const projector = resolve(container, TOKENS.projector);
+  const answer = projector.setUp(level);
+  if (!isChoice(answer)) {
+    const title =
+      resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
+    return answer && { transfer: answer, title, recommended: () => projector.recommend?.(level) ?? {} };
+  }
+  const chosen = project(delegate(container, 'projector', answer), level, 1);
+  return chosen && { ...chosen, title: `${chosen.title}, as ${answer.because}`, chosen: answer.choose };
+}

@@ -1,0 +1,146 @@
+// The smoothing of one level before and after its coarse correction, as the options choose it.
+import type { DependencyContainer } from 'tsyringe';
+import { cached } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import type { Choice, Level, Smoother, Sweeps, Transfer, Vector } from '../../framework/interfaces.js';
+import { nestedSolver } from '../krylov/nested.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
+
+import { delegate, isChoice } from './choice.js';
+
+const SWEEP_OPTIONS = {
+  smoother_sweep: {
+    type: 'choice',
+    choices: ['forward', 'backward', 'symmetric'],
+    help: 'the direction of a sweep; by default forward on the way down, and its adjoint on the way up',
+  },
+  ksp_max_it: { type: 'integer', min: 0, help: 'the number of sweeps; by default 1' },
+} as const;
+
+type Direction = (typeof SWEEP_OPTIONS.smoother_sweep.choices)[number];
+const ADJOINT = { forward: 'backward', backward: 'forward', symmetric: 'symmetric' } as const;
+
+export interface Smoothing {
+  down(x: Vector, b: Vector): void;
+  up(x: Vector, b: Vector): void;
+  /** Whether `up` is the adjoint of `down`. */
+  readonly symmetric: boolean;
+  /** For additive multigrid: `down`, as in PETSc, and then `up` if only the two together are symmetric. */
+  alone(x: Vector, b: Vector): void;
+  readonly symmetricAlone: boolean;
+  readonly linear: boolean;
+  readonly view: readonly string[];
+  /** The options that a smoother chose for this level. */
+  readonly chosen: Choice['choose'];
+}
+
+interface Half {
+  readonly sweeps: Sweeps;
+  readonly count: number;
+  readonly direction: Direction;
+  readonly linear: boolean;
+  /** Whether the sweeps' adjoint really is one. */
+  readonly hasAdjoint: boolean;
+  readonly chosen?: Choice['choose'];
+  readonly view: readonly string[];
+}
+
+/** The prefixes of a level, from the most specific. `number` is 0 on the coarsest level. */
+export function levelPrefixes(number: number | undefined, finest: boolean): string[] {
+  return [...(finest ? ['mg_fine_'] : []), ...(number === undefined ? [] : [`mg_levels_${number}_`]), 'mg_levels_'];
+}
+
+export function levelSmoothing(
+  container: DependencyContainer,
+  level: Level,
+  prefixes: readonly string[],
+  transfer: Transfer,
+): Smoothing {
+  const shared: Shared = new Map();
+  const half = (side: string, fallback: Direction): Half =>
+    setUpHalf(
+      scoped(container, ...prefixes.flatMap((prefix) => [`${prefix}${side}_`, prefix])),
+      { level, transfer, shared },
+      fallback,
+    );
+  const down = half('down', 'forward');
+  const up = half('up', ADJOINT[down.direction]);
+  const selfAdjoint = !down.sweeps.adjoint || down.sweeps.adjoint === down.sweeps.sweep;
+  const turns = ({ count, direction }: Half): number => count * (selfAdjoint && direction === 'symmetric' ? 2 : 1);
+  const mirrored =
+    down.sweeps === up.sweeps && down.hasAdjoint && (selfAdjoint || up.direction === ADJOINT[down.direction]);
+  const same = down.view.join() === up.view.join();
+  const label = (name: string, [first, ...rest]: readonly string[]): string[] => [
+    `${name}: ${first}`,
+    ...rest.map((line) => `  ${line}`),
+  ];
+  const [before, after] = [repeated(down), repeated(up)];
+  const symmetric = turns(down) === turns(up) && mirrored;
+  const once = down.count > 0 && (selfAdjoint || down.direction === 'symmetric');
+  const both = (x: Vector, b: Vector): void => {
+    before(x, b);
+    after(x, b);
+  };
+  return {
+    down: before,
+    up: after,
+    symmetric,
+    alone: once ? before : both,
+    symmetricAlone: once ? down.hasAdjoint : symmetric,
+    linear: down.linear && up.linear,
+    chosen:
+      JSON.stringify(down.chosen) === JSON.stringify(up.chosen)
+        ? (down.chosen ?? {})
+        : { ...prefixed('down_', down.chosen), ...prefixed('up_', up.chosen) },
+    view: same
+      ? label('smoother', down.view)
+      : [...label('smoother down', down.view), ...label('smoother up', up.view)],
+  };
+}
+
+/** Down and up share the set-up of a smoother that they both use. */
+type Shared = Map<Smoother | string, Sweeps | Choice>;
+
+function prefixed(prefix: string, options: Choice['choose'] = {}): Choice['choose'] {
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [prefix + name, value]));
+}
+
+function setUpHalf(
+  container: DependencyContainer,
+  site: { level: Level; transfer: Transfer; shared: Shared },
+  fallback: Direction,
+): Half {
+  const { level, transfer, shared } = site;
+  const options = resolve(container, OPTIONS);
+  if (Math.min(options.rank('ksp_type'), options.rank('pc_type')) < options.rank('smoother')) {
+    const solver = nestedSolver(container, level, { method: 'chebyshev', preconditioner: 'sor', iterations: 2 });
+    const view = [solver.title, ...solver.details];
+    const sweeps = cached(shared, view.join(), () => solver) as Sweeps;
+    return { sweeps, count: 1, direction: 'forward', linear: solver.linear, hasAdjoint: solver.symmetric, view };
+  }
+  const smoother = resolve(container, TOKENS.smoother);
+  const name = resolve(container, REGISTRY).describe(smoother);
+  const { smoother_sweep: direction = fallback, ksp_max_it: given } = options.read(SWEEP_OPTIONS);
+  const sweeps = cached(shared, smoother, () => smoother.setUp(level, transfer));
+  if (isChoice(sweeps)) {
+    const chosen = { ...sweeps.choose, ...(given !== undefined && { ksp_max_it: given }) };
+    const half = setUpHalf(delegate(container, 'smoother', { ...sweeps, choose: chosen }), site, direction);
+    return { ...half, chosen, view: half.view.with(0, `${half.view[0]}, as ${sweeps.because}`) };
+  }
+  const count = given ?? 1;
+  if (typeof sweeps?.sweep !== 'function')
+    throw new InputError(`setUp() of the smoother ${name} must return { sweep(x, b) }`);
+  const view = [`${name}, ${count} ${direction} ${count === 1 ? 'sweep' : 'sweeps'}`];
+  return { sweeps, count, direction, linear: smoother.linear !== false, hasAdjoint: true, view };
+}
+
+function repeated({ sweeps, count, direction }: Half): (x: Vector, b: Vector) => void {
+  return (x, b) => {
+    for (let k = 0; k < count; k++) {
+      if (direction !== 'backward') sweeps.sweep(x, b);
+      if (direction === 'forward') continue;
+      if (sweeps.adjoint) sweeps.adjoint(x, b);
+      else sweeps.sweep(x, b);
+    }
+  };
+}

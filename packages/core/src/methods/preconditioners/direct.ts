@@ -1,0 +1,61 @@
+// The direct solve, under each of PETSc's names for it.
+import type { DirectSolve } from '../../engine/direct/direct-solve.js';
+import type { Factors } from '../../engine/direct/factors.js';
+import { factoriseSingular, withTruePivots } from '../../engine/direct/singular.js';
+import type { Operator, Preconditioner } from '../../framework/interfaces.js';
+import { directSolveOf } from '../../engine/levels/direct-plans.js';
+import { heapLevel } from '../../engine/levels/heap-level.js';
+import { isCoarse, magnitudesOf } from '../multigrid/magnitudes.js';
+import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
+import { SESSION } from '../../framework/plugins/session.js';
+import { resolve } from '../../framework/plugins/tokens.js';
+import { onArrays } from './on-arrays.js';
+
+/** Where the matrix is not known to be singular, only a pivot that has lost all its digits is zero. */
+const ZERO_PIVOT = 1e-15;
+/** A factorisation with fewer multiply-adds is over before a second thread could help. */
+const SHARED_WORK = 1e9;
+
+function direct(name: string, help: string, expectsSingular = false): Component<Preconditioner> {
+  return defineComponent({
+    name,
+    help,
+    create: (_options, container): Preconditioner => ({
+      setUp(level) {
+        const { operator, layout } = heapLevel(level);
+        layout.keepWhole();
+        const session = resolve(container, SESSION);
+        const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
+        const { work, factorise } = directSolveOf(operator);
+        const threads = work > SHARED_WORK ? session.threads() : 1;
+        const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
+        const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
+        if (factors.free.length > 0 && !singular) {
+          session.warn(
+            `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
+              'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
+          );
+        }
+        return {
+          direct: true,
+          apply: onArrays(level, factors.solve),
+          largestEigenvalue: () => 1,
+          view: () => [factors.title],
+        };
+      },
+    }),
+  });
+}
+
+/** A coarse operator's errors are inherited, and no trial solve of its own can tell them from small pivots. */
+function singularFactors(plan: DirectSolve, operator: Operator): Factors {
+  const magnitudes = magnitudesOf(operator);
+  const factors = factoriseSingular(plan, magnitudes);
+  if (isCoarse(operator) || factors.free.length === 0) return factors;
+  return withTruePivots(factors, plan, magnitudes, (x, y) => operator.apply(x, y));
+}
+
+export const lu = direct('lu', 'a sparse direct solve of any matrix: LU with pivoting, or Cholesky if it is definite');
+export const cholesky = direct('cholesky', 'the same as lu');
+export const redundant = direct('redundant', 'the same as lu, which every rank does for itself');
+export const svd = direct('svd', 'lu for a singular matrix: an unknown without a pivot is set to zero', true);

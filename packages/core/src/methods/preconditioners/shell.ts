@@ -1,0 +1,34 @@
+import { InputError } from '../../algebra/errors.js';
+import type { Preconditioner } from '../../framework/interfaces.js';
+import { heapLevel } from '../../engine/levels/heap-level.js';
+import { defineComponent } from '../../framework/plugins/plugin.js';
+
+export const shell = defineComponent({
+  name: 'shell',
+  help: "a user's function, given in code",
+  options: {
+    apply: { type: 'any', help: 'a function (r, z) that puts M r into z; both are Float64Arrays' },
+    symmetric: { type: 'boolean', default: true, help: 'whether M is Hermitian' },
+    linear: { type: 'boolean', default: true, help: 'whether z is linear in r' },
+  },
+  create({ apply, symmetric, linear }): Preconditioner {
+    if (typeof apply !== 'function')
+      throw new InputError('the shell preconditioner needs a function: { pc_shell_apply: (r, z) => … }');
+    return {
+      setUp(level) {
+        heapLevel(level).requireOneProcess("a user's preconditioning function");
+        const { length } = heapLevel(level).layout.grid;
+        const [input, output] = [new Float64Array(length), new Float64Array(length)];
+        return {
+          symmetric,
+          linear,
+          apply(r, z) {
+            level.read(r, input);
+            apply(input, output.fill(0));
+            level.write(output, z);
+          },
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,54 @@
+import { createRequire } from 'node:module';
+import type { DependencyContainer } from 'tsyringe';
+import type { Problem } from '../../framework/interfaces.js';
+import { notHermitian } from '../../engine/operators/hermitian.js';
+import { withSolution } from '../../engine/operators/solutions.js';
+import type { Options } from '../../framework/options/options.js';
+import { SINGLE_PROCESS } from '../../framework/communicator.js';
+import type { ComponentKind } from '../../framework/plugins/plugin.js';
+import type { Registry } from '../../framework/plugins/registry.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
+
+// tsyringe refuses to load without the Reflect polyfill. Both are CommonJS, which `require` loads fastest.
+const require = createRequire(import.meta.url);
+require('reflect-metadata');
+const { container: root } = require('tsyringe') as typeof import('tsyringe');
+
+/** A container in which each token resolves to what the options choose from the registry. */
+export function createContainer(registry: Registry, options: Options): DependencyContainer {
+  const container = root.createChildContainer();
+  container.register(REGISTRY, { useValue: registry });
+  container.register(OPTIONS, { useValue: options });
+  for (const kind of ['smoother', 'projector', 'method', 'preconditioner'] as const) {
+    container.register<unknown>(TOKENS[kind], {
+      useFactory: (scope) => registry.create(kind, resolve(scope, OPTIONS), scope, fallbackFor(kind, scope)),
+    });
+  }
+  container.register(TOKENS.communicator, { useValue: SINGLE_PROCESS });
+  let problem: { readonly revision: number; readonly value: Problem } | undefined;
+  container.register(TOKENS.problem, {
+    useFactory: () => {
+      if (problem?.revision !== options.revision) {
+        problem = {
+          revision: options.revision,
+          value: withSolution(registry.create('problem', options, container), options),
+        };
+      }
+      return problem.value;
+    },
+  });
+  container.register(TOKENS.operator, { useFactory: (scope) => resolve(scope, TOKENS.problem).operator });
+  container.register(TOKENS.preconditionerOperator, { useFactory: (scope) => resolve(scope, TOKENS.operator) });
+  return container;
+}
+
+/** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid needs a grid. */
+function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | undefined {
+  if (kind === 'method') {
+    const needed = resolve(scope, REGISTRY).methodFor(resolve(scope, OPTIONS));
+    return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
+  }
+  if (kind !== 'preconditioner') return undefined;
+  const { grid, model, toSparse } = resolve(scope, TOKENS.preconditionerOperator);
+  return grid || model ? undefined : toSparse ? 'sor' : 'none';
+}

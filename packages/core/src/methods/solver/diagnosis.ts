@@ -1,0 +1,62 @@
+// Why a solve failed, in words for the user.
+import type { Operator, Reason } from '../../framework/interfaces.js';
+import { precisionWarning } from '../multigrid/precision.js';
+import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { asymmetry, indefiniteness } from '../../algebra/symbols/faults.js';
+import type { Ending } from './outcome.js';
+
+export interface Diagnosis {
+  readonly reason: Reason;
+  /** Undefined if the reason says all that is known. */
+  readonly cause?: string;
+  /** Whether another method might succeed. */
+  readonly curable: boolean;
+}
+
+/** A residual above this share of b is at the level of rounding only because x has run away. */
+const RUNAWAY = 1e-3;
+
+export function diagnose({ reason, trouble }: Ending, operator: Operator): Diagnosis {
+  const share = trouble?.share.toExponential(1);
+  if (reason === 'DIVERGED_USER' || reason === 'DIVERGED_ITS' || trouble?.kind === 'input')
+    return { reason, curable: false };
+  if (trouble?.kind === 'inconsistency') {
+    const cause = `b has a part of relative size ${share} in the null space, so no x solves the system; x solves it without that part`;
+    return { reason, cause, curable: false };
+  }
+  if (trouble?.kind === 'uncertainty') {
+    const cause = `rounding leaves x uncertain by about ${share} of its size, since large terms in some rows nearly cancel`;
+    return { reason, cause, curable: false };
+  }
+  const symbolic = stencilOf(operator) && !asymmetry(operator.symbol!);
+  const indefinite = symbolic && indefiniteness(operator.symbol!);
+  // A preconditioner made from an indefinite operator is indefinite too, and may show it first.
+  if (indefinite && reason.startsWith('DIVERGED_INDEFINITE'))
+    return { reason: 'DIVERGED_INDEFINITE_MAT', cause: indefinite, curable: true };
+  const imprecise = symbolic && !indefinite && precisionWarning(operator);
+  if (imprecise)
+    return {
+      reason: reason.startsWith('DIVERGED_INDEFINITE') ? 'DIVERGED_BREAKDOWN' : reason,
+      cause: imprecise,
+      curable: false,
+    };
+  if (trouble?.kind === 'rounding' && trouble.share < RUNAWAY) {
+    return {
+      reason,
+      cause: `the residual stagnates at ${share} of ‖b‖, which is as far as rounding lets it fall`,
+      curable: false,
+    };
+  }
+  if (trouble) {
+    return {
+      reason,
+      cause: `the residual ${trouble.kind === 'slowness' ? 'crawls' : 'stagnates'} at ${share} of ‖b‖`,
+      curable: true,
+    };
+  }
+  return {
+    reason,
+    cause: reason === 'DIVERGED_INDEFINITE_MAT' ? 'the matrix is indefinite' : undefined,
+    curable: true,
+  };
+}

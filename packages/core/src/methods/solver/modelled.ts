@@ -1,0 +1,120 @@
+// Solves a matrix through its model: the model solves for the defect, and the matrix itself says what is left.
+import type { Operator, Reason } from '../../framework/interfaces.js';
+import type { Tolerances } from '../krylov/stopping.js';
+import { type RowWeights, weightedNorm } from '../../algebra/sparse/row-weights.js';
+import type { Ending, Run } from './outcome.js';
+
+export interface ModelledSystem {
+  readonly operator: Operator;
+  readonly rowWeights: RowWeights | undefined;
+  /** False if no residual is to be tested, so that the model is solved once. */
+  readonly tested: boolean;
+  /** Replaces its array, a right-hand side, by the solution. */
+  solveModel(values: Float64Array, tolerances: Tolerances): Run;
+}
+
+/** A residual that stays above this share of b is not held there by rounding. */
+const ROUNDING_LEVEL = 1e-12;
+/** No weighted residual is pursued below this share of b for the sake of the plain one. */
+const FINEST_POLISH = 1e-15;
+
+/** `x` holds the first guess. */
+export function* solveThroughModel(
+  system: ModelledSystem,
+  b: Float64Array,
+  x: Float64Array,
+  tolerances: Tolerances,
+): Run {
+  const { operator, rowWeights, tested, solveModel } = system;
+  const { unknowns } = operator.model!;
+  const r = new Float64Array(b.length);
+  const update = (): void => {
+    if (unknowns) solveFixedRows(operator, unknowns, b, x);
+    operator.apply(x, r);
+    for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
+  };
+  update();
+  const reference = b.some(Boolean) ? b : r;
+  rowWeights?.suitTo(reference);
+  const [size, weights] = [weightedNorm(reference), rowWeights?.values];
+  let unit = size / weightedNorm(reference, weights) || 1;
+  const measure = (values: Float64Array): number => unit * weightedNorm(values, weights);
+  let left = measure(r);
+  // Fixed rows can make up nearly all of b, so the other rows are held to the tolerance on their own.
+  const free = unknowns ? Math.max(left, measure(onlyAt(unknowns, b))) : size;
+  const target = Math.max(tolerances.rtol * Math.min(size, free), tolerances.atol);
+  const excess = (): number => Math.max(left / target || 0, plainExcess(weightedNorm(r), left, size, tolerances));
+  const defect = new Float64Array(unknowns?.length ?? b.length);
+  for (let iterations = 0, round = 0, missing = excess(); ; round++) {
+    defect.forEach((_, k) => (defect[k] = r[unknowns?.[k] ?? k]));
+    const scale = left / weightedNorm(defect);
+    const run = solveModel(defect, {
+      ...tolerances,
+      rtol: Math.min(1, (round > 0 ? 0.5 : 1) / missing),
+      atol: weights ? 0 : tolerances.atol,
+      maxIterations: tolerances.maxIterations - iterations,
+    });
+    let step = run.next(false);
+    while (!step.done) {
+      const { iteration, residualNorm } = step.value;
+      const now = residualNorm && scale * residualNorm;
+      const repeated = round > 0 && iteration === 0;
+      step = run.next(
+        !repeated &&
+          (yield { iteration: iterations + iteration, residualNorm: now, relativeResidual: now && now / size }),
+      );
+    }
+    const { reason, trouble } = step.value;
+    iterations += step.value.iterations;
+    defect.forEach((change, k) => (x[unknowns?.[k] ?? k] += change));
+    update();
+    const [before, plain] = [missing, weightedNorm(r)];
+    left = measure(r);
+    const revised = left <= target && reference === b && rowWeights?.revise(x, b, r, target / size) === true;
+    if (revised) unit = size / weightedNorm(b, weights);
+    if (revised) left = measure(r);
+    missing = excess();
+    const ending = (why: Reason): Ending => ({
+      reason: why,
+      iterations,
+      residualNorm: plain,
+      relativeResidual: plain && plain / size,
+    });
+    const [solved, good] = [reason.startsWith('CONVERGED'), left <= Math.max(target, tolerances.rtol * size)];
+    if (solved && (!tested || missing <= 1)) return ending(reason);
+    if (solved && (revised || missing < before / 2)) continue;
+    if (good && (solved || (round > 0 && reason !== 'DIVERGED_USER' && !revised)))
+      return ending(solved ? reason : 'CONVERGED_RTOL');
+    if (!solved) return { ...ending(reason), trouble };
+    const kind = left < ROUNDING_LEVEL * size ? 'rounding' : 'stagnation';
+    return { ...ending('DIVERGED_BREAKDOWN'), trouble: { kind, share: left / size } };
+  }
+}
+
+/** The factor by which ‖r‖₂ misses the tolerance; 0 if it could only meet it once the weighted norm is rounding noise. */
+function plainExcess(plain: number, weighted: number, size: number, { rtol, atol }: Tolerances): number {
+  const excess = plain / Math.max(rtol * size, atol);
+  return weighted / excess > FINEST_POLISH * size ? excess : 0;
+}
+
+/** A sweep of Gauss-Seidel over the rows that the model leaves out, which their diagonals rule. */
+function solveFixedRows(operator: Operator, unknowns: Int32Array, b: Float64Array, x: Float64Array): void {
+  const a = operator.toSparse!();
+  const { rowStarts, columnIndices, values } = a;
+  for (let row = 0, next = 0; row < x.length; row++) {
+    if (unknowns[next] === row) next++;
+    else {
+      let rest = b[row];
+      for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+        if (columnIndices[k] !== row) rest -= values[k] * x[columnIndices[k]];
+      }
+      x[row] = rest / a.at(row, row);
+    }
+  }
+}
+
+function onlyAt(rows: Int32Array, values: Float64Array): Float64Array {
+  const result = new Float64Array(values.length);
+  for (const row of rows) result[row] = values[row];
+  return result;
+}

@@ -1,0 +1,77 @@
+// What a user has registered in a solver's container, in place of what the options would choose.
+import type { DependencyContainer, FactoryProvider } from 'tsyringe';
+import type { Options } from '../../framework/options/options.js';
+import { TOKENS } from '../../framework/plugins/tokens.js';
+
+type Name = keyof typeof TOKENS;
+
+const OF_PROBLEM = /^(problem_|matrix|symbol$|seed$)/;
+/** The options that each registration puts out of use. */
+const REPLACED: Partial<Record<Name, RegExp>> = {
+  problem: OF_PROBLEM,
+  operator: OF_PROBLEM,
+  preconditioner: /^(pc_|mg_)/,
+  method: /^ksp_(type|[a-z]+_)/,
+  smoother: /^mg_.*_smoother/,
+  projector: /^(pc_)?mg_(.*_)?projector/,
+};
+
+const RECORD = {
+  registered_in_code: {
+    type: 'string',
+    help: "in a result's options: the parts that were registered in code, and that options cannot repeat",
+  },
+} as const;
+
+export class Registrations {
+  /** Whether anything has been registered since this was last cleared. */
+  changed = false;
+  /** Who made the registration that counts. */
+  private readonly makers = new Map<Name, 'user' | 'solver'>();
+  private readonly register: (token: symbol, provider: FactoryProvider<unknown>) => unknown;
+
+  /** tsyringe announces no registration, and all its ways to make one end in `register`. */
+  constructor(container: DependencyContainer) {
+    const register = (this.register = container.register.bind(container));
+    container.register = ((token: symbol, ...rest: unknown[]) => {
+      const name = (Object.keys(TOKENS) as Name[]).find((key) => TOKENS[key] === token);
+      if (name && name !== 'communicator') this.makers.set(name, 'user');
+      this.changed = true;
+      return Reflect.apply(register, container, [token, ...rest]);
+    }) as typeof container.register;
+  }
+
+  /** Lets the solver answer for a token. A container keeps every registration for good, so none is made twice. */
+  claim(name: Name, useFactory: FactoryProvider<unknown>['useFactory']): void {
+    if (this.makers.get(name) !== 'solver') this.register(TOKENS[name], { useFactory });
+    this.makers.set(name, 'solver');
+  }
+
+  /** Whether any part of the method is the user's own. */
+  get replaceTheMethod(): boolean {
+    return this.ofUser().some((name) => name !== 'problem' && name !== 'operator');
+  }
+
+  /** The options as resolved, with a record of what they leave out. */
+  resolved(options: Options): Record<string, unknown> {
+    const { registered_in_code: _stale, ...resolved } = options.resolved();
+    return this.ofUser().length > 0 ? { ...resolved, registered_in_code: this.ofUser().join(', ') } : resolved;
+  }
+
+  /** Of the options that were not used, and of those that come from a run that had other registrations. */
+  warnings(options: Options): string[] {
+    const recorded = options.has('registered_in_code') ? options.read(RECORD).registered_in_code!.split(', ') : [];
+    const missing = recorded.filter((name) => !this.makers.has(name as Name));
+    const unused = options.unused((option) => {
+      const name = [...this.makers.keys()].find((key) => REPLACED[key]?.test(option));
+      return name && `, since the ${name} was given in code`;
+    });
+    if (missing.length === 0) return unused;
+    const parts = missing.join(' and ');
+    return [`these options come from a run whose ${parts} was registered in code, so they do not repeat it`, ...unused];
+  }
+
+  private ofUser(): Name[] {
+    return [...this.makers].flatMap(([name, maker]) => (maker === 'user' ? [name] : []));
+  }
+}

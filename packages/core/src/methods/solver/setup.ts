@@ -1,0 +1,147 @@
+import { availableParallelism, cpus } from 'node:os';
+import type { DependencyContainer } from 'tsyringe';
+import { cpuQuota } from '../../input/files/cpu-quota.js';
+import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
+import { STOPPING_OPTIONS } from '../krylov/stopping.js';
+import { weightingOf } from '../../engine/levels/weighting.js';
+import { arrayOf, lengthOf } from '../../engine/operators/entries.js';
+import type { OptionValues } from '../../framework/options/declarations.js';
+import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import { Workspace } from '../../engine/runtime/workspace.js';
+import { RowWeights } from '../../algebra/sparse/row-weights.js';
+import { MOST_THREADS } from '../../engine/wasm/tables.js';
+import { circulantNullSpace } from './circulant-null-space.js';
+import { type Auxiliary, leftNullSpace } from './left-null-space.js';
+import { MONITOR_OPTIONS } from './monitors.js';
+import { createNorms, NORM_TYPES, type Norms } from './norms.js';
+import { type Operators, Pipeline } from './pipeline.js';
+import { Profile } from '../../framework/plugins/profile.js';
+import { type Session, SESSION } from '../../framework/plugins/session.js';
+
+export const SOLVER_OPTIONS = {
+  ...STOPPING_OPTIONS,
+  ksp_norm_type: {
+    type: 'choice',
+    choices: NORM_TYPES,
+    default: 'unpreconditioned',
+    help: 'the norm of the residual that is tested',
+  },
+  ksp_error_if_not_converged: { type: 'boolean', default: false, help: 'make a solve that does not converge an error' },
+  ksp_initial_guess_nonzero: {
+    type: 'boolean',
+    help: "accepted for PETSc's sake: a first guess that is given is used",
+  },
+  threads: {
+    type: 'integer',
+    min: 1,
+    max: MOST_THREADS,
+    help: 'the most threads to use; by default one for each core that the process may use, or one under MPI',
+  },
+  ...MONITOR_OPTIONS,
+} as const;
+
+const UNKNOWNS_PER_THREAD = 25_000;
+/** What CG with a single-precision cycle touches. */
+const LEAST_BYTES_PER_UNKNOWN = 48;
+/** The natural norm sees the root of a row's scale. */
+const MISLEADING_SPREAD = 1e5;
+
+/** All that a set-up leaves for the solves. */
+export interface Setup {
+  readonly operators: Operators;
+  readonly pipeline: Pipeline;
+  readonly norms: Norms;
+  /** Those of a matrix that is solved through its model. */
+  readonly rowWeights: RowWeights | undefined;
+  readonly settings: OptionValues<typeof SOLVER_OPTIONS>;
+  readonly profile: Profile;
+  readonly seconds: number;
+}
+
+export function setUpSolver(
+  parent: DependencyContainer,
+  operators: Operators,
+  { nullSpace, leftNullSpace: knownLeft }: Partial<Problem>,
+  listener: Pick<Session, 'warn' | 'announce'>,
+  auxiliary: Auxiliary,
+): Setup {
+  const start = performance.now();
+  const { given, operator } = operators;
+  // A container keeps all that is registered in it, so each set-up has one of its own.
+  const container = parent.createChildContainer();
+  const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
+  const communicator = resolve(container, TOKENS.communicator);
+  const nullVectors = nullSpace?.map((v) => onModel(v, operators)) ?? circulantNullSpace(operator);
+  const profile = new Profile(settings.log_view);
+  const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
+  container.register<Session>(SESSION, {
+    useValue: {
+      ...listener,
+      singular: nullVectors.length > 0 || knownLeft !== undefined,
+      toleratesRounding: false,
+      profile,
+      threads,
+    },
+  });
+  const workspace = new Workspace(threadsFor(operator, communicator.size, threads), communicator);
+  try {
+    workspace.team.prepare(Math.floor((LEAST_BYTES_PER_UNKNOWN * lengthOf(operator)) / communicator.size));
+    const watched =
+      settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
+    const weighted = settings.ksp_norm_type === 'unpreconditioned';
+    const pipeline = new Pipeline(container, workspace, operators, nullVectors, { watched, weighted });
+    const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
+    pipeline.commit();
+    if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
+    if (nullSpace?.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
+      const left = leftNullSpace(operator, nullVectors, auxiliary);
+      if (left) pipeline.nullSpace.setLeft(left);
+    }
+    const whole = given !== operator && (pipeline.weighting || given.model!.unknowns);
+    const rowWeights = whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
+    if (settings.ksp_norm_type === 'natural' && (weightingOf(pipeline.level)?.spread ?? 1) > MISLEADING_SPREAD) {
+      listener.warn(
+        'the rows differ so much in scale that some may hide the others in the natural norm; use -ksp_norm_type unpreconditioned',
+      );
+    }
+    if (communicator.size > 1) checkBinding(settings.threads ?? 1, listener.warn);
+    if (communicator.size > 1 && !pipeline.level.layout.geometry.bounds) {
+      listener.warn(
+        'every rank solves the whole system, since it has one direction, too few blocks in its first, or a direct solve',
+      );
+    }
+    const seconds = (performance.now() - start) / 1000;
+    profile.add('set-up', seconds);
+    return { operators, pipeline, norms, rowWeights, settings, profile, seconds };
+  } catch (error) {
+    workspace.dispose();
+    throw error;
+  }
+}
+
+/** The entries that belong to the rows of the model. */
+function onModel(entries: Entries, { given, operator }: Operators): Entries {
+  const unknowns = given !== operator && given.model!.unknowns;
+  if (!unknowns) return entries;
+  const values = arrayOf(entries, given, 'a null vector');
+  return Float64Array.from(unknowns, (row) => values[row]);
+}
+
+/** A worker takes longer to start than a small solve takes, and a line of blocks is not shared out. */
+function threadsFor({ size, grid }: Operator, ranks: number, allowed: () => number): number {
+  const useful = grid?.dimension === 1 ? 1 : Math.min(MOST_THREADS, Math.floor(size / ranks / UNKNOWNS_PER_THREAD));
+  return useful <= 1 ? 1 : Math.min(useful, allowed());
+}
+
+function availableThreads(): number {
+  return Math.max(1, Math.min(availableParallelism(), MOST_THREADS, Math.floor(cpuQuota())));
+}
+
+function checkBinding(threads: number, warn: (message: string) => void): void {
+  const cores = availableParallelism();
+  if (threads <= cores || cores >= cpus().length) return;
+  warn(
+    `this rank is bound to ${cores} core(s), which its ${threads} threads must share; ` +
+      'give mpiexec --bind-to none, or srun --cpus-per-task',
+  );
+}

@@ -1,0 +1,215 @@
+// One solve: from the user's arrays to the result.
+import { InputError } from '../../algebra/errors.js';
+import type { Problem } from '../../framework/interfaces.js';
+import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
+import { arrayOf } from '../../engine/operators/entries.js';
+import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { checkedValue } from '../../framework/options/declarations.js';
+import { suggestion } from '../../framework/options/suggestion.js';
+import type { Part } from '../../framework/communicator.js';
+import { diagnose } from './diagnosis.js';
+import { Driver } from './driver.js';
+import type { IterationEvent, Run } from './outcome.js';
+import { solveThroughModel } from './modelled.js';
+import { unitsFor } from './range.js';
+import type { Remedies, Remedy } from './remedies.js';
+import type { SolveResult, SolveSettings } from './results.js';
+import type { Setup } from './setup.js';
+
+const SETTINGS = ['x0', 'x', 'rtol', 'atol', 'maxIterations', 'signal'];
+
+/** The solver, as one of its solves sees it. */
+export interface Owner {
+  readonly remedies: () => Remedies;
+  /** Sets up anew. */
+  adopt(remedy: Remedy): Setup;
+  warn(message: string): void;
+}
+
+/** Checks its input when made, so that a mistake is reported before anything changes. */
+export class SolveRun {
+  private readonly part: Part;
+  /** The right-hand side, or the solution that it is to be made from. */
+  private values: Float64Array;
+  private guess: Float64Array | undefined;
+  private readonly x: Float64Array;
+  private tolerances: Tolerances;
+
+  constructor(
+    private setup: Setup,
+    private readonly problem: Problem,
+    private readonly settings: SolveSettings,
+    private readonly owner: Owner,
+  ) {
+    const stray = Object.keys(settings).find((key) => !SETTINGS.includes(key));
+    if (stray)
+      throw new InputError(
+        `a solve has no setting "${stray}"; it has ${SETTINGS.join(', ')}${suggestion(stray.replace('ksp_', ''), SETTINGS)}`,
+      );
+    const { given } = setup.operators;
+    const entries = problem.rhs ?? problem.solution;
+    if (entries === undefined) throw new InputError('there is no right-hand side: call solve(b)');
+    const part = (this.part = partOf(setup));
+    this.values = arrayOf(entries, given, problem.rhs ? 'the right-hand side' : 'the solution', part);
+    this.guess = settings.x0 && arrayOf(settings.x0, given, 'the first guess', part);
+    if (settings.x && arrayOf(settings.x, given, 'x', part) !== settings.x)
+      throw new InputError('the setting x must be a Float64Array');
+    this.x = settings.x ?? (typeof entries === 'function' ? this.values : new Float64Array(this.values.length));
+    const pick = (name: keyof typeof STOPPING_OPTIONS, value?: number): number =>
+      value === undefined ? setup.settings[name] : (checkedValue(name, STOPPING_OPTIONS[name], value) as number);
+    this.tolerances = {
+      rtol: pick('ksp_rtol', settings.rtol),
+      atol: pick('ksp_atol', settings.atol),
+      divtol: pick('ksp_divtol'),
+      maxIterations: pick('ksp_max_it', settings.maxIterations),
+    };
+  }
+
+  /** If the solve is not `blocking`, the caller may change its arrays while it runs. */
+  *run(blocking: boolean): Generator<IterationEvent, Omit<SolveResult, 'warnings' | 'options'>> {
+    const { x, part, problem, owner } = this;
+    const { given } = this.setup.operators;
+    const start = performance.now();
+    const factor = this.takeInput(blocking);
+    const history: number[] = [];
+    // x may be the array of b or of the guess, so it is only written once no other attempt will need them.
+    const reached = given === this.setup.operators.operator ? undefined : new Float64Array(x.length);
+    let [guess, iterations, laterSetUps] = [this.guess, 0, 0];
+    let outcome;
+    for (let attempt = 0; ; attempt++) {
+      const run = this.attempt(guess, reached, this.tolerances.maxIterations - iterations);
+      let step = run.next(false);
+      for (; !step.done; step = run.next(this.aborted())) {
+        if (attempt > 0 && step.value.iteration === 0) continue;
+        history.push(step.value.relativeResidual);
+        const { iteration, residualNorm } = step.value;
+        yield { ...step.value, iteration: iterations + iteration, residualNorm: residualNorm / factor };
+      }
+      const { trouble, ...ending } = step.value;
+      outcome = {
+        ...ending,
+        residualNorm: ending.residualNorm / factor,
+        iterations: (iterations += ending.iterations),
+      };
+      if (ending.reason.startsWith('CONVERGED')) break;
+      const { pipeline, operators } = this.setup;
+      const diagnosis = diagnose(step.value, operators.operator);
+      const remedy =
+        iterations < this.tolerances.maxIterations &&
+        owner.remedies().forSolve(diagnosis, pipeline, trouble?.kind === 'slowness');
+      if (!remedy) {
+        const advice = owner.remedies().advice(diagnosis, pipeline);
+        if (advice) owner.warn(advice);
+        outcome = { ...outcome, reason: diagnosis.reason };
+        break;
+      }
+      const useful = remedy.goesOn && ending.relativeResidual < 1;
+      guess = useful ? this.collect(reached, new Float64Array(x.length)) : this.guess;
+      const before = this.setup.seconds;
+      this.setup = owner.adopt(remedy);
+      laterSetUps += this.setup.seconds - before;
+    }
+    this.collect(reached, x);
+    for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
+    const { operators, pipeline, seconds } = this.setup;
+    const { operator } = operators;
+    const { team, communicator } = pipeline.workspace;
+    const solveSeconds = (performance.now() - start) / 1000 - laterSetUps;
+    return {
+      x,
+      unknowns: given.size,
+      converged: outcome.reason.startsWith('CONVERGED'),
+      ...outcome,
+      ...(problem.l2Error && part.end - part.first === given.size && { l2Error: problem.l2Error(x) }),
+      setupSeconds: seconds,
+      solveSeconds,
+      threads: team.threads,
+      ranks: communicator.size,
+      part,
+      path: stencilOf(operator) ? 'compiled' : operator.toSparse ? 'sparse' : 'function',
+      method: pipeline.title,
+      grid: operator.grid ? { shape: operator.grid.shape, blockSize: operator.grid.blockSize } : null,
+      history,
+    };
+  }
+
+  /** The options that the settings of this solve replace. */
+  get ownOptions(): Record<string, number> {
+    const { rtol, atol, maxIterations } = this.settings;
+    const given = Object.entries({ ksp_rtol: rtol, ksp_atol: atol, ksp_max_it: maxIterations });
+    return Object.fromEntries(given.filter((entry): entry is [string, number] => entry[1] !== undefined));
+  }
+
+  /** Returns the factor that b and x are solved under. A later attempt reads b again, so it may need a copy. */
+  private takeInput(blocking: boolean): number {
+    const alone = this.problem.rhs && this.setup.pipeline.workspace.communicator.size === 1;
+    const { factor, atol } = alone ? unitsFor(this.values, this.tolerances.atol) : { ...this.tolerances, factor: 1 };
+    this.tolerances = { ...this.tolerances, atol };
+    if (blocking && factor === 1) return factor;
+    this.values = this.values.map((value) => factor * value);
+    this.guess = this.guess?.map((value) => factor * value);
+    return factor;
+  }
+
+  /** If one rank stops, all must. */
+  private aborted(): boolean {
+    const { signal } = this.settings;
+    if (!signal) return false;
+    const votes = Float64Array.of(Number(signal.aborted));
+    this.setup.pipeline.workspace.communicator.sum(votes);
+    return votes[0] > 0;
+  }
+
+  /** A solve through a model leaves x in `reached`, and any other in the pipeline. */
+  private attempt(guess: Float64Array | undefined, reached: Float64Array | undefined, maxIterations: number): Run {
+    const { operators, pipeline, rowWeights, settings } = this.setup;
+    const { given, operator } = operators;
+    const tolerances = { ...this.tolerances, maxIterations };
+    pipeline.workspace.team.muster();
+    if (given === operator) return this.onLevel(this.values, !this.problem.rhs, guess, tolerances);
+    const b = this.values.slice();
+    if (!this.problem.rhs) given.apply(this.values, b);
+    if (guess) reached!.set(guess);
+    else reached!.fill(0);
+    if (guess && !given.model!.unknowns) pipeline.nullSpace.removeFrom(reached!, pipeline.x);
+    const tested = settings.ksp_norm_type !== 'none';
+    const system = { operator: given, rowWeights, tested, solveModel: this.solveModel.bind(this) };
+    return solveThroughModel(system, b, reached!, tolerances);
+  }
+
+  private collect(reached: Float64Array | undefined, into: Float64Array): Float64Array {
+    const { operators, pipeline } = this.setup;
+    if (operators.given === operators.operator) pipeline.level.read(pipeline.x, into);
+    else into.set(reached!);
+    return into;
+  }
+
+  private *solveModel(values: Float64Array, tolerances: Tolerances): Run {
+    const ending = yield* this.onLevel(values, false, undefined, tolerances);
+    this.setup.pipeline.level.read(this.setup.pipeline.x, values);
+    return ending;
+  }
+
+  private *onLevel(
+    values: Float64Array,
+    isSolution: boolean,
+    guess: Float64Array | undefined,
+    tolerances: Tolerances,
+  ): Run {
+    const { pipeline, norms } = this.setup;
+    const { level, x, b } = pipeline;
+    if (isSolution) {
+      level.write(values, x);
+      level.apply(x, b);
+    } else b.replace({ kind: 'array', values });
+    if (guess) level.write(guess, x);
+    else level.clear(x);
+    const ending = yield* new Driver(pipeline, tolerances, norms, this.owner.remedies().impatience).run();
+    level.clear(b);
+    return ending;
+  }
+}
+
+export function partOf({ operators, pipeline }: Setup): Part {
+  return operators.given === operators.operator ? pipeline.level.part : { first: 0, end: operators.given.size };
+}
