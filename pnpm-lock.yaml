@@ -76,18 +76,12 @@ importers:
       '@symgrid/core':
         specifier: workspace:*
         version: link:../core
+      '@symgrid/library':
+        specifier: workspace:*
+        version: link:../library
       '@symgrid/mpi':
         specifier: workspace:*
         version: link:../mpi
-      '@symgrid/problems':
-        specifier: workspace:*
-        version: link:../problems
-      '@symgrid/projectors':
-        specifier: workspace:*
-        version: link:../projectors
-      '@symgrid/smoothers':
-        specifier: workspace:*
-        version: link:../smoothers
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -120,6 +114,24 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
+
+  packages/library:
+    dependencies:
+      '@symgrid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@symgrid/mpi':
+        specifier: workspace:*
+        version: link:../mpi
+      '@symgrid/problems':
+        specifier: workspace:*
+        version: link:../problems
+      '@symgrid/projectors':
+        specifier: workspace:*
+        version: link:../projectors
+      '@symgrid/smoothers':
+        specifier: workspace:*
+        version: link:../smoothers
 
   packages/mpi:
     dependencies:

@@ -7,7 +7,7 @@ const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: { index: 'packages/cli/dist/index.js', main: 'packages/cli/dist/main.js' },
+  input: { index: 'packages/library/dist/index.js', main: 'packages/cli/dist/main.js' },
   platform: 'node',
   external: Object.keys({ ...dependencies, ...optionalDependencies }),
   output: { dir: 'dist', format: 'esm' },

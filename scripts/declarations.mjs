@@ -20,7 +20,7 @@ for (const name of readdirSync('packages')) {
   }
 }
 
-const entry = join(scratch, 'cli', 'index.d.ts');
+const entry = join(scratch, 'library', 'index.d.ts');
 const compilerOptions = { target: 'ES2023', module: 'NodeNext', types: ['node'], strict: true, skipLibCheck: true };
 const silent = { logLevel: 'none' };
 const config = ExtractorConfig.prepare({

@@ -1,8 +1,8 @@
 // Each parser, with whole samples, the way to damage them, and all the ways in which such a file is read.
 import { readFileSync } from 'node:fs';
-import { experimentOfData, namesOf, withCommandLine } from '../../packages/cli/dist/sweep/experiment.js';
+import { experimentOfData, namesOf, withCommandLine } from '../../packages/library/dist/sweep/experiment.js';
 import { FORMATS, render } from '../../packages/cli/dist/sweep/render.js';
-import { resultsOfData } from '../../packages/cli/dist/sweep/results.js';
+import { resultsOfData } from '../../packages/library/dist/sweep/results.js';
 import { columnsOf } from '../../packages/core/dist/input/matrices/columns.js';
 import { contentsOf } from '../../packages/core/dist/input/matrices/contents.js';
 import { interpretText } from '../../packages/core/dist/input/documents/document.js';

@@ -4,10 +4,10 @@ import { launchOf } from '@symgrid/mpi';
 import { restartWithin, tightAddressLimit } from './address-space.js';
 import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
-import { createRegistry } from './library.js';
+import { createRegistry } from '@symgrid/library/library';
 import { loadPlugins } from './plugin-loader.js';
 import { aligned, print, tell } from './terminal.js';
-import { version } from './version.js';
+import { version } from '@symgrid/library/version';
 
 /** Each command is loaded only when it runs. */
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '@symgrid/core';
-import type { PluginInput } from './library.js';
+import type { PluginInput } from '@symgrid/library/library';
 
 /** The plugins of every `-plugin`: unlike other options, a later one adds to the earlier. */
 export async function loadPlugins(entries: readonly (readonly [string, unknown])[]): Promise<PluginInput[]> {

@@ -1,6 +1,6 @@
 // Each option that a message recommends is taken from that message, tried, and seen to succeed.
 import { readdirSync, readFileSync } from 'node:fs';
-import { analyze, BlockSymbol, findStructure, InputError, sparseOperator, toeplitz } from '@symgrid/cli';
+import { analyze, BlockSymbol, findStructure, InputError, sparseOperator, toeplitz } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { folder, fromRoot, symgrid } from './support/command.js';
 import { convection, dense } from './support/matrices.js';

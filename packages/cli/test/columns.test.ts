@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readVectors } from '@symgrid/cli';
+import { readVectors } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { A, storedBytes, storedPath } from '../../core/test/support/files.js';
 import { expectRefusal, folder, json, symgrid } from './support/command.js';

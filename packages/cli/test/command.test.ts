@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createProblem, readVector, writeVector } from '@symgrid/cli';
+import { createProblem, readVector, writeVector } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { distance, norm } from '../../core/test/support/dense.js';
 import { expectRefusal, folder, json, symgrid } from './support/command.js';

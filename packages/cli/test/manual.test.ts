@@ -56,7 +56,7 @@ it.each(PAGES)('runs the code in %s', (page) => {
 });
 
 it('has the page of options that the declarations give', () => {
-  expect(spawnSync(process.execPath, [fromRoot('scripts/options-page.mjs')], { encoding: 'utf8' }).stdout).toBe(
-    read('docs/options.md'),
-  );
+  expect(
+    spawnSync(process.execPath, [fromRoot('scripts/reference/options-page.mjs')], { encoding: 'utf8' }).stdout,
+  ).toBe(read('docs/options.md'));
 });

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { createProblem, readVector, writeMatrix, writeVector } from '@symgrid/cli';
+import { createProblem, readVector, writeMatrix, writeVector } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { distance, upTo } from '../../core/test/support/dense.js';
 import { expectRefusal, folder, json, symgrid } from './support/command.js';

@@ -1,4 +1,4 @@
-import { solve, createProblem, createSolver } from '@symgrid/cli';
+import { solve, createProblem, createSolver } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { cellsOf, numberOf, optionsOf, TABLES } from '../src/paper/tables.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createSolver } from '@symgrid/cli';
+import { createSolver } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { distance } from '../../core/test/support/dense.js';
 import { folder, symgrid } from './support/command.js';

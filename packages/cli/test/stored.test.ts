@@ -1,6 +1,6 @@
 // Files in each released format. They are never edited: a new version gets new files beside them.
 import { readFileSync } from 'node:fs';
-import { readSymbol } from '@symgrid/cli';
+import { readSymbol } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { folder, fromRoot, json } from './support/command.js';
 

@@ -30,7 +30,9 @@ const imports = readdirSync(fromRoot('packages')).flatMap((name) =>
 
 it("lets no package reach into another's insides", () => {
   const allowed = ({ name, target }) =>
-    name === 'cli' ? /^@symgrid\/(\w+|core\/internal)$/.test(target) : name !== 'core' && target === '@symgrid/core';
+    ['cli', 'library'].includes(name)
+      ? /^@symgrid\/(\w+|core\/internal|library\/.*)$/.test(target)
+      : name !== 'core' && target === '@symgrid/core';
   expect(imports.length).toBeGreaterThan(100);
   expect(
     imports.filter(
@@ -47,7 +49,10 @@ it('keeps the folders of core in layers', () => {
 
 it('keeps files out of the numerical code', () => {
   expect(
-    imports.filter(({ name, file, target }) => name !== 'cli' && target === 'node:fs' && !file.startsWith('input/')),
+    imports.filter(
+      ({ name, file, target }) =>
+        !['cli', 'library'].includes(name) && target === 'node:fs' && !file.startsWith('input/'),
+    ),
   ).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { expandList } from '../src/sweep/values.js';
+import { expandList } from '../../library/src/sweep/values.js';
 import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from './support/command.js';
 
 it.each([

@@ -1,4 +1,4 @@
-import { analyze, BlockSymbol, createProblem, createSolver, Matrix, readSymbol, zerosOf } from '@symgrid/cli';
+import { analyze, BlockSymbol, createProblem, createSolver, Matrix, readSymbol, zerosOf } from '@symgrid/library';
 import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { experimentOfData } from '../../cli/src/sweep/experiment.js';
+import { experimentOfData } from '../../library/src/sweep/experiment.js';
 import { render } from '../../cli/src/sweep/render.js';
 import { interpretText } from '../src/input/documents/document.js';
 import { symbolOfData } from '../src/input/documents/symbol-file.js';

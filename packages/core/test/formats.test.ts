@@ -10,11 +10,11 @@ import {
   writeMatrix,
   writeSymbol,
   writeVector,
-} from '@symgrid/cli';
+} from '@symgrid/library';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { folder, fromRoot } from '../../cli/test/support/command.js';
-import { experimentOfData } from '../../cli/src/sweep/experiment.js';
+import { experimentOfData } from '../../library/src/sweep/experiment.js';
 import { interpretText } from '../src/input/documents/document.js';
 import { writeAtomically } from '../src/input/files/files.js';
 import { parseMatrix } from '../src/input/matrices/matrix-file.js';

@@ -1,4 +1,4 @@
-import { readMatrix, readVectors } from '@symgrid/cli';
+import { readMatrix, readVectors } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { readColumns } from '../src/input/matrices/vector-file.js';
 import { A, entriesIn, fileOf, lists, storedPath } from './support/files.js';

@@ -1,5 +1,5 @@
 import { deflateSync } from 'node:zlib';
-import { readMatrix, readVector, readVectors } from '@symgrid/cli';
+import { readMatrix, readVector, readVectors } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { readColumns } from '../src/input/matrices/vector-file.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';

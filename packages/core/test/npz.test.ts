@@ -1,4 +1,4 @@
-import { readMatrix, readVectors } from '@symgrid/cli';
+import { readMatrix, readVectors } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { tableCrc32 } from '../src/input/files/crc32.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';

@@ -1,4 +1,4 @@
-import { readMatrix, readVector, readVectors } from '@symgrid/cli';
+import { readMatrix, readVector, readVectors } from '@symgrid/library';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sourceOf } from '../src/input/files/source.js';

@@ -1,4 +1,4 @@
-import { BlockSymbol, createProblem, findStructure, SparseMatrix, sparseOperator } from '@symgrid/cli';
+import { BlockSymbol, createProblem, findStructure, SparseMatrix, sparseOperator } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run, system } from '../../cli/test/support/solves.js';

@@ -1,4 +1,4 @@
-import { readVector, readVectors } from '@symgrid/cli';
+import { readVector, readVectors } from '@symgrid/library';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { writeColumns } from '../src/input/matrices/vector-writer.js';

@@ -10,7 +10,7 @@ import {
   Matrix,
   conditioningAt,
   stencilOperator,
-} from '@symgrid/cli';
+} from '@symgrid/library';
 import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';

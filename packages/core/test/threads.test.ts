@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { BlockSymbol, createProblem, createSolver, toeplitz } from '@symgrid/cli';
+import { BlockSymbol, createProblem, createSolver, toeplitz } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run, system } from '../../cli/test/support/solves.js';

@@ -1,4 +1,4 @@
-import { createProblem, readSymbol } from '@symgrid/cli';
+import { createProblem, readSymbol } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run } from '../../cli/test/support/solves.js';

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { createProblem, Matrix, readSymbol } from '@symgrid/cli';
+import { createProblem, Matrix, readSymbol } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { Dense, denseOfSparse, distance, times, upTo } from '../../core/test/support/dense.js';

@@ -1,4 +1,4 @@
-import { BlockSymbol, createProblem, createSolver } from '@symgrid/cli';
+import { BlockSymbol, createProblem, createSolver } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run } from '../../cli/test/support/solves.js';

@@ -1,4 +1,4 @@
-import { createSolver } from '@symgrid/cli';
+import { createSolver } from '@symgrid/library';
 import { expect, it } from 'vitest';
 
 const history = (options) =>

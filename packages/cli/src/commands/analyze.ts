@@ -8,7 +8,7 @@ import {
 } from '@symgrid/core';
 import { checkTheorems, createContainer, formatTheta, resolve } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
-import { analyzeOptions } from '../library.js';
+import { analyzeOptions } from '@symgrid/library/library';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
 import { aligned, print, printJson, table, warn } from '../terminal.js';

@@ -1,7 +1,7 @@
 import { InputError } from '@symgrid/core';
 import { suggestion } from '@symgrid/core/internal';
 import { type Command, EXIT } from '../command.js';
-import { createSolver } from '../library.js';
+import { createSolver } from '@symgrid/library/library';
 import { CONDITION_TABLE, computeConditionNumbers } from '../paper/condition-numbers.js';
 import { type ComputedCell, conditionChart, conditionTable, countChart, countTable } from '../paper/presentation.js';
 import { agrees, type Cell, cellsOf, numberOf, optionsOf, TABLES } from '../paper/tables.js';

@@ -8,14 +8,27 @@ import {
   writeAtomically,
 } from '@symgrid/core/internal';
 import { type Command, EXIT, type Invocation } from '../command.js';
-import { createRegistry } from '../library.js';
+import { createRegistry } from '@symgrid/library/library';
 import { loadPlugins } from '../plugin-loader.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
-import { type Experiment, experimentOfData, namesOf, SWEEP_OPTIONS, withCommandLine } from '../sweep/experiment.js';
+import {
+  type Experiment,
+  experimentOfData,
+  namesOf,
+  SWEEP_OPTIONS,
+  withCommandLine,
+} from '@symgrid/library/sweep/experiment';
 import { Journal, keyOf } from '../sweep/journal.js';
 import { completeLayout } from '../sweep/pivot.js';
 import { formatOfName, FORMATS, render } from '../sweep/render.js';
-import { type Cell, isResults, type Layout, type Results, RESULTS_VERSION, resultsOfData } from '../sweep/results.js';
+import {
+  type Cell,
+  isResults,
+  type Layout,
+  type Results,
+  RESULTS_VERSION,
+  resultsOfData,
+} from '@symgrid/library/sweep/results';
 import { runCells } from '../sweep/run-cells.js';
 import { print, warn } from '../terminal.js';
 

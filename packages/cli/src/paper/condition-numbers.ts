@@ -1,4 +1,4 @@
-import { analyze } from '../library.js';
+import { analyze } from '@symgrid/library/library';
 
 export const CONDITION_TABLE = 'kappa-q2';
 

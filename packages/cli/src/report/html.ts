@@ -1,5 +1,5 @@
 import type { Table } from '../sweep/pivot.js';
-import { version } from '../version.js';
+import { version } from '@symgrid/library/version';
 import type { Page } from './page.js';
 
 const STYLE = `

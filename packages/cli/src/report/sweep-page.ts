@@ -1,5 +1,5 @@
 import { completeLayout, pivot } from '../sweep/pivot.js';
-import { type Cell, fieldOf, type Results } from '../sweep/results.js';
+import { type Cell, fieldOf, type Results } from '@symgrid/library/sweep/results';
 import type { LineChart, Page } from './page.js';
 
 const MOST_HISTORIES = 16;

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { concerning, type OptionEntry, splitName } from '@symgrid/core/internal';
-import { version } from '../version.js';
-import type { Cell } from './results.js';
+import { version } from '@symgrid/library/version';
+import type { Cell } from '@symgrid/library/sweep/results';
 
 /** Names a run by all that decides its result: the options, the state of the files that they name, and the version. */
 export function keyOf(entries: readonly OptionEntry[]): string {

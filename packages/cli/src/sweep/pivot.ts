@@ -1,6 +1,6 @@
 import { InputError } from '@symgrid/core';
 import { suggestion } from '@symgrid/core/internal';
-import { type Cell, fieldOf, type Layout, type Results } from './results.js';
+import { type Cell, fieldOf, type Layout, type Results } from '@symgrid/library/sweep/results';
 
 export interface Table {
   readonly title?: string;

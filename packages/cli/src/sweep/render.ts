@@ -2,7 +2,7 @@
 import { InputError } from '@symgrid/core';
 import { table } from '../terminal.js';
 import { pivot, type Table } from './pivot.js';
-import { fieldOf, type Results } from './results.js';
+import { fieldOf, type Results } from '@symgrid/library/sweep/results';
 
 export const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'] as const;
 export type Format = (typeof FORMATS)[number];

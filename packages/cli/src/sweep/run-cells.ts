@@ -1,12 +1,12 @@
 import { Solver } from '@symgrid/core';
 import { cartesian, createContainer, type OptionEntry, Options, type Registry } from '@symgrid/core/internal';
-import { analyzeOptions } from '../library.js';
+import { analyzeOptions } from '@symgrid/library/library';
 import { solveFiles } from '../solve-files.js';
 import { startProgress, tell } from '../terminal.js';
-import { version } from '../version.js';
-import type { Experiment } from './experiment.js';
+import { version } from '@symgrid/library/version';
+import type { Experiment } from '@symgrid/library/sweep/experiment';
 import { type Journal, keyOf } from './journal.js';
-import type { Cell, Results } from './results.js';
+import type { Cell, Results } from '@symgrid/library/sweep/results';
 
 /** `context` is what else decides a cell's result, such as the plugins. */
 export function runCells(

@@ -1,4 +1,4 @@
-import { BlockSymbol, sparseOperator, SparseMatrix } from '@symgrid/cli';
+import { BlockSymbol, sparseOperator, SparseMatrix } from '@symgrid/library';
 
 const ONE = BlockSymbol.scalar([1]);
 

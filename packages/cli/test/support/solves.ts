@@ -1,4 +1,4 @@
-import { createProblem, createSolver } from '@symgrid/cli';
+import { createProblem, createSolver } from '@symgrid/library';
 import { norm } from '../../../core/test/support/dense.js';
 
 /** One solve of the problem that the options describe, or of `operator` with `b`. */

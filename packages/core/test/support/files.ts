@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readMatrix } from '@symgrid/cli';
+import { readMatrix } from '@symgrid/library';
 import { folder, fromRoot } from '../../../cli/test/support/command.js';
 import { denseOfSparse } from './dense.js';
 

@@ -1,7 +1,7 @@
 // Faults that users report of other solvers.
-import { BlockSymbol, circulant, ConvergenceError, createSolver, sparseOperator, toeplitz } from '@symgrid/cli';
+import { BlockSymbol, circulant, ConvergenceError, createSolver, sparseOperator, toeplitz } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
-import { run, system } from './support/solves.js';
+import { run, system } from '../../cli/test/support/solves.js';
 
 const METHODS = ['cg', 'richardson', 'minres', 'gmres', 'fgmres', 'bcgs', 'preonly'];
 const { operator, b, exact, residual } = system({ problem_n: 15 });

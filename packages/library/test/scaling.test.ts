@@ -7,14 +7,14 @@ import {
   sparseOperator,
   SparseMatrix,
   stencilOperator,
-} from '@symgrid/cli';
+} from '@symgrid/library';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EVEN_SPREAD } from '../../core/src/algebra/sparse/row-weights.js';
 import { distance, upTo } from '../../core/test/support/dense.js';
 import { generator, runs } from '../../core/test/support/random.js';
-import { convection, product } from './support/matrices.js';
-import { run, system } from './support/solves.js';
+import { convection, product } from '../../cli/test/support/matrices.js';
+import { run, system } from '../../cli/test/support/solves.js';
 
 const build = (n, fill) => SparseMatrix.build(n, n, fill);
 const MATRICES = [

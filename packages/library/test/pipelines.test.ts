@@ -7,12 +7,12 @@ import {
   sparseOperator,
   TOKENS,
   toeplitz,
-} from '@symgrid/cli';
+} from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../core/test/support/dense.js';
 import { createRegistry } from '../src/library.js';
 import { Options } from '../../core/src/framework/options/options.js';
-import { run, system } from './support/solves.js';
+import { run, system } from '../../cli/test/support/solves.js';
 
 const names = (kind) =>
   createRegistry(Options.from([]))

@@ -1,5 +1,5 @@
 // With no options a solve finishes, and what the user chose is never replaced.
-import * as symgrid from '@symgrid/cli';
+import * as symgrid from '@symgrid/library';
 import {
   BlockSymbol,
   createSolver,
@@ -9,13 +9,13 @@ import {
   SparseMatrix,
   toeplitz,
   TOKENS,
-} from '@symgrid/cli';
+} from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { distance, upTo } from '../../core/test/support/dense.js';
 import { generator, randomVector } from '../../core/test/support/random.js';
-import { convection, dense, product, sum2 } from './support/matrices.js';
-import { randomCase, solveCase } from './support/random-symbols.mjs';
-import { run, system } from './support/solves.js';
+import { convection, dense, product, sum2 } from '../../cli/test/support/matrices.js';
+import { randomCase, solveCase } from '../../cli/test/support/random-symbols.mjs';
+import { run, system } from '../../cli/test/support/solves.js';
 
 const { scalar } = BlockSymbol;
 const [second, fourth] = [scalar([-1, 2, -1]), scalar([1, -4, 6, -4, 1])];

@@ -1,9 +1,9 @@
 // Prints docs/options.md from the declarations.
 import { readdirSync } from 'node:fs';
-import { LEVEL_PREFIXES, synopsis } from '../packages/cli/dist/help.js';
-import { createRegistry } from '../packages/cli/dist/library.js';
-import { COMMON_OPTIONS } from '../packages/cli/dist/command.js';
-import { KINDS, Options, SPELLINGS } from '../packages/core/dist/internal.js';
+import { LEVEL_PREFIXES, synopsis } from '../../packages/cli/dist/help.js';
+import { createRegistry } from '../../packages/library/dist/library.js';
+import { COMMON_OPTIONS } from '../../packages/cli/dist/command.js';
+import { KINDS, Options, SPELLINGS } from '../../packages/core/dist/internal.js';
 
 const cell = (text) => String(text ?? '').replaceAll('|', '\\|');
 const listed = new Set();
@@ -37,12 +37,12 @@ const components = KINDS.flatMap((kind) => [
 for (const name of listed) general.add(name);
 
 const commands = [];
-const files = readdirSync(new URL('../packages/cli/dist/commands', import.meta.url)).filter((file) =>
+const files = readdirSync(new URL('../../packages/cli/dist/commands', import.meta.url)).filter((file) =>
   file.endsWith('.js'),
 );
 for (const file of ['solve.js', ...files.filter((name) => name !== 'solve.js')]) {
   const options = Options.from([]);
-  (await import(`../packages/cli/dist/commands/${file}`)).command.declare({ options, registry });
+  (await import(`../../packages/cli/dist/commands/${file}`)).command.declare({ options, registry });
   const own = [...options.declared()].filter(([name]) => !general.has(name));
   if (own.length > 0) commands.push(`## \`symgrid ${file.replace('.js', '')}\``, table(own));
   for (const [name] of own) if (/^(ksp|pc|mg|problem|seed)/.test(name)) general.add(name);

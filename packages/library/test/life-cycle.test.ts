@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { createProblem, createSolver, TOKENS } from '@symgrid/cli';
+import { createProblem, createSolver, TOKENS } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { fromRoot } from './support/command.js';
-import { run } from './support/solves.js';
+import { fromRoot } from '../../cli/test/support/command.js';
+import { run } from '../../cli/test/support/solves.js';
 
 const operatorOf = (options) => createProblem({ problem_n: 20, ...options }).operator;
 const jacobi = { setUp: (level) => level.relaxation({ order: 'simultaneous', omega: 0.5 }) };

@@ -1,12 +1,12 @@
 // With no options: CG to 1e-8 for a random solution.
 import { readdirSync } from 'node:fs';
-import { BlockSymbol, createProblem, createSolver, Matrix, readSymbol } from '@symgrid/cli';
+import { BlockSymbol, createProblem, createSolver, Matrix, readSymbol } from '@symgrid/library';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { upTo } from '../../core/test/support/dense.js';
 import { generator, plantedSymbol, randomMatrix, runs } from '../../core/test/support/random.js';
-import { fromRoot } from './support/command.js';
-import { run, system } from './support/solves.js';
+import { fromRoot } from '../../cli/test/support/command.js';
+import { run, system } from '../../cli/test/support/solves.js';
 
 const scalar = BlockSymbol.scalar;
 const [one, second] = [scalar([1]), scalar([-1, 2, -1])];
