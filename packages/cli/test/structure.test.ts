@@ -7,7 +7,7 @@ import { fromRoot } from './support/command.js';
 /** A folder of core may import only from those before it. */
 const FOLDERS = Object.entries({
   algebra: 'arrays errors dense symbols sparse stencils',
-  framework: 'communicator interfaces options plugins',
+  framework: 'communicator interfaces norm options plugins',
   engine: 'wasm runtime direct passes operators levels',
   input: 'files documents matrices recognition',
   methods: 'krylov multigrid preconditioners solver core-plugin',

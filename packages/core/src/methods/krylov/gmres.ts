@@ -1,5 +1,6 @@
 // Preconditioned from the right, so that the norm which GMRES minimises is that of the true residual.
 import type { Iterate, Method, PreconditionedSystem, Vector } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
 
 const OPTIONS = {
@@ -71,7 +72,7 @@ function restarted(
   const directions: Vector[] = [];
   const [z, combination] = [level.vector(), level.vector()];
   const normalise = (v: Vector, into: Vector): number => {
-    const norm = Math.sqrt(level.dot(v, v));
+    const norm = normOf(level, v);
     level.axpby(norm === 0 ? 0 : 1 / norm, v, 0, into);
     return norm;
   };

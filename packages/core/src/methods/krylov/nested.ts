@@ -1,6 +1,7 @@
 // A whole solver inside a multigrid cycle: the coarse solve, or a smoother in PETSc's spelling.
 import type { DependencyContainer } from 'tsyringe';
 import type { Level, Sweeps, Vector } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import { OPTIONS, REGISTRY, resolve } from '../../framework/plugins/tokens.js';
 import { STOPPING_OPTIONS, type Tolerances, verdict } from './stopping.js';
 
@@ -30,7 +31,7 @@ export function nestedSolver(container: DependencyContainer, level: Level, defau
   const count = method.singleStep
     ? ''
     : `, ${fixed ? '' : `rtol ${tolerances.rtol}, at most `}${tolerances.maxIterations} iterations`;
-  const residualNorm = (r: Vector): number => (fixed ? 0 : Math.sqrt(level.dot(r, r)));
+  const residualNorm = (r: Vector): number => (fixed ? 0 : normOf(level, r));
   const iterate = method.setUp({ level, preconditioner, residualNorm, watched: false });
   const r = level.vector();
   return {

@@ -1,5 +1,6 @@
 // Once the weighted residual has passed, x is corrected until the plain one does. Rounding may not allow that. Then x must
 // at least stand still, as it does under a mere scaling, and does not where large terms nearly cancel.
+import { normOf } from '../../framework/norm.js';
 import type { Ending, IterationEvent, Run } from './outcome.js';
 import type { Pipeline } from './pipeline.js';
 
@@ -34,7 +35,7 @@ export function* correct(
     level.clear(x);
     const { reason, trouble } = yield* solve.solve(Math.max(CORRECTION.rtol, solve.rtol / left / 2));
     const solved = reason.startsWith('CONVERGED') || trouble?.kind === 'inconsistency' || trouble?.kind === 'rounding';
-    const share = level.length(x) / level.length(keptX);
+    const share = normOf(level, x) / normOf(level, keptX);
     const last = turn >= CORRECTION.most;
     const wanders = share > certain && (last || share > change / 2);
     level.axpby(1, keptX, solved && !wanders ? 1 : 0, x);

@@ -1,3 +1,4 @@
+import { normOf } from '../../framework/norm.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Measure } from './driver.js';
 import type { Pipeline } from './pipeline.js';
@@ -23,7 +24,7 @@ export function createNorms(pipeline: Pipeline, type: (typeof NORM_TYPES)[number
     preconditioner.apply(v, z);
     return Math.sqrt(Math.abs(level.dot(type === 'natural' ? v : z, z)));
   };
-  const trueResidual = (): number => level.length(residual());
+  const trueResidual = (): number => normOf(level, residual());
   if (type === 'none') return { ofRhs: (norm) => norm, ofResidual: () => undefined, trueResidual };
   if (type === 'unpreconditioned') return { ofRhs: (norm) => norm, ofResidual: (norm) => norm, trueResidual };
   return { ofRhs: () => weighted(b), ofResidual: () => weighted(residual()), trueResidual };

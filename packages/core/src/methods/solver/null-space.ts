@@ -1,5 +1,6 @@
 import { InputError } from '../../algebra/errors.js';
 import type { Entries } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import { randomEntries } from '../../engine/operators/solutions.js';
@@ -40,7 +41,7 @@ export class NullSpace {
     const { level } = this;
     level.write(arrayOf(randomEntries(1), level.operator, 'x', level.part), x);
     level.apply(x, product);
-    const size = level.length(product);
+    const size = normOf(level, product);
     return !(this.remove(product) > ROUNDING * size);
   }
 
@@ -81,9 +82,9 @@ export class NullSpace {
         k < vectors.length ? values : values.map((_, i) => (i % 2 === 0 ? -values[i + 1] : values[i - 1])),
         v,
       );
-      const before = level.length(v);
+      const before = normOf(level, v);
       for (let pass = 0; pass < 2; pass++) this.project(basis, v, k);
-      const after = level.length(v);
+      const after = normOf(level, v);
       if (!(after > 1e-10 * before))
         throw new InputError(`${name} is zero, not finite, or a combination of the others`);
       level.axpby(1 / after, v, 0, v);

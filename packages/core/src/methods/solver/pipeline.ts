@@ -1,6 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
 import type { Entries, Iterate, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { type Weighting, weightingOf } from '../../engine/levels/weighting.js';
@@ -91,7 +92,7 @@ export class Pipeline {
     };
     [this.isDirect, this.choseSingle] = [inner.direct === true && source === operator, session.choseSingle === true];
     const weighting = (this.weighting = weighted ? weightingOf(level) : undefined);
-    this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => level.length(r);
+    this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => normOf(level, r);
     const system = { level, preconditioner: this.preconditioner, residualNorm: this.residualNorm, watched };
     this.iterate =
       weighting && method.minimises ? onWeightedRows(method, level, system, weighting) : method.setUp(system);

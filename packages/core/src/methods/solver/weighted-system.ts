@@ -1,4 +1,5 @@
 import type { Iterate, Level, Method, PreconditionedSystem } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import type { Weighting } from '../../engine/levels/weighting.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
@@ -8,7 +9,7 @@ export function weightedNormOn(level: HeapLevel, weighting: Weighting): (r: Heap
   const weighted = level.vector();
   return (r) => {
     weighting.weigh(r, weighted);
-    return level.length(weighted);
+    return normOf(level, weighted);
   };
 }
 
@@ -34,7 +35,7 @@ export function onWeightedRows(
     unweigh(r, plain);
     preconditioner.apply(plain, z);
   };
-  const residualNorm = (r: HeapVector): number => level.length(r);
+  const residualNorm = (r: HeapVector): number => normOf(level, r);
   const iterate = method.setUp({
     level: weighted,
     preconditioner: { ...preconditioner, apply },
