@@ -73,9 +73,6 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
-      '@symgrid/core':
-        specifier: workspace:*
-        version: link:../core
       '@symgrid/library':
         specifier: workspace:*
         version: link:../library

@@ -6,7 +6,7 @@ const source = (path) => fileURLToPath(new URL(`packages/${path}`, import.meta.u
 export default defineConfig({
   resolve: {
     alias: [
-      { find: /^@symgrid\/(\w+)\/(.+)$/, replacement: source('$1/src/$2.ts') },
+      { find: /^@symgrid\/(\w+)\/(\w+)$/, replacement: source('$1/src/$2.ts') },
       { find: /^@symgrid\/(\w+)$/, replacement: source('$1/src/index.ts') },
     ],
   },

@@ -1,9 +1,8 @@
 // Prints docs/options.md from the declarations.
 import { readdirSync } from 'node:fs';
-import { LEVEL_PREFIXES, synopsis } from '../../packages/cli/dist/help.js';
-import { createRegistry } from '../../packages/library/dist/library.js';
 import { COMMON_OPTIONS } from '../../packages/cli/dist/command.js';
-import { KINDS, Options, SPELLINGS } from '../../packages/core/dist/internal.js';
+import { synopsis } from '../../packages/cli/dist/help.js';
+import { openWorkbench, Options } from '../../packages/library/dist/command.js';
 
 const cell = (text) => String(text ?? '').replaceAll('|', '\\|');
 const listed = new Set();
@@ -18,31 +17,27 @@ function table(declarations) {
 
 const shared = Options.from([]);
 shared.read(COMMON_OPTIONS);
-const registry = createRegistry(shared);
+const workbench = openWorkbench(shared);
 const common = ['## Every command', table([...shared.declared()])];
-const general = new Set(listed);
 
-const components = KINDS.flatMap((kind) => [
-  `## ${kind[0].toUpperCase()}${kind.slice(1)}s`,
-  ...registry.list(kind).flatMap(({ component: { name, help, options = {}, optionPrefix } }) => {
-    const prefix = (LEVEL_PREFIXES[kind] ?? '') + (optionPrefix ?? SPELLINGS[kind].prefix(name));
-    const heading = `### \`-${LEVEL_PREFIXES[kind] ?? ''}${SPELLINGS[kind].selector} ${name}\``;
-    return [
-      heading,
+const components = workbench
+  .catalogue()
+  .flatMap(({ kind, selector, components: all }) => [
+    `## ${kind[0].toUpperCase()}${kind.slice(1)}s`,
+    ...all.flatMap(({ name, help, options, prefix }) => [
+      `### \`-${selector} ${name}\``,
       `${help}.`,
       table(Object.entries(options).map(([own, declaration]) => [prefix + own, declaration])),
-    ];
-  }),
-]);
-for (const name of listed) general.add(name);
+    ]),
+  ]);
+const general = new Set(listed);
 
 const commands = [];
-const files = readdirSync(new URL('../../packages/cli/dist/commands', import.meta.url)).filter((file) =>
-  file.endsWith('.js'),
-);
+const folder = new URL('../../packages/cli/dist/commands/', import.meta.url);
+const files = readdirSync(folder).filter((file) => file.endsWith('.js'));
 for (const file of ['solve.js', ...files.filter((name) => name !== 'solve.js')]) {
   const options = Options.from([]);
-  (await import(`../../packages/cli/dist/commands/${file}`)).command.declare({ options, registry });
+  (await import(new URL(file, folder))).command.declare({ options, workbench: workbench.with(options) });
   const own = [...options.declared()].filter(([name]) => !general.has(name));
   if (own.length > 0) commands.push(`## \`symgrid ${file.replace('.js', '')}\``, table(own));
   for (const [name] of own) if (/^(ksp|pc|mg|problem|seed)/.test(name)) general.add(name);

@@ -1,4 +1,4 @@
-import type { OptionEntry, Options, Registry } from '@symgrid/core/internal';
+import type { OptionEntry, Options, Workbench } from '@symgrid/library/command';
 
 /** What a command is run with. */
 export interface Invocation {
@@ -7,7 +7,7 @@ export interface Invocation {
   readonly options: Options;
   /** The options as they were given, in order. */
   readonly entries: readonly OptionEntry[];
-  readonly registry: Registry;
+  readonly workbench: Workbench;
   /** Whether standard output is reserved for one JSON object. */
   readonly json: boolean;
 }

@@ -1,7 +1,5 @@
-import type { OptionDeclaration } from '@symgrid/core';
+import type { OptionDeclaration } from '@symgrid/library';
 import { aligned } from './terminal.js';
-
-export const LEVEL_PREFIXES: Record<string, string> = { smoother: 'mg_levels_', projector: 'pc_mg_' };
 
 const PLACEHOLDERS = {
   number: 'X',

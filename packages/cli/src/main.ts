@@ -1,13 +1,11 @@
-import { ConvergenceError, InputError } from '@symgrid/core';
-import { isKey, Options, suggestion, withOptionsFiles } from '@symgrid/core/internal';
+import { ConvergenceError, InputError } from '@symgrid/library';
+import { isKey, openWorkbench, Options, parseOptions, suggestion, VERSION } from '@symgrid/library/command';
 import { launchOf } from '@symgrid/mpi';
 import { restartWithin, tightAddressLimit } from './address-space.js';
 import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
-import { createRegistry } from '@symgrid/library/library';
 import { loadPlugins } from './plugin-loader.js';
 import { aligned, print, tell } from './terminal.js';
-import { version } from '@symgrid/library/version';
 
 /** Each command is loaded only when it runs. */
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
@@ -46,7 +44,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     return EXIT.done;
   }
   if (/^--?version$/.test(name)) {
-    print(version());
+    print(VERSION);
     return EXIT.done;
   }
   if (!Object.hasOwn(COMMANDS, name)) {
@@ -59,7 +57,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
   const flags = words.filter((word) => /^--?(full|json)$/.test(word) && command.takesOperands);
   const rest = words.filter((word) => !flags.includes(word)).map((word) => (word === '-h' ? '-help' : word));
   const count = command.takesOperands ? [...rest, '-end'].findIndex(isKey) : 0;
-  const entries = withOptionsFiles([process.env.SYMGRID_OPTIONS ?? '', [...rest.slice(count), ...flags]]);
+  const entries = parseOptions([process.env.SYMGRID_OPTIONS ?? '', [...rest.slice(count), ...flags]]);
   const options = Options.from(entries);
   const { json, help } = options.read(COMMON_OPTIONS);
   if (name !== 'solve' && options.has('mpi')) throw new InputError('only symgrid solve runs on MPI');
@@ -67,7 +65,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     operands: rest.slice(0, count),
     options,
     entries,
-    registry: createRegistry(options, await loadPlugins(entries)),
+    workbench: openWorkbench(options, await loadPlugins(entries)),
     json,
   };
   if (!help) return command.run(invocation);

@@ -2,8 +2,7 @@ import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '@symgrid/core';
-import type { PluginInput } from '@symgrid/library/library';
+import { InputError, type PluginInput } from '@symgrid/library';
 
 /** The plugins of every `-plugin`: unlike other options, a later one adds to the earlier. */
 export async function loadPlugins(entries: readonly (readonly [string, unknown])[]): Promise<PluginInput[]> {

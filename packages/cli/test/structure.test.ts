@@ -7,13 +7,13 @@ import { fromRoot } from './support/command.js';
 /** A folder of core may import only from those before it. */
 const FOLDERS = Object.entries({
   algebra: 'arrays errors dense symbols sparse stencils',
-  framework: 'communicator interfaces norm options plugins',
+  framework: 'host communicator interfaces norm options plugins',
   engine: 'wasm runtime direct passes operators levels',
-  input: 'files documents matrices recognition',
+  input: 'files documents matrices recognition files-of-command',
   methods: 'krylov multigrid preconditioners solver core-plugin',
 })
   .flatMap(([layer, folders]) => folders.split(' ').map((folder) => `${layer}/${folder}`))
-  .concat('analysis', 'internal', 'index');
+  .concat('analysis', 'workbench', 'internal', 'index');
 
 const imports = readdirSync(fromRoot('packages')).flatMap((name) =>
   readdirSync(fromRoot(`packages/${name}/src`), { recursive: true })
@@ -29,10 +29,12 @@ const imports = readdirSync(fromRoot('packages')).flatMap((name) =>
 );
 
 it("lets no package reach into another's insides", () => {
-  const allowed = ({ name, target }) =>
-    ['cli', 'library'].includes(name)
-      ? /^@symgrid\/(\w+|core\/internal|library\/.*)$/.test(target)
-      : name !== 'core' && target === '@symgrid/core';
+  const ALLOWED = {
+    core: /^$/,
+    library: /^@symgrid\/(\w+|core\/internal)$/,
+    cli: /^@symgrid\/(mpi|library(\/command)?)$/,
+  };
+  const allowed = ({ name, target }) => (ALLOWED[name] ?? /^@symgrid\/core$/).test(target);
   expect(imports.length).toBeGreaterThan(100);
   expect(
     imports.filter(
@@ -49,10 +51,7 @@ it('keeps the folders of core in layers', () => {
 
 it('keeps files out of the numerical code', () => {
   expect(
-    imports.filter(
-      ({ name, file, target }) =>
-        !['cli', 'library'].includes(name) && target === 'node:fs' && !file.startsWith('input/'),
-    ),
+    imports.filter(({ name, file, target }) => name !== 'cli' && target === 'node:fs' && !file.startsWith('input/')),
   ).toEqual([]);
 });
 

@@ -23,7 +23,8 @@ export {
 export type { OptionsInput } from './framework/options/arguments.js';
 export type { OptionDeclaration, OptionDeclarations, OptionValues } from './framework/options/declarations.js';
 export { type Component, defineComponent, type Plugin } from './framework/plugins/plugin.js';
-export { TOKENS } from './framework/plugins/tokens.js';
+export type { UnusedOption } from './framework/options/unused.js';
+export { type Provider, register, resolve, TOKENS } from './framework/plugins/tokens.js';
 export type { IterationEvent } from './methods/solver/outcome.js';
 export { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './methods/solver/results.js';
 export type { LevelEvent } from './framework/plugins/session.js';

@@ -1,24 +1,18 @@
-// What the command-line package needs beyond the public interface. None of it is promised to users.
-export { corePlugin } from './methods/core-plugin.js';
-export { cartesian } from './algebra/arrays.js';
-export { checkVersion, DocumentError, fieldsOf, isPlain, readDocument } from './input/documents/document.js';
-export { checkWritable, concerning, writeAtomically } from './input/files/files.js';
-export type { Columns } from './input/matrices/columns.js';
-export { splitName } from './input/matrices/contents.js';
-export { readStoredColumns } from './input/matrices/matrix-file.js';
-export { readColumns } from './input/matrices/vector-file.js';
-export { writeColumns } from './input/matrices/vector-writer.js';
-export { checkOutput } from './input/files/output.js';
-export { parseNumber } from './framework/options/numbers.js';
-export { arrayOf } from './engine/operators/entries.js';
+// What the library package needs beyond the public interface. None of it is promised to users.
+
+// Options, from a command line or from code.
 export { isKey, type OptionEntry, optionName } from './framework/options/arguments.js';
+export { parseNumber } from './framework/options/numbers.js';
 export { Options } from './framework/options/options.js';
 export { suggestion } from './framework/options/suggestion.js';
-export { createContainer } from './methods/solver/container.js';
-export { KINDS, Registry, SPELLINGS } from './framework/plugins/registry.js';
-export { resolve } from './framework/plugins/tokens.js';
-export { nodeCount } from './algebra/stencils/grid.js';
-export { analyzeContainer } from './analysis/analyze.js';
-export { checkTheorems } from './analysis/theorems.js';
+export { describeUnused } from './framework/options/unused.js';
+export { parseOptions } from './input/documents/options-file.js';
+
+// Work on them, and its results in words.
 export { formatTheta } from './algebra/symbols/search.js';
-export { optionsOfData, withOptionsFiles } from './input/documents/options-file.js';
+export type { Solved } from './methods/solver/solve-columns.js';
+export { Workbench } from './workbench.js';
+
+// Documents of other kinds, such as experiments, and the files that a command writes.
+export * as documents from './input/documents/index.js';
+export * as files from './input/files-of-command.js';

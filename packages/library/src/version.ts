@@ -1,5 +1,2 @@
-import { readFileSync } from 'node:fs';
-
-export function version(): string {
-  return (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version;
-}
+/** That of the root package, which a test holds it to. A bundle has no package.json to read it from. */
+export const VERSION = '0.1.0';

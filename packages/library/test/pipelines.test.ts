@@ -10,14 +10,14 @@ import {
 } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { distance } from '../../core/test/support/dense.js';
-import { createRegistry } from '../src/library.js';
-import { Options } from '../../core/src/framework/options/options.js';
+import { openWorkbench, Options } from '../src/command.js';
 import { run, system } from '../../cli/test/support/solves.js';
 
 const names = (kind) =>
-  createRegistry(Options.from([]))
-    .list(kind)
-    .map(({ component }) => component.name);
+  openWorkbench(Options.from([]))
+    .catalogue()
+    .find((section) => section.kind === kind)
+    .components.map(({ name }) => name);
 const CYCLES = [
   ...['v', 'w', 'f'].map((shape) => ({ pc_mg_cycle_type: shape })),
   ...['full', 'additive', 'kaskade'].map((type) => ({ pc_mg_type: type })),

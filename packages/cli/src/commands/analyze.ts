@@ -1,14 +1,6 @@
-import {
-  type Analysis,
-  type Condition,
-  type TheoremCheck,
-  type TheoremChecks,
-  TOKENS,
-  type ZeroReport,
-} from '@symgrid/core';
-import { checkTheorems, createContainer, formatTheta, resolve } from '@symgrid/core/internal';
+import type { Analysis, Condition, TheoremCheck, TheoremChecks, ZeroReport } from '@symgrid/library';
+import { formatTheta } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
-import { analyzeOptions } from '@symgrid/library/library';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
 import { aligned, print, printJson, table, warn } from '../terminal.js';
@@ -20,16 +12,16 @@ const OPTIONS = {
 export const command: Command = {
   usage: '[-option value …]',
 
-  declare({ registry, options }) {
+  declare({ workbench, options }) {
     options.read({ ...OPTIONS, ...REPORT_OPTIONS });
-    analyzeOptions(registry, options);
+    workbench.declare('analyze');
   },
 
-  async run({ registry, options, json }) {
+  async run({ workbench, options, json }) {
     const report = reportWriter(options);
     const wanted = options.read(OPTIONS);
-    const analysis = analyzeOptions(registry, options);
-    const theorems = wanted.theorems && analysis.nonnegative ? checkTheorems(registry, options) : undefined;
+    const analysis = workbench.analyze();
+    const theorems = wanted.theorems && analysis.nonnegative ? workbench.checkTheorems() : undefined;
     const tables = [
       symbolSection(analysis),
       ...(analysis.nonnegative ? methodSections(analysis) : []),
@@ -39,7 +31,7 @@ export const command: Command = {
     else print([...tables.map(text), CAVEAT].join('\n\n'));
     analysis.warnings.forEach(warn);
     await report(async () => {
-      const { symbol } = resolve(createContainer(registry, options), TOKENS.operator);
+      const { symbol } = workbench.problem().problem.operator;
       return (await import('../report/analysis-page.js')).analysisPage(analysis, tables, symbol!, CAVEAT);
     });
     return analysis.nonnegative && Object.values(theorems ?? {}).every((check: TheoremCheck) => check.holds)

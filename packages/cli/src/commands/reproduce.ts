@@ -1,7 +1,6 @@
-import { InputError } from '@symgrid/core';
-import { suggestion } from '@symgrid/core/internal';
+import { createSolver, InputError } from '@symgrid/library';
+import { describeUnused, suggestion } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
-import { createSolver } from '@symgrid/library/library';
 import { CONDITION_TABLE, computeConditionNumbers } from '../paper/condition-numbers.js';
 import { type ComputedCell, conditionChart, conditionTable, countChart, countTable } from '../paper/presentation.js';
 import { agrees, type Cell, cellsOf, numberOf, optionsOf, TABLES } from '../paper/tables.js';
@@ -26,7 +25,7 @@ export const command: Command = {
   async run({ operands, options, json }) {
     const { full } = options.read(OPTIONS);
     const report = reportWriter(options);
-    options.unused().forEach(warn);
+    options.unused().map(describeUnused).forEach(warn);
     const names = operands.length > 0 ? [...new Set(operands.map((name) => name.toLowerCase()))] : NAMES;
     const stray = names.find((name) => !NAMES.includes(name));
     if (stray)

@@ -1,14 +1,11 @@
-import { InputError, Solver, TOKENS, writeDistributedVector } from '@symgrid/core';
-import { checkOutput, createContainer, type Options, resolve, writeColumns } from '@symgrid/core/internal';
+import { InputError, register, resolve, TOKENS, writeDistributedVector } from '@symgrid/library';
+import { files, type Options, type Solved } from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
-import type { Solved } from '../solve-columns.js';
-import { solveFiles, VECTOR_OPTIONS } from '../solve-files.js';
 import { aligned, print, printJson, tell, warn } from '../terminal.js';
 
-const FILE_OPTIONS = {
-  ...VECTOR_OPTIONS,
+const OUTPUT_OPTIONS = {
   o: { type: 'string', help: 'a file for the solution: .npy, .mtx, .petsc, .txt or .csv' },
 } as const;
 
@@ -22,29 +19,29 @@ const PATHS = { compiled: 'compiled stencil', sparse: 'sparse matrix', function:
 export const command: Command = {
   usage: '[-option value …]',
 
-  declare({ options, registry }) {
-    options.read({ ...FILE_OPTIONS, ...REPORT_OPTIONS, ...MPI_OPTIONS });
-    new Solver(createContainer(registry, options), print).setUp().dispose();
+  declare({ options, workbench }) {
+    options.read({ ...OUTPUT_OPTIONS, ...REPORT_OPTIONS, ...MPI_OPTIONS });
+    workbench.declare('solve');
   },
 
-  async run({ options, registry, json }) {
+  async run({ options, workbench, json }) {
     const mpi = join(options);
     const leads = (mpi?.rank ?? 0) === 0;
     const shared = mpi && mpi.size > 1 ? mpi : undefined;
-    const files = options.read(FILE_OPTIONS);
+    const { o: path } = options.read(OUTPUT_OPTIONS);
     const report = reportWriter(options);
-    if (files.o !== undefined) checkOutput(files.o, 'vector');
-    if (shared && files.o !== undefined && !/\.npy$/i.test(files.o))
-      throw new InputError(`${files.o}: several processes can only write a .npy file`);
+    if (path !== undefined) files.checkOutput(path, 'vector');
+    if (shared && path !== undefined && !/\.npy$/i.test(path))
+      throw new InputError(`${path}: several processes can only write a .npy file`);
 
-    const solver = new Solver(createContainer(registry, options), json ? tell : print);
-    if (mpi) solver.container.register(TOKENS.communicator, { useValue: mpi });
+    const solver = workbench.solver(json ? tell : print);
+    if (mpi) register(solver.container, TOKENS.communicator, { useValue: mpi });
     if (leads) solver.on('warning', warn);
-    const solved = solveFiles(solver, options);
+    const solved = workbench.solveFiles(solver);
     const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
-    if (files.o !== undefined && shared) writeDistributedVector(files.o, result, operator, shared);
-    else if (files.o !== undefined) writeColumns(files.o, solved.x, operator.complex === true);
+    if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);
+    else if (path !== undefined) files.writeColumns(path, solved.x, operator.complex === true);
     mpi?.finalize();
     if (!leads) return EXIT.done;
 

@@ -1,34 +1,19 @@
-import { InputError } from '@symgrid/core';
+import { InputError, type SweepResults } from '@symgrid/library';
 import {
-  checkWritable,
+  describeUnused,
+  files,
+  openWorkbench,
   type OptionEntry,
   Options,
-  readDocument,
-  type Registry,
-  writeAtomically,
-} from '@symgrid/core/internal';
+  sweeps,
+  type Workbench,
+} from '@symgrid/library/command';
 import { type Command, EXIT, type Invocation } from '../command.js';
-import { createRegistry } from '@symgrid/library/library';
 import { loadPlugins } from '../plugin-loader.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
-import {
-  type Experiment,
-  experimentOfData,
-  namesOf,
-  SWEEP_OPTIONS,
-  withCommandLine,
-} from '@symgrid/library/sweep/experiment';
 import { Journal, keyOf } from '../sweep/journal.js';
 import { completeLayout } from '../sweep/pivot.js';
 import { formatOfName, FORMATS, render } from '../sweep/render.js';
-import {
-  type Cell,
-  isResults,
-  type Layout,
-  type Results,
-  RESULTS_VERSION,
-  resultsOfData,
-} from '@symgrid/library/sweep/results';
 import { runCells } from '../sweep/run-cells.js';
 import { print, warn } from '../terminal.js';
 
@@ -48,7 +33,7 @@ export const command: Command = {
   takesOperands: true,
 
   declare({ options }) {
-    options.within('sweep_').read(SWEEP_OPTIONS);
+    options.within('sweep_').read(sweeps.SWEEP_OPTIONS);
     options.read({ ...OUTPUT_OPTIONS, ...REPORT_OPTIONS });
   },
 
@@ -56,29 +41,22 @@ export const command: Command = {
     const { stored, experiment } = readInput(invocation);
     const ownEntries = experiment.fixed.filter(([name]) => isOwn(name));
     const own = Options.from(ownEntries.filter(([name]) => !/^(plugin|json|help)/.test(name)));
-    const settings = own.within('sweep_').read(SWEEP_OPTIONS);
+    const settings = own.within('sweep_').read(sweeps.SWEEP_OPTIONS);
     const { format, o } = own.read(OUTPUT_OPTIONS);
     const report = reportWriter(own);
     const [stray] = own.unused();
-    if (stray) throw new InputError(stray);
+    if (stray) throw new InputError(describeUnused(stray));
     const outputs = o?.split(',') ?? [];
-    for (const path of outputs) checkWritable(path);
+    for (const path of outputs) files.checkWritable(path);
     const formats = outputs.map(formatOfName);
 
-    const [rows, columns] = [settings.rows, settings.columns].map((given) => namesOf(given));
-    const layout: Layout = {
+    const [rows, columns] = [settings.rows, settings.columns].map((given) => sweeps.namesOf(given));
+    const layout: sweeps.Layout = {
       title: settings.title ?? stored?.title,
-      value: namesOf(settings.value, String) ?? stored?.value,
+      value: sweeps.namesOf(settings.value, String) ?? stored?.value,
       ...(rows || columns || !stored ? { rows, columns } : { rows: stored.rows, columns: stored.columns }),
     };
-    const frame =
-      stored ??
-      ({
-        format: 'symgrid-sweep',
-        version: RESULTS_VERSION,
-        command: settings.command,
-        swept: experiment.swept.map(([name]) => name),
-      } as const);
+    const frame = stored ?? sweeps.frameOf(experiment, settings.command);
     completeLayout(layout, frame.swept, frame.command);
 
     const shared = { ...experiment, fixed: experiment.fixed.filter(([name]) => !isOwn(name)) };
@@ -88,56 +66,35 @@ export const command: Command = {
         : `.symgrid-sweep-${keyOf([...shared.fixed, ...shared.swept])}.journal`,
     );
     const plugins = [...ownEntries, ...invocation.entries].filter(([name]) => name.startsWith('plugin'));
-    const cells = stored?.cells ?? runCells(shared, frame.command, await registryOf(plugins), journal, plugins);
-    const results: Results = { ...frame, ...layout, cells };
+    const cells = stored?.cells ?? runCells(shared, frame.command, await workbenchOf(plugins), journal, plugins);
+    const results: SweepResults = { ...frame, ...layout, cells };
     if (!stored && cells.every((cell) => cell.error !== undefined && cell.error === cells[0].error)) {
       journal.remove();
       throw new InputError(cells[0].error);
     }
 
     print(render(results, invocation.json ? 'json' : format));
-    outputs.forEach((path, k) => writeAtomically(path, (write) => write(`${render(results, formats[k])}\n`)));
+    outputs.forEach((path, k) => files.writeText(path, `${render(results, formats[k])}\n`));
     await report(async () => (await import('../report/sweep-page.js')).sweepPage(results));
     if (!stored) journal.remove();
-    messagesOf(cells).forEach(warn);
+    sweeps.messagesOf(cells).forEach(warn);
     return cells.every(({ status }) => status === 'done') ? EXIT.done : EXIT.failed;
   },
 };
 
-function readInput({ operands, entries }: Invocation): { stored?: Results; experiment: Experiment } {
+function readInput({ operands, entries }: Invocation): { stored?: SweepResults; experiment: sweeps.Experiment } {
   if (operands.length > 1) throw new InputError(`a sweep reads one file, not ${operands.length}`);
-  const empty: Experiment = { fixed: [], swept: [] };
-  const input =
-    operands.length === 0
-      ? empty
-      : readDocument(operands[0], (data) => (isResults(data) ? resultsOfData(data) : experimentOfData(data)));
+  const empty: sweeps.Experiment = { fixed: [], swept: [] };
+  const input = operands.length === 0 ? empty : sweeps.readExperimentOrResults(operands[0]);
   const stored = 'cells' in input ? input : undefined;
   const extra = stored && entries.find(([name]) => !isOwn(name));
   if (extra) throw new InputError(`-${extra[0]} cannot change the stored results in ${operands[0]}`);
-  const experiment = withCommandLine('cells' in input ? empty : input, entries, isOwn);
+  const experiment = sweeps.withCommandLine('cells' in input ? empty : input, entries, isOwn);
   if (!stored && experiment.swept.length === 0)
     throw new InputError('nothing is swept: give an option several values, as in -problem_n 31,63,127');
   return { stored, experiment };
 }
 
-async function registryOf(entries: readonly OptionEntry[]): Promise<Registry> {
-  return createRegistry(Options.from(entries), await loadPlugins(entries));
-}
-
-/** Each message once. An option that only some cells use is no mistake. */
-function messagesOf(cells: readonly Cell[]): string[] {
-  const lists = cells
-    .filter(({ status }) => status !== 'failed')
-    .map((cell) => (Array.isArray(cell.warnings) ? cell.warnings.map(String) : []));
-  const name = (message: string): string | undefined => /^option \S+ was not used/.exec(message)?.[0];
-  const cellsWith = new Map<string | undefined, number>();
-  for (const list of lists)
-    for (const key of new Set(list.map(name))) cellsWith.set(key, (cellsWith.get(key) ?? 0) + 1);
-  const general = (message: string): boolean => !name(message) || cellsWith.get(name(message)) === lists.length;
-  return [
-    ...new Set([
-      ...lists.flat().filter(general),
-      ...cells.flatMap(({ error }) => (error ? [`a cell failed: ${error}`] : [])),
-    ]),
-  ];
+async function workbenchOf(entries: readonly OptionEntry[]): Promise<Workbench> {
+  return openWorkbench(Options.from(entries), await loadPlugins(entries));
 }

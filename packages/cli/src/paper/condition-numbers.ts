@@ -1,4 +1,4 @@
-import { analyze } from '@symgrid/library/library';
+import { analyze } from '@symgrid/library';
 
 export const CONDITION_TABLE = 'kappa-q2';
 

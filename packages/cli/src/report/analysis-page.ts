@@ -1,4 +1,4 @@
-import { type Analysis, type BlockSymbol, hermitianEigen } from '@symgrid/core';
+import { type Analysis, type BlockSymbol, hermitianEigen } from '@symgrid/library';
 import type { Table } from '../sweep/pivot.js';
 import type { LineChart, Page } from './page.js';
 

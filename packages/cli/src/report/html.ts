@@ -1,5 +1,5 @@
 import type { Table } from '../sweep/pivot.js';
-import { version } from '@symgrid/library/version';
+import { VERSION } from '@symgrid/library/command';
 import type { Page } from './page.js';
 
 const STYLE = `
@@ -42,7 +42,7 @@ ${notes.map((note) => `<p class="note">${escape(note)}</p>`).join('\n')}
 <div class="row">${tables.map(tableHtml).join('\n')}</div>
 <div class="row">${drawings.map((svg) => `<figure>${svg}</figure>`).join('\n')}</div>
 ${details ? `<pre>${escape(details)}</pre>` : ''}
-<footer>symgrid ${escape(version())}</footer>
+<footer>symgrid ${escape(VERSION)}</footer>
 </body>
 </html>
 `;

@@ -1,6 +1,5 @@
-import type { Operator } from '@symgrid/core';
-import { nodeCount } from '@symgrid/core/internal';
-import type { Solved } from '../solve-columns.js';
+import type { Operator } from '@symgrid/library';
+import type { Solved } from '@symgrid/library/command';
 import type { Chart, Page } from './page.js';
 
 const MOST_CELLS_A_SIDE = 64;
@@ -51,7 +50,9 @@ function solutionChart(x: Float64Array, { grid, size, complex }: Operator, title
       points: spread(size, MOST_POINTS).map((i) => ({ x: i, y: valueAt(i), series: 'x' })),
     };
   }
-  const [columns, rows, planes = 1] = grid.axes.map(nodeCount).reverse();
+  const [columns, rows, planes = 1] = grid.axes
+    .map(({ blocks, nodes, skipFirst, skipLast }) => blocks * nodes - skipFirst - skipLast)
+    .reverse();
   const cells = spread(rows, MOST_CELLS_A_SIDE).map((i) =>
     spread(columns, MOST_CELLS_A_SIDE).map((j) =>
       valueAt((((planes >> 1) * rows + i) * columns + j) * grid.components),

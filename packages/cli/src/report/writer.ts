@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkWritable, concerning, type Options, writeAtomically } from '@symgrid/core/internal';
+import { files, type Options } from '@symgrid/library/command';
 import type { Page } from './page.js';
 
 export const REPORT_OPTIONS = {
@@ -11,22 +11,21 @@ export const REPORT_OPTIONS = {
 /** Checks the paths now, and returns what writes the report later. The plotting library loads only then. */
 export function reportWriter(options: Options): (page: () => Promise<Page>) => Promise<void> {
   const { report: path, report_plots: folder } = options.read(REPORT_OPTIONS);
-  if (path !== undefined) checkWritable(path);
+  if (path !== undefined) files.checkWritable(path);
   if (folder !== undefined) {
-    concerning(folder, () => mkdirSync(folder, { recursive: true }));
-    checkWritable(join(folder, 'plot.svg'));
+    files.concerning(folder, () => mkdirSync(folder, { recursive: true }));
+    files.checkWritable(join(folder, 'plot.svg'));
   }
   return async (describe) => {
     if (path === undefined && folder === undefined) return;
     const [page, { draw }, { html }] = await Promise.all([describe(), import('./draw.js'), import('./html.js')]);
     const drawings = page.charts.flatMap((chart) => draw(chart) ?? []);
     if (path !== undefined)
-      writeAtomically(path, (write) =>
-        write(
-          html(
-            page,
-            drawings.map(({ svg }) => svg),
-          ),
+      files.writeText(
+        path,
+        html(
+          page,
+          drawings.map(({ svg }) => svg),
         ),
       );
     for (const { title, svg } of folder === undefined ? [] : drawings) {
@@ -34,7 +33,7 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
         .toLowerCase()
         .replace(/[^a-z0-9]+/g, '-')
         .replace(/^-|-$/g, '');
-      writeAtomically(join(folder!, `${name}.svg`), (write) => write(`${svg}\n`));
+      files.writeText(join(folder!, `${name}.svg`), `${svg}\n`);
     }
   };
 }

@@ -1,19 +1,18 @@
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { concerning, type OptionEntry, splitName } from '@symgrid/core/internal';
-import { version } from '@symgrid/library/version';
-import type { Cell } from '@symgrid/library/sweep/results';
+import type { SweepCell as Cell } from '@symgrid/library';
+import { files, type OptionEntry, VERSION } from '@symgrid/library/command';
 
 /** Names a run by all that decides its result: the options, the state of the files that they name, and the version. */
 export function keyOf(entries: readonly OptionEntry[]): string {
   const stamp = (value: unknown): unknown => {
-    const file = typeof value === 'string' ? splitName(value).file : '';
+    const file = typeof value === 'string' ? files.splitName(value).file : '';
     const status = existsSync(file) ? statSync(file) : undefined;
     return status?.isFile() ? [value, status.size, status.mtimeMs] : value;
   };
   const sorted = entries.map(([name, value]) => [name, stamp(value)] as const).sort(([a], [b]) => a.localeCompare(b));
   return createHash('sha256')
-    .update(JSON.stringify([version(), sorted]))
+    .update(JSON.stringify([VERSION, sorted]))
     .digest('hex')
     .slice(0, 20);
 }
@@ -23,7 +22,7 @@ export class Journal {
   private readonly cells = new Map<string, Cell>();
 
   constructor(readonly path: string) {
-    const text = concerning(path, () => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+    const text = files.concerning(path, () => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
     for (const line of text.split('\n')) {
       try {
         const { key, cell } = JSON.parse(line) as { key: string; cell: Cell };
@@ -39,7 +38,7 @@ export class Journal {
   }
 
   add(key: string, cell: Cell): void {
-    concerning(this.path, () => {
+    files.concerning(this.path, () => {
       const descriptor = openSync(this.path, 'a');
       try {
         writeFileSync(descriptor, `\n${JSON.stringify({ key, cell })}`);

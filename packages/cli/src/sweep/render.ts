@@ -1,8 +1,8 @@
 // A sweep's results as text. Whatever the user wrote stays text in each format.
-import { InputError } from '@symgrid/core';
+import { InputError, type SweepResults as Results } from '@symgrid/library';
+import { sweeps } from '@symgrid/library/command';
 import { table } from '../terminal.js';
 import { pivot, type Table } from './pivot.js';
-import { fieldOf, type Results } from '@symgrid/library/sweep/results';
 
 export const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -55,7 +55,7 @@ function csv({ swept, cells, command, value = [] }: Results): string {
   };
   const rows = cells.map((cell) => [
     ...swept.map((name) => cell.parameters[name]),
-    ...fields.map((path) => fieldOf(cell, path)),
+    ...fields.map((path) => sweeps.fieldOf(cell, path)),
   ]);
   return [[...swept, ...fields], ...rows].map((row) => row.map(field).join(',')).join('\n');
 }

@@ -7,6 +7,7 @@ import { type Coarsening, followed } from '../methods/multigrid/hierarchy.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes } from '../methods/multigrid/smoothing.js';
 import type { StructuredOperator } from '../engine/operators/stencil-operator.js';
+import type { UnusedOption } from '../framework/options/unused.js';
 import { OPTIONS, resolve, TOKENS } from '../framework/plugins/tokens.js';
 import { quietSession, SESSION } from '../framework/plugins/session.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
@@ -54,6 +55,8 @@ export interface MethodReport {
 /** What `analyze` reports. */
 export interface Analysis extends SymbolReport, MethodReport {
   readonly warnings: readonly string[];
+  /** The options that nothing read, if there are any. Each has a warning too. */
+  readonly unusedOptions?: readonly UnusedOption[];
 }
 
 const NOTHING: MethodReport = {

@@ -1,5 +1,6 @@
 // The two-grid theorems, checked with dense matrices on small circulant systems. The smoother and the cycle are the
 // solver's own compiled ones, read off column by column.
+import type { DependencyContainer } from 'tsyringe';
 import { hermitianFunction, spectralNorm } from '../algebra/dense/hermitian.js';
 import { Matrix } from '../algebra/dense/matrix.js';
 import { InputError } from '../algebra/errors.js';
@@ -9,9 +10,7 @@ import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes, levelSmoothing } from '../methods/multigrid/smoothing.js';
 import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
 import type { Options } from '../framework/options/options.js';
-import { createContainer } from '../methods/solver/container.js';
-import type { Registry } from '../framework/plugins/registry.js';
-import { resolve, TOKENS } from '../framework/plugins/tokens.js';
+import { REGISTRY, resolve, TOKENS } from '../framework/plugins/tokens.js';
 import { Workspace } from '../engine/runtime/workspace.js';
 import { quietSession, SESSION } from '../framework/plugins/session.js';
 import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
@@ -47,12 +46,15 @@ export interface TheoremChecks {
   readonly cycle: TheoremCheck;
 }
 
+/** Gives a container with these options, and the user's registrations. */
+type Open = (options: Options) => DependencyContainer;
+
 const SHAPES = [[8], [4, 4], [4, 2, 2]];
 const MOST_UNKNOWNS = 700;
 const ROUNDING = 1e-8;
 
-export function checkTheorems(registry: Registry, options: Options): TheoremChecks {
-  const given = resolve(createContainer(registry, options), TOKENS.operator);
+export function checkTheorems(open: Open, options: Options): TheoremChecks {
+  const given = resolve(open(options), TOKENS.operator);
   const { symbol: f, grid } = given.model?.operator ?? given;
   if (!f || !grid) throw new InputError('the theorems need an operator with a grid and a symbol');
   const fault = asymmetry(f) ?? indefiniteness(f);
@@ -68,7 +70,7 @@ export function checkTheorems(registry: Registry, options: Options): TheoremChec
       throw new InputError(
         `blocks of ${grid.blockSize} are too large for dense checks; take a lower degree or dimension`,
       );
-    return denseTwoGrid(registry, options, stencilOperator(f, ring));
+    return denseTwoGrid(open, options, stencilOperator(f, ring));
   });
 
   const { a, p, transfer, down, up, cycle, coarseGrid } = small;
@@ -119,9 +121,9 @@ interface DenseTwoGrid {
   readonly cycle: Matrix;
 }
 
-function denseTwoGrid(registry: Registry, given: Options, operator: StructuredOperator): DenseTwoGrid {
+function denseTwoGrid(open: Open, given: Options, operator: StructuredOperator): DenseTwoGrid {
   const options = given.overridden({ pc_type: 'mg', pc_mg_levels: 2, pc_mg_coarse_n: 1, pc_mg_precision: 'double' });
-  const container = createContainer(registry, options).register(SESSION, { useValue: quietSession(() => {}) });
+  const container = open(options).register(SESSION, { useValue: quietSession(() => {}) });
   const {
     steps: [step],
   } = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
@@ -131,7 +133,7 @@ function denseTwoGrid(registry: Registry, given: Options, operator: StructuredOp
   try {
     const level = createLevel(workspace, operator);
     const smoothing = levelSmoothing(container, level, levelPrefixes(1, true), step.transfer);
-    const preconditioner = resolve(container, TOKENS.preconditioner).setUp(level);
+    const preconditioner = resolve(container, REGISTRY).create('preconditioner', options, container).setUp(level);
     const [x, b] = [level.vector(), level.vector()];
     workspace.commit();
     const n = operator.grid.length;

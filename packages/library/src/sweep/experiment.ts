@@ -1,14 +1,9 @@
 import { InputError } from '@symgrid/core';
-import {
-  checkVersion,
-  DocumentError,
-  fieldsOf,
-  isPlain,
-  type OptionEntry,
-  optionName,
-  optionsOfData,
-} from '@symgrid/core/internal';
+import { documents, type OptionEntry, optionName } from '@symgrid/core/internal';
+import { isResults, type Results, resultsOfData } from './results.js';
 import { checkCells, expandList, MOST_CELLS, type Value } from './values.js';
+
+const { checkVersion, DocumentError, fieldsOf, isPlain, optionsOfData, readDocument } = documents;
 
 const VERSION = 1;
 
@@ -29,6 +24,10 @@ export interface Experiment {
   readonly fixed: readonly OptionEntry[];
   /** The first runs slowest. */
   readonly swept: readonly (readonly [name: string, values: readonly Value[]])[];
+}
+
+export function readExperimentOrResults(path: string): Experiment | Results {
+  return readDocument(path, (data) => (isResults(data) ? resultsOfData(data) : experimentOfData(data)));
 }
 
 export function experimentOfData(data: unknown): Experiment {

@@ -1,7 +1,10 @@
-import { checkVersion, DocumentError, isPlain } from '@symgrid/core/internal';
+import type { UnusedOption } from '@symgrid/core';
+import { describeUnused, documents } from '@symgrid/core/internal';
 import type { Value } from './values.js';
 
-export const RESULTS_VERSION = 1;
+const { checkVersion, DocumentError, isPlain } = documents;
+
+const RESULTS_VERSION = 1;
 const MOST_NAMES = 1000;
 
 /** One run of a sweep: the JSON of `solve` or `analyze`, or an `error`. */
@@ -15,6 +18,7 @@ export interface Cell {
   /** Null where no random numbers are used. */
   readonly seed: number | null;
   readonly error?: string;
+  readonly unusedOptions?: readonly UnusedOption[];
   readonly [field: string]: unknown;
 }
 
@@ -26,6 +30,7 @@ export interface Layout {
   readonly value?: readonly string[];
 }
 
+/** What a sweep gives, and stores as JSON. */
 export interface Results extends Layout {
   readonly format: 'symgrid-sweep';
   readonly version: number;
@@ -33,6 +38,32 @@ export interface Results extends Layout {
   /** The names of the swept options. */
   readonly swept: readonly string[];
   readonly cells: readonly Cell[];
+}
+
+/** The results of this experiment, but for their layout and cells. */
+export function frameOf(
+  { swept }: { readonly swept: readonly (readonly [string, unknown])[] },
+  command: Results['command'],
+): Omit<Results, 'cells'> {
+  return { format: 'symgrid-sweep', version: RESULTS_VERSION, command, swept: swept.map(([name]) => name) };
+}
+
+/** Each message once. An option that only some cells use is no mistake. */
+export function messagesOf(cells: readonly Cell[]): string[] {
+  const ran = cells.filter(({ status }) => status !== 'failed');
+  const unusedOf = ({ unusedOptions }: Cell): UnusedOption[] =>
+    Array.isArray(unusedOptions) ? unusedOptions.filter((option) => option && isPlain(Object.values(option))) : [];
+  const counts = new Map<string, number>();
+  for (const { name } of ran.flatMap(unusedOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const harmless = new Set(
+    ran
+      .flatMap(unusedOf)
+      .filter(({ name }) => counts.get(name)! < ran.length)
+      .map(describeUnused),
+  );
+  const warnings = ran.flatMap((cell) => (Array.isArray(cell.warnings) ? cell.warnings.map(String) : []));
+  const failures = cells.flatMap(({ error }) => (error ? [`a cell failed: ${error}`] : []));
+  return [...new Set([...warnings.filter((message) => !harmless.has(message)), ...failures])];
 }
 
 export function isResults(data: unknown): boolean {

@@ -1,5 +1,7 @@
 import { InputError } from '@symgrid/core';
-import { isPlain, parseNumber } from '@symgrid/core/internal';
+import { documents, parseNumber } from '@symgrid/core/internal';
+
+const { isPlain } = documents;
 
 export const MOST_CELLS = 100_000;
 

@@ -46,11 +46,6 @@ export abstract class HeapLevel implements Level {
     return this.workspace.dot(x, y);
   }
 
-  /** ‖x‖₂ */
-  length(x: HeapVector): number {
-    return Math.sqrt(this.dot(x, x));
-  }
-
   read(x: HeapVector, values: Float64Array): void {
     this.workspace.read(x, values);
   }

@@ -1,7 +1,7 @@
 import type { Problem } from '../../framework/interfaces.js';
 import type { Options } from '../../framework/options/options.js';
 
-const SOLUTION_OPTIONS = {
+export const SOLUTION_OPTIONS = {
   problem_solution: {
     type: 'choice',
     choices: ['random', 'sine'],

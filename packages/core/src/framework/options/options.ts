@@ -1,6 +1,7 @@
 import type { OptionEntry } from './arguments.js';
 import { checkedValue, type OptionDeclaration, type OptionDeclarations, type OptionValues } from './declarations.js';
-import { suggestion } from './suggestion.js';
+import { nearestWord } from './suggestion.js';
+import type { UnusedOption } from './unused.js';
 
 /** What the views of one database share. */
 interface Store {
@@ -119,15 +120,15 @@ export class Options {
     return this.store.declared;
   }
 
-  /** A message for each option that was given and never read. `excuse` may know why, which ends the message. */
-  unused(excuse?: (name: string) => string | undefined): string[] {
+  /** The options that were given and never read. */
+  unused(): UnusedOption[] {
     const { given, used, declared, sought } = this.store;
     return [...given.keys()]
       .filter((name) => !used.has(name))
-      .map(
-        (name) =>
-          `option -${name} was not used${excuse?.(name) ?? suggestion(name, [...declared.keys(), ...sought], '-')}`,
-      );
+      .map((name) => {
+        const nearest = nearestWord(name, [...declared.keys(), ...sought]);
+        return nearest === undefined ? { name } : { name, nearest };
+      });
   }
 
   private readOne(name: string, declaration: OptionDeclaration): unknown {

@@ -1,8 +1,13 @@
 import { range } from '../../algebra/arrays.js';
 
 /** The ending "; did you mean …?" with the known word nearest to a misspelt one, or nothing if none is near. */
-export function suggestion(word: string, known: Iterable<string>, mark = ''): string {
-  if (word.length > 200) return '';
+export function suggestion(word: string, known: Iterable<string>): string {
+  const best = nearestWord(word, known);
+  return best === undefined ? '' : `; did you mean ${best}?`;
+}
+
+export function nearestWord(word: string, known: Iterable<string>): string | undefined {
+  if (word.length > 200) return undefined;
   let best: string | undefined;
   let least = Math.max(2, word.length / 3) + 0.5;
   for (const candidate of known) {
@@ -10,7 +15,7 @@ export function suggestion(word: string, known: Iterable<string>, mark = ''): st
     const distance = candidate.endsWith(`_${word}`) ? 1.5 : editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance < least && distance < word.length) [best, least] = [candidate, distance];
   }
-  return best === undefined || best === word ? '' : `; did you mean ${mark}${best}?`;
+  return best === word ? undefined : best;
 }
 
 function editDistance(a: string, b: string): number {

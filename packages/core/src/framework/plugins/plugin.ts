@@ -5,6 +5,8 @@ import type { OptionDeclarations, OptionValues } from '../options/declarations.j
 /** A named way to make a smoother, a projector, a problem, an outer method or a preconditioner. */
 export interface Component<T, D extends OptionDeclarations = OptionDeclarations> {
   readonly name: string;
+  /** @internal As `defineComponent` was told. */
+  readonly kind?: ComponentKind;
   /** One line for `symgrid list`. */
   readonly help?: string;
   /** The names get a prefix: `z` of a projector is `-pc_mg_projector_z`. */
@@ -44,11 +46,18 @@ export interface Plugin {
   readonly defaults?: Readonly<Partial<Record<ComponentKind, string>>>;
   /** Lets its components replace earlier ones of the same name. */
   readonly override?: boolean;
+  /** Makes registrations in the container of each solver, analysis, theorem check and cell of a sweep. */
+  configure?(container: DependencyContainer): void;
 }
 
-/** Returns its argument. In TypeScript it gives `create` the types of the declared options. */
+/** Returns its argument. In TypeScript, `kind` says what `create` returns, and `options` what it is given. */
+export function defineComponent<K extends ComponentKind, const D extends OptionDeclarations = Record<never, never>>(
+  component: { readonly kind: K } & Component<ComponentTypes[K], D>,
+): Component<ComponentTypes[K]>;
+/** Without `kind`, that follows from the return type of `create`, or from the plugin's list that it stands in. */
 export function defineComponent<T, const D extends OptionDeclarations = Record<never, never>>(
   component: Component<T, D>,
-): Component<T> {
-  return component as Component<T>;
+): Component<T>;
+export function defineComponent<T>(component: Component<T>): Component<T> {
+  return component;
 }

@@ -1,7 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import type { OptionDeclarations } from '../options/declarations.js';
+import type { OptionDeclarations, OptionValues } from '../options/declarations.js';
 import type { Options } from '../options/options.js';
 import { suggestion } from '../options/suggestion.js';
 import type { Component, ComponentKind, ComponentTypes, Plugin } from './plugin.js';
@@ -15,7 +15,7 @@ interface Spelling {
 }
 
 /** Smoothers and projectors get their level's prefix in front of these. */
-export const SPELLINGS: Readonly<Record<ComponentKind, Spelling>> = {
+const SPELLINGS: Readonly<Record<ComponentKind, Spelling>> = {
   problem: { selector: 'problem_type', help: 'the system to solve', prefix: () => 'problem_' },
   method: { selector: 'ksp_type', help: 'the outer method', prefix: (name) => `ksp_${name}_` },
   preconditioner: { selector: 'pc_type', help: 'the preconditioner', prefix: (name) => `pc_${name}_` },
@@ -23,9 +23,27 @@ export const SPELLINGS: Readonly<Record<ComponentKind, Spelling>> = {
   smoother: { selector: 'smoother', help: 'how a level is smoothed', prefix: () => 'smoother_' },
 };
 
-export const KINDS = Object.keys(SPELLINGS) as ComponentKind[];
+const LEVEL_PREFIXES = { problem: '', method: '', preconditioner: '', projector: 'pc_mg_', smoother: 'mg_levels_' };
 
-export interface Registration {
+const KINDS = Object.keys(SPELLINGS) as ComponentKind[];
+
+/** All components by kind, for lists and reference pages. */
+export type Catalogue = readonly {
+  readonly kind: ComponentKind;
+  /** The option that chooses one. */
+  readonly selector: string;
+  readonly components: readonly {
+    readonly name: string;
+    readonly help: string;
+    readonly plugin: string;
+    readonly isDefault: boolean;
+    /** What precedes the names of its options. */
+    readonly prefix: string;
+    readonly options: OptionDeclarations;
+  }[];
+}[];
+
+interface Registration {
   readonly kind: ComponentKind;
   readonly plugin: string;
   readonly component: Component<unknown>;
@@ -33,6 +51,7 @@ export interface Registration {
 
 /** The components of a list of plugins, by kind and name. */
 export class Registry {
+  private readonly plugins: readonly Plugin[];
   private readonly entries = new Map<string, Registration>();
   private readonly defaults: Partial<Record<ComponentKind, string>> = {};
   private readonly descriptions = new WeakMap<object, string>();
@@ -42,15 +61,35 @@ export class Registry {
   customised = false;
 
   constructor(plugins: readonly Plugin[], override = false) {
-    for (const plugin of new Set(plugins)) this.add(plugin, override);
+    this.plugins = [...new Set(plugins)];
+    for (const plugin of this.plugins) this.add(plugin, override);
   }
 
-  list(kind: ComponentKind): Registration[] {
-    return [...this.entries.values()].filter((entry) => entry.kind === kind);
+  catalogue(): Catalogue {
+    return KINDS.map((kind) => ({
+      kind,
+      selector: LEVEL_PREFIXES[kind] + SPELLINGS[kind].selector,
+      components: this.list(kind).map(({ plugin, component: { name, help = '', options = {}, optionPrefix } }) => ({
+        name,
+        help,
+        plugin,
+        isDefault: name === this.defaults[kind],
+        prefix: LEVEL_PREFIXES[kind] + (optionPrefix ?? SPELLINGS[kind].prefix(name)),
+        options,
+      })),
+    }));
   }
 
-  defaultOf(kind: ComponentKind): string | undefined {
-    return this.defaults[kind];
+  /** Lets each plugin make its registrations. */
+  configure(container: DependencyContainer): void {
+    for (const plugin of this.plugins) plugin.configure?.(container);
+  }
+
+  /** Reads the options of the component that they choose, without making it. */
+  declare(kind: ComponentKind, options: Options, fallback?: string): Component<unknown> {
+    const component = this.choose(kind, options, fallback);
+    valuesFor(kind, component, options);
+    return component;
   }
 
   /** Makes the component that the options choose. Equal smoothers and projectors are one object. */
@@ -61,8 +100,7 @@ export class Registry {
     fallback?: string,
   ): ComponentTypes[K] {
     const component = this.choose(kind, options, fallback);
-    const own = options.within(component.optionPrefix ?? SPELLINGS[kind].prefix(component.name));
-    const values = own.read<OptionDeclarations>(component.options ?? {});
+    const values = valuesFor(kind, component, options);
     const shown = Object.entries(values).filter(([, value]) => value !== undefined && value !== false);
     const plain = shown.filter(
       ([, value]) => typeof value !== 'function' && (typeof value !== 'object' || Array.isArray(value)),
@@ -93,6 +131,10 @@ export class Registry {
     return this.descriptions.get(instance) ?? "the user's own";
   }
 
+  private list(kind: ComponentKind): Registration[] {
+    return [...this.entries.values()].filter((entry) => entry.kind === kind);
+  }
+
   private choose(kind: ComponentKind, options: Options, fallback: string | undefined): Component<unknown> {
     const { selector, help } = SPELLINGS[kind];
     const known = this.list(kind).map((entry) => entry.component);
@@ -118,10 +160,12 @@ export class Registry {
   private add(plugin: Plugin, override: boolean): void {
     if (typeof plugin?.name !== 'string')
       throw new InputError('a plugin is an object with a name, such as { name, projectors: [...] }');
-    const fields = ['name', 'defaults', 'override', ...KINDS.map((kind) => `${kind}s`)];
+    const fields = ['name', 'defaults', 'override', 'configure', ...KINDS.map((kind) => `${kind}s`)];
     const stray = Object.keys(plugin).find((field) => !fields.includes(field));
     if (stray)
       throw new InputError(`the plugin "${plugin.name}" has an unknown field "${stray}"${suggestion(stray, fields)}`);
+    if (plugin.configure !== undefined && typeof plugin.configure !== 'function')
+      throw new InputError(`"configure" of the plugin "${plugin.name}" must be a function`);
     for (const kind of KINDS) {
       const components: readonly Component<unknown>[] = plugin[`${kind}s`] ?? [];
       if (!Array.isArray(components)) throw new InputError(`"${kind}s" of the plugin "${plugin.name}" must be a list`);
@@ -129,6 +173,10 @@ export class Registry {
         if (typeof component?.name !== 'string' || typeof component.create !== 'function') {
           throw new InputError(`each ${kind} of the plugin "${plugin.name}" needs a name and a create() function`);
         }
+        if (KINDS.includes(component.kind!) && component.kind !== kind)
+          throw new InputError(
+            `the plugin "${plugin.name}" lists the ${component.kind} "${component.name}" among its ${kind}s`,
+          );
         const key = `${kind} ${component.name.toLowerCase()}`;
         const earlier = this.entries.get(key);
         if (earlier && !earlier.component.yields && !override && !plugin.override) {
@@ -144,4 +192,13 @@ export class Registry {
     }
     Object.assign(this.defaults, plugin.defaults);
   }
+}
+
+function valuesFor(
+  kind: ComponentKind,
+  component: Component<unknown>,
+  options: Options,
+): OptionValues<OptionDeclarations> {
+  const own = options.within(component.optionPrefix ?? SPELLINGS[kind].prefix(component.name));
+  return own.read<OptionDeclarations>(component.options ?? {});
 }

@@ -1,4 +1,4 @@
-import type { DependencyContainer } from 'tsyringe';
+import type { DependencyContainer, ValueProvider } from 'tsyringe';
 import type { Method, Operator, Preconditioner, Problem, Projector, Smoother } from '../interfaces.js';
 import type { Options } from '../options/options.js';
 import type { Communicator } from '../communicator.js';
@@ -29,6 +29,22 @@ export const TOKENS = {
 export const OPTIONS = token<Options>('options');
 export const REGISTRY = token<Registry>('registry');
 
+/** How a container comes by a value. A factory is called at each set-up, with the container of the part that asks. */
+export type Provider<T> =
+  | { readonly useValue: T }
+  | { readonly useFactory: (container: DependencyContainer) => T }
+  | { readonly useClass: new (...parameters: never[]) => T };
+
+/** `container.register`, with the provider checked against the token's type. */
+export function register<K extends Token<unknown>>(
+  container: DependencyContainer,
+  key: K,
+  provider: Provider<NonNullable<K['resolvesTo']>>,
+): void {
+  container.register(key, provider as ValueProvider<unknown>);
+}
+
+/** `container.resolve`, with the token's type. */
 export function resolve<T>(container: DependencyContainer, key: Token<T>): T {
   return container.resolve<T>(key);
 }

@@ -19,7 +19,7 @@ const MOST_FILES = 256;
 const MOST_PREFIXES = 25;
 
 /** The entries of all inputs, after those of the options files that they name: later ones win. */
-export function withOptionsFiles(inputs: readonly OptionsInput[]): OptionEntry[] {
+export function parseOptions(inputs: readonly OptionsInput[]): OptionEntry[] {
   return expanded(inputs.flatMap(optionEntries), { depth: 0, prefix: '', files: { left: MOST_FILES } });
 }
 

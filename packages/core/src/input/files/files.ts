@@ -75,6 +75,10 @@ export function writeAtomically(path: string, produce: (write: Write) => void): 
   });
 }
 
+export function writeText(path: string, text: string): void {
+  writeAtomically(path, (write) => write(text));
+}
+
 export function appendTo(path: string, text: string): void {
   concerning(path, () => appendFileSync(path, text));
 }

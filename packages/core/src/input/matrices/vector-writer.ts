@@ -1,3 +1,5 @@
+import { arrayOf } from '../../engine/operators/entries.js';
+import type { Problem } from '../../framework/interfaces.js';
 import type { Columns } from './columns.js';
 import type { Write } from '../files/files.js';
 import { bytesOf, npyHeader } from './npy.js';
@@ -52,4 +54,17 @@ function writeLines(write: Write, values: Float64Array, complex: boolean, separa
 function cell(vector: Float64Array, i: number, complex: boolean): string {
   if (complex) return `${vector[2 * i]}${vector[2 * i + 1] < 0 ? '' : '+'}${vector[2 * i + 1]}j`;
   return String(vector[i]).replace(/^-?\d+$/, '$&.0');
+}
+
+/** A problem's right-hand side, which may be A times its solution, or that solution. */
+export function writeProblemVector(
+  path: string,
+  { operator, rhs, solution }: Problem,
+  which: 'rhs' | 'solution',
+): void {
+  if (which === 'rhs' && rhs) return writeVector(path, arrayOf(rhs, operator, 'the right-hand side'), operator.complex);
+  const x = arrayOf(solution!, operator, 'the solution');
+  const values = which === 'rhs' ? new Float64Array(x.length) : x;
+  if (which === 'rhs') operator.apply(x, values);
+  writeVector(path, values, operator.complex);
 }

@@ -1,6 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
 import type { Choice, Operator, Preconditioner, Preconditioning } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import { nestedSolver } from '../krylov/nested.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
@@ -37,6 +38,8 @@ const MULTIGRID_OPTIONS = {
   },
   distinct_smoothup: { type: 'boolean', help: "accepted for PETSc's sake: -mg_levels_up_ options always work" },
 } as const;
+
+export const COARSEST = { method: 'preonly', preconditioner: 'cholesky' };
 
 export const multigrid = defineComponent({
   name: 'mg',
@@ -94,10 +97,7 @@ function setUp(
       coarseB: coarse.vector(),
     };
   });
-  const coarsest = nestedSolver(scoped(container, 'mg_coarse_'), levels[steps.length], {
-    method: 'preonly',
-    preconditioner: 'cholesky',
-  });
+  const coarsest = nestedSolver(scoped(container, 'mg_coarse_'), levels[steps.length], COARSEST);
   const cycles = new Cycles(stages, session.profile.timed('level 0 solve', coarsest.sweep), options.cycle_type);
   levels.forEach(({ operator: { size, grid } }, depth) =>
     session.announce({ level: steps.length - depth, unknowns: size, shape: grid?.shape, blockSize: grid?.blockSize }),
@@ -151,7 +151,7 @@ function inSinglePrecision(
   let last: HeapVector | undefined;
   return (r, z) => {
     if (last !== z && last?.deferred?.kind === 'multiple') level.workspace.realised(last);
-    const norm = level.length(r);
+    const norm = normOf(level, r);
     if (norm === 0) return level.clear(z);
     const scale = 2 ** Math.round(Math.log2(size / norm));
     level.axpby(scale, r, 0, input);

@@ -17,7 +17,7 @@ export const HIERARCHY_OPTIONS = {
   },
 } as const;
 
-const DIRECTION_OPTIONS = {
+export const DIRECTION_OPTIONS = {
   projector_directions: { type: 'integers', min: 0, max: 2, help: 'halve only these directions, counted from 0' },
 } as const;
 

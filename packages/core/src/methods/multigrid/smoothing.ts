@@ -3,12 +3,13 @@ import type { DependencyContainer } from 'tsyringe';
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Choice, Level, Smoother, Sweeps, Transfer, Vector } from '../../framework/interfaces.js';
+import type { Options } from '../../framework/options/options.js';
 import { nestedSolver } from '../krylov/nested.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
 
 import { delegate, isChoice } from './choice.js';
 
-const SWEEP_OPTIONS = {
+export const SWEEP_OPTIONS = {
   smoother_sweep: {
     type: 'choice',
     choices: ['forward', 'backward', 'symmetric'],
@@ -16,6 +17,8 @@ const SWEEP_OPTIONS = {
   },
   ksp_max_it: { type: 'integer', min: 0, help: 'the number of sweeps; by default 1' },
 } as const;
+
+export const PETSC_SMOOTHER = { method: 'chebyshev', preconditioner: 'sor', iterations: 2 };
 
 type Direction = (typeof SWEEP_OPTIONS.smoother_sweep.choices)[number];
 const ADJOINT = { forward: 'backward', backward: 'forward', symmetric: 'symmetric' } as const;
@@ -48,6 +51,11 @@ interface Half {
 /** The prefixes of a level, from the most specific. `number` is 0 on the coarsest level. */
 export function levelPrefixes(number: number | undefined, finest: boolean): string[] {
   return [...(finest ? ['mg_fine_'] : []), ...(number === undefined ? [] : [`mg_levels_${number}_`]), 'mg_levels_'];
+}
+
+/** Whether a level's smoother is given in PETSc's spelling, as a method and a preconditioner. */
+export function isWholeSolver(options: Options): boolean {
+  return Math.min(options.rank('ksp_type'), options.rank('pc_type')) < options.rank('smoother');
 }
 
 export function levelSmoothing(
@@ -112,8 +120,8 @@ function setUpHalf(
 ): Half {
   const { level, transfer, shared } = site;
   const options = resolve(container, OPTIONS);
-  if (Math.min(options.rank('ksp_type'), options.rank('pc_type')) < options.rank('smoother')) {
-    const solver = nestedSolver(container, level, { method: 'chebyshev', preconditioner: 'sor', iterations: 2 });
+  if (isWholeSolver(options)) {
+    const solver = nestedSolver(container, level, PETSC_SMOOTHER);
     const view = [solver.title, ...solver.details];
     const sweeps = cached(shared, view.join(), () => solver) as Sweeps;
     return { sweeps, count: 1, direction: 'forward', linear: solver.linear, hasAdjoint: solver.symmetric, view };

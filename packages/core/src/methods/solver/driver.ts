@@ -1,6 +1,7 @@
 // Runs an outer method to its end. A method's own residual can drift from the true one, so "converged" is only ever
 // said of a residual recomputed from x.
 import type { Reason } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/norm.js';
 import { type Tolerances, verdict } from '../krylov/stopping.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import { NotFinite } from '../../engine/runtime/workspace.js';
@@ -47,15 +48,15 @@ export class Driver {
   *run(): Run {
     const { level, nullSpace, weighting, x, b, r } = this.pipeline;
     level.axpby(1, b, 0, r);
-    const rhsNorm = level.length(r);
+    const rhsNorm = normOf(level, r);
     if (rhsNorm === 0) level.residual(x, b, r);
-    this.size = this.plain = this.norm = level.length(r);
+    this.size = this.plain = this.norm = normOf(level, r);
     if (!this.corrects) weighting?.suitTo(r);
     if (weighting) this.unit = this.size / this.pipeline.residualNorm(r) || 1;
     try {
       const unreachable = nullSpace.removeUnreachable(b);
       if (unreachable > 0) level.axpby(-1, b, 1, r);
-      const share = unreachable && this.normOf(r) / rhsNorm;
+      const share = unreachable && this.tested(r) / rhsNorm;
       if (!x.isZero) nullSpace.remove(x);
       if (!x.isZero || unreachable > 0) this.recompute();
       let reason = yield* this.converge(rhsNorm);
@@ -153,7 +154,7 @@ export class Driver {
     )
       return reason;
     this.unit = this.size / this.pipeline.residualNorm(b);
-    this.first = Math.max(this.first, (this.norm = this.claimed = this.normOf(r)));
+    this.first = Math.max(this.first, (this.norm = this.claimed = this.tested(r)));
     return this.test(this.norm, this.norm);
   }
 
@@ -195,7 +196,7 @@ export class Driver {
     level.apply(first, second);
     level.apply(x, first);
     level.axpby(-1 / 0.7, second, 1, first);
-    return norm < NOISE_FACTOR * this.normOf(first);
+    return norm < NOISE_FACTOR * this.tested(first);
   }
 
   private test(measured: number | undefined, norm: number, strictness = 1): Reason | undefined {
@@ -217,13 +218,13 @@ export class Driver {
     };
   }
 
-  private normOf(r: HeapVector): number {
+  private tested(r: HeapVector): number {
     return this.unit * this.pipeline.residualNorm(r);
   }
 
   private recompute(): void {
     const { level, x, b, r } = this.pipeline;
     level.residual(x, b, r);
-    [this.plain, this.norm] = [level.length(r), this.normOf(r)];
+    [this.plain, this.norm] = [normOf(level, r), this.tested(r)];
   }
 }

@@ -1,6 +1,7 @@
 // What a user has registered in a solver's container, in place of what the options would choose.
 import type { DependencyContainer, FactoryProvider } from 'tsyringe';
 import type { Options } from '../../framework/options/options.js';
+import type { UnusedOption } from '../../framework/options/unused.js';
 import { TOKENS } from '../../framework/plugins/tokens.js';
 
 type Name = keyof typeof TOKENS;
@@ -58,17 +59,19 @@ export class Registrations {
     return this.ofUser().length > 0 ? { ...resolved, registered_in_code: this.ofUser().join(', ') } : resolved;
   }
 
-  /** Of the options that were not used, and of those that come from a run that had other registrations. */
-  warnings(options: Options): string[] {
-    const recorded = options.has('registered_in_code') ? options.read(RECORD).registered_in_code!.split(', ') : [];
-    const missing = recorded.filter((name) => !this.makers.has(name as Name));
-    const unused = options.unused((option) => {
-      const name = [...this.makers.keys()].find((key) => REPLACED[key]?.test(option));
-      return name && `, since the ${name} was given in code`;
+  /** One that a registration has put out of use is no misspelling. */
+  unused(options: Options): UnusedOption[] {
+    return options.unused().map((option) => {
+      const replacedBy = [...this.makers.keys()].find((key) => REPLACED[key]?.test(option.name));
+      return replacedBy ? { name: option.name, replacedBy } : option;
     });
-    if (missing.length === 0) return unused;
-    const parts = missing.join(' and ');
-    return [`these options come from a run whose ${parts} was registered in code, so they do not repeat it`, ...unused];
+  }
+
+  /** Says so if the options come from a run that had other registrations. */
+  mismatch(options: Options): string | undefined {
+    const recorded = options.has('registered_in_code') ? options.read(RECORD).registered_in_code!.split(', ') : [];
+    const missing = recorded.filter((name) => !this.makers.has(name as Name)).join(' and ');
+    return missing && `these options come from a run whose ${missing} was registered in code, so they do not repeat it`;
   }
 
   private ofUser(): Name[] {

@@ -1,3 +1,4 @@
+import type { UnusedOption } from '../../framework/options/unused.js';
 import type { Entries } from '../../framework/interfaces.js';
 import type { Part } from '../../framework/communicator.js';
 import type { IterationEvent, Outcome } from './outcome.js';
@@ -40,6 +41,8 @@ export interface SolveResult extends Outcome {
   /** Blocks per direction and their size, if a grid was given or found. */
   readonly grid: { readonly shape: readonly number[]; readonly blockSize: number } | null;
   readonly warnings: readonly string[];
+  /** The options that nothing read, if there are any. Each has a warning too. */
+  readonly unusedOptions?: readonly UnusedOption[];
   /** The options as resolved, which repeat the run. */
   readonly options: Readonly<Record<string, unknown>>;
 }

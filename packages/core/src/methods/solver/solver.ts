@@ -1,7 +1,9 @@
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import { withOptionsFiles } from '../../input/documents/options-file.js';
+import { describeUnused } from '../../framework/options/unused.js';
+import { normOf } from '../../framework/norm.js';
+import { parseOptions } from '../../input/documents/options-file.js';
 import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import type { OptionsInput } from '../../framework/options/arguments.js';
 import { Options } from '../../framework/options/options.js';
@@ -23,6 +25,9 @@ import { type Report, Viewers } from './viewers.js';
 
 /** How long an asynchronous solve may keep the event loop waiting, if its iterations are shorter than that. */
 const TURN_MILLISECONDS = 8;
+
+// Node before 20.4, and some browsers, lack the symbol. Compilers that lower `using` look for this one.
+(Symbol as { dispose: symbol }).dispose ??= Symbol.for('Symbol.dispose');
 
 interface Ready extends Setup {
   readonly warnings: string[];
@@ -59,7 +64,7 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   /** Later options replace earlier ones. The next solve sets up again. */
   setOptions(options: OptionsInput): this {
-    const entries = withOptionsFiles([options]);
+    const entries = parseOptions([options]);
     this.release();
     this.options.set(entries);
     return this;
@@ -130,6 +135,11 @@ export class Solver extends EventEmitter<SolverEvents> {
     this.release();
     this.state = 'disposed';
     this.removeAllListeners();
+  }
+
+  /** The same, for `using`. */
+  [Symbol.dispose](): void {
+    this.dispose();
   }
 
   private checkIdle(): void {
@@ -223,7 +233,9 @@ export class Solver extends EventEmitter<SolverEvents> {
       warn: (message) => this.warn(warnings, message),
     });
     const run = solve.run(blocking);
-    for (const message of this.registrations.warnings(this.options)) this.warn(warnings, message);
+    const mismatch = this.registrations.mismatch(this.options);
+    const unusedOptions = this.registrations.unused(this.options);
+    for (const message of [mismatch, ...unusedOptions.map(describeUnused)]) if (message) this.warn(warnings, message);
     this.state = 'solving';
     let step;
     try {
@@ -234,6 +246,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     return this.finish({
       ...step.value,
       warnings,
+      ...(unusedOptions.length > 0 && { unusedOptions }),
       options: { ...this.registrations.resolved(this.options), ...solve.ownOptions },
     });
   }
@@ -247,7 +260,7 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   private report(event: IterationEvent): void {
     const { settings, norms, pipeline } = this.ready!;
-    if (event.iteration === 0 && settings.ksp_monitor_true_residual) this.rhsNorm = pipeline.level.length(pipeline.b);
+    if (event.iteration === 0 && settings.ksp_monitor_true_residual) this.rhsNorm = normOf(pipeline.level, pipeline.b);
     this.print('ksp_monitor', () => monitorLine(event));
     this.print('ksp_monitor_true_residual', () =>
       trueResidualLine(event, settings.ksp_norm_type, norms.trueResidual(), this.rhsNorm),

@@ -1,4 +1,4 @@
-import { appendTo, checkWritable, writeAtomically } from '../../input/files/files.js';
+import { appendTo, checkWritable, writeText } from '../../input/files/files.js';
 import { parseViewer, type Viewer } from '../../framework/options/viewer.js';
 import type { Options } from '../../framework/options/options.js';
 import { MONITOR_OPTIONS } from './monitors.js';
@@ -35,7 +35,7 @@ export class Viewers {
       this.pending.delete(path);
       if (text === undefined) continue;
       if (append) appendTo(path, `${text}\n`);
-      else writeAtomically(path, (write) => write(`${text}\n`));
+      else writeText(path, `${text}\n`);
     }
   }
 }

@@ -1,6 +1,12 @@
-import { InputError, type Problem, type Solver, TOKENS } from '@symgrid/core';
-import { type Columns, type Options, readColumns, readStoredColumns, resolve } from '@symgrid/core/internal';
+import { InputError } from '../../algebra/errors.js';
+import type { Problem } from '../../framework/interfaces.js';
+import type { Options } from '../../framework/options/options.js';
+import { resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import type { Columns } from '../../input/matrices/columns.js';
+import { readStoredColumns } from '../../input/matrices/matrix-file.js';
+import { readColumns } from '../../input/matrices/vector-file.js';
 import { solveColumns, type Solved } from './solve-columns.js';
+import type { Solver } from './solver.js';
 
 export const VECTOR_OPTIONS = {
   rhs: {

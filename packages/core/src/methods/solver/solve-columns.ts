@@ -1,6 +1,7 @@
 // Several right-hand sides, or complex ones for a real system, as solves that share one set-up.
-import type { Solver, SolveResult } from '@symgrid/core';
-import type { Columns } from '@symgrid/core/internal';
+import type { Columns } from '../../input/matrices/columns.js';
+import type { SolveResult } from './results.js';
+import type { Solver } from './solver.js';
 
 type ColumnRecord = Pick<
   SolveResult,

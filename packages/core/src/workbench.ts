@@ -1,0 +1,115 @@
+// The one way from plugins and options to a solver, a problem or an analysis.
+import type { DependencyContainer } from 'tsyringe';
+import { InputError } from './algebra/errors.js';
+import { type Analysis, analyzeContainer } from './analysis/analyze.js';
+import { checkTheorems, type TheoremChecks } from './analysis/theorems.js';
+import { SOLUTION_OPTIONS } from './engine/operators/solutions.js';
+import type { Problem } from './framework/interfaces.js';
+import type { Options } from './framework/options/options.js';
+import { describeUnused, type UnusedOption } from './framework/options/unused.js';
+import type { Plugin } from './framework/plugins/plugin.js';
+import { type Catalogue, Registry } from './framework/plugins/registry.js';
+import { resolve, TOKENS } from './framework/plugins/tokens.js';
+import { corePlugin } from './methods/core-plugin.js';
+import { STOPPING_OPTIONS } from './methods/krylov/stopping.js';
+import { HIERARCHY_OPTIONS } from './methods/multigrid/plan.js';
+import { createContainer } from './methods/solver/container.js';
+import { declareLevels, declareSolver } from './methods/solver/declarations.js';
+import { Registrations } from './methods/solver/registrations.js';
+import type { Solved } from './methods/solver/solve-columns.js';
+import { solveFiles, VECTOR_OPTIONS } from './methods/solver/solve-files.js';
+import { Solver } from './methods/solver/solver.js';
+
+const OVERRIDE_OPTIONS = {
+  plugin_override: {
+    type: 'boolean',
+    default: false,
+    help: "let a plugin's components replace earlier ones of the same name",
+  },
+} as const;
+
+/** The outer method's options are welcome in an analysis, and have no bearing on it. */
+const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|galerkin|distinct)|mg_coarse_|threads)/;
+
+export class Workbench {
+  private constructor(
+    private readonly registry: Registry,
+    readonly options: Options,
+  ) {}
+
+  /** The plugins come after core's own. */
+  static of(plugins: readonly Plugin[], options: Options): Workbench {
+    return new Workbench(
+      new Registry([corePlugin, ...plugins], options.read(OVERRIDE_OPTIONS).plugin_override),
+      options,
+    );
+  }
+
+  /** The same plugins under other options. */
+  with(options: Options): Workbench {
+    return new Workbench(this.registry, options);
+  }
+
+  catalogue(): Catalogue {
+    return this.registry.catalogue();
+  }
+
+  solver(print: (line: string) => void): Solver {
+    const solver = new Solver(createContainer(this.registry, this.options), print);
+    this.registry.configure(solver.container);
+    return solver;
+  }
+
+  /** Solves with the vectors in the files that `-rhs` and `-x0` name. */
+  solveFiles(solver: Solver): Solved {
+    return solveFiles(solver, this.options);
+  }
+
+  problem(): { problem: Problem; unused: UnusedOption[] } {
+    const { container, registrations } = this.open(this.options);
+    const problem = resolve(container, TOKENS.problem);
+    return { problem, unused: registrations.unused(this.options) };
+  }
+
+  /** An option that looks meant for the problem is a mistake, though those of a solver are welcome. */
+  checkedProblem(): Problem {
+    const { problem, unused } = this.problem();
+    const stray = unused.find(
+      ({ name, nearest, replacedBy }) => !replacedBy && (name.startsWith('problem_') || nearest),
+    );
+    if (stray) throw new InputError(describeUnused(stray));
+    return problem;
+  }
+
+  analyze(): Analysis {
+    const { container, registrations } = this.open(this.options);
+    const analysis = analyzeContainer(container);
+    const unused = registrations.unused(this.options).filter(({ name }) => !BESIDE_ANALYSIS.test(name));
+    if (!analysis.nonnegative || unused.length === 0) return analysis;
+    return { ...analysis, warnings: [...analysis.warnings, ...unused.map(describeUnused)], unusedOptions: unused };
+  }
+
+  checkTheorems(): TheoremChecks {
+    return checkTheorems((options) => this.open(options).container, this.options);
+  }
+
+  /** Reads the options that this task would, and makes nothing. */
+  declare(task: 'problem' | 'solve' | 'analyze'): void {
+    const { registry, options } = this;
+    if (task === 'solve') options.read(VECTOR_OPTIONS);
+    registry.declare('problem', options);
+    options.read(SOLUTION_OPTIONS);
+    if (task === 'solve') declareSolver(registry, options);
+    if (task !== 'analyze') return;
+    options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
+    options.within('pc_mg_').read(HIERARCHY_OPTIONS);
+    declareLevels(registry, options);
+  }
+
+  private open(options: Options): { container: DependencyContainer; registrations: Registrations } {
+    const container = createContainer(this.registry, options);
+    const registrations = new Registrations(container);
+    this.registry.configure(container);
+    return { container, registrations };
+  }
+}

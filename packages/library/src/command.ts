@@ -1,0 +1,16 @@
+// What the command needs beyond the public interface. None of it is promised to users.
+export {
+  describeUnused,
+  files,
+  formatTheta,
+  isKey,
+  type OptionEntry,
+  Options,
+  parseOptions,
+  type Solved,
+  suggestion,
+  type Workbench,
+} from '@symgrid/core/internal';
+export { openWorkbench } from './built-ins.js';
+export * as sweeps from './sweep/index.js';
+export { VERSION } from './version.js';

@@ -1,0 +1,65 @@
+import { type OptionEntry, Options, type Workbench } from '@symgrid/core/internal';
+import { VERSION } from '../version.js';
+import type { Experiment } from './experiment.js';
+import type { Cell, Results } from './results.js';
+
+/** A cell that has not run yet. */
+export interface Plan {
+  readonly varied: readonly OptionEntry[];
+  /** All its options. */
+  readonly entries: readonly OptionEntry[];
+}
+
+export function plansOf({ fixed, swept }: Experiment): Plan[] {
+  return swept
+    .reduce<OptionEntry[][]>(
+      (heads, [name, values]) =>
+        heads.flatMap((head) => values.map((value): OptionEntry[] => [...head, [name, value]])),
+      [[]],
+    )
+    .map((varied) => ({ varied, entries: [...fixed, ...varied] }));
+}
+
+/** The cell is as it would be after being stored and read again. */
+export function runCell(
+  workbench: Workbench,
+  command: Results['command'],
+  { varied, entries }: Plan,
+  print: (line: string) => void,
+): Cell {
+  const own = workbench.with(Options.from(entries));
+  let outcome: object;
+  try {
+    outcome = command === 'analyze' ? analysed(own) : solved(own, print);
+  } catch (error) {
+    outcome = { status: 'failed', seed: null, options: plainOptions(entries), error: (error as Error).message };
+  }
+  return JSON.parse(
+    JSON.stringify({ parameters: Object.fromEntries(varied), symgridVersion: VERSION, ...outcome }),
+  ) as Cell;
+}
+
+function analysed(workbench: Workbench): object {
+  const analysis = workbench.analyze();
+  return {
+    status: analysis.nonnegative ? 'done' : 'diverged',
+    seed: null,
+    ...analysis,
+    options: workbench.options.resolved(),
+  };
+}
+
+function solved(workbench: Workbench, print: (line: string) => void): object {
+  const solver = workbench.solver(print);
+  try {
+    const { x: _x, ...result } = workbench.solveFiles(solver).result;
+    return { status: result.converged ? 'done' : 'diverged', seed: result.options.seed ?? null, ...result };
+  } finally {
+    solver.dispose();
+  }
+}
+
+/** Without the symbols and bytes that were given in code. */
+function plainOptions(entries: readonly OptionEntry[]): object {
+  return Object.fromEntries(entries.filter(([, value]) => typeof value !== 'object' || Array.isArray(value)));
+}
