@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { cpuQuota } from '../../core/src/input/files/cpu-quota.js';
+import { cpuQuota } from '../../core/src/framework/host/node/cpu-quota.js';
 import { BIN, folder, fromRoot, symgrid } from './support/command.js';
 
 describe.runIf(process.platform === 'linux').each([8_000_000, 2_500_000])('under ulimit -v %i', (kilobytes) => {

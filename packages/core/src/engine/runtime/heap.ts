@@ -3,7 +3,7 @@ import { InputError } from '../../algebra/errors.js';
 import { MOST_PAGES, PAGE_BYTES } from '../wasm/assembler.js';
 import { type Kernel, kernelModule } from '../wasm/module.js';
 import { HEAP_START, MASKS } from '../wasm/tables.js';
-import { preferHugePages } from './huge-pages.js';
+import { preferHugePages } from '../../framework/host/node/huge-pages.js';
 
 /** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
 export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;

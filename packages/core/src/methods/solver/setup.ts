@@ -1,6 +1,6 @@
 import { availableParallelism, cpus } from 'node:os';
 import type { DependencyContainer } from 'tsyringe';
-import { cpuQuota } from '../../input/files/cpu-quota.js';
+import { cpuQuota } from '../../framework/host/node/cpu-quota.js';
 import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { weightingOf } from '../../engine/levels/weighting.js';
