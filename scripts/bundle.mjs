@@ -4,11 +4,34 @@ import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'rolldown';
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const installed = new RegExp(`^(${Object.keys({ ...dependencies, ...optionalDependencies }).join('|')})($|/)`);
+const LIBRARY = 'packages/library/dist/index.js';
+const forNode = { platform: 'node', external: [installed, './packages.cjs'], makeAbsoluteExternalsRelative: false };
 
 rmSync('dist', { recursive: true, force: true });
-await build({
-  input: { index: 'packages/library/dist/index.js', main: 'packages/cli/dist/main.js' },
-  platform: 'node',
-  external: Object.keys({ ...dependencies, ...optionalDependencies }),
-  output: { dir: 'dist', format: 'esm' },
-});
+await Promise.all([
+  build({
+    ...forNode,
+    input: { index: LIBRARY, main: 'packages/cli/dist/main.js' },
+    output: { dir: 'dist', format: 'esm' },
+  }),
+  // For `require`, on a Node that cannot yet require a module.
+  build({ ...forNode, input: LIBRARY, output: { file: 'dist/index.cjs', format: 'cjs' } }),
+  build({
+    ...forNode,
+    input: 'packages/core/dist/framework/host/node/packages.cjs',
+    output: { file: 'dist/packages.cjs', format: 'cjs', paths: { yaml: './yaml.cjs' } },
+  }),
+  // yaml's build for Node requires Node's own modules, which fails in a user's ESM bundle. Its other build does not.
+  build({
+    input: 'yaml',
+    platform: 'browser',
+    output: {
+      file: 'dist/yaml.cjs',
+      format: 'cjs',
+      exports: 'named',
+      banner: `/*! yaml\n${readFileSync('node_modules/yaml/LICENSE', 'utf8')}*/`,
+    },
+  }),
+  build({ input: LIBRARY, platform: 'browser', external: installed, output: { file: 'dist/browser.js' } }),
+]);

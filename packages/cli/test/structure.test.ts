@@ -49,10 +49,15 @@ it('keeps the folders of core in layers', () => {
   expect(inside.filter(({ file, target }) => layer(target) < 0 || layer(target) > layer(file))).toEqual([]);
 });
 
-it('keeps files out of the numerical code', () => {
-  expect(
-    imports.filter(({ name, file, target }) => name !== 'cli' && target === 'node:fs' && !file.startsWith('input/')),
-  ).toEqual([]);
+it('leaves the platform to the host, the command and MPI', () => {
+  const outside = imports.filter(
+    ({ name, file }) => !['cli', 'mpi'].includes(name) && !file.startsWith('framework/host/node/'),
+  );
+  expect(outside.filter(({ target }) => target.startsWith('node:'))).toEqual([]);
+  const sources = new Set(outside.map(({ name, file }) => `packages/${name}/src/${file}`));
+  const usesGlobals = (path) =>
+    /(?<![\w.])(process|Buffer)\.\w|setImmediate|import\.meta/.test(readFileSync(fromRoot(path), 'utf8'));
+  expect([...sources].filter(usesGlobals)).toEqual([]);
 });
 
 it('declares the dependencies of the packages in the root too, since that is what users install', () => {

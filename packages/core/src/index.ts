@@ -1,6 +1,7 @@
 // What users and plugins may import. Everything here is promised for good.
 export { Matrix, type Scalar } from './algebra/dense/matrix.js';
 export { InputError } from './algebra/errors.js';
+export type { FileInput } from './input/files/file-input.js';
 export { writeDistributedVector } from './input/matrices/distributed-vector.js';
 export { type MatrixFile, readMatrix } from './input/matrices/matrix-file.js';
 export { writeMatrix } from './input/matrices/matrix-writer.js';

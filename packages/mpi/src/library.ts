@@ -52,7 +52,7 @@ export function loadLibrary(path: string | undefined, launcher: Family | undefin
 
 function loadKoffi(): Koffi {
   try {
-    return createRequire(import.meta.url)('koffi') as Koffi;
+    return createRequire(import.meta.url ?? __filename)('koffi') as Koffi;
   } catch {
     throw new InputError('MPI needs the optional package koffi, which is not installed: npm install koffi');
   }

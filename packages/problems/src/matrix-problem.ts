@@ -1,5 +1,6 @@
 import {
   defineComponent,
+  type FileInput,
   findStructure,
   InputError,
   type Operator,
@@ -18,7 +19,8 @@ export const matrixProblem = defineComponent({
   optionPrefix: '',
   options: {
     matrix: {
-      type: 'string',
+      type: 'any',
+      inCode: 'FileInput',
       help: 'a matrix file: Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz; FILE:NAME picks a variable',
     },
     matrix_grid: {
@@ -33,36 +35,44 @@ export const matrixProblem = defineComponent({
       choices: ['symmetric', 'hermitian', 'none'],
       help: 'complete a matrix that is stored as one triangle; none says that it is triangular',
     },
-    matrix_null_space: { type: 'string', help: 'a file with a basis of its null space, a vector in each column' },
+    matrix_null_space: {
+      type: 'any',
+      inCode: 'FileInput',
+      help: 'a file with a basis of its null space, a vector in each column',
+    },
   },
   create(options): Problem {
-    const { matrix: path, matrix_grid: grid, matrix_block_size: blockSize, matrix_mirror: mirror } = options;
-    if (path === undefined) throw new InputError('the problem "matrix" needs -matrix FILE');
+    const { matrix: file, matrix_grid: grid, matrix_block_size: blockSize, matrix_mirror: mirror } = options;
+    if (file === undefined) throw new InputError('the problem "matrix" needs -matrix FILE');
     const {
       operator: plain,
       rhs,
       upperTriangle,
-    } = readMatrix(path, { mirror: mirror === 'none' ? undefined : mirror });
-    const nullSpace = nullSpaceOf(plain, options.matrix_null_space);
+    } = readMatrix(file as FileInput, { mirror: mirror === 'none' ? undefined : mirror });
+    const nullSpace = nullSpaceOf(plain, options.matrix_null_space as FileInput | undefined);
     const operator = grid === 'none' ? plain : findStructure(plain, { grid, blockSize });
     const triangle =
-      `${path} holds only an upper triangle, as PETSc writes a symmetric (SBAIJ) matrix, and that triangle is what is solved; ` +
+      `${nameOf(file, 'the matrix')} holds only an upper triangle, as PETSc writes a symmetric (SBAIJ) matrix, and that triangle is what is solved; ` +
       'if it is half of the matrix, add -matrix_mirror symmetric';
     return { operator, rhs, nullSpace, ...(upperTriangle && !mirror && { warnings: [triangle] }) };
   },
 });
 
-function nullSpaceOf(operator: Operator, path: string | undefined): Problem['nullSpace'] {
+function nameOf(file: unknown, otherwise: string): string {
+  return typeof file === 'string' ? file : otherwise;
+}
+
+function nullSpaceOf(operator: Operator, file: FileInput | undefined): Problem['nullSpace'] {
   // Rows sum to zero with Neumann or periodic ends.
-  if (path === undefined) return firstRowThatSees(operator, () => 1, NULL.guessed) < 0 ? [() => 1] : undefined;
-  const vectors = readVectors(path, operator);
+  if (file === undefined) return firstRowThatSees(operator, () => 1, NULL.guessed) < 0 ? [() => 1] : undefined;
+  const vectors = readVectors(file, operator);
   vectors.forEach((v, k) => {
     const largest = v.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
     const row = firstRowThatSees(operator, (j) => v[j], NULL.given, largest);
     if (row < 0) return;
     const place = Math.floor(row / (operator.complex ? 2 : 1));
     throw new InputError(
-      `${path}: vector ${k + 1} is no null vector: row ${place} (counted from 0) of A times it is not zero`,
+      `${nameOf(file, 'the null space')}: vector ${k + 1} is no null vector: row ${place} (counted from 0) of A times it is not zero`,
     );
   });
   return vectors;

@@ -10,9 +10,14 @@ export const PDE_OPTIONS = {
     positive: true,
     help: "the box's sides; by default elements have length 1, or with a source the box is the unit cube",
   },
-  source: { type: 'any', help: 'the source s: "sine" for a known smooth solution, or in code a function of (x, y, z)' },
+  source: {
+    type: 'any',
+    inCode: "'sine' | ((x: number, y: number, z: number) => number)",
+    help: 'the source s: "sine" for a known smooth solution, or in code a function of (x, y, z)',
+  },
   exact: {
     type: 'any',
+    inCode: '(x: number, y: number, z: number) => number',
     help: 'in code, the exact solution as a function of (x, y, z), to report the L² error against',
   },
 } as const;

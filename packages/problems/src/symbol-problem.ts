@@ -2,6 +2,7 @@ import {
   type BlockSymbol,
   circulant,
   defineComponent,
+  type FileInput,
   InputError,
   perDirection,
   type Problem,
@@ -16,13 +17,13 @@ export const symbolProblem = defineComponent({
   selectedBy: 'symbol',
   optionPrefix: '',
   options: {
-    symbol: { type: 'any', help: 'a symbol file, in JSON or YAML' },
+    symbol: { type: 'any', inCode: 'FileInput | BlockSymbol', help: 'a symbol file, in JSON or YAML' },
     problem_n: BLOCKS,
     problem_bc: UNBOUNDED,
   },
   create({ symbol, problem_n: n, problem_bc: bc }): Problem {
     if (symbol === undefined) throw new InputError('the problem "symbol" needs -symbol FILE');
-    const f = typeof symbol === 'string' ? readSymbol(symbol) : (symbol as BlockSymbol);
+    const f = 'coefficients' in Object(symbol) ? (symbol as BlockSymbol) : readSymbol(symbol as FileInput);
     return { operator: (bc === 'periodic' ? circulant : toeplitz)(f, perDirection(n, f.dimension, '-problem_n')) };
   },
 });

@@ -1,11 +1,23 @@
-import { type BlockSymbol, defineComponent, InputError, Matrix, type Projector, readSymbol } from '@symgrid/core';
+import {
+  type BlockSymbol,
+  defineComponent,
+  type FileInput,
+  InputError,
+  Matrix,
+  type Projector,
+  readSymbol,
+} from '@symgrid/core';
 import { BOUNDARY } from './options.js';
 
 export const givenSymbol = defineComponent({
   name: 'symbol',
   help: "a user's symbol p; a scalar one acts on each component",
   options: {
-    file: { type: 'any', help: 'the symbol file of p, with square or rectangular blocks' },
+    file: {
+      type: 'any',
+      inCode: 'FileInput | BlockSymbol',
+      help: 'the symbol file of p, with square or rectangular blocks',
+    },
     halve: {
       type: 'boolean',
       default: true,
@@ -15,7 +27,7 @@ export const givenSymbol = defineComponent({
   },
   create({ file, halve, boundary }): Projector {
     if (file === undefined) throw new InputError('the projector "symbol" needs -pc_mg_projector_file FILE');
-    const p = typeof file === 'string' ? readSymbol(file) : (file as BlockSymbol);
+    const p = 'coefficients' in Object(file) ? (file as BlockSymbol) : readSymbol(file as FileInput);
     // p filters every direction in which it varies, so each of those is halved, however short it has become.
     const varies = Array.from(
       { length: p.dimension },

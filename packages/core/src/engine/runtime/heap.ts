@@ -1,9 +1,8 @@
-import { totalmem } from 'node:os';
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { MOST_PAGES, PAGE_BYTES } from '../wasm/assembler.js';
 import { type Kernel, kernelModule } from '../wasm/module.js';
 import { HEAP_START, MASKS } from '../wasm/tables.js';
-import { preferHugePages } from '../../framework/host/node/huge-pages.js';
 
 /** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
 export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
@@ -57,7 +56,7 @@ export class Heap {
     const needed = this.top + bytes;
     if (needed + PAGE_BYTES <= this.words.byteLength) return;
     if (needed > HEAP_BYTES) throw tooLarge(needed, 'one process holds at most 4 GiB');
-    const physical = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+    const physical = host.memory.physicalBytes();
     if (needed > physical) throw tooLarge(needed, `the system has ${(physical / 2 ** 30).toFixed(1)} GiB`);
     const pages = this.words.length / (PAGE_BYTES / 4);
     const wanted = Math.ceil(needed / PAGE_BYTES) + 1;
@@ -68,7 +67,7 @@ export class Heap {
       throw tooLarge(needed, 'the system refused it; a ulimit -v may be too low');
     }
     if (needed > LEAST_FOR_HUGE_PAGES && !this.advised) {
-      preferHugePages(this.words, HEAP_BYTES);
+      host.memory.preferHugePages(this.words, HEAP_BYTES);
       this.advised = true;
     }
     this.words = new Int32Array(this.memory.buffer);
@@ -100,10 +99,7 @@ function newMemory(): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   } catch {
-    throw new InputError(
-      'the system refused the 10 GB of addresses that V8 reserves for a WebAssembly memory, as ulimit -v does; ' +
-        'run node --disable-wasm-trap-handler (Node 20.15 or later), which reserves far less',
-    );
+    throw new InputError(host.memory.refusal);
   }
 }
 

@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
-
+import { host } from '#host';
 import { kernelIndex, kernelModule } from '../wasm/module.js';
 import { JOB_ADDRESS, MOST_CHUNKS, TEAM } from '../wasm/tables.js';
 import { type Heap, HEAP_BYTES } from './heap.js';
@@ -11,24 +9,22 @@ const CHUNKS_PER_THREAD = 8;
 /** About a millisecond, which bridges the coarse levels that the main thread does alone. */
 const WORKER_SPINS = 1_500_000;
 const MAIN_SPINS = 20_000;
-/** A chunk takes well under a second, so a worker that holds one for this many tenths of a second is dead. */
-const PATIENCE = 600;
+/** A chunk takes well under a second, so a worker that holds one for this many milliseconds is dead. */
+const PATIENCE = 60_000;
+const NAP = 100;
 
-/** A worker runs almost no JavaScript, and by default would reserve 128 MB of addresses for it. */
-const WORKER_LIMITS = { codeRangeSizeMb: 8 };
-
-// Plain CommonJS text starts faster than a module, and needs no path. All of a worker's logic is in `serve`.
-const WORKER_SOURCE = `
-const { module: kernels, memory, thread, alive, failed, unfinished } = require('node:worker_threads').workerData;
-const words = new Int32Array(memory.buffer);
-try {
-  new WebAssembly.Instance(kernels, { env: { memory } }).exports.serve(thread);
-} catch {
-  Atomics.store(words, failed, 1);
-  Atomics.sub(words, unfinished, 1);
-  Atomics.notify(words, unfinished);
-} finally {
-  Atomics.store(words, alive, 0);
+// All of a worker's logic is in `serve`.
+const WORKER_SOURCE = `({ module: kernels, memory, thread, alive, failed, unfinished }) => {
+  const words = new Int32Array(memory.buffer);
+  try {
+    new WebAssembly.Instance(kernels, { env: { memory } }).exports.serve(thread);
+  } catch {
+    Atomics.store(words, failed, 1);
+    Atomics.sub(words, unfinished, 1);
+    Atomics.notify(words, unfinished);
+  } finally {
+    Atomics.store(words, alive, 0);
+  }
 }`;
 
 /** Runs the job in a heap on the main thread and its workers. Workers end by themselves when left idle. */
@@ -40,7 +36,7 @@ export class Team {
     const { words } = heap;
     words[TEAM.threads / 4] = threads;
     // With more threads than cores, a spinning thread only keeps a working one waiting.
-    words[TEAM.spins / 4] = threads > 1 && threads <= availableParallelism() ? WORKER_SPINS : 0;
+    words[TEAM.spins / 4] = threads > 1 && threads <= host.threads.cores() ? WORKER_SPINS : 0;
     this.muster();
   }
 
@@ -57,9 +53,7 @@ export class Team {
     for (let thread = 1; thread < this.threads; thread++) {
       const alive = TEAM.alive / 4 + thread;
       if (Atomics.exchange(words, alive, 1) === 1) continue;
-      // A small solve starts no worker, and is spared loading their module.
-      const threads = createRequire(import.meta.url)('node:worker_threads') as typeof import('node:worker_threads');
-      const workerData = {
+      const data = {
         module: kernelModule(),
         memory,
         thread,
@@ -67,20 +61,12 @@ export class Team {
         failed: TEAM.failed / 4,
         unfinished: TEAM.unfinished / 4,
       };
-      const report = (error: Error): void =>
-        process.emitWarning(`a symgrid worker did not start, and the other threads do its share: ${error.message}`);
+      const report = (cause: string): void =>
+        host.warn(`a symgrid worker did not start, and the other threads do its share: ${cause}`);
       try {
-        new threads.Worker(WORKER_SOURCE, {
-          eval: true,
-          workerData,
-          execArgv: [],
-          resourceLimits: WORKER_LIMITS,
-          env: threads.SHARE_ENV,
-        })
-          .on('error', report)
-          .unref();
+        host.threads.start(WORKER_SOURCE, data, report);
       } catch (error) {
-        report(error as Error);
+        report((error as Error).message);
       }
     }
   }
@@ -116,11 +102,19 @@ export class Team {
     const { words } = this.heap;
     const unfinished = TEAM.unfinished / 4;
     let spins = words[TEAM.spins / 4] > 0 ? MAIN_SPINS : 0;
-    for (let left, waits = 0; (left = Atomics.load(words, unfinished)) > 0;) {
+    for (let left, waited = 0; (left = Atomics.load(words, unfinished)) > 0;) {
       if (spins-- > 0) continue;
-      if (Atomics.wait(words, unfinished, left, 100) === 'timed-out' && ++waits > PATIENCE)
+      if (outlasts(words, unfinished, left) && (waited += NAP) > PATIENCE)
         throw new Error('a worker thread has stopped responding');
     }
     if (words[TEAM.failed / 4] !== 0) throw new Error('a worker thread failed; -threads 1 shows the cause');
   }
+}
+
+/** Waits for a word to change from this value, and says whether it kept it for a whole nap. */
+function outlasts(words: Int32Array, place: number, value: number): boolean {
+  if (host.threads.mayWait) return Atomics.wait(words, place, value, NAP) === 'timed-out';
+  const end = performance.now() + NAP;
+  while (Atomics.load(words, place) === value) if (performance.now() > end) return true;
+  return false;
 }

@@ -28,6 +28,8 @@ export interface OptionDeclaration {
   readonly positive?: boolean;
   /** @internal A boolean that one of PETSc's viewers also turns on. */
   readonly viewer?: boolean;
+  /** @internal The TypeScript type of an option of type `any`. */
+  readonly inCode?: string;
 }
 
 /** Options by their names, without a prefix. */
@@ -49,6 +51,7 @@ export const BOOLEANS = new Map([
 /** `given` is text from a command line or file, `true` for a bare flag, or a value from code. */
 export function checkedValue(name: string, declaration: OptionDeclaration, given: unknown): unknown {
   const { type, choices = [] } = declaration;
+  if (type === 'any' && given !== true) return given;
   const text = String(given).trim();
   const refuse = (): never => {
     if (given === true) throw new InputError(`-${name} needs a value: ${expectation(declaration)}`);
@@ -62,7 +65,7 @@ export function checkedValue(name: string, declaration: OptionDeclaration, given
       return refuse();
     return type.startsWith('integer') && !Number.isSafeInteger(value) ? refuse() : value;
   };
-  if (type === 'any') return given === true ? refuse() : given;
+  if (type === 'any') return refuse();
   const word = choices.find((choice) => choice.toLowerCase() === text.toLowerCase());
   if (word !== undefined) return word;
   if (type === 'boolean')

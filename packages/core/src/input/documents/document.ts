@@ -2,6 +2,7 @@
 import { InputError } from '../../algebra/errors.js';
 import { suggestion } from '../../framework/options/suggestion.js';
 import { parseText } from './document-text.js';
+import { type FileInput, locate } from '../files/file-input.js';
 import { concerning, readBytes } from '../files/files.js';
 import type { Path } from './json-text.js';
 import { excerpt } from '../files/source.js';
@@ -22,8 +23,9 @@ export class DocumentError extends InputError {
 }
 
 /** Parses the file and hands the data to `interpret`, whose DocumentErrors get their line. */
-export function readDocument<T>(path: string, interpret: (data: unknown) => T): T {
-  return concerning(path, () => interpretText(decodeText(readBytes(path, MOST_BYTES)), interpret));
+export function readDocument<T>(input: FileInput, interpret: (data: unknown) => T): T {
+  const { label, file } = locate(input);
+  return concerning(label, () => interpretText(decodeText(readBytes(file, MOST_BYTES)), interpret));
 }
 
 export function interpretText<T>(text: string, interpret: (data: unknown) => T): T {

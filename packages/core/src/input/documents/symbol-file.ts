@@ -5,6 +5,7 @@ import { parseNumber } from '../../framework/options/numbers.js';
 import { BlockSymbol, type Coefficient } from '../../algebra/symbols/block-symbol.js';
 import { checkVersion, DocumentError, fieldsOf, isPlain, type Path, readDocument } from './document.js';
 
+import type { FileInput } from '../files/file-input.js';
 import { writeAtomically } from '../files/files.js';
 
 const VERSION = 1;
@@ -12,8 +13,10 @@ const MOST_BLOCK_ROWS = 1024;
 const MOST_OFFSET = 64;
 
 /** Reads a symbol from a JSON or YAML file. */
-export function readSymbol(path: string): BlockSymbol {
-  return readDocument(path, symbolOfData);
+export function readSymbol(file: FileInput): BlockSymbol;
+export function readSymbol(path: string): BlockSymbol;
+export function readSymbol(file: FileInput): BlockSymbol {
+  return readDocument(file, symbolOfData);
 }
 
 /** Writes JSON, with one coefficient on each line. */

@@ -1,5 +1,5 @@
 // YAML, in time and memory that grow only as the text does. The library's own checks of keys and aliases are quadratic.
-import { createRequire } from 'node:module';
+import { host } from '#host';
 import type { Document, Node, Scalar, YAMLSeq } from 'yaml';
 import { InputError } from '../../algebra/errors.js';
 import type { Path } from './json-text.js';
@@ -21,13 +21,6 @@ export interface ParsedText {
   lineOf(path: Path): number;
 }
 
-let loaded: typeof import('yaml') | undefined;
-
-/** The library takes longer to load than a small solve, so JSON does without it. */
-function yaml(): typeof import('yaml') {
-  return (loaded ??= createRequire(import.meta.url)('yaml') as typeof import('yaml'));
-}
-
 export function lineAt(text: string, offset: number): number {
   let line = 1;
   for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
@@ -39,7 +32,7 @@ export function parseYaml(full: string): ParsedText | undefined {
   const { text, rows } = withoutRows(full);
   if (text.length > MOST_TOKENS / 4) {
     let tokens = 0;
-    for (const _ of new (yaml().Lexer)().lex(text)) if (++tokens > MOST_TOKENS) return undefined;
+    for (const _ of new (host.yaml().Lexer)().lex(text)) if (++tokens > MOST_TOKENS) return undefined;
   }
   const document = documentOf(text);
   const [error] = document.errors;
@@ -68,7 +61,7 @@ function documentOf(text: string): Document<Node, false> {
   const limit = Error.stackTraceLimit;
   Reflect.set(Error, 'stackTraceLimit', 0);
   try {
-    return yaml().parseDocument<Node, false>(text, {
+    return host.yaml().parseDocument<Node, false>(text, {
       prettyErrors: false,
       merge: true,
       uniqueKeys: false,
@@ -120,7 +113,7 @@ class Expansion {
   ) {}
 
   of(node: unknown, depth: number): Expanded {
-    const { isAlias, isNode, isPair } = yaml();
+    const { isAlias, isNode, isPair } = host.yaml();
     if (isPair(node)) {
       const [key, value] = [this.of(node.key, depth), this.of(node.value, depth)];
       [node.key, node.value] = [key.node, value.node];
@@ -142,12 +135,12 @@ class Expansion {
   }
 
   private ofContents(node: Node, depth: number): Expanded {
-    const { isCollection, isMap, isScalar, isSeq } = yaml();
+    const { isCollection, isMap, isScalar, isSeq } = host.yaml();
     if (!isCollection(node)) return this.ofScalar(node as Scalar);
     const row = isSeq(node) ? this.rowOf(node) : undefined;
     if (row)
       return {
-        node: Object.assign(new (yaml().Scalar)(row.values), { range: node.range }),
+        node: Object.assign(new (host.yaml().Scalar)(row.values), { range: node.range }),
         size: row.values.length,
         height: 1,
       };
@@ -179,7 +172,7 @@ class Expansion {
   }
 
   private rowOf({ items }: YAMLSeq): Row | undefined {
-    const value = items.length === 1 && yaml().isScalar(items[0]) ? items[0].value : undefined;
+    const value = items.length === 1 && host.yaml().isScalar(items[0]) ? items[0].value : undefined;
     return typeof value === 'string' && value[0] === ROW_MARK ? this.rows[Number(value.slice(1))] : undefined;
   }
 

@@ -1,11 +1,10 @@
-import { zlib } from './inflate.js';
+import { host } from '#host';
 
 let table: Int32Array | undefined;
 
 /** The checksum of zip archives. `previous` is that of the bytes before these. */
 export function crc32(bytes: Uint8Array, previous = 0): number {
-  // Node has its own from 20.15 on.
-  return (zlib().crc32 ?? tableCrc32)(bytes, previous);
+  return (host.compression.crc32() ?? tableCrc32)(bytes, previous);
 }
 
 export function tableCrc32(bytes: Uint8Array, previous = 0): number {

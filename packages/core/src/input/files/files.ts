@@ -1,20 +1,9 @@
 // Reading and writing whole files, with errors that name the file.
-import {
-  accessSync,
-  appendFileSync,
-  closeSync,
-  constants,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
+import type { Write } from '../../framework/host/host.js';
+
+export type { Write };
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -30,49 +19,32 @@ export function concerning<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
+    const { code, message } = error as Error & { code?: string };
     if (error instanceof InputError) throw new InputError(`${path}${/^line \d/.test(message) ? ',' : ':'} ${message}`);
     if (code === undefined) throw error;
     throw new InputError(`${path}: ${CAUSES[code] ?? message}`);
   }
 }
 
-export function readBytes(path: string, mostBytes: number): Buffer {
-  const { size } = statSync(path);
-  if (size > mostBytes) throw new InputError(`the file has ${size} bytes, and the limit for its kind is ${mostBytes}`);
-  return readFileSync(path);
+/** The contents of a file, given as such or by its path. */
+export function readBytes(file: string | Uint8Array, mostBytes: number): Uint8Array {
+  const checkSize = (size: number): void => {
+    if (size > mostBytes)
+      throw new InputError(`the file has ${size} bytes, and the limit for its kind is ${mostBytes}`);
+  };
+  if (typeof file === 'string') return host.files.read(file, checkSize);
+  checkSize(file.length);
+  return file;
 }
 
 /** Fails now if `writeAtomically` would fail for the path, so that no long computation is lost. */
 export function checkWritable(path: string): void {
-  concerning(path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory() || path.endsWith('/')) throw new InputError(CAUSES.EISDIR);
-    if (existing) accessSync(path, constants.W_OK);
-    if (existing && !existing.isFile()) return;
-    const temporary = temporaryName(existing ? realpathSync(path) : path);
-    closeSync(openSync(temporary, 'w'));
-    rmSync(temporary);
-  });
+  concerning(path, () => host.files.checkWritable(path));
 }
 
-export type Write = (data: string | Uint8Array) => void;
-
-/** Writes under a temporary name and then renames, so that a failure never damages an older file. */
+/** A failure never damages an older file. */
 export function writeAtomically(path: string, produce: (write: Write) => void): void {
-  concerning(path, () => {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe must not be replaced, and a link keeps pointing at its file.
-    if (existing && !existing.isFile()) return writeTo(path, produce, undefined);
-    const target = existing ? realpathSync(path) : path;
-    const temporary = temporaryName(target);
-    try {
-      writeTo(temporary, produce, existing?.mode ?? 0o666);
-      renameSync(temporary, target);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
+  concerning(path, () => host.files.replace(path, produce));
 }
 
 export function writeText(path: string, text: string): void {
@@ -80,23 +52,5 @@ export function writeText(path: string, text: string): void {
 }
 
 export function appendTo(path: string, text: string): void {
-  concerning(path, () => appendFileSync(path, text));
-}
-
-function writeTo(path: string, produce: (write: Write) => void, fileMode: number | undefined): void {
-  const descriptor = openSync(path, 'w', fileMode);
-  try {
-    produce((data) => {
-      const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-      for (let done = 0; done < bytes.length;)
-        done += writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30));
-    });
-    if (fileMode !== undefined) fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-export function temporaryName(path: string, pid = process.pid): string {
-  return join(dirname(path), `.${basename(path)}.${pid}.tmp`);
+  concerning(path, () => host.files.append(path, text));
 }

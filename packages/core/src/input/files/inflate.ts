@@ -1,6 +1,9 @@
 // Compressed data. Its first bytes are unpacked on their own, so that a header can be refused before the rest is.
-import { createRequire } from 'node:module';
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
+import type { Packing, Source } from '../../framework/host/host.js';
+
+export type { Source };
 
 /** For what must be unpacked or converted as a whole. */
 export const MOST_BYTES_IN_MEMORY = 2 ** 31 - 1;
@@ -9,44 +12,31 @@ const HEAD_BYTES = 4096;
 /** Deflate can do no better. */
 const BEST_RATIO = 1032;
 
-export interface Source {
-  readonly size: number;
-  /** Fewer bytes come back at the end of the file. */
-  read(position: number, length: number): Buffer;
-}
-
-type Method = 'gunzipSync' | 'inflateSync' | 'inflateRawSync';
-
-let loaded: typeof import('node:zlib') | undefined;
-
-/** zlib is loaded only for a file that needs it. */
-export function zlib(): typeof import('node:zlib') {
-  return (loaded ??= createRequire(import.meta.url)('node:zlib') as typeof import('node:zlib'));
-}
-
 export function whole(source: Source): Buffer {
   if (source.size > MOST_BYTES_IN_MEMORY) throw new InputError('a file of this kind may have at most 2 GiB');
   return source.read(0, source.size);
 }
 
 /** With the `size` that a header states, it stops there, and needs no second copy. */
-export function inflated(method: Method, packed: Source, size?: number): Buffer {
+export function inflated(packing: Packing, packed: Source, size?: number): Buffer {
   const [bytes, most] = [whole(packed), Math.min(size ?? Infinity, MOST_BYTES_IN_MEMORY)];
   const chunkSize = size === undefined ? 2 ** 16 : Math.min(most, BEST_RATIO * packed.size) + 64;
+  let unpacked: Buffer | undefined;
   try {
-    return zlib()[method](bytes, { maxOutputLength: Math.max(1, most), chunkSize });
+    unpacked = host.compression.inflate(packing, bytes, Math.max(1, most), chunkSize);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') throw damaged((error as Error).message);
-    throw most < MOST_BYTES_IN_MEMORY
-      ? damaged('it is longer than its header says')
-      : new InputError('it unpacks to over 2 GiB; unpack it first');
+    throw damaged((error as Error).message);
   }
+  if (unpacked) return unpacked;
+  throw most < MOST_BYTES_IN_MEMORY
+    ? damaged('it is longer than its header says')
+    : new InputError('it unpacks to over 2 GiB; unpack it first');
 }
 
-export function inflatedHead(method: Method, packed: Source): Buffer {
+export function inflatedHead(packing: Packing, packed: Source): Buffer {
   const bytes = packed.read(0, HEAD_BYTES);
   try {
-    return Buffer.from(zlib()[method](bytes, { finishFlush: zlib().constants.Z_SYNC_FLUSH }).subarray(0, HEAD_BYTES));
+    return host.Buffer.from(host.compression.inflateStart(packing, bytes).subarray(0, HEAD_BYTES));
   } catch (error) {
     throw damaged((error as Error).message);
   }

@@ -1,6 +1,6 @@
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { checkWritable, type Write, writeAtomically } from './files.js';
-import { zlib } from './inflate.js';
 
 const ENDINGS = {
   mtx: 'market',
@@ -34,7 +34,7 @@ export function checkOutput(path: string, what: 'matrix' | 'vector'): void {
 /** Writes in pieces of about a megabyte. Under a .gz name each is a gzip member, which readers join. */
 export function writeInPieces(path: string, produce: (write: Write) => void): void {
   writeAtomically(path, (write) => {
-    const emit = (data: string | Uint8Array): void => write(/\.gz$/i.test(path) ? zlib().gzipSync(data) : data);
+    const emit = (data: string | Uint8Array): void => write(/\.gz$/i.test(path) ? host.files.gzip(data) : data);
     let text = '';
     const flush = (): void => {
       if (text !== '') emit(text);

@@ -1,5 +1,5 @@
 // A file's bytes, unzipped and in an ASCII-compatible encoding, read in pieces so that a large one is never all held.
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { inflated, inflatedHead, lazySource, type Source, whole } from './inflate.js';
 import { decodeText, wideEncoding } from './text.js';
@@ -17,30 +17,16 @@ export function sliceOf(source: Source, start: number, size: number): Source {
   return { size, read: (from, length) => source.read(start + from, Math.max(0, Math.min(length, size - from))) };
 }
 
-export function withSource<T>(path: string, use: (source: Source) => T): T {
-  const descriptor = openSync(path, 'r');
-  try {
-    const status = fstatSync(descriptor);
-    const read = (position: number, length: number): Buffer => {
-      const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, status.size - position)));
-      for (let done = 0; done < bytes.length;) {
-        const count = readSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done);
-        if (count === 0) throw new InputError('the file shrank while it was being read');
-        done += count;
-      }
-      return bytes;
-    };
-    return use(unzipped(status.isFile() ? { size: status.size, read } : sourceOf(readFileSync(descriptor))));
-  } finally {
-    closeSync(descriptor);
-  }
+export function withSource<T>(file: string | Buffer, use: (source: Source) => T): T {
+  if (typeof file !== 'string') return use(unzipped(sourceOf(file)));
+  return host.files.withOpen(file, (source) => use(unzipped(source)));
 }
 
 export function unzipped(source: Source): Source {
   if (source.size === 0) throw new InputError('the file is empty');
   const [a, b] = source.read(0, 2);
   if (a !== 0x1f || b !== 0x8b) return source;
-  return lazySource(inflatedHead('gunzipSync', source), () => inflated('gunzipSync', source));
+  return lazySource(inflatedHead('gzip', source), () => inflated('gzip', source));
 }
 
 /** Visits each line as `bytes[start]` up to `bytes[end]`, with its number from 1. LF, CRLF and CR all end a line. */
@@ -50,7 +36,7 @@ export function forEachLine(
 ): void {
   if (wideEncoding(raw.read(0, 4)) && raw.size > 2 ** 29)
     throw new InputError('a UTF-16 file may have at most 512 MiB; save it as UTF-8');
-  const source = wideEncoding(raw.read(0, 4)) ? sourceOf(Buffer.from(decodeText(whole(raw)))) : raw;
+  const source = wideEncoding(raw.read(0, 4)) ? sourceOf(host.Buffer.from(decodeText(whole(raw)))) : raw;
   let line = 1;
   for (let position = 0, length = 2 ** 20; position < source.size;) {
     const bytes = source.read(position, length);

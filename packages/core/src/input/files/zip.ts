@@ -103,12 +103,12 @@ function memberOf(zip: Source, { name, encrypted, method, checksum, size, packed
   if (start + packedSize > zip.size || (method === STORED && size !== packedSize)) damaged();
   const packed = sliceOf(zip, start, packedSize);
   const unpack = (): Buffer => {
-    const bytes = inflated('inflateRawSync', packed, size);
+    const bytes = inflated('raw', packed, size);
     return bytes.length === size ? bytes : damaged();
   };
   if (method === DEFLATED && size > MOST_BYTES_IN_MEMORY)
     throw new InputError(`${excerpt(name)} unpacks to over 2 GiB; save it without compression`);
-  const source = method === STORED ? packed : lazySource(inflatedHead('inflateRawSync', packed), unpack, size);
+  const source = method === STORED ? packed : lazySource(inflatedHead('raw', packed), unpack, size);
   const verify = (): void => {
     let sum = 0;
     for (let from = 0; from < size; from += PIECE) sum = crc32(source.read(from, PIECE), sum);

@@ -1,6 +1,7 @@
 // Tells the formats of matrices and vectors apart by their first bytes.
-import { existsSync } from 'node:fs';
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
+import { type FileInput, locate } from '../files/file-input.js';
 import { concerning } from '../files/files.js';
 import { openHarwellBoeing } from './harwell-boeing.js';
 import { isHarwellBoeing } from './harwell-boeing-header.js';
@@ -16,13 +17,14 @@ import { isZip } from '../files/zip.js';
 /** Splits FILE:NAME, unless a file has all that as its own name. */
 export function splitName(path: string): { file: string; name?: string } {
   const colon = path.lastIndexOf(':');
-  const named = colon > 0 && !existsSync(path) && existsSync(path.slice(0, colon));
+  const named = colon > 0 && !host.files.kindOf(path) && host.files.kindOf(path.slice(0, colon));
   return named ? { file: path.slice(0, colon), name: path.slice(colon + 1) } : { file: path };
 }
 
-export function withNamedSource<T>(path: string, use: (source: Source, name?: string) => T): T {
-  const { file, name } = splitName(path);
-  return concerning(path, () => withSource(file, (source) => use(source, name)));
+export function withNamedSource<T>(input: FileInput, use: (source: Source, name?: string) => T): T {
+  const { label, file: given, variable } = locate(input);
+  const { file, name } = typeof given === 'string' ? splitName(given) : { file: given, name: variable };
+  return concerning(label, () => withSource(file, (source) => use(source, name)));
 }
 
 /** Undefined for a file with no mark of a format, which may still be a vector as text. */

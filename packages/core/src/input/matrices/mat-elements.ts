@@ -1,4 +1,5 @@
 // The elements of a level 5 MAT-file: each is a type, a length and its data, padded to 8 bytes.
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { numbersOf, READERS } from '../files/binary-numbers.js';
 import { inflated, inflatedHead, lazySource } from '../files/inflate.js';
@@ -58,15 +59,15 @@ export class Elements {
   nextVariable(): Element {
     const { type, data } = this.next();
     if (type !== COMPRESSED) return { type, data };
-    const head = inflatedHead('inflateSync', data);
+    const head = inflatedHead('zlib', data);
     const size = 8 + this.tag(head)[1];
     const unpack = (): Buffer => {
       // Some writers pad the element.
-      const bytes = inflated('inflateSync', data, size + 7);
+      const bytes = inflated('zlib', data, size + 7);
       return bytes.length < size ? damaged() : bytes;
     };
     // zlib's checksum is at the end, so a variable that fits in the head is not trusted before all is unpacked.
-    return new Elements(lazySource(head.length < size ? head : Buffer.alloc(0), unpack, size), this.little).next();
+    return new Elements(lazySource(head.length < size ? head : host.Buffer.alloc(0), unpack, size), this.little).next();
   }
 
   /** The next element, which is one of the few that describe an array. */

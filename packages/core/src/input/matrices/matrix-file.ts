@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
@@ -6,6 +6,7 @@ import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { type Columns, columnsOf, type Shape } from './columns.js';
 import { contentsOf, splitName, withNamedSource } from './contents.js';
 import { refuseOctaveText } from './mat.js';
+import type { FileInput } from '../files/file-input.js';
 import type { Source } from '../files/source.js';
 import { forEachEntry, mirrored, type Triplets, trianglesOf } from './triplets.js';
 import { isVector } from './variable.js';
@@ -23,15 +24,16 @@ export interface MatrixFile {
  * Reads Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz, gzipped or not. `FILE:NAME` picks a
  * variable. `findStructure` finds the structure.
  */
+export function readMatrix(file: FileInput, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile;
 export function readMatrix(path: string): MatrixFile;
 /** `mirror` completes a matrix that is stored as one triangle. */
 export function readMatrix(path: string, settings: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile;
-// Two signatures, so that `paths.map(readMatrix)`, which passes an index, compiles.
-export function readMatrix(path: string, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile {
+// One signature has no settings, so that `paths.map(readMatrix)`, which passes an index, compiles.
+export function readMatrix(file: FileInput, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile {
   const mirror = settings?.mirror;
   if (mirror !== undefined && mirror !== 'symmetric' && mirror !== 'hermitian')
     throw new InputError(`mirror is 'symmetric' or 'hermitian', not ${String(mirror)}`);
-  return withNamedSource(path, (source, name) => parseMatrix(source, name, mirror));
+  return withNamedSource(file, (source, name) => parseMatrix(source, name, mirror));
 }
 
 export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' | 'hermitian'): MatrixFile {
@@ -57,7 +59,7 @@ export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' 
 /** The right-hand sides in a matrix file, also those that `MatrixFile.rhs` cannot hold. The matrix is not built again. */
 export function readStoredColumns(path: string, operator: Shape): Columns | undefined {
   // A pipe cannot be read twice.
-  if (!statSync(splitName(path).file, { throwIfNoEntry: false })?.isFile()) return undefined;
+  if (host.files.kindOf(splitName(path).file) !== 'file') return undefined;
   return withNamedSource(path, (source, name) => {
     const stored = contentsOf(source, name)?.companion?.(operator.size);
     return stored && columnsOf(stored, operator);

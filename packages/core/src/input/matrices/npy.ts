@@ -1,11 +1,12 @@
 // NumPy's .npy format. The library at hand refuses big-endian files and ignores Fortran order.
+import { host } from '#host';
 import { product } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import { fortranPosition, MOST_DIMENSIONS, MOST_NUMBERS, READERS, viewOf } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
 import { denseVariable, type Variable } from './variable.js';
 
-const MAGIC = Buffer.from('\x93NUMPY', 'latin1');
+const MAGIC = host.Buffer.from('\x93NUMPY', 'latin1');
 
 /** A sound array of something else, such as text. */
 export class NotNumbers extends InputError {}
@@ -67,10 +68,10 @@ export function npyVariable(source: Source): Variable {
 export function npyHeader(shape: readonly number[], complex: boolean): Buffer {
   const fields = `{'descr': '<${complex ? 'c16' : 'f8'}', 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`;
   const length = Math.ceil((fields.length + 11) / 64) * 64 - 10;
-  return Buffer.concat([
+  return host.Buffer.concat([
     MAGIC,
-    Buffer.from([1, 0, length % 256, length >> 8]),
-    Buffer.from(`${fields.padEnd(length - 1)}\n`),
+    host.Buffer.from([1, 0, length % 256, length >> 8]),
+    host.Buffer.from(`${fields.padEnd(length - 1)}\n`),
   ]);
 }
 

@@ -1,4 +1,5 @@
 // Finds the build of PETSc that wrote a file, and the system among the file's objects.
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { MOST_NUMBERS } from '../files/binary-numbers.js';
 import { CERTAIN, DOUBTFUL, evidenceOfComplex64, evidenceOfFloat128 } from './petsc-evidence.js';
@@ -109,9 +110,9 @@ function readSparse(source: Source, build: Build, { rows, columns, entries, star
 }
 
 export function bigEndianIndices(values: ArrayLike<number>): Buffer {
-  return Buffer.from(Int32Array.from(values).buffer).swap32();
+  return host.Buffer.from(Int32Array.from(values).buffer).swap32();
 }
 
 export function bigEndianValues(values: ArrayLike<number>): Buffer {
-  return Buffer.from(Float64Array.from(values).buffer).swap64();
+  return host.Buffer.from(Float64Array.from(values).buffer).swap64();
 }

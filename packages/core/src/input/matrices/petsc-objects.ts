@@ -1,5 +1,6 @@
 // PETSc's binary files: big-endian objects, one after another. A matrix is its class, rows, columns, the number of
 // entries, the rows' lengths, the columns and the values; a vector or an index set is its class, length and entries.
+import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { numbersOf, type Reader, READERS } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
@@ -101,7 +102,7 @@ function nextItem(source: Source, index: 4 | 8, position: number): number {
 
 /** A file of many small objects would otherwise take a system call for each. */
 export function buffered(source: Source): Source {
-  let [start, bytes]: [number, Buffer] = [0, Buffer.alloc(0)];
+  let [start, bytes]: [number, Buffer] = [0, host.Buffer.alloc(0)];
   const read = (position: number, length: number): Buffer => {
     if (position < start || position + length > start + bytes.length)
       [start, bytes] = [position, source.read(position, Math.max(length, PIECE))];

@@ -3,18 +3,21 @@ import type { Part } from '../../framework/communicator.js';
 import { type Columns, columnsOf, type Shape } from './columns.js';
 import { contentsOf, withNamedSource } from './contents.js';
 import { refuseOctaveText } from './mat.js';
+import type { FileInput } from '../files/file-input.js';
 import type { Source } from '../files/source.js';
 import { parseTextVectors } from './text-vector.js';
 import { isVector, type Role, type Variable } from './variable.js';
 
 /** Reads a vector for this operator, or a part of one, from any format of `readMatrix`, or from text or CSV. */
-export function readVector(path: string, operator: Shape, part?: Part): Float64Array {
-  return withNamedSource(path, (source, name) => parseVector(source, operator, part, name));
+export function readVector(file: FileInput, operator: Shape, part?: Part): Float64Array;
+export function readVector(path: string, operator: Shape, part?: Part): Float64Array;
+export function readVector(file: FileInput, operator: Shape, part?: Part): Float64Array {
+  return withNamedSource(file, (source, name) => parseVector(source, operator, part, name));
 }
 
 /** Reads the columns of an N×k array as k vectors for this operator. A file with one vector gives a list of one. */
-export function readVectors(path: string, operator: Shape): Float64Array[] {
-  return withNamedSource(path, (source, name) =>
+export function readVectors(file: FileInput, operator: Shape): Float64Array[] {
+  return withNamedSource(file, (source, name) =>
     vectorsFor(operator, columnsOf(variableOf(source, operator, 'any', name), operator)),
   );
 }

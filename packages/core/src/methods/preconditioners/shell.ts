@@ -7,7 +7,11 @@ export const shell = defineComponent({
   name: 'shell',
   help: "a user's function, given in code",
   options: {
-    apply: { type: 'any', help: 'a function (r, z) that puts M r into z; both are Float64Arrays' },
+    apply: {
+      type: 'any',
+      inCode: '(r: Float64Array, z: Float64Array) => void',
+      help: 'a function (r, z) that puts M r into z; both are Float64Arrays',
+    },
     symmetric: { type: 'boolean', default: true, help: 'whether M is Hermitian' },
     linear: { type: 'boolean', default: true, help: 'whether z is linear in r' },
   },

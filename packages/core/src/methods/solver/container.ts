@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
 import type { Problem } from '../../framework/interfaces.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
@@ -9,14 +9,9 @@ import type { ComponentKind } from '../../framework/plugins/plugin.js';
 import type { Registry } from '../../framework/plugins/registry.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 
-// tsyringe refuses to load without the Reflect polyfill. Both are CommonJS, which `require` loads fastest.
-const require = createRequire(import.meta.url);
-require('reflect-metadata');
-const { container: root } = require('tsyringe') as typeof import('tsyringe');
-
 /** A container in which each token resolves to what the options choose from the registry. */
 export function createContainer(registry: Registry, options: Options): DependencyContainer {
-  const container = root.createChildContainer();
+  const container = host.container.createChildContainer();
   container.register(REGISTRY, { useValue: registry });
   container.register(OPTIONS, { useValue: options });
   for (const kind of ['smoother', 'projector', 'method', 'preconditioner'] as const) {

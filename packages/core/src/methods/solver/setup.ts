@@ -1,6 +1,5 @@
-import { availableParallelism, cpus } from 'node:os';
+import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
-import { cpuQuota } from '../../framework/host/node/cpu-quota.js';
 import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { weightingOf } from '../../engine/levels/weighting.js';
@@ -130,16 +129,16 @@ function onModel(entries: Entries, { given, operator }: Operators): Entries {
 /** A worker takes longer to start than a small solve takes, and a line of blocks is not shared out. */
 function threadsFor({ size, grid }: Operator, ranks: number, allowed: () => number): number {
   const useful = grid?.dimension === 1 ? 1 : Math.min(MOST_THREADS, Math.floor(size / ranks / UNKNOWNS_PER_THREAD));
-  return useful <= 1 ? 1 : Math.min(useful, allowed());
+  return useful <= 1 ? 1 : Math.min(useful, allowed(), host.threads.most);
 }
 
 function availableThreads(): number {
-  return Math.max(1, Math.min(availableParallelism(), MOST_THREADS, Math.floor(cpuQuota())));
+  return Math.max(1, Math.min(host.threads.cores(), MOST_THREADS, Math.floor(host.threads.quota())));
 }
 
 function checkBinding(threads: number, warn: (message: string) => void): void {
-  const cores = availableParallelism();
-  if (threads <= cores || cores >= cpus().length) return;
+  const cores = host.threads.cores();
+  if (threads <= cores || cores >= host.threads.coresOfMachine()) return;
   warn(
     `this rank is bound to ${cores} core(s), which its ${threads} threads must share; ` +
       'give mpiexec --bind-to none, or srun --cpus-per-task',

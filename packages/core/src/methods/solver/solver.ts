@@ -1,3 +1,4 @@
+import { host } from '#host';
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
@@ -112,7 +113,7 @@ export class Solver extends EventEmitter<SolverEvents> {
       const step = run.next();
       if (step.done) return step.value;
       if (performance.now() - turnStart < TURN_MILLISECONDS) continue;
-      await new Promise(setImmediate);
+      await host.nextTurn();
       turnStart = performance.now();
     }
   }

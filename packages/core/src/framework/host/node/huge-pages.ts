@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { load } from './load.js';
 
 const MADV_HUGEPAGE = 14;
 
@@ -16,11 +16,7 @@ export function preferHugePages(start: Int32Array, bytes: number): void {
   if (advise === undefined) {
     try {
       const wanted = process.platform === 'linux' && process.env.SYMGRID_HUGE_PAGES !== '0';
-      advise = wanted
-        ? (createRequire(import.meta.url)('koffi') as Koffi)
-            .load(null)
-            .func('madvise', 'int', ['void *', 'size_t', 'int'])
-        : null;
+      advise = wanted ? load<Koffi>('koffi').load(null).func('madvise', 'int', ['void *', 'size_t', 'int']) : null;
     } catch {
       advise = null;
     }

@@ -1,0 +1,53 @@
+// tsyringe refuses to load without the Reflect polyfill.
+import 'reflect-metadata';
+import { Buffer } from 'buffer/index.js';
+import { container } from 'tsyringe';
+import * as yaml from 'yaml';
+import { InputError } from '../../../algebra/errors.js';
+import type { Host } from '../host.js';
+import { compression } from './compression.js';
+import { threads } from './threads.js';
+
+function refuse(): never {
+  throw new InputError('a browser has no files; fetch the contents, and give them as bytes in place of the name');
+}
+
+function refuseWriting(): never {
+  throw new InputError('a browser has no files to write');
+}
+
+export const host: Host = {
+  files: {
+    kindOf: () => undefined,
+    read: refuse,
+    withOpen: refuse,
+    checkWritable: refuseWriting,
+    replace: refuseWriting,
+    append: refuseWriting,
+    begin: refuseWriting,
+    join: refuseWriting,
+    gzip: refuseWriting,
+  },
+  compression,
+  threads,
+  memory: {
+    physicalBytes: () => Infinity,
+    preferHugePages() {},
+    refusal: 'the browser refused a shared WebAssembly memory; dispose of the solvers that are no longer needed',
+  },
+  Buffer: Buffer as unknown as Host['Buffer'],
+  container,
+  yaml: () => yaml,
+  // A timer would be held back by 4 ms, and by a second in a hidden tab.
+  nextTurn: () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.addEventListener('message', () => {
+        port1.close();
+        resolve();
+      });
+      port1.start();
+      port2.postMessage(undefined);
+    }),
+  warn: (message) => console.warn(message),
+};

@@ -1,0 +1,92 @@
+// All that core asks of the platform. `#host` is the implementation for Node, or under the condition "browser" the other.
+import type { DependencyContainer } from 'tsyringe';
+
+/** Bytes that are read in pieces. */
+export interface Source {
+  readonly size: number;
+  /** Fewer bytes come back at the end of the file. */
+  read(position: number, length: number): Buffer;
+}
+
+export type Write = (data: string | Uint8Array) => void;
+
+/** Failures are errors with a `code`, such as ENOENT. */
+export interface Files {
+  /** `other` is a folder, a pipe or a device. */
+  kindOf(path: string): 'file' | 'other' | undefined;
+  read(path: string, checkSize: (size: number) => void): Buffer;
+  withOpen<T>(path: string, use: (source: Source) => T): T;
+  /** Fails now if `replace` would. */
+  checkWritable(path: string): void;
+  /** Writes under a temporary name and then renames, so that a failure never damages an older file. */
+  replace(path: string, produce: (write: Write) => void): void;
+  append(path: string, text: string): void;
+  /** The first step of a file that several processes write. It returns the number by which they all `join`. */
+  begin(path: string, header: Uint8Array): number;
+  join(path: string, number: number): SharedFile;
+  gzip(data: string | Uint8Array): Uint8Array;
+}
+
+export interface SharedFile {
+  writeAt(position: number, bytes: Uint8Array): void;
+  /** Puts the file in its place; one process does so. */
+  publish(): void;
+  discard(): void;
+}
+
+/** What surrounds deflated data. */
+export type Packing = 'gzip' | 'zlib' | 'raw';
+
+export interface Compression {
+  /** Undefined if there are over `most` bytes. Damage is thrown. */
+  inflate(packing: Packing, bytes: Uint8Array, most: number, chunkSize: number): Buffer | undefined;
+  /** What the first bytes of a stream unpack to. */
+  inflateStart(packing: Packing, bytes: Uint8Array): Buffer;
+  /** The platform's own CRC-32, if it has one. */
+  crc32(): ((bytes: Uint8Array, previous: number) => number) | undefined;
+}
+
+/** What a worker is started with. The last three are places among the memory's 32-bit words. */
+export interface WorkerData {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly thread: number;
+  readonly alive: number;
+  readonly failed: number;
+  readonly unfinished: number;
+}
+
+export interface Threads {
+  /** The cores that this process may run on. */
+  cores(): number;
+  coresOfMachine(): number;
+  /** A container's share of them; Infinity if there is none. */
+  quota(): number;
+  /** The most threads that can work on one memory. */
+  readonly most: number;
+  /** Whether the calling thread may sleep in `Atomics.wait`. */
+  readonly mayWait: boolean;
+  /** `source` is the text of a function of the data. Nothing waits for the worker. */
+  start(source: string, data: WorkerData, onError: (cause: string) => void): void;
+}
+
+export interface Memory {
+  physicalBytes(): number;
+  preferHugePages(start: Int32Array, bytes: number): void;
+  /** What to tell a user who is refused a WebAssembly memory. */
+  readonly refusal: string;
+}
+
+export interface Host {
+  readonly files: Files;
+  readonly compression: Compression;
+  readonly threads: Threads;
+  readonly memory: Memory;
+  readonly Buffer: typeof Buffer;
+  /** tsyringe's root container. */
+  readonly container: DependencyContainer;
+  yaml(): typeof import('yaml');
+  /** Lets the event loop run once. */
+  nextTurn(): Promise<void>;
+  warn(message: string): void;
+}

@@ -1,0 +1,25 @@
+import type { Compression } from '../host.js';
+import { load } from './load.js';
+
+const METHODS = { gzip: 'gunzipSync', zlib: 'inflateSync', raw: 'inflateRawSync' } as const;
+
+let loaded: typeof import('node:zlib') | undefined;
+
+/** zlib is loaded only for a file that needs it. */
+export function zlib(): typeof import('node:zlib') {
+  return (loaded ??= load<typeof import('node:zlib')>('node:zlib'));
+}
+
+export const compression: Compression = {
+  inflate(packing, bytes, most, chunkSize) {
+    try {
+      return zlib()[METHODS[packing]](bytes, { maxOutputLength: most, chunkSize });
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return undefined;
+      throw error;
+    }
+  },
+  inflateStart: (packing, bytes) => zlib()[METHODS[packing]](bytes, { finishFlush: zlib().constants.Z_SYNC_FLUSH }),
+  // Node has it from 20.15 on.
+  crc32: () => zlib().crc32,
+};

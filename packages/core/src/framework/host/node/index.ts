@@ -1,0 +1,28 @@
+import { totalmem } from 'node:os';
+import type { Host } from '../host.js';
+import { compression } from './compression.js';
+import { files } from './files.js';
+import { preferHugePages } from './huge-pages.js';
+// oxlint-disable-next-line import/default -- The default export of CommonJS is its `module.exports`.
+import packages from './packages.cjs';
+import { threads } from './threads.js';
+
+let yaml: ReturnType<Host['yaml']> | undefined;
+
+export const host: Host = {
+  files,
+  compression,
+  threads,
+  memory: {
+    physicalBytes: () => Math.min(totalmem(), process.constrainedMemory?.() || Infinity),
+    preferHugePages,
+    refusal:
+      'the system refused the 10 GB of addresses that V8 reserves for a WebAssembly memory, as ulimit -v does; ' +
+      'run node --disable-wasm-trap-handler (Node 20.15 or later), which reserves far less',
+  },
+  Buffer,
+  container: packages.container,
+  yaml: () => (yaml ??= packages.yaml() as ReturnType<Host['yaml']>),
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  warn: (message) => process.emitWarning(message),
+};

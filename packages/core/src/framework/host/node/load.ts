@@ -1,0 +1,7 @@
+import { createRequire } from 'node:module';
+
+/** Loads one of Node's modules, or koffi, when it is first needed and out of a bundler's sight. */
+export function load<T>(name: string): T {
+  // A user's CommonJS bundle has no import.meta.
+  return createRequire(import.meta.url ?? __filename)(name) as T;
+}

@@ -1,0 +1,10 @@
+// CommonJS, because only `require` both loads on demand and is followed by bundlers.
+
+// tsyringe refuses to load without the Reflect polyfill.
+require('reflect-metadata');
+
+export = {
+  container: (require('tsyringe') as typeof import('tsyringe')).container,
+  // It takes longer to load than a small solve, so JSON does without it.
+  yaml: (): unknown => require('yaml'),
+};
