@@ -56,6 +56,13 @@ const config = ExtractorConfig.prepare({
 const update = process.argv.includes('--update');
 const { errorCount, apiReportChanged } = Extractor.invoke(config, { localBuild: update });
 rmSync(scratch, { recursive: true });
+
+// A program for ES2022 knows no Symbol.dispose, and must still compile.
+const DISPOSE =
+  'declare global {\n    interface SymbolConstructor {\n        readonly dispose: unique symbol;\n    }\n}\n';
+const declarations = `${readFileSync(join('dist', 'index.d.ts'), 'utf8')}\n${DISPOSE}`;
+for (const ending of ['ts', 'cts']) writeFileSync(join('dist', `index.d.${ending}`), declarations);
+
 if (apiReportChanged && !update)
   console.error('The public interface differs from its snapshot. If that is meant: npm run snapshots');
 process.exitCode = errorCount > 0 || (apiReportChanged && process.argv.includes('--check')) ? 1 : 0;

@@ -55,8 +55,11 @@ it.each(PAGES)('runs the code in %s', (page) => {
   expect(targets.filter((target) => !existsSync(fromRoot(target)))).toEqual([]);
 });
 
-it('has the page of options that the declarations give', () => {
-  expect(
-    spawnSync(process.execPath, [fromRoot('scripts/reference/options-page.mjs')], { encoding: 'utf8' }).stdout,
-  ).toBe(read('docs/options.md'));
+it.each([
+  ['options-page', 'docs/options.md'],
+  ['option-types', 'packages/library/src/option-types.ts'],
+])('has the %s that the declarations give', (script, path) => {
+  expect(spawnSync(process.execPath, [fromRoot(`scripts/reference/${script}.mjs`)], { encoding: 'utf8' }).stdout).toBe(
+    read(path),
+  );
 });

@@ -1,1 +1,267 @@
-export interface OptionTypes {}
+// Made from the declarations by `npm run snapshots`.
+import type { BlockSymbol, FileInput } from '@symgrid/core';
+
+/** The options by their most general names. A plugin adds its own: `declare module 'symgrid' { interface OptionTypes … }`. */
+export interface OptionTypes {
+  /** stop when ‖b − Ax‖₂ ≤ atol; default 1e-50 */
+  readonly ksp_atol?: number;
+  /** the interval LOW,HIGH; by default 0.1 to 1.1 times the largest eigenvalue of MA */
+  readonly ksp_chebyshev_eigenvalues?: number | readonly number[];
+  /** A,B,C,D: the interval is B to D times the largest eigenvalue; A and C weigh the least, which counts as 0 */
+  readonly ksp_chebyshev_esteig?: number | readonly number[] | 'true';
+  /** print why the solve ended */
+  readonly ksp_converged_reason?: boolean | string;
+  /** give up when the residual has grown this many times; default 10000 */
+  readonly ksp_divtol?: number;
+  /** make a solve that does not converge an error */
+  readonly ksp_error_if_not_converged?: boolean;
+  /** start again after this many iterations; default 30 */
+  readonly ksp_gmres_restart?: number;
+  /** accepted for PETSc's sake: a first guess that is given is used */
+  readonly ksp_initial_guess_nonzero?: boolean;
+  /** give up after this many iterations; default 10000 */
+  readonly ksp_max_it?: number;
+  /** print the residual norm at each iteration */
+  readonly ksp_monitor?: boolean | string;
+  /** also print ‖b − Ax‖₂, recomputed at each iteration */
+  readonly ksp_monitor_true_residual?: boolean | string;
+  /** the norm of the residual that is tested; default unpreconditioned */
+  readonly ksp_norm_type?: 'unpreconditioned' | 'preconditioned' | 'natural' | 'none';
+  /** the weight ω; default 1 */
+  readonly ksp_richardson_scale?: number;
+  /** stop when ‖b − Ax‖₂ ≤ rtol ‖b‖₂; default 1e-8 */
+  readonly ksp_rtol?: number;
+  /**
+   * the outer method; default cg
+   * - `cg`: conjugate gradients, for a definite Hermitian operator and preconditioner
+   * - `richardson`: x += ω M (b − A x); with multigrid, one cycle after another
+   * - `minres`: minimal residuals, for a Hermitian operator that may be indefinite, with a definite preconditioner
+   * - `gmres`: generalised minimal residuals, for any operator and a linear preconditioner
+   * - `fgmres`: flexible GMRES, whose preconditioner may change or be nonlinear
+   * - `bcgs`: stabilised biconjugate gradients, for any operator and a linear preconditioner
+   * - `preonly`: applies the preconditioner once; for a direct solve
+   * - `chebyshev`: Chebyshev's iteration, which needs no inner products; PETSc's default smoother
+   */
+  readonly ksp_type?:
+    'cg' | 'richardson' | 'minres' | 'gmres' | 'fgmres' | 'bcgs' | 'preonly' | 'chebyshev' | (string & {});
+  /** print the solver as it was set up */
+  readonly ksp_view?: boolean | string;
+  /** print where the time went */
+  readonly log_view?: boolean | string;
+  /** a matrix file: Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz; FILE:NAME picks a variable */
+  readonly matrix?: FileInput;
+  /** its unknowns per block, in place of a guess */
+  readonly matrix_block_size?: number;
+  /** its blocks, elements or nodes in each direction, in place of a guess */
+  readonly matrix_grid?: number | readonly number[] | 'none';
+  /** complete a matrix that is stored as one triangle; none says that it is triangular */
+  readonly matrix_mirror?: 'symmetric' | 'hermitian' | 'none';
+  /** a file with a basis of its null space, a vector in each column */
+  readonly matrix_null_space?: FileInput;
+  /** the number of sweeps; by default 1 */
+  readonly mg_levels_ksp_max_it?: number;
+  /**
+   * how a level is smoothed; default auto
+   * - `auto`: the cheapest smoother that damps what the coarse level leaves; -ksp_view says which
+   * - `richardson`: x += ω (b − A x)
+   * - `jacobi`: x += ω D⁻¹(b − A x), with D the diagonal
+   * - `block_jacobi`: x += ω D⁻¹(b − A x), with D the block diagonal
+   * - `chebyshev`: a polynomial in D⁻¹A that is least on the symbol's high frequencies
+   * - `gauss_seidel`: one unknown after another, in their natural order
+   * - `sor`: successive over-relaxation: gauss_seidel, with a weight
+   * - `ssor`: symmetric SOR: a forward sweep and a backward one
+   * - `block_gauss_seidel`: one block after another, in their natural order
+   * - `coloured_gauss_seidel`: the blocks of one colour at a time, which vectorises and runs in parallel
+   * - `vertex_patch`: overlapping patches of the blocks round each vertex, by colours
+   */
+  readonly mg_levels_smoother?:
+    | 'auto'
+    | 'richardson'
+    | 'jacobi'
+    | 'block_jacobi'
+    | 'chebyshev'
+    | 'gauss_seidel'
+    | 'sor'
+    | 'ssor'
+    | 'block_gauss_seidel'
+    | 'coloured_gauss_seidel'
+    | 'vertex_patch'
+    | (string & {});
+  /** the degree: products with A in one sweep; default 2 */
+  readonly mg_levels_smoother_degree?: number;
+  /**
+   * - richardson: the weight; by default two thirds of the limit 2/‖f‖∞, on each level
+   * - jacobi: the weight; by default two thirds of the limit 2 min(a₀)ⱼⱼ/‖f‖∞, on each level
+   * - block_jacobi: the weight; by default two thirds of the limit 2/λ_max(D⁻¹f), on each level
+   * - gauss_seidel, sor, ssor, block_gauss_seidel, coloured_gauss_seidel, vertex_patch: the weight; default 1
+   */
+  readonly mg_levels_smoother_omega?: number;
+  /**
+   * - chebyshev: D is the diagonal, or the block diagonal; default point
+   * - coloured_gauss_seidel: solve for a whole block, or for its unknowns in turn; default block
+   */
+  readonly mg_levels_smoother_patch?: 'point' | 'block';
+  /** the direction of a sweep; by default forward on the way down, and its adjoint on the way up */
+  readonly mg_levels_smoother_sweep?: 'forward' | 'backward' | 'symmetric';
+  /** a file with more options, which those given here override */
+  readonly options_file?: string;
+  /** stop coarsening at this many blocks per direction, or fewer; default 3 */
+  readonly pc_mg_coarse_n?: number;
+  /** the shape of a cycle; default v */
+  readonly pc_mg_cycle_type?: 'v' | 'w' | 'f';
+  /** accepted for PETSc's sake: -mg_levels_up_ options always work */
+  readonly pc_mg_distinct_smoothup?: boolean;
+  /** accepted for PETSc's sake: coarse operators are always Galerkin */
+  readonly pc_mg_galerkin?: boolean | 'both' | 'pmat' | 'mat' | 'none';
+  /** the most levels, counting the finest; 2 is the two-grid method */
+  readonly pc_mg_levels?: number;
+  /** the arithmetic of the cycle; auto takes single for an automatic hierarchy where that costs no iterations; default auto */
+  readonly pc_mg_precision?: 'auto' | 'single' | 'double';
+  /**
+   * how a level is coarsened; default auto
+   * - `auto`: designs each level from its symbol; -ksp_view says how
+   * - `pz`: the paper's p_z(θ) = (1 + cos θ)(I + (z − 1)eeᵀ/d), in each direction
+   * - `bspline`: B-spline interpolation of each component: (1 + cos θ)^(order/2) I, moved to the zero of f
+   * - `geometric`: finite elements of the same degree on a mesh twice as coarse
+   * - `q1`: finite elements of degree 1 on the same mesh, and from there on coarser meshes
+   * - `eigenvector`: smaller blocks on the same grid, following the lowest eigenvectors of f; then as bspline
+   * - `grouping`: joins pairs of blocks into one and loses nothing; a zero and its mirror point become one zero
+   * - `aggregation`: the kernel vectors of f, constant on pairs of blocks in each direction; cheap, and best in a W-cycle
+   * - `symbol`: a user's symbol p; a scalar one acts on each component
+   */
+  readonly pc_mg_projector?:
+    | 'auto'
+    | 'pz'
+    | 'bspline'
+    | 'geometric'
+    | 'q1'
+    | 'eigenvector'
+    | 'grouping'
+    | 'aggregation'
+    | 'symbol'
+    | (string & {});
+  /**
+   * - pz: fit P to the boundary condition and the grid size, or cut it off as the paper does; default truncate
+   * - bspline, symbol: fit P to the boundary condition and the grid size, or cut it off as the paper does; default adapt
+   */
+  readonly pc_mg_projector_boundary?: 'adapt' | 'truncate';
+  /** halve only these directions, counted from 0 */
+  readonly pc_mg_projector_directions?: number | readonly number[];
+  /** the symbol file of p, with square or rectangular blocks */
+  readonly pc_mg_projector_file?: FileInput | BlockSymbol;
+  /** halve the grid; if false, a rectangular p only shrinks the blocks; default true */
+  readonly pc_mg_projector_halve?: boolean;
+  /**
+   * - bspline: 2 is linear and 4 is cubic; by default the order of the symbol's zero
+   * - eigenvector: the order of the zero to serve; by default the symbol's
+   */
+  readonly pc_mg_projector_order?: number;
+  /** what z scales: the vector of ones, or the kernel of f at its zero, wherever that lies; default ones */
+  readonly pc_mg_projector_vector?: 'ones' | 'kernel';
+  /** the coarse block size; by default the dimension of the kernel */
+  readonly pc_mg_projector_width?: number;
+  /** the weight of the smooth vector; default 3 */
+  readonly pc_mg_projector_z?: number | 'auto';
+  /** the θ to interpolate exactly, such as pi,0; by default the symbol's zeros */
+  readonly pc_mg_projector_zero?: number | readonly number[];
+  /** how the levels work together; default multiplicative */
+  readonly pc_mg_type?: 'multiplicative' | 'additive' | 'full' | 'kaskade';
+  /** a function (r, z) that puts M r into z; both are Float64Arrays */
+  readonly pc_shell_apply?: (r: Float64Array, z: Float64Array) => void;
+  /** whether z is linear in r; default true */
+  readonly pc_shell_linear?: boolean;
+  /** whether M is Hermitian; default true */
+  readonly pc_shell_symmetric?: boolean;
+  /** sweep backward only */
+  readonly pc_sor_backward?: boolean;
+  /** sweep forward only */
+  readonly pc_sor_forward?: boolean;
+  /** the number of sweeps; default 1 */
+  readonly pc_sor_its?: number;
+  /** the weight; default 1 */
+  readonly pc_sor_omega?: number;
+  /** sweep forward and then backward, as is done by default */
+  readonly pc_sor_symmetric?: boolean;
+  /**
+   * the preconditioner; default mg
+   * - `mg`: multigrid with Galerkin coarse operators
+   * - `none`: no preconditioning
+   * - `jacobi`: the inverse of the diagonal
+   * - `pbjacobi`: the inverse of the block diagonal
+   * - `sor`: sweeps of successive over-relaxation from zero; symmetric by default
+   * - `cholesky`: the same as lu
+   * - `shell`: a user's function, given in code
+   * - `lu`: a sparse direct solve of any matrix: LU with pivoting, or Cholesky if it is definite
+   * - `ilu`: incomplete LU, with no fill
+   * - `bjacobi`: the same as ilu, which PETSc's block Jacobi is in one process
+   * - `redundant`: the same as lu, which every rank does for itself
+   * - `svd`: lu for a singular matrix: an unknown without a pivot is set to zero
+   * - `icc`: incomplete Cholesky, with no fill, for a definite Hermitian matrix
+   */
+  readonly pc_type?:
+    | 'mg'
+    | 'none'
+    | 'jacobi'
+    | 'pbjacobi'
+    | 'sor'
+    | 'cholesky'
+    | 'shell'
+    | 'lu'
+    | 'ilu'
+    | 'bjacobi'
+    | 'redundant'
+    | 'svd'
+    | 'icc'
+    | (string & {});
+  /** let a plugin's components replace earlier ones of the same name */
+  readonly plugin_override?: boolean;
+  /** the diffusion in each direction; one number is that of the last; default 1 */
+  readonly problem_anisotropy?: number | readonly number[];
+  /**
+   * - fem: the boundary condition; toeplitz cuts the symbol's matrix off; default dirichlet
+   * - staggered_dg, laplace_fd, bspline, elasticity, symbol: the boundary condition; toeplitz cuts the symbol's matrix off; default toeplitz
+   */
+  readonly problem_bc?: 'toeplitz' | 'dirichlet' | 'periodic' | 'neumann';
+  /** the polynomial degree; default 2 */
+  readonly problem_degree?: number;
+  /** the number of space dimensions; default 2 */
+  readonly problem_dim?: number;
+  /** in code, the exact solution as a function of (x, y, z), to report the L² error against */
+  readonly problem_exact?: (x: number, y: number, z: number) => number;
+  /** Lamé's first parameter; default 1 */
+  readonly problem_lambda?: number;
+  /** the box's sides; by default elements have length 1, or with a source the box is the unit cube */
+  readonly problem_length?: number | readonly number[];
+  /** σ in −Δu + σu; default 0 */
+  readonly problem_mass?: number;
+  /** the shear modulus; default 1 */
+  readonly problem_mu?: number;
+  /** blocks (elements) in each direction, or one number for all; default 63 */
+  readonly problem_n?: number | readonly number[];
+  /** where the nodes of an element lie; default equispaced */
+  readonly problem_nodes?: 'equispaced' | 'lobatto';
+  /** the order of accuracy, an even number; default 2 */
+  readonly problem_order?: number;
+  /** b = A x for this x: uniform on [0, 1), or the paper's half sine wave over the whole vector; default random */
+  readonly problem_solution?: 'random' | 'sine';
+  /** the source s: "sine" for a known smooth solution, or in code a function of (x, y, z) */
+  readonly problem_source?: 'sine' | ((x: number, y: number, z: number) => number);
+  /**
+   * the system to solve; default fem
+   * - `fem`: the Laplacian with Lagrange finite elements Q_degree
+   * - `staggered_dg`: the pressure system of the staggered discontinuous Galerkin method
+   * - `laplace_fd`: the Laplacian by central differences, with spacing 1
+   * - `bspline`: the Laplacian with uniform B-splines of the greatest smoothness
+   * - `elasticity`: linear elasticity with Lagrange finite elements; each node holds its displacement
+   * - `symbol`: the Toeplitz or circulant matrix of a user's symbol
+   * - `matrix`: a user's matrix, whose grid and symbol are found from its entries
+   */
+  readonly problem_type?:
+    'fem' | 'staggered_dg' | 'laplace_fd' | 'bspline' | 'elasticity' | 'symbol' | 'matrix' | (string & {});
+  /** the seed of the random solution; default 1 */
+  readonly seed?: number;
+  /** a symbol file, in JSON or YAML */
+  readonly symbol?: FileInput | BlockSymbol;
+  /** the most threads to use; by default one for each core that the process may use, or one under MPI */
+  readonly threads?: number;
+}

@@ -22,8 +22,9 @@ type Nested = {
   ]?: OptionTypes[Name];
 };
 
+// `Readonly` makes the interface a mapped type, which can stand for an `OptionsInput`.
 /** Only the options that exist, so that a misspelt name does not compile. A plugin adds its own to `OptionTypes`. */
-export type StrictOptions = OptionTypes & Respellings & Nested;
+export type StrictOptions = Readonly<OptionTypes> & Respellings & Nested;
 
 /** The known options with their types, and any others. */
 export type TypedOptions = StrictOptions | (StrictOptions & Readonly<Record<string, unknown>>);
