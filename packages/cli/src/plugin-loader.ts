@@ -29,19 +29,37 @@ function urlOf(name: string): string {
 
 async function load(url: string, name: string): Promise<PluginInput[]> {
   let exports: { default?: PluginInput | PluginInput[]; plugin?: PluginInput };
+  const typed = /\.[cm]?ts$/.test(url);
+  const compiled = typed && (await registerTsx(url));
   try {
     exports = (await import(url)) as typeof exports;
   } catch (error) {
     const [cause] = String(error).split('\n');
-    const hint = /find package 'symgrid'/.test(cause)
+    const hint = /find (package|module) 'symgrid'/.test(cause)
       ? '; install symgrid beside it, or export a function: (symgrid) => ({ name, … })'
-      : '';
+      : typed && !compiled
+        ? '; for TypeScript, run npm install -D tsx in its project, or compile it to JavaScript first'
+        : '';
     throw new InputError(`-plugin ${name} cannot be loaded: ${cause}${hint}`);
   }
+  // A module that was compiled to CommonJS has its exports one step further in.
+  if (Object(exports.default).__esModule) exports = exports.default as typeof exports;
   const plugin = exports.default ?? exports.plugin;
   if (!plugin)
     throw new InputError(
       `-plugin ${name} has no default export; end it with: export default { name, projectors: […] }`,
     );
   return [plugin].flat();
+}
+
+let tsx: Promise<unknown> | undefined;
+
+/** Lets the tsx of the plugin's project compile it, if there is one. Otherwise Node does, from 22.18 on. */
+async function registerTsx(url: string): Promise<boolean> {
+  try {
+    await (tsx ??= import(pathToFileURL(createRequire(url).resolve('tsx')).href));
+    return true;
+  } catch {
+    return false;
+  }
 }
