@@ -1,0 +1,95 @@
+// What users wrote and stored with each release, from the copies in `released`.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { fromRoot, json } from './support/command.js';
+import { compile, node, project } from './support/installed.js';
+import { findTool, MPI_ENVIRONMENT } from './support/tools.js';
+
+const RELEASES = { a44417f: '1f64ec97e3a548bf5628942f227c9085cd6c87a597b59deafbeadcde1f607371' };
+const mpiexec = findTool('the released MPI example', 'mpiexec.openmpi', 'mpiexec');
+
+/** The lines of `old` that `now` does not have in their order. */
+function lost(old, now) {
+  let from = 0;
+  return old.filter((line) => {
+    const at = now.indexOf(line, from);
+    if (at >= 0) from = at + 1;
+    return at < 0;
+  });
+}
+
+describe.each(Object.keys(RELEASES))('the release %s', (release) => {
+  const frozen = (path) => fromRoot(`released/${release}/${path}`);
+  const read = (path) => readFileSync(frozen(path), 'utf8');
+  const withExamples = () => {
+    const cwd = project();
+    cpSync(frozen('examples'), cwd, { recursive: true });
+    return cwd;
+  };
+
+  it('has a copy that was never edited', () => {
+    const hash = createHash('sha256');
+    for (const path of readdirSync(frozen(''), { recursive: true }).sort())
+      if (statSync(frozen(path)).isFile()) hash.update(path).update(readFileSync(frozen(path)));
+    expect(hash.digest('hex')).toBe(RELEASES[release]);
+  });
+
+  it('keeps each line of its interface', () => {
+    const lines = (text) => text.split('\n').filter((line) => !/^\s*(\/\/|$)/.test(line));
+    const now = readFileSync(fromRoot('api/symgrid.public.api.md'), 'utf8');
+    expect(lost(lines(read('symgrid.public.api.md')), lines(now))).toEqual([]);
+  });
+
+  it('keeps each option and component', () => {
+    const names = (text) => text.match(/(?<=^\| `)-\w+|(?<=^### `)[^`]+/gm);
+    const now = names(readFileSync(fromRoot('docs/options.md'), 'utf8'));
+    expect(names(read('options.md')).filter((name) => !now.includes(name))).toEqual([]);
+  });
+
+  it('compiles and runs its typed program', () => {
+    const cwd = project({ 'program.ts': read('program.ts') });
+    expect(compile(cwd, 'program.ts')).toBe('');
+    node(cwd, 'program.js');
+  });
+
+  it('runs its programs', () => {
+    const cwd = withExamples();
+    expect(node(cwd, 'time-stepping.mjs')).toContain('step 5');
+    expect(node(cwd, 'pipeline.mjs')).toContain('converged: true');
+    if (!mpiexec) return;
+    const words = ['-n', '2', process.execPath, 'mpi.mjs'];
+    const { stdout } = spawnSync(mpiexec, words, { cwd, encoding: 'utf8', env: MPI_ENVIRONMENT });
+    expect(stdout).toContain('‖x‖ = 134.86');
+  });
+
+  it.each(['problem', 'projector', 'smoother'])('runs its %s plugin as its comment says', (kind) => {
+    const [words] = /solve -plugin .*/.exec(read(`examples/${kind}-plugin.mjs`));
+    expect(json(words, { cwd: withExamples() })).toMatchObject({ converged: true, warnings: [] });
+  });
+
+  it.each(readdirSync(frozen('examples/symbols')))('solves with its symbol %s', (name) => {
+    expect(json(`solve -symbol ${frozen(`examples/symbols/${name}`)} -problem_n 31`).converged).toBe(true);
+  });
+
+  it.each(readdirSync(frozen('examples/experiments')))('runs its experiment %s, at one size', (name) => {
+    const { cells } = json(`sweep experiments/${name} -problem_n 15`, { cwd: withExamples() });
+    expect([...new Set(cells.map(({ status }) => status))]).toEqual(['done']);
+  });
+
+  it('opens its stored files', () => {
+    const cwd = project();
+    cpSync(frozen('stored'), cwd, { recursive: true });
+    const stored = (name) => JSON.parse(readFileSync(join(cwd, name), 'utf8'));
+    expect(json('sweep results-1.json', { cwd })).toEqual(stored('results-1.json'));
+    expect(json('sweep experiment-1.yaml', { cwd }).cells).toHaveLength(6);
+    expect(json('solve -options_file solve-1.json', { cwd }).iterations).toBe(stored('solve-1.json').iterations);
+    const flags = { '-options_file': /^options/, '-symbol': /^symbol/, '-matrix': /\.(npz|npy|mtx|petsc)$/ };
+    for (const [flag, pattern] of Object.entries(flags)) {
+      for (const name of readdirSync(cwd).filter((one) => pattern.test(one)))
+        expect([name, json(`solve ${flag} ${name}`, { cwd }).converged]).toEqual([name, true]);
+    }
+  });
+});
