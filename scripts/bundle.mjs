@@ -8,12 +8,33 @@ const installed = new RegExp(`^(${Object.keys({ ...dependencies, ...optionalDepe
 const LIBRARY = 'packages/library/dist/index.js';
 const forNode = { platform: 'node', external: [installed, './packages.cjs'], makeAbsoluteExternalsRelative: false };
 
+// eventemitter3's module only wraps its CommonJS, and takes 3 ms more to load.
+const emitterByRequire = {
+  name: 'emitter-by-require',
+  resolveId: (id) => (id === 'eventemitter3' ? '\0emitter' : null),
+  load: (id) => (id === '\0emitter' ? "import all from './packages.cjs'; export const { EventEmitter } = all;" : null),
+};
+
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   build({
     ...forNode,
     input: { index: LIBRARY, main: 'packages/cli/dist/main.js' },
-    output: { dir: 'dist', format: 'esm' },
+    external: (id) => id === './packages.cjs' || (id !== 'eventemitter3' && installed.test(id)),
+    plugins: [emitterByRequire],
+    preserveEntrySignatures: 'allow-extension',
+    output: {
+      dir: 'dist',
+      format: 'esm',
+      // Each file costs a millisecond at start-up.
+      codeSplitting: {
+        groups: [
+          { name: 'library', test: (id) => !/packages.cli/.test(id) },
+          { name: 'shared', test: /packages.cli.dist.(command|terminal|file-system|plugin-loader|report.writer)\.js/ },
+        ],
+        includeDependenciesRecursively: false,
+      },
+    },
   }),
   // For `require`, on a Node that cannot yet require a module.
   build({ ...forNode, input: LIBRARY, output: { file: 'dist/index.cjs', format: 'cjs' } }),

@@ -1,7 +1,7 @@
 // V8 reserves 10 GB of addresses round each WebAssembly memory, which a batch system's `ulimit -v` may not allow. The flag
 // that stops it only works at start-up, so under such a limit the command starts itself again.
-import { readFileSync } from 'node:fs';
 import { constants } from 'node:os';
+import { fs } from './file-system.js';
 
 const FLAG = '--disable-wasm-trap-handler';
 /** Room for the few memories that a command has at one time, and for those that wait to be collected. */
@@ -15,7 +15,7 @@ export function tightAddressLimit(): number | undefined {
   if (process.platform !== 'linux' || [...process.execArgv, process.env.NODE_OPTIONS].join().includes(FLAG))
     return undefined;
   try {
-    const limit = Number(/^Max address space\s+(\d+)/m.exec(readFileSync('/proc/self/limits', 'latin1'))?.[1]);
+    const limit = Number(/^Max address space\s+(\d+)/m.exec(fs.readFileSync('/proc/self/limits', 'latin1'))?.[1]);
     return limit < AMPLE && process.allowedNodeEnvironmentFlags.has(FLAG) ? limit : undefined;
   } catch {
     return undefined;

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError, type PluginInput } from '@symgrid/library';
+import { fs } from './file-system.js';
 
 /** The plugins of every `-plugin`: unlike other options, a later one adds to the earlier. */
 export async function loadPlugins(entries: readonly (readonly [string, unknown])[]): Promise<PluginInput[]> {
@@ -15,7 +15,7 @@ export async function loadPlugins(entries: readonly (readonly [string, unknown])
 
 /** Node resolves a package name from the importing file, so a child process in the user's folder does the importing. */
 function urlOf(name: string): string {
-  if (statSync(name, { throwIfNoEntry: false })?.isFile()) return pathToFileURL(resolve(name)).href;
+  if (fs.statSync(name, { throwIfNoEntry: false })?.isFile()) return pathToFileURL(resolve(name)).href;
   const { spawnSync } = createRequire(import.meta.url)('node:child_process') as typeof import('node:child_process');
   const script = 'process.stdout.write(import.meta.resolve(process.argv[1]))';
   const isPath = /^[./]|\.[cm]?[jt]s$/.test(name) && !name.startsWith('@');

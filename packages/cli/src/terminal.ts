@@ -1,6 +1,6 @@
 // Results go to standard output; messages and progress go to standard error.
-import { writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { fs } from './file-system.js';
 
 const require = createRequire(import.meta.url);
 
@@ -9,7 +9,7 @@ function writeLine(descriptor: 1 | 2, text: string): void {
   const bytes = Buffer.from(`${text}\n`);
   for (let done = 0; done < bytes.length;) {
     try {
-      done += writeSync(descriptor, bytes, done);
+      done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE') return;

@@ -1,7 +1,7 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { files, type Options } from '@symgrid/library/command';
 import type { Page } from './page.js';
+import { fs } from '../file-system.js';
 
 export const REPORT_OPTIONS = {
   report: { type: 'string', help: 'an HTML file for a report with plots' },
@@ -13,7 +13,7 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
   const { report: path, report_plots: folder } = options.read(REPORT_OPTIONS);
   if (path !== undefined) files.checkWritable(path);
   if (folder !== undefined) {
-    files.concerning(folder, () => mkdirSync(folder, { recursive: true }));
+    files.concerning(folder, () => fs.mkdirSync(folder, { recursive: true }));
     files.checkWritable(join(folder, 'plot.svg'));
   }
   return async (describe) => {

@@ -1,12 +1,12 @@
 // A container's share of the processors, which Linux keeps in control groups and Node 20 does not look at.
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
+import { fs } from './load.js';
 
 /** The least quota of this process's groups and those above them, in processors. `root` stands for the file system's. */
 export function cpuQuota(root = '/'): number {
   const read = (...path: string[]): string => {
     try {
-      return readFileSync(posix.join(root, ...path), 'latin1');
+      return fs.readFileSync(posix.join(root, ...path), 'latin1');
     } catch {
       return '';
     }

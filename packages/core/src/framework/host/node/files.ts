@@ -1,67 +1,50 @@
-import {
-  accessSync,
-  appendFileSync,
-  closeSync,
-  constants,
-  existsSync,
-  fstatSync,
-  fsyncSync,
-  openSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-  writeSync,
-} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../../algebra/errors.js';
 import type { Files, Source, Write } from '../host.js';
 import { zlib } from './compression.js';
+import { fs } from './load.js';
 
 /** One call of the system moves no more. */
 const MOST_AT_ONCE = 2 ** 30;
 
 export const files: Files = {
-  kindOf: (path) => (existsSync(path) ? (statSync(path).isFile() ? 'file' : 'other') : undefined),
+  kindOf: (path) => (fs.existsSync(path) ? (fs.statSync(path).isFile() ? 'file' : 'other') : undefined),
 
   read(path, checkSize) {
-    checkSize(statSync(path).size);
-    return readFileSync(path);
+    checkSize(fs.statSync(path).size);
+    return fs.readFileSync(path);
   },
 
-  withOpen: (path, use) => withDescriptor(openSync(path, 'r'), (descriptor) => use(sourceOf(descriptor))),
+  withOpen: (path, use) => withDescriptor(fs.openSync(path, 'r'), (descriptor) => use(sourceOf(descriptor))),
 
   checkWritable(path) {
-    const existing = statSync(path, { throwIfNoEntry: false });
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory() || path.endsWith('/')) throw Object.assign(new Error(path), { code: 'EISDIR' });
-    if (existing) accessSync(path, constants.W_OK);
+    if (existing) fs.accessSync(path, fs.constants.W_OK);
     if (existing && !existing.isFile()) return;
     const temporary = temporaryName(targetOf(path));
-    closeSync(openSync(temporary, 'w'));
-    rmSync(temporary);
+    fs.closeSync(fs.openSync(temporary, 'w'));
+    fs.rmSync(temporary);
   },
 
   replace(path, produce) {
-    const existing = statSync(path, { throwIfNoEntry: false });
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must not be replaced.
     if (existing && !existing.isFile()) return writeTo(path, produce, undefined);
     const target = targetOf(path);
     const temporary = temporaryName(target);
     try {
       writeTo(temporary, produce, existing?.mode ?? 0o666);
-      renameSync(temporary, target);
+      fs.renameSync(temporary, target);
     } finally {
-      rmSync(temporary, { force: true });
+      fs.rmSync(temporary, { force: true });
     }
   },
 
-  append: (path, text) => appendFileSync(path, text),
+  append: (path, text) => fs.appendFileSync(path, text),
 
   begin(path, header) {
-    writeFileSync(temporaryName(targetOf(path)), header);
+    fs.writeFileSync(temporaryName(targetOf(path)), header);
     return process.pid;
   },
 
@@ -70,12 +53,12 @@ export const files: Files = {
     const temporary = temporaryName(target, pid);
     return {
       writeAt: (position, bytes) =>
-        withDescriptor(openSync(temporary, 'r+'), (descriptor) => {
+        withDescriptor(fs.openSync(temporary, 'r+'), (descriptor) => {
           writeAll(descriptor, bytes, position);
-          fsyncSync(descriptor);
+          fs.fsyncSync(descriptor);
         }),
-      publish: () => renameSync(temporary, target),
-      discard: () => rmSync(temporary, { force: true }),
+      publish: () => fs.renameSync(temporary, target),
+      discard: () => fs.rmSync(temporary, { force: true }),
     };
   },
 
@@ -86,20 +69,20 @@ function withDescriptor<T>(descriptor: number, use: (descriptor: number) => T): 
   try {
     return use(descriptor);
   } finally {
-    closeSync(descriptor);
+    fs.closeSync(descriptor);
   }
 }
 
 function sourceOf(descriptor: number): Source {
-  const status = fstatSync(descriptor);
+  const status = fs.fstatSync(descriptor);
   if (!status.isFile()) {
-    const all = readFileSync(descriptor);
+    const all = fs.readFileSync(descriptor);
     return { size: all.length, read: (position, length) => all.subarray(position, position + length) };
   }
   const read = (position: number, length: number): Buffer => {
     const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, status.size - position)));
     for (let done = 0; done < bytes.length;) {
-      const count = readSync(descriptor, bytes, done, Math.min(bytes.length - done, MOST_AT_ONCE), position + done);
+      const count = fs.readSync(descriptor, bytes, done, Math.min(bytes.length - done, MOST_AT_ONCE), position + done);
       if (count === 0) throw new InputError('the file shrank while it was being read');
       done += count;
     }
@@ -109,22 +92,22 @@ function sourceOf(descriptor: number): Source {
 }
 
 function writeTo(path: string, produce: (write: Write) => void, fileMode: number | undefined): void {
-  withDescriptor(openSync(path, 'w', fileMode), (descriptor) => {
+  withDescriptor(fs.openSync(path, 'w', fileMode), (descriptor) => {
     produce((data) => writeAll(descriptor, typeof data === 'string' ? Buffer.from(data) : data));
-    if (fileMode !== undefined) fsyncSync(descriptor);
+    if (fileMode !== undefined) fs.fsyncSync(descriptor);
   });
 }
 
 function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length;) {
     const at = position === undefined ? null : position + done;
-    done += writeSync(descriptor, bytes, done, Math.min(bytes.length - done, MOST_AT_ONCE), at);
+    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, MOST_AT_ONCE), at);
   }
 }
 
 /** A link keeps pointing at its file. */
 function targetOf(path: string): string {
-  return existsSync(path) ? realpathSync(path) : path;
+  return fs.existsSync(path) ? fs.realpathSync(path) : path;
 }
 
 function temporaryName(path: string, pid = process.pid): string {

@@ -5,3 +5,6 @@ export function load<T>(name: string): T {
   // A user's CommonJS bundle has no import.meta.
   return createRequire(import.meta.url ?? __filename)(name) as T;
 }
+
+/** An `import` would load its promises and streams too. */
+export const fs = load<typeof import('node:fs')>('node:fs');

@@ -5,6 +5,8 @@ require('reflect-metadata');
 
 export = {
   container: (require('tsyringe') as typeof import('tsyringe')).container,
+  // For the bundle; see scripts/bundle.mjs.
+  EventEmitter: require('eventemitter3') as unknown,
   // It takes longer to load than a small solve, so JSON does without it.
   yaml: (): unknown => require('yaml'),
 };
