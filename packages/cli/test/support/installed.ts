@@ -10,8 +10,8 @@ export function project(files = {}, tools = []) {
   const modules = join(cwd, 'node_modules');
   for (const part of ['package.json', 'bin', 'dist'])
     cpSync(fromRoot(part), join(modules, 'symgrid', part), { recursive: true });
-  const { dependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
-  for (const name of [...Object.keys(dependencies), ...tools]) {
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
+  for (const name of [...Object.keys({ ...dependencies, ...optionalDependencies }), ...tools]) {
     mkdirSync(dirname(join(modules, name)), { recursive: true });
     symlinkSync(realpathSync(fromRoot(`node_modules/${name}`)), join(modules, name));
   }
