@@ -1,5 +1,5 @@
 // Finds the system's MPI library and its handles, which are pointers in Open MPI and numbers in MPICH.
-import { createRequire } from 'node:module';
+import { Module } from 'node:module';
 import { InputError } from '@symgrid/core';
 import type { Family } from './launcher.js';
 
@@ -52,7 +52,8 @@ export function loadLibrary(path: string | undefined, launcher: Family | undefin
 
 function loadKoffi(): Koffi {
   try {
-    return createRequire(import.meta.url ?? __filename)('koffi') as Koffi;
+    // webpack rewrites an imported createRequire, and a user's CommonJS bundle has no import.meta.
+    return Module.createRequire(import.meta.url ?? __filename)('koffi') as Koffi;
   } catch {
     throw new InputError('MPI needs the optional package koffi, which is not installed: npm install koffi');
   }
