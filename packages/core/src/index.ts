@@ -23,7 +23,7 @@ export {
 } from './engine/operators/stencil-operator.js';
 export type { OptionsInput } from './framework/options/arguments.js';
 export type { OptionDeclaration, OptionDeclarations, OptionValues } from './framework/options/declarations.js';
-export { type Component, defineComponent, type Plugin } from './framework/plugins/plugin.js';
+export { type Component, defineComponent, type MadeBy, type Plugin } from './framework/plugins/plugin.js';
 export type { UnusedOption } from './framework/options/unused.js';
 export { type Provider, register, resolve, TOKENS } from './framework/plugins/tokens.js';
 export type { IterationEvent } from './methods/solver/outcome.js';

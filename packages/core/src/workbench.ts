@@ -5,7 +5,8 @@ import { type Analysis, analyzeContainer } from './analysis/analyze.js';
 import { checkTheorems, type TheoremChecks } from './analysis/theorems.js';
 import { SOLUTION_OPTIONS } from './engine/operators/solutions.js';
 import type { Problem } from './framework/interfaces.js';
-import type { Options } from './framework/options/options.js';
+import { Options } from './framework/options/options.js';
+import { nearestWord } from './framework/options/suggestion.js';
 import { describeUnused, type UnusedOption } from './framework/options/unused.js';
 import type { Plugin } from './framework/plugins/plugin.js';
 import { type Catalogue, Registry } from './framework/plugins/registry.js';
@@ -56,7 +57,7 @@ export class Workbench {
 
   solver(print: (line: string) => void): Solver {
     const solver = new Solver(createContainer(this.registry, this.options), print);
-    this.registry.configure(solver.container);
+    this.registry.configureContainer(solver.container);
     return solver;
   }
 
@@ -84,9 +85,13 @@ export class Workbench {
   analyze(): Analysis {
     const { container, registrations } = this.open(this.options);
     const analysis = analyzeContainer(container);
-    const unused = registrations.unused(this.options).filter(({ name }) => !BESIDE_ANALYSIS.test(name));
-    if (!analysis.nonnegative || unused.length === 0) return analysis;
-    return { ...analysis, warnings: [...analysis.warnings, ...unused.map(describeUnused)], unusedOptions: unused };
+    if (!analysis.nonnegative) return analysis;
+    const unused = registrations.unused(this.options).flatMap((option) => this.strayInAnalysis(option) ?? []);
+    const passedOver = registrations.has('preconditioner')
+      ? ['the analysis is of multigrid, and not of the registered preconditioner']
+      : [];
+    const warnings = [...analysis.warnings, ...passedOver, ...unused.map(describeUnused)];
+    return { ...analysis, warnings, ...(unused.length > 0 && { unusedOptions: unused }) };
   }
 
   checkTheorems(): TheoremChecks {
@@ -106,10 +111,24 @@ export class Workbench {
     declareLevels(registry, options);
   }
 
+  /** An option of the solve is welcome, unless it is a misspelling of one. */
+  private strayInAnalysis(option: UnusedOption): UnusedOption | undefined {
+    const { name } = option;
+    if (!BESIDE_ANALYSIS.test(name)) return option;
+    const defaults = Options.from([]);
+    declareSolver(this.registry, defaults);
+    const ofComponents = this.catalogue().flatMap(({ components }) =>
+      components.flatMap(({ prefix, options }) => Object.keys(options).map((own) => prefix + own)),
+    );
+    const known = [...defaults.declared().keys(), ...ofComponents];
+    const nearest = known.includes(name) || name.startsWith('mg_coarse_') ? undefined : nearestWord(name, known);
+    return nearest === undefined ? undefined : { name, nearest };
+  }
+
   private open(options: Options): { container: DependencyContainer; registrations: Registrations } {
     const container = createContainer(this.registry, options);
     const registrations = new Registrations(container);
-    this.registry.configure(container);
+    this.registry.configureContainer(container);
     return { container, registrations };
   }
 }

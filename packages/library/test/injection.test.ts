@@ -5,7 +5,10 @@ const LINE = { problem_dim: 1, problem_n: 31, pc_mg_projector: 'pz' };
 const JACOBI = { ...LINE, mg_levels_smoother: 'jacobi', mg_levels_smoother_omega: 0.4 };
 const smoother = { setUp: (level) => level.relaxation({ patch: 'point', order: 'simultaneous', omega: 0.4 }) };
 const plugins = [
-  { name: 'registers', configure: (container) => register(container, TOKENS.smoother, { useValue: smoother }) },
+  {
+    name: 'registers',
+    configureContainer: (container) => register(container, TOKENS.smoother, { useValue: smoother }),
+  },
 ];
 const numbers = (value) => JSON.stringify(value, (_, item) => (typeof item === 'string' ? undefined : item));
 
@@ -24,6 +27,45 @@ describe("a plugin's registration does what the same part does by options", () =
     expect(registered).toEqual(run(JACOBI));
     expect(registered).not.toEqual(run(LINE));
   });
+});
+
+it.each([
+  [
+    'class',
+    {
+      useClass: class {
+        setUp = smoother.setUp;
+      },
+    },
+  ],
+  ['factory', { useFactory: () => ({ ...smoother }) }],
+])('keeps the cycle symmetric with a smoother from a registered %s', (_, provider) => {
+  const solver = createSolver({ ...LINE, ksp_type: 'minres' });
+  register(solver.container, TOKENS.smoother, provider);
+  expect(solver.solve()).toMatchObject({
+    warnings: [],
+    history: createSolver({ ...JACOBI, ksp_type: 'minres' }).solve().history,
+  });
+});
+
+it('refuses registrations that cannot work, and names one that an analysis passes over', () => {
+  const given = (configureContainer) => ({ plugins: [{ name: 'mine', configureContainer }] });
+  const giving = (key, useValue) => given((container) => register(container, key, { useValue }));
+  expect(() =>
+    createSolver(
+      {},
+      given(async () => {}),
+    ),
+  ).toThrow(/must not be async/);
+  expect(() => createSolver({}, giving(TOKENS.smoother, {}))).toThrow(/with a setUp/);
+  expect(analyze(LINE, giving(TOKENS.preconditioner, { setUp() {} })).warnings).toEqual([
+    expect.stringMatching(/registered preconditioner/),
+  ]);
+});
+
+it("lets an analysis take a solve's options, but not a misspelling of one", () => {
+  const { unusedOptions } = analyze({ ...LINE, ksp_atol: 1, ksp_gmres_restart: 5, ksp_monitor: true, ksp_rtl: 1 });
+  expect(unusedOptions).toEqual([{ name: 'ksp_rtl', nearest: 'ksp_rtol' }]);
 });
 
 it('gives unused options as data', () => {

@@ -34,6 +34,9 @@ export interface ComponentTypes {
 
 export type ComponentKind = keyof ComponentTypes;
 
+/** What a kind of component makes. */
+export type MadeBy<Kind> = Kind extends ComponentKind ? ComponentTypes[Kind] : never;
+
 /** A named set of components. */
 export interface Plugin {
   readonly name: string;
@@ -47,13 +50,16 @@ export interface Plugin {
   /** Lets its components replace earlier ones of the same name. */
   readonly override?: boolean;
   /** Makes registrations in the container of each solver, analysis, theorem check and cell of a sweep. */
-  configure?(container: DependencyContainer): void;
+  configureContainer?(container: DependencyContainer): void;
 }
 
+// K admits objects, so that `defineComponent<Smoother>` passes on to the second signature. Its kinds are spelt out
+// since users' declaration files cannot name `ComponentKind`.
 /** Returns its argument. In TypeScript, `kind` says what `create` returns, and `options` what it is given. */
-export function defineComponent<K extends ComponentKind, const D extends OptionDeclarations = Record<never, never>>(
-  component: { readonly kind: K } & Component<ComponentTypes[K], D>,
-): Component<ComponentTypes[K]>;
+export function defineComponent<
+  K extends 'problem' | 'smoother' | 'projector' | 'method' | 'preconditioner' | object,
+  const D extends OptionDeclarations = Record<never, never>,
+>(component: { readonly kind: K } & Component<MadeBy<K>, D>): Component<MadeBy<K>>;
 /** Without `kind`, that follows from the return type of `create`, or from the plugin's list that it stands in. */
 export function defineComponent<T, const D extends OptionDeclarations = Record<never, never>>(
   component: Component<T, D>,

@@ -81,8 +81,13 @@ export class Registry {
   }
 
   /** Lets each plugin make its registrations. */
-  configure(container: DependencyContainer): void {
-    for (const plugin of this.plugins) plugin.configure?.(container);
+  configureContainer(container: DependencyContainer): void {
+    for (const plugin of this.plugins) {
+      if ('then' in Object(plugin.configureContainer?.(container)))
+        throw new InputError(
+          `configureContainer() of the plugin "${plugin.name}" must not be async; nothing waits for it`,
+        );
+    }
   }
 
   /** Reads the options of the component that they choose, without making it. */
@@ -126,6 +131,11 @@ export class Registry {
     return component?.outerMethod;
   }
 
+  /** Whether a user's registration gave this, and no component. */
+  isForeign(instance: object): boolean {
+    return !this.descriptions.has(instance);
+  }
+
   /** A component's name and settings. */
   describe(instance: object): string {
     return this.descriptions.get(instance) ?? "the user's own";
@@ -160,12 +170,12 @@ export class Registry {
   private add(plugin: Plugin, override: boolean): void {
     if (typeof plugin?.name !== 'string')
       throw new InputError('a plugin is an object with a name, such as { name, projectors: [...] }');
-    const fields = ['name', 'defaults', 'override', 'configure', ...KINDS.map((kind) => `${kind}s`)];
+    const fields = ['name', 'defaults', 'override', 'configureContainer', ...KINDS.map((kind) => `${kind}s`)];
     const stray = Object.keys(plugin).find((field) => !fields.includes(field));
     if (stray)
       throw new InputError(`the plugin "${plugin.name}" has an unknown field "${stray}"${suggestion(stray, fields)}`);
-    if (plugin.configure !== undefined && typeof plugin.configure !== 'function')
-      throw new InputError(`"configure" of the plugin "${plugin.name}" must be a function`);
+    if (plugin.configureContainer !== undefined && typeof plugin.configureContainer !== 'function')
+      throw new InputError(`"configureContainer" of the plugin "${plugin.name}" must be a function`);
     for (const kind of KINDS) {
       const components: readonly Component<unknown>[] = plugin[`${kind}s`] ?? [];
       if (!Array.isArray(components)) throw new InputError(`"${kind}s" of the plugin "${plugin.name}" must be a list`);

@@ -64,13 +64,9 @@ export function levelSmoothing(
   prefixes: readonly string[],
   transfer: Transfer,
 ): Smoothing {
-  const shared: Shared = new Map();
+  const site: Site = { level, transfer, shared: new Map() };
   const half = (side: string, fallback: Direction): Half =>
-    setUpHalf(
-      scoped(container, ...prefixes.flatMap((prefix) => [`${prefix}${side}_`, prefix])),
-      { level, transfer, shared },
-      fallback,
-    );
+    setUpHalf(scoped(container, ...prefixes.flatMap((prefix) => [`${prefix}${side}_`, prefix])), site, fallback);
   const down = half('down', 'forward');
   const up = half('up', ADJOINT[down.direction]);
   const selfAdjoint = !down.sweeps.adjoint || down.sweeps.adjoint === down.sweeps.sweep;
@@ -106,18 +102,20 @@ export function levelSmoothing(
   };
 }
 
-/** Down and up share the set-up of a smoother that they both use. */
-type Shared = Map<Smoother | string, Sweeps | Choice>;
+interface Site {
+  readonly level: Level;
+  readonly transfer: Transfer;
+  /** Down and up share the set-up of a smoother that they both use. */
+  readonly shared: Map<Smoother | string, Sweeps | Choice>;
+  /** A registered class or factory gives a new object each time, and the first serves both. */
+  registered?: Smoother;
+}
 
 function prefixed(prefix: string, options: Choice['choose'] = {}): Choice['choose'] {
   return Object.fromEntries(Object.entries(options).map(([name, value]) => [prefix + name, value]));
 }
 
-function setUpHalf(
-  container: DependencyContainer,
-  site: { level: Level; transfer: Transfer; shared: Shared },
-  fallback: Direction,
-): Half {
+function setUpHalf(container: DependencyContainer, site: Site, fallback: Direction): Half {
   const { level, transfer, shared } = site;
   const options = resolve(container, OPTIONS);
   if (isWholeSolver(options)) {
@@ -126,8 +124,9 @@ function setUpHalf(
     const sweeps = cached(shared, view.join(), () => solver) as Sweeps;
     return { sweeps, count: 1, direction: 'forward', linear: solver.linear, hasAdjoint: solver.symmetric, view };
   }
-  const smoother = resolve(container, TOKENS.smoother);
-  const name = resolve(container, REGISTRY).describe(smoother);
+  const [registry, resolved] = [resolve(container, REGISTRY), resolve(container, TOKENS.smoother)];
+  const smoother = registry.isForeign(resolved) ? (site.registered ??= resolved) : resolved;
+  const name = registry.describe(smoother);
   const { smoother_sweep: direction = fallback, ksp_max_it: given } = options.read(SWEEP_OPTIONS);
   const sweeps = cached(shared, smoother, () => smoother.setUp(level, transfer));
   if (isChoice(sweeps)) {

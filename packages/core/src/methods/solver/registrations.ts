@@ -1,5 +1,6 @@
 // What a user has registered in a solver's container, in place of what the options would choose.
 import type { DependencyContainer, FactoryProvider } from 'tsyringe';
+import { InputError } from '../../algebra/errors.js';
 import type { Options } from '../../framework/options/options.js';
 import type { UnusedOption } from '../../framework/options/unused.js';
 import { TOKENS } from '../../framework/plugins/tokens.js';
@@ -36,6 +37,7 @@ export class Registrations {
     const register = (this.register = container.register.bind(container));
     container.register = ((token: symbol, ...rest: unknown[]) => {
       const name = (Object.keys(TOKENS) as Name[]).find((key) => TOKENS[key] === token);
+      if (name) checkValue(name, rest[0]);
       if (name && name !== 'communicator') this.makers.set(name, 'user');
       this.changed = true;
       return Reflect.apply(register, container, [token, ...rest]);
@@ -46,6 +48,10 @@ export class Registrations {
   claim(name: Name, useFactory: FactoryProvider<unknown>['useFactory']): void {
     if (this.makers.get(name) !== 'solver') this.register(TOKENS[name], { useFactory });
     this.makers.set(name, 'solver');
+  }
+
+  has(name: Name): boolean {
+    return this.ofUser().includes(name);
   }
 
   /** Whether any part of the method is the user's own. */
@@ -77,4 +83,11 @@ export class Registrations {
   private ofUser(): Name[] {
     return [...this.makers].flatMap(([name, maker]) => (maker === 'user' ? [name] : []));
   }
+}
+
+function checkValue(name: Name, provider: unknown): void {
+  if (!['smoother', 'projector', 'method', 'preconditioner'].includes(name) || !('useValue' in Object(provider)))
+    return;
+  if (typeof (provider as { useValue?: { setUp?: unknown } }).useValue?.setUp !== 'function')
+    throw new InputError(`a registered ${name} must be an object with a setUp() function`);
 }
