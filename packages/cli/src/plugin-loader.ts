@@ -34,13 +34,9 @@ async function load(url: string, name: string): Promise<PluginInput[]> {
   try {
     exports = (await import(url)) as typeof exports;
   } catch (error) {
-    const [cause] = String(error).split('\n');
-    const hint = /find (package|module) 'symgrid'/.test(cause)
-      ? '; install symgrid beside it, or export a function: (symgrid) => ({ name, … })'
-      : typed && !compiled
-        ? '; for TypeScript, run npm install -D tsx in its project, or compile it to JavaScript first'
-        : '';
-    throw new InputError(`-plugin ${name} cannot be loaded: ${cause}${hint}`);
+    // A compiler's first line ends in a colon, and its second says what is wrong.
+    const [cause] = String(error).replace(/:\n/, ': ').split('\n');
+    throw new InputError(`-plugin ${name} cannot be loaded: ${cause}${hintFor(cause, typed, compiled)}`);
   }
   // A module that was compiled to CommonJS has its exports one step further in.
   if (Object(exports.default).__esModule) exports = exports.default as typeof exports;
@@ -50,6 +46,18 @@ async function load(url: string, name: string): Promise<PluginInput[]> {
       `-plugin ${name} has no default export; end it with: export default { name, projectors: […] }`,
     );
   return [plugin].flat();
+}
+
+function hintFor(cause: string, typed: boolean, compiled: boolean): string {
+  if (/find (package|module) 'symgrid'/.test(cause))
+    return '; install symgrid beside it, or export a function: (symgrid) => ({ name, … })';
+  if (!typed) return '';
+  if (compiled)
+    return /UNKNOWN_FILE_EXTENSION/.test(cause)
+      ? '; tsx needs Node 20.6 or later, so compile it to JavaScript first'
+      : '';
+  const rename = /outside a module|token 'export'/.test(cause) ? 'name it .mts, ' : '';
+  return `; for TypeScript, ${rename}run npm install -D tsx in its project, or compile it to JavaScript first`;
 }
 
 let tsx: Promise<unknown> | undefined;

@@ -13,6 +13,8 @@ interface Located {
 }
 
 export function locate(input: FileInput): Located {
+  if (typeof input === 'string' && /\n|^\s*\{\s*"/.test(input) && !host.files.kindOf(input))
+    throw new InputError("a string is a file's path; give its contents as bytes, by new TextEncoder().encode(text)");
   // An options file gives a name such as 12 as a number.
   if (typeof input === 'string' || typeof input === 'number') return { label: String(input), file: String(input) };
   const { bytes = input, variable } = Object(input) as { bytes?: unknown; variable?: string };

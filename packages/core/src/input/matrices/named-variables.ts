@@ -11,7 +11,10 @@ export type Named = readonly [name: string, variable: Variable];
 
 export function namedContents(variables: readonly Named[], chosen: string | undefined): Contents {
   const refuse = (cause: string): never => {
-    const advice = variables.length > 0 ? `pick one of ${listed(variables)} with FILE:NAME` : 'it holds no numbers';
+    const advice =
+      variables.length > 0
+        ? `pick one of ${listed(variables)} with FILE:NAME, or { bytes, variable } in code`
+        : 'it holds no numbers';
     throw new InputError(`${cause}; ${advice}`);
   };
   // The name of a struct narrows the choice to its fields.
