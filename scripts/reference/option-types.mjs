@@ -11,7 +11,7 @@ const TYPES = {
   string: ['string'],
   choice: [],
 };
-const quoted = (word) => `'${word}'`;
+const quoted = (word) => (word === 'true' ? word : `'${word}'`);
 
 const options = Options.from([]);
 const workbench = openWorkbench(options);

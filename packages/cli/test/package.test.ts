@@ -48,7 +48,7 @@ it('knows its own version', () => {
 
 describe('types', () => {
   it.each(['types.ts', 'types.cts'])('accept what is right and refuse what is wrong, in %s', (name) => {
-    expect(compile(project({ [name]: read('packages/cli/test/users/types.ts') }), '--noEmit', name)).toBe('');
+    expect(compile(project({ [name]: read('packages/cli/test/users/types.ts') }), '--declaration', name)).toBe('');
   });
 
   it('let `using` dispose of a solver', () => {

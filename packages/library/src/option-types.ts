@@ -8,7 +8,7 @@ export interface OptionTypes {
   /** the interval LOW,HIGH; by default 0.1 to 1.1 times the largest eigenvalue of MA */
   readonly ksp_chebyshev_eigenvalues?: number | readonly number[];
   /** A,B,C,D: the interval is B to D times the largest eigenvalue; A and C weigh the least, which counts as 0 */
-  readonly ksp_chebyshev_esteig?: number | readonly number[] | 'true';
+  readonly ksp_chebyshev_esteig?: number | readonly number[] | true;
   /** print why the solve ended */
   readonly ksp_converged_reason?: boolean | string;
   /** give up when the residual has grown this many times; default 10000 */

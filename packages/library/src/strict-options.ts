@@ -16,15 +16,18 @@ type Respelt<Name> = Name extends `mg_levels_${infer Rest}`
 type Respellings = { readonly [Name in keyof OptionTypes as Respelt<Name>]?: OptionTypes[Name] };
 
 /** Multigrid on the coarsest level has all the options of multigrid again. */
-type Nested = {
+type Nested<Types> = {
   readonly [
-    Name in keyof OptionTypes as Name extends `mg_${string}` | `pc_mg_projector${string}` ? `mg_coarse_${Name}` : never
-  ]?: OptionTypes[Name];
+    Name in keyof Types as Name extends `mg_${string}` | `pc_mg_projector${string}` ? `mg_coarse_${Name}` : never
+  ]?: Types[Name];
 };
 
 // `Readonly` makes the interface a mapped type, which can stand for an `OptionsInput`.
 /** Only the options that exist, so that a misspelt name does not compile. A plugin adds its own to `OptionTypes`. */
-export type StrictOptions = Readonly<OptionTypes> & Respellings & Nested;
+export type StrictOptions = Readonly<OptionTypes> & Respellings & Nested<OptionTypes> & Nested<Respellings>;
+
+/** Any value may be text, as on the command line. Refusing it would end an editor's completion and inference. */
+type Lenient<Types> = { readonly [Name in keyof Types]?: Types[Name] | (string & {}) | undefined };
 
 /** The known options with their types, and any others. */
-export type TypedOptions = StrictOptions | (StrictOptions & Readonly<Record<string, unknown>>);
+export type TypedOptions = Lenient<StrictOptions> | (Lenient<StrictOptions> & Readonly<Record<string, unknown>>);

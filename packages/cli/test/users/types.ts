@@ -1,4 +1,5 @@
 // What must compile against the installed declarations, and what must not.
+import * as symgrid from 'symgrid';
 import {
   analyze,
   type Communicator,
@@ -32,6 +33,8 @@ const { operator } = createProblem({ problem_exact: (x) => x.valueOf() });
 solve(operator, () => 1, { pc_type: 'shell', pc_shell_apply: (r, z) => z.set(r) });
 solver.setOptions({ problem_source: (x) => x.valueOf() });
 analyze({ problem_source: (x) => x.valueOf(), some_plugins_option: 3 });
+const widened = { problem_bc: 'dirichlet', problem_n: '15,31', ksp_rtol: undefined };
+createSolver({ ...widened, problem_source: (x) => x.valueOf() });
 // @ts-expect-error x is a number.
 createSolver({ problem_source: (x) => x.length });
 
@@ -47,6 +50,10 @@ reassigned = plain;
 const first: Parameters<typeof createSolver>[0] = '-ksp_view';
 ['a.mtx'].map(readMatrix);
 ['f.json'].map(readSymbol);
+readMatrix.call(undefined, 'a.mtx');
+const defineSmoother = defineComponent<Smoother>;
+defineSmoother({ name: 'given', create: () => smoother });
+export const library = { ...symgrid };
 
 // The strict type knows each level's spellings, and a plugin's additions.
 const strict: StrictOptions = {
@@ -56,7 +63,10 @@ const strict: StrictOptions = {
   mg_fine_projector_tension: 0.2,
   mg_levels_2_up_smoother_omega: 0.8,
   mg_levels_ksp_type: 'chebyshev',
-  mg_coarse_pc_type: 'jacobi',
+  mg_coarse_pc_type: 'mg',
+  mg_coarse_mg_levels_1_smoother: 'jacobi',
+  mg_coarse_mg_coarse_pc_type: 'lu',
+  mg_levels_ksp_chebyshev_esteig: true,
 };
 createSolver(strict);
 // @ts-expect-error The name is misspelt.

@@ -2,6 +2,7 @@ import { InputError, type OptionsInput } from '@symgrid/core';
 import { optionName, Options, parseOptions } from '@symgrid/core/internal';
 import { openWorkbench } from '../built-ins.js';
 import type { Extensions } from '../library.js';
+import type { OptionTypes } from '../option-types.js';
 import type { TypedOptions } from '../strict-options.js';
 import { plansOf, runCell } from './cells.js';
 import { SWEEP_OPTIONS, withCommandLine } from './experiment.js';
@@ -11,7 +12,10 @@ import { expandList } from './values.js';
 /** A sweep, as an experiment file describes it. */
 export interface Study {
   /** The values of each option that is varied, as a list or a range such as `'2^(3:6)-1'`. The first runs slowest. */
-  readonly sweep: Readonly<Record<string, string | readonly (string | number | boolean | readonly number[])[]>>;
+  readonly sweep: {
+    readonly [Name in keyof OptionTypes | (string & {})]?:
+      string | readonly (string | number | boolean | readonly number[])[];
+  };
   /** The options that all cells share. */
   readonly options?: TypedOptions | OptionsInput;
   /** Default: `solve`. */

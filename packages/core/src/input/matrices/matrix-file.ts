@@ -22,13 +22,10 @@ export interface MatrixFile {
 
 /**
  * Reads Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz, gzipped or not. `FILE:NAME` picks a
- * variable. `findStructure` finds the structure.
+ * variable, and `mirror` completes a matrix that is stored as one triangle. `findStructure` finds the structure.
  */
 export function readMatrix(file: FileInput, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile;
 export function readMatrix(path: string): MatrixFile;
-/** `mirror` completes a matrix that is stored as one triangle. */
-export function readMatrix(path: string, settings: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile;
-// One signature has no settings, so that `paths.map(readMatrix)`, which passes an index, compiles.
 export function readMatrix(file: FileInput, settings?: { readonly mirror?: 'symmetric' | 'hermitian' }): MatrixFile {
   const mirror = settings?.mirror;
   if (mirror !== undefined && mirror !== 'symmetric' && mirror !== 'hermitian')
