@@ -5,7 +5,7 @@ import { fromRoot } from '../../cli/test/support/command.js';
 import { run, system } from '../../cli/test/support/solves.js';
 import { Grid } from '../src/algebra/stencils/grid.js';
 import { Workspace } from '../src/engine/runtime/workspace.js';
-import { TEAM } from '../src/engine/wasm/tables.js';
+import { JOB, JOBS, PASS, STRIDES, TEAM } from '../src/engine/kernels/tables.js';
 
 const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 const sameBits = (a, b) => Buffer.from(a.buffer).equals(Buffer.from(b.buffer));
@@ -28,7 +28,7 @@ it.each([
 });
 
 it("turns a worker's failure into an error", async () => {
-  const workspace = new Workspace(2);
+  const workspace = new Workspace(2, undefined, 'wasm');
   const x = workspace.vector(workspace.layoutOf(new Grid([400, 4000])));
   workspace.commit();
   workspace.write(x, new Float64Array(1.6e6).fill(1));
@@ -40,11 +40,15 @@ it("turns a worker's failure into an error", async () => {
   ];
   const groups = [{ slabs: span(400), rows: span(1), steps: [{ kind: 'parallel', span: span(4000), assignments }] }];
   const pass = workspace.compile('double', () => ({ slots: [x, x], scratch: 1, groups }));
-  pass(x, x);
+  const runPass = () => {
+    pass(x, x);
+    workspace.flush();
+  };
+  runPass();
   const { words } = workspace.heap;
-  words[(words[(128 + 16) / 4] + 12 + 2 * 12 + 8) / 4] = 2 ** 30;
+  words[(words[(JOBS + JOB.pass) / 4] + PASS.strides + 2 * STRIDES.size + STRIDES.thread) / 4] = 2 ** 30;
   await expect
-    .poll(() => [Atomics.load(words, TEAM.epoch / 4) > 0, messageOf(() => pass(x, x))], { timeout: 20_000 })
+    .poll(() => [Atomics.load(words, TEAM.epoch / 4) > 0, messageOf(runPass)], { timeout: 20_000 })
     .toEqual([true, expect.stringMatching(/worker thread failed/)]);
 });
 

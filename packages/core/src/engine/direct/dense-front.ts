@@ -1,7 +1,9 @@
 // Eliminates the leading unknowns of one dense matrix, a panel of columns at a time.
-import { Heap } from '../runtime/heap.js';
-import { Team } from '../runtime/team.js';
-import { JOB_ADDRESS } from '../wasm/tables.js';
+import { Heap } from '../kernels/heap.js';
+import { JOBS } from '../kernels/tables.js';
+import { runAlone } from '../runtime/program.js';
+import { WasmBackend } from '../wasm/backend.js';
+import { kernelIndex } from '../wasm/module.js';
 import { TILE, UPDATE } from '../wasm/update-kernel.js';
 import { SEMIDEFINITE_SLACK } from './factors.js';
 
@@ -19,7 +21,7 @@ export class DenseFront {
   stride = 0;
   private size = 0;
   private readonly heap = Heap.acquire();
-  private team = new Team(this.heap, 1);
+  private backend = new WasmBackend(this.heap, 1);
   private readonly base = this.heap.allocate(0, 64) / 8;
   private capacity = 0;
   /** Where the packed panels lie, and the column at hand. */
@@ -32,8 +34,9 @@ export class DenseFront {
   /** Becomes a zero matrix. Tiles may overhang it, so it has room to spare. */
   reset(size: number): void {
     this.size = size;
-    if (size >= SHARED_FROM && this.team.threads < this.threads) this.team = new Team(this.heap, this.threads);
-    else if (size >= SHARED_FROM) this.team.muster();
+    if (size >= SHARED_FROM && this.backend.threads < this.threads)
+      this.backend = new WasmBackend(this.heap, this.threads);
+    else if (size >= SHARED_FROM) this.backend.muster();
     const stride = (this.stride = size + TILE + (size % 2));
     this.left = this.base;
     this.right = this.left + PANEL.wide * stride;
@@ -161,7 +164,7 @@ export class DenseFront {
     const [depth, width, descent] = [end - first, step * TILE, lowerOnly ? step : 0];
     if (end === size) return;
     const { words } = this.heap;
-    const job = JOB_ADDRESS / 4;
+    const job = JOBS / 4;
     words[job + UPDATE.c] = 8 * (origin + end * stride + end);
     words[job + UPDATE.c + 1] = 8 * (width * stride + descent * TILE);
     words[job + UPDATE.a] = 8 * left;
@@ -172,7 +175,8 @@ export class DenseFront {
     words[job + UPDATE.tiles + 1] = -descent;
     words[job + UPDATE.stride] = 8 * step * stride;
     words[job + UPDATE.depth] = depth;
-    this.team.run('update', 0, Math.ceil((size - end) / width), ((size - end) ** 2 * depth) / (2 * step));
+    const work = ((size - end) ** 2 * depth) / (2 * step);
+    runAlone(this.heap, this.backend, kernelIndex('update'), Math.ceil((size - end) / width), work);
   }
 }
 

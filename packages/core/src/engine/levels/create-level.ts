@@ -1,7 +1,7 @@
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf, type StencilOperator } from '../operators/stencil-operator.js';
 import type { Workspace } from '../runtime/workspace.js';
-import type { Precision } from '../wasm/tables.js';
+import type { Precision } from '../kernels/tables.js';
 import type { HeapLevel } from './heap-level.js';
 import { PlainLevel } from './plain-level.js';
 import { StencilLevel } from './stencil-level.js';

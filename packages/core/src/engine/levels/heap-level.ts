@@ -6,7 +6,7 @@ import { type HeapVector, ZERO } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
-import type { Precision } from '../wasm/tables.js';
+import type { Precision } from '../kernels/tables.js';
 
 /** A level whose vectors live in a workspace. The vector operations are the same for every kind of operator. */
 export abstract class HeapLevel implements Level {

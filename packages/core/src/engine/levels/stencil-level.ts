@@ -11,7 +11,7 @@ import type { HeapVector } from '../runtime/heap-vector.js';
 import type { CompiledPass, Workspace } from '../runtime/workspace.js';
 import { type PatchKind, Patches } from '../../algebra/stencils/patches.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
-import type { Precision } from '../wasm/tables.js';
+import type { Precision } from '../kernels/tables.js';
 import { HeapLevel } from './heap-level.js';
 import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from './stencil-bounds.js';
 

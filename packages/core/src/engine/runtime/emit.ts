@@ -1,6 +1,6 @@
 import { nearest } from '../../algebra/arrays.js';
-import { BYTES, type Precision, SLOTS, STEP_KINDS, type StepKind, TERM } from '../wasm/tables.js';
-import type { Heap } from './heap.js';
+import { BYTES, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind, TERM } from '../kernels/tables.js';
+import type { Heap } from '../kernels/heap.js';
 import type { Geometry } from './layout.js';
 import type { Assignment, Pass, Span, Step } from './pass.js';
 
@@ -13,15 +13,15 @@ export interface EmittedPass {
   readonly pass: Pass;
   /** For each slot, the least and the greatest slab offset that is read or written. */
   readonly reach: readonly (readonly [low: number, high: number])[];
-  /** Whether an assignment's target lies in the next slab. */
-  readonly writesAhead: boolean;
+  /** For each slot, how many slabs ahead an assignment's target lies at most. */
+  readonly ahead: readonly number[];
   /** The size of the scratch rows of all threads together. */
   readonly scratchBytes: number;
   /** Multiply-adds in one run; 0 if the slabs must be done in order. */
   readonly work: number;
 }
 
-/** Writes a pass into memory as the records of wasm/tables.ts. */
+/** Writes a pass into memory as the records of kernels/tables.ts. */
 export function emit(heap: Heap, pass: Pass, precision: Precision, threads: number): EmittedPass {
   const bytes = BYTES[precision];
   const emitter = new StepEmitter(heap, pass, precision);
@@ -34,24 +34,37 @@ export function emit(heap: Heap, pass: Pass, precision: Precision, threads: numb
     const end = slabs.first + (slabs.count - 1) * slabs.stride + 1;
     slabCount = Math.max(slabCount, end);
     const start = heap.store(records);
-    groups.push(slabs.first, end, slabs.stride, rows.first, rows.count, rows.stride, start, start + 4 * records.length);
+    groups.push(
+      slabs.first,
+      end,
+      slabs.stride,
+      rows.first,
+      rows.count,
+      rows.stride,
+      start,
+      start + 4 * records.length,
+      0,
+    );
   }
 
   const strides: number[] = [];
   for (const { layout, ratio = [1, 1, 1] } of pass.slots)
-    strides.push(ratio[0] * layout.geometry.slab * bytes, ratio[1] * layout.geometry.row * bytes, 0);
+    strides.push(ratio[0] * layout.geometry.slab * bytes, ratio[1] * layout.geometry.row * bytes, 0, 0);
   const { plane, split } = pass.slots[0].layout.geometry;
-  const scratchBytes = pass.scratch ? pass.scratch * split * plane * bytes + 128 : 0;
-  strides.push(0, 0, scratchBytes);
-  while (strides.length < 3 * SLOTS) strides.push(0);
+  const scratchRow = pass.scratch ? 64 * Math.ceil((pass.scratch * split * plane * bytes) / 64) + 128 : 0;
+  const scratchBytes = scratchRow * Math.min(2, pass.slots[0].layout.grid.box[1].blocks);
+  strides.push(0, 0, scratchBytes, scratchRow);
+  while (strides.length < 4 * SLOTS) strides.push(0);
   const start = heap.store(groups);
-  const table = heap.store([start, start + 4 * groups.length, pass.order === 'descending' ? 1 : 0].concat(strides));
+  const table = heap.store(
+    [start, start + 4 * groups.length, ORDERS.indexOf(pass.order ?? 'any'), 0, 0].concat(strides),
+  );
   return {
     table,
     slabs: slabCount,
     pass,
     reach: emitter.reach,
-    writesAhead: emitter.writesAhead,
+    ahead: emitter.ahead,
     scratchBytes: scratchBytes * threads,
     work: pass.order ? 0 : work,
   };
@@ -62,7 +75,7 @@ class StepEmitter {
   private readonly period: number;
   private readonly bytes: number;
   /** By slot; the last is the scratch row. */
-  private readonly geometries: Pick<Geometry, 'origin' | 'slab' | 'row' | 'plane' | 'split'>[];
+  private readonly geometries: Pick<Geometry, 'origin' | 'slab' | 'row' | 'phase' | 'plane' | 'split'>[];
   private readonly ratios: number[];
   /** By phase. */
   private readonly tables: Map<Assignment, number>[] = [];
@@ -70,7 +83,7 @@ class StepEmitter {
   /** By slot: the number of slabs in its ring, if that is shared out among ranks, and otherwise 0. */
   private readonly rings: number[];
   readonly reach: [number, number][];
-  writesAhead = false;
+  readonly ahead: number[];
 
   constructor(
     private readonly heap: Heap,
@@ -80,8 +93,17 @@ class StepEmitter {
     const { split, plane } = pass.slots[0].layout.geometry;
     this.period = split;
     this.bytes = BYTES[precision];
-    const all = [...pass.slots.map(({ layout }) => layout.geometry), { origin: 0, slab: 0, row: 0, plane, split }];
-    this.geometries = all.map(({ origin, slab, row, plane, split }) => ({ origin, slab, row, plane, split }));
+    const scratch = { origin: 0, slab: 0, row: 0, phase: plane * (pass.scratch ?? 0), plane, split };
+    const all = [...pass.slots.map(({ layout }) => layout.geometry), scratch];
+    this.geometries = all.map(({ origin, slab, row, phase, plane, split }) => ({
+      origin,
+      slab,
+      row,
+      phase,
+      plane,
+      split,
+    }));
+    this.ahead = all.map(() => 0);
     this.ratios = [...pass.slots.map(({ ratio }) => ratio?.[2] ?? 1), 1];
     this.rings = [
       ...pass.slots.map(({ layout }) =>
@@ -148,14 +170,15 @@ class StepEmitter {
         this.heap.words[entry++] = table;
       }
     }
-    this.records.push(STEP_KINDS.indexOf(kind), count, Math.floor(first / this.period) * this.bytes, list, list + size);
+    this.records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0);
+    for (let slot = 0; slot < SLOTS; slot++) this.records.push(Math.floor(first / this.period) * this.bytes);
   }
 
   private table(assignment: Assignment, phase: number): number {
     const { slot, offset, component, sum } = assignment;
     const size = TERM.size * (1 + termCount(assignment));
     const head = this.heap.allocate(size);
-    this.writesAhead ||= slot === 0 && offset[0] !== 0;
+    this.ahead[slot] = Math.max(this.ahead[slot], Math.abs(offset[0]));
     let term = this.terms(head, slot, phase, [offset[0], offset[1], offset[2], component], HEAD_VALUES, 0);
     this.heap.words[(head + TERM.end) / 4] = head + size;
     for (let k = 0; k < sum.length; k++)
@@ -175,7 +198,7 @@ class StepEmitter {
     const { bytes } = this;
     const { words } = this.heap;
     const reals = bytes === 4 ? this.heap.singles : this.heap.doubles;
-    const { origin, slab, row, plane, split } = this.geometries[slot];
+    const { origin, slab, row, phase: phaseLength, plane, split } = this.geometries[slot];
     const first = this.ratios[slot] * phase;
     const ring = this.rings[slot];
     const reach = this.reach[slot];
@@ -187,7 +210,12 @@ class StepEmitter {
       if (d0 < reach[0]) reach[0] = d0;
       else if (d0 > reach[1]) reach[1] = d0;
       const index =
-        origin + d0 * slab + columns[k + 1] * row + (columns[k + 3] * split + part) * plane + (block - part) / split;
+        origin +
+        d0 * slab +
+        columns[k + 1] * row +
+        part * phaseLength +
+        columns[k + 3] * plane +
+        (block - part) / split;
       words[(address + TERM.slot) / 4] = 4 * slot;
       words[(address + TERM.offset) / 4] = bytes * index;
       reals[(address + TERM.value) / bytes] = scale * values[e];

@@ -1,5 +1,6 @@
-import { BYTES, type Precision } from '../wasm/tables.js';
+import { BYTES, type Precision } from '../kernels/tables.js';
 import type { Layout } from './layout.js';
+import type { Use } from './queue.js';
 
 /**
  * What a vector holds, where its memory does not say so yet. Many operations can do without that memory, and pages
@@ -13,7 +14,7 @@ export type Deferred =
 export const ZERO: Deferred = { kind: 'zero' };
 
 /** A vector in the kernels' layout. It gets its memory on first use. */
-export class HeapVector {
+export class HeapVector implements Use {
   declare readonly isVector: true;
   address = 0;
   deferred: Deferred | undefined;
@@ -23,6 +24,9 @@ export class HeapVector {
   square: number | undefined;
   /** How many ghost slabs on each side hold the neighbouring ranks' present values. */
   freshGhosts = 0;
+  sequence = 0;
+  written = 0;
+  touched = 0;
 
   constructor(
     readonly layout: Layout,
@@ -31,6 +35,12 @@ export class HeapVector {
 
   get bytes(): number {
     return this.layout.geometry.length * BYTES[this.precision];
+  }
+
+  /** Kernels count slabs from the grid's first, so this is where that would lie if this process held it. */
+  get start(): number {
+    const { firstSlab, slab } = this.layout.geometry;
+    return this.address - firstSlab * slab * BYTES[this.precision];
   }
 
   get isZero(): boolean {

@@ -1,10 +1,12 @@
 import { range } from '../../algebra/arrays.js';
 import { type Grid, nodeCount, type Triple } from '../../algebra/stencils/grid.js';
-import { ELEMENTS_PER_TURN } from '../wasm/vector-kernels.js';
+import { UNIT_MULTIPLE } from '../kernels/vector-operations.js';
 import type { Communicator, Part } from '../../framework/communicator.js';
 
 /** A grid with one slab has its vectors cut into units of this many elements. */
 const UNIT = 4096;
+/** A plane is a whole number of these: a cache line in single precision where that wastes little, and else a Wasm register. */
+const PLANE_MULTIPLE = { long: 16, short: 4, longFrom: 24 };
 /** A coarse level that would leave a rank fewer unknowns than this is kept whole on every rank. */
 const LEAST_SHARE = 400;
 
@@ -12,6 +14,8 @@ const LEAST_SHARE = 400;
 export interface Geometry {
   readonly split: number;
   readonly plane: number;
+  /** All the planes of one remainder. */
+  readonly phase: number;
   readonly row: number;
   readonly slab: number;
   /** Where component 0 of block (0, 0, 0) lies. */
@@ -29,8 +33,8 @@ export interface Geometry {
 }
 
 /**
- * How the vectors of one grid lie in memory. A row of the grid is a set of planes, one for each component and each
- * remainder of the block index modulo `split`. So a SIMD register holds one component of blocks of one colour. Zero
+ * How the vectors of one grid lie in memory. A row of the grid is a set of planes, one for each remainder of the
+ * block index modulo `split` and each component. So a SIMD register holds one component of blocks of one colour. Zero
  * ghost cells surround the grid, and the unknowns that a cut block lacks are zero too.
  *
  * Operations state what they need with `require`; the first use of `geometry` settles it.
@@ -74,6 +78,11 @@ export class Layout {
     return this.ranks.size > 1 && this.grid.dimension > 1 && !this.whole && (this.parent?.layout.mayBeShared ?? true);
   }
 
+  /** How many of the finest level's slabs one of its own stands for. */
+  get scale(): number {
+    return this.parent ? this.parent.step * this.parent.layout.scale : 1;
+  }
+
   get geometry(): Geometry {
     return (this.settled ??= this.settle());
   }
@@ -88,9 +97,9 @@ export class Layout {
 
   /** Where an element lies, from the start of the vector. */
   indexOf(i0: number, i1: number, i2: number, component: number): number {
-    const { origin, slab, row, plane, split } = this.geometry;
-    const phase = i2 & (split - 1);
-    return origin + i0 * slab + i1 * row + (component * split + phase) * plane + (i2 - phase) / split;
+    const { origin, slab, row, phase, plane, split } = this.geometry;
+    const part = i2 & (split - 1);
+    return origin + i0 * slab + i1 * row + part * phase + component * plane + (i2 - part) / split;
   }
 
   private settle(): Geometry {
@@ -99,11 +108,12 @@ export class Layout {
     const split = this.splitOf?.() ?? this.leastSplit;
     // The ghost cells that end one plane also begin the next.
     const gap = Math.ceil(ghosts[2] / split);
-    const plane = roundUp(Math.ceil(blocks / split) + gap, ELEMENTS_PER_TURN);
+    const needed = Math.ceil(blocks / split) + gap;
+    const plane = roundUp(needed, needed < PLANE_MULTIPLE.longFrom ? PLANE_MULTIPLE.short : PLANE_MULTIPLE.long);
     const row = plane * split * grid.width;
     // A masked store rewrites a few elements past its plane, which must not belong to another thread's slab.
-    const lead = roundUp(gap, ELEMENTS_PER_TURN) + ELEMENTS_PER_TURN;
-    const used = lead + row * (rows + 2 * ghosts[1]);
+    const lead = roundUp(gap + PLANE_MULTIPLE.short, UNIT_MULTIPLE);
+    const used = roundUp(lead + row * (rows + 2 * ghosts[1]), UNIT_MULTIPLE);
     const unitLength = grid.dimension === 1 ? Math.min(UNIT, used) : used;
     const slab = roundUp(used, unitLength);
     // A pass may begin a slab early, and a patch may end one late.
@@ -115,6 +125,7 @@ export class Layout {
     return {
       split,
       plane,
+      phase: plane * grid.width,
       row,
       slab,
       origin,

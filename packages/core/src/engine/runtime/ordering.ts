@@ -1,22 +1,31 @@
-// Moves vectors between the user's order and a layout, a slab at a time.
-import { cached } from '../../algebra/arrays.js';
+// Moves vectors between the user's order and a layout.
 import { hasNode, nodeCount } from '../../algebra/stencils/grid.js';
-import { BYTES, type Precision } from '../wasm/tables.js';
-import type { Heap } from './heap.js';
+import type { Backend, Direction } from '../kernels/backend.js';
+import type { Heap } from '../kernels/heap.js';
+import { BYTES, COPY, JOB } from '../kernels/tables.js';
+import type { HeapVector } from './heap-vector.js';
 import type { Layout } from './layout.js';
+import type { Task } from './program.js';
+import type { Queue } from './queue.js';
 
-/** A longer slab is copied by JavaScript, straight from the user's array, to save a buffer of its size. */
+/** Where the kernels cannot reach the user's array, a longer slab is copied by JavaScript, to save a buffer of its size. */
 const LONGEST_BUFFER = 2 ** 18;
+/** Copying an element takes as long as this many multiply-adds. */
+const WORK_PER_ELEMENT = 8;
 
-interface SlabRuns {
+/** Slabs that are alike: the first, the last, or all between them. */
+interface Slabs {
+  readonly first: number;
+  readonly end: number;
   /** For each plane: its start in the layout's slab, its start among the slab's unknowns, and its length. */
   readonly runs: readonly number[];
   readonly unknowns: number;
-  table?: number;
+  readonly table: number;
+  readonly tasks: Partial<Record<Direction, Task>>;
 }
 
 export class Ordering {
-  private readonly slabs = new Map<number, SlabRuns>();
+  private readonly kinds: Slabs[] = [];
   /** How far apart a plane's neighbours are in the user's order. */
   private readonly stride: number;
   /** Unknowns at one node of the slab direction. */
@@ -25,43 +34,85 @@ export class Ordering {
 
   constructor(
     private readonly heap: Heap,
+    private readonly backend: Backend,
+    private readonly queue: Queue,
     private readonly layout: Layout,
   ) {
     const { grid, geometry } = layout;
     this.stride = geometry.split * grid.box[2].nodes * grid.components * (grid.complex ? 2 : 1);
     this.perNode = grid.length / nodeCount(grid.box[0]);
-  }
-
-  copy(direction: 'scatter' | 'gather', address: number, precision: Precision, values: Float64Array): void {
-    const { heap, layout, stride } = this;
-    const [axis] = layout.grid.box;
-    const compiled = precision === 'double' && axis.nodes * this.perNode <= LONGEST_BUFFER;
-    if (compiled) this.buffer ||= heap.allocate(8 * axis.nodes * this.perNode);
-    const { firstSlab, endSlab } = layout.geometry;
-    for (let i0 = firstSlab, first = 0; i0 < endSlab; i0++) {
-      const kind = i0 === 0 || i0 === axis.blocks - 1 ? i0 : 1;
-      const slab = cached(this.slabs, kind, () => this.runsOf(kind));
-      const own = values.subarray(first, (first += slab.unknowns));
-      const start = address + (i0 - firstSlab) * layout.geometry.slab * BYTES[precision];
-      if (!compiled) {
-        copyRuns(
-          direction,
-          slab.runs,
-          precision === 'single' ? heap.singles : heap.doubles,
-          start / BYTES[precision],
-          own,
-          stride,
-        );
-        continue;
-      }
-      slab.table ??= heap.store(slab.runs.map((elements) => 8 * elements));
-      if (direction === 'scatter') heap.doubles.set(own, this.buffer / 8);
-      heap.kernels[direction](slab.table, slab.table + 4 * slab.runs.length, start, this.buffer, 8 * stride);
-      if (direction === 'gather') own.set(heap.doubles.subarray(this.buffer / 8, this.buffer / 8 + own.length));
+    for (let first = geometry.firstSlab, last = grid.box[0].blocks - 1; first < geometry.endSlab;) {
+      const end = first === 0 || first === last ? first + 1 : Math.min(last, geometry.endSlab);
+      const { runs, unknowns } = this.runsOf(first);
+      const table = heap.store([geometry.slab, unknowns, this.stride, 0].concat(runs).map((elements) => 8 * elements));
+      heap.words[(table + COPY.runsEnd) / 4] = table + COPY.runs + 4 * runs.length;
+      this.kinds.push({ first, end, runs, unknowns, table, tasks: {} });
+      first = end;
     }
   }
 
-  private runsOf(i0: number): SlabRuns {
+  /** The vector has its memory. */
+  copy(direction: Direction, vector: HeapVector, values: Float64Array): void {
+    const array = vector.precision === 'double' && values.length > 0 ? this.backend.addressOf?.(values) : undefined;
+    let done = 0;
+    for (const slabs of this.kinds) {
+      const { first, end, unknowns } = slabs;
+      if (array !== undefined) {
+        const job = this.enqueue(
+          (slabs.tasks[direction] ??= this.taskOf(direction, first, end, unknowns)),
+          slabs,
+          vector,
+        );
+        this.heap.setAddress(job + JOB.scalars, array + 8 * (done - first * unknowns));
+        done += (end - first) * unknowns;
+      } else {
+        this.queue.flush();
+        for (let i0 = first; i0 < end; i0++)
+          this.copySlab(direction, vector, slabs, i0, values.subarray(done, (done += unknowns)));
+      }
+    }
+    this.queue.flush();
+  }
+
+  private copySlab(direction: Direction, vector: HeapVector, slabs: Slabs, i0: number, values: Float64Array): void {
+    const { heap, layout } = this;
+    const longest = layout.grid.box[0].nodes * this.perNode;
+    if (vector.precision === 'single' || longest > LONGEST_BUFFER) {
+      const start = vector.start / BYTES[vector.precision] + i0 * layout.geometry.slab;
+      const memory = vector.precision === 'single' ? heap.singles : heap.doubles;
+      return copyRuns(direction, slabs.runs, memory, start, values, this.stride);
+    }
+    const buffer = (this.buffer ||= heap.allocate(8 * longest));
+    if (direction === 'scatter') heap.doubles.set(values, buffer / 8);
+    const job = this.enqueue(this.taskOf(direction, i0, i0 + 1, 0), slabs, vector);
+    heap.words[(job + JOB.vectors) / 4 + 1] = buffer;
+    this.queue.flush();
+    if (direction === 'gather') values.set(heap.doubles.subarray(buffer / 8, buffer / 8 + values.length));
+  }
+
+  private enqueue(task: Task, { table }: Slabs, vector: HeapVector): number {
+    const job = this.queue.add(task, [vector]);
+    this.heap.words[(job + JOB.vectors) / 4] = vector.start;
+    this.heap.words[(job + JOB.pass) / 4] = table;
+    return job;
+  }
+
+  private taskOf(direction: Direction, first: number, end: number, unknowns: number): Task {
+    const { scale } = this.layout;
+    return {
+      kernel: this.backend.copyKernel(direction),
+      first,
+      end,
+      scale,
+      work: WORK_PER_ELEMENT * unknowns * (end - first),
+      bytes: (8 * unknowns) / scale,
+      reach: [0],
+      changed: direction === 'scatter' ? 0 : -1,
+      writeReach: 0,
+    };
+  }
+
+  private runsOf(i0: number): Pick<Slabs, 'runs' | 'unknowns'> {
     const { layout, perNode } = this;
     const { grid, geometry } = layout;
     const [slabs, rows, line] = grid.box;
@@ -86,7 +137,7 @@ export class Ordering {
 }
 
 function copyRuns(
-  direction: 'scatter' | 'gather',
+  direction: Direction,
   runs: readonly number[],
   memory: Float32Array | Float64Array,
   start: number,

@@ -2,7 +2,7 @@
 // The builders in passes/ describe and schedule; emit.ts turns the result into the kernels' tables.
 import type { Triple } from '../../algebra/stencils/grid.js';
 import type { Row } from '../../algebra/stencils/row.js';
-import type { StepKind } from '../wasm/tables.js';
+import type { StepKind } from '../kernels/tables.js';
 import type { Layout } from './layout.js';
 
 /** The blocks first, first + stride, … along one direction. */

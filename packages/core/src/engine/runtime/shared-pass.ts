@@ -1,9 +1,8 @@
 // What a pass needs when ranks share its grid: each one's slabs, fresh ghosts before it, and a delivery after it.
 import { modulo, range } from '../../algebra/arrays.js';
-import { BYTES } from '../wasm/tables.js';
+import { BYTES } from '../kernels/tables.js';
 import type { Communicator } from '../../framework/communicator.js';
 import type { EmittedPass } from './emit.js';
-import type { Heap } from './heap.js';
 import type { HeapVector } from './heap-vector.js';
 import { coarserBounds, type Layout } from './layout.js';
 
@@ -17,9 +16,14 @@ export class SharedPass {
   private readonly gathered: readonly number[] | undefined;
 
   /** Undefined if no vector of the pass is shared out. */
-  static of(emitted: EmittedPass, changed: number, communicator: Communicator, heap: Heap): SharedPass | undefined {
+  static of(
+    emitted: EmittedPass,
+    changed: number,
+    communicator: Communicator,
+    memory: () => ArrayBufferLike,
+  ): SharedPass | undefined {
     return emitted.pass.slots.some(({ layout }) => layout.geometry.bounds)
-      ? new SharedPass(emitted, changed, communicator, heap)
+      ? new SharedPass(emitted, changed, communicator, memory)
       : undefined;
   }
 
@@ -27,7 +31,8 @@ export class SharedPass {
     private readonly emitted: EmittedPass,
     changed: number,
     private readonly communicator: Communicator,
-    private readonly heap: Heap,
+    /** With all that was queued done. */
+    private readonly memory: () => ArrayBufferLike,
   ) {
     const slots = emitted.pass.slots.map(({ layout, ratio }) => ({
       bounds: layout.geometry.bounds,
@@ -83,7 +88,7 @@ export class SharedPass {
         this.gathered.map((bound) => bound * slab * BYTES[vector.precision]),
       );
     }
-    if (!this.emitted.writesAhead || first === end) return;
+    if (this.emitted.ahead[0] === 0 || first === end) return;
     // A patch in a rank's last slab has changed the next rank's first, which no patch of this colour there touches.
     const [previous, next] = this.neighbours(vector.layout);
     const inPass = (i: number): boolean =>
@@ -111,6 +116,6 @@ export class SharedPass {
   private slabs({ layout, address, precision }: HeapVector, first: number, count: number): Uint8Array {
     const { slab, firstSlab, firstUnit } = layout.geometry;
     const bytes = slab * BYTES[precision];
-    return new Uint8Array(this.heap.words.buffer, address + (first - firstSlab + firstUnit) * bytes, count * bytes);
+    return new Uint8Array(this.memory(), address + (first - firstSlab + firstUnit) * bytes, count * bytes);
   }
 }

@@ -1,16 +1,20 @@
 import { cached } from '../../algebra/arrays.js';
 import { Grid } from '../../algebra/stencils/grid.js';
-import { BYTES, JOB, JOB_ADDRESS, type Precision } from '../wasm/tables.js';
-import { CLEAR, COMBINE, DOT, SCALE, vectorKernelName, type VectorOperation } from '../wasm/vector-kernels.js';
+import type { Backend, BackendName } from '../kernels/backend.js';
+import { Heap, HEAP_BYTES } from '../kernels/heap.js';
+import { BYTES, JOB, type Precision } from '../kernels/tables.js';
+import { CLEAR, COMBINE, DOT, SCALE, type VectorOperation } from '../kernels/vector-operations.js';
 import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
+import { bestBackend, createBackend } from './backends.js';
 import { emit, type EmittedPass } from './emit.js';
-import { Heap } from './heap.js';
 import { HeapVector, ZERO } from './heap-vector.js';
 import { Layout } from './layout.js';
 import { Ordering } from './ordering.js';
 import type { Pass } from './pass.js';
+import type { Task } from './program.js';
+import { Queue } from './queue.js';
 import { SharedPass } from './shared-pass.js';
-import { Team } from './team.js';
+import { passTask, vectorTask } from './tasks.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
 export class NotFinite extends Error {}
@@ -24,7 +28,11 @@ export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapV
  */
 export class Workspace {
   private readonly heap = Heap.acquire();
-  readonly team: Team;
+  readonly backend: Backend;
+  private readonly queue: Queue;
+  /** By layout and operation, and then by the mix of precisions. */
+  private readonly vectorTasks = new Map<Layout, Map<VectorOperation, Task[]>>();
+  private readonly operands: HeapVector[] = [];
   private readonly layouts = new Map<string, Layout>();
   private readonly flatLayouts = new Map<number, Layout>();
   private readonly orderings = new Map<Layout, Ordering>();
@@ -37,8 +45,22 @@ export class Workspace {
   constructor(
     threads = 1,
     readonly communicator: Communicator = SINGLE_PROCESS,
+    kernels: BackendName = bestBackend(),
   ) {
-    this.team = new Team(this.heap, threads);
+    this.backend = createBackend(kernels, this.heap, threads);
+    this.queue = new Queue(this.heap, this.backend);
+  }
+
+  /** Has idle workers touch this much memory, while the main thread is still setting up. */
+  prepare(bytes: number): void {
+    if (this.backend.threads === 1 || bytes > HEAP_BYTES / 2) return;
+    this.heap.reserve(bytes + 2 ** 20);
+    this.backend.prepare(bytes);
+  }
+
+  /** Operations wait in a queue until their results are needed. This runs them now. */
+  flush(): void {
+    this.queue.flush();
   }
 
   /** Equal grids share a layout, so that their vectors can be mixed. */
@@ -68,21 +90,24 @@ export class Workspace {
   }
 
   dispose(): void {
-    if (!this.disposed) this.heap.release();
+    if (this.disposed) return;
+    this.backend.dispose();
+    this.heap.release();
     this.disposed = true;
   }
 
   /** The pass is described and emitted on its first run. */
   compile(precision: Precision, describe: () => Pass, changes: 'first' | 'second' = 'first'): CompiledPass {
-    const kernel = `pass_${precision}`;
     const changed = changes === 'first' ? 0 : 1;
     const vectors: HeapVector[] = [];
-    let emitted: EmittedPass | undefined;
+    let emitted: EmittedPass;
     let shared: SharedPass | undefined;
+    let task: Task | undefined;
     return (first, second, third) => {
-      if (!emitted) {
-        emitted = emit(this.heap, describe(), precision, this.team.threads);
-        shared = SharedPass.of(emitted, changed, this.communicator, this.heap);
+      if (!task) {
+        emitted = emit(this.heap, describe(), precision, this.backend.threads);
+        shared = SharedPass.of(emitted, changed, this.communicator, this.settledMemory);
+        task = passTask(this.backend, emitted, precision, changed, shared ?? { first: 0, end: emitted.slabs });
       }
       vectors[0] = first;
       vectors[1] = second;
@@ -91,18 +116,11 @@ export class Workspace {
       for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
       shared?.before(vectors);
       vectors[changed].replace();
+      const job = this.queue.add(task, vectors);
       const { words } = this.heap;
-      const job = (JOB_ADDRESS + JOB.vectors) / 4;
-      // The kernels count slabs from the grid's first, so each address is where that would lie.
-      for (let slot = 0; slot < vectors.length; slot++) {
-        const { firstSlab, slab } = vectors[slot].layout.geometry;
-        words[job + slot] = vectors[slot].address - firstSlab * slab * BYTES[precision];
-      }
-      words[job + vectors.length] = scratch;
-      words[(JOB_ADDRESS + JOB.pass) / 4] = emitted.table;
-      const from = shared ? shared.first : 0;
-      const count = (shared ? shared.end : emitted.slabs) - from;
-      this.team.run(kernel, from, count, (emitted.work * count) / emitted.slabs);
+      for (let slot = 0; slot < vectors.length; slot++) words[(job + JOB.vectors) / 4 + slot] = vectors[slot].start;
+      words[(job + JOB.vectors) / 4 + vectors.length] = scratch;
+      words[(job + JOB.pass) / 4] = emitted.table;
       shared?.after(vectors[changed]);
     };
   }
@@ -129,8 +147,9 @@ export class Workspace {
     this.realised(x);
     this.realised(y);
     this.run(DOT, x, y, 0, 0);
-    const { units, firstUnit, firstSlab, bounds } = x.layout.geometry;
-    const start = this.buffers.partials.address / 8 + firstUnit;
+    this.flush();
+    const { units, firstSlab, bounds } = x.layout.geometry;
+    const start = this.buffers.partials.address / 8 + firstSlab;
     let shares: Float64Array = this.heap.doubles.subarray(start, start + units);
     if (bounds) {
       const own = shares;
@@ -147,18 +166,19 @@ export class Workspace {
   write(vector: HeapVector, values: Float64Array): void {
     vector.replace();
     if (this.isFlat(vector.layout)) this.view(vector).set(values);
-    else this.orderingOf(vector).copy('scatter', this.realised(vector), vector.precision, values);
+    else this.orderingOf(vector).copy('scatter', vector, values);
   }
 
   read(vector: HeapVector, values: Float64Array): void {
     if (this.isFlat(vector.layout)) values.set(this.view(vector));
-    else this.orderingOf(vector).copy('gather', this.realised(vector), vector.precision, values);
+    else this.orderingOf(vector).copy('gather', vector, values);
   }
 
   /** The entries of a vector with a flat layout, in place; the caller may change them. */
   view(vector: HeapVector): Float64Array {
     const start = this.realised(vector) / 8 + vector.layout.geometry.origin;
     vector.replace();
+    this.flush();
     return this.heap.doubles.subarray(start, start + vector.layout.grid.length);
   }
 
@@ -191,8 +211,13 @@ export class Workspace {
     return this.flatLayouts.get(layout.grid.length) === layout;
   }
 
-  private orderingOf({ layout }: HeapVector): Ordering {
-    return cached(this.orderings, layout, () => new Ordering(this.heap, layout));
+  private orderingOf(vector: HeapVector): Ordering {
+    this.realised(vector);
+    return cached(
+      this.orderings,
+      vector.layout,
+      () => new Ordering(this.heap, this.backend, this.queue, vector.layout),
+    );
   }
 
   private buffer(name: 'scratch' | 'partials', bytes: number): number {
@@ -209,17 +234,41 @@ export class Workspace {
     b: number,
   ): void {
     if (second && second.layout !== first.layout) throw new Error('these vectors belong to different levels');
-    const { units, firstUnit, unitLength } = first.layout.geometry;
-    const address = this.realised(first);
-    const partials = this.buffer('partials', 8 * (firstUnit + units));
+    const { layout } = first;
+    const { units, firstUnit, firstSlab, unitLength } = layout.geometry;
+    this.realised(first);
+    const partials = this.buffer('partials', 8 * (firstSlab + units));
+    const tasks = this.tasksOf(layout, operation);
+    const mix = Number(first.precision === 'single') + 2 * Number(second?.precision === 'single');
+    tasks[mix] ??= vectorTask(
+      this.backend,
+      operation,
+      layout,
+      second ? [first.precision, second.precision] : [first.precision],
+    );
+    const { operands } = this;
+    operands[0] = first;
+    operands[1] = second ?? first;
+    const job = this.queue.add(tasks[mix], operands);
     const { words, doubles } = this.heap;
-    words[(JOB_ADDRESS + JOB.vectors) / 4] = address;
-    words[(JOB_ADDRESS + JOB.vectors) / 4 + 1] = second?.address ?? 0;
-    words[(JOB_ADDRESS + JOB.unitLength) / 4] = unitLength;
-    words[(JOB_ADDRESS + JOB.partials) / 4] = partials;
-    doubles[(JOB_ADDRESS + JOB.scalars) / 8] = a;
-    doubles[(JOB_ADDRESS + JOB.scalars) / 8 + 1] = b;
-    const kernel = vectorKernelName(operation, second ? [first.precision, second.precision] : [first.precision]);
-    this.team.run(kernel, firstUnit, units, 3 * units * unitLength);
+    for (let slot = 0; slot < 2; slot++)
+      words[(job + JOB.vectors) / 4 + slot] =
+        operands[slot].start + firstUnit * unitLength * BYTES[operands[slot].precision];
+    words[(job + JOB.unitLength) / 4] = unitLength;
+    words[(job + JOB.partials) / 4] = partials;
+    doubles[(job + JOB.scalars) / 8] = a;
+    doubles[(job + JOB.scalars) / 8 + 1] = b;
   }
+
+  private tasksOf(layout: Layout, operation: VectorOperation): Task[] {
+    if (!this.vectorTasks.has(layout)) this.vectorTasks.set(layout, new Map());
+    const known = this.vectorTasks.get(layout)!;
+    if (!known.has(operation)) known.set(operation, []);
+    return known.get(operation)!;
+  }
+
+  private readonly settledMemory = (): ArrayBufferLike => {
+    this.flush();
+    return this.heap.words.buffer;
+  };
 }

@@ -1,5 +1,6 @@
 // Writes WebAssembly's binary format from nested expressions. A text assembler takes longer to load than a solve of
 // a hundred thousand unknowns takes to run.
+import { MOST_PAGES } from '../kernels/tables.js';
 
 /** Bytes, nested as the expressions that made them. */
 export type Code = number | Uint8Array | readonly Code[];
@@ -30,9 +31,6 @@ export function wasmFunction(
   );
   return { name, parameters, locals, body };
 }
-
-export const PAGE_BYTES = 65536;
-export const MOST_PAGES = 65536;
 
 /** A module that imports one shared memory, `env.memory`, and exports all its functions. */
 export function assembleModule(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {

@@ -20,7 +20,21 @@ import {
   type WasmFunction,
   when,
 } from './assembler.js';
-import { BYTES, FRAME_BYTES, FRAMES, GROUP, JOB, MASKS, PASS, type Precision, SLOTS, STEP, TERM } from './tables.js';
+import {
+  BYTES,
+  FRAME_BYTES,
+  FRAMES,
+  GROUP,
+  JOB,
+  MASK_END,
+  ORDERS,
+  PASS,
+  type Precision,
+  SLOTS,
+  STEP,
+  STRIDES,
+  TERM,
+} from '../kernels/tables.js';
 
 const { add, subtract, multiply, less, constant, load } = i32;
 
@@ -46,7 +60,7 @@ export function stencilKernels(precision: Precision, firstIndex: number): WasmFu
   ];
 }
 
-/** Where a term's operand lies in the current row. */
+/** Where a term's operand lies, this far into the current step. */
 function operand(frame: Code, term: Code, position: Code): Code {
   return add(add(load(add(frame, load(term, TERM.slot))), load(term, TERM.offset)), position);
 }
@@ -79,7 +93,7 @@ function parallelStep(precision: Precision): WasmFunction {
     const left = subtract(stop, position);
     const strip = (width: number, masked: boolean): Code => {
       const used = sums.slice(0, width);
-      const mask = v128.load(subtract(constant(MASKS + 16 * width), left));
+      const mask = v128.load(subtract(constant(MASK_END + 16 * (width - 1)), left));
       const stored = (sum: Code, k: number): Code =>
         masked && k === width - 1 ? v128.blend(mask, sum, v128.load(address, 16 * k)) : sum;
       return [
@@ -99,8 +113,7 @@ function parallelStep(precision: Precision): WasmFunction {
         : when(less(constant(16 * width), left), lastStrip(width + 1), strip(width, true));
     const segmentEnd = add(start, constant(16 * STRIP * STRIPS_PER_SEGMENT));
     return [
-      set(start, load(step, STEP.position)),
-      set(rowEnd, add(start, multiply(load(step, STEP.count), constant(BYTES[precision])))),
+      set(rowEnd, multiply(load(step, STEP.count), constant(BYTES[precision]))),
       repeat(
         [
           set(stop, select(less(segmentEnd, rowEnd), segmentEnd, rowEnd)),
@@ -125,7 +138,6 @@ function serialStep(precision: Precision, direction: 1 | -1): WasmFunction {
     const sum = local(precision === 'single' ? 'f32' : 'f64');
     const product = real.multiply(real.load(term, TERM.value), real.load(operand(frame, term, position)));
     return [
-      set(position, load(step, STEP.position)),
       set(left, load(step, STEP.count)),
       repeat(
         [
@@ -201,11 +213,17 @@ function planeCopy(precision: Precision, kind: 'interleave' | 'separate'): WasmF
 function pass(precision: Precision, stepFunctions: readonly number[]): WasmFunction {
   return wasmFunction(`pass_${precision}`, 4, ([job, from, to, thread], local) => {
     const [table, frame, done, slab, group, row, rowsLeft, step] = range(8).map(() => local('i32'));
-    const pointFrameAtRow = range(SLOTS).map((slot) => {
-      const along = (index: Local, k: number): Code => multiply(index, load(table, PASS.strides + 12 * slot + 4 * k));
-      const start = add(load(job, JOB.vectors + 4 * slot), along(thread, 2));
-      return i32.store(frame, add(start, add(along(slab, 0), along(row, 1))), 4 * slot);
+    const rows = range(SLOTS).map(() => local('i32'));
+    const findRows = rows.map((address, slot) => {
+      const along = (index: Local, stride: number): Code =>
+        multiply(index, load(table, PASS.strides + STRIDES.size * slot + stride));
+      const start = add(load(job, JOB.vectors + 4 * slot), along(thread, STRIDES.thread));
+      return set(address, add(start, add(along(slab, STRIDES.slab), along(row, STRIDES.row))));
     });
+    const pointFrameAtStep = rows.map((address, slot) =>
+      i32.store(frame, add(address, load(step, STEP.positions + 4 * slot)), 4 * slot),
+    );
+    const descending = i32.equal(load(table, PASS.order), constant(ORDERS.indexOf('descending')));
     const runStep = stepFunctions.reduceRight<Code>(
       (otherwise, index, kind) =>
         when(i32.equal(load(step, STEP.kind), constant(kind)), call(index, step, frame), otherwise),
@@ -216,9 +234,9 @@ function pass(precision: Precision, stepFunctions: readonly number[]): WasmFunct
       set(rowsLeft, load(group, GROUP.rows)),
       repeat(
         [
-          pointFrameAtRow,
+          findRows,
           set(step, load(group, GROUP.steps)),
-          repeat([runStep, advance(step, STEP.size)], less(step, load(group, GROUP.stepsEnd))),
+          repeat([pointFrameAtStep, runStep, advance(step, STEP.size)], less(step, load(group, GROUP.stepsEnd))),
           advance(row, load(group, GROUP.rowStride)),
           advance(rowsLeft, -1),
         ],
@@ -232,7 +250,7 @@ function pass(precision: Precision, stepFunctions: readonly number[]): WasmFunct
       set(table, load(job, JOB.pass)),
       set(frame, add(constant(FRAMES), multiply(thread, constant(FRAME_BYTES)))),
       loopWhile(less(add(from, done), to), [
-        set(slab, select(load(table, PASS.descending), subtract(subtract(to, done), constant(1)), add(from, done))),
+        set(slab, select(descending, subtract(subtract(to, done), constant(1)), add(from, done))),
         set(group, load(table, PASS.groups)),
         loopWhile(less(group, load(table, PASS.groupsEnd)), [
           when(inRange, when(onStride, runGroup)),

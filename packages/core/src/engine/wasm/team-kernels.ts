@@ -1,6 +1,4 @@
-// How threads share a job. Its units are cut into chunks, and any thread may claim any chunk, starting from its own
-// share. So the main thread never waits for a worker that has not started, or that the system has put aside between
-// chunks; and since a unit's result does not depend on who computes it, neither does the job's.
+// The workers' side of kernels/team.ts.
 import {
   advance,
   atomic,
@@ -14,37 +12,44 @@ import {
   type WasmFunction,
   when,
 } from './assembler.js';
-import { JOB_ADDRESS, TEAM } from './tables.js';
+import { CALL, JOB, TEAM } from '../kernels/tables.js';
 
 const SYSTEM_PAGE = 4096;
-const { add, constant, less, multiply } = i32;
+const { add, constant, less, load, multiply } = i32;
 const field = (name: keyof typeof TEAM): Code => atomic.load(constant(TEAM[name]));
 
 /** `kernels` are the indices of the functions that a job may name; `firstIndex` is where these will stand. */
 export function teamKernels(kernels: readonly number[], firstIndex: number): WasmFunction[] {
-  return [work(kernels), serve(firstIndex)];
+  return [run(kernels), work(firstIndex), serve(firstIndex + 1)];
+}
+
+/** Makes the calls from `next` up to `end`. */
+function run(kernels: readonly number[]): WasmFunction {
+  return wasmFunction('run', 3, ([next, end, thread], local) => {
+    const [job, from, to, kernel] = Array.from({ length: 4 }, () => local('i32'));
+    return loopWhile(less(next, end), [
+      [set(job, load(next, CALL.job)), set(from, load(next, CALL.from)), set(to, load(next, CALL.to))],
+      set(kernel, load(job, JOB.kernel)),
+      kernels.map((index) => when(i32.equal(kernel, constant(index)), call(index, job, from, to, thread))),
+      advance(next, CALL.size),
+    ]);
+  });
 }
 
 /** Does chunks until none is left to claim. */
-function work(kernels: readonly number[]): WasmFunction {
+function work(runIndex: number): WasmFunction {
   return wasmFunction('work', 1, ([thread], local) => {
-    const [chunks, tried, chunk, from, to, kernel] = Array.from({ length: 6 }, () => local('i32'));
-    const boundary = (index: Code): Code =>
-      add(field('first'), i32.divide(multiply(index, field('units')), field('chunks')));
-    const claim = atomic.swap(add(constant(TEAM.claims), multiply(chunk, constant(4))), constant(0));
+    const [chunks, tried, place, calls] = Array.from({ length: 4 }, () => local('i32'));
+    const chunk = i32.remainder(add(i32.divide(multiply(thread, chunks), field('threads')), tried), chunks);
     return [
       set(chunks, field('chunks')),
       // A worker left over from a larger team has no scratch rows in this one.
       loopWhile(i32.and(less(tried, chunks), less(thread, field('threads'))), [
-        set(chunk, i32.remainder(add(i32.divide(multiply(thread, chunks), field('threads')), tried), chunks)),
-        // A claim that succeeds holds the job open, so only then are its fields sure to belong together.
-        when(claim, [
-          set(from, boundary(chunk)),
-          set(to, boundary(add(chunk, constant(1)))),
-          set(kernel, field('kernel')),
-          kernels.map((index) =>
-            when(i32.equal(kernel, constant(index)), call(index, constant(JOB_ADDRESS), from, to, thread)),
-          ),
+        set(place, multiply(chunk, constant(4))),
+        // A claim that succeeds holds the program open, so only then are its fields sure to belong together.
+        when(atomic.swap(add(constant(TEAM.claims), place), constant(0)), [
+          set(calls, add(field('program'), place)),
+          call(runIndex, load(calls), load(calls, 4), thread),
           when(
             i32.equal(atomic.add(constant(TEAM.unfinished), constant(-1)), constant(1)),
             atomic.notifyAll(constant(TEAM.unfinished)),
@@ -56,7 +61,7 @@ function work(kernels: readonly number[]): WasmFunction {
   });
 }
 
-/** A worker's life: work, spin for a moment, sleep. It returns when no job has come for a long time. */
+/** A worker's life: work, spin for a moment, sleep. It returns when no program has come for a long time. */
 function serve(workIndex: number): WasmFunction {
   return wasmFunction('serve', 1, ([thread], local) => {
     const [seen, spins, woken, page] = Array.from({ length: 4 }, () => local('i32'));

@@ -1,4 +1,3 @@
-// Vector updates and inner products, generated from a short description. The arithmetic is in double precision.
 import { range } from '../../algebra/arrays.js';
 import {
   advance,
@@ -15,23 +14,10 @@ import {
   wasmFunction,
   type WasmFunction,
 } from './assembler.js';
-import { BYTES, JOB, type Precision } from './tables.js';
+import { BYTES, JOB, type Precision } from '../kernels/tables.js';
+import { CLEAR, COMBINE, DOT, SCALE, type VectorOperation } from '../kernels/vector-operations.js';
 
-export interface VectorOperation {
-  readonly name: string;
-  /** In order: target slot = Σ scalar · source slot. The scalars are numbered as they appear. */
-  readonly updates: readonly (readonly [target: number, ...sources: number[]])[];
-  /** Two slots whose inner product is taken after the updates. */
-  readonly dot?: readonly [number, number];
-}
-
-export const CLEAR: VectorOperation = { name: 'clear', updates: [[0]] };
-export const SCALE: VectorOperation = { name: 'scale', updates: [[0, 1]] };
-export const COMBINE: VectorOperation = { name: 'combine', updates: [[0, 1, 0]] };
-export const DOT: VectorOperation = { name: 'dot', updates: [], dot: [0, 1] };
-
-/** Vectors are padded to a multiple of this many elements. */
-export const ELEMENTS_PER_TURN = 4;
+const ELEMENTS_PER_TURN = 4;
 
 export function vectorKernelName(operation: VectorOperation, precisions: readonly Precision[]): string {
   return [operation.name, ...precisions].join('_');
@@ -60,11 +46,11 @@ function rangeKernel(name: string, unitFunction: number): WasmFunction {
 }
 
 function unitKernel(operation: VectorOperation, precisions: readonly Precision[]): WasmFunction {
-  const { updates, dot } = operation;
+  const { sources } = operation;
   return wasmFunction(`${vectorKernelName(operation, precisions)}_unit`, 2, ([job, unit], local) => {
     const left = local('i32');
     const pointers = precisions.map(() => local('i32'));
-    const scalars = updates.map(([, ...sources]) => sources.map(() => local('v128')));
+    const scalars = (sources ?? []).map(() => local('v128'));
     const sums = [local('v128'), local('v128')];
     const read = (slot: number, half: number): Code =>
       precisions[slot] === 'double'
@@ -74,13 +60,11 @@ function unitKernel(operation: VectorOperation, precisions: readonly Precision[]
       precisions[slot] === 'double'
         ? v128.store(pointers[slot], value, 16 * half)
         : v128.storeLowHalf(pointers[slot], f32x4.fromF64x2(value), 8 * half);
-    const turn = range(ELEMENTS_PER_TURN / 2).map((half) => [
-      updates.map(([target, ...sources], u) => {
-        const terms = sources.map((slot, k) => f64x2.multiply(scalars[u][k], read(slot, half)));
-        return write(target, half, terms.length > 0 ? terms.reduce((a, b) => f64x2.add(a, b)) : v128.zero);
-      }),
-      dot ? set(sums[half], f64x2.add(sums[half], f64x2.multiply(read(dot[0], half), read(dot[1], half)))) : [],
-    ]);
+    const turn = range(ELEMENTS_PER_TURN / 2).map((half) => {
+      if (!sources) return set(sums[half], f64x2.add(sums[half], f64x2.multiply(read(0, half), read(1, half))));
+      const terms = sources.map((slot, k) => f64x2.multiply(scalars[k], read(slot, half)));
+      return write(0, half, terms.length > 0 ? terms.reduce((a, b) => f64x2.add(a, b)) : v128.zero);
+    });
     const total = f64x2.add(sums[0], sums[1]);
     const partial = i32.add(i32.load(job, JOB.partials), i32.multiply(unit, i32.constant(8)));
     return [
@@ -89,7 +73,7 @@ function unitKernel(operation: VectorOperation, precisions: readonly Precision[]
         const skipped = i32.multiply(i32.multiply(unit, left), i32.constant(BYTES[precisions[slot]]));
         return set(pointer, i32.add(i32.load(job, JOB.vectors + 4 * slot), skipped));
       }),
-      scalars.flat().map((scalar, k) => set(scalar, f64x2.loadSplat(job, JOB.scalars + 8 * k))),
+      scalars.map((scalar, k) => set(scalar, f64x2.loadSplat(job, JOB.scalars + 8 * k))),
       repeat(
         [
           turn,
@@ -98,7 +82,7 @@ function unitKernel(operation: VectorOperation, precisions: readonly Precision[]
         ],
         left,
       ),
-      dot ? f64.store(partial, f64.add(f64x2.lane(total, 0), f64x2.lane(total, 1))) : [],
+      sources ? [] : f64.store(partial, f64.add(f64x2.lane(total, 0), f64x2.lane(total, 1))),
     ];
   });
 }

@@ -6,14 +6,20 @@ type Operation<A, B, C> = (a: A, b: B, c: C) => void;
 export class Profile {
   private readonly stages = new Map<string, { calls: number; seconds: number }>();
 
-  constructor(private readonly enabled: boolean) {}
+  /** `finish` runs what has been put off, so that each stage is charged with its own work. */
+  constructor(
+    private readonly enabled: boolean,
+    private readonly finish: () => void = () => {},
+  ) {}
 
   timed<A, B, C = void>(stage: string, operation: Operation<A, B, C>): Operation<A, B, C> {
     if (!this.enabled) return operation;
     const record = cached(this.stages, stage, () => ({ calls: 0, seconds: 0 }));
     return (a, b, c) => {
+      this.finish();
       const start = performance.now();
       operation(a, b, c);
+      this.finish();
       record.calls++;
       record.seconds += (performance.now() - start) / 1000;
     };

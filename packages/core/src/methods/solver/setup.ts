@@ -8,7 +8,7 @@ import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import { Workspace } from '../../engine/runtime/workspace.js';
 import { RowWeights } from '../../algebra/sparse/row-weights.js';
-import { MOST_THREADS } from '../../engine/wasm/tables.js';
+import { MOST_THREADS } from '../../engine/kernels/tables.js';
 import { circulantNullSpace } from './circulant-null-space.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
 import { MONITOR_OPTIONS } from './monitors.js';
@@ -71,7 +71,7 @@ export function setUpSolver(
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
   const communicator = resolve(container, TOKENS.communicator);
   const nullVectors = nullSpace?.map((v) => onModel(v, operators)) ?? circulantNullSpace(operator);
-  const profile = new Profile(settings.log_view);
+  const profile = new Profile(settings.log_view, () => workspace.flush());
   const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
     useValue: {
@@ -84,7 +84,7 @@ export function setUpSolver(
   });
   const workspace = new Workspace(threadsFor(operator, communicator.size, threads), communicator);
   try {
-    workspace.team.prepare(Math.floor((LEAST_BYTES_PER_UNKNOWN * lengthOf(operator)) / communicator.size));
+    workspace.prepare(Math.floor((LEAST_BYTES_PER_UNKNOWN * lengthOf(operator)) / communicator.size));
     const watched =
       settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
     const weighted = settings.ksp_norm_type === 'unpreconditioned';

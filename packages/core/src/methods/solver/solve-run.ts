@@ -113,7 +113,7 @@ export class SolveRun {
     for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
     const { operators, pipeline, seconds } = this.setup;
     const { operator } = operators;
-    const { team, communicator } = pipeline.workspace;
+    const { backend, communicator } = pipeline.workspace;
     const solveSeconds = (performance.now() - start) / 1000 - laterSetUps;
     return {
       x,
@@ -123,7 +123,7 @@ export class SolveRun {
       ...(problem.l2Error && part.end - part.first === given.size && { l2Error: problem.l2Error(x) }),
       setupSeconds: seconds,
       solveSeconds,
-      threads: team.threads,
+      threads: backend.threads,
       ranks: communicator.size,
       part,
       path: stencilOf(operator) ? 'compiled' : operator.toSparse ? 'sparse' : 'function',
@@ -165,7 +165,7 @@ export class SolveRun {
     const { operators, pipeline, rowWeights, settings } = this.setup;
     const { given, operator } = operators;
     const tolerances = { ...this.tolerances, maxIterations };
-    pipeline.workspace.team.muster();
+    pipeline.workspace.backend.muster();
     if (given === operator) return this.onLevel(this.values, !this.problem.rhs, guess, tolerances);
     const b = this.values.slice();
     if (!this.problem.rhs) given.apply(this.values, b);

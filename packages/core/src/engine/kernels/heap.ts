@@ -1,8 +1,6 @@
 import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
-import { MOST_PAGES, PAGE_BYTES } from '../wasm/assembler.js';
-import { type Kernel, kernelModule } from '../wasm/module.js';
-import { HEAP_START, MASKS } from '../wasm/tables.js';
+import { HEAP_START, MASK_END, MOST_PAGES, PAGE_BYTES } from './tables.js';
 
 /** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
 export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
@@ -13,13 +11,9 @@ const LEAST_FOR_HUGE_PAGES = 16 * 2 ** 20;
 // a loop would pile up. A released heap is therefore used again, unless it is collected first.
 const spares: WeakRef<Heap>[] = [];
 
-/** A WebAssembly memory with the kernels bound to it. Allocations are zeroed, and are only ever freed all at once. */
+/** The memory that the kernels work in, which never moves. Allocations are zeroed, and are only ever freed all at once. */
 export class Heap {
   readonly memory = newMemory();
-  readonly kernels = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } }).exports as Record<
-    string,
-    Kernel
-  >;
   words = new Int32Array(this.memory.buffer);
   singles = new Float32Array(this.memory.buffer);
   doubles = new Float64Array(this.memory.buffer);
@@ -30,7 +24,7 @@ export class Heap {
   private untouched = HEAP_START;
 
   private constructor() {
-    this.words.fill(-1, MASKS / 4, MASKS / 4 + 4);
+    this.words.fill(-1, (MASK_END - 32) / 4, MASK_END / 4);
   }
 
   static acquire(): Heap {
@@ -85,6 +79,12 @@ export class Heap {
     return address;
   }
 
+  /** Writes a 64-bit address. */
+  setAddress(place: number, address: number): void {
+    this.words[place / 4] = address % 2 ** 32;
+    this.words[place / 4 + 1] = address / 2 ** 32;
+  }
+
   /** Copies 32-bit integers into a new allocation. */
   store(values: readonly number[]): number {
     const address = this.allocate(4 * values.length);
@@ -94,8 +94,7 @@ export class Heap {
 }
 
 function newMemory(): WebAssembly.Memory {
-  // Without WebAssembly, this is what says so.
-  kernelModule();
+  if (typeof WebAssembly === 'undefined') throw new InputError('symgrid needs WebAssembly, which --jitless turns off');
   try {
     return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
   } catch {

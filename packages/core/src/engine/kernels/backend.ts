@@ -1,0 +1,31 @@
+import type { Precision } from './tables.js';
+import type { VectorOperation } from './vector-operations.js';
+
+/** Fastest first. */
+export const BACKENDS = ['avx512', 'avx2', 'wasm'] as const;
+export type BackendName = (typeof BACKENDS)[number];
+
+export type Direction = 'scatter' | 'gather';
+
+/** Makes and runs the kernels of one heap. A kernel is named by a number, and is called with (job, from, to, thread). */
+export interface Backend {
+  readonly name: BackendName;
+  readonly threads: number;
+  /** A job with fewer multiply-adds than this is over before a second thread could help. */
+  readonly leastSharedWork: number;
+  /** The kernel that runs the pass at this address. */
+  passKernel(pass: number, precision: Precision): number;
+  vectorKernel(operation: VectorOperation, precisions: readonly Precision[]): number;
+  copyKernel(direction: Direction): number;
+  /** Where the kernels find an array outside the heap, if they can reach one. */
+  readonly addressOf?: (values: Float64Array) => number;
+  /** Runs the calls from one address up to another, on this thread. */
+  run(calls: number, end: number): void;
+  /** Runs the chunks of a program, in any order and on any threads. */
+  share(program: number, chunks: number): void;
+  /** Starts the workers that are not running. Nothing waits for them. */
+  muster(): void;
+  /** Has idle workers touch this much of the heap, while the main thread is still setting up. */
+  prepare(bytes: number): void;
+  dispose(): void;
+}

@@ -1,0 +1,118 @@
+// The records that the kernels read from memory, as byte offsets of their fields. Fields are 32-bit integers unless
+// noted. A stencil is compiled to these records (runtime/emit.ts); a back end walks them, or turns them into code.
+
+export type Precision = 'single' | 'double';
+export const BYTES: Readonly<Record<Precision, number>> = { single: 4, double: 8 };
+
+export const PAGE_BYTES = 65536;
+export const MOST_PAGES = 65536;
+
+/** The most vectors that one kernel call works on. */
+export const SLOTS = 5;
+
+/** What a kernel works on. A call does a range of its units: slabs of a grid, or stretches of a vector. */
+export const JOB = {
+  /** For the vector in each slot, the address at which its unit 0 would lie. */
+  vectors: 0,
+  pass: 24,
+  /** Elements in a unit of a vector. */
+  unitLength: 28,
+  /** Where each unit leaves its share of an inner product, as a double. */
+  partials: 32,
+  /** 64 bits. */
+  kernel: 40,
+  /** Two doubles, or the 64-bit address of an array outside the heap. */
+  scalars: 48,
+  size: 64,
+} as const;
+
+/** A job's units from `from` up to `to`. */
+export const CALL = { job: 0, from: 4, to: 8, size: 12 } as const;
+
+/** A sweep over the grid. `code` has 64 bits, and is the back end's own. */
+export const PASS = { groups: 0, groupsEnd: 4, order: 8, code: 12, strides: 20, size: 20 + 16 * SLOTS } as const;
+export const ORDERS = ['any', 'ascending', 'descending'] as const;
+
+/** How far apart the rows of one slot lie. `pair` is for a back end that does two rows at once. */
+export const STRIDES = { slab: 0, row: 4, thread: 8, pair: 12, size: 16 } as const;
+
+/**
+ * The rows of the grid that share their steps: slabs first, first + stride, … below end, and `rows` rows in each. The
+ * stride of the slabs is a power of two. `paired` is the back end's own.
+ */
+export const GROUP = {
+  first: 0,
+  end: 4,
+  stride: 8,
+  firstRow: 12,
+  rows: 16,
+  rowStride: 20,
+  steps: 24,
+  stepsEnd: 28,
+  paired: 32,
+  size: 36,
+} as const;
+
+/**
+ * A list of assignments, run at `count` neighbouring places. They start at a position of each slot's own, in bytes from
+ * its row. `code` is the back end's own.
+ */
+export const STEP = { kind: 0, count: 4, list: 8, listEnd: 12, code: 16, positions: 20, size: 20 + 4 * SLOTS } as const;
+
+/** How a step moves along its row. `interleave` and `separate` take one assignment's terms as planes to copy. */
+export const STEP_KINDS = ['parallel', 'ascending', 'descending', 'interleave', 'separate'] as const;
+export type StepKind = (typeof STEP_KINDS)[number];
+
+/**
+ * An assignment is a head, which names the target and the end of its terms, followed by the terms. `slot` is 4 times
+ * the slot's number, `offset` is in bytes from that slot's position, and `value` has the pass's precision.
+ */
+export const TERM = { slot: 0, offset: 4, value: 8, end: 8, size: 16 } as const;
+
+/** How slabs of one kind lie in the user's order, in bytes. `stride` parts a plane's neighbours there. */
+export const COPY = { slab: 0, orderedSlab: 4, stride: 8, runsEnd: 12, runs: 16 } as const;
+
+/** A plane of a slab, and where its unknowns start in the user's order. All in bytes. */
+export const RUN = { element: 0, index: 4, bytes: 8, size: 12 } as const;
+
+export const MOST_THREADS = 256;
+export const MOST_CHUNKS = 256;
+
+/** The words by which threads share a program, from the start of the team's memory; see team.ts. */
+export const TEAM = {
+  /** For each chunk the address of its first call, and then the end of the last. */
+  program: 256,
+  chunks: 260,
+  threads: 264,
+  spins: 268,
+  failed: 272,
+  /** 64 bits: where the heap lies, for native code. */
+  heap: 280,
+  /** Idle workers touch the pages from `untouched` up to `wanted`, which the solve will need. */
+  wanted: 288,
+  untouched: 640,
+  /** Counts the programs. */
+  epoch: 384,
+  unfinished: 512,
+  sleepers: 768,
+  /** A word for each chunk: the number of threads while it is free, and then 0. */
+  claims: 1024,
+  /** A word for each worker: 1 while it runs. */
+  alive: 2048,
+  size: 4096,
+} as const;
+
+/** 32 bytes of ones, then zeros. A load from before this address gives the mask of a partly filled register. */
+export const MASK_END = 96;
+
+/** Each thread keeps the position of each slot in a frame of its own, on its own cache line. */
+export const FRAMES = TEAM.size;
+export const FRAME_BYTES = 128;
+
+/** The jobs that wait to be run, and room for a program with one call for each. */
+export const MOST_JOBS = 256;
+export const JOBS = FRAMES + MOST_THREADS * FRAME_BYTES;
+export const CALLS = JOBS + MOST_JOBS * JOB.size;
+
+/** The first byte that is free for allocation. */
+export const HEAP_START = CALLS + MOST_JOBS * (CALL.size + 4);
