@@ -8,7 +8,7 @@ import { fromRoot } from './support/command.js';
 const FOLDERS = Object.entries({
   algebra: 'arrays errors dense symbols sparse stencils',
   framework: 'host communicator interfaces norm options plugins',
-  engine: 'kernels wasm runtime direct passes operators levels',
+  engine: 'kernels wasm x64 runtime direct passes operators levels',
   input: 'files documents matrices recognition files-of-command',
   methods: 'krylov multigrid preconditioners solver core-plugin',
 })

@@ -4,12 +4,12 @@ import { expect, it } from 'vitest';
 import { createLevel } from '../src/engine/levels/create-level.js';
 import { stencilTransfer } from '../src/engine/levels/level-transfer.js';
 import { StencilOperator } from '../src/engine/operators/stencil-operator.js';
-import { Workspace } from '../src/engine/runtime/workspace.js';
 import { assemble } from '../src/algebra/stencils/assemble.js';
 import { galerkin } from '../src/algebra/stencils/galerkin.js';
 import { restrictionOf } from '../src/algebra/stencils/restriction.js';
 import { diagonalOf } from '../src/algebra/stencils/row.js';
 import { denseOfSparse, denseOperator, denseProlongation, distance, times } from './support/dense.js';
+import { anyBackend, guardedWorkspace } from './support/guarded.js';
 import { anySystem, generator, randomSymbol, randomVector, runs } from './support/random.js';
 
 const anyChoice = fc.record({
@@ -71,11 +71,12 @@ it('restricts and prolongs as the assembled R does, between any two layouts', ()
       split,
       split,
       fc.constantFrom('double', 'single'),
-      (system, choice, fineSplit, coarseSplit, precision) => {
+      anyBackend,
+      (system, choice, fineSplit, coarseSplit, precision, kernels) => {
         const operator = stencilOperator(system.symbol, system.grid, system);
         const r = restrictionOf(transferFor(system.grid, system.seed, choice), operator.stencil);
         fc.pre(r !== undefined && r.rowGrid.size < system.grid.size);
-        const workspace = new Workspace();
+        const { workspace, checkAndDispose } = guardedWorkspace(kernels);
         const fine = createLevel(workspace, operator, precision);
         const coarse = createLevel(workspace, new StencilOperator(galerkin(r, operator.stencil)), precision);
         fine.layout.require([0, 0, 0], fineSplit);
@@ -101,7 +102,7 @@ it('restricts and prolongs as the assembled R does, between any two layouts', ()
             [x, y].map((v) => v.reduce((s, e) => s + e * e, 0)),
           ),
         ).toBeLessThan(1e-13);
-        workspace.dispose();
+        checkAndDispose();
       },
     ),
     runs(300),

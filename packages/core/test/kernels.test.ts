@@ -4,16 +4,16 @@ import { solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { createLevel } from '../src/engine/levels/create-level.js';
 import { operatorOfMatrix } from '../src/engine/operators/sparse-operator.js';
-import { Workspace } from '../src/engine/runtime/workspace.js';
 import { Dense, denseOfSparse, denseOperator, distance, times, unknownsOf, upTo } from './support/dense.js';
+import { BACKENDS, guardedWorkspace } from './support/guarded.js';
 import { anySystem, generator, randomVector, runs } from './support/random.js';
 
 const TOLERANCE = { double: 1e-13, single: 2e-5 };
 const precision = fc.constantFrom('double', 'double', 'single');
 
 /** Runs `check` with a level of the system, its dense matrix, and ways to move vectors in and out. */
-function withLevel({ grid, symbol, corrections, seed }, storage, prepare, check) {
-  const workspace = new Workspace();
+function withLevel(kernels, { grid, symbol, corrections, seed }, storage, prepare, check) {
+  const { workspace, checkAndDispose } = guardedWorkspace(kernels);
   const operator = stencilOperator(symbol, grid, { corrections });
   const level =
     storage === 'sparse'
@@ -35,7 +35,7 @@ function withLevel({ grid, symbol, corrections, seed }, storage, prepare, check)
     return values;
   };
   check({ level, prepared, a: denseOperator(symbol, grid, corrections), fresh, read });
-  workspace.dispose();
+  checkAndDispose();
 }
 
 describe('the stencil operator', () => {
@@ -53,10 +53,11 @@ describe('the stencil operator', () => {
     );
   });
 
-  it('forms products, residuals and vector updates in every layout', () => {
+  it.each(BACKENDS)('forms products, residuals and vector updates in every layout, on %s', (kernels) => {
     fc.assert(
       fc.property(anySystem, precision, fc.constantFrom(1, 2, 4, 8), (system, storage, split) =>
         withLevel(
+          kernels,
           system,
           storage,
           (level) => level.layout.require([0, 0, 0], split),
@@ -139,41 +140,51 @@ function relax(a, start, b, patches, omega, simultaneous) {
   return x;
 }
 
-describe.each(['simultaneous', 'natural', 'coloured'])('%s relaxation', (order) => {
-  it.each(['point', 'block', 'vertex'])('of %s patches equals its definition', (patch) => {
-    const storage = order === 'coloured' ? precision : fc.oneof(precision, fc.constant('sparse'));
-    fc.assert(
-      fc.property(
-        anySystem,
-        storage,
-        fc.constantFrom(1, 0.7),
-        fc.boolean(),
-        fc.boolean(),
-        (system, storage, omega, backward, zero) =>
-          withLevel(
-            system,
-            storage,
-            (level) => level.relaxation({ patch, order, omega }),
-            ({ level, prepared, a, fresh, read }) => {
-              const [[x, vx], [b, vb]] = [fresh(), fresh()];
-              if (zero) level.clear(vx);
-              (backward ? prepared.adjoint : prepared.sweep)(vx, vb);
-              let patches = patchesOf(system.grid, patch);
-              if (order === 'coloured')
-                patches = byColour(patches, system.grid, system.grid.fromBox(level.patches.get(patch).colourPeriods()));
-              const expected = relax(
-                a,
-                zero ? x.fill(0) : x,
-                b,
-                backward ? patches.toReversed() : patches,
-                omega,
-                order === 'simultaneous',
-              );
-              expect(distance(read(vx), expected, zero ? 0.01 : 1)).toBeLessThan(TOLERANCE[storage] ?? 1e-13);
-            },
-          ),
-      ),
-      runs(70),
-    );
-  });
-});
+const ORDERS = ['simultaneous', 'natural', 'coloured'];
+
+describe.each(BACKENDS.flatMap((kernels) => ORDERS.map((order) => [order, kernels])))(
+  '%s relaxation on %s',
+  (order, kernels) => {
+    it.each(['point', 'block', 'vertex'])('of %s patches equals its definition', (patch) => {
+      const storage = order === 'coloured' ? precision : fc.oneof(precision, fc.constant('sparse'));
+      fc.assert(
+        fc.property(
+          anySystem,
+          storage,
+          fc.constantFrom(1, 0.7),
+          fc.boolean(),
+          fc.boolean(),
+          (system, storage, omega, backward, zero) =>
+            withLevel(
+              kernels,
+              system,
+              storage,
+              (level) => level.relaxation({ patch, order, omega }),
+              ({ level, prepared, a, fresh, read }) => {
+                const [[x, vx], [b, vb]] = [fresh(), fresh()];
+                if (zero) level.clear(vx);
+                (backward ? prepared.adjoint : prepared.sweep)(vx, vb);
+                let patches = patchesOf(system.grid, patch);
+                if (order === 'coloured')
+                  patches = byColour(
+                    patches,
+                    system.grid,
+                    system.grid.fromBox(level.patches.get(patch).colourPeriods()),
+                  );
+                const expected = relax(
+                  a,
+                  zero ? x.fill(0) : x,
+                  b,
+                  backward ? patches.toReversed() : patches,
+                  omega,
+                  order === 'simultaneous',
+                );
+                expect(distance(read(vx), expected, zero ? 0.01 : 1)).toBeLessThan(TOLERANCE[storage] ?? 1e-13);
+              },
+            ),
+        ),
+        runs(50),
+      );
+    });
+  },
+);

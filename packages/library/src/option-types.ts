@@ -3,6 +3,8 @@ import type { BlockSymbol, FileInput } from '@symgrid/core';
 
 /** The options by their most general names. A plugin adds its own: `declare module 'symgrid' { interface OptionTypes … }`. */
 export interface OptionTypes {
+  /** the instructions that the kernels are made of; by default the fastest that can run here */
+  readonly kernels?: 'auto' | 'avx512' | 'avx2' | 'wasm';
   /** stop when ‖b − Ax‖₂ ≤ atol; default 1e-50 */
   readonly ksp_atol?: number;
   /** the interval LOW,HIGH; by default 0.1 to 1.1 times the largest eigenvalue of MA */

@@ -62,25 +62,44 @@ export const anyGrid = fc
   .map(({ axes, components, complex }) => new Grid(axes, components, complex))
   .filter((grid) => grid.length <= 260);
 
-/** A symbol and boundary corrections for a grid, with a heavy diagonal so that every patch can be inverted. */
-export const anySystem = fc
+/** Grids for sparse matrices: rows of any length up to several strips of registers, or many rows, or many slabs. */
+export const largerGrid = fc
   .record({
-    grid: anyGrid,
-    seed: fc.nat(),
-    radius: fc.integer({ min: 1, max: 2 }),
-    corrected: fc.integer({ min: 0, max: 2 }),
+    axes: fc.oneof(
+      fc.tuple(axis(700, 3)),
+      fc.tuple(axis(4, 3), axis(300, 3)),
+      fc.tuple(axis(200, 2), axis(12, 2)),
+      fc.tuple(axis(3, 2), axis(9, 2), axis(70, 2)),
+      fc.tuple(axis(90, 1), axis(5, 2), axis(6, 2)),
+    ),
+    components: fc.constantFrom(1, 1, 2, 5),
+    complex: fc.constantFrom(false, false, true),
   })
-  .map(({ grid, seed, radius, corrected }) => {
-    const random = generator(seed);
-    const shape = { dimension: grid.dimension, rows: grid.blockSize, complex: grid.complex, radius };
-    const heavy = BlockSymbol.constant(Matrix.identity(grid.blockSize).scale(8 * grid.blockSize), grid.dimension);
-    const place = () => [0, 1, -1, -2][Math.floor(2 * random() + 2)];
-    const corrections = upTo(corrected).map((k) => ({
-      at: grid.axes.map((_, t) => (t === (k + seed) % grid.dimension || random() > 0 ? place() : null)),
-      symbol: randomSymbol(random, shape),
-    }));
-    return { grid, seed, symbol: randomSymbol(random, shape).plus(heavy), corrections };
-  });
+  .map(({ axes, components, complex }) => new Grid(axes, components, complex))
+  .filter((grid) => grid.length <= 12_000 && grid.width <= 40);
+
+/** A symbol and boundary corrections for a grid, with a heavy diagonal so that every patch can be inverted. */
+export const systemOn = (grids) =>
+  fc
+    .record({
+      grid: grids,
+      seed: fc.nat(),
+      radius: fc.integer({ min: 1, max: 2 }),
+      corrected: fc.integer({ min: 0, max: 2 }),
+    })
+    .map(({ grid, seed, radius, corrected }) => {
+      const random = generator(seed);
+      const shape = { dimension: grid.dimension, rows: grid.blockSize, complex: grid.complex, radius };
+      const heavy = BlockSymbol.constant(Matrix.identity(grid.blockSize).scale(8 * grid.blockSize), grid.dimension);
+      const place = () => [0, 1, -1, -2][Math.floor(2 * random() + 2)];
+      const corrections = upTo(corrected).map((k) => ({
+        at: grid.axes.map((_, t) => (t === (k + seed) % grid.dimension || random() > 0 ? place() : null)),
+        symbol: randomSymbol(random, shape),
+      }));
+      return { grid, seed, symbol: randomSymbol(random, shape).plus(heavy), corrections };
+    });
+
+export const anySystem = systemOn(anyGrid);
 
 /**
  * f = gᴴg, where g(θ) = G + Σ (exp(i(θ_k − zero_k)) − 1) H_k has more rows than columns and G sends one vector to 0.

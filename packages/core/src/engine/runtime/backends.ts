@@ -1,11 +1,36 @@
-import type { Backend, BackendName } from '../kernels/backend.js';
+// Which back end a solver gets.
+import { InputError } from '../../algebra/errors.js';
+import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
+import { type Backend, type BackendName, BACKENDS } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
 import { WasmBackend } from '../wasm/backend.js';
+import { NativeBackend } from '../x64/backend.js';
+import { processor } from '../x64/processor.js';
 
-export function bestBackend(): BackendName {
-  return 'wasm';
+/** Those that can run in this process, fastest first. */
+export function availableBackends(): BackendName[] {
+  return [...(processor()?.backends ?? []), 'wasm'];
 }
 
-export function createBackend(_name: BackendName, heap: Heap, threads: number): Backend {
-  return new WasmBackend(heap, threads);
+/** Back ends differ by rounding, so all ranks take the same. */
+export function chooseBackend(
+  wanted: BackendName | 'auto' = 'auto',
+  ranks: Communicator = SINGLE_PROCESS,
+): BackendName {
+  if (wanted === 'wasm') return wanted;
+  const own = availableBackends();
+  const lacking = Float64Array.from(BACKENDS, (name) => Number(!own.includes(name)));
+  if (ranks.size > 1) ranks.sum(lacking);
+  const common = BACKENDS.filter((_, k) => lacking[k] === 0);
+  if (wanted === 'auto' || common.includes(wanted)) return wanted === 'auto' ? common[0] : wanted;
+  const cause = own.includes(wanted)
+    ? 'another rank cannot run them'
+    : processor()
+      ? 'the processor lacks those instructions'
+      : 'native code needs Linux on x86-64, the package koffi, and leave to run generated code';
+  throw new InputError(`the ${wanted} kernels cannot be used, as ${cause}; -kernels auto takes ${common[0]}`);
+}
+
+export function createBackend(name: BackendName, heap: Heap, threads: number): Backend {
+  return name === 'wasm' ? new WasmBackend(heap, threads) : new NativeBackend(name, processor()!, heap, threads);
 }

@@ -171,7 +171,8 @@ class StepEmitter {
       }
     }
     this.records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0);
-    for (let slot = 0; slot < SLOTS; slot++) this.records.push(Math.floor(first / this.period) * this.bytes);
+    for (let slot = 0; slot < SLOTS; slot++)
+      this.records.push(((this.geometries[slot]?.origin ?? 0) + Math.floor(first / this.period)) * this.bytes);
   }
 
   private table(assignment: Assignment, phase: number): number {
@@ -186,7 +187,7 @@ class StepEmitter {
     return head;
   }
 
-  /** Writes the terms from `address` on, and returns their end. The offsets are those of `Layout.indexOf`. */
+  /** Writes the terms from `address` on, and returns their end. The offsets are those of `Layout.indexOf`, less its origin. */
   private terms(
     address: number,
     slot: number,
@@ -198,7 +199,7 @@ class StepEmitter {
     const { bytes } = this;
     const { words } = this.heap;
     const reals = bytes === 4 ? this.heap.singles : this.heap.doubles;
-    const { origin, slab, row, phase: phaseLength, plane, split } = this.geometries[slot];
+    const { slab, row, phase: phaseLength, plane, split } = this.geometries[slot];
     const first = this.ratios[slot] * phase;
     const ring = this.rings[slot];
     const reach = this.reach[slot];
@@ -210,12 +211,7 @@ class StepEmitter {
       if (d0 < reach[0]) reach[0] = d0;
       else if (d0 > reach[1]) reach[1] = d0;
       const index =
-        origin +
-        d0 * slab +
-        columns[k + 1] * row +
-        part * phaseLength +
-        columns[k + 3] * plane +
-        (block - part) / split;
+        d0 * slab + columns[k + 1] * row + part * phaseLength + columns[k + 3] * plane + (block - part) / split;
       words[(address + TERM.slot) / 4] = 4 * slot;
       words[(address + TERM.offset) / 4] = bytes * index;
       reals[(address + TERM.value) / bytes] = scale * values[e];

@@ -55,7 +55,7 @@ export interface Pass {
   readonly slots: readonly Slot[];
   /** The slot after the last is one row of this many components, private to each thread. */
   readonly scratch?: number;
-  /** Slabs are independent unless an order is given. In each slab, the groups run in order. */
+  /** Slabs, and the rows of a group, are independent unless an order is given. In each slab, the groups run in order. */
   readonly order?: 'ascending' | 'descending';
   readonly groups: readonly Group[];
 }

@@ -5,7 +5,7 @@ import { Heap, HEAP_BYTES } from '../kernels/heap.js';
 import { BYTES, JOB, type Precision } from '../kernels/tables.js';
 import { CLEAR, COMBINE, DOT, SCALE, type VectorOperation } from '../kernels/vector-operations.js';
 import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
-import { bestBackend, createBackend } from './backends.js';
+import { chooseBackend, createBackend } from './backends.js';
 import { emit, type EmittedPass } from './emit.js';
 import { HeapVector, ZERO } from './heap-vector.js';
 import { Layout } from './layout.js';
@@ -18,6 +18,11 @@ import { passTask, vectorTask } from './tasks.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
 export class NotFinite extends Error {}
+
+interface Area {
+  address: number;
+  bytes: number;
+}
 
 /** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
 export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector) => void;
@@ -39,13 +44,14 @@ export class Workspace {
   private readonly allShares = new Map<Layout, Float64Array>();
   private readonly planned: HeapVector[] = [];
   private committed = false;
-  private readonly buffers = { scratch: { address: 0, bytes: 0 }, partials: { address: 0, bytes: 0 } };
+  private readonly scratches = new Map<number, Area>();
+  private readonly partials: Area = { address: 0, bytes: 0 };
   private disposed = false;
 
   constructor(
     threads = 1,
     readonly communicator: Communicator = SINGLE_PROCESS,
-    kernels: BackendName = bestBackend(),
+    kernels: BackendName = chooseBackend(),
   ) {
     this.backend = createBackend(kernels, this.heap, threads);
     this.queue = new Queue(this.heap, this.backend);
@@ -103,16 +109,17 @@ export class Workspace {
     let emitted: EmittedPass;
     let shared: SharedPass | undefined;
     let task: Task | undefined;
+    let scratch = 0;
     return (first, second, third) => {
       if (!task) {
         emitted = emit(this.heap, describe(), precision, this.backend.threads);
         shared = SharedPass.of(emitted, changed, this.communicator, this.settledMemory);
+        scratch = this.scratchFor(emitted);
         task = passTask(this.backend, emitted, precision, changed, shared ?? { first: 0, end: emitted.slabs });
       }
       vectors[0] = first;
       vectors[1] = second;
       if (third) vectors[2] = third;
-      const scratch = this.buffer('scratch', emitted.scratchBytes);
       for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
       shared?.before(vectors);
       vectors[changed].replace();
@@ -149,7 +156,7 @@ export class Workspace {
     this.run(DOT, x, y, 0, 0);
     this.flush();
     const { units, firstSlab, bounds } = x.layout.geometry;
-    const start = this.buffers.partials.address / 8 + firstSlab;
+    const start = this.partials.address / 8 + firstSlab;
     let shares: Float64Array = this.heap.doubles.subarray(start, start + units);
     if (bounds) {
       const own = shares;
@@ -220,8 +227,16 @@ export class Workspace {
     );
   }
 
-  private buffer(name: 'scratch' | 'partials', bytes: number): number {
-    const buffer = this.buffers[name];
+  /** Threads may be in different passes at one time, so passes share their scratch rows only if they part them alike. */
+  private scratchFor({ scratchBytes }: EmittedPass): number {
+    const kind = this.backend.threads > 1 ? scratchBytes : 0;
+    return this.atLeast(
+      cached(this.scratches, kind, () => ({ address: 0, bytes: 0 })),
+      scratchBytes,
+    );
+  }
+
+  private atLeast(buffer: Area, bytes: number): number {
     if (bytes > buffer.bytes) Object.assign(buffer, { address: this.heap.allocate(bytes, 64), bytes });
     return buffer.address;
   }
@@ -237,7 +252,7 @@ export class Workspace {
     const { layout } = first;
     const { units, firstUnit, firstSlab, unitLength } = layout.geometry;
     this.realised(first);
-    const partials = this.buffer('partials', 8 * (firstSlab + units));
+    const partials = this.atLeast(this.partials, 8 * (firstSlab + units));
     const tasks = this.tasksOf(layout, operation);
     const mix = Number(first.precision === 'single') + 2 * Number(second?.precision === 'single');
     tasks[mix] ??= vectorTask(

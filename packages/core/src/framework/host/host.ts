@@ -77,6 +77,24 @@ export interface Memory {
   readonly refusal: string;
 }
 
+/** A C function of three integers. */
+export type Routine = (first: number, second: number, third: number) => void;
+
+/** The means to run generated x86-64 code under Linux. Addresses are plain numbers. */
+export interface Native {
+  /** New pages, zero and writable; undefined if they are refused. */
+  map(bytes: number): number | undefined;
+  unmap(address: number, bytes: number): void;
+  write(address: number, bytes: Uint8Array): void;
+  /** From then on they cannot be written. False if the system forbids it. */
+  makeExecutable(address: number, bytes: number): boolean;
+  words(address: number, bytes: number): Int32Array;
+  addressOf(array: ArrayBufferView): number;
+  routine(address: number): Routine;
+  /** Runs a C function of one integer on a new thread, which nothing waits for. */
+  startThread(address: number, argument: number): void;
+}
+
 export interface Host {
   readonly files: Files;
   readonly compression: Compression;
@@ -85,6 +103,8 @@ export interface Host {
   readonly Buffer: typeof Buffer;
   /** tsyringe's root container. */
   readonly container: DependencyContainer;
+  /** Undefined where machine code cannot be run. */
+  native(): Native | undefined;
   yaml(): typeof import('yaml');
   /** Lets the event loop run once. */
   nextTurn(): Promise<void>;

@@ -8,6 +8,8 @@ import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import { Workspace } from '../../engine/runtime/workspace.js';
 import { RowWeights } from '../../algebra/sparse/row-weights.js';
+import { BACKENDS } from '../../engine/kernels/backend.js';
+import { chooseBackend } from '../../engine/runtime/backends.js';
 import { MOST_THREADS } from '../../engine/kernels/tables.js';
 import { circulantNullSpace } from './circulant-null-space.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
@@ -35,6 +37,11 @@ export const SOLVER_OPTIONS = {
     min: 1,
     max: MOST_THREADS,
     help: 'the most threads to use; by default one for each core that the process may use, or one under MPI',
+  },
+  kernels: {
+    type: 'choice',
+    choices: ['auto', ...BACKENDS],
+    help: 'the instructions that the kernels are made of; by default the fastest that can run here',
   },
   ...MONITOR_OPTIONS,
 } as const;
@@ -82,7 +89,11 @@ export function setUpSolver(
       threads,
     },
   });
-  const workspace = new Workspace(threadsFor(operator, communicator.size, threads), communicator);
+  const workspace = new Workspace(
+    threadsFor(operator, communicator.size, threads),
+    communicator,
+    chooseBackend(settings.kernels, communicator),
+  );
   try {
     workspace.prepare(Math.floor((LEAST_BYTES_PER_UNKNOWN * lengthOf(operator)) / communicator.size));
     const watched =

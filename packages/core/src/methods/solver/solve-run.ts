@@ -127,6 +127,7 @@ export class SolveRun {
       ranks: communicator.size,
       part,
       path: stencilOf(operator) ? 'compiled' : operator.toSparse ? 'sparse' : 'function',
+      kernels: backend.name,
       method: pipeline.title,
       grid: operator.grid ? { shape: operator.grid.shape, blockSize: operator.grid.blockSize } : null,
       history,

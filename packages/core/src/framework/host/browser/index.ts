@@ -37,6 +37,7 @@ export const host: Host = {
   },
   Buffer: Buffer as unknown as Host['Buffer'],
   container,
+  native: () => undefined,
   yaml: () => yaml,
   // A timer would be held back by 4 ms, and by a second in a hidden tab.
   nextTurn: () =>

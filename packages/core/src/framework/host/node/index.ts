@@ -3,6 +3,7 @@ import type { Host } from '../host.js';
 import { compression } from './compression.js';
 import { files } from './files.js';
 import { preferHugePages } from './huge-pages.js';
+import { native } from './native.js';
 // oxlint-disable-next-line import/default -- The default export of CommonJS is its `module.exports`.
 import packages from './packages.cjs';
 import { threads } from './threads.js';
@@ -22,6 +23,7 @@ export const host: Host = {
   },
   Buffer,
   container: packages.container,
+  native,
   yaml: () => (yaml ??= packages.yaml() as ReturnType<Host['yaml']>),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   warn: (message) => process.emitWarning(message),

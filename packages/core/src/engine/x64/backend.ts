@@ -1,0 +1,106 @@
+import type { Backend, Direction } from '../kernels/backend.js';
+import type { Heap } from '../kernels/heap.js';
+import { PASS, type Precision, TEAM } from '../kernels/tables.js';
+import { Team } from '../kernels/team.js';
+import type { VectorOperation } from '../kernels/vector-operations.js';
+import { cached } from '../../algebra/arrays.js';
+import { Assembler } from './assembler.js';
+import { CodePages } from './code-pages.js';
+import { writePass } from './pass-code.js';
+import type { Processor } from './processor.js';
+import { AVX2, AVX512, type RegisterFile } from './strips.js';
+import { HUGE_PAGE_BITS } from './team-code.js';
+import { writeVectorKernel } from './vector-code.js';
+
+/** About a millisecond, which bridges the coarse levels that the main thread does alone. */
+const WORKER_SPINS = 40_000;
+
+const assemblers = new Map<string, Assembler>();
+
+/** Generates machine code for each step of each pass, as it is first needed. */
+export class NativeBackend implements Backend {
+  readonly leastSharedWork = 200_000;
+  private readonly file: RegisterFile;
+  private readonly assembler: Assembler;
+  private readonly pages: CodePages;
+  private readonly team: Team;
+  private readonly base: number;
+  private readonly vectorKernels = new Map<string, number>();
+  private disposed = false;
+
+  constructor(
+    readonly name: 'avx512' | 'avx2',
+    private readonly processor: Processor,
+    private readonly heap: Heap,
+    readonly threads: number,
+  ) {
+    const { native, words, serve } = processor;
+    this.file = name === 'avx512' ? AVX512 : AVX2;
+    this.assembler = cached(assemblers, name, () => new Assembler(name === 'avx512'));
+    this.pages = new CodePages(native);
+    this.pages.belongTo(this);
+    this.base = native.addressOf(heap.words);
+    this.team = new Team(words, threads, WORKER_SPINS, (thread) => native.startThread(serve, thread));
+  }
+
+  readonly addressOf = (values: Float64Array): number => this.processor.native.addressOf(values);
+
+  passKernel(pass: number, precision: Precision): number {
+    const code = this.written((a) => writePass(a, this.heap, this.file, pass, precision));
+    this.heap.setAddress(pass + PASS.code, code);
+    return this.processor.passWalker;
+  }
+
+  vectorKernel(operation: VectorOperation, precisions: readonly Precision[]): number {
+    return cached(this.vectorKernels, operation.name + precisions.join(), () =>
+      this.written((a) => writeVectorKernel(a, this.file.width, operation, precisions)),
+    );
+  }
+
+  copyKernel(direction: Direction): number {
+    return this.processor.copies[direction];
+  }
+
+  run(calls: number, end: number): void {
+    this.ready();
+    this.processor.run(this.base, calls, end);
+  }
+
+  share(program: number, chunks: number): void {
+    const { words, share } = this.processor;
+    this.ready();
+    words[TEAM.heap / 4] = this.base % 2 ** 32;
+    words[TEAM.heap / 4 + 1] = this.base / 2 ** 32;
+    this.team.publish(program, chunks);
+    share(0, 0, 0);
+  }
+
+  muster(): void {
+    this.team.muster();
+  }
+
+  prepare(bytes: number): void {
+    const { words } = this.processor;
+    Atomics.store(words, TEAM.wanted / 4, 0);
+    Atomics.store(words, TEAM.untouched / 4, Math.ceil(this.base / 2 ** HUGE_PAGE_BITS));
+    Atomics.store(words, TEAM.wanted / 4, Math.floor((this.base + bytes) / 2 ** HUGE_PAGE_BITS));
+    this.muster();
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.pages.release();
+  }
+
+  private written(write: (a: Assembler) => void): number {
+    // An error may have left the start of other code behind.
+    this.assembler.take();
+    write(this.assembler);
+    return this.pages.add(this.assembler.take());
+  }
+
+  private ready(): void {
+    if (this.disposed) throw new Error('a level was used after its solver was disposed of');
+    this.pages.seal();
+  }
+}

@@ -1,0 +1,44 @@
+import { load } from './load.js';
+
+export type CFunction = (...parameters: unknown[]) => number;
+
+/** The part of koffi that is used here. It is optional, so its own types may be absent. */
+interface Koffi {
+  load(name: null): { func(name: string, result: string, parameters: readonly string[]): CFunction };
+  proto(result: string, parameters: readonly string[]): unknown;
+  decode(address: bigint, type: unknown): CFunction;
+  view(address: bigint, bytes: number): ArrayBuffer;
+}
+
+export interface CLibrary {
+  readonly koffi: Koffi;
+  /** Each letter is a type, the result's first: i an int, l a long or an address, p an array. */
+  bind(name: string, signature: string): CFunction;
+}
+
+const TYPES: Record<string, string> = { i: 'int', l: 'long', p: 'void *' };
+
+let known: CLibrary | null | undefined;
+
+/** Linux's C library. Undefined on other systems, and without koffi. */
+export function cLibrary(): CLibrary | undefined {
+  if (known === undefined) {
+    try {
+      known = process.platform === 'linux' ? opened(load<Koffi>('koffi')) : null;
+    } catch {
+      known = null;
+    }
+  }
+  return known ?? undefined;
+}
+
+function opened(koffi: Koffi): CLibrary {
+  const library = koffi.load(null);
+  return {
+    koffi,
+    bind(name, signature) {
+      const [result, ...parameters] = Array.from(signature, (letter) => TYPES[letter]);
+      return library.func(name, result, parameters);
+    },
+  };
+}
