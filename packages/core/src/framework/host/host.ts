@@ -72,7 +72,7 @@ export interface Threads {
 
 export interface Memory {
   physicalBytes(): number;
-  preferHugePages(start: Int32Array, bytes: number): void;
+  preferHugePages(start: ArrayBufferView, bytes: number): void;
   /** What to tell a user who is refused a WebAssembly memory. */
   readonly refusal: string;
 }

@@ -1,5 +1,6 @@
 // Norms are roots of sums of squares, so a b far from 1 would overflow or vanish in them. It is solved for in other units.
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
+import type { Pipeline } from './pipeline.js';
 
 const SAFE = 1e100;
 const STEP = 2 ** 256;
@@ -9,6 +10,13 @@ export interface Units {
   readonly factor: number;
   /** In the new units. */
   readonly atol: number;
+}
+
+/** Whether the norm of b, which the kernels find much sooner than a search finds its largest entry, shows it to be safe. */
+export function isModerate(b: Float64Array, { level, r }: Pipeline): boolean {
+  level.write(b, r);
+  const square = level.dot(r, r);
+  return square < SAFE && square * SAFE > 1;
 }
 
 export function unitsFor(b: Float64Array, atol: number): Units {

@@ -2,7 +2,7 @@
 import { InputError } from '../../algebra/errors.js';
 import type { Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
-import { arrayOf } from '../../engine/operators/entries.js';
+import { arrayOf, newArray } from '../../engine/operators/entries.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { checkedValue } from '../../framework/options/declarations.js';
 import { suggestion } from '../../framework/options/suggestion.js';
@@ -11,7 +11,7 @@ import { diagnose } from './diagnosis.js';
 import { Driver } from './driver.js';
 import type { IterationEvent, Run } from './outcome.js';
 import { solveThroughModel } from './modelled.js';
-import { unitsFor } from './range.js';
+import { isModerate, unitsFor } from './range.js';
 import type { Remedies, Remedy } from './remedies.js';
 import type { SolveResult, SolveSettings } from './results.js';
 import type { Setup } from './setup.js';
@@ -54,7 +54,7 @@ export class SolveRun {
     this.guess = settings.x0 && arrayOf(settings.x0, given, 'the first guess', part);
     if (settings.x && arrayOf(settings.x, given, 'x', part) !== settings.x)
       throw new InputError('the setting x must be a Float64Array');
-    this.x = settings.x ?? (typeof entries === 'function' ? this.values : new Float64Array(this.values.length));
+    this.x = settings.x ?? (typeof entries === 'function' ? this.values : newArray(this.values.length));
     const pick = (name: keyof typeof STOPPING_OPTIONS, value?: number): number =>
       value === undefined ? setup.settings[name] : (checkedValue(name, STOPPING_OPTIONS[name], value) as number);
     this.tolerances = {
@@ -143,8 +143,10 @@ export class SolveRun {
 
   /** Returns the factor that b and x are solved under. A later attempt reads b again, so it may need a copy. */
   private takeInput(blocking: boolean): number {
-    const alone = this.problem.rhs && this.setup.pipeline.workspace.communicator.size === 1;
-    const { factor, atol } = alone ? unitsFor(this.values, this.tolerances.atol) : { ...this.tolerances, factor: 1 };
+    const { pipeline, operators } = this.setup;
+    const alone = this.problem.rhs && pipeline.workspace.communicator.size === 1;
+    const doubtful = alone && !(operators.given === operators.operator && isModerate(this.values, pipeline));
+    const { factor, atol } = doubtful ? unitsFor(this.values, this.tolerances.atol) : { ...this.tolerances, factor: 1 };
     this.tolerances = { ...this.tolerances, atol };
     if (blocking && factor === 1) return factor;
     this.values = this.values.map((value) => factor * value);

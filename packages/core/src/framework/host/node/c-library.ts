@@ -14,6 +14,7 @@ export interface CLibrary {
   readonly koffi: Koffi;
   /** Each letter is a type, the result's first: i an int, l a long or an address, p an array. */
   bind(name: string, signature: string): CFunction;
+  addressOf(array: ArrayBufferView): number;
 }
 
 const TYPES: Record<string, string> = { i: 'int', l: 'long', p: 'void *' };
@@ -34,11 +35,11 @@ export function cLibrary(): CLibrary | undefined {
 
 function opened(koffi: Koffi): CLibrary {
   const library = koffi.load(null);
-  return {
-    koffi,
-    bind(name, signature) {
-      const [result, ...parameters] = Array.from(signature, (letter) => TYPES[letter]);
-      return library.func(name, result, parameters);
-    },
+  const bind: CLibrary['bind'] = (name, signature) => {
+    const [result, ...parameters] = Array.from(signature, (letter) => TYPES[letter]);
+    return library.func(name, result, parameters);
   };
+  // It returns its first argument.
+  const memset = bind('memset', 'lpil');
+  return { koffi, bind, addressOf: (array) => memset(array, 0, 0) };
 }

@@ -13,12 +13,11 @@ export function native(): Native | undefined {
   }
 }
 
-function bound({ koffi, bind }: CLibrary): Native {
+function bound({ koffi, bind, addressOf }: CLibrary): Native {
   const [mmap, munmap, mprotect] = [bind('mmap', 'llliiil'), bind('munmap', 'ill'), bind('mprotect', 'illi')];
-  const [memcpy, memset] = [bind('memcpy', 'llpl'), bind('memset', 'lpil')];
+  const memcpy = bind('memcpy', 'llpl');
   const [create, detach] = [bind('pthread_create', 'iplll'), bind('pthread_detach', 'il')];
   const routineType = koffi.proto('void', ['long', 'long', 'long']);
-  const addressOf = (array: ArrayBufferView): number => memset(array, 0, 0);
   // Some embedders of V8 forbid views of outside memory, which is better known now.
   koffi.view(BigInt(addressOf(new Uint8Array(128))), 1);
   return {
