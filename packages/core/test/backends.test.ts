@@ -13,7 +13,7 @@ import { StencilOperator } from '../src/engine/operators/stencil-operator.js';
 import { chooseBackend } from '../src/engine/runtime/backends.js';
 import { usableBackends } from '../src/engine/x64/processor.js';
 import { distance } from './support/dense.js';
-import { BACKENDS, guardedWorkspace } from './support/guarded.js';
+import { BACKENDS, guardedWorkspace, VARIANTS } from './support/guarded.js';
 import { generator, largerGrid, randomVector, runs, systemOn } from './support/random.js';
 
 const TOLERANCE = { double: 1e-13, single: 2e-5 };
@@ -26,7 +26,7 @@ function valuesOf(level, vector) {
   return values;
 }
 
-describe.each(BACKENDS)('%s', (kernels) => {
+describe.each(VARIANTS)('%s', (kernels) => {
   it('multiplies and relaxes as the assembled matrix does, on rows of any length', () => {
     fc.assert(
       fc.property(systemOn(largerGrid), precision, (system, storage) => {
@@ -117,10 +117,10 @@ describe.each(BACKENDS)('%s', (kernels) => {
     );
     expect(lagged).toBeGreaterThan(20);
   });
+});
 
-  it('is taken when asked for, and named in the result', () => {
-    expect(createSolver({ kernels, problem_n: 20 }).solve()).toMatchObject({ kernels, converged: true });
-  });
+it.each(BACKENDS)('takes %s when asked to, and names it in the result', (kernels) => {
+  expect(createSolver({ kernels, problem_n: 20 }).solve()).toMatchObject({ kernels, converged: true });
 });
 
 describe.runIf(isNative)('native code', () => {
@@ -138,7 +138,7 @@ describe.runIf(isNative)('native code', () => {
       import { openSync, readFileSync, readSync } from 'node:fs';
       import { createSolver } from 'symgrid';
       const regions = () => readFileSync('/proc/self/maps', 'utf8').split('\\n').map((line) => line.split(/[ -](?=\\w{8})| /));
-      const solver = createSolver({ problem_n: 40 });
+      const solver = createSolver({ problem_n: 200 });
       const { kernels } = solver.solve();
       const memory = openSync('/proc/self/mem', 'r');
       const holdsKernel = ([from, to]) => {

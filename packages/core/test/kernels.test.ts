@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { createLevel } from '../src/engine/levels/create-level.js';
 import { operatorOfMatrix } from '../src/engine/operators/sparse-operator.js';
 import { Dense, denseOfSparse, denseOperator, distance, times, unknownsOf, upTo } from './support/dense.js';
-import { BACKENDS, guardedWorkspace } from './support/guarded.js';
+import { VARIANTS, guardedWorkspace } from './support/guarded.js';
 import { anySystem, generator, randomVector, runs } from './support/random.js';
 
 const TOLERANCE = { double: 1e-13, single: 2e-5 };
@@ -53,7 +53,7 @@ describe('the stencil operator', () => {
     );
   });
 
-  it.each(BACKENDS)('forms products, residuals and vector updates in every layout, on %s', (kernels) => {
+  it.each(VARIANTS)('forms products, residuals and vector updates in every layout, on %s', (kernels) => {
     fc.assert(
       fc.property(anySystem, precision, fc.constantFrom(1, 2, 4, 8), (system, storage, split) =>
         withLevel(
@@ -142,7 +142,7 @@ function relax(a, start, b, patches, omega, simultaneous) {
 
 const ORDERS = ['simultaneous', 'natural', 'coloured'];
 
-describe.each(BACKENDS.flatMap((kernels) => ORDERS.map((order) => [order, kernels])))(
+describe.each(VARIANTS.flatMap((kernels) => ORDERS.map((order) => [order, kernels])))(
   '%s relaxation on %s',
   (order, kernels) => {
     it.each(['point', 'block', 'vertex'])('of %s patches equals its definition', (patch) => {

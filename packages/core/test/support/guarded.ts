@@ -4,15 +4,24 @@ import { availableBackends } from '../../src/engine/runtime/backends.js';
 import { Workspace } from '../../src/engine/runtime/workspace.js';
 
 export const BACKENDS = availableBackends();
-export const anyBackend = fc.constantFrom(...BACKENDS);
+/** The grids here are so small that native code would only ever walk their tables, so its threshold is lowered. */
+export const VARIANTS = [
+  ...BACKENDS,
+  ...BACKENDS.slice(0, -1)
+    .slice(0, 1)
+    .map((name) => `${name}, partly walked`),
+];
+export const anyBackend = fc.constantFrom(...VARIANTS);
 
 const GUARD_BYTES = 320;
 /** NaN in either precision, so a stray read that reaches a result shows too. */
 const GUARD = 0x7ff8dead;
 
 /** A workspace with guard bytes round every allocation. The check also sees that each vector is zero off its grid. */
-export function guardedWorkspace(kernels, threads = 1) {
+export function guardedWorkspace(variant, threads = 1) {
+  const [kernels, tables] = variant.split(', ');
   const workspace = new Workspace(threads, undefined, kernels);
+  workspace.backend.leastVisits = tables ? 8 : 0;
   const { heap } = workspace;
   const [guards, vectors] = [[], []];
   const guard = () => {

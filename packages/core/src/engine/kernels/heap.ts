@@ -1,6 +1,6 @@
 import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
-import { HEAP_START, MASK_END, MOST_PAGES, PAGE_BYTES } from './tables.js';
+import { HEAP_START, MASK_BYTES, MASK_END, MOST_PAGES, PAGE_BYTES } from './tables.js';
 
 /** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
 export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
@@ -24,7 +24,7 @@ export class Heap {
   private untouched = HEAP_START;
 
   private constructor() {
-    this.words.fill(-1, (MASK_END - 32) / 4, MASK_END / 4);
+    this.words.fill(-1, (MASK_END - MASK_BYTES) / 4, MASK_END / 4);
   }
 
   static acquire(): Heap {

@@ -102,8 +102,9 @@ export const TEAM = {
   size: 4096,
 } as const;
 
-/** 32 bytes of ones, then zeros. A load from before this address gives the mask of a partly filled register. */
-export const MASK_END = 96;
+/** This many bytes of ones end at MASK_END, and as many zeros follow. A load from within masks a partly filled register. */
+export const MASK_BYTES = 128;
+export const MASK_END = 128;
 
 /** Each thread keeps the position of each slot in a frame of its own, on its own cache line. */
 export const FRAMES = TEAM.size;

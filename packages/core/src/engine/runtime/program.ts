@@ -31,7 +31,7 @@ const CHUNKS_PER_THREAD = 8;
 /** A chunk is at least this many times the greatest lag, which keeps the seams a small part of the work. */
 export const LAGS_PER_CHUNK = 12;
 /** A job advances by this much of each vector at a turn. */
-const TURN_BYTES = 2 ** 15;
+const TURN_BYTES = 2 ** 16;
 
 /** Task k is the job number k. */
 export function schedule(
@@ -53,30 +53,37 @@ export function schedule(
   const turn = tasks.length === 1 ? end : Math.ceil(TURN_BYTES / bytes);
   const bound = (chunk: number): number => start + Math.floor((chunk * (end - start)) / count);
 
-  const call = (calls: number[], k: number, from: number, to: number): void => {
-    const task = tasks[k];
-    const low = Math.max(task.first, Math.ceil(from / task.scale));
-    const high = Math.min(task.end, Math.ceil(to / task.scale));
-    if (low < high) calls.push(JOBS + k * JOB.size, low, high);
+  const calls: number[] = [];
+  const done: number[] = [];
+  /** Takes each job on to the position `front` less its lag, or plus its lag if `sign` is 1. To `skip` makes no calls. */
+  const advance = (front: number, sign: number, skip = false): void => {
+    for (let k = 0; k < tasks.length; k++) {
+      const { first, end: last, scale } = tasks[k];
+      const unit = Math.max(first, Math.min(last, Math.ceil((front + sign * lags[k]) / scale)));
+      if (!skip && unit <= done[k]) continue;
+      if (!skip) calls.push(JOBS + k * JOB.size, done[k], unit);
+      done[k] = unit;
+    }
   };
-  const inner: number[][] = [];
-  const seams: number[][] = [];
+  const inner = [0];
   for (let chunk = 0; chunk < count; chunk++) {
     // The ends of the range need no seam.
     const a = chunk === 0 ? start - longest : bound(chunk);
     const b = chunk === count - 1 ? end + longest : bound(chunk + 1);
-    const calls = (inner[chunk] = []);
-    for (let front = a; front < b; front += turn) {
-      for (let k = 0; k < tasks.length; k++)
-        call(calls, k, Math.max(a + lags[k], front - lags[k]), Math.min(b, front + turn) - lags[k]);
-    }
-    if (chunk === 0 || longest === 0) continue;
-    const seam = (seams[chunk - 1] = []);
-    for (let k = 0; k < tasks.length; k++) call(seam, k, a - lags[k], a + lags[k]);
+    advance(a, 1, true);
+    for (let front = a; front < b;) advance((front = Math.min(b, front + turn)), -1);
+    inner.push(calls.length);
   }
-  return (seams.length > 0 ? [inner, seams] : [inner]).map((chunks) => ({
-    program: stored(heap, chunks),
-    chunks: chunks.length,
+  const seams = [calls.length];
+  for (let chunk = 1; chunk < count && longest > 0; chunk++) {
+    advance(bound(chunk), -1, true);
+    advance(bound(chunk), 1);
+    seams.push(calls.length);
+  }
+  const address = heap.store(calls);
+  return (seams.length > 1 ? [inner, seams] : [inner]).map((starts) => ({
+    program: heap.store(starts.map((word) => address + 4 * word)),
+    chunks: starts.length - 1,
   }));
 }
 
@@ -96,10 +103,4 @@ export function runAlone(heap: Heap, backend: Backend, kernel: number, units: nu
   }
   if (chunks > 1) backend.share(program, chunks);
   else backend.run(CALLS, program);
-}
-
-function stored(heap: Heap, chunks: readonly (readonly number[])[]): number {
-  const starts = [heap.store(chunks.flat())];
-  for (const calls of chunks) starts.push(starts.at(-1)! + (CALL.size * calls.length) / 3);
-  return heap.store(starts);
 }

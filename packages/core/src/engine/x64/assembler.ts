@@ -32,19 +32,29 @@ export const MASKED = 1;
 /** The operand in memory is one number, which fills the register. */
 export const BROADCAST = 0x10;
 
-const LONGEST_INSTRUCTION = 16;
+/** Instructions to be written again and again, with their displacements moved. That is ten times as fast as encoding. */
+export interface Snippet {
+  readonly code: Uint8Array;
+  /** The place and the value of each displacement. */
+  readonly displacements: readonly number[];
+}
+
+/** Enough for any instruction or snippet. */
+const ROOM = 512;
 
 export class Assembler {
   /** The place of the next instruction. */
   here = 0;
-  private view = new DataView(new ArrayBuffer(2 ** 14));
+  private code = new Uint8Array(2 ** 16);
+  private view = new DataView(this.code.buffer);
+  private recorded: number[] | undefined = undefined;
 
   /** With `evex`, vector instructions have AVX-512's encoding, and otherwise AVX2's. */
   constructor(readonly evex: boolean) {}
 
   /** The code so far, which the next instruction overwrites. */
   take(): Uint8Array {
-    const code = new Uint8Array(this.view.buffer, 0, this.here);
+    const code = this.code.subarray(0, this.here);
     this.here = 0;
     return code;
   }
@@ -54,13 +64,13 @@ export class Assembler {
   }
 
   mov(target: Operand, source: Operand): void {
-    if (typeof target === 'number') this.general([0x8b], target, source);
-    else this.general([0x89], source as Register, target);
+    if (typeof target === 'number') this.general(0x8b, target, source);
+    else this.general(0x89, source as Register, target);
   }
 
   /** An operand in memory has 32 bits, here and in `constant`. */
   set(target: Operand, value: number): void {
-    this.general([0xc7], widthOf(target), target);
+    this.general(0xc7, widthOf(target), target);
     this.word(value);
   }
 
@@ -72,39 +82,39 @@ export class Assembler {
   }
 
   binary(name: keyof typeof ARITHMETIC, target: Operand, source: Operand): void {
-    if (typeof target === 'number') this.general([8 * ARITHMETIC[name] + 3], target, source);
-    else this.general([8 * ARITHMETIC[name] + 1], source as Register, target);
+    if (typeof target === 'number') this.general(8 * ARITHMETIC[name] + 3, target, source);
+    else this.general(8 * ARITHMETIC[name] + 1, source as Register, target);
   }
 
   constant(name: keyof typeof ARITHMETIC, target: Operand, value: number): void {
-    this.general([0x81], ARITHMETIC[name] | widthOf(target), target);
+    this.general(0x81, ARITHMETIC[name] | widthOf(target), target);
     this.word(value);
   }
 
   imul(target: Register, source: Operand): void {
-    this.general([0x0f, 0xaf], target, source);
+    this.general(0x0faf, target, source);
   }
 
   /** Divides edx:eax, and leaves the quotient in eax and the remainder in edx. */
   div(divisor: Operand): void {
-    this.general([0xf7], 6, divisor);
+    this.general(0xf7, 6, divisor);
   }
 
   shl(target: Register, bits: number): void {
-    this.general([0xc1], 4 | widthOf(target), target);
+    this.general(0xc1, 4 | widthOf(target), target);
     this.bytes([bits]);
   }
 
   xadd(target: Memory, source: Register): void {
-    this.general([0x0f, 0xc1], source, target);
+    this.general(0x0fc1, source, target);
   }
 
   cmpxchg(target: Memory, source: Register): void {
-    this.general([0x0f, 0xb1], source, target);
+    this.general(0x0fb1, source, target);
   }
 
   call(target: Operand): void {
-    this.general([0xff], 2, target);
+    this.general(0xff, 2, target);
   }
 
   callBack(place: number): void {
@@ -115,9 +125,9 @@ export class Assembler {
   /** A function that leaves these registers as it found them. */
   routine(saved: readonly Register[], body: () => void): number {
     const start = this.here;
-    for (const register of saved) this.general([0xff], 6, register);
+    for (const register of saved) this.general(0xff, 6, register);
     body();
-    for (const register of saved.toReversed()) this.general([0x8f], 0, register);
+    for (const register of saved.toReversed()) this.general(0x8f, 0, register);
     this.plain('ret');
     return start;
   }
@@ -179,18 +189,41 @@ export class Assembler {
     view.setUint16(this.here, ((instruction & 0xff) << 8) | 0x80 | ((register & 7) << 3) | (base & 7));
     this.here += 2;
     if ((base & 7) === 4) view.setUint8(this.here++, 0x24);
+    this.recorded?.push(this.here, offset);
     view.setInt32(this.here, offset, true);
     this.here += 4;
   }
 
+  /** The vector instructions that `write` gives, in place of writing them. */
+  snippet(write: () => void): Snippet {
+    const start = this.here;
+    const displacements: number[] = (this.recorded = []);
+    write();
+    for (let k = 0; k < displacements.length; k += 2) displacements[k] -= start;
+    const code = this.code.slice(start, this.here);
+    this.here = start;
+    this.recorded = undefined;
+    return { code, displacements };
+  }
+
+  paste({ code, displacements }: Snippet, offset: number): void {
+    const { here } = this;
+    if (here + ROOM > this.code.length) this.grow();
+    this.code.set(code, here);
+    for (let k = 0; k < displacements.length; k += 2)
+      this.view.setInt32(here + displacements[k], displacements[k + 1] + offset, true);
+    this.here = here + code.length;
+  }
+
   /** Also the constant that ends a vector instruction. */
   bytes(values: readonly number[]): void {
-    this.makeRoom();
-    for (let k = 0; k < values.length; k++) this.view.setUint8(this.here++, values[k]);
+    if (this.here + ROOM > this.code.length) this.grow();
+    this.code.set(values, this.here);
+    this.here += values.length;
   }
 
   private prefix(instruction: Instruction, width: number, reg: number, first: number, rm: number, flags: number): void {
-    if (this.here + LONGEST_INSTRUCTION > this.view.byteLength) this.makeRoom();
+    if (this.here + ROOM > this.code.length) this.grow();
     const map = (instruction >> 8) & 3;
     const rest = ((~first & 15) << 3) | ((instruction >> 10) & 3);
     const high = ((~reg & 8) << 4) | ((~rm & 16) << 2) | ((~rm & 8) << 2);
@@ -207,18 +240,21 @@ export class Assembler {
   }
 
   /** `reg` is a register, or the rest of the opcode. It sets the width. */
-  private general(opcode: readonly number[], reg: number, rm: Operand): void {
+  private general(opcode: number, reg: number, rm: Operand): void {
     const direct = typeof rm === 'number';
     const base = direct ? rm : rm.base;
     const index = direct ? undefined : rm.index;
     const rex = ((reg & WIDE) >> 1) | ((reg & 8) >> 1) | (((index ?? 0) & 8) >> 2) | ((base & 8) >> 3);
-    if (rex !== 0) this.bytes([0x40 | rex]);
-    this.bytes(opcode);
+    if (this.here + ROOM > this.code.length) this.grow();
+    const { code } = this;
+    if (rex !== 0) code[this.here++] = 0x40 | rex;
+    if (opcode > 0xff) code[this.here++] = opcode >> 8;
+    code[this.here++] = opcode;
     const field = (reg & 7) << 3;
-    if (direct) return this.bytes([0xc0 | field | (base & 7)]);
-    if (index === undefined && (base & 7) !== 4) this.bytes([0x80 | field | (base & 7)]);
-    else this.bytes([0x84 | field, (((index ?? 4) & 7) << 3) | (base & 7)]);
-    this.word(rm.offset);
+    const indexed = !direct && (index !== undefined || (base & 7) === 4);
+    if (indexed) code[this.here++] = 0x84 | field;
+    code[this.here++] = (indexed ? ((index ?? 4) & 7) << 3 : (direct ? 0xc0 : 0x80) | field) | (base & 7);
+    if (!direct) this.word(rm.offset);
   }
 
   private word(value: number): void {
@@ -226,12 +262,10 @@ export class Assembler {
     this.here += 4;
   }
 
-  private makeRoom(): void {
-    const { buffer, byteLength } = this.view;
-    if (this.here + LONGEST_INSTRUCTION <= byteLength) return;
-    const larger = new Uint8Array(4 * byteLength);
-    larger.set(new Uint8Array(buffer));
-    this.view = new DataView(larger.buffer);
+  private grow(): void {
+    const { code } = this;
+    (this.code = new Uint8Array(4 * code.length)).set(code);
+    this.view = new DataView(this.code.buffer);
   }
 }
 

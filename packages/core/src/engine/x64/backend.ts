@@ -20,6 +20,8 @@ const assemblers = new Map<string, Assembler>();
 /** Generates machine code for each step of each pass, as it is first needed. */
 export class NativeBackend implements Backend {
   readonly leastSharedWork = 200_000;
+  /** Writing a term's code takes as long as walking it a thousand times, and a solve runs a pass ten times or more. */
+  private readonly leastVisits = 64;
   private readonly file: RegisterFile;
   private readonly assembler: Assembler;
   private readonly pages: CodePages;
@@ -46,7 +48,7 @@ export class NativeBackend implements Backend {
   readonly addressOf = (values: Float64Array): number => this.processor.native.addressOf(values);
 
   passKernel(pass: number, precision: Precision): number {
-    const code = this.written((a) => writePass(a, this.heap, this.file, pass, precision));
+    const code = this.written((a) => writePass(a, this.heap, this.file, pass, precision, this.leastVisits));
     this.heap.setAddress(pass + PASS.code, code);
     return this.processor.passWalker;
   }

@@ -53,4 +53,5 @@ export class Batch {
 
 /** Heads and terms are counted in words here, and begin with their slot. */
 const STRIDE = TERM.size / 4;
+export const VALUE = TERM.value / 4;
 export const OFFSET = TERM.offset / 4;

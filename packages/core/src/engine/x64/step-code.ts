@@ -1,8 +1,9 @@
 // Turns one step's tables into straight code: target = Σ value · operand, with every address in an instruction.
+import { cached } from '../../algebra/arrays.js';
 import type { Heap } from '../kernels/heap.js';
 import { BYTES, MASK_END, type Precision, TERM } from '../kernels/tables.js';
-import { type Assembler, BROADCAST, MASKED } from './assembler.js';
-import { Batch, NONE, OFFSET } from './batch.js';
+import { type Assembler, BROADCAST, MASKED, type Snippet } from './assembler.js';
+import { Batch, NONE, OFFSET, VALUE } from './batch.js';
 import {
   type Arithmetic,
   extractHalf,
@@ -24,6 +25,8 @@ export const TURNS_LEFT = ecx;
 const COEFFICIENTS = rdi;
 
 const batch = new Batch();
+/** For each shape of strip, the code of a term: two for each assignment of a batch, the first of which starts its sum. */
+const termsByShape = new Map<string, Snippet[]>();
 
 export class StepCode {
   private readonly bytes: number;
@@ -32,12 +35,15 @@ export class StepCode {
   /** The accumulators come first, then a register for each piece of the operand, and last one for the coefficient. */
   private readonly operand: number;
   private readonly spare: number;
-  /** The coefficients lie in the heap in the order of their use. */
+  /** The coefficients lie in the heap in the order of their use. Both of these count words. */
   private pool = 0;
   private pooled = 0;
   /** A bit for each assignment of the batch that has had a term, and for each slot that is used. */
   private started = 0;
   private slots = 0;
+  private readonly terms: Snippet[];
+  /** By slot. */
+  private readonly loads: Snippet[] = [];
 
   /** `pair` has the distance to the second row for each slot. */
   constructor(
@@ -53,6 +59,7 @@ export class StepCode {
     this.instructions = (this.scalar ? SCALAR : PACKED)[precision];
     this.spare = file.count - 1;
     this.operand = this.spare - strip.pieces.length;
+    this.terms = cached(termsByShape, `${file.count} ${precision} ${strip.width} ${strip.pieces.length}`, () => []);
   }
 
   write(list: number, end: number): void {
@@ -62,8 +69,9 @@ export class StepCode {
       const head = heap.words[entry >>> 2] >>> 0;
       terms += ((heap.words[(head + TERM.end) / 4] >>> 0) - head) / TERM.size - 1;
     }
-    this.pool = heap.allocate(terms * this.bytes);
-    a.set(edi, this.pool);
+    const pool = heap.allocate(terms * this.bytes);
+    this.pool = pool >>> 2;
+    a.set(edi, pool);
     a.binary('add', COEFFICIENTS, HEAP);
     const partial = strip.pieces.find((piece) => piece.lastLength > 0 && this.needsMask(piece));
     if (partial && a.evex) {
@@ -89,63 +97,49 @@ export class StepCode {
 
   /** All the terms of one operand. */
   private accumulate(last: number): void {
-    const { a, instructions, operand, spare, bytes, pair } = this;
-    const { width, pieces } = this.strip;
+    const { a, terms, pool } = this;
     const { uses } = batch;
     const { words } = this.heap;
     const slot = words[uses[last]] >> 2;
-    const base = POSITIONS[slot];
-    const offset = words[uses[last] + OFFSET];
-    const count = pieces.length;
+    const wordsEach = this.bytes >> 2;
     this.slots |= 1 << slot;
-    // An instruction has one operand in memory: the coefficient if it meets one register, or an operand that is used once.
-    const coefficientInMemory = count === 1 && (this.scalar || a.evex);
-    const once = !coefficientInMemory && uses[last + 2] === NONE;
-    for (let k = 0; k < count; k++) {
-      const { row, offset: along } = pieces[k];
-      if (row === 'both') {
-        a.vectorAt(instructions.load, width / 2, operand + k, 0, base, offset + along);
-        a.vectorAt(insertHalf(width), width, operand + k, operand + k, base, offset + along + pair[slot]);
-        a.bytes(UPPER);
-      } else if (!once)
-        a.vectorAt(
-          instructions.load,
-          width,
-          operand + k,
-          0,
-          base,
-          offset + along + (row === 'second' ? pair[slot] : 0),
-        );
-    }
+    a.paste((this.loads[slot] ??= this.loadOf(slot)), words[uses[last] + OFFSET]);
     for (let use = last; use !== NONE; use = uses[use + 2]) {
       const target = uses[use + 1];
-      const instruction = (this.started >> target) & 1 ? instructions.multiplyAdd : instructions.multiply;
+      const kind = 2 * target + ((this.started >> target) & 1);
       this.started |= 1 << target;
-      const coefficient = this.pooled;
-      const from = uses[use] + TERM.value / 4;
-      const to = (this.pool + coefficient) >>> 2;
-      words[to] = words[from];
-      if (bytes === 8) words[to + 1] = words[from + 1];
-      this.pooled += bytes;
-      if (coefficientInMemory) {
-        a.vectorAt(instruction, width, target, operand, COEFFICIENTS, coefficient, this.scalar ? 0 : BROADCAST);
-        continue;
-      }
-      a.vectorAt(VBROADCAST[this.precision], width, spare, 0, COEFFICIENTS, coefficient);
-      for (let k = 0; k < count; k++) {
-        const { row, offset: along } = pieces[k];
-        if (!once || row === 'both') a.vector(instruction, width, target * count + k, spare, operand + k);
-        else
-          a.vectorAt(
-            instruction,
-            width,
-            target * count + k,
-            spare,
-            base,
-            offset + along + (row === 'second' ? pair[slot] : 0),
-          );
-      }
+      a.paste((terms[kind] ??= this.termOf(kind)), this.pooled << 2);
+      for (let k = 0; k < wordsEach; k++) words[pool + this.pooled++] = words[uses[use] + VALUE + k];
     }
+  }
+
+  private loadOf(slot: number): Snippet {
+    const { a, instructions, operand } = this;
+    const { width, pieces } = this.strip;
+    const base = POSITIONS[slot];
+    return a.snippet(() =>
+      pieces.forEach(({ row, offset }, k) => {
+        const second = offset + this.pair[slot];
+        if (row !== 'both')
+          return a.vectorAt(instructions.load, width, operand + k, 0, base, row === 'first' ? offset : second);
+        a.vectorAt(instructions.load, width / 2, operand + k, 0, base, offset);
+        a.vectorAt(insertHalf(width), width, operand + k, operand + k, base, second);
+        a.bytes(UPPER);
+      }),
+    );
+  }
+
+  private termOf(kind: number): Snippet {
+    const { a, operand, spare, scalar } = this;
+    const { width, pieces } = this.strip;
+    const instruction = kind & 1 ? this.instructions.multiplyAdd : this.instructions.multiply;
+    const sum = (kind >> 1) * pieces.length;
+    return a.snippet(() => {
+      if (pieces.length === 1 && (scalar || a.evex))
+        return a.vectorAt(instruction, width, sum, operand, COEFFICIENTS, 0, scalar ? 0 : BROADCAST);
+      a.vectorAt(VBROADCAST[this.precision], width, spare, 0, COEFFICIENTS, 0);
+      for (let k = 0; k < pieces.length; k++) a.vector(instruction, width, sum + k, spare, operand + k);
+    });
   }
 
   private finishBatch(): void {

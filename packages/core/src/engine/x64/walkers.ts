@@ -1,23 +1,24 @@
 // The kernels that walk tables, and so serve every stencil. A kernel gets its job in rdi, its units from esi up to edx,
 // and its thread in ecx. It may change what a C function may.
+import { range } from '../../algebra/arrays.js';
 import type { Direction } from '../kernels/backend.js';
 import { COPY, GROUP, JOB, ORDERS, PASS, RUN, SLOTS, STEP, STRIDES } from '../kernels/tables.js';
 import type { Assembler } from './assembler.js';
 import * as registers from './registers.js';
 import { BOTH_ROWS, POSITIONS } from './step-code.js';
+import { WALKED, writeTermWalker } from './term-walker.js';
 
 const { at, HEAP, inHeap, WIDE } = registers;
 const { eax, ebp, ebx, ecx, edx, esi, r8d, r11d, r12d, r13d } = registers;
 const { r9, r10, r12, r13, r14, rax, rbp, rbx, rcx, rdi, rsi, rsp } = registers;
 
-/** Calls the code of each step, on each row of each slab. */
+/** Runs each step, on each row of each slab. */
 export function writePassWalker(a: Assembler): number {
   const [job, pass, group, step, code] = [rbx, ebp, r12d, r13d, r14];
-  const [slab, slabsLeft, direction, thread, row, rowsLeft, bothRows, ...rows] = Array.from(
-    { length: 7 + SLOTS },
-    (_, k) => at(rsp, 4 * k),
-  );
-  const frameBytes = 8 * Math.ceil((7 + SLOTS) / 2);
+  const frame = range(8 + 2 * SLOTS).map((k) => at(rsp, 4 * k));
+  const [slab, slabsLeft, direction, thread, row, rowsLeft, bothRows] = frame;
+  const [rows, positions] = [frame.slice(8, 8 + SLOTS), frame.slice(8 + SLOTS)];
+  const frameBytes = 4 * frame.length;
   const copy = (target: registers.Memory, source: registers.Memory): void => {
     a.mov(eax, source);
     a.mov(target, eax);
@@ -42,12 +43,22 @@ export function writePassWalker(a: Assembler): number {
       POSITIONS.forEach((position, slot) => {
         a.mov(position & ~WIDE, rows[slot]);
         a.binary('add', position & ~WIDE, inHeap(step, STEP.positions + 4 * slot));
+        a.mov(positions[slot], position & ~WIDE);
         a.binary('add', position, HEAP);
       });
-      a.mov(BOTH_ROWS, bothRows);
       a.mov(eax, inHeap(step, STEP.code));
+      const walked = (['single', 'double'] as const).map((precision) => {
+        a.constant('cmp', eax, WALKED[precision]);
+        const other = a.jump('unequal');
+        writeTermWalker(a, precision, step, positions[0]);
+        const done = a.jump();
+        a.land(other);
+        return done;
+      });
+      a.mov(BOTH_ROWS, bothRows);
       a.binary('add', rax, code);
       a.call(rax);
+      for (const done of walked) a.land(done);
       a.constant('add', step, STEP.size);
     });
   };
