@@ -79,12 +79,6 @@ export class Heap {
     return address;
   }
 
-  /** Writes a 64-bit address. */
-  setAddress(place: number, address: number): void {
-    this.words[place / 4] = address % 2 ** 32;
-    this.words[place / 4 + 1] = address / 2 ** 32;
-  }
-
   /** Copies 32-bit integers into a new allocation. */
   store(values: readonly number[]): number {
     const address = this.allocate(4 * values.length);

@@ -91,6 +91,9 @@ export const TEAM = {
   /** Idle workers touch the pages from `untouched` up to `wanted`, which the solve will need. */
   wanted: 288,
   untouched: 640,
+  /** For native code: where the heap of those pages lies, in 64 bits, and how many workers are at one. */
+  touched: 296,
+  touching: 644,
   /** Counts the programs. */
   epoch: 384,
   unfinished: 512,
@@ -117,3 +120,9 @@ export const CALLS = JOBS + MOST_JOBS * JOB.size;
 
 /** The first byte that is free for allocation. */
 export const HEAP_START = CALLS + MOST_JOBS * (CALL.size + 4);
+
+/** Fills a field of 64 bits. */
+export function writeAddress(words: Int32Array, place: number, address: number): void {
+  words[place / 4] = address % 2 ** 32;
+  words[place / 4 + 1] = address / 2 ** 32;
+}

@@ -2,7 +2,7 @@
 import { hasNode, nodeCount } from '../../algebra/stencils/grid.js';
 import type { Backend, Direction } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
-import { BYTES, COPY, JOB } from '../kernels/tables.js';
+import { BYTES, COPY, JOB, writeAddress } from '../kernels/tables.js';
 import type { HeapVector } from './heap-vector.js';
 import type { Layout } from './layout.js';
 import type { Task } from './program.js';
@@ -63,7 +63,7 @@ export class Ordering {
           slabs,
           vector,
         );
-        this.heap.setAddress(job + JOB.scalars, array + 8 * (done - first * unknowns));
+        writeAddress(this.heap.words, job + JOB.scalars, array + 8 * (done - first * unknowns));
         done += (end - first) * unknowns;
       } else {
         this.queue.flush();

@@ -5,7 +5,7 @@
 // leaves are done afterwards. Every unit is computed once and from the same numbers, so the order changes no bit.
 import type { Backend } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
-import { CALL, CALLS, JOB, JOBS, MOST_CHUNKS } from '../kernels/tables.js';
+import { CALL, CALLS, JOB, JOBS, MOST_CHUNKS, writeAddress } from '../kernels/tables.js';
 
 /** A kernel with the units that it does. Unit u stands at the position u·scale: the finest level's slab there. */
 export interface Task {
@@ -94,7 +94,7 @@ export function runAlone(heap: Heap, backend: Backend, kernel: number, units: nu
   const chunks = Math.max(1, Math.min(most, Math.floor((2 * work) / leastSharedWork)));
   const { words } = heap;
   const program = CALLS + chunks * CALL.size;
-  heap.setAddress(JOBS + JOB.kernel, kernel);
+  writeAddress(heap.words, JOBS + JOB.kernel, kernel);
   for (let chunk = 0; chunk <= chunks; chunk++) words[program / 4 + chunk] = CALLS + chunk * CALL.size;
   for (let chunk = 0, call = CALLS; chunk < chunks; chunk++, call += CALL.size) {
     words[(call + CALL.job) / 4] = JOBS;

@@ -1,6 +1,6 @@
 import type { Backend } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
-import { CALL, CALLS, JOB, JOBS, MOST_JOBS } from '../kernels/tables.js';
+import { CALL, CALLS, JOB, JOBS, MOST_JOBS, writeAddress } from '../kernels/tables.js';
 import { LAGS_PER_CHUNK, type Schedule, schedule, type Task } from './program.js';
 
 /** How far behind the front the waiting jobs still use a vector. It holds only while `sequence` is the queue's. */
@@ -50,7 +50,7 @@ export class Queue {
     }
     const k = this.count++;
     const job = JOBS + k * JOB.size;
-    this.heap.setAddress(job + JOB.kernel, task.kernel);
+    writeAddress(this.heap.words, job + JOB.kernel, task.kernel);
     if (small) {
       const { words } = this.heap;
       const call = (CALLS + k * CALL.size) / 4;

@@ -1,6 +1,6 @@
 import type { Backend, Direction } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
-import { PASS, type Precision, TEAM } from '../kernels/tables.js';
+import { PASS, type Precision, TEAM, writeAddress } from '../kernels/tables.js';
 import { Team } from '../kernels/team.js';
 import type { VectorOperation } from '../kernels/vector-operations.js';
 import { cached } from '../../algebra/arrays.js';
@@ -9,7 +9,6 @@ import { CodePages } from './code-pages.js';
 import { writePass } from './pass-code.js';
 import type { Processor } from './processor.js';
 import { AVX2, AVX512, type RegisterFile } from './strips.js';
-import { HUGE_PAGE_BITS } from './team-code.js';
 import { writeVectorKernel } from './vector-code.js';
 
 /** About a millisecond, which bridges the coarse levels that the main thread does alone. */
@@ -49,7 +48,7 @@ export class NativeBackend implements Backend {
 
   passKernel(pass: number, precision: Precision): number {
     const code = this.written((a) => writePass(a, this.heap, this.file, pass, precision, this.leastVisits));
-    this.heap.setAddress(pass + PASS.code, code);
+    writeAddress(this.heap.words, pass + PASS.code, code);
     return this.processor.passWalker;
   }
 
@@ -71,8 +70,7 @@ export class NativeBackend implements Backend {
   share(program: number, chunks: number): void {
     const { words, share } = this.processor;
     this.ready();
-    words[TEAM.heap / 4] = this.base % 2 ** 32;
-    words[TEAM.heap / 4 + 1] = this.base / 2 ** 32;
+    writeAddress(words, TEAM.heap, this.base);
     this.team.publish(program, chunks);
     share(0, 0, 0);
   }
@@ -82,15 +80,13 @@ export class NativeBackend implements Backend {
   }
 
   prepare(bytes: number): void {
-    const { words } = this.processor;
-    Atomics.store(words, TEAM.wanted / 4, 0);
-    Atomics.store(words, TEAM.untouched / 4, Math.ceil(this.base / 2 ** HUGE_PAGE_BITS));
-    Atomics.store(words, TEAM.wanted / 4, Math.floor((this.base + bytes) / 2 ** HUGE_PAGE_BITS));
+    this.processor.firstTouch.start(this.heap, bytes);
     this.muster();
   }
 
   dispose(): void {
     this.disposed = true;
+    this.processor.firstTouch.stop(this.heap);
     this.pages.release();
   }
 
@@ -104,5 +100,6 @@ export class NativeBackend implements Backend {
   private ready(): void {
     if (this.disposed) throw new Error('a level was used after its solver was disposed of');
     this.pages.seal();
+    this.processor.firstTouch.letGoIfDone();
   }
 }

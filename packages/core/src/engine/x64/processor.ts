@@ -6,6 +6,7 @@ import type { BackendName, Direction } from '../kernels/backend.js';
 import { TEAM } from '../kernels/tables.js';
 import { Assembler } from './assembler.js';
 import { CodePages } from './code-pages.js';
+import { FirstTouch } from './first-touch.js';
 import { at, eax, ebx, ecx, edi, edx, r8, rbx } from './registers.js';
 import { writeTeam } from './team-code.js';
 import { writeCopy, writePassWalker } from './walkers.js';
@@ -16,6 +17,7 @@ export interface Processor {
   readonly backends: readonly BackendName[];
   /** The words of TEAM. They are never freed, since a worker may outlive every solver. */
   readonly words: Int32Array;
+  readonly firstTouch: FirstTouch;
   readonly run: Routine;
   readonly share: Routine;
   /** The rest are addresses. */
@@ -81,6 +83,7 @@ function started(native: Native): Processor | undefined {
     native,
     backends: usableBackends(cpuid, () => xgetbv(0, 0)),
     words,
+    firstTouch: new FirstTouch(native, words),
     run: native.routine(start + run),
     share: native.routine(start + share),
     serve: start + serve,

@@ -1,5 +1,5 @@
 // The workers' side of kernels/team.ts, for Linux. A worker is a plain thread, which starts in a hundredth of the time
-// that one of Node's takes. It touches a heap only while it holds a chunk, and so while the main thread waits for it.
+// that one of Node's takes. It keeps no heap alive, so it uses one only while it holds a chunk or `TEAM.touching`.
 import { CALL, JOB, TEAM } from '../kernels/tables.js';
 import type { Assembler } from './assembler.js';
 import * as registers from './registers.js';
@@ -8,11 +8,9 @@ const { at, HEAP, inHeap } = registers;
 const { eax, ebp, ebx, ecx, edi, edx, esi, r12d, r13d } = registers;
 const { r10, r12, r13, r14, rbp, rbx, rcx, rdi, rsi, rsp } = registers;
 
-const SYSTEM_CALLS = { sched_yield: 24, madvise: 28, futex: 202 };
+const SYSTEM_CALLS = { sched_yield: 24, futex: 202 };
 const FUTEX = { wait: 128, wake: 129, timedOut: -110 };
-const MADV_POPULATE_WRITE = 23;
-/** `TEAM.untouched` and `TEAM.wanted` count pages of this many bits. */
-export const HUGE_PAGE_BITS = 21;
+const SYSTEM_PAGE = 4096;
 const IDLE_SECONDS = 5;
 const MAIN_SPINS = 2000;
 
@@ -140,17 +138,23 @@ export function writeTeam(a: Assembler, team: number): TeamCode {
       const idle = a.here;
       a.binary('cmp', seen, field('epoch'));
       a.jumpBack(top, 'unequal');
-      // A first touch costs as much as a solve's arithmetic on a page. The system does it, which is safe on freed memory.
+      // A first touch costs as much as a solve's arithmetic on a page; adding 0 is safe at any time.
+      const ifWanted = (body: () => void): void => {
+        a.binary('cmp', edi, field('wanted'));
+        a.unless('notBelow', body);
+      };
       a.mov(edi, field('untouched'));
-      a.binary('cmp', edi, field('wanted'));
-      a.unless('notBelow', () => {
-        a.set(edi, 1);
+      ifWanted(() => {
+        atomicAdd('touching', 1);
+        a.set(edi, SYSTEM_PAGE);
         a.plain('lock');
         a.xadd(field('untouched'), edi);
-        a.shl(rdi, HUGE_PAGE_BITS);
-        a.set(esi, 2 ** HUGE_PAGE_BITS);
-        a.set(edx, MADV_POPULATE_WRITE);
-        system('madvise');
+        ifWanted(() => {
+          a.binary('add', rdi, field('touched'));
+          a.plain('lock');
+          a.constant('add', at(rdi), 0);
+        });
+        atomicAdd('touching', -1);
         a.jumpBack(idle);
       });
       a.plain('pause');

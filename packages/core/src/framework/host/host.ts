@@ -93,6 +93,8 @@ export interface Native {
   routine(address: number): Routine;
   /** Runs a C function of one integer on a new thread, which nothing waits for. */
   startThread(address: number, argument: number): void;
+  /** Has this called before the program's memory is freed. False in a worker, which can be ended without notice. */
+  beforeEnd(action: () => void): boolean;
 }
 
 export interface Host {

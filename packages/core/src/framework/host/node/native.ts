@@ -3,6 +3,7 @@ import { type CLibrary, cLibrary } from './c-library.js';
 
 const [READ, WRITE, EXECUTE] = [1, 2, 4];
 const PRIVATE_ANONYMOUS = 0x22;
+const GETTID = 186;
 
 export function native(): Native | undefined {
   const library = process.arch === 'x64' && process.env.SYMGRID_NATIVE !== '0' ? cLibrary() : undefined;
@@ -36,6 +37,11 @@ function bound({ koffi, bind, addressOf }: CLibrary): Native {
       const failure = create(thread, 0, address, argument);
       if (failure !== 0) throw new Error(`pthread_create gave the error ${failure}`);
       detach(thread[0]);
+    },
+    beforeEnd(action) {
+      const isMain = bind('syscall', 'll')(GETTID) === process.pid;
+      if (isMain) process.once('exit', action);
+      return isMain;
     },
   };
 }
