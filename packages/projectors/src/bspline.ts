@@ -1,4 +1,4 @@
-import { defineComponent, Matrix, perDirection, type Projector } from '@symgrid/core';
+import { type BlockSymbol, defineComponent, Matrix, perDirection, type Projector } from '@symgrid/core';
 import { lowPoints, orderNeeded } from './low-points.js';
 import { BOUNDARY } from './options.js';
 import { splineSymbol } from './splines.js';
@@ -16,14 +16,20 @@ export const bspline = defineComponent({
     zero: { type: 'numbers', help: "the θ to interpolate exactly, such as pi,0; by default the symbol's zeros" },
     boundary: BOUNDARY,
   },
-  create: ({ order, zero, boundary }): Projector => ({
-    setUp(level) {
-      const { grid, directions } = level;
-      const points = zero
-        ? [level.follow(perDirection(zero, grid.dimension, '-pc_mg_projector_zero'))]
-        : lowPoints(level);
-      const p = splineSymbol(directions, order ?? orderNeeded(level, points), points, !grid.complex);
-      return { symbol: p.times(Matrix.identity(grid.blockSize)), halve: directions, zero: points[0], boundary };
-    },
-  }),
+  create: ({ order, zero, boundary }): Projector => {
+    // Most levels get the same symbol as the one above.
+    let last: { key: string; symbol: BlockSymbol } | undefined;
+    return {
+      setUp(level) {
+        const { grid, directions } = level;
+        const points = zero
+          ? [level.follow(perDirection(zero, grid.dimension, '-pc_mg_projector_zero'))]
+          : lowPoints(level);
+        const design = [directions, order ?? orderNeeded(level, points), points, !grid.complex] as const;
+        const key = JSON.stringify([design, grid.blockSize]);
+        if (last?.key !== key) last = { key, symbol: splineSymbol(...design).times(Matrix.identity(grid.blockSize)) };
+        return { symbol: last.symbol, halve: directions, zero: points[0], boundary };
+      },
+    };
+  },
 });

@@ -49,6 +49,7 @@ export function spectralNorm(matrix: Matrix): number {
 /** Returns Λ, and turns `w` from I into the unitary W with W A Wᴴ = Λ. */
 function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
   const n = matrix.rows;
+  if (n === 1) return [matrix.re[0]];
   const size = matrix.norm() || 1;
   const a = matrix.scale(1 / size);
   const v = new Matrix(n, 2);
@@ -58,9 +59,12 @@ function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
   const diagonal = range(n).map((i) => a.re[i * n + i]);
   const beside = range(n).fill(0);
   for (let i = 1, re = 1, im = 0; i < n; i++) {
-    const [x, y] = a.at(i, i - 1);
+    const x = a.re[i * n + i - 1];
+    const y = a.im[i * n + i - 1];
     const length = (beside[i - 1] = Math.hypot(x, y));
-    [re, im] = length > 0 ? [(re * x + im * y) / length, (im * x - re * y) / length] : [1, 0];
+    const turned = length > 0 ? (re * x + im * y) / length : 1;
+    im = length > 0 ? (im * x - re * y) / length : 0;
+    re = turned;
     for (let k = i * n; w && k < (i + 1) * n; k++) {
       const old = w.re[k];
       w.re[k] = re * old - im * w.im[k];

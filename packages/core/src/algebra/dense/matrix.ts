@@ -3,6 +3,9 @@ import { InputError } from '../errors.js';
 /** A real number, or a complex one as [re, im]. */
 export type Scalar = number | readonly [re: number, im: number];
 
+/** Within this factor of 1, a sum of squares has lost nothing to overflow or underflow. */
+const SAFE_SQUARE = 1e250;
+
 /** A small dense complex matrix, stored by rows: a block of a symbol. Its methods return new matrices. */
 export class Matrix {
   readonly re: Float64Array;
@@ -49,7 +52,8 @@ export class Matrix {
   }
 
   get isReal(): boolean {
-    for (let k = 0; k < this.im.length; k++) if (this.im[k] !== 0) return false;
+    const { im } = this;
+    for (let k = 0; k < im.length; k++) if (im[k] !== 0) return false;
     return true;
   }
 
@@ -80,12 +84,12 @@ export class Matrix {
     const { rows, columns: inner, re, im } = this;
     const width = other.columns;
     const result = new Matrix(rows, width);
-    const real = other.isReal;
-    for (let r = 0; r < rows; r++) {
-      for (let k = 0; k < inner; k++) {
-        addScaled(result, r * width, other, k * width, width, re[r * inner + k], im[r * inner + k], real);
-      }
-    }
+    const left = !this.isReal;
+    const right = !other.isReal;
+    addProduct(result.re, re, other.re, inner, width, 1);
+    if (left && right) addProduct(result.re, im, other.im, inner, width, -1);
+    if (right) addProduct(result.im, re, other.im, inner, width, 1);
+    if (left) addProduct(result.im, im, other.re, inner, width, 1);
     return result;
   }
 
@@ -145,7 +149,8 @@ export class Matrix {
       raiseRow(x, pivot, k, re, im);
       for (let r = 0; r < n; r++) {
         if (r === k) continue;
-        const [fr, fi] = [-a.re[r * n + k], -a.im[r * n + k]];
+        const fr = -a.re[r * n + k];
+        const fi = -a.im[r * n + k];
         addScaled(a, r * n + k, a, k * n + k, n - k, fr, fi, real);
         addScaled(x, r * m, x, k * m, m, fr, fi, real);
       }
@@ -160,6 +165,8 @@ export class Matrix {
 
   /** The Frobenius norm. */
   norm(): number {
+    const square = sumOfSquares(this.re) + sumOfSquares(this.im);
+    if (square > 1 / SAFE_SQUARE && square < SAFE_SQUARE) return Math.sqrt(square);
     let largest = 0;
     for (let k = 0; k < this.re.length; k++) largest = Math.max(largest, Math.abs(this.re[k]), Math.abs(this.im[k]));
     if (largest === 0) return 0;
@@ -182,14 +189,15 @@ export class Matrix {
 
 /** target += factor · source, in place. */
 export function accumulate(target: Matrix, source: Matrix, factor: Scalar): void {
-  if (typeof factor === 'number') addScaled(target, 0, source, 0, source.re.length, factor, 0, false);
-  else addScaled(target, 0, source, 0, source.re.length, factor[0], factor[1], false);
+  if (typeof factor === 'number') addScaled(target, 0, source, 0, source.re.length, factor, 0, source.isReal);
+  else addScaled(target, 0, source, 0, source.re.length, factor[0], factor[1], source.isReal);
 }
 
-/** exp(iφ), exact at multiples of π/2 so that a real symbol stays real at 0 and π. */
-export function phase(angle: number): [re: number, im: number] {
-  const [re, im] = [Math.cos(angle), Math.sin(angle)];
-  const noise = Number.EPSILON * Math.abs(angle);
+/** exp(iφ), exact at multiples of π/2 so that a real symbol stays real at 0 and π. `size` is that of the terms that φ was summed from. */
+export function phase(angle: number, size = Math.abs(angle)): [re: number, im: number] {
+  const re = Math.cos(angle);
+  const im = Math.sin(angle);
+  const noise = Number.EPSILON * size;
   return [Math.abs(re) < noise ? 0 : re, Math.abs(im) < noise ? 0 : im];
 }
 
@@ -204,19 +212,39 @@ export function addScaled(
   im: number,
   realSource: boolean,
 ): void {
-  if (re === 0 && im === 0) return;
   const { re: yr, im: yi } = y;
   const { re: xr, im: xi } = x;
-  if (realSource && im === 0) {
-    for (let k = 0; k < count; k++) yr[to + k] += re * xr[from + k];
-    return;
+  if (re !== 0) addMultiple(yr, to, xr, from, count, re);
+  if (im !== 0) addMultiple(yi, to, xr, from, count, im);
+  if (realSource) return;
+  if (im !== 0) addMultiple(yr, to, xi, from, count, -im);
+  if (re !== 0) addMultiple(yi, to, xi, from, count, re);
+}
+
+// The inner loops stand alone, since V8 optimises a small function sooner, and at less cost.
+function addMultiple(y: Float64Array, to: number, x: Float64Array, from: number, count: number, factor: number): void {
+  for (const end = to + count; to < end;) y[to++] += factor * x[from++];
+}
+
+/** c += sign · a b, where b has `inner` rows of `width`. */
+function addProduct(
+  c: Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  inner: number,
+  width: number,
+  sign: number,
+): void {
+  for (let row = 0, k = 0; row < c.length; row += width) {
+    for (let from = 0; from < inner * width; from += width, k++)
+      if (a[k] !== 0) addMultiple(c, row, b, from, width, sign * a[k]);
   }
-  for (let k = 0; k < count; k++) {
-    const a = xr[from + k];
-    const b = xi[from + k];
-    yr[to + k] += re * a - im * b;
-    yi[to + k] += re * b + im * a;
-  }
+}
+
+function sumOfSquares(values: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) total += values[k] * values[k];
+  return total;
 }
 
 /** Swaps two rows, and scales the one that arrives at `to`. */

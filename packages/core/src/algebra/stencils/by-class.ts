@@ -40,9 +40,9 @@ export class ByClass<T> {
 
   at(i0: number, i1: number, i2: number): T {
     const { places } = this;
-    const c0 = this.classOf(0, i0);
-    const c1 = this.classOf(1, i1);
-    const c2 = this.classOf(2, i2);
+    const c0 = places[0].length === 1 || i0 === FAR ? 0 : this.classOf(0, i0);
+    const c1 = places[1].length === 1 || i1 === FAR ? 0 : this.classOf(1, i1);
+    const c2 = places[2].length === 1 || i2 === FAR ? 0 : this.classOf(2, i2);
     const index = (c0 * places[1].length + c1) * places[2].length + c2;
     return (this.values[index] ??= this.compute([places[0][c0], places[1][c1], places[2][c2]], [i0, i1, i2]));
   }
@@ -57,7 +57,6 @@ export class ByClass<T> {
 
   private classOf(t: number, block: number): number {
     const count = this.places[t].length;
-    if (count === 1) return 0;
     const axis = this.grid.box[t];
     const i = locate(axis, block);
     if (i < this.margins.head[t]) return i + 1;

@@ -7,12 +7,30 @@ import type { Stencil } from './stencil.js';
 export function galerkinMargins(r: Stencil, a: Stencil): Margins {
   const ends = range(3).map((t) => {
     const { blocks } = r.rowGrid.box[t];
-    const [restriction, operator] = [patternOf(r, t), patternOf(a, t)];
+    if (!a.rowGrid.fromBox([0, 1, 2]).includes(t)) return { head: 0, tail: 0 };
+    const restriction = patternOf(r, t);
+    const operator = patternOf(a, t);
     const widest = ({ head, tail }: Margins): number => Math.max(head[t], tail[t]);
     const spread = r.reach.high[t] - r.reach.low[t] + a.radius[t];
     const depth = Math.ceil((spread + widest(a.margins)) / r.step[t]) + widest(r.margins) + 2;
-    const differing = marginBlocks(blocks, depth, depth).filter((block) =>
-      differs(r, a, t, restriction, operator, block),
+    // The fine blocks that a row can meet, and the coarse ones, must come near an end for it to differ.
+    const isClear = (block: number): boolean =>
+      wellInside(
+        a.rowGrid.box[t],
+        a.margins,
+        t,
+        r.step[t] * block + r.reach.low[t] - a.radius[t],
+        r.step[t] * block + r.reach.high[t] + a.radius[t],
+      ) &&
+      wellInside(
+        r.rowGrid.box[t],
+        r.margins,
+        t,
+        block - Math.floor(spread / r.step[t]),
+        block + Math.floor(spread / r.step[t]),
+      );
+    const differing = marginBlocks(blocks, depth, depth).filter(
+      (block) => !isClear(block) && differs(r, a, t, restriction, operator, block),
     );
     const head = Math.max(0, ...differing.filter((block) => 2 * block < blocks).map((block) => block + 1));
     const tail = Math.max(0, ...differing.filter((block) => 2 * block >= blocks).map((block) => blocks - block));
@@ -72,6 +90,16 @@ function differs(r: Stencil, a: Stencil, t: number, restriction: Pattern, operat
     }
   }
   return false;
+}
+
+function wellInside(
+  { blocks, skipFirst, skipLast }: Axis,
+  { head, tail }: Margins,
+  t: number,
+  first: number,
+  last: number,
+): boolean {
+  return first >= Math.max(head[t], Math.sign(skipFirst)) && last < blocks - Math.max(tail[t], Math.sign(skipLast));
 }
 
 function inMargin(axis: Axis, { head, tail }: Margins, t: number, block: number): boolean {

@@ -84,11 +84,12 @@ export class TripleProduct {
   /** window = row · A */
   private scatter({ columns, values }: Row, origin: Triple): void {
     const { window, fine, strides, corner } = this;
+    const inside = origin.every(isFar);
     for (let e = 0, k = 0; e < values.length; e++, k += 4) {
       const i0 = origin[0] + columns[k];
       const i1 = origin[1] + columns[k + 1];
       const i2 = origin[2] + columns[k + 2];
-      if (!fine.has(i0, i1, i2, columns[k + 3])) continue;
+      if (!inside && !fine.has(i0, i1, i2, columns[k + 3])) continue;
       const base =
         (columns[k] - corner[0]) * strides[0] +
         (columns[k + 1] - corner[1]) * strides[1] +

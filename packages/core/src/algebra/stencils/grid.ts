@@ -28,7 +28,7 @@ export const ORIGIN: Triple = [0, 0, 0];
 export const OUTSIDE = -1;
 const MOST_BLOCKS = 2 ** 28 - 1024;
 
-const POINT: Axis = { blocks: 1, nodes: 1, skipFirst: 0, skipLast: 0, periodic: false };
+const POINT: Axis = { blocks: 1, nodes: 1, skipFirst: 0, skipLast: 0, periodic: false, positions: undefined };
 const BOX_DIRECTIONS = [[2], [0, 2], [0, 1, 2]];
 
 /**
@@ -152,5 +152,6 @@ function checked(axis: Axis): Axis {
   }
   if (periodic && skipFirst + skipLast > 0) throw new InputError('a periodic direction cannot lack nodes');
   if (nodeCount(axis) < 1) throw new InputError('the grid has no nodes');
-  return axis;
+  // All axes have the same fields in the same order, which keeps the code that reads them fast.
+  return { blocks, nodes, skipFirst, skipLast, periodic, positions: axis.positions };
 }

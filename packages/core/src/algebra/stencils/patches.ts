@@ -153,7 +153,8 @@ export class Patches {
         const d0 = member.offset[0] + columns[k];
         const d1 = member.offset[1] + columns[k + 1];
         const d2 = member.offset[2] + columns[k + 2];
-        const j = findMember(members, byComponent[columns[k + 3]], d0, d1, d2);
+        const apart = !this.overlapping && (d0 | d1 | d2) !== 0;
+        const j = apart ? -1 : findMember(members, byComponent[columns[k + 3]], d0, d1, d2);
         if (j >= 0) matrix.re[i * n + j] += values[e];
         else append(row, d0, d1, d2, columns[k + 3], values[e]);
       }

@@ -47,7 +47,7 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   const step = triple((t) => (fine.toBox(halvedDirections(transfer), false)[t] ? 2 : 1));
   // K keeps the blocks 2, 4, … of a Toeplitz matrix and 1, 3, … of a circulant one, counted from 1.
   const kept = triple((t) => (step[t] === 2 && !fine.box[t].periodic ? 1 : 0));
-  const unplaced = rowsOfSymbol(transfer.symbol.adjoint(), fine).map((row) => shiftRow(row, kept));
+  const unplaced = rowsOfSymbol(adjointOf(transfer.symbol), fine).map((row) => shiftRow(row, kept));
   if (unplaced.some((row) => row.values.length === 0))
     throw new InputError("a column of the projector's symbol is zero");
   const truncate = transfer.boundary === 'truncate';
@@ -75,6 +75,14 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   if (losesRank(plain, a, transfer.zero)) return undefined;
   const supports = range(3).map((t) => footprints(rows, block, fine, t));
   return closeSeams(closeBoundaries(plain, a, supports, transfer.zero));
+}
+
+const adjoints = new WeakMap<BlockSymbol, BlockSymbol>();
+
+/** Levels often share their projector's symbol. */
+function adjointOf(p: BlockSymbol): BlockSymbol {
+  if (!adjoints.has(p)) adjoints.set(p, p.adjoint());
+  return adjoints.get(p)!;
 }
 
 /** A direction that is shorter than p may cut its columns off, or wrap them round, until they coincide. */

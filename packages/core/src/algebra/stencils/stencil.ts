@@ -17,8 +17,9 @@ export interface Reach {
 export class Stencil {
   readonly classes: ByClass<readonly Row[]>;
   private readonly wraps: boolean;
-  private wrappedClasses: ByClass<readonly Row[]> | undefined;
-  private knownReach: Reach | undefined;
+  private wrappedClasses: ByClass<readonly Row[]> | undefined = undefined;
+  private knownReach: Reach | undefined = undefined;
+  private knownRadius: Triple | undefined = undefined;
 
   /** `compute` gives the rows of a block. Its index is FAR in each direction where it lies outside the margins. */
   constructor(
@@ -74,7 +75,7 @@ export class Stencil {
   /** How far a column lies from its row at most, on either side. */
   get radius(): Triple {
     const { low, high } = this.reach;
-    return triple((t) => Math.max(high[t], -low[t]));
+    return (this.knownRadius ??= triple((t) => Math.max(high[t], -low[t])));
   }
 
   private wrap(place: Triple): Row[] {
@@ -94,13 +95,17 @@ export class Stencil {
 export function reachOf(classes: readonly (readonly Row[])[]): Reach {
   const low: [number, number, number] = [0, 0, 0];
   const high: [number, number, number] = [0, 0, 0];
-  for (const rows of classes) {
+  for (const rows of new Set(classes)) {
     for (const { columns } of rows) {
-      for (let k = 0; k < columns.length; k++) {
-        const t = k & 3;
-        if (t === 3) continue;
-        if (columns[k] < low[t]) low[t] = columns[k];
-        else if (columns[k] > high[t]) high[t] = columns[k];
+      for (let t = 0; t < 3; t++) {
+        let least = low[t];
+        let most = high[t];
+        for (let k = t; k < columns.length; k += 4) {
+          if (columns[k] < least) least = columns[k];
+          else if (columns[k] > most) most = columns[k];
+        }
+        low[t] = least;
+        high[t] = most;
       }
     }
   }

@@ -9,9 +9,9 @@ import { append, emptyRow, type Row } from './row.js';
 export function rowsOfSymbol(f: BlockSymbol, grid: Grid): Row[] {
   const rows = range(f.rows * (grid.complex ? 2 : 1)).map(emptyRow);
   for (const { offset, block } of f.coefficients.toReversed()) {
-    const [d0, d1, d2] = grid.toBox(offset, 0).map((j) => 0 - j);
+    const d = grid.toBox(offset, 0).map((j) => 0 - j);
     const put = (r: number, c: number, value: number): void => {
-      if (value !== 0) append(rows[r], d0, d1, d2, c, value);
+      if (value !== 0) append(rows[r], d[0], d[1], d[2], c, value);
     };
     for (let r = 0, k = 0; r < f.rows; r++) {
       for (let c = 0; c < f.columns; c++, k++) {
@@ -20,7 +20,7 @@ export function rowsOfSymbol(f: BlockSymbol, grid: Grid): Row[] {
           put(2 * r, 2 * c + 1, -block.im[k]);
           put(2 * r + 1, 2 * c, block.im[k]);
           put(2 * r + 1, 2 * c + 1, block.re[k]);
-        } else put(r, c, block.re[k]);
+        } else if (block.re[k] !== 0) put(r, c, block.re[k]);
       }
     }
   }

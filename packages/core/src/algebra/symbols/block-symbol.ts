@@ -1,4 +1,4 @@
-import { cached, inner } from '../arrays.js';
+import { inner } from '../arrays.js';
 import { accumulate, addScaled, Matrix, phase, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 
@@ -13,6 +13,8 @@ export interface CoefficientInput {
   readonly offset: readonly number[];
   readonly block: Matrix | readonly (readonly Scalar[])[];
 }
+
+const asymmetries = new WeakMap<BlockSymbol, readonly number[] | undefined>();
 
 /**
  * A matrix-valued trigonometric polynomial f(θ) = Σ a_j exp(i j·θ) in 1 to 3 variables.
@@ -39,11 +41,10 @@ export class BlockSymbol {
     const merged = new Map<string, Coefficient>();
     coefficients.forEach(({ offset }, k) => {
       this.check(offset, blocks[k]);
-      const total = cached(merged, offset.join(), () => ({
-        offset: offset.map((j: number) => j + 0), // −0 becomes 0
-        block: new Matrix(this.rows, this.columns),
-      }));
-      accumulate(total.block, blocks[k], 1);
+      const key = offset.join();
+      if (merged.has(key)) accumulate(merged.get(key)!.block, blocks[k], 1);
+      // Adding 0 turns −0 into 0.
+      else merged.set(key, { offset: offset.map((j: number) => j + 0), block: blocks[k].scale(1) });
     });
     this.coefficients = [...merged.values()].sort((a, b) => compareOffsets(a.offset, b.offset));
     this.isReal = this.coefficients.every(({ block }) => block.isReal);
@@ -61,7 +62,7 @@ export class BlockSymbol {
 
   /** a_j; zero if the symbol has no such term. */
   coefficient(offset: readonly number[]): Matrix {
-    for (let [low, high] = [0, this.coefficients.length]; low < high;) {
+    for (let low = 0, high = this.coefficients.length; low < high;) {
       const middle = (low + high) >>> 1;
       const order = compareOffsets(this.coefficients[middle].offset, offset);
       if (order === 0) return this.coefficients[middle].block;
@@ -76,19 +77,11 @@ export class BlockSymbol {
     this.checkDimension(theta.length);
     const result = new Matrix(this.rows, this.columns);
     const { coefficients, isReal } = this;
-    // Searches call this many thousand times. The offsets are sorted, so most phases are those of the term before.
-    const [offsets, cos, sin] = [theta.map(() => NaN), theta.map(() => 1), theta.map(() => 0)];
     for (let k = 0; k < coefficients.length; k++) {
       const { offset, block } = coefficients[k];
-      let re = 1;
-      let im = 0;
-      for (let axis = 0; axis < offset.length; axis++) {
-        if (offset[axis] !== offsets[axis])
-          [cos[axis], sin[axis]] = phase((offsets[axis] = offset[axis]) * theta[axis]);
-        const next = re * cos[axis] - im * sin[axis];
-        im = re * sin[axis] + im * cos[axis];
-        re = next;
-      }
+      const turned = phaseAt(offset, theta);
+      let re = turned[0];
+      let im = turned[1];
       for (let m = 0; m < derivative.length; m++) {
         const next = -offset[derivative[m]] * im;
         im = offset[derivative[m]] * re;
@@ -156,14 +149,13 @@ export class BlockSymbol {
   /** An offset j at which a_{−j} differs from a_jᴴ by more than rounding; undefined if f is Hermitian. */
   nonHermitianOffset(): readonly number[] | undefined {
     if (this.rows !== this.columns) return this.coefficients[0].offset;
+    if (asymmetries.has(this)) return asymmetries.get(this);
     const size = largestBlockNorm(this);
-    return this.coefficients.findLast(
-      ({ offset, block }) =>
-        this.coefficient(offset.map((j) => -j))
-          .minus(block.adjoint())
-          .norm() >
-        1e-12 * size,
-    )?.offset;
+    const found = this.coefficients.findLast(
+      ({ offset, block }) => distanceFromAdjoint(this.coefficient(offset.map((j) => -j)), block, size) > 1e-12,
+    );
+    asymmetries.set(this, found?.offset);
+    return found?.offset;
   }
 
   private map(change: (term: Coefficient) => Coefficient): BlockSymbol {
@@ -194,9 +186,30 @@ export class BlockSymbol {
   }
 }
 
+/** exp(i j·θ). */
+export function phaseAt(offset: readonly number[], theta: readonly number[]): [re: number, im: number] {
+  let angle = 0;
+  let size = 0;
+  for (let axis = 0; axis < offset.length; axis++) {
+    angle += offset[axis] * theta[axis];
+    size += Math.abs(offset[axis] * theta[axis]);
+  }
+  return phase(angle, size);
+}
+
 /** The scale that rounding errors in f are measured against. */
 export function largestBlockNorm(f: BlockSymbol): number {
   return f.coefficients.reduce((largest, { block }) => Math.max(largest, block.norm()), 0);
+}
+
+/** ‖a − bᴴ‖ / unit */
+function distanceFromAdjoint(a: Matrix, b: Matrix, unit: number): number {
+  let total = 0;
+  for (let i = 0, k = 0, n = a.rows; i < n; i++) {
+    for (let mirror = i; mirror < n * n; mirror += n, k++)
+      total += ((a.re[k] - b.re[mirror]) / unit) ** 2 + ((a.im[k] + b.im[mirror]) / unit) ** 2;
+  }
+  return Math.sqrt(total);
 }
 
 function compareOffsets(a: readonly number[], b: readonly number[]): number {

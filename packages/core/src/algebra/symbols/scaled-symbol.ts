@@ -1,7 +1,7 @@
 import { cached, cartesian, range } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import { BlockSymbol, largestBlockNorm } from './block-symbol.js';
+import { BlockSymbol, largestBlockNorm, phaseAt } from './block-symbol.js';
 
 /** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
 export interface SpectrumSample {
@@ -10,6 +10,9 @@ export interface SpectrumSample {
   /** Ascending. */
   readonly eigenvalues: readonly number[];
 }
+
+/** A design asks about a few dozen points, and about some of them several times. */
+const MOST_RECENT = 100;
 
 const known = new WeakMap<BlockSymbol, ScaledSymbol>();
 
@@ -25,6 +28,7 @@ export class ScaledSymbol {
   readonly sign: 1 | -1;
   /** An eigenvalue of g smaller than this cannot be told from zero. */
   readonly noise: number;
+  private readonly recent = new Map<string, number[]>();
   private readonly samples = new Map<string, SpectrumSample[]>();
 
   private constructor(readonly f: BlockSymbol) {
@@ -52,8 +56,10 @@ export class ScaledSymbol {
 
   /** Ascending. */
   eigenvalues(theta: readonly number[]): number[] {
-    const value = this.g.evaluate(theta);
-    return value.rows === 1 ? [value.re[0]] : hermitianEigenvalues(value);
+    const { g, recent } = this;
+    if (g.rows === 1 && theta.length === g.dimension) return [scalarValue(g, theta)];
+    if (recent.size > MOST_RECENT) recent.clear();
+    return cached(recent, theta.join(), () => hermitianEigenvalues(g.evaluate(theta))).slice();
   }
 
   /** The eigenvalues at the points that lie 0, 1 or 2 quarter turns from `centre` in each direction. */
@@ -69,6 +75,16 @@ export class ScaledSymbol {
   least(theta: readonly number[]): number {
     return this.eigenvalues(theta)[0];
   }
+}
+
+function scalarValue({ coefficients }: BlockSymbol, theta: readonly number[]): number {
+  let total = 0;
+  for (let k = 0; k < coefficients.length; k++) {
+    const { offset, block } = coefficients[k];
+    const turned = phaseAt(offset, theta);
+    total += turned[0] * block.re[0] - turned[1] * block.im[0];
+  }
+  return total;
 }
 
 function diagonal(values: readonly number[]): Matrix {

@@ -72,7 +72,7 @@ export class Heap {
   allocate(bytes: number, alignment = 16): number {
     const address = Math.ceil(this.top / alignment) * alignment;
     const end = address + Math.ceil(bytes / 16) * 16;
-    this.reserve(end - this.top);
+    if (end + PAGE_BYTES > this.words.byteLength) this.reserve(end - this.top);
     if (address < this.untouched) this.words.fill(0, address / 4, Math.min(end, this.untouched) / 4);
     this.top = end;
     this.untouched = Math.max(this.untouched, end);

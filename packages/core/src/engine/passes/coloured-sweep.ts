@@ -4,7 +4,6 @@ import type { Layout } from '../runtime/layout.js';
 import type { Assignment, Pass } from '../runtime/pass.js';
 import type { Triple } from '../../algebra/stencils/grid.js';
 import type { Patch, Patches } from '../../algebra/stencils/patches.js';
-import { filterRow, type Row } from '../../algebra/stencils/row.js';
 import type { Colouring } from './colouring.js';
 import { B, inverseRow, relaxPatch, toMember } from './patch-update.js';
 import { parallelGroups } from './spans.js';
@@ -24,28 +23,20 @@ export function colouredPasses(plan: SweepPlan, colouring: Colouring): (() => Pa
   const known = new Map<Patch, Assignment[]>();
   const update = (patch: Patch, anchor: Triple): Assignment[] => {
     if (!fromZero) return cached(known, patch, () => relaxPatch(patch, patch.outer, omega, 1 - omega));
-    return relaxPatch(patch, couplings(patch, anchor, colouring, !backward), omega, 0);
+    return relaxPatch(patch, colouring.couplings(patch, anchor)[backward ? 'after' : 'before'], omega, 0);
   };
   return passesByColour(plan, colouring, (anchor) =>
     inOrder(patches.at(anchor), backward).flatMap((patch) => update(patch, anchor)),
   );
 }
 
-/** The outer terms of a patch that a forward sweep visits before it, or those that it visits after. */
-function couplings(patch: Patch, anchor: Triple, colouring: Colouring, before: boolean): Row[] {
-  const own = patch.members[0].component;
-  const compare = colouring.comparer(anchor);
-  return patch.outer.map((row) =>
-    filterRow(row, (d0, d1, d2, component) => (compare(d0, d1, d2) || component - own) < 0 === before),
-  );
-}
-
 /** Slots r, x: the residual after a sweep from zero with ω = 1. Only the patches visited later have spoilt an equation. */
 export function sweptResidualPass({ layout, patches, backward }: SweepPlan, colouring: Colouring): Pass {
   const residuals = (patch: Patch, anchor: Triple): Assignment[] =>
-    couplings(patch, anchor, colouring, backward).map((row, i) => ({
+    colouring.couplings(patch, anchor)[backward ? 'before' : 'after'].map((row, i) => ({
       slot: 0,
-      ...patch.members[i],
+      offset: patch.members[i].offset,
+      component: patch.members[i].component,
       sum: [{ slot: 1, row, scale: -1 }],
     }));
   const spans = colouring.spans.map((colours) => colours.flat());

@@ -1,8 +1,12 @@
-import { range } from '../../algebra/arrays.js';
+import { cached, range } from '../../algebra/arrays.js';
 import type { Span } from '../runtime/pass.js';
 import { type Grid, type Triple, triple } from '../../algebra/stencils/grid.js';
 import type { Margins } from '../../algebra/stencils/by-class.js';
+import type { Patch } from '../../algebra/stencils/patches.js';
+import { append, emptyRow, type Row } from '../../algebra/stencils/row.js';
 import { blocksOf, spansOf } from './spans.js';
+
+type Couplings = Readonly<Record<'before' | 'after', readonly Row[]>>;
 
 /**
  * Colours the blocks of each direction by their index modulo a period. Where a ring is no multiple of the period,
@@ -14,6 +18,7 @@ export class Colouring {
   readonly spans: Span[][][];
   /** The blocks from here on are left over. */
   private readonly regular: Triple;
+  private readonly known = new Map<Patch, Map<string, Couplings>>();
 
   constructor(
     private readonly grid: Grid,
@@ -41,14 +46,36 @@ export class Colouring {
     });
   }
 
-  /** Gives a negative number if the block at an offset is visited before `block`, a positive one if after, or 0. */
-  comparer(block: Triple): (d0: number, d1: number, d2: number) => number {
-    const [i0, i1, i2] = block;
-    const [c0, c1, c2] = triple((t) => this.colourOf(t, block[t]));
-    return (d0, d1, d2) =>
-      (d0 && this.colourOf(0, i0 + d0) - c0) ||
-      (d1 && this.colourOf(1, i1 + d1) - c1) ||
-      (d2 && this.colourOf(2, i2 + d2) - c2);
+  /** The outer terms of a patch, parted into those that a forward sweep visits before it and those that it visits after. */
+  couplings(patch: Patch, anchor: Triple): Couplings {
+    const byAnchor = cached(this.known, patch, () => new Map());
+    return cached(byAnchor, anchor.join(), () => {
+      const own = patch.members[0].component;
+      const result = { before: patch.outer.map(emptyRow), after: patch.outer.map(emptyRow) };
+      patch.outer.forEach(({ columns, values }, i) => {
+        for (let e = 0, k = 0, order = 0; e < values.length; e++, k += 4) {
+          const d0 = columns[k];
+          const d1 = columns[k + 1];
+          const d2 = columns[k + 2];
+          if (k === 0 || d2 !== columns[k - 2] || d1 !== columns[k - 3] || d0 !== columns[k - 4])
+            order = this.compare(0, anchor[0], d0) || this.compare(1, anchor[1], d1) || this.compare(2, anchor[2], d2);
+          append(
+            ((order || columns[k + 3] - own) < 0 ? result.before : result.after)[i],
+            d0,
+            d1,
+            d2,
+            columns[k + 3],
+            values[e],
+          );
+        }
+      });
+      return result;
+    });
+  }
+
+  /** Negative if the block at this distance is visited sooner, and positive if later. */
+  private compare(t: number, block: number, distance: number): number {
+    return distance && this.colourOf(t, block + distance) - this.colourOf(t, block);
   }
 
   private colourOf(t: number, block: number): number {

@@ -1,24 +1,35 @@
 // The assignments that relax one patch: x_P = (1 − ω) x_P + ω A_PP⁻¹ (b_P − Σ outer terms).
+import { cached } from '../../algebra/arrays.js';
 import type { Assignment, Terms } from '../runtime/pass.js';
 import { ORIGIN } from '../../algebra/stencils/grid.js';
 import type { Patch } from '../../algebra/stencils/patches.js';
-import { append, emptyRow, type Row, unitRow } from '../../algebra/stencils/row.js';
+import { append, emptyRow, filterRow, type Row, unitRow } from '../../algebra/stencils/row.js';
 
 /** The slots of a relaxation pass. */
 export const X = 0;
 export const B = 1;
 export const SCRATCH = 2;
 
+const inverseRows = new WeakMap<Patch, Map<number | undefined, Row[]>>();
+
 /** Row i of A_PP⁻¹, acting on the members themselves, or on scratch components from `firstScratch` on. */
-export function inverseRow({ members, inverse }: Patch, i: number, firstScratch?: number): Row {
-  const row = emptyRow();
-  members.forEach(({ offset, component }, j) => {
-    const value = inverse.re[i * members.length + j];
-    if (value === 0) return;
-    if (firstScratch === undefined) append(row, offset[0], offset[1], offset[2], component, value);
-    else append(row, 0, 0, 0, firstScratch + j, value);
+export function inverseRow(patch: Patch, i: number, firstScratch?: number): Row {
+  if (!inverseRows.has(patch)) inverseRows.set(patch, new Map());
+  return cached(inverseRows.get(patch)!, firstScratch, () => rowsOfInverse(patch, firstScratch))[i];
+}
+
+function rowsOfInverse({ members, inverse }: Patch, firstScratch: number | undefined): Row[] {
+  const all = emptyRow();
+  members.forEach(({ offset, component }, j) =>
+    firstScratch === undefined
+      ? append(all, offset[0], offset[1], offset[2], component, 0)
+      : append(all, 0, 0, 0, firstScratch + j, 0),
+  );
+  return members.map((_, i) => {
+    const values = Array.from(inverse.re.subarray(i * members.length, (i + 1) * members.length));
+    const row = { columns: all.columns, values };
+    return values.includes(0) ? filterRow(row, (_d0, _d1, _d2, _component, value) => value !== 0) : row;
   });
-  return row;
 }
 
 /** scale · (b − outer · x) for member i */

@@ -42,8 +42,9 @@ export interface Geometry {
 export class Layout {
   private ghosts: Triple = [0, 0, 0];
   private leastSplit = 1;
-  private settled: Geometry | undefined;
-  private parent: { layout: Layout; step: number; always: boolean } | undefined;
+  private settled: Geometry | undefined = undefined;
+  private knownScale: number | undefined = undefined;
+  private parent: { layout: Layout; step: number; always: boolean } | undefined = undefined;
   private whole = false;
 
   /** With `splitOf`, the split follows from another layout's. */
@@ -78,9 +79,9 @@ export class Layout {
     return this.ranks.size > 1 && this.grid.dimension > 1 && !this.whole && (this.parent?.layout.mayBeShared ?? true);
   }
 
-  /** How many of the finest level's slabs one of its own stands for. */
+  /** How many of the finest level's slabs one of its own stands for, once set-up has ended. */
   get scale(): number {
-    return this.parent ? this.parent.step * this.parent.layout.scale : 1;
+    return (this.knownScale ??= this.parent ? this.parent.step * this.parent.layout.scale : 1);
   }
 
   get geometry(): Geometry {

@@ -51,7 +51,7 @@ export class SharedPass {
     };
     [this.first, this.end] = shareOf(communicator.rank);
     this.widths = slots.map(({ bounds, ratio, layout }, slot) => {
-      const [low, high] = emitted.reach[slot];
+      const { low, high } = emitted.places[slot];
       const beyond = (rank: number): number => {
         const [first, end] = shareOf(rank);
         return first === end
@@ -88,7 +88,7 @@ export class SharedPass {
         this.gathered.map((bound) => bound * slab * BYTES[vector.precision]),
       );
     }
-    if (this.emitted.ahead[0] === 0 || first === end) return;
+    if (this.emitted.places[0].ahead === 0 || first === end) return;
     // A patch in a rank's last slab has changed the next rank's first, which no patch of this colour there touches.
     const [previous, next] = this.neighbours(vector.layout);
     const inPass = (i: number): boolean =>

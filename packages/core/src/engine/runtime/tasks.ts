@@ -31,9 +31,9 @@ export function passTask(
     scale,
     work: (emitted.work * (end - first)) / emitted.slabs || 0,
     bytes: Math.max(...slots.map(({ layout }) => (layout.geometry.slab * BYTES[precision]) / layout.scale)),
-    reach: slots.map((_, slot) => distance(slot, Math.max(-emitted.reach[slot][0], emitted.reach[slot][1]))),
+    reach: slots.map((_, slot) => distance(slot, Math.max(-emitted.places[slot].low, emitted.places[slot].high))),
     changed,
-    writeReach: distance(changed, emitted.ahead[changed]),
+    writeReach: distance(changed, emitted.places[changed].ahead),
   };
 }
 
