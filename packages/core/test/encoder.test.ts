@@ -26,7 +26,7 @@ function check(evex, cases) {
   const expected = cases.map((write) => write(a));
   const listing = execFileSync(
     objdump,
-    [...'-D -b binary -m i386:x86-64 -M intel --no-show-raw-insn'.split(' '), fileOf(a.take())],
+    [...'-D -b binary -m i386:x86-64 -M intel --no-show-raw-insn'.split(' '), fileOf(a.written)],
     {
       encoding: 'utf8',
       maxBuffer: 2 ** 26,

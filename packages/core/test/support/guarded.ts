@@ -21,7 +21,7 @@ const GUARD = 0x7ff8dead;
 export function guardedWorkspace(variant, threads = 1) {
   const [kernels, tables] = variant.split(', ');
   const workspace = new Workspace(threads, undefined, kernels);
-  workspace.backend.leastVisits = tables ? 8 : 0;
+  if (kernels !== 'wasm') workspace.backend.passCode.leastVisits = tables ? 8 : 0;
   const { heap } = workspace;
   const [guards, vectors] = [[], []];
   const guard = () => {

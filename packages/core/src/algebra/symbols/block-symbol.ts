@@ -187,7 +187,7 @@ export class BlockSymbol {
 }
 
 /** exp(i j·θ). */
-export function phaseAt(offset: readonly number[], theta: readonly number[]): [re: number, im: number] {
+function phaseAt(offset: readonly number[], theta: readonly number[]): [re: number, im: number] {
   let angle = 0;
   let size = 0;
   for (let axis = 0; axis < offset.length; axis++) {

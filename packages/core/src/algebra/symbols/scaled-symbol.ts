@@ -1,7 +1,7 @@
-import { cached, cartesian, range } from '../arrays.js';
+import { cached, cartesian, inner, range } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import { BlockSymbol, largestBlockNorm, phaseAt } from './block-symbol.js';
+import { BlockSymbol, largestBlockNorm } from './block-symbol.js';
 
 /** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
 export interface SpectrumSample {
@@ -81,8 +81,8 @@ function scalarValue({ coefficients }: BlockSymbol, theta: readonly number[]): n
   let total = 0;
   for (let k = 0; k < coefficients.length; k++) {
     const { offset, block } = coefficients[k];
-    const turned = phaseAt(offset, theta);
-    total += turned[0] * block.re[0] - turned[1] * block.im[0];
+    const angle = inner(offset, theta);
+    total += Math.cos(angle) * block.re[0] - (block.im[0] && Math.sin(angle) * block.im[0]);
   }
   return total;
 }

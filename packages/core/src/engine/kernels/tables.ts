@@ -29,8 +29,8 @@ export const JOB = {
 /** A job's units from `from` up to `to`. */
 export const CALL = { job: 0, from: 4, to: 8, size: 12 } as const;
 
-/** A sweep over the grid. `code` has 64 bits, and is the back end's own. */
-export const PASS = { groups: 0, groupsEnd: 4, order: 8, code: 12, strides: 20, size: 20 + 16 * SLOTS } as const;
+/** A sweep over the grid. */
+export const PASS = { groups: 0, groupsEnd: 4, order: 8, strides: 12, size: 12 + 16 * SLOTS } as const;
 export const ORDERS = ['any', 'ascending', 'descending'] as const;
 
 /** How far apart the rows of one slot lie. `pair` is for a back end that does two rows at once. */
@@ -55,9 +55,9 @@ export const GROUP = {
 
 /**
  * A list of assignments, run at `count` neighbouring places. They start at a position of each slot's own, in bytes from
- * its row. `code` is the back end's own.
+ * its row. `code` has 64 bits, and is the back end's own.
  */
-export const STEP = { kind: 0, count: 4, list: 8, listEnd: 12, code: 16, positions: 20, size: 20 + 4 * SLOTS } as const;
+export const STEP = { kind: 0, count: 4, list: 8, listEnd: 12, code: 16, positions: 24, size: 24 + 4 * SLOTS } as const;
 
 /** How a step moves along its row. `interleave` and `separate` take one assignment's terms as planes to copy. */
 export const STEP_KINDS = ['parallel', 'ascending', 'descending', 'interleave', 'separate'] as const;

@@ -1,7 +1,13 @@
 import { cached } from '../../algebra/arrays.js';
 import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
 import type { StencilOperator } from '../operators/stencil-operator.js';
-import { colouredPasses, correctionPasses, type SweepPlan, sweptResidualPass } from '../passes/coloured-sweep.js';
+import {
+  colouredPasses,
+  correctionPasses,
+  type Family,
+  type SweepPlan,
+  sweptResidualPass,
+} from '../passes/coloured-sweep.js';
 import { Colouring } from '../passes/colouring.js';
 import { naturalPass } from '../passes/natural-sweep.js';
 import { overhang, productPass, residualPass } from '../passes/product.js';
@@ -20,6 +26,8 @@ type Sweep = (x: HeapVector, b: HeapVector) => void;
 /** A level whose operations are compiled passes. */
 export class StencilLevel extends HeapLevel {
   readonly stencil: Stencil;
+  /** With fewer unknowns, compiling a sweep of its own for x = 0 takes longer than it saves. */
+  private readonly leastToSkipZeros = 20_000;
   private readonly product: CompiledPass;
   private readonly defect: CompiledPass;
   private readonly patches = new Map<PatchKind, Patches>();
@@ -80,13 +88,17 @@ export class StencilLevel extends HeapLevel {
     const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
     this.layout.require([0, 0, 0], colouring.periods[2]);
     const describe = order === 'coloured' ? colouredPasses : correctionPasses;
+    const family: Family = new Map();
+    const skipsZeros = !patches.overlapping && (order !== 'coloured' || this.operator.size >= this.leastToSkipZeros);
     const compile = (backward: boolean): Sweep => {
-      const [general, fromZero] = [false, true].map((zero) => this.sequence(describe(plan(backward, zero), colouring)));
+      const [general, fromZero] = [false, true].map((zero) =>
+        this.sequence(describe(plan(backward, zero), colouring, family)),
+      );
       const exact = order === 'coloured' && omega === 1;
       const residual =
         exact && this.workspace.compile(this.precision, () => sweptResidualPass(plan(backward, true), colouring));
       return (x, b) => {
-        if (!x.isZero || patches.overlapping) return general(x, b);
+        if (!x.isZero || !skipsZeros) return general(x, b);
         x.replace();
         fromZero(x, b);
         if (residual) this.swept = { x, b, versions: x.version + b.version, residual };

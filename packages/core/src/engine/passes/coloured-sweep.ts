@@ -17,15 +17,17 @@ export interface SweepPlan {
   readonly fromZero: boolean;
 }
 
-/** Slots x, b: Gauss-Seidel by colours. */
-export function colouredPasses(plan: SweepPlan, colouring: Colouring): (() => Pass)[] {
+/** The updates that several passes share. */
+export type Family = Map<Patch, Assignment[]>;
+
+/** Slots x, b: Gauss-Seidel by colours. The plans of one family differ only in their direction, and in `fromZero`. */
+export function colouredPasses(plan: SweepPlan, colouring: Colouring, family: Family): (() => Pass)[] {
   const { patches, omega, backward, fromZero } = plan;
-  const known = new Map<Patch, Assignment[]>();
   const update = (patch: Patch, anchor: Triple): Assignment[] => {
-    if (!fromZero) return cached(known, patch, () => relaxPatch(patch, patch.outer, omega, 1 - omega));
+    if (!fromZero) return cached(family, patch, () => relaxPatch(patch, patch.outer, omega, 1 - omega));
     return relaxPatch(patch, colouring.couplings(patch, anchor)[backward ? 'after' : 'before'], omega, 0);
   };
-  return passesByColour(plan, colouring, (anchor) =>
+  return passesByColour(plan, colouring, family, (anchor) =>
     inOrder(patches.at(anchor), backward).flatMap((patch) => update(patch, anchor)),
   );
 }
@@ -49,12 +51,12 @@ export function sweptResidualPass({ layout, patches, backward }: SweepPlan, colo
 /** Slots x, r: x += ω Σ A_PP⁻¹ r_P, the update of Jacobi's method. */
 export function correctionPasses(plan: SweepPlan, colouring: Colouring): (() => Pass)[] {
   const { patches, omega, fromZero } = plan;
-  const known = new Map<Patch, Assignment[]>();
+  const known: Family = new Map();
   const update = (patch: Patch): Assignment[] =>
     patch.members.map((_, i) =>
       toMember(patch, i, [{ slot: B, row: inverseRow(patch, i), scale: omega }], fromZero ? 0 : 1),
     );
-  return passesByColour(plan, colouring, (anchor) =>
+  return passesByColour(plan, colouring, known, (anchor) =>
     patches.at(anchor).flatMap((patch) => cached(known, patch, () => update(patch))),
   );
 }
@@ -66,12 +68,14 @@ export function inOrder<T>(items: readonly T[], backward: boolean): readonly T[]
 function passesByColour(
   plan: SweepPlan,
   colouring: Colouring,
+  family: Family,
   assignmentsAt: (anchor: Triple) => Assignment[],
 ): (() => Pass)[] {
   const { layout, patches, backward } = plan;
   const [slabs, rows, blocks] = colouring.spans.map((colours) => inOrder(colours, backward));
   return slabs.map((spans) => () => ({
     slots: [{ layout }, { layout }],
+    family,
     scratch: patches.shapes[0].length,
     groups: parallelGroups([spans, rows.flat(), blocks.flat()], assignmentsAt),
   }));

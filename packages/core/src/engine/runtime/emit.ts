@@ -15,10 +15,15 @@ export interface EmittedPass {
   readonly work: number;
 }
 
+const families = new WeakMap<object, StepEmitter>();
+
 /** Writes a pass into memory as the records of kernels/tables.ts. */
 export function emit(heap: Heap, pass: Pass, precision: Precision, threads: number): EmittedPass {
-  const places = placesOf(pass, BYTES[precision]);
-  const emitter = new StepEmitter(heap, places, BYTES[precision]);
+  const { family } = pass;
+  const emitter =
+    (family && families.get(family)) ?? new StepEmitter(heap, placesOf(pass, BYTES[precision]), BYTES[precision]);
+  if (family) families.set(family, emitter);
+  const { places } = emitter;
   const groups: number[] = [];
   let work = 0;
   let slabCount = 0;
@@ -46,7 +51,7 @@ export function emit(heap: Heap, pass: Pass, precision: Precision, threads: numb
   const scratchRow = pass.scratch ? 64 * Math.ceil((scratch.split * scratch.phase) / 64) + 128 : 0;
   const scratchBytes = scratchRow * Math.min(2, pass.slots[0].layout.grid.box[1].blocks);
   const start = heap.store(groups);
-  const fields = [start, start + 4 * groups.length, ORDERS.indexOf(pass.order ?? 'any'), 0, 0];
+  const fields = [start, start + 4 * groups.length, ORDERS.indexOf(pass.order ?? 'any')];
   for (let slot = 0; slot < SLOTS; slot++) {
     const { ratio, slab, row } = places[slot];
     if (slot < pass.slots.length) fields.push(ratio[0] * slab, ratio[1] * row, 0, 0);
@@ -71,7 +76,7 @@ class StepEmitter {
 
   constructor(
     private readonly heap: Heap,
-    private readonly places: readonly Place[],
+    readonly places: readonly Place[],
     private readonly bytes: number,
   ) {
     this.period = places[0].split;
@@ -138,7 +143,7 @@ class StepEmitter {
       }
     }
     const position = Math.floor(first / this.period) * this.bytes;
-    this.records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0);
+    this.records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0, 0);
     for (let slot = 0; slot < SLOTS; slot++) this.records.push(this.places[slot].origin + position);
   }
 }

@@ -5,8 +5,8 @@ import type { Communicator, Part } from '../../framework/communicator.js';
 
 /** A grid with one slab has its vectors cut into units of this many elements. */
 const UNIT = 4096;
-/** A plane is a whole number of these: a cache line in single precision where that wastes little, and else a Wasm register. */
-const PLANE_MULTIPLE = { long: 16, short: 4, longFrom: 24 };
+/** A plane is a whole number of these: a cache line of doubles where that wastes little, and else a Wasm register of singles. */
+const PLANE_MULTIPLE = { long: 8, short: 4, longFrom: 64 };
 /** A coarse level that would leave a rank fewer unknowns than this is kept whole on every rank. */
 const LEAST_SHARE = 400;
 

@@ -119,7 +119,16 @@ export class Ordering {
     const before = Math.max(0, i0 * slabs.nodes - slabs.skipFirst) * perNode;
     const runs: number[] = [];
     let unknowns = 0;
-    for (let i1 = 0; i1 < rows.blocks; i1++) {
+    const perRow = (rows.nodes * perNode) / nodeCount(rows);
+    for (let i1 = 0, above = 0; i1 < rows.blocks; i1++) {
+      const start = runs.length;
+      // An inner row is the one above it, moved.
+      for (let k = above; i1 > 1 && i1 < rows.blocks - 1 && k < start; k += 3) {
+        runs.push(runs[k] + geometry.row, runs[k + 1] + perRow, runs[k + 2]);
+        unknowns += runs[k + 2];
+      }
+      above = start;
+      if (runs.length > start) continue;
       for (let component = 0; component < grid.width; component++) {
         const node = grid.nodeOf[component];
         if (!hasNode(slabs, i0, node[0]) || !hasNode(rows, i1, node[1])) continue;

@@ -58,4 +58,6 @@ export interface Pass {
   /** Slabs, and the rows of a group, are independent unless an order is given. In each slab, the groups run in order. */
   readonly order?: 'ascending' | 'descending';
   readonly groups: readonly Group[];
+  /** Passes of one family have the same slots, scratch and precision, and compile an assignment that they share once. */
+  readonly family?: object;
 }

@@ -12,6 +12,7 @@ export class SharedPass {
   readonly end: number;
   /** For each slot, how many ghost slabs some rank reads. */
   private readonly widths: number[];
+  private readonly writesAhead: boolean;
   /** Where each rank's results go, if the vector that changes is whole on every rank. */
   private readonly gathered: readonly number[] | undefined;
 
@@ -50,6 +51,7 @@ export class SharedPass {
       return first === end ? [0, 0] : [Math.floor(first / target.ratio), Math.ceil(end / target.ratio)];
     };
     [this.first, this.end] = shareOf(communicator.rank);
+    this.writesAhead = emitted.places[0].ahead > 0;
     this.widths = slots.map(({ bounds, ratio, layout }, slot) => {
       const { low, high } = emitted.places[slot];
       const beyond = (rank: number): number => {
@@ -88,7 +90,7 @@ export class SharedPass {
         this.gathered.map((bound) => bound * slab * BYTES[vector.precision]),
       );
     }
-    if (this.emitted.places[0].ahead === 0 || first === end) return;
+    if (!this.writesAhead || first === end) return;
     // A patch in a rank's last slab has changed the next rank's first, which no patch of this colour there touches.
     const [previous, next] = this.neighbours(vector.layout);
     const inPass = (i: number): boolean =>

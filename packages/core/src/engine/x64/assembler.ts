@@ -52,11 +52,12 @@ export class Assembler {
   /** With `evex`, vector instructions have AVX-512's encoding, and otherwise AVX2's. */
   constructor(readonly evex: boolean) {}
 
-  /** The code so far, which the next instruction overwrites. */
-  take(): Uint8Array {
-    const code = this.code.subarray(0, this.here);
+  get written(): Uint8Array {
+    return this.code.subarray(0, this.here);
+  }
+
+  restart(): void {
     this.here = 0;
-    return code;
   }
 
   plain(name: keyof typeof PLAIN): void {

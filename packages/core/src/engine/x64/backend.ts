@@ -1,12 +1,12 @@
 import type { Backend, Direction } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
-import { PASS, type Precision, TEAM, writeAddress } from '../kernels/tables.js';
+import { type Precision, TEAM, writeAddress } from '../kernels/tables.js';
 import { Team } from '../kernels/team.js';
 import type { VectorOperation } from '../kernels/vector-operations.js';
 import { cached } from '../../algebra/arrays.js';
 import { Assembler } from './assembler.js';
 import { CodePages } from './code-pages.js';
-import { writePass } from './pass-code.js';
+import { PassCode } from './pass-code.js';
 import type { Processor } from './processor.js';
 import { AVX2, AVX512, type RegisterFile } from './strips.js';
 import { writeVectorKernel } from './vector-code.js';
@@ -19,11 +19,10 @@ const assemblers = new Map<string, Assembler>();
 /** Generates machine code for each step of each pass, as it is first needed. */
 export class NativeBackend implements Backend {
   readonly leastSharedWork = 200_000;
-  /** Writing a term's code takes as long as walking it a thousand times, and a solve runs a pass ten times or more. */
-  private readonly leastVisits = 64;
   private readonly file: RegisterFile;
   private readonly assembler: Assembler;
   private readonly pages: CodePages;
+  private readonly passCode: PassCode;
   private readonly team: Team;
   private readonly base: number;
   private readonly vectorKernels = new Map<string, number>();
@@ -40,6 +39,7 @@ export class NativeBackend implements Backend {
     this.assembler = cached(assemblers, name, () => new Assembler(name === 'avx512'));
     this.pages = new CodePages(native);
     this.pages.belongTo(this);
+    this.passCode = new PassCode(this.assembler, heap, this.pages, this.file);
     this.base = native.addressOf(heap.words);
     this.team = new Team(words, threads, WORKER_SPINS, (thread) => native.startThread(serve, thread));
   }
@@ -47,15 +47,16 @@ export class NativeBackend implements Backend {
   readonly addressOf = (values: Float64Array): number => this.processor.native.addressOf(values);
 
   passKernel(pass: number, precision: Precision): number {
-    const code = this.written((a) => writePass(a, this.heap, this.file, pass, precision, this.leastVisits));
-    writeAddress(this.heap.words, pass + PASS.code, code);
+    this.passCode.compile(pass, precision);
     return this.processor.passWalker;
   }
 
   vectorKernel(operation: VectorOperation, precisions: readonly Precision[]): number {
-    return cached(this.vectorKernels, operation.name + precisions.join(), () =>
-      this.written((a) => writeVectorKernel(a, this.file.width, operation, precisions)),
-    );
+    return cached(this.vectorKernels, operation.name + precisions.join(), () => {
+      this.assembler.restart();
+      writeVectorKernel(this.assembler, this.file.width, operation, precisions);
+      return this.pages.add(this.assembler.written);
+    });
   }
 
   copyKernel(direction: Direction): number {
@@ -88,13 +89,6 @@ export class NativeBackend implements Backend {
     this.disposed = true;
     this.processor.firstTouch.stop(this.heap);
     this.pages.release();
-  }
-
-  private written(write: (a: Assembler) => void): number {
-    // An error may have left the start of other code behind.
-    this.assembler.take();
-    write(this.assembler);
-    return this.pages.add(this.assembler.take());
   }
 
   private ready(): void {

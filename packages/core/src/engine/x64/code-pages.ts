@@ -26,7 +26,6 @@ export class CodePages {
 
   /** Returns the code's address. */
   add(code: Uint8Array): number {
-    if (code.length === 0) return 0;
     if (this.top + code.length > this.end) {
       this.seal();
       const bytes = Math.max(LEAST_REGION, roundUp(code.length, SYSTEM_PAGE));

@@ -68,7 +68,7 @@ function started(native: Native): Processor | undefined {
   const { run, share, serve } = writeTeam(a, team);
   const [passWalker, scatter, gather] = [writePassWalker(a), writeCopy(a, 'scatter'), writeCopy(a, 'gather')];
   const pages = new CodePages(native);
-  const start = pages.add(a.take());
+  const start = pages.add(a.written);
   pages.seal();
 
   const words = native.words(team, TEAM.size);

@@ -10,11 +10,11 @@ import { WALKED, writeTermWalker } from './term-walker.js';
 
 const { at, HEAP, inHeap, WIDE } = registers;
 const { eax, ebp, ebx, ecx, edx, esi, r8d, r11d, r12d, r13d } = registers;
-const { r9, r10, r12, r13, r14, rax, rbp, rbx, rcx, rdi, rsi, rsp } = registers;
+const { r9, r10, r12, r13, rax, rbp, rbx, rcx, rdi, rsi, rsp } = registers;
 
 /** Runs each step, on each row of each slab. */
 export function writePassWalker(a: Assembler): number {
-  const [job, pass, group, step, code] = [rbx, ebp, r12d, r13d, r14];
+  const [job, pass, group, step] = [rbx, ebp, r12d, r13d];
   const frame = range(8 + 2 * SLOTS).map((k) => at(rsp, 4 * k));
   const [slab, slabsLeft, direction, thread, row, rowsLeft, bothRows] = frame;
   const [rows, positions] = [frame.slice(8, 8 + SLOTS), frame.slice(8 + SLOTS)];
@@ -46,9 +46,9 @@ export function writePassWalker(a: Assembler): number {
         a.mov(positions[slot], position & ~WIDE);
         a.binary('add', position, HEAP);
       });
-      a.mov(eax, inHeap(step, STEP.code));
+      a.mov(rax, inHeap(step, STEP.code));
       const walked = (['single', 'double'] as const).map((precision) => {
-        a.constant('cmp', eax, WALKED[precision]);
+        a.constant('cmp', rax, WALKED[precision]);
         const other = a.jump('unequal');
         writeTermWalker(a, precision, step, positions[0]);
         const done = a.jump();
@@ -56,7 +56,6 @@ export function writePassWalker(a: Assembler): number {
         return done;
       });
       a.mov(BOTH_ROWS, bothRows);
-      a.binary('add', rax, code);
       a.call(rax);
       for (const done of walked) a.land(done);
       a.constant('add', step, STEP.size);
@@ -86,11 +85,10 @@ export function writePassWalker(a: Assembler): number {
     a.jumpBack(top, 'greater');
   };
 
-  return a.routine([rbx, rbp, r12, r13, r14], () => {
+  return a.routine([rbx, rbp, r12, r13], () => {
     a.constant('sub', rsp, frameBytes);
     a.mov(job, rdi);
     a.mov(pass, at(job, JOB.pass));
-    a.mov(code, inHeap(pass, PASS.code));
     a.mov(thread, ecx);
     a.mov(slab, esi);
     a.set(direction, 1);
