@@ -39,6 +39,6 @@ export type { Analysis, LevelReport } from './analysis/analyze.js';
 export type { Condition, Conditions } from './analysis/conditions.js';
 export type { ZeroReport } from './analysis/symbol-report.js';
 export type { TheoremCheck, TheoremChecks } from './analysis/theorems.js';
-export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from './algebra/symbols/zeros.js';
+export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from './algebra/spectra/zeros.js';
 export { type HermitianEigen, hermitianEigen } from './algebra/dense/hermitian.js';
-export { ScaledSymbol, type SpectrumSample } from './algebra/symbols/scaled-symbol.js';
+export { ScaledSymbol, type SpectrumSample } from './algebra/spectra/scaled-symbol.js';

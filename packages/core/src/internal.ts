@@ -9,7 +9,7 @@ export { describeUnused } from './framework/options/unused.js';
 export { parseOptions } from './input/documents/options-file.js';
 
 // Work on them, and its results in words.
-export { formatTheta } from './algebra/symbols/search.js';
+export { formatTheta } from './algebra/spectra/search.js';
 export type { Solved } from './methods/solver/solve-columns.js';
 export { Workbench } from './workbench.js';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { hermitianEigen } from '../src/algebra/dense/hermitian.js';
-import { symbolNorm } from '../src/algebra/symbols/norm.js';
+import { symbolNorm } from '../src/algebra/spectra/norm.js';
 import { Dense, distance, upTo } from './support/dense.js';
 import { generator, randomMatrix, randomSymbol, runs } from './support/random.js';
 

@@ -4,7 +4,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { spectralRadius } from '../src/algebra/dense/spectral-radius.js';
-import { torusDistance } from '../src/algebra/symbols/search.js';
+import { torusDistance } from '../src/algebra/spectra/search.js';
 import { Dense, upTo } from './support/dense.js';
 import { generator, plantedSymbol, randomMatrix, randomVector, runs } from './support/random.js';
 

@@ -14,7 +14,7 @@ import {
 import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { symbolNorm } from '../src/algebra/symbols/norm.js';
+import { symbolNorm } from '../src/algebra/spectra/norm.js';
 import { Dense, denseOperator, denseProlongation, distance, times, upTo } from './support/dense.js';
 import { generator, plantedSymbol, randomSymbol, randomVector, runs } from './support/random.js';
 

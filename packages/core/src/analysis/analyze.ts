@@ -12,8 +12,8 @@ import { OPTIONS, resolve, TOKENS } from '../framework/plugins/tokens.js';
 import { quietSession, SESSION } from '../framework/plugins/session.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 
-import { formatTheta } from '../algebra/symbols/search.js';
-import { conditioningAt, type Zero, zerosOf } from '../algebra/symbols/zeros.js';
+import { formatTheta } from '../algebra/spectra/search.js';
+import { conditioningAt, type Zero, zerosOf } from '../algebra/spectra/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
 
 import { reportSymbol, type SymbolReport } from './symbol-report.js';

@@ -1,9 +1,9 @@
 // The paper's three sufficient conditions on a square p. η runs over the shifts by π in the halved directions.
 import { hermitianEigenvalues, hermitianFunction, spectralNorm } from '../algebra/dense/hermitian.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { symbolNorm } from '../algebra/symbols/norm.js';
-import { maximise, minimise, mirrorShifts, principal, shifted } from '../algebra/symbols/search.js';
-import type { Zero } from '../algebra/symbols/zeros.js';
+import { symbolNorm } from '../algebra/spectra/norm.js';
+import { maximise, minimise, mirrorShifts, principal, shifted } from '../algebra/spectra/search.js';
+import type { Zero } from '../algebra/spectra/zeros.js';
 import { awayFromZeros, effortFor, supremum } from './suprema.js';
 
 /** One condition, as measured. */

@@ -1,8 +1,8 @@
 // Suprema of quantities that involve f⁻¹, and so are undefined at the zeros of f and may grow without bound near them.
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { ScaledSymbol } from '../algebra/symbols/scaled-symbol.js';
-import { compassDirections, type Extremum, maximise, type SearchEffort, shifted } from '../algebra/symbols/search.js';
-import type { Zero } from '../algebra/symbols/zeros.js';
+import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
+import { compassDirections, type Extremum, maximise, type SearchEffort, shifted } from '../algebra/spectra/search.js';
+import type { Zero } from '../algebra/spectra/zeros.js';
 
 /** Fewer samples for larger matrices, so that a search takes about a second. `order` is the matrices' size. */
 export function effortFor(dimension: number, order: number): SearchEffort {

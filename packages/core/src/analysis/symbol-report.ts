@@ -2,11 +2,11 @@
 import { cached, range } from '../algebra/arrays.js';
 import { hermitianEigenvalues } from '../algebra/dense/hermitian.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { asymmetry, indefiniteness } from '../algebra/symbols/faults.js';
-import { symbolNorm } from '../algebra/symbols/norm.js';
-import { ScaledSymbol } from '../algebra/symbols/scaled-symbol.js';
-import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../algebra/symbols/search.js';
-import { minimaOf, type Zero, zeroAt, zerosOf } from '../algebra/symbols/zeros.js';
+import { asymmetry, indefiniteness } from '../algebra/spectra/faults.js';
+import { symbolNorm } from '../algebra/spectra/norm.js';
+import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
+import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../algebra/spectra/search.js';
+import { minimaOf, type Zero, zeroAt, zerosOf } from '../algebra/spectra/zeros.js';
 import { effortFor } from './suprema.js';
 
 /** A zero, as an analysis lists it. */

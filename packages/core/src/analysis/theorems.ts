@@ -17,8 +17,8 @@ import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
 import { assemble } from '../algebra/stencils/assemble.js';
 import { Grid } from '../algebra/stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
-import { asymmetry, indefiniteness } from '../algebra/symbols/faults.js';
-import { zerosOf } from '../algebra/symbols/zeros.js';
+import { asymmetry, indefiniteness } from '../algebra/spectra/faults.js';
+import { zerosOf } from '../algebra/spectra/zeros.js';
 
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 

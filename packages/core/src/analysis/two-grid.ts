@@ -8,8 +8,8 @@ import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.j
 import type { Grid } from '../algebra/stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { lattice, maximise, minimise, type SearchEffort } from '../algebra/symbols/search.js';
-import type { Zero } from '../algebra/symbols/zeros.js';
+import { lattice, maximise, minimise, type SearchEffort } from '../algebra/spectra/search.js';
+import type { Zero } from '../algebra/spectra/zeros.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierLevel } from './fourier-level.js';
 import { awayFromZeros, effortFor, supremum } from './suprema.js';

@@ -5,8 +5,8 @@ import { Matrix } from '../../algebra/dense/matrix.js';
 import { absoluteSum, diagonalOf, type Row } from '../../algebra/stencils/row.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
-import { symbolNorm } from '../../algebra/symbols/norm.js';
-import { lattice } from '../../algebra/symbols/search.js';
+import { symbolNorm } from '../../algebra/spectra/norm.js';
+import { lattice } from '../../algebra/spectra/search.js';
 
 /** Weights and Chebyshev intervals need three digits at most. */
 const RESOLUTION = 0.03;

@@ -1,7 +1,7 @@
 import type { Operator } from '../../framework/interfaces.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
-import { asymmetry } from '../../algebra/symbols/faults.js';
+import { asymmetry } from '../../algebra/spectra/faults.js';
 import { stencilOf } from './stencil-operator.js';
 
 const verdicts = new WeakMap<SparseMatrix, boolean>();

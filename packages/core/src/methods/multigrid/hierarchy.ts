@@ -14,8 +14,8 @@ import { Grid } from '../../algebra/stencils/grid.js';
 import { halvedDirections, restrictionOf, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
-import { principal } from '../../algebra/symbols/search.js';
-import { minimaOf } from '../../algebra/symbols/zeros.js';
+import { principal } from '../../algebra/spectra/search.js';
+import { minimaOf } from '../../algebra/spectra/zeros.js';
 import { Budget } from './budget.js';
 import { recordOrigin } from './magnitudes.js';
 

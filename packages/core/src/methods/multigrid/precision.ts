@@ -2,8 +2,8 @@
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { diagonalOf } from '../../algebra/stencils/row.js';
-import { beyondPrecision } from '../../algebra/symbols/resolution.js';
-import { ScaledSymbol } from '../../algebra/symbols/scaled-symbol.js';
+import { beyondPrecision } from '../../algebra/spectra/resolution.js';
+import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
 import { type Coarsening, placesOfMinima } from './hierarchy.js';
 
 /** Below this many unknowns nothing is gained. */

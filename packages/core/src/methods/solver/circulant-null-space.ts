@@ -2,9 +2,9 @@ import { range } from '../../algebra/arrays.js';
 import type { Entries, Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { unknownAt } from '../../algebra/stencils/assemble.js';
-import { ScaledSymbol } from '../../algebra/symbols/scaled-symbol.js';
-import { principal } from '../../algebra/symbols/search.js';
-import { minimaOf, zeroAt } from '../../algebra/symbols/zeros.js';
+import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
+import { principal } from '../../algebra/spectra/search.js';
+import { minimaOf, zeroAt } from '../../algebra/spectra/zeros.js';
 
 /** The null space of a Hermitian circulant: v exp(−i r·θ) for each zero θ on its grid, and each v in the kernel there. */
 export function circulantNullSpace(operator: Operator): Entries[] {

@@ -2,7 +2,7 @@
 import type { Operator, Reason } from '../../framework/interfaces.js';
 import { precisionWarning } from '../multigrid/precision.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
-import { asymmetry, indefiniteness } from '../../algebra/symbols/faults.js';
+import { asymmetry, indefiniteness } from '../../algebra/spectra/faults.js';
 import type { Ending } from './outcome.js';
 
 export interface Diagnosis {

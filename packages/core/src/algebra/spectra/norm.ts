@@ -1,5 +1,5 @@
 import { spectralNorm } from '../dense/hermitian.js';
-import type { BlockSymbol } from './block-symbol.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { degrees, maximise } from './search.js';
 
 /** ‖f‖∞ = max over θ of the largest singular value of f(θ). The relative error is about `resolution` squared. */

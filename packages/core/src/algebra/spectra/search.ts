@@ -1,6 +1,6 @@
 // Extrema of a function of θ on the torus: sample it, then climb from the best samples.
 import { cartesian, range } from '../arrays.js';
-import type { BlockSymbol } from './block-symbol.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
 
 export interface Extremum {
   readonly theta: number[];

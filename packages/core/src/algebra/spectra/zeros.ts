@@ -1,7 +1,7 @@
 import { cached, range } from '../arrays.js';
 import { hermitianEigen } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import { type BlockSymbol, largestBlockNorm } from './block-symbol.js';
+import { type BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
 import { descend, localMinima } from './minima.js';
 import { symbolNorm } from './norm.js';
 import { ScaledSymbol } from './scaled-symbol.js';

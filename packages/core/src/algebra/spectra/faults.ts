@@ -1,6 +1,6 @@
 // What keeps a symbol from being Hermitian and definite, in words for the user.
 import { hermitianEigenvalues } from '../dense/hermitian.js';
-import type { BlockSymbol } from './block-symbol.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 import { formatTheta } from './search.js';
 import { minimaOf } from './zeros.js';

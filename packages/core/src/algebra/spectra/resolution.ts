@@ -1,4 +1,4 @@
-import type { BlockSymbol } from './block-symbol.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 
 /** The least eigenvalue is sampled this far from the zero, and twice as far, where it stands clear of rounding. */

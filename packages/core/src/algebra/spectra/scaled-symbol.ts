@@ -1,7 +1,7 @@
 import { cached, cartesian, inner, range } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import { BlockSymbol, largestBlockNorm } from './block-symbol.js';
+import { BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
 
 /** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
 export interface SpectrumSample {
