@@ -1,6 +1,6 @@
 // Operators that are sums of Kronecker products of one-dimensional ones.
 import {
-  type BlockSymbol,
+  BlockSymbol,
   type BoundaryCorrection,
   type Grid,
   InputError,
@@ -22,6 +22,7 @@ export function kronecker(factors: readonly Terms[]): Terms {
 }
 
 export function scaled(terms: Terms, factor: number): Terms {
+  if (factor === 1) return terms;
   return factor === 0 ? [] : terms.map(({ at, symbol }) => ({ at, symbol: symbol.scale(factor) }));
 }
 
@@ -37,10 +38,7 @@ export function laplacian(stiffness: Terms, mass: Terms, weights: readonly numbe
 /** The operators here are discretised derivatives, so their symbols are lowest at the origin. */
 export function operatorOf(terms: Terms, grid: Grid): StructuredOperator {
   const inside = (term: BoundaryCorrection): boolean => term.at.every((block) => block === null);
-  const symbol = terms
-    .filter(inside)
-    .map((term) => term.symbol)
-    .reduce((f, g) => f.plus(g));
+  const symbol = new BlockSymbol(terms.filter(inside).flatMap((term) => term.symbol.coefficients));
   return stencilOperator(symbol, grid, {
     corrections: terms.filter((term) => !inside(term)),
     minima: [grid.axes.map(() => 0)],

@@ -51,6 +51,11 @@ function design(level: FineLevel): Choice | undefined {
   }
 
   const samples = symbol.samplesAround(lowest);
+  const least = (among: readonly SpectrumSample[], index: number): number =>
+    symbol.leastAmong(
+      among.map(({ theta }) => theta),
+      index,
+    );
   const stiffness = lowest.map((_, k) =>
     least(
       samples.filter(({ turns }) => turns[k] > 0),
@@ -66,14 +71,15 @@ function design(level: FineLevel): Choice | undefined {
   const order = orderNeeded({ ...level, directions }, points);
   const height = symbol.least(lowest) < 1e-9 ? 'zero' : 'lowest point';
   const place = `${height} at θ = (${lowest.map((angle) => Number(angle.toFixed(3))).join(', ')}), of order ${order}`;
-  const width = Math.max(1, samples[0].eigenvalues.filter((_, i) => least(samples, i) < SMOOTHABLE).length);
+  let width = 1;
+  while (least(samples, width) < SMOOTHABLE) width++;
   const everyDirection = halved.length === grid.dimension;
   if (
     width < f.rows &&
     everyDirection &&
     points.length === 1 &&
     Math.min(...grid.shape) > 3 &&
-    (grid.complex || f.evaluate(lowest).isReal)
+    (grid.complex || lowest.every((angle) => angle % Math.PI === 0) || f.evaluate(lowest).isReal)
   ) {
     const because = `only ${width} of ${f.rows} eigenvalues are small, with a ${place}`;
     const lagrange =
@@ -106,10 +112,6 @@ function isStrip({ shape, size }: Grid): boolean {
     shape.filter((blocks) => blocks > 4).length === 1 &&
     size / longest <= WIDEST_STRIP
   );
-}
-
-function least(samples: readonly SpectrumSample[], index: number): number {
-  return Math.min(...samples.map(({ eigenvalues }) => eigenvalues[index]));
 }
 
 /** Whether halving direction k would confuse two low points. Those in one valley are kept apart by not halving along it. */

@@ -29,8 +29,9 @@ export const eigenvector = defineComponent({
       const { symbol: f, grid } = level;
       const [zero] = level.minima();
       if (!f || !zero) throw new InputError('the projector "eigenvector" needs an operator with a Hermitian symbol');
-      const values = ScaledSymbol.of(f).eigenvalues(zero);
-      const columns = width ?? values.filter((value) => value < values[0] + 1e-6).length;
+      const symbol = ScaledSymbol.of(f);
+      let columns = width ?? 1;
+      while (width === undefined && symbol.leastAmong([zero], columns) < symbol.least(zero) + 1e-6) columns++;
       if (columns >= f.rows) return { choose: { projector: 'bspline' }, because: 'the block cannot shrink further' };
       if (!grid.complex && !f.evaluate(zero).isReal)
         throw new InputError('the projector "eigenvector" needs the zero of a real system at 0 or π');

@@ -40,10 +40,11 @@ function design({ symbol: f, grid }: Level, transfer: Transfer): Choice {
  */
 function gapLeft(f: BlockSymbol, { symbol: p, halve, zero }: SymbolTransfer): number | undefined {
   if (p.columns > p.rows || f.nonHermitianOffset()) return undefined;
-  const samples = ScaledSymbol.of(f).samplesAround(zero ?? Array.from({ length: f.dimension }, () => 0));
+  const symbol = ScaledSymbol.of(f);
+  const samples = symbol.samplesAround(zero ?? Array.from({ length: f.dimension }, () => 0));
   const rough = (turns: readonly number[]): boolean => turns.some((turn, k) => turn > 0 && (halve?.[k] ?? true));
-  const gap = Math.min(
-    ...samples.map(({ turns, eigenvalues }) => eigenvalues[rough(turns) ? 0 : p.columns] ?? Infinity),
-  );
+  const points = (high: boolean): (readonly number[])[] =>
+    samples.filter(({ turns }) => rough(turns) === high).map(({ theta }) => theta);
+  const gap = Math.min(symbol.leastAmong(points(true), 0), symbol.leastAmong(points(false), p.columns));
   return gap > 0 ? gap : undefined;
 }

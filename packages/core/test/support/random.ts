@@ -28,7 +28,7 @@ export function randomSymbol(random, { dimension, rows, columns = rows, complex 
   ]);
 }
 
-const axis = (longest, mostNodes) =>
+export const axis = (longest, mostNodes) =>
   fc
     .record({
       blocks: fc.oneof(

@@ -222,7 +222,14 @@ export function addScaled(
 }
 
 // The inner loops stand alone, since V8 optimises a small function sooner, and at less cost.
-function addMultiple(y: Float64Array, to: number, x: Float64Array, from: number, count: number, factor: number): void {
+export function addMultiple(
+  y: Float64Array,
+  to: number,
+  x: Float64Array,
+  from: number,
+  count: number,
+  factor: number,
+): void {
   for (const end = to + count; to < end;) y[to++] += factor * x[from++];
 }
 

@@ -9,19 +9,19 @@ const MOST_STARTS = 24;
 
 /** Lowest first. The values are those of the scaled symbol. */
 export function localMinima(symbol: ScaledSymbol): Extremum[] {
-  const { g } = symbol;
-  const counts = degrees(g).map((degree) => (degree === 0 ? 1 : [16, 6, 4][g.dimension - 1] * degree + 2));
+  const { f } = symbol;
+  const counts = degrees(f).map((degree) => (degree === 0 ? 1 : [16, 6, 4][f.dimension - 1] * degree + 2));
   const points = lattice(counts);
   const values: number[] = [];
   points.forEach((theta, k) => {
     // A real symbol has the same eigenvalues at θ and −θ.
-    const opposite = g.isReal ? oppositeIndex(k, counts) : k;
+    const opposite = f.isReal ? oppositeIndex(k, counts) : k;
     values.push(opposite < k ? values[opposite] : -symbol.least(theta));
   });
   const found: Extremum[] = [];
   for (const k of peaks(values, counts).slice(0, MOST_STARTS)) {
     const minimum = descend(symbol, points[k]);
-    for (const theta of g.isReal ? [minimum.theta, minimum.theta.map((angle) => principal(-angle))] : [minimum.theta]) {
+    for (const theta of f.isReal ? [minimum.theta, minimum.theta.map((angle) => principal(-angle))] : [minimum.theta]) {
       if (found.every((other) => torusDistance(other.theta, theta) > 5e-3)) found.push({ theta, value: minimum.value });
     }
   }
@@ -72,8 +72,13 @@ function snapped(symbol: ScaledSymbol, found: Extremum): Extremum {
   return { theta: theta.map(principal), value: found.value };
 }
 
-/** From the gradient and Hessian of the least eigenvalue, by perturbation theory. It goes downhill at a saddle too. */
-function newtonStep({ g }: ScaledSymbol, theta: readonly number[]): number[] {
+interface Derivatives {
+  readonly gradient: readonly number[];
+  readonly hessian: Matrix;
+}
+
+/** Those of the least eigenvalue, by perturbation theory. */
+function byPerturbation({ g }: ScaledSymbol, theta: readonly number[]): Derivatives {
   const { values, vectors } = hermitianEigen(g.evaluate(theta));
   const axes = range(g.dimension);
   const v = vectors.pick(range(g.rows), [0]);
@@ -87,10 +92,31 @@ function newtonStep({ g }: ScaledSymbol, theta: readonly number[]): number[] {
     });
     return v.adjoint().times(g.evaluate(theta, [k, l]).times(v)).re[0] - 2 * sum(repulsion);
   });
+  return { gradient: couplings.map(({ re }) => re[0]), hessian };
+}
+
+/** The same to about six digits, without eigenvectors. */
+export function byDifferences(symbol: ScaledSymbol, theta: readonly number[]): Derivatives {
+  const h = 2e-3;
+  const at = (sign: number, ...axes: number[]): number =>
+    symbol.least(theta.map((angle, k) => angle + (axes.includes(k) ? sign * h : 0)));
+  const bend = (...axes: number[]): number => (at(1, ...axes) + at(-1, ...axes) - 2 * at(0)) / h ** 2;
+  return {
+    gradient: theta.map((_, k) => (at(1, k) - at(-1, k)) / (2 * h)),
+    hessian: Matrix.build(theta.length, theta.length, (k, l) =>
+      k === l ? bend(k) : (bend(k, l) - bend(k) - bend(l)) / 2,
+    ),
+  };
+}
+
+/** It goes downhill at a saddle too. */
+function newtonStep(symbol: ScaledSymbol, theta: readonly number[]): number[] {
+  const { gradient, hessian } = (symbol.factored ? byDifferences : byPerturbation)(symbol, theta);
+  const axes = range(theta.length);
   const curvatures = hermitianEigen(hessian);
   const largest = Math.max(...curvatures.values.map(Math.abs));
   const lengths = curvatures.values.map((curvature, m) => {
-    const slope = sum(axes.map((k) => curvatures.vectors.at(k, m)[0] * couplings[k].re[0]));
+    const slope = sum(axes.map((k) => curvatures.vectors.at(k, m)[0] * gradient[k]));
     if (Math.abs(curvature) <= 1e-13 * largest) return Math.abs(slope) > 1e-13 ? -0.3 * Math.sign(slope) : 0;
     return curvature > 0 ? Math.max(-0.6, Math.min(0.6, -slope / curvature)) : slope > 0 ? -0.3 : 0.3;
   });

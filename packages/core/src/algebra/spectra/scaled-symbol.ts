@@ -2,6 +2,7 @@ import { cached, cartesian, inner, range } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
+import { TensorSpectrum } from './tensor-spectrum.js';
 
 /** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
 export interface SpectrumSample {
@@ -14,6 +15,9 @@ export interface SpectrumSample {
 /** A design asks about a few dozen points, and about some of them several times. */
 const MOST_RECENT = 100;
 
+/** Beyond this many eigenvalues it is cheaper to find all. */
+const MOST_ITERATED = 12;
+
 const known = new WeakMap<BlockSymbol, ScaledSymbol>();
 
 /**
@@ -21,17 +25,27 @@ const known = new WeakMap<BlockSymbol, ScaledSymbol>();
  * not depend on the basis or the scale of f, so every threshold on them treats equivalent symbols alike.
  */
 export class ScaledSymbol {
-  readonly g: BlockSymbol;
+  declare readonly g: BlockSymbol;
   /** B: a vector y of g is the vector By of f. */
-  readonly basis: Matrix;
+  declare readonly basis: Matrix;
   /** −1 if the central block of f is negative definite. */
   readonly sign: 1 | -1;
   /** An eigenvalue of g smaller than this cannot be told from zero. */
   readonly noise: number;
+  /** @internal Finds the least eigenvalues of a large symbol with tensor factors. */
+  readonly factored: TensorSpectrum | undefined;
   private readonly recent = new Map<string, number[]>();
   private readonly samples = new Map<string, SpectrumSample[]>();
 
   private constructor(readonly f: BlockSymbol) {
+    const factored = (this.factored = TensorSpectrum.of(f));
+    if (factored) {
+      this.sign = factored.sign;
+      this.noise = noiseOf(factored.condition());
+      defineLazily(this, 'basis', () => factored.basis());
+      defineLazily(this, 'g', () => factored.scaled());
+      return;
+    }
     const d = f.rows;
     const centre = f.coefficient(range(f.dimension).fill(0));
     const sizes = range(d).map((i) => Math.abs(centre.re[i * d + i]));
@@ -42,7 +56,7 @@ export class ScaledSymbol {
     const kept = values.map((value) => (Math.abs(value) > 1e-14 * largest ? Math.abs(value) : largest));
     this.basis = units.times(vectors).times(diagonal(kept.map((value) => 1 / Math.sqrt(value))));
     this.sign = values[d - 1] < 0 ? -1 : 1;
-    this.noise = 1e-14 * Math.max(4, largest / Math.min(...kept) / 4);
+    this.noise = noiseOf(largest / Math.min(...kept));
     const left = this.basis.adjoint().scale(this.sign);
     this.g = new BlockSymbol(
       f.coefficients.map(({ offset, block }) => ({ offset, block: left.times(block.times(this.basis)) })),
@@ -67,14 +81,40 @@ export class ScaledSymbol {
     return cached(this.samples, centre.join(), () =>
       cartesian(centre.map(() => [0, 1, 2])).map((turns) => {
         const theta = centre.map((angle, k) => angle + (turns[k] * Math.PI) / 2);
-        return { turns, theta, eigenvalues: this.eigenvalues(theta) };
+        return defineLazily({ turns, theta }, 'eigenvalues', () => this.eigenvalues(theta));
       }),
     );
   }
 
   least(theta: readonly number[]): number {
-    return this.eigenvalues(theta)[0];
+    return this.eigenvalue(theta, 0);
   }
+
+  /**
+   * The least value that the eigenvalue with this index has at any of the points; Infinity if there is none. For large
+   * blocks with tensor factors, that takes a small part of the time of `eigenvalues`, and is right to about 10⁻⁷.
+   */
+  leastAmong(points: readonly (readonly number[])[], index: number): number {
+    let least = Infinity;
+    for (const theta of index < this.f.rows ? points : [])
+      if (index === 0 || this.least(theta) < least) least = Math.min(least, this.eigenvalue(theta, index));
+    return least;
+  }
+
+  private eigenvalue(theta: readonly number[], index: number): number {
+    const iterated = index < MOST_ITERATED && theta.length === this.f.dimension;
+    return (iterated ? this.factored?.eigenvalue(theta, index) : undefined) ?? this.eigenvalues(theta)[index];
+  }
+}
+
+/** `condition` is that of the central block, with a unit diagonal. */
+function noiseOf(condition: number): number {
+  return 1e-14 * Math.max(4, condition / 4);
+}
+
+function defineLazily<O extends object, K extends string, V>(owner: O, key: K, make: () => V): O & Record<K, V> {
+  let value: V | undefined;
+  return Object.defineProperty(owner, key, { enumerable: true, get: () => (value ??= make()) }) as O & Record<K, V>;
 }
 
 function scalarValue({ coefficients }: BlockSymbol, theta: readonly number[]): number {

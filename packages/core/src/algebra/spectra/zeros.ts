@@ -2,7 +2,7 @@ import { cached, range } from '../arrays.js';
 import { hermitianEigen } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { type BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
-import { descend, localMinima } from './minima.js';
+import { byDifferences, descend, localMinima } from './minima.js';
 import { symbolNorm } from './norm.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 import { compassDirections, type Extremum, shifted, torusDistance } from './search.js';
@@ -19,6 +19,9 @@ export interface Zero {
   /** If the zero is not isolated: a direction in which a line or surface of zeros leaves it. */
   readonly along?: readonly number[];
 }
+
+/** A zero whose least eigenvalue bends more than this in every direction has order 2. */
+const CLEARLY_CURVED = 1e-3;
 
 const minima = new WeakMap<BlockSymbol, Extremum[]>();
 const examined = new WeakMap<BlockSymbol, Map<string, Zero | undefined>>();
@@ -49,15 +52,21 @@ export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zer
 
 function examine(f: BlockSymbol, theta: readonly number[], slack: number): Zero | undefined {
   const symbol = ScaledSymbol.of(f);
+  const tolerance = Math.min(1e-4, 100 * slack * symbol.noise);
+  const least = symbol.factored?.eigenvalue(theta, 0);
+  if (least !== undefined) {
+    if (least > tolerance) return undefined;
+    const simple = symbol.leastAmong([theta], 1) > 1e-4;
+    if (simple && hermitianEigen(byDifferences(symbol, theta).hessian).values[0] > CLEARLY_CURVED)
+      return { theta, order: 2, kernelDimension: 1, kernel: orthonormal(symbol.factored!.kernel(theta)) };
+  }
   const { values, vectors } = hermitianEigen(symbol.g.evaluate(theta));
-  const kernelDimension = values.filter(
-    (value) => Math.abs(value) <= Math.min(1e-4, 100 * slack * symbol.noise),
-  ).length;
+  const kernelDimension = values.filter((value) => Math.abs(value) <= tolerance).length;
   if (kernelDimension === 0) return undefined;
   const scaledKernel = vectors.pick(range(f.rows), range(kernelDimension));
   const kernel = orthonormal(symbol.basis.times(scaledKernel));
   const softest = leastCurvature(symbol.g, theta, scaledKernel);
-  if (softest.value > 1e-3) return { theta, order: 2, kernelDimension, kernel };
+  if (softest.value > CLEARLY_CURVED) return { theta, order: 2, kernelDimension, kernel };
 
   const directions = [softest.direction, ...compassDirections(f.dimension)];
   const further = firstZeroAlong(symbol, theta, directions);

@@ -5,12 +5,12 @@
 import { cached, product, range } from '../arrays.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix, phase } from '../dense/matrix.js';
-import { TripleProduct } from './galerkin.js';
 import { FAR, Grid, hasNode, isFar, triple } from './grid.js';
 import { alongLine, CoarseLine } from './line-rank.js';
 import { absoluteSum, combineRows, filterRow, type Row, shiftRow } from './row.js';
 import { NO_MARGINS } from './by-class.js';
 import { Stencil } from './stencil.js';
+import { tripleProduct } from './tensor-galerkin.js';
 
 /** The first and last fine node that a coarse basis function of block 0 touches, along one direction. */
 export interface Support {
@@ -66,7 +66,7 @@ export function closeBoundaries(
     ),
   );
   const extended = new Grid(coarse.fromBox(axes), coarse.components, coarse.complex);
-  const energies = new TripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
+  const energies = tripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
   const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
   const frequency = angles.map((theta, t) => theta * step[t]);
   const closures = outside.map((unknowns, t) => {

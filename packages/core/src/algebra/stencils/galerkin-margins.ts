@@ -47,15 +47,16 @@ function patternOf({ rowGrid, columnGrid, reach, classes }: Stencil, t: number):
   // With one node to a block, the reach says enough.
   if (nodes === 1 && rowGrid.box[t].nodes === 1)
     return [range(reach.high[t] - reach.low[t] + 1).map((k) => k + reach.low[t])];
-  const sets = range(rowGrid.box[t].nodes).map(() => new Set<number>());
-  for (const rows of classes.all()) {
-    rows.forEach(({ columns }, component) => {
-      const set = sets[rowGrid.nodeOf[component][t]];
-      for (let k = 0; k < columns.length; k += 4)
-        set.add(columns[k + t] * nodes + columnGrid.nodeOf[columns[k + 3]][t]);
-    });
-  }
-  return sets.map((set) => [...set]);
+  const first = reach.low[t] * nodes;
+  const met = range(rowGrid.box[t].nodes).map(() => new Uint8Array((reach.high[t] + 1) * nodes - first));
+  const nodeOf = Int32Array.from(columnGrid.nodeOf, (node) => node[t] - first);
+  for (const rows of new Set(classes.all()))
+    rows.forEach(({ columns }, component) => mark(met[rowGrid.nodeOf[component][t]], columns, t, nodes, nodeOf));
+  return met.map((marks) => range(marks.length).flatMap((k) => (marks[k] ? [first + k] : [])));
+}
+
+function mark(marks: Uint8Array, columns: readonly number[], t: number, nodes: number, nodeOf: Int32Array): void {
+  for (let k = 0; k < columns.length; k += 4) marks[columns[k + t] * nodes + nodeOf[columns[k + 3]]] = 1;
 }
 
 /** Whether some path I → i → j → J meets an exceptional row, or skips a missing fine node on its way to a real J. */

@@ -47,6 +47,19 @@ export function patchShapes(grid: Grid, kind: PatchKind): Member[][] {
   return [offsets.flatMap((offset) => block.map(({ component }) => ({ offset, component }))).filter(inside)];
 }
 
+/** The members that exist, once each, with offsets that wrap round moved to where they land. */
+export function membersAt(grid: Grid, shape: readonly Member[], anchor: Triple, overlapping: boolean): Member[] {
+  if (!overlapping) return shape.filter(({ component }) => grid.has(anchor[0], anchor[1], anchor[2], component));
+  const placed = new Map<string, Member>();
+  for (const { offset, component } of shape) {
+    const block = triple((t) => anchor[t] + offset[t]);
+    if (!grid.has(block[0], block[1], block[2], component)) continue;
+    const landed = triple((t) => (isFar(anchor[t]) ? offset[t] : locate(grid.box[t], block[t]) - anchor[t]));
+    placed.set(`${landed.join()},${component}`, { offset: landed, component });
+  }
+  return [...placed.values()];
+}
+
 /** The inverse of a patch's matrix. `rowOf` gives a member's row in the whole matrix, for the error message. */
 export function invertPatch(matrix: Matrix, rowOf: (member: number) => number): Matrix {
   const n = matrix.rows;
@@ -88,7 +101,7 @@ export class Patches {
     this.margins = { head, tail: triple((t) => tail[t] + extent[t]) };
     this.classes = new ByClass(grid, this.margins, (_, anchor) =>
       this.shapes
-        .map((shape) => this.place(shape, anchor))
+        .map((shape) => membersAt(grid, shape, anchor, this.overlapping))
         .filter((members) => members.length > 0)
         .map((members) => this.solve(members, anchor)),
     );
@@ -123,20 +136,6 @@ export class Patches {
       }
     }
     return triple((t) => 2 ** Math.ceil(Math.log2(distance[t] + 1)));
-  }
-
-  /** The members that exist, once each, with offsets that wrap round moved to where they land. */
-  private place(shape: readonly Member[], anchor: Triple): Member[] {
-    const { grid } = this;
-    if (!this.overlapping) return shape.filter(({ component }) => grid.has(anchor[0], anchor[1], anchor[2], component));
-    const placed = new Map<string, Member>();
-    for (const { offset, component } of shape) {
-      const block = triple((t) => anchor[t] + offset[t]);
-      if (!grid.has(block[0], block[1], block[2], component)) continue;
-      const landed = triple((t) => (isFar(anchor[t]) ? offset[t] : locate(grid.box[t], block[t]) - anchor[t]));
-      placed.set(`${landed.join()},${component}`, { offset: landed, component });
-    }
-    return [...placed.values()];
   }
 
   private solve(members: readonly Member[], anchor: Triple): Patch {

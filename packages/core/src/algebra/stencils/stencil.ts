@@ -95,18 +95,16 @@ export class Stencil {
 export function reachOf(classes: readonly (readonly Row[])[]): Reach {
   const low: [number, number, number] = [0, 0, 0];
   const high: [number, number, number] = [0, 0, 0];
-  for (const rows of new Set(classes)) {
-    for (const { columns } of rows) {
-      for (let t = 0; t < 3; t++) {
-        let least = low[t];
-        let most = high[t];
-        for (let k = t; k < columns.length; k += 4) {
-          if (columns[k] < least) least = columns[k];
-          else if (columns[k] > most) most = columns[k];
-        }
-        low[t] = least;
-        high[t] = most;
+  for (const { columns } of new Set(classes.flat())) {
+    for (let t = 0; t < 3; t++) {
+      let least = low[t];
+      let most = high[t];
+      for (let k = t; k < columns.length; k += 4) {
+        if (columns[k] < least) least = columns[k];
+        else if (columns[k] > most) most = columns[k];
       }
+      low[t] = least;
+      high[t] = most;
     }
   }
   return { low, high };

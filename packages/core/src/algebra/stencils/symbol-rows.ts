@@ -3,28 +3,54 @@ import { cached, range } from '../arrays.js';
 import { Matrix } from '../dense/matrix.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
 import type { Grid } from './grid.js';
-import { append, emptyRow, type Row } from './row.js';
+import { emptyRow, type Row } from './row.js';
+
+const realRows = new WeakMap<BlockSymbol, readonly Row[]>();
 
 /** A block row of T_n(f). Block (r, c) is a_{r−c}, so a_j stands at the column offset −j. */
-export function rowsOfSymbol(f: BlockSymbol, grid: Grid): Row[] {
-  const rows = range(f.rows * (grid.complex ? 2 : 1)).map(emptyRow);
-  for (const { offset, block } of f.coefficients.toReversed()) {
-    const d = grid.toBox(offset, 0).map((j) => 0 - j);
-    const put = (r: number, c: number, value: number): void => {
-      if (value !== 0) append(rows[r], d[0], d[1], d[2], c, value);
-    };
-    for (let r = 0, k = 0; r < f.rows; r++) {
-      for (let c = 0; c < f.columns; c++, k++) {
-        if (grid.complex) {
-          put(2 * r, 2 * c, block.re[k]);
-          put(2 * r, 2 * c + 1, -block.im[k]);
-          put(2 * r + 1, 2 * c, block.im[k]);
-          put(2 * r + 1, 2 * c + 1, block.re[k]);
-        } else if (block.re[k] !== 0) put(r, c, block.re[k]);
-      }
-    }
-  }
+export function rowsOfSymbol(f: BlockSymbol, grid: Grid): readonly Row[] {
+  if (!grid.complex && realRows.has(f)) return realRows.get(f)!;
+  const terms = f.coefficients
+    .toReversed()
+    .map(({ offset, block }) => ({ at: grid.toBox(offset, 0).map((j) => 0 - j), block }));
+  // Rows are gathered in one place and then copied, since a long one would grow many times.
+  const work = emptyRow();
+  const rows = range(f.rows * (grid.complex ? 2 : 1)).map((r) => {
+    let count = 0;
+    for (const { at, block } of terms)
+      count = gather(
+        work,
+        count,
+        at,
+        grid.complex ? realForm(block, r) : block.re.subarray(r * f.columns, (r + 1) * f.columns),
+      );
+    return { columns: work.columns.slice(0, 4 * count), values: work.values.slice(0, count) };
+  });
+  if (!grid.complex) realRows.set(f, rows);
   return rows;
+}
+
+/** Puts the nonzero values into a row from entry e on, and returns their end. */
+function gather({ columns, values }: Row, e: number, at: readonly number[], source: Float64Array): number {
+  for (let c = 0; c < source.length; c++) {
+    if (source[c] === 0) continue;
+    columns[4 * e] = at[0];
+    columns[4 * e + 1] = at[1];
+    columns[4 * e + 2] = at[2];
+    columns[4 * e + 3] = c;
+    values[e++] = source[c];
+  }
+  return e;
+}
+
+/** Row r of the block as a real matrix. */
+function realForm({ re, im, columns }: Matrix, r: number): Float64Array {
+  const row = new Float64Array(2 * columns);
+  for (let c = 0, k = (r >> 1) * columns; c < columns; c++, k++) {
+    row[2 * c] = r % 2 === 0 ? re[k] : im[k];
+    row[2 * c + 1] = r % 2 === 0 ? -im[k] : re[k];
+  }
+  return row;
 }
 
 /** The square symbol whose Toeplitz matrix has this block row. */

@@ -14,6 +14,9 @@ export interface CoefficientInput {
   readonly block: Matrix | readonly (readonly Scalar[])[];
 }
 
+/** Blocks that were made for a new symbol, which need not copy them. */
+const fresh = new WeakSet<Matrix>();
+const largestNorms = new WeakMap<BlockSymbol, number>();
 const asymmetries = new WeakMap<BlockSymbol, readonly number[] | undefined>();
 
 /**
@@ -44,9 +47,20 @@ export class BlockSymbol {
       const key = offset.join();
       if (merged.has(key)) accumulate(merged.get(key)!.block, blocks[k], 1);
       // Adding 0 turns −0 into 0.
-      else merged.set(key, { offset: offset.map((j: number) => j + 0), block: blocks[k].scale(1) });
+      else
+        merged.set(key, {
+          offset: offset.map((j: number) => j + 0),
+          block: fresh.delete(blocks[k]) ? blocks[k] : blocks[k].scale(1),
+        });
     });
     this.coefficients = [...merged.values()].sort((a, b) => compareOffsets(a.offset, b.offset));
+    const norms = this.coefficients.map(({ block }) => block.norm());
+    const faulty = this.coefficients.find((_, k) => !Number.isFinite(norms[k]));
+    if (faulty) throw errorAt(faulty.offset, 'the block has an entry that is not a finite number');
+    largestNorms.set(
+      this,
+      norms.reduce((a, b) => Math.max(a, b)),
+    );
     this.isReal = this.coefficients.every(({ block }) => block.isReal);
   }
 
@@ -151,9 +165,14 @@ export class BlockSymbol {
     if (this.rows !== this.columns) return this.coefficients[0].offset;
     if (asymmetries.has(this)) return asymmetries.get(this);
     const size = largestBlockNorm(this);
-    const found = this.coefficients.findLast(
-      ({ offset, block }) => distanceFromAdjoint(this.coefficient(offset.map((j) => -j)), block, size) > 1e-12,
-    );
+    const offsets = new Set(this.coefficients.map(({ offset }) => offset.join()));
+    const found = this.coefficients.findLast(({ offset, block }) => {
+      const opposite = offset.map((j) => 0 - j);
+      if (compareOffsets(offset, opposite) < 0 && offsets.has(opposite.join())) return false;
+      const { re, im } = this.coefficient(opposite);
+      const square = squareOfSum(re, block.re, -1, size) + (this.isReal ? 0 : squareOfSum(im, block.im, 1, size));
+      return Math.sqrt(square) > 1e-12;
+    });
     asymmetries.set(this, found?.offset);
     return found?.offset;
   }
@@ -163,7 +182,9 @@ export class BlockSymbol {
   }
 
   private pair(other: BlockSymbol, combine: (a: Coefficient, b: Coefficient) => Coefficient): BlockSymbol {
-    return new BlockSymbol(this.coefficients.flatMap((a) => other.coefficients.map((b) => combine(a, b))));
+    const terms = this.coefficients.flatMap((a) => other.coefficients.map((b) => combine(a, b)));
+    for (const { block } of terms) fresh.add(block);
+    return new BlockSymbol(terms);
   }
 
   private checkDimension(dimension: number): void {
@@ -174,7 +195,7 @@ export class BlockSymbol {
 
   private check(offset: readonly number[], block: Matrix): void {
     const fail = (cause: string): never => {
-      throw new InputError(`offset [${offset.join(', ')}]: ${cause}`);
+      throw errorAt(offset, cause);
     };
     if (offset.length < 1 || offset.length > 3) fail('a symbol has 1 to 3 variables');
     if (offset.length !== this.dimension) fail(`the first offset has length ${this.dimension}, so all must`);
@@ -182,7 +203,6 @@ export class BlockSymbol {
     if (block.rows !== this.rows || block.columns !== this.columns) {
       fail(`the block is ${block.rows}×${block.columns}, but the first is ${this.rows}×${this.columns}`);
     }
-    if (!Number.isFinite(block.norm())) fail('the block has an entry that is not a finite number');
   }
 }
 
@@ -199,17 +219,24 @@ function phaseAt(offset: readonly number[], theta: readonly number[]): [re: numb
 
 /** The scale that rounding errors in f are measured against. */
 export function largestBlockNorm(f: BlockSymbol): number {
-  return f.coefficients.reduce((largest, { block }) => Math.max(largest, block.norm()), 0);
+  // A symbol from another copy of symgrid is not known here.
+  return largestNorms.get(f) ?? f.coefficients.reduce((largest, { block }) => Math.max(largest, block.norm()), 0);
 }
 
-/** ‖a − bᴴ‖ / unit */
-function distanceFromAdjoint(a: Matrix, b: Matrix, unit: number): number {
+function errorAt(offset: readonly number[], cause: string): InputError {
+  return new InputError(`offset [${offset.join(', ')}]: ${cause}`);
+}
+
+/** ‖(a + sign · bᵀ) / unit‖², for square matrices. */
+function squareOfSum(a: Float64Array, b: Float64Array, sign: number, unit: number): number {
   let total = 0;
-  for (let i = 0, k = 0, n = a.rows; i < n; i++) {
-    for (let mirror = i; mirror < n * n; mirror += n, k++)
-      total += ((a.re[k] - b.re[mirror]) / unit) ** 2 + ((a.im[k] + b.im[mirror]) / unit) ** 2;
+  for (let i = 0, k = 0, n = Math.sqrt(a.length) | 0; i < n; i++) {
+    for (let mirror = i; mirror < a.length; mirror += n, k++) {
+      const entry = (a[k] + sign * b[mirror]) / unit;
+      total += entry * entry;
+    }
   }
-  return Math.sqrt(total);
+  return total;
 }
 
 function compareOffsets(a: readonly number[], b: readonly number[]): number {

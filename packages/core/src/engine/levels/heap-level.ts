@@ -30,6 +30,11 @@ export abstract class HeapLevel implements Level {
     return this.layout.geometry.bounds ? this.layout.part : { first: 0, end: this.operator.size };
   }
 
+  /** Whether it works on tensor factors of its operator. */
+  get isFactored(): boolean {
+    return false;
+  }
+
   vector(): HeapVector {
     return this.workspace.vector(this.layout, this.precision);
   }

@@ -87,9 +87,17 @@ function ofStencil({ workspace, layout }: HeapLevel, a: Stencil): Weighting | un
 }
 
 function unitsOf(interior: readonly Row[]): ArrayLike<number> {
-  const sums = SparseMatrix.build(interior.length, interior.length, (c, add) =>
-    interior[c].values.forEach((value, e) => add(interior[c].columns[4 * e + 3], Math.abs(value))),
+  const d = interior.length;
+  const sums = new Float64Array(d * d);
+  interior.forEach(({ columns, values }, c) => {
+    for (let e = 0; e < values.length; e++) sums[c * d + columns[4 * e + 3]] += Math.abs(values[e]);
+  });
+  const roots = range(d).map((c) => sums[c * d + c] ** -0.5);
+  const isMirrored = (value: number, k: number): boolean =>
+    Math.abs(value - sums[(k % d) * d + Math.floor(k / d)]) <= 1e-6 * value;
+  if (roots.every(Number.isFinite) && sums.every(isMirrored)) return roots;
+  const matrix = SparseMatrix.build(d, d, (c, add) =>
+    sums.subarray(c * d, (c + 1) * d).forEach((value, j) => value && add(j, value)),
   );
-  const roots = range(sums.rows).map((c) => sums.at(c, c) ** -0.5);
-  return roots.every(Number.isFinite) && isSymmetric(sums, 1e-6) ? roots : equilibrate(sums).columns;
+  return roots.every(Number.isFinite) && isSymmetric(matrix, 1e-6) ? roots : equilibrate(matrix).columns;
 }

@@ -105,9 +105,10 @@ export function stencilOperator(
     );
     if (place.every(isFar)) return rowsOfSymbol(f, grid);
     if (here.length === 0) return stencil.interior;
-    return stencil.interior.map((row, c) =>
-      combineRows([row, ...here.map(({ rows }) => rows[c])].map((term): [number, Row] => [1, term])),
-    );
+    return stencil.interior.map((row, c) => {
+      const gains = here.map(({ rows }) => rows[c]).filter(({ values }) => values.length > 0);
+      return gains.length > 0 ? combineRows([row, ...gains].map((term): [number, Row] => [1, term])) : row;
+    });
   });
   return new StencilOperator(stencil, f, minima);
 }

@@ -1,6 +1,6 @@
 import type { Heap } from '../kernels/heap.js';
 import { BYTES, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind } from '../kernels/tables.js';
-import type { Assignment, Pass, Span, Step } from './pass.js';
+import type { Assignment, Pass, Shift, Span, Step } from './pass.js';
 import { type Place, placesOf, termCount, writeAssignment } from './terms.js';
 
 export interface EmittedPass {
@@ -14,6 +14,8 @@ export interface EmittedPass {
   /** Multiply-adds in one run; 0 if the slabs must be done in order. */
   readonly work: number;
 }
+
+const NO_SHIFT: readonly Shift[] = [{ rows: 0, components: Array.from({ length: SLOTS }, () => 0) }];
 
 const families = new WeakMap<object, StepEmitter>();
 
@@ -73,6 +75,7 @@ class StepEmitter {
   /** By phase. */
   private readonly tables: Map<Assignment, number>[] = [];
   private records: number[] = [];
+  private shifts = NO_SHIFT;
 
   constructor(
     private readonly heap: Heap,
@@ -86,10 +89,13 @@ class StepEmitter {
   row(steps: readonly Step[]): { records: number[]; terms: number } {
     this.records = [];
     let terms = 0;
-    for (const { kind, span, assignments } of steps) {
+    for (const { kind, span, assignments, planes, shifts = NO_SHIFT } of steps) {
       if (assignments.length === 0 || span.count === 0) continue;
-      for (let k = 0; k < assignments.length; k++) terms += span.count * termCount(assignments[k]);
-      if (kind === 'parallel') this.parallel(span, assignments);
+      const count = planes ? (planes * this.places[0].plane) / this.bytes : span.count;
+      for (let k = 0; k < assignments.length; k++) terms += shifts.length * count * termCount(assignments[k]);
+      this.shifts = shifts;
+      if (planes) this.record(kind, count, span.first % this.period, 1, assignments);
+      else if (kind === 'parallel') this.parallel(span, assignments);
       else if (kind === 'ascending' || kind === 'descending') this.serial(kind, span, assignments);
       else this.record(kind, span.count, 0, 1, assignments);
     }
@@ -143,7 +149,14 @@ class StepEmitter {
       }
     }
     const position = Math.floor(first / this.period) * this.bytes;
-    this.records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0, 0);
-    for (let slot = 0; slot < SLOTS; slot++) this.records.push(this.places[slot].origin + position);
+    const { records, places, shifts } = this;
+    for (let k = 0; k < shifts.length; k++) {
+      const { rows, components } = shifts[k];
+      records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0, 0);
+      for (let slot = 0; slot < SLOTS; slot++) {
+        const { origin, row, plane } = places[slot];
+        records.push(origin + position + rows * row + components[slot] * plane);
+      }
+    }
   }
 }

@@ -35,6 +35,19 @@ export interface Step {
   readonly kind: StepKind;
   readonly span: Span;
   readonly assignments: readonly Assignment[];
+  /**
+   * Makes each assignment stand for this many neighbouring components, over the whole of their planes. The span only says
+   * which planes: those of its first block. That fills the registers however short a row is.
+   */
+  readonly planes?: number;
+  /** Runs the step once for each. Default: once, as it stands. */
+  readonly shifts?: readonly Shift[];
+}
+
+/** Moves all the operands of a step by some rows, and those of each slot by some components. */
+export interface Shift {
+  readonly rows: number;
+  readonly components: readonly number[];
 }
 
 /** The steps run in order on each row of these slabs. The rows' stride may be negative. */
@@ -53,8 +66,10 @@ export interface Slot {
 export interface Pass {
   /** The first slot has ratio 1, and its split sets the period of the steps. */
   readonly slots: readonly Slot[];
-  /** The slot after the last is one row of this many components, private to each thread. */
+  /** The slots after the last are all one row of this many components, private to each thread. */
   readonly scratch?: number;
+  /** Whether that row starts as zeros, and no pass outside the family writes to it. */
+  readonly ownsScratch?: boolean;
   /** Slabs, and the rows of a group, are independent unless an order is given. In each slab, the groups run in order. */
   readonly order?: 'ascending' | 'descending';
   readonly groups: readonly Group[];

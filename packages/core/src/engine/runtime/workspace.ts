@@ -2,7 +2,7 @@ import { cached } from '../../algebra/arrays.js';
 import { Grid } from '../../algebra/stencils/grid.js';
 import type { Backend, BackendName } from '../kernels/backend.js';
 import { Heap, HEAP_BYTES } from '../kernels/heap.js';
-import { BYTES, JOB, type Precision } from '../kernels/tables.js';
+import { BYTES, JOB, type Precision, SLOTS } from '../kernels/tables.js';
 import { CLEAR, COMBINE, DOT, SCALE, type VectorOperation } from '../kernels/vector-operations.js';
 import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
 import { chooseBackend, createBackend } from './backends.js';
@@ -44,7 +44,7 @@ export class Workspace {
   private readonly allShares = new Map<Layout, Float64Array>();
   private readonly planned: HeapVector[] = [];
   private committed = false;
-  private readonly scratches = new Map<number, Area>();
+  private readonly scratches = new Map<number | object, Area>();
   private readonly partials: Area = { address: 0, bytes: 0 };
   private disposed = false;
 
@@ -126,7 +126,7 @@ export class Workspace {
       const job = this.queue.add(task, vectors);
       const { words } = this.heap;
       for (let slot = 0; slot < vectors.length; slot++) words[(job + JOB.vectors) / 4 + slot] = vectors[slot].start;
-      words[(job + JOB.vectors) / 4 + vectors.length] = scratch;
+      for (let slot = vectors.length; slot < SLOTS; slot++) words[(job + JOB.vectors) / 4 + slot] = scratch;
       words[(job + JOB.pass) / 4] = emitted.table;
       shared?.after(vectors[changed]);
     };
@@ -228,8 +228,8 @@ export class Workspace {
   }
 
   /** Threads may be in different passes at one time, so passes share their scratch rows only if they part them alike. */
-  private scratchFor({ scratchBytes }: EmittedPass): number {
-    const kind = this.backend.threads > 1 ? scratchBytes : 0;
+  private scratchFor({ scratchBytes, pass }: EmittedPass): number {
+    const kind = pass.ownsScratch ? pass.family! : this.backend.threads > 1 ? scratchBytes : 0;
     return this.atLeast(
       cached(this.scratches, kind, () => ({ address: 0, bytes: 0 })),
       scratchBytes,

@@ -49,11 +49,14 @@ export class PassCode {
         paired = this.isParallel(step) && isShort(this.file, this.read(step + STEP.count) * bytes);
       const pair = paired ? this.pairDistances(pass, group) : undefined;
       heap.words[(group + GROUP.paired) / 4] = Number(paired);
-      for (let step = first; step < end; step += STEP.size) {
-        const visits = rows * Math.ceil((this.read(step + STEP.count) * bytes) / WALKED_BYTES);
+      for (let step = first, next = first; step < end;) {
+        // A step with shifts is several records in a row, which share one list.
+        while (next < end && this.read(next + STEP.list) === this.read(step + STEP.list)) next += STEP.size;
+        const visits =
+          ((rows * (next - step)) / STEP.size) * Math.ceil((this.read(step + STEP.count) * bytes) / WALKED_BYTES);
         const code =
           visits < leastVisits && this.isParallel(step) ? WALKED[precision] : this.codeOf(step, precision, pair);
-        writeAddress(heap.words, step + STEP.code, code);
+        for (; step < next; step += STEP.size) writeAddress(heap.words, step + STEP.code, code);
       }
     }
   }

@@ -7,6 +7,7 @@ import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { halvedDirections, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
+import { tensorFormOf } from '../../algebra/stencils/tensor-stencil.js';
 
 /** Up to this cost a hierarchy is built without question. */
 const ALLOWANCE = 3e8;
@@ -46,9 +47,25 @@ function directCost(a: Stencil): number {
   );
 }
 
-function smoothingCost({ rowGrid: grid, wrappedMargins: { head, tail }, entriesPerRow }: Stencil): number {
+/** For each row. Tensor factors are applied one direction at a time, so their lengths add up. */
+function termsPerRow(a: Stencil): number {
+  return Math.min(
+    a.entriesPerRow,
+    sum(
+      tensorFormOf(a)
+        ?.factors.flat()
+        .map((line) => line.entriesPerRow) ?? [Infinity],
+    ),
+  );
+}
+
+function smoothingCost(a: Stencil): number {
+  const {
+    rowGrid: grid,
+    wrappedMargins: { head, tail },
+  } = a;
   const classes = product(grid.box.map(({ blocks }, t) => Math.min(blocks, head[t] + tail[t] + 1)));
-  return entriesPerRow * (SMOOTHING.perStencilEntry * classes * grid.width + SMOOTHING.perMatrixEntry * grid.length);
+  return termsPerRow(a) * (SMOOTHING.perStencilEntry * classes * grid.width + SMOOTHING.perMatrixEntry * grid.length);
 }
 
 function coarseningCost(a: Stencil, transfer: SymbolTransfer): number {
@@ -67,7 +84,7 @@ function coarseningCost(a: Stencil, transfer: SymbolTransfer): number {
   });
   const rows = parts * p.columns * product(directions.map(({ classes }) => classes));
   const perCoarseRow = parts * p.columns * product(directions.map(({ neighbours }) => neighbours));
-  const multiplyAdds = rows * perRowOfR * (a.entriesPerRow + perCoarseRow);
+  const multiplyAdds = rows * perRowOfR * (termsPerRow(a) + perCoarseRow);
   // A restriction that only regroups leaves as few entries as there were.
   const entries = rows * Math.min(perCoarseRow, perRowOfR * a.entriesPerRow);
   return COARSENING.perMultiplyAdd * multiplyAdds + COARSENING.perStencilEntry * entries;

@@ -122,7 +122,7 @@ function setUp(
     linear: coarsest.linear && smoothings.every(({ linear }) => linear),
     view: () => [
       `${precision} precision`,
-      ...levels.flatMap(({ operator }, depth) => {
+      ...levels.flatMap(({ operator, isFactored }, depth) => {
         const parts =
           depth < steps.length
             ? [...smoothings[depth].view, `projector: ${steps[depth].title}`]
@@ -130,7 +130,10 @@ function setUp(
                 `solver: ${coarsest.title}${cutShort ? ', as more levels would cost more to set up' : ''}`,
                 ...coarsest.details.map((line) => `  ${line}`),
               ];
-        return [`level ${steps.length - depth}: ${describeOperator(operator)}`, ...parts.map((line) => `  ${line}`)];
+        return [
+          `level ${steps.length - depth}: ${describeOperator(operator)}${isFactored ? ', by tensor factors' : ''}`,
+          ...parts.map((line) => `  ${line}`),
+        ];
       }),
       ...repeatLine(
         container,

@@ -1,0 +1,175 @@
+// The rows of R A Rᵀ from the entries of both stencils.
+import { cached } from '../arrays.js';
+import { ByClass } from './by-class.js';
+import { FAR, type Grid, isFar, locate, OUTSIDE, type Triple, triple } from './grid.js';
+import type { Row } from './row.js';
+import type { Stencil } from './stencil.js';
+
+/** A row whose columns are distances within the window. */
+interface FlatRow {
+  readonly distances: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** A coarse block that may couple to the one at hand, along one direction. */
+interface Neighbour {
+  readonly offset: number;
+  readonly block: number;
+  /** Where its own origin falls in the window. */
+  readonly origin: number;
+}
+
+/** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the rows of R that overlap it. */
+export class TripleProduct {
+  private readonly fine: Grid;
+  /** How many fine blocks apart the origins of two coarse blocks that couple can be. */
+  private readonly spread: Triple;
+  /** The window's first block, relative to the fine origin of the coarse block at hand. */
+  private readonly corner: Triple;
+  private readonly extent: Triple;
+  private readonly strides: Triple;
+  private readonly window: Float64Array;
+  private readonly flatR: ByClass<FlatRow[]>;
+  private readonly flatA: ByClass<FlatRow[]>;
+  private readonly neighbours = [0, 1, 2].map(() => new Map<number, Neighbour[]>());
+  private readonly cut: boolean;
+  private readonly coarseCut: boolean;
+
+  constructor(
+    private readonly r: Stencil,
+    a: Stencil,
+  ) {
+    const fine = (this.fine = a.rowGrid);
+    const { low, high } = r.reach;
+    this.spread = triple((t) => high[t] - low[t] + a.radius[t]);
+    // Each turn round an odd periodic direction moves a neighbour by one more fine block.
+    const pad = triple((t) => this.spread[t] * (fine.box[t].periodic && r.step[t] > 1 ? 2 : 1));
+    this.corner = triple((t) => low[t] - pad[t]);
+    this.extent = triple((t) => high[t] - low[t] + 2 * pad[t] + 1);
+    this.strides = [this.extent[1] * this.extent[2] * fine.width, this.extent[2] * fine.width, fine.width];
+    this.window = new Float64Array(this.extent[0] * this.strides[0]);
+    const flattened = (matrix: Stencil): ByClass<FlatRow[]> =>
+      new ByClass(matrix.rowGrid, matrix.margins, (place) => matrix.rowsAt(place).map((row) => this.flatten(row)));
+    [this.flatR, this.flatA] = [flattened(r), flattened(a)];
+    [this.cut, this.coarseCut] = [fine, r.rowGrid].map((grid) =>
+      grid.axes.some((axis) => axis.skipFirst + axis.skipLast > 0),
+    );
+  }
+
+  /** Entry (i, j) is left out if it is at most scales[i] · scales[j] in size. */
+  rowsAt(place: Triple, scales?: readonly number[]): Row[] {
+    const origin = triple((t) => this.r.step[t] * place[t]);
+    const near = place.map((block, t) => cached(this.neighbours[t], block, () => this.neighboursAlong(t, block)));
+    return this.r.rowsAt(place).map((row, component) => {
+      this.window.fill(0);
+      this.scatter(row, origin);
+      for (let t = 0; t < 3; t++)
+        if (!isFar(origin[t]) && !this.fine.box[t].periodic) this.clip(t, origin[t] + this.corner[t]);
+      return this.gather(near, scales ? scales[component] : 0, scales);
+    });
+  }
+
+  /** window = row · A */
+  private scatter({ columns, values }: Row, origin: Triple): void {
+    const { window, fine, strides, corner } = this;
+    const inside = origin.every(isFar);
+    for (let e = 0, k = 0; e < values.length; e++, k += 4) {
+      const i0 = origin[0] + columns[k];
+      const i1 = origin[1] + columns[k + 1];
+      const i2 = origin[2] + columns[k + 2];
+      if (!inside && !fine.has(i0, i1, i2, columns[k + 3])) continue;
+      const base =
+        (columns[k] - corner[0]) * strides[0] +
+        (columns[k + 1] - corner[1]) * strides[1] +
+        (columns[k + 2] - corner[2]) * strides[2];
+      addRow(window, base, values[e], this.flatA.at(i0, i1, i2)[columns[k + 3]]);
+    }
+  }
+
+  /** Clears the part of the window that lies off the fine grid in direction t, where it starts at block `first`. */
+  private clip(t: number, first: number): void {
+    const { window, fine } = this;
+    const [axis, stride, extent] = [fine.box[t], this.strides[t], this.extent[t]];
+    const [start, end] = [Math.max(0, -first), Math.min(extent, axis.blocks - first)];
+    for (let line = 0; line < window.length; line += stride * extent) {
+      if (start > 0) window.fill(0, line, line + Math.min(start, extent) * stride);
+      if (end < extent) window.fill(0, line + Math.max(0, end) * stride, line + extent * stride);
+    }
+    if (!this.cut) return;
+    const clear = (k: number, absent: (node: number) => boolean): void => {
+      for (let c = 0; c < fine.width && k >= 0 && k < extent; c++) {
+        if (!absent(fine.nodeOf[c][t])) continue;
+        for (let line = k * stride; line < window.length; line += stride * extent) {
+          for (let at = line + c; at < line + stride; at += fine.width) window[at] = 0;
+        }
+      }
+    };
+    clear(-first, (node) => node < axis.skipFirst);
+    clear(axis.blocks - 1 - first, (node) => node >= axis.nodes - axis.skipLast);
+  }
+
+  /** window · Rᵀ */
+  private gather(
+    [first, second, third]: readonly (readonly Neighbour[])[],
+    scale: number,
+    scales?: readonly number[],
+  ): Row {
+    const { window, flatR, coarseCut } = this;
+    const columns: number[] = [];
+    const values: number[] = [];
+    for (let i = 0; i < first.length; i++) {
+      for (let j = 0; j < second.length; j++) {
+        for (let k = 0; k < third.length; k++) {
+          const u = first[i];
+          const v = second[j];
+          const w = third[k];
+          const rows = flatR.at(u.block, v.block, w.block);
+          for (let c = 0; c < rows.length; c++) {
+            const total = dotRow(window, u.origin + v.origin + w.origin, rows[c]);
+            if (Math.abs(total) <= (scales ? scale * scales[c] : 0)) continue;
+            if (coarseCut && !this.r.rowGrid.has(u.block, v.block, w.block, c)) continue;
+            columns.push(u.offset, v.offset, w.offset, c);
+            values.push(total);
+          }
+        }
+      }
+    }
+    return { columns, values };
+  }
+
+  private neighboursAlong(t: number, own: number): Neighbour[] {
+    const [coarse, step] = [this.r.rowGrid.box[t], this.r.step[t]];
+    const most = Math.floor(this.spread[t] / step);
+    const result: Neighbour[] = [];
+    for (let offset = 0 - most; offset <= most; offset++) {
+      const block = locate(coarse, own + offset);
+      if (block === OUTSIDE) continue;
+      const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
+      const shift = step * offset + turns * (this.fine.box[t].blocks - step * coarse.blocks);
+      result.push({ offset, block, origin: ((shift - this.corner[t]) * this.strides[t]) | 0 });
+    }
+    return result;
+  }
+
+  private flatten({ columns, values }: Row): FlatRow {
+    const { strides } = this;
+    const distances: number[] = [];
+    for (let k = 0; k < columns.length; k += 4) {
+      distances.push(
+        (columns[k] * strides[0] + columns[k + 1] * strides[1] + columns[k + 2] * strides[2] + columns[k + 3]) | 0,
+      );
+    }
+    return { distances, values };
+  }
+}
+
+// The two inner loops stand alone, since V8 optimises a small function sooner.
+function addRow(window: Float64Array, base: number, weight: number, { distances, values }: FlatRow): void {
+  for (let j = 0; j < distances.length; j++) window[base + distances[j]] += weight * values[j];
+}
+
+function dotRow(window: Float64Array, base: number, { distances, values }: FlatRow): number {
+  let total = 0;
+  for (let j = 0; j < distances.length; j++) total += window[base + distances[j]] * values[j];
+  return total;
+}

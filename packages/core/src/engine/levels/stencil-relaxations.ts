@@ -1,0 +1,113 @@
+import { cached } from '../../algebra/arrays.js';
+import { type PatchKind, Patches } from '../../algebra/stencils/patches.js';
+import type { Stencil } from '../../algebra/stencils/stencil.js';
+import { TensorPatches } from '../../algebra/stencils/tensor-patches.js';
+import type { TensorStencil } from '../../algebra/stencils/tensor-stencil.js';
+import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
+import {
+  colouredPasses,
+  correctionPasses,
+  type Family,
+  type SweepPlan,
+  sweptResidualPass,
+} from '../passes/coloured-sweep.js';
+import { Colouring } from '../passes/colouring.js';
+import { naturalPass } from '../passes/natural-sweep.js';
+import { blocksOf, spansOf } from '../passes/spans.js';
+import { TensorSweep } from '../passes/tensor-sweep.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
+import type { Pass } from '../runtime/pass.js';
+import type { CompiledPass } from '../runtime/workspace.js';
+import type { HeapLevel } from './heap-level.js';
+
+type Sweep = (x: HeapVector, b: HeapVector) => void;
+
+/** Compiles the sweeps of a level with a stencil. */
+export class StencilRelaxations {
+  /** With fewer unknowns, compiling a sweep of its own for x = 0 takes longer than it saves. */
+  private readonly leastToSkipZeros = 20_000;
+  private readonly patches = new Map<PatchKind, Patches>();
+  private spare: HeapVector | undefined = undefined;
+  /** The last sweep from zero. */
+  private swept: { x: HeapVector; b: HeapVector; versions: number; residual: CompiledPass } | undefined = undefined;
+
+  constructor(
+    private readonly level: HeapLevel,
+    private readonly a: Stencil,
+    private readonly tensor: TensorStencil | undefined,
+  ) {}
+
+  /** While the vectors of a sweep from zero are unchanged, their residual has a cheaper formula, in the slots r, x. */
+  residualAfterSweep(x: HeapVector, b: HeapVector): CompiledPass | undefined {
+    const { swept } = this;
+    return swept?.x === x && swept.b === b && swept.versions === x.version + b.version ? swept.residual : undefined;
+  }
+
+  of({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+    const { level } = this;
+    const { layout } = level;
+    const patches = cached(this.patches, patch, () => new Patches(this.a, patch));
+    const byFactors = order !== 'natural' && patch !== 'point' && this.diagonalised(patches, patch);
+    if (!byFactors) invertAll(patches);
+    const plan = (backward: boolean): SweepPlan => ({ layout, patches, omega, backward, fromZero: false });
+    if (order === 'natural') {
+      level.requireOneProcess('Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
+      return {
+        sweep: this.sequence([() => naturalPass(plan(false))]),
+        adjoint: this.sequence([() => naturalPass(plan(true))]),
+      };
+    }
+    const independent = order === 'simultaneous' && !patches.overlapping;
+    const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
+    layout.require([0, 0, 0], colouring.periods[2]);
+    const factored = byFactors && new TensorSweep(byFactors, layout, colouring, omega, order === 'simultaneous');
+    const family: Family = new Map();
+    const compile = (backward: boolean): Sweep =>
+      factored ? this.sequence(factored.passes(backward)) : this.byEntries(plan(backward), colouring, order, family);
+    if (order === 'coloured') return { sweep: compile(false), adjoint: compile(true) };
+    const correct = compile(false);
+    const r = (this.spare ??= level.vector());
+    const sweep: Sweep = (x, b) => {
+      if (x.isZero) return correct(x, b);
+      level.residual(x, b, r);
+      correct(x, r);
+    };
+    return { sweep, adjoint: sweep };
+  }
+
+  private diagonalised({ margins, grid }: Patches, kind: 'block' | 'vertex'): TensorPatches | undefined {
+    const patches = this.tensor && new TensorPatches(this.tensor, kind, margins, grid.dimension);
+    return patches?.diagonalise() ? patches : undefined;
+  }
+
+  private byEntries(plan: SweepPlan, colouring: Colouring, order: 'coloured' | 'simultaneous', family: Family): Sweep {
+    const { workspace, precision, operator } = this.level;
+    const describe = order === 'coloured' ? colouredPasses : correctionPasses;
+    const general = this.sequence(describe(plan, colouring, family));
+    if (plan.patches.overlapping || (order === 'coloured' && operator.size < this.leastToSkipZeros)) return general;
+    const first = { ...plan, fromZero: true };
+    const fromZero = this.sequence(describe(first, colouring, family));
+    const exact = order === 'coloured' && plan.omega === 1;
+    const residual = exact && workspace.compile(precision, () => sweptResidualPass(first, colouring));
+    return (x, b) => {
+      if (!x.isZero) return general(x, b);
+      x.replace();
+      fromZero(x, b);
+      if (residual) this.swept = { x, b, versions: x.version + b.version, residual };
+    };
+  }
+
+  private sequence(passes: readonly (() => Pass)[]): Sweep {
+    const { workspace, precision } = this.level;
+    const compiled = passes.map((describe) => workspace.compile(precision, describe));
+    return (x, b) => {
+      for (let k = 0; k < compiled.length; k++) compiled[k](x, b);
+    };
+  }
+}
+
+/** Inverts every kind of patch now, so that a zero diagonal is reported by set-up. */
+function invertAll(patches: Patches): void {
+  const spans = spansOf(blocksOf(patches.grid), patches.margins);
+  for (const u of spans[0]) for (const v of spans[1]) for (const w of spans[2]) patches.at([u.first, v.first, w.first]);
+}
