@@ -4,6 +4,7 @@ import { hermitianEigen } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import type { ScaledSymbol } from './scaled-symbol.js';
 import { degrees, type Extremum, lattice, peaks, principal, torusDistance } from './search.js';
+import { TensorSpectrum } from './tensor-spectrum.js';
 
 const MOST_STARTS = 24;
 
@@ -111,7 +112,7 @@ export function byDifferences(symbol: ScaledSymbol, theta: readonly number[]): D
 
 /** It goes downhill at a saddle too. */
 function newtonStep(symbol: ScaledSymbol, theta: readonly number[]): number[] {
-  const { gradient, hessian } = (symbol.factored ? byDifferences : byPerturbation)(symbol, theta);
+  const { gradient, hessian } = (TensorSpectrum.of(symbol.f) ? byDifferences : byPerturbation)(symbol, theta);
   const axes = range(theta.length);
   const curvatures = hermitianEigen(hessian);
   const largest = Math.max(...curvatures.values.map(Math.abs));

@@ -32,8 +32,7 @@ export class ScaledSymbol {
   readonly sign: 1 | -1;
   /** An eigenvalue of g smaller than this cannot be told from zero. */
   readonly noise: number;
-  /** @internal Finds the least eigenvalues of a large symbol with tensor factors. */
-  readonly factored: TensorSpectrum | undefined;
+  private readonly factored: TensorSpectrum | undefined;
   private readonly recent = new Map<string, number[]>();
   private readonly samples = new Map<string, SpectrumSample[]>();
 

@@ -27,6 +27,8 @@ interface Point {
   readonly later: KroneckerEigenvalues;
 }
 
+const known = new WeakMap<BlockSymbol, TensorSpectrum | undefined>();
+
 export class TensorSpectrum {
   readonly sign: 1 | -1;
   private readonly inverses: readonly Matrix[];
@@ -48,7 +50,13 @@ export class TensorSpectrum {
 
   /** Undefined unless f is large, has such factors, and has a definite central block. */
   static of(f: BlockSymbol): TensorSpectrum | undefined {
-    const factors = f.rows >= LEAST_ROWS && f.rows === f.columns && f.isReal && f.dimension > 1 && factorsOf(f);
+    if (f.rows < LEAST_ROWS || f.rows !== f.columns || !f.isReal || f.dimension === 1) return undefined;
+    if (!known.has(f)) known.set(f, TensorSpectrum.find(f));
+    return known.get(f);
+  }
+
+  private static find(f: BlockSymbol): TensorSpectrum | undefined {
+    const factors = factorsOf(f);
     if (!factors) return undefined;
     const blocks = mapTrain(factors, (factor) => factor.coefficient([0]));
     const weights = traceWeights(blocks);
@@ -123,7 +131,7 @@ export class TensorSpectrum {
   }
 
   private at(theta: readonly number[]): Point | undefined {
-    if (this.points.size > MOST_POINTS) [this.points, this.lines].forEach((known) => known.clear());
+    if (this.points.size > MOST_POINTS) [this.points, this.lines].forEach((store) => store.clear());
     return cached(this.points, theta.join(), () => {
       const angles = theta.length === 3 ? theta : [theta[0], 0, theta[1]];
       const bases = angles.map((angle, t) =>

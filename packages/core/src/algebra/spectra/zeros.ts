@@ -6,6 +6,7 @@ import { byDifferences, descend, localMinima } from './minima.js';
 import { symbolNorm } from './norm.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 import { compassDirections, type Extremum, shifted, torusDistance } from './search.js';
+import { TensorSpectrum } from './tensor-spectrum.js';
 
 /** A point at which a nonnegative symbol is singular. */
 export interface Zero {
@@ -53,12 +54,13 @@ export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zer
 function examine(f: BlockSymbol, theta: readonly number[], slack: number): Zero | undefined {
   const symbol = ScaledSymbol.of(f);
   const tolerance = Math.min(1e-4, 100 * slack * symbol.noise);
-  const least = symbol.factored?.eigenvalue(theta, 0);
+  const factored = TensorSpectrum.of(f);
+  const least = factored?.eigenvalue(theta, 0);
   if (least !== undefined) {
     if (least > tolerance) return undefined;
     const simple = symbol.leastAmong([theta], 1) > 1e-4;
     if (simple && hermitianEigen(byDifferences(symbol, theta).hessian).values[0] > CLEARLY_CURVED)
-      return { theta, order: 2, kernelDimension: 1, kernel: orthonormal(symbol.factored!.kernel(theta)) };
+      return { theta, order: 2, kernelDimension: 1, kernel: orthonormal(factored!.kernel(theta)) };
   }
   const { values, vectors } = hermitianEigen(symbol.g.evaluate(theta));
   const kernelDimension = values.filter((value) => Math.abs(value) <= tolerance).length;

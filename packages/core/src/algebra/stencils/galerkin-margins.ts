@@ -50,8 +50,10 @@ function patternOf({ rowGrid, columnGrid, reach, classes }: Stencil, t: number):
   const first = reach.low[t] * nodes;
   const met = range(rowGrid.box[t].nodes).map(() => new Uint8Array((reach.high[t] + 1) * nodes - first));
   const nodeOf = Int32Array.from(columnGrid.nodeOf, (node) => node[t] - first);
-  for (const rows of new Set(classes.all()))
-    rows.forEach(({ columns }, component) => mark(met[rowGrid.nodeOf[component][t]], columns, t, nodes, nodeOf));
+  const patterns = met.map(() => new Set<readonly number[]>());
+  for (const rows of classes.all())
+    rows.forEach(({ columns }, component) => patterns[rowGrid.nodeOf[component][t]].add(columns));
+  patterns.forEach((ofNode, node) => ofNode.forEach((columns) => mark(met[node], columns, t, nodes, nodeOf)));
   return met.map((marks) => range(marks.length).flatMap((k) => (marks[k] ? [first + k] : [])));
 }
 

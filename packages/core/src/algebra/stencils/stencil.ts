@@ -95,7 +95,7 @@ export class Stencil {
 export function reachOf(classes: readonly (readonly Row[])[]): Reach {
   const low: [number, number, number] = [0, 0, 0];
   const high: [number, number, number] = [0, 0, 0];
-  for (const { columns } of new Set(classes.flat())) {
+  for (const columns of new Set(classes.flat().map((row) => row.columns))) {
     for (let t = 0; t < 3; t++) {
       let least = low[t];
       let most = high[t];

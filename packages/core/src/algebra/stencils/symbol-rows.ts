@@ -15,6 +15,7 @@ export function rowsOfSymbol(f: BlockSymbol, grid: Grid): readonly Row[] {
     .map(({ offset, block }) => ({ at: grid.toBox(offset, 0).map((j) => 0 - j), block }));
   // Rows are gathered in one place and then copied, since a long one would grow many times.
   const work = emptyRow();
+  const patterns = new Map<number, number[][]>();
   const rows = range(f.rows * (grid.complex ? 2 : 1)).map((r) => {
     let count = 0;
     for (const { at, block } of terms)
@@ -24,7 +25,11 @@ export function rowsOfSymbol(f: BlockSymbol, grid: Grid): readonly Row[] {
         at,
         grid.complex ? realForm(block, r) : block.re.subarray(r * f.columns, (r + 1) * f.columns),
       );
-    return { columns: work.columns.slice(0, 4 * count), values: work.values.slice(0, count) };
+    // Large blocks have few patterns, whose lists are most of their memory.
+    const alike = cached(patterns, count, () => []);
+    let columns = alike.find((other) => startsWith(work.columns, other));
+    if (!columns) alike.push((columns = work.columns.slice(0, 4 * count)));
+    return { columns, values: work.values.slice(0, count) };
   });
   if (!grid.complex) realRows.set(f, rows);
   return rows;
@@ -41,6 +46,12 @@ function gather({ columns, values }: Row, e: number, at: readonly number[], sour
     values[e++] = source[c];
   }
   return e;
+}
+
+function startsWith(values: readonly number[], start: readonly number[]): boolean {
+  let k = 0;
+  while (k < start.length && values[k] === start[k]) k++;
+  return k === start.length;
 }
 
 /** Row r of the block as a real matrix. */

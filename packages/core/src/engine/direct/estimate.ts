@@ -1,5 +1,5 @@
 // What a direct solve of a stencil will cost, from a dissection of its grid on paper. Nothing is assembled.
-import { product, range, sum } from '../../algebra/arrays.js';
+import { cached, product, range, sum } from '../../algebra/arrays.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 
 /** The multiply-adds and the entries of a Cholesky factorisation. */
@@ -28,12 +28,19 @@ export function estimateFactors(stencil: Stencil): { work: number; entries: numb
 /** The fewest unknowns, in a line of blocks along direction t, that part it in two. */
 function separatorOf({ interior, rowGrid: { box, nodeOf } }: Stencil, t: number): number {
   const { nodes } = box[t];
-  const farthest = interior.map(({ columns }, c) => {
-    let most = nodeOf[c][t];
+  const known = new Map<readonly number[], number>();
+  const farthestOf = (columns: readonly number[]): number => {
+    let most = -Infinity;
     for (let k = 0; k < columns.length; k += 4)
       most = Math.max(most, columns[k + t] * nodes + nodeOf[columns[k + 3]][t]);
     return most;
-  });
+  };
+  const farthest = interior.map(({ columns }, c) =>
+    Math.max(
+      nodeOf[c][t],
+      cached(known, columns, () => farthestOf(columns)),
+    ),
+  );
   const crossing = (cut: number): number =>
     sum(farthest.map((most, c) => Math.floor((cut - nodeOf[c][t]) / nodes) - Math.floor((cut - most) / nodes)));
   return Math.min(...range(nodes).map(crossing));
