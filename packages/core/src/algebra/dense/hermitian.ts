@@ -1,7 +1,7 @@
 // Eigenvalues of small Hermitian matrices. They are written here because the libraries at hand are real only: the
 // real form of a complex matrix costs twice the work, doubles every eigenvalue, and mixes the pairs' vectors.
 import { range } from '../arrays.js';
-import { Matrix } from './matrix.js';
+import { addScaled, Matrix } from './matrix.js';
 
 /** A = V diag(values) Vᴴ */
 export interface HermitianEigen {
@@ -53,7 +53,8 @@ function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
   const size = matrix.norm() || 1;
   const a = matrix.scale(1 / size);
   const v = new Matrix(n, 2);
-  for (let k = 0; k < n - 2; k++) reflect(a, k, v, w);
+  const real = a.isReal;
+  for (let k = 0; k < n - 2; k++) reflect(a, k, v, w, real);
 
   // Unit phases on the rows make the subdiagonal real.
   const diagonal = range(n).map((i) => a.re[i * n + i]);
@@ -71,12 +72,12 @@ function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
       w.im[k] = re * w.im[k] + im * old;
     }
   }
-  diagonaliseTridiagonal(diagonal, beside, w);
+  diagonaliseTridiagonal(diagonal, beside, w ? (real ? [w.re] : [w.re, w.im]) : []);
   return diagonal.map((value) => value * size);
 }
 
 /** Clears column k below the subdiagonal with H = I − 2uuᴴ: A ← HAH, W ← HW. `work` holds u and Au by turns. */
-function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined): void {
+function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined, real: boolean): void {
   const { rows: n, re: ar, im: ai } = a;
   const { re: vr, im: vi } = work;
   let below = 0;
@@ -112,28 +113,23 @@ function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined): voi
     vr[n + i] = 2 * (vr[n + i] - energy * vr[i]);
     vi[n + i] = 2 * (vi[n + i] - energy * vi[i]);
   }
+  // Their conjugates, which the rows of A gain multiples of.
   for (let i = k + 1; i < n; i++) {
-    for (let j = k + 1; j < n; j++) {
-      ar[i * n + j] -= vr[i] * vr[n + j] + vi[i] * vi[n + j] + vr[n + i] * vr[j] + vi[n + i] * vi[j];
-      ai[i * n + j] -= vi[i] * vr[n + j] - vr[i] * vi[n + j] + vi[n + i] * vr[j] - vr[n + i] * vi[j];
-    }
+    vi[i] = -vi[i];
+    vi[n + i] = -vi[n + i];
   }
-  for (let c = 0; w && c < n; c++) {
-    let re = 0;
-    let im = 0;
-    for (let i = k + 1; i < n; i++) {
-      re += vr[i] * w.re[i * n + c] + vi[i] * w.im[i * n + c];
-      im += vr[i] * w.im[i * n + c] - vi[i] * w.re[i * n + c];
-    }
-    for (let i = k + 1; i < n; i++) {
-      w.re[i * n + c] -= 2 * (vr[i] * re - vi[i] * im);
-      w.im[i * n + c] -= 2 * (vr[i] * im + vi[i] * re);
-    }
+  for (let i = k + 1; i < n; i++) {
+    addScaled(a, i * n + k + 1, work, n + k + 1, n - k - 1, -vr[i], vi[i], real);
+    addScaled(a, i * n + k + 1, work, k + 1, n - k - 1, -vr[n + i], vi[n + i], real);
   }
+  if (!w) return;
+  const row = new Matrix(1, n);
+  for (let i = k + 1; i < n; i++) addScaled(row, 0, w, i * n, n, vr[i], vi[i], real);
+  for (let i = k + 1; i < n; i++) addScaled(w, i * n, row, 0, n, -2 * vr[i], 2 * vi[i], real);
 }
 
-/** Implicit QR steps with Wilkinson's shift on a real tridiagonal matrix of norm about 1. */
-function diagonaliseTridiagonal(d: number[], e: number[], w: Matrix | undefined): void {
+/** Implicit QR steps with Wilkinson's shift on a real tridiagonal matrix of norm about 1. They also turn the rows of `parts`. */
+function diagonaliseTridiagonal(d: number[], e: number[], parts: readonly Float64Array[]): void {
   const negligible = (i: number): boolean => !(Math.abs(e[i]) > 1e-16 * (Math.abs(d[i]) + Math.abs(d[i + 1])) + 1e-32);
   for (let last = d.length - 1, steps = 0; last > 0 && steps < 60 * d.length;) {
     if (negligible(last - 1)) {
@@ -158,10 +154,7 @@ function diagonaliseTridiagonal(d: number[], e: number[], w: Matrix | undefined)
       x = e[i] = c * t - e[i];
       bulge = s * e[i + 1];
       if (i + 1 < last) e[i + 1] *= c;
-      if (w) {
-        rotateRows(w.re, i * w.columns, w.columns, c, s);
-        rotateRows(w.im, i * w.columns, w.columns, c, s);
-      }
+      for (let k = 0; k < parts.length; k++) rotateRows(parts[k], i * d.length, d.length, c, s);
     }
   }
 }
