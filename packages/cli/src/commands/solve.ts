@@ -75,6 +75,7 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
     solveSeconds,
     threads,
     ranks,
+    kernels,
     path,
     method,
     grid,
@@ -94,6 +95,9 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
     ['iterations', String(iterations)],
     ['relative residual', relativeResidual.toExponential(2)],
     ...(l2Error === undefined ? [] : [['L² error', l2Error.toExponential(4)] satisfies [string, string]]),
-    ['time', `${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${workers}`],
+    [
+      'time',
+      `${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${workers} with ${kernels} kernels`,
+    ],
   ];
 }

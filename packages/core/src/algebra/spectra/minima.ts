@@ -2,23 +2,26 @@
 import { range, sum } from '../arrays.js';
 import { hermitianEigen } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
 import type { ScaledSymbol } from './scaled-symbol.js';
 import { degrees, type Extremum, lattice, peaks, principal, torusDistance } from './search.js';
 import { TensorSpectrum } from './tensor-spectrum.js';
 
 const MOST_STARTS = 24;
 
+/** Where the search samples f. A real symbol has the same eigenvalues at θ and −θ, and `firsts` names the earlier of the two. */
+export function latticeOf(f: BlockSymbol): { counts: number[]; points: number[][]; firsts: number[] } {
+  const counts = degrees(f).map((degree) => (degree === 0 ? 1 : [16, 6, 4][f.dimension - 1] * degree + 2));
+  const points = lattice(counts);
+  return { counts, points, firsts: points.map((_, k) => (f.isReal ? Math.min(k, oppositeIndex(k, counts)) : k)) };
+}
+
 /** Lowest first. The values are those of the scaled symbol. */
 export function localMinima(symbol: ScaledSymbol): Extremum[] {
   const { f } = symbol;
-  const counts = degrees(f).map((degree) => (degree === 0 ? 1 : [16, 6, 4][f.dimension - 1] * degree + 2));
-  const points = lattice(counts);
+  const { counts, points, firsts } = latticeOf(f);
   const values: number[] = [];
-  points.forEach((theta, k) => {
-    // A real symbol has the same eigenvalues at θ and −θ.
-    const opposite = f.isReal ? oppositeIndex(k, counts) : k;
-    values.push(opposite < k ? values[opposite] : -symbol.least(theta));
-  });
+  points.forEach((theta, k) => values.push(firsts[k] < k ? values[firsts[k]] : -symbol.least(theta)));
   const found: Extremum[] = [];
   for (const k of peaks(values, counts).slice(0, MOST_STARTS)) {
     const minimum = descend(symbol, points[k]);

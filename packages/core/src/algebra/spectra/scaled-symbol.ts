@@ -12,8 +12,8 @@ export interface SpectrumSample {
   readonly eigenvalues: readonly number[];
 }
 
-/** A design asks about a few dozen points, and about some of them several times. */
-const MOST_RECENT = 100;
+/** A design asks about up to a few hundred points, and about some of them several times. */
+const MOST_RECENT = 1000;
 
 /** Beyond this many eigenvalues it is cheaper to find all. */
 const MOST_ITERATED = 12;
@@ -98,6 +98,11 @@ export class ScaledSymbol {
     for (const theta of index < this.f.rows ? points : [])
       if (index === 0 || this.least(theta) < least) least = Math.min(least, this.eigenvalue(theta, index));
     return least;
+  }
+
+  /** @internal Takes the eigenvalues that another rank has found. */
+  remember(theta: readonly number[], eigenvalues: number[]): void {
+    this.recent.set(theta.join(), eigenvalues);
   }
 
   private eigenvalue(theta: readonly number[], index: number): number {

@@ -1,7 +1,7 @@
 import type { Heap } from '../kernels/heap.js';
 import { BYTES, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind } from '../kernels/tables.js';
 import type { Assignment, Pass, Shift, Span, Step } from './pass.js';
-import { type Place, placesOf, termCount, writeAssignment } from './terms.js';
+import { noteReach, type Place, placesOf, termCount, writeAssignment } from './terms.js';
 
 export interface EmittedPass {
   readonly table: number;
@@ -11,7 +11,7 @@ export interface EmittedPass {
   readonly places: readonly Place[];
   /** The size of the scratch rows of all threads together. */
   readonly scratchBytes: number;
-  /** Multiply-adds in one run; 0 if the slabs must be done in order. */
+  /** This process's multiply-adds in one run; 0 if the slabs must be done in order. */
   readonly work: number;
 }
 
@@ -19,8 +19,14 @@ const NO_SHIFT: readonly Shift[] = [{ rows: 0, components: Array.from({ length: 
 
 const families = new WeakMap<object, StepEmitter>();
 
-/** Writes a pass into memory as the records of kernels/tables.ts. */
-export function emit(heap: Heap, pass: Pass, precision: Precision, threads: number): EmittedPass {
+/** The slabs from `first` up to `end`. */
+export interface Slabs {
+  readonly first: number;
+  readonly end: number;
+}
+
+/** Writes the groups of a pass that meet these slabs into memory, as the records of kernels/tables.ts. */
+export function emit(heap: Heap, pass: Pass, precision: Precision, threads: number, own: Slabs): EmittedPass {
   const { family } = pass;
   const emitter =
     (family && families.get(family)) ?? new StepEmitter(heap, placesOf(pass, BYTES[precision]), BYTES[precision]);
@@ -30,10 +36,16 @@ export function emit(heap: Heap, pass: Pass, precision: Precision, threads: numb
   let work = 0;
   let slabCount = 0;
   for (const { slabs, rows, steps } of pass.groups) {
+    const end = slabs.first + (slabs.count - 1) * slabs.stride + 1;
+    const share = Math.min(end, own.end) - Math.max(slabs.first, own.first);
+    if (share <= 0) {
+      // All ranks must agree on the ghosts that a pass needs.
+      for (const { assignments } of steps) for (const assignment of assignments) noteReach(places, assignment);
+      continue;
+    }
     const { records, terms } = emitter.row(steps);
     if (records.length === 0) continue;
-    work += slabs.count * rows.count * terms;
-    const end = slabs.first + (slabs.count - 1) * slabs.stride + 1;
+    work += Math.ceil(share / slabs.stride) * rows.count * terms;
     slabCount = Math.max(slabCount, end);
     const start = heap.store(records);
     groups.push(

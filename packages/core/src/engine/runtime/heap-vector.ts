@@ -24,6 +24,10 @@ export class HeapVector implements Use {
   square: number | undefined;
   /** How many ghost slabs on each side hold the neighbouring ranks' present values. */
   freshGhosts = 0;
+  /** The array that it has just been written from. */
+  copyOf: Float64Array | undefined;
+  /** Whether other vectors have used its memory, and left their numbers in its ghost cells. */
+  littered = false;
   sequence = 0;
   written = 0;
   touched = 0;
@@ -51,6 +55,7 @@ export class HeapVector implements Use {
   replace(deferred?: Deferred): void {
     this.deferred = deferred;
     this.square = undefined;
+    this.copyOf = undefined;
     this.freshGhosts = 0;
     this.version++;
   }

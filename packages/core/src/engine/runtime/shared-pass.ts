@@ -2,65 +2,61 @@
 import { modulo, range } from '../../algebra/arrays.js';
 import { BYTES } from '../kernels/tables.js';
 import type { Communicator } from '../../framework/communicator.js';
-import type { EmittedPass } from './emit.js';
 import type { HeapVector } from './heap-vector.js';
 import { coarserBounds, type Layout } from './layout.js';
+import type { Pass } from './pass.js';
+import type { Place } from './terms.js';
 
 export class SharedPass {
   /** The slabs of the pass that this rank does. */
   readonly first: number;
   readonly end: number;
   /** For each slot, how many ghost slabs some rank reads. */
-  private readonly widths: number[];
-  private readonly writesAhead: boolean;
+  private widths: readonly number[] = [];
+  private writesAhead = false;
   /** Where each rank's results go, if the vector that changes is whole on every rank. */
   private readonly gathered: readonly number[] | undefined;
 
   /** Undefined if no vector of the pass is shared out. */
   static of(
-    emitted: EmittedPass,
+    pass: Pass,
     changed: number,
     communicator: Communicator,
     memory: () => ArrayBufferLike,
   ): SharedPass | undefined {
-    return emitted.pass.slots.some(({ layout }) => layout.geometry.bounds)
-      ? new SharedPass(emitted, changed, communicator, memory)
+    return pass.slots.some(({ layout }) => layout.geometry.bounds)
+      ? new SharedPass(pass, changed, communicator, memory)
       : undefined;
   }
 
   private constructor(
-    private readonly emitted: EmittedPass,
-    changed: number,
+    private readonly pass: Pass,
+    private readonly changed: number,
     private readonly communicator: Communicator,
     /** With all that was queued done. */
     private readonly memory: () => ArrayBufferLike,
   ) {
-    const slots = emitted.pass.slots.map(({ layout, ratio }) => ({
-      bounds: layout.geometry.bounds,
-      ratio: ratio?.[0] ?? 1,
-      layout,
-    }));
-    const target = slots[changed];
-    const source = slots.find(({ bounds }) => bounds)!;
-    const gathered = (this.gathered = target.bounds
+    const { geometry, grid } = pass.slots[changed].layout;
+    const { layout, ratio } = pass.slots.find((slot) => slot.layout.geometry.bounds)!;
+    this.gathered = geometry.bounds
       ? undefined
-      : coarserBounds(source.bounds!, source.ratio, target.layout.grid.box[0].blocks));
-    // A cell that two ranks' slabs meet in is done by both.
-    const shareOf = (rank: number): number[] => {
-      const [first, end] = (gathered ?? target.bounds!).slice(rank);
-      return first === end ? [0, 0] : [Math.floor(first / target.ratio), Math.ceil(end / target.ratio)];
-    };
-    [this.first, this.end] = shareOf(communicator.rank);
-    this.writesAhead = emitted.places[0].ahead > 0;
-    this.widths = slots.map(({ bounds, ratio, layout }, slot) => {
-      const { low, high } = emitted.places[slot];
+      : coarserBounds(layout.geometry.bounds!, ratio?.[0] ?? 1, grid.box[0].blocks);
+    [this.first, this.end] = this.shareOf(communicator.rank);
+  }
+
+  /** Learns how far the terms reach. */
+  fitTo(places: readonly Place[]): void {
+    this.writesAhead = places[0].ahead > 0;
+    this.widths = this.pass.slots.map(({ layout }, slot) => {
+      const { low, high, ratio } = places[slot];
+      const { bounds, firstUnit } = layout.geometry;
       const beyond = (rank: number): number => {
-        const [first, end] = shareOf(rank);
+        const [first, end] = this.shareOf(rank);
         return first === end
           ? 0
-          : Math.max(bounds![rank] - (ratio * first + low), ratio * (end - 1) + high - (bounds![rank + 1] - 1));
+          : Math.max(bounds![rank] - (ratio[0] * first + low), ratio[0] * (end - 1) + high - (bounds![rank + 1] - 1));
       };
-      return bounds ? Math.min(layout.geometry.firstUnit, Math.max(...range(communicator.size).map(beyond))) : 0;
+      return bounds ? Math.min(firstUnit, Math.max(...range(this.communicator.size).map(beyond))) : 0;
     });
   }
 
@@ -94,7 +90,7 @@ export class SharedPass {
     // A patch in a rank's last slab has changed the next rank's first, which no patch of this colour there touches.
     const [previous, next] = this.neighbours(vector.layout);
     const inPass = (i: number): boolean =>
-      this.emitted.pass.groups.some(
+      this.pass.groups.some(
         ({ slabs }) =>
           i >= slabs.first && (i - slabs.first) % slabs.stride === 0 && (i - slabs.first) / slabs.stride < slabs.count,
       );
@@ -105,6 +101,13 @@ export class SharedPass {
       this.slabs(vector, first, 1),
       from,
     );
+  }
+
+  /** A cell that two ranks' slabs meet in is done by both. */
+  private shareOf(rank: number): number[] {
+    const { layout, ratio = [1] } = this.pass.slots[this.changed];
+    const [first, end] = (this.gathered ?? layout.geometry.bounds!).slice(rank);
+    return first === end ? [0, 0] : [Math.floor(first / ratio[0]), Math.ceil(end / ratio[0])];
   }
 
   /** Ranks that hold nothing come last, and are nobody's neighbour. */

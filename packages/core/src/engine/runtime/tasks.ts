@@ -2,7 +2,7 @@
 import type { Backend } from '../kernels/backend.js';
 import { BYTES, type Precision } from '../kernels/tables.js';
 import { DOT, type VectorOperation } from '../kernels/vector-operations.js';
-import type { EmittedPass } from './emit.js';
+import type { EmittedPass, Slabs } from './emit.js';
 import type { Layout } from './layout.js';
 import type { Task } from './program.js';
 import { FAR_BEHIND } from './queue.js';
@@ -16,7 +16,7 @@ export function passTask(
   emitted: EmittedPass,
   precision: Precision,
   changed: number,
-  { first, end }: { readonly first: number; readonly end: number },
+  { first, end }: Slabs,
 ): Task {
   const { slots } = emitted.pass;
   const { scale } = slots[0].layout;
@@ -29,7 +29,7 @@ export function passTask(
     first,
     end,
     scale,
-    work: (emitted.work * (end - first)) / emitted.slabs || 0,
+    work: emitted.work,
     bytes: Math.max(...slots.map(({ layout }) => (layout.geometry.slab * BYTES[precision]) / layout.scale)),
     reach: slots.map((_, slot) => distance(slot, Math.max(-emitted.places[slot].low, emitted.places[slot].high))),
     changed,

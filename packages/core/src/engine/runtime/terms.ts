@@ -93,6 +93,16 @@ export function writeAssignment(
   return head;
 }
 
+/** What `writeAssignment` tells the places, without the writing. */
+export function noteReach(places: readonly Place[], { slot, offset, sum }: Assignment): void {
+  places[slot].ahead = Math.max(places[slot].ahead, Math.abs(offset[0]));
+  places[slot].offsetOf(offset[0], 0, 0, 0);
+  for (const { slot: source, row } of sum) {
+    for (let k = 0; k < row.columns.length; k += 4)
+      if (k === 0 || row.columns[k] !== row.columns[k - 4]) places[source].offsetOf(row.columns[k], 0, 0, 0);
+  }
+}
+
 export function termCount({ sum }: Assignment): number {
   let count = 0;
   for (let k = 0; k < sum.length; k++) count += sum[k].row.values.length;

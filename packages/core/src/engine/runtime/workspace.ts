@@ -112,8 +112,10 @@ export class Workspace {
     let scratch = 0;
     return (first, second, third) => {
       if (!task) {
-        emitted = emit(this.heap, describe(), precision, this.backend.threads);
-        shared = SharedPass.of(emitted, changed, this.communicator, this.settledMemory);
+        const pass = describe();
+        shared = SharedPass.of(pass, changed, this.communicator, this.settledMemory);
+        emitted = emit(this.heap, pass, precision, this.backend.threads, shared ?? { first: 0, end: Infinity });
+        shared?.fitTo(emitted.places);
         scratch = this.scratchFor(emitted);
         task = passTask(this.backend, emitted, precision, changed, shared ?? { first: 0, end: emitted.slabs });
       }
@@ -138,7 +140,8 @@ export class Workspace {
     const { deferred } = x;
     if (deferred?.kind === 'multiple' && x !== y) return this.axpby(a * deferred.factor, deferred.of, b, y);
     const overwrite = b === 0 || y.isZero;
-    if (deferred?.kind === 'array' && overwrite && a === 1) return this.write(y, deferred.values);
+    if (deferred?.kind === 'array' && overwrite && a === 1)
+      return y.copyOf === deferred.values ? undefined : this.write(y, deferred.values);
     this.realised(x);
     if (!overwrite) this.realised(y);
     y.replace();
@@ -204,6 +207,11 @@ export class Workspace {
     if (!this.committed) throw new Error('a vector cannot be used until set-up has ended');
     const fresh = vector.address === 0;
     if (fresh) vector.address = this.heap.allocate(vector.bytes, 64);
+    if (vector.littered) {
+      vector.littered = false;
+      this.clearGhostSlabs(vector);
+      this.run(CLEAR, vector, undefined, 0, 0);
+    }
     const { deferred, version } = vector;
     if (!deferred) return vector.address;
     vector.deferred = undefined;
@@ -212,6 +220,28 @@ export class Workspace {
     else if (!fresh) this.run(CLEAR, vector, undefined, 0, 0);
     vector.version = version;
     return vector.address;
+  }
+
+  /**
+   * Puts two vectors in single precision into the memory of one in double, with the same layout. The first must be given
+   * its values by `axpby`. Neither may be used once the host has been. The queue cannot see that they overlap, so it is emptied.
+   */
+  lend(host: HeapVector, first: HeapVector, second: HeapVector): void {
+    first.address = host.address ||= this.heap.allocate(host.bytes, 64);
+    second.address = first.address + first.bytes;
+    this.clearGhostSlabs(first);
+    this.clearGhostSlabs(second);
+    first.replace(ZERO);
+    second.replace(ZERO);
+    this.realised(second);
+    host.littered = true;
+  }
+
+  private clearGhostSlabs({ layout, address, bytes, precision }: HeapVector): void {
+    const ghosts = layout.geometry.firstUnit * layout.geometry.unitLength * BYTES[precision];
+    this.flush();
+    this.heap.words.fill(0, address / 4, (address + ghosts) / 4);
+    this.heap.words.fill(0, (address + bytes - ghosts) / 4, (address + bytes) / 4);
   }
 
   private isFlat(layout: Layout): boolean {

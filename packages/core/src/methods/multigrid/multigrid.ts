@@ -12,6 +12,7 @@ import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { Cycles, type Stage } from './cycles.js';
+import { shareDesign } from './large-blocks.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
 import { precisionWarning, residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
 import { levelPrefixes, levelSmoothing } from './smoothing.js';
@@ -54,6 +55,7 @@ function setUp(
   options: OptionValues<typeof MULTIGRID_OPTIONS>,
 ): Preconditioning {
   const session = resolve(container, SESSION);
+  if (!resolve(container, OPTIONS).someName(/projector$/)) shareDesign(outer.operator, outer.workspace.communicator);
   const { steps, cutShort } = planHierarchy(container, outer.operator, options);
   const operators = [outer.operator, ...steps.map(({ coarse }) => coarse)];
   const obstacle = options.precision === 'double' ? undefined : singleIsImpossible(operators);
@@ -114,7 +116,7 @@ function setUp(
     cycles[type](0, z, r);
   };
   return {
-    apply: levels[0] === outer ? cycle : inSinglePrecision(levels[0], cycle),
+    apply: levels[0] === outer ? cycle : inSinglePrecision(levels[0], cycle, stages[0]?.r as HeapVector | undefined),
     symmetric,
     overshoots: type === 'additive' && steps.length > 0,
     // A symmetric cycle never corrects by more than the error; an additive one may, up to twice for each smoother.
@@ -144,19 +146,26 @@ function setUp(
   };
 }
 
+/** Lending saves a sixth of the memory. But it moves data between the caches of the cores, which slows a system that fits them. */
+const LEAST_TO_LEND = 5e6;
+
 /** The residual shrinks from one iteration to the next, so it is scaled by a power of two to stay in range. */
 function inSinglePrecision(
   level: HeapLevel,
   cycle: (r: HeapVector, z: HeapVector) => void,
+  residual: HeapVector | undefined,
 ): (r: HeapVector, z: HeapVector) => void {
   const [input, output] = [level.vector(), level.vector()];
   const size = residualSize(level.operator);
+  const lends = residual !== undefined && level.operator.size >= LEAST_TO_LEND;
   let last: HeapVector | undefined;
   return (r, z) => {
     if (last !== z && last?.deferred?.kind === 'multiple') level.workspace.realised(last);
     const norm = normOf(level, r);
     if (norm === 0) return level.clear(z);
     const scale = 2 ** Math.round(Math.log2(size / norm));
+    // z has no use for its own memory until the cycle has ended.
+    if (lends && z !== r) level.workspace.lend(z, input, residual);
     level.axpby(scale, r, 0, input);
     cycle(input, output);
     // z is read from the single-precision vector for as long as that lasts.

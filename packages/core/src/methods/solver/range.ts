@@ -15,6 +15,7 @@ export interface Units {
 /** Whether the norm of b, which the kernels find much sooner than a search finds its largest entry, shows it to be safe. */
 export function isModerate(b: Float64Array, { level, r }: Pipeline): boolean {
   level.write(b, r);
+  r.copyOf = b;
   const square = level.dot(r, r);
   return square < SAFE && square * SAFE > 1;
 }

@@ -48,7 +48,7 @@ export const SOLVER_OPTIONS = {
 
 const UNKNOWNS_PER_THREAD = 25_000;
 /** What CG with a single-precision cycle touches. */
-const LEAST_BYTES_PER_UNKNOWN = 48;
+const LEAST_BYTES_PER_UNKNOWN = 38;
 /** The natural norm sees the root of a row's scale. */
 const MISLEADING_SPREAD = 1e5;
 

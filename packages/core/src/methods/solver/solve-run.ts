@@ -31,6 +31,7 @@ export class SolveRun {
   private readonly part: Part;
   /** The right-hand side, or the solution that it is to be made from. */
   private values: Float64Array;
+  private isSolution: boolean;
   private guess: Float64Array | undefined;
   private readonly x: Float64Array;
   private tolerances: Tolerances;
@@ -51,6 +52,7 @@ export class SolveRun {
     if (entries === undefined) throw new InputError('there is no right-hand side: call solve(b)');
     const part = (this.part = partOf(setup));
     this.values = arrayOf(entries, given, problem.rhs ? 'the right-hand side' : 'the solution', part);
+    this.isSolution = !problem.rhs;
     this.guess = settings.x0 && arrayOf(settings.x0, given, 'the first guess', part);
     if (settings.x && arrayOf(settings.x, given, 'x', part) !== settings.x)
       throw new InputError('the setting x must be a Float64Array');
@@ -144,6 +146,14 @@ export class SolveRun {
   /** Returns the factor that b and x are solved under. A later attempt reads b again, so it may need a copy. */
   private takeInput(blocking: boolean): number {
     const { pipeline, operators } = this.setup;
+    // A solution that was made here can give its array to b, which then needs no vector.
+    if (this.isSolution && typeof this.problem.solution === 'function' && operators.given === operators.operator) {
+      const { level, x, r } = pipeline;
+      level.write(this.values, x);
+      level.apply(x, r);
+      level.read(r, this.values);
+      this.isSolution = false;
+    }
     const alone = this.problem.rhs && pipeline.workspace.communicator.size === 1;
     const doubtful = alone && !(operators.given === operators.operator && isModerate(this.values, pipeline));
     const { factor, atol } = doubtful ? unitsFor(this.values, this.tolerances.atol) : { ...this.tolerances, factor: 1 };
@@ -169,9 +179,9 @@ export class SolveRun {
     const { given, operator } = operators;
     const tolerances = { ...this.tolerances, maxIterations };
     pipeline.workspace.backend.muster();
-    if (given === operator) return this.onLevel(this.values, !this.problem.rhs, guess, tolerances);
+    if (given === operator) return this.onLevel(this.values, this.isSolution, guess, tolerances);
     const b = this.values.slice();
-    if (!this.problem.rhs) given.apply(this.values, b);
+    if (this.isSolution) given.apply(this.values, b);
     if (guess) reached!.set(guess);
     else reached!.fill(0);
     if (guess && !given.model!.unknowns) pipeline.nullSpace.removeFrom(reached!, pipeline.x);

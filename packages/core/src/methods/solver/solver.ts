@@ -17,6 +17,7 @@ import type { Auxiliary } from './left-null-space.js';
 import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
 import { type Operators, resolveOperators, withoutModel } from './pipeline.js';
 import { Registrations } from './registrations.js';
+import { checkDefaultDesign } from '../multigrid/large-blocks.js';
 import { Remedies, type Remedy } from './remedies.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
 import { type Setup, setUpSolver } from './setup.js';
@@ -176,7 +177,9 @@ export class Solver extends EventEmitter<SolverEvents> {
     for (const message of this.problem?.warnings ?? []) this.warn(warnings, message);
     this.registrations.changed = false;
     try {
-      return this.setUpFor(operators, remedies, warnings, 0);
+      const start = performance.now();
+      if (!chosen) checkDefaultDesign(operators.source);
+      return this.setUpFor(operators, remedies, warnings, (performance.now() - start) / 1000);
     } catch (error) {
       const remedy = error instanceof InputError && !this.ready && remedies.forSetUp(error.message);
       if (!remedy) throw error;
