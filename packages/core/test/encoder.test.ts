@@ -86,6 +86,7 @@ describe.runIf(objdump)('the encoder', () => {
         one(`shl ${name},0x15`, 'shl', r, 21),
         one(`xadd ${wide},${name}`, 'xadd', memory, r),
         one(`cmpxchg ${wide},${name}`, 'cmpxchg', memory, r),
+        one(`prefetcht1 ${word.replace('DWORD', 'BYTE')}`, 'prefetch', memory),
         one(`call ${nameOf(base)}`, 'call', base),
         one(`call ${place(8, memory)}`, 'call', memory),
         one(`kmovw k1,${nameOf(narrow)}`, 'kmov', narrow),

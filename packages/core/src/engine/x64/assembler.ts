@@ -114,6 +114,12 @@ export class Assembler {
     this.general(0x0fb1, source, target);
   }
 
+  /** Into the second cache. */
+  prefetch(line: Memory): void {
+    this.general(0x0f18, 2, line);
+    this.recorded?.push(this.here - 4, line.offset);
+  }
+
   call(target: Operand): void {
     this.general(0xff, 2, target);
   }
@@ -195,7 +201,7 @@ export class Assembler {
     this.here += 4;
   }
 
-  /** The vector instructions that `write` gives, in place of writing them. */
+  /** The vector instructions or prefetches that `write` gives, in place of writing them. */
   snippet(write: () => void): Snippet {
     const start = this.here;
     const displacements: number[] = (this.recorded = []);

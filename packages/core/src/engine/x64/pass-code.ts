@@ -47,7 +47,9 @@ export class PassCode {
       let paired = independent && rows > slabs && rows >= leastVisits;
       for (let step = first; paired && step < end; step += STEP.size)
         paired = this.isParallel(step) && isShort(this.file, this.read(step + STEP.count) * bytes);
-      const pair = paired ? this.pairDistances(pass, group) : undefined;
+      const pair = paired ? this.distances(pass, group, 'pair') : undefined;
+      const ahead =
+        rows >= leastVisits ? this.distances(pass, group, rows > slabs ? 'row' : 'slab', paired ? 2 : 1) : [];
       heap.words[(group + GROUP.paired) / 4] = Number(paired);
       for (let step = first, next = first; step < end;) {
         // A step with shifts is several records in a row, which share one list.
@@ -55,20 +57,25 @@ export class PassCode {
         const visits =
           ((rows * (next - step)) / STEP.size) * Math.ceil((this.read(step + STEP.count) * bytes) / WALKED_BYTES);
         const code =
-          visits < leastVisits && this.isParallel(step) ? WALKED[precision] : this.codeOf(step, precision, pair);
+          visits < leastVisits && this.isParallel(step) ? WALKED[precision] : this.codeOf(step, precision, pair, ahead);
         for (; step < next; step += STEP.size) writeAddress(heap.words, step + STEP.code, code);
       }
     }
   }
 
-  private codeOf(step: number, precision: Precision, pair: readonly number[] | undefined): number {
+  private codeOf(
+    step: number,
+    precision: Precision,
+    pair: readonly number[] | undefined,
+    ahead: readonly number[],
+  ): number {
     const { a, heap, file } = this;
     const kind = STEP_KINDS[this.read(step + STEP.kind)];
     const count = this.read(step + STEP.count);
     const list = this.read(step + STEP.list);
     const end = this.read(step + STEP.listEnd);
     const heads = heap.words.subarray(list / 4, end / 4);
-    const key = `${kind} ${count} ${pair} ${heads.join()}`;
+    const key = `${kind} ${count} ${pair} ${ahead} ${heads.join()}`;
     if (this.known.has(key)) return this.known.get(key)!;
     a.restart();
     if (kind === 'interleave' || kind === 'separate') {
@@ -87,20 +94,21 @@ export class PassCode {
         : kind === 'parallel' && count > 1
           ? stripAlong(file, count * bytes, heads.length)
           : scalarStrip(bytes, count, kind === 'descending' ? -1 : 1);
-      new StepCode(a, heap, file, precision, strip, pair ?? []).write(list, end);
+      new StepCode(a, heap, file, precision, strip, pair ?? [], ahead).write(list, end);
     }
     const address = this.pages.add(a.written);
     this.known.set(key, address);
     return address;
   }
 
-  /** For each slot, how far the second row of a pair lies from the first. */
-  private pairDistances(pass: number, group: number): number[] {
+  /** For each slot, how far apart the group's rows or slabs lie. Scratch rows only differ within a pair. */
+  private distances(pass: number, group: number, kind: 'pair' | 'row' | 'slab', times = 1): number[] {
+    const stride = times * this.read(group + (kind === 'slab' ? GROUP.stride : GROUP.rowStride));
     const distances: number[] = [];
-    for (let strides = pass + PASS.strides; distances.length < SLOTS; strides += STRIDES.size)
-      distances.push(
-        this.read(strides + STRIDES.pair) || this.read(strides + STRIDES.row) * this.read(group + GROUP.rowStride),
-      );
+    for (let strides = pass + PASS.strides; distances.length < SLOTS; strides += STRIDES.size) {
+      const own = kind === 'pair' ? this.read(strides + STRIDES.pair) : 0;
+      distances.push(own || Math.imul(stride, this.read(strides + (kind === 'slab' ? STRIDES.slab : STRIDES.row))));
+    }
     return distances;
   }
 

@@ -14,7 +14,7 @@ import {
   VMASKMOVPS,
   VXORPS,
 } from './instructions.js';
-import { eax, ecx, edi, edx, HEAP, r8, r9, r10, r11, rdi, rsi } from './registers.js';
+import { at, eax, ecx, edi, edx, HEAP, r8, r9, r10, r11, rdi, rsi } from './registers.js';
 import type { Piece, RegisterFile, Strip } from './strips.js';
 
 /** A step is called with the position of each slot in these. */
@@ -44,8 +44,9 @@ export class StepCode {
   private readonly terms: Snippet[];
   /** By slot. */
   private readonly loads: Snippet[] = [];
+  private readonly fetches: Snippet[] = [];
 
-  /** `pair` has the distance to the second row for each slot. */
+  /** For each slot, `pair` has the distance to the second row, and `ahead` that to the row of the next call. */
   constructor(
     private readonly a: Assembler,
     private readonly heap: Heap,
@@ -53,6 +54,7 @@ export class StepCode {
     private readonly precision: Precision,
     private readonly strip: Strip,
     private readonly pair: readonly number[],
+    private readonly ahead: readonly number[],
   ) {
     this.bytes = BYTES[precision];
     this.scalar = strip.width === this.bytes;
@@ -104,6 +106,7 @@ export class StepCode {
     const wordsEach = this.bytes >> 2;
     this.slots |= 1 << slot;
     a.paste((this.loads[slot] ??= this.loadOf(slot)), words[uses[last] + OFFSET]);
+    this.prefetch(slot, words[uses[last] + OFFSET]);
     for (let use = last; use !== NONE; use = uses[use + 2]) {
       const target = uses[use + 1];
       const kind = 2 * target + ((this.started >> target) & 1);
@@ -111,6 +114,22 @@ export class StepCode {
       a.paste((terms[kind] ??= this.termOf(kind)), this.pooled << 2);
       for (let k = 0; k < wordsEach; k++) words[pool + this.pooled++] = words[uses[use] + VALUE + k];
     }
+  }
+
+  /** Asks for what the next row will need of this plane, unless this row has it too. Planes are too short for the processor to see that. */
+  private prefetch(slot: number, offset: number): void {
+    const { a, strip } = this;
+    const distance = this.ahead[slot];
+    // Operands that are a block or two along the plane share the lines of the one at its start.
+    if (!distance || this.scalar || offset % 16 !== 0 || batch.operands.has(2 * (offset + distance) + slot)) return;
+    this.fetches[slot] ??= a.snippet(() => {
+      for (const { offset: along, row } of strip.pieces) {
+        if (along % 64 !== 0) continue;
+        if (row !== 'second') a.prefetch(at(POSITIONS[slot], along));
+        if (row !== 'first') a.prefetch(at(POSITIONS[slot], along + this.pair[slot]));
+      }
+    });
+    a.paste(this.fetches[slot], offset + distance);
   }
 
   private loadOf(slot: number): Snippet {
@@ -144,6 +163,7 @@ export class StepCode {
 
   private finishBatch(): void {
     const { a } = this;
+    for (const head of batch.heads) this.prefetch(this.heap.words[head] >> 2, this.heap.words[head + OFFSET]);
     const { pieces, turns, width } = this.strip;
     for (let sum = 0; sum < batch.heads.length * pieces.length; sum++)
       if (((this.started >> Math.floor(sum / pieces.length)) & 1) === 0) a.vector(VXORPS, 16, sum, sum, sum);

@@ -128,8 +128,8 @@ export function writePassWalker(a: Assembler): number {
 /** Copies doubles between the user's own array and the planes of a layout. */
 export function writeCopy(a: Assembler, direction: Direction): number {
   const [job, slab, end, table, run] = [rdi, esi, edx, r8d, r11d];
-  const [element, index, stride, value] = [r9, r10, rbx, rax];
-  return a.routine([rbx, rbp], () => {
+  const [element, index, stride, value, nextSlab] = [r9, r10, rbx, rax, r12];
+  return a.routine([rbx, rbp, r12], () => {
     a.mov(table, at(job, JOB.pass));
     a.mov(ebx, inHeap(table, COPY.stride));
     a.mov(slab, slab);
@@ -137,6 +137,8 @@ export function writeCopy(a: Assembler, direction: Direction): number {
       a.mov(ebp, inHeap(table, COPY.orderedSlab));
       a.imul(rbp, rsi);
       a.binary('add', rbp, at(job, JOB.scalars));
+      a.mov(r12d, inHeap(table, COPY.orderedSlab));
+      a.binary('add', nextSlab, rbp);
       a.mov(run, table);
       a.constant('add', run, COPY.runs);
       a.whileBelow(run, inHeap(table, COPY.runsEnd), () => {
@@ -153,6 +155,9 @@ export function writeCopy(a: Assembler, direction: Direction): number {
         a.whileBelow(element, rcx, () => {
           a.mov(value, at(direction === 'scatter' ? index : element));
           a.mov(at(direction === 'scatter' ? element : index), value);
+          // The strides hide the array from the processor's own prefetcher.
+          a.prefetch(at(nextSlab));
+          a.constant('add', nextSlab, 8);
           a.binary('add', index, stride);
           a.constant('add', element, 8);
         });
