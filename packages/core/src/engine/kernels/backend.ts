@@ -27,5 +27,8 @@ export interface Backend {
   muster(): void;
   /** Has idle workers touch this much of the heap, while the main thread is still setting up. */
   prepare(bytes: number): void;
+  /** The same for a new array, during a solve. It must not be handed on before `endPreparing`. */
+  prepareArray?(values: Float64Array): void;
+  endPreparing?(): void;
   dispose(): void;
 }

@@ -81,13 +81,21 @@ export class NativeBackend implements Backend {
   }
 
   prepare(bytes: number): void {
-    this.processor.firstTouch.start(this.heap, bytes);
+    this.processor.firstTouch.start(this.heap.words, bytes, this);
     this.muster();
+  }
+
+  prepareArray(values: Float64Array): void {
+    if (this.threads > 1) this.processor.firstTouch.start(values, values.byteLength, this);
+  }
+
+  endPreparing(): void {
+    this.processor.firstTouch.stop(this);
   }
 
   dispose(): void {
     this.disposed = true;
-    this.processor.firstTouch.stop(this.heap);
+    this.endPreparing();
     this.pages.release();
   }
 

@@ -1,10 +1,9 @@
-// Idle workers touch a new heap's pages. They would crash on memory that has been freed, so the heap is held meanwhile.
-import type { Heap } from '../kernels/heap.js';
-import { TEAM, writeAddress } from '../kernels/tables.js';
+// Idle workers touch the pages of a new heap or array. They would crash on memory that has been freed, so it is held meanwhile.
 import type { Native } from '../../framework/host/host.js';
+import { TEAM, writeAddress } from '../kernels/tables.js';
 
 export class FirstTouch {
-  private heap: Heap | undefined;
+  private held: { readonly memory: ArrayBufferView; readonly owner: object } | undefined;
   private allowed: boolean | undefined;
 
   constructor(
@@ -12,25 +11,26 @@ export class FirstTouch {
     private readonly words: Int32Array,
   ) {}
 
-  start(heap: Heap, bytes: number): void {
+  /** Does nothing while other pages are being touched. */
+  start(memory: ArrayBufferView, bytes: number, owner: object): void {
     const { native, words } = this;
-    if (!(this.allowed ??= native.beforeEnd(() => this.stop(this.heap)))) return;
-    this.stop(this.heap);
-    this.heap = heap;
-    writeAddress(words, TEAM.touched, native.addressOf(heap.words));
+    this.letGoIfDone();
+    if (this.held || !(this.allowed ??= native.beforeEnd(() => this.stop(this.held?.owner)))) return;
+    this.held = { memory, owner };
+    writeAddress(words, TEAM.touched, native.addressOf(memory));
     Atomics.store(words, TEAM.untouched / 4, 0);
     Atomics.store(words, TEAM.wanted / 4, bytes);
   }
 
-  /** Lets go of this heap, if it is the one. */
-  stop(heap: Heap | undefined): void {
-    if (heap !== this.heap) return;
+  /** Lets go of this owner's memory. */
+  stop(owner: object | undefined): void {
+    if (owner !== this.held?.owner) return;
     Atomics.store(this.words, TEAM.wanted / 4, 0);
     while (Atomics.load(this.words, TEAM.touching / 4) > 0);
-    this.heap = undefined;
+    this.held = undefined;
   }
 
   letGoIfDone(): void {
-    if (this.heap && this.words[TEAM.untouched / 4] >= this.words[TEAM.wanted / 4]) this.stop(this.heap);
+    if (this.held && this.words[TEAM.untouched / 4] >= this.words[TEAM.wanted / 4]) this.stop(this.held.owner);
   }
 }

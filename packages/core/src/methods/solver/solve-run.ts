@@ -73,6 +73,7 @@ export class SolveRun {
     const { given } = this.setup.operators;
     const start = performance.now();
     const factor = this.takeInput(blocking);
+    if (!this.settings.x && x !== this.values) this.setup.pipeline.workspace.backend.prepareArray?.(x);
     const history: number[] = [];
     // x may be the array of b or of the guess, so it is only written once no other attempt will need them.
     const reached = given === this.setup.operators.operator ? undefined : new Float64Array(x.length);
@@ -111,6 +112,7 @@ export class SolveRun {
       this.setup = owner.adopt(remedy);
       laterSetUps += this.setup.seconds - before;
     }
+    this.setup.pipeline.workspace.backend.endPreparing?.();
     this.collect(reached, x);
     for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
     const { operators, pipeline, seconds } = this.setup;
