@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: '#host', replacement: source('core/src/framework/host/node/index.ts') },
+      { find: '#x64', replacement: source('core/src/engine/x64/index.ts') },
       { find: /^@symgrid\/(\w+)\/(\w+)$/, replacement: source('$1/src/$2.ts') },
       { find: /^@symgrid\/(\w+)$/, replacement: source('$1/src/index.ts') },
     ],

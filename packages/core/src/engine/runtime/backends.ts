@@ -1,11 +1,10 @@
 // Which back end a solver gets.
+import { NativeBackend, processor } from '#x64';
 import { InputError } from '../../algebra/errors.js';
 import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
 import { type Backend, type BackendName, BACKENDS } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
 import { WasmBackend } from '../wasm/backend.js';
-import { NativeBackend } from '../x64/backend.js';
-import { processor } from '../x64/processor.js';
 
 /** Those that can run in this process, fastest first. */
 export function availableBackends(): BackendName[] {
