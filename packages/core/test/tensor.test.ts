@@ -1,4 +1,4 @@
-import { BlockSymbol, Grid, Matrix, ScaledSymbol, stencilOperator, zeroAt, zerosOf } from '@symgrid/core';
+import { BlockSymbol, Grid, Matrix, ScaledSymbol, stencilOperator, toeplitz, zeroAt, zerosOf } from '@symgrid/core';
 import { createProblem, createSolver } from '@symgrid/library';
 import fc from 'fast-check';
 import { EigenvalueDecomposition, inverse, CholeskyDecomposition } from 'ml-matrix';
@@ -246,4 +246,16 @@ it.each([
       solution,
     ) < 1e-7,
   ]).toEqual([true, true, true]);
+});
+
+it('does not design a method for huge blocks without factors, and says so', () => {
+  const d = 520;
+  const centre = Matrix.build(d, d, (i, j) => (i === j ? 5 + Math.sin(i) : -Number(Math.abs(i - j) === 1)));
+  const side = Matrix.identity(d).scale(-1);
+  const f = new BlockSymbol([-1, 0, 1].map((j) => ({ offset: [j], block: j === 0 ? centre : side })));
+  const { converged, method, warnings } = createSolver().setOperator(toeplitz(f, 4)).solve(Math.cos);
+  expect([converged, method.endsWith('lu'), warnings]).toEqual([true, true, [expect.stringContaining('stops at 512')]]);
+  const large = toeplitz(f, 50_000);
+  expect(() => createSolver().setOperator(large).setUp()).toThrow(/blocks of 520 without tensor factors/);
+  expect(createSolver({ pc_type: 'jacobi' }).setOperator(toeplitz(f, 4)).solve(Math.cos).converged).toBe(true);
 });

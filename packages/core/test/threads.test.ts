@@ -12,6 +12,8 @@ const sameBits = (a, b) => Buffer.from(a.buffer).equals(Buffer.from(b.buffer));
 
 it.each([
   { problem_n: 210 },
+  { problem_n: 210, kernels: 'wasm' },
+  { problem_dim: 3, problem_degree: 4, problem_n: [26, 9, 10] },
   { problem_n: 181, problem_bc: 'periodic', mg_levels_smoother: 'vertex_patch' },
   { problem_dim: 3, problem_n: 26, problem_bc: 'neumann', ksp_type: 'gmres' },
   { problem_type: 'staggered_dg', problem_n: 120, mg_levels_smoother: 'gauss_seidel' },
@@ -97,4 +99,32 @@ it('keeps double precision where single would not do', () => {
     const solver = createSolver().setOperator(operator);
     expect([solver.view().includes('double precision'), solver.solve(Math.cos).converged]).toEqual([true, true]);
   }
+});
+
+it.each(['cg', 'gmres'])('lends memory to the cycle of a large system, and still finds x, with %s', (method) => {
+  const options = { problem_n: [1500, 841], ksp_type: method, ksp_rtol: 1e-10 };
+  const { solution } = createProblem(options);
+  const solver = createSolver(options);
+  const [first, second] = [solver.solve(), solver.solve()];
+  solver.dispose();
+  const error = first.x.reduce((most, value, i) => Math.max(most, Math.abs(value - solution(i))), 0);
+  expect([first.unknowns > 5e6, first.iterations <= 10, error < 1e-6]).toEqual([true, true, true]);
+  expect(sameBits(first.x, second.x)).toBe(true);
+});
+
+it('survives the end of a worker thread that is setting up a solver', () => {
+  const script = `
+    import { Worker } from 'node:worker_threads';
+    const inner = "import('symgrid').then(({ createSolver }) => { require('node:worker_threads').parentPort.postMessage(0); for (;;) createSolver({ problem_n: 500, threads: 3 }).solve(); })";
+    for (const delay of [20, 60, 150, 300]) {
+      const worker = new Worker(inner, { eval: true, execArgv: [] });
+      await new Promise((resolve) => worker.once('message', () => setTimeout(resolve, delay)));
+      await worker.terminate();
+    }
+    const { createSolver } = await import('symgrid');
+    createSolver({ problem_n: 2000, threads: 3 }).setUp();
+    console.log('alive');`;
+  expect(
+    spawnSync(process.execPath, ['--input-type=module', '-e', script], { cwd: fromRoot(''), encoding: 'utf8' }),
+  ).toMatchObject({ status: 0, stdout: 'alive\n' });
 });

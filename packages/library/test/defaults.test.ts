@@ -146,11 +146,15 @@ describe('a default that fails', () => {
   });
 
   it('says when a definite matrix is beyond double precision', () => {
-    const { reason, warnings } = run({ symbol: fourth.times(second), problem_n: 4095 });
+    // How such a solve ends is a matter of rounding, in which the back ends differ.
+    const options = { symbol: fourth.times(second), problem_n: 4095 };
+    const { reason, warnings } = run({ ...options, kernels: 'wasm' });
     expect([reason, warnings]).toEqual([
       'DIVERGED_BREAKDOWN',
       [expect.stringMatching(/definite.*about 1e20.*beyond double precision/)],
     ]);
+    const fastest = run(options);
+    expect([fastest.warnings, fastest.converged]).toEqual([warnings, system(options).residual(fastest.x) <= 1e-8]);
     expect(run({ symbol: fourth.times(second), problem_n: 255 }).warnings).toEqual([]);
   });
 });

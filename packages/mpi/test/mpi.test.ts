@@ -19,6 +19,9 @@ const command = (words) => [BIN, ...words.split(' ')];
 
 const SPLIT = [
   { problem_n: 90 },
+  { problem_n: 90, kernels: 'wasm' },
+  { problem_type: 'elasticity', problem_degree: 3, problem_n: '17,6' },
+  { problem_degree: 8, problem_n: '17,5', problem_bc: 'periodic', mg_fine_smoother: 'vertex_patch' },
   { problem_dim: 3, problem_n: '19,6,7', problem_bc: 'neumann' },
   { problem_type: 'staggered_dg', problem_bc: 'dirichlet', problem_n: '45,20', ksp_type: 'gmres' },
   { problem_bc: 'periodic', problem_n: '67,40', problem_source: 'sine' },
