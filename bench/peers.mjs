@@ -1,7 +1,7 @@
 // symgrid beside PETSc and hypre, on the same matrix and right-hand side. The peers come from Debian:
 //   apt-get install python3-petsc4py python3-scipy openmpi-bin libopenmpi-dev libhypre-dev
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createProblem, writeSymbol, writeVector } from '../dist/index.js';
@@ -30,6 +30,13 @@ export const CASES = {
   '5-point, n = 2047': { type: 'laplace_fd', dim: 2, n: 2047 },
 };
 
+/** Its peers take minutes, so each runs once, in the setting that is its best at n = 511. */
+export const LARGE = {
+  name: 'Q2, 2D, n = 2047',
+  problem: { type: 'fem', degree: 2, dim: 2, n: 2047 },
+  settings: { PCMG: 'Chebyshev', BoomerAMG: 'HMIS, aggressive' },
+};
+
 export const optionsOf = (problem) =>
   Object.fromEntries(Object.entries(problem).map(([name, value]) => [`problem_${name}`, value]));
 
@@ -52,7 +59,10 @@ function onTwoRanks(...command) {
 
 /** For each peer, its settings by name, each as a function that runs it once in fresh processes. */
 function preparePeers(folder, problem, matrix, b) {
-  const save = (name, array) => writeFileSync(join(folder, name), array);
+  // One write takes under 2 GiB.
+  const save = (name, array) => {
+    for (let i = 0; i < array.length; i += 2 ** 26) appendFileSync(join(folder, name), array.subarray(i, i + 2 ** 26));
+  };
   const runner = (names, ...command) =>
     Object.fromEntries(
       names.map((name) => [
@@ -64,7 +74,13 @@ function preparePeers(folder, problem, matrix, b) {
     save('b', b);
     const program = join(folder, 'pfmg');
     execFileSync('mpicc.openmpi', ['-O2', '-I/usr/include/hypre', source('pfmg.c'), '-o', program, '-lHYPRE', '-lm']);
-    return { PFMG: runner(PFMG_SETTINGS, program, String(problem.n), join(folder, 'b'), (name) => name.match(/\d/g)) };
+    const input = [String(problem.n), join(folder, 'b')];
+    return {
+      PFMG: runner(PFMG_SETTINGS, program, ...input, (name) => name.match(/\d/g)),
+      "SciPy's sine transform": {
+        'two workers': () => JSON.parse(execFileSync('/usr/bin/python3', [source('sine.py'), ...input])),
+      },
+    };
   }
   save('starts', matrix.rowStarts);
   save('columns', matrix.columnIndices);
@@ -90,8 +106,7 @@ export function peersAreInstalled() {
 }
 
 /** A row for symgrid, one for its bare symbol file, and one for each peer. */
-export function benchPeers(name) {
-  const problem = CASES[name];
+export function benchPeers({ name, problem, settings: known }) {
   return inTemporaryFolder((folder) => {
     const { operator, solution } = createProblem(optionsOf(problem));
     const [matrix, b] = [operator.toSparse(), new Float64Array(operator.size)];
@@ -112,7 +127,7 @@ export function benchPeers(name) {
       bareB,
     );
     writeVector(join(folder, 'bare.npy'), bareB);
-    const peers = Object.entries(preparePeers(folder, problem, matrix, b));
+    const peers = preparePeers(folder, problem, matrix, b);
     const solvers = [
       {
         solver: 'symgrid',
@@ -124,11 +139,13 @@ export function benchPeers(name) {
         setting: 'defaults',
         run: () => freshSolve({ ...bare, rhs: join(folder, 'bare.npy') }),
       },
-      ...peers.map(([solver, settings]) => ({ solver, ...bestSetting(settings) })),
+      ...(known
+        ? Object.entries(known).map(([solver, setting]) => ({ solver, setting, run: peers[solver][setting] }))
+        : Object.entries(peers).map(([solver, settings]) => ({ solver, ...bestSetting(settings) }))),
     ];
 
     // The solvers take turns, so that a slow spell of the machine falls on all alike.
-    const rounds = Array.from({ length: ROUNDS }, () => solvers.map(({ run }) => run()));
+    const rounds = Array.from({ length: known ? 1 : ROUNDS }, () => solvers.map(({ run }) => run()));
     if (!rounds.flat().every(({ residual }) => residual <= TOLERANCE))
       throw new Error(`${name}: a run missed the tolerance`);
     const times = solvers.map((_, k) => median(rounds.map((round) => round[k].seconds)));

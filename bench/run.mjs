@@ -1,21 +1,28 @@
 // `npm run bench [-- PART …]`. Only ratios from one run mean anything.
 import { cpus } from 'node:os';
 import { benchDefaults } from './defaults.mjs';
-import { benchPeers, CASES, optionsOf, peersAreInstalled } from './peers.mjs';
-import { benchProduct } from './product.mjs';
-import { benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
+import { benchKernels } from './kernels.mjs';
+import { benchLater } from './later.mjs';
+import { benchPeers, CASES, LARGE, optionsOf, peersAreInstalled } from './peers.mjs';
+import { benchBlocks, benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
 
 const withPeers = (measure) => () =>
   peersAreInstalled() ? measure() : { 'left out': 'bench/peers.mjs says what to install' };
 
 const PARTS = {
-  product: [
-    'y = A x on one thread',
-    () => Object.entries(CASES).map(([name, problem]) => benchProduct(name, optionsOf(problem))),
+  peers: [
+    'Set-up and solve in a fresh process, on two cores',
+    withPeers(() => Object.entries(CASES).flatMap(([name, problem]) => benchPeers({ name, problem }))),
   ],
-  peers: ['Set-up and solve in a fresh process, on two cores', withPeers(() => Object.keys(CASES).flatMap(benchPeers))],
+  large: ['The same for 16.8 million unknowns', withPeers(() => benchPeers(LARGE))],
+  later: ["A later solve, and how many times as fast it is as the first release's", benchLater],
+  kernels: [
+    "Each kernel's share of the arithmetic (A) or bandwidth (B) limit of one core",
+    () => Object.entries(CASES).map(([name, problem]) => benchKernels(name, optionsOf(problem))),
+  ],
+  blocks: ['Large blocks in 3D, in a fresh process', benchBlocks],
   threads: ['One thread against two', benchThreads],
-  ranks: ['Q4, 2D, n = 511: one MPI rank against two', withPeers(benchRanks)],
+  ranks: ['Q4, 2D, n = 1023: one MPI rank against two', withPeers(benchRanks)],
   sizes: ['Q2 in 2D as it grows, whole process', benchSizes],
   start: ['Start-up, and many solvers in turn', benchStartUp],
   design: ['Set-up alone, degree 2 in 2D', benchDesign],

@@ -32,12 +32,36 @@ export function benchThreads() {
 }
 
 export function benchRanks() {
-  const problem = { problem_degree: 4, problem_n: 511, threads: 1, mpi: true };
+  const problem = { problem_degree: 4, problem_n: 1023, threads: 1, mpi: true };
   const [one, two] = inTurns(
     7,
     [1, 2].map((ranks) => () => freshSolve(problem, mpiexec(ranks)).seconds),
   );
   return { '1 rank, s': +one.toFixed(3), '2 ranks, s': +two.toFixed(3), ratio: +(one / two).toFixed(2) };
+}
+
+export function benchBlocks() {
+  const cases = [
+    { problem_degree: 4, problem_n: 47 },
+    { problem_degree: 8, problem_n: 8 },
+    { problem_degree: 10, problem_n: 8, problem_nodes: 'lobatto' },
+    { problem_type: 'elasticity', problem_degree: 4, problem_n: 8 },
+  ];
+  return cases.map((problem) => {
+    const runs = Array.from({ length: 3 }, () => freshSolve({ problem_dim: 3, ...problem }));
+    const [{ grid, unknowns, iterations }] = runs;
+    const [setUp, solve] = ['setupSeconds', 'solveSeconds'].map(
+      (key) => +median(runs.map((run) => run[key])).toFixed(2),
+    );
+    return {
+      case: words(problem).join(' '),
+      block: grid.blockSize,
+      unknowns,
+      iterations,
+      'set-up, s': setUp,
+      'solve, s': solve,
+    };
+  });
 }
 
 export function benchSizes() {
