@@ -12,4 +12,4 @@ export const COMBINE: VectorOperation = { name: 'combine', sources: [1, 0] };
 export const DOT: VectorOperation = { name: 'dot' };
 
 /** A vector's units are a multiple of this many elements long. */
-export const UNIT_MULTIPLE = 16;
+export const UNIT_MULTIPLE = 32;

@@ -113,7 +113,7 @@ export class Layout {
     const plane = roundUp(needed, needed < PLANE_MULTIPLE.longFrom ? PLANE_MULTIPLE.short : PLANE_MULTIPLE.long);
     const row = plane * split * grid.width;
     // A masked store rewrites a few elements past its plane, which must not belong to another thread's slab.
-    const lead = roundUp(gap + PLANE_MULTIPLE.short, UNIT_MULTIPLE);
+    const lead = roundUp(gap + PLANE_MULTIPLE.short, 2 * PLANE_MULTIPLE.long);
     const used = roundUp(lead + row * (rows + 2 * ghosts[1]), UNIT_MULTIPLE);
     const unitLength = grid.dimension === 1 ? Math.min(UNIT, used) : used;
     const slab = roundUp(used, unitLength);

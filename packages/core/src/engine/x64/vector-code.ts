@@ -6,7 +6,8 @@ import { extractHalf, PACKED, SCALAR, VBROADCAST, VCVTPD2PS, VCVTPS2PD, VUNPCKH,
 import { at, eax, ecx, edx, esi, HEAP, r8, r9, rax, rdi, WIDE } from './registers.js';
 
 const { load, store, add, multiply, multiplyAdd } = PACKED.double;
-/** The sums of an inner product take the registers before these. */
+/** An inner product keeps this many sums, in the first registers, so that no addition waits for the one before. */
+const SUMS = 4;
 const [SCALARS, VALUE, OTHER] = [4, 6, 7];
 
 /** `width` is that of a register, in bytes. */
@@ -34,10 +35,10 @@ export function writeVectorKernel(
   const accumulate = (k: number): void => {
     read(VALUE, 0, k);
     read(OTHER, 1, k);
-    a.vector(multiplyAdd, width, k, VALUE, OTHER);
+    a.vector(multiplyAdd, width, k % SUMS, VALUE, OTHER);
   };
   const storeSum = (): void => {
-    for (let k = 1; k < perTurn; k++) a.vector(add, width, 0, 0, k);
+    for (let k = 1; k < SUMS; k++) a.vector(add, width, 0, 0, k);
     for (let part = width; part > 16; part /= 2) {
       a.vector(extractHalf(part), part, 0, 0, OTHER);
       a.bytes([1]);
@@ -64,7 +65,7 @@ export function writeVectorKernel(
       a.binary('add', offset, at(job, JOB.vectors + 4 * slot));
       a.binary('add', pointers[slot], HEAP);
     });
-    for (let k = 0; !sources && k < perTurn; k++) a.vector(VXORPS, 16, k, k, k);
+    for (let k = 0; !sources && k < SUMS; k++) a.vector(VXORPS, 16, k, k, k);
     const top = a.here;
     for (let k = 0; k < perTurn; k++) (sources ? update : accumulate)(k);
     precisions.forEach((precision, slot) => a.constant('add', pointers[slot], UNIT_MULTIPLE * BYTES[precision]));
