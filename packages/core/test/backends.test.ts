@@ -107,7 +107,7 @@ describe.each(VARIANTS)('%s', (kernels) => {
               () => transfer.prolong(y, u),
               () => dots.push(level.dot(u, v)),
             ][kind]();
-            if (workspace.queue.lags[workspace.queue.count - 1] > 0) lagged++;
+            if (workspace.jobs.queue.lags[workspace.jobs.queue.count - 1] > 0) lagged++;
           }
           const values = [dots, valuesOf(coarse, y), ...vectors.map((vector) => valuesOf(level, vector))];
           checkAndDispose();
@@ -123,6 +123,32 @@ describe.each(VARIANTS)('%s', (kernels) => {
 
 it.each(BACKENDS)('takes %s when asked to, and names it in the result', (kernels) => {
   expect(createSolver({ kernels, problem_n: 20 }).solve()).toMatchObject({ kernels, converged: true });
+});
+
+it.each(BACKENDS)('keeps a careless plugin inside its own memory, on %s', (kernels) => {
+  const levels = [];
+  const setUp = (level) => {
+    levels.push({ level, x: level.vector(), y: level.vector() });
+    return level.relaxation({ order: 'coloured' });
+  };
+  const plugins = [{ name: 'spy', smoothers: [{ name: 'spy', create: () => ({ setUp }) }] }];
+  const options = { kernels, problem_n: 40, mg_levels_smoother: 'spy' };
+  const [solver, other] = [0, 1].map(() => createSolver(options, { plugins }).setUp());
+  const [fine, coarse, foreign] = [levels[0], levels[1], levels[levels.length / 2]];
+  for (const misuse of [
+    () => fine.level.apply(coarse.x, fine.y),
+    () => fine.level.residual(fine.x, coarse.y, fine.y),
+    () => fine.level.axpby(1, foreign.x, 0, foreign.y),
+  ]) {
+    fine.level.write(new Float64Array(fine.level.grid.size).fill(1), fine.x);
+    expect(misuse).toThrow(/different levels/);
+  }
+  const memory = new Float64Array(fine.level.grid.size).fill(7);
+  fine.level.read(fine.x, memory.subarray(0, 100));
+  expect([memory[99], memory.subarray(100).every((value) => value === 7)]).toEqual([1, true]);
+  expect(solver.solve().converged).toBe(true);
+  [solver, other].forEach((each) => each.dispose());
+  expect(() => fine.level.apply(fine.x, fine.y)).toThrow(/disposed of/);
 });
 
 describe.runIf(isNative)('native code', () => {

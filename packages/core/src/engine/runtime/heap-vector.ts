@@ -33,6 +33,8 @@ export class HeapVector implements Use {
   touched = 0;
 
   constructor(
+    /** The workspace whose memory it is in. */
+    readonly owner: object,
     readonly layout: Layout,
     readonly precision: Precision,
   ) {}

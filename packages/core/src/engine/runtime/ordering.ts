@@ -30,6 +30,8 @@ export class Ordering {
   private readonly stride: number;
   /** Unknowns at one node of the slab direction. */
   private readonly perNode: number;
+  /** The numbers that this process holds. */
+  private length = 0;
   private buffer = 0;
 
   constructor(
@@ -47,13 +49,16 @@ export class Ordering {
       const table = heap.store([geometry.slab, unknowns, this.stride, 0].concat(runs).map((elements) => 8 * elements));
       heap.words[(table + COPY.runsEnd) / 4] = table + COPY.runs + 4 * runs.length;
       this.kinds.push({ first, end, runs, unknowns, table, tasks: {} });
+      this.length += (end - first) * unknowns;
       first = end;
     }
   }
 
   /** The vector has its memory. */
   copy(direction: Direction, vector: HeapVector, values: Float64Array): void {
-    const array = vector.precision === 'double' && values.length > 0 ? this.backend.addressOf?.(values) : undefined;
+    // Native code checks no address, and a plugin may hand in any array.
+    const fits = values instanceof Float64Array && values.length >= Math.max(1, this.length);
+    const array = vector.precision === 'double' && fits ? this.backend.addressOf?.(values) : undefined;
     let done = 0;
     for (const slabs of this.kinds) {
       const { first, end, unknowns } = slabs;
@@ -77,7 +82,7 @@ export class Ordering {
   private copySlab(direction: Direction, vector: HeapVector, slabs: Slabs, i0: number, values: Float64Array): void {
     const { heap, layout } = this;
     const longest = layout.grid.box[0].nodes * this.perNode;
-    if (vector.precision === 'single' || longest > LONGEST_BUFFER) {
+    if (this.backend.addressOf || vector.precision === 'single' || longest > LONGEST_BUFFER) {
       const start = vector.start / BYTES[vector.precision] + i0 * layout.geometry.slab;
       const memory = vector.precision === 'single' ? heap.singles : heap.doubles;
       return copyRuns(direction, slabs.runs, memory, start, values, this.stride);

@@ -2,27 +2,18 @@ import { cached } from '../../algebra/arrays.js';
 import { Grid } from '../../algebra/stencils/grid.js';
 import type { Backend, BackendName } from '../kernels/backend.js';
 import { Heap, HEAP_BYTES } from '../kernels/heap.js';
-import { BYTES, JOB, type Precision, SLOTS } from '../kernels/tables.js';
-import { CLEAR, COMBINE, DOT, SCALE, type VectorOperation } from '../kernels/vector-operations.js';
+import { BYTES, type Precision } from '../kernels/tables.js';
+import { CLEAR, COMBINE, DOT, SCALE } from '../kernels/vector-operations.js';
 import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
 import { chooseBackend, createBackend } from './backends.js';
-import { emit, type EmittedPass } from './emit.js';
 import { HeapVector, ZERO } from './heap-vector.js';
+import { foreignVector, Jobs } from './jobs.js';
 import { Layout } from './layout.js';
 import { Ordering } from './ordering.js';
 import type { Pass } from './pass.js';
-import type { Task } from './program.js';
-import { Queue } from './queue.js';
-import { SharedPass } from './shared-pass.js';
-import { passTask, vectorTask } from './tasks.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
 export class NotFinite extends Error {}
-
-interface Area {
-  address: number;
-  bytes: number;
-}
 
 /** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
 export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector) => void;
@@ -34,18 +25,13 @@ export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapV
 export class Workspace {
   private readonly heap = Heap.acquire();
   readonly backend: Backend;
-  private readonly queue: Queue;
-  /** By layout and operation, and then by the mix of precisions. */
-  private readonly vectorTasks = new Map<Layout, Map<VectorOperation, Task[]>>();
-  private readonly operands: HeapVector[] = [];
+  private readonly jobs: Jobs;
   private readonly layouts = new Map<string, Layout>();
   private readonly flatLayouts = new Map<number, Layout>();
   private readonly orderings = new Map<Layout, Ordering>();
   private readonly allShares = new Map<Layout, Float64Array>();
   private readonly planned: HeapVector[] = [];
   private committed = false;
-  private readonly scratches = new Map<number | object, Area>();
-  private readonly partials: Area = { address: 0, bytes: 0 };
   private disposed = false;
 
   constructor(
@@ -54,7 +40,7 @@ export class Workspace {
     kernels: BackendName = chooseBackend(),
   ) {
     this.backend = createBackend(kernels, this.heap, threads);
-    this.queue = new Queue(this.heap, this.backend);
+    this.jobs = new Jobs(this.heap, this.backend, communicator);
   }
 
   /** Has idle workers touch this much memory, while the main thread is still setting up. */
@@ -66,7 +52,7 @@ export class Workspace {
 
   /** Operations wait in a queue until their results are needed. This runs them now. */
   flush(): void {
-    this.queue.flush();
+    if (!this.disposed) this.jobs.queue.flush();
   }
 
   /** Equal grids share a layout, so that their vectors can be mixed. */
@@ -84,7 +70,7 @@ export class Workspace {
   }
 
   vector(layout: Layout, precision: Precision = 'double'): HeapVector {
-    const vector = new HeapVector(layout, precision);
+    const vector = new HeapVector(this, layout, precision);
     vector.replace(ZERO);
     if (!this.committed) this.planned.push(vector);
     return vector;
@@ -104,33 +90,14 @@ export class Workspace {
 
   /** The pass is described and emitted on its first run. */
   compile(precision: Precision, describe: () => Pass, changes: 'first' | 'second' = 'first'): CompiledPass {
-    const changed = changes === 'first' ? 0 : 1;
     const vectors: HeapVector[] = [];
-    let emitted: EmittedPass;
-    let shared: SharedPass | undefined;
-    let task: Task | undefined;
-    let scratch = 0;
+    let add: ((vectors: readonly HeapVector[]) => void) | undefined;
     return (first, second, third) => {
-      if (!task) {
-        const pass = describe();
-        shared = SharedPass.of(pass, changed, this.communicator, this.settledMemory);
-        emitted = emit(this.heap, pass, precision, this.backend.threads, shared ?? { first: 0, end: Infinity });
-        shared?.fitTo(emitted.places);
-        scratch = this.scratchFor(emitted);
-        task = passTask(this.backend, emitted, precision, changed, shared ?? { first: 0, end: emitted.slabs });
-      }
       vectors[0] = first;
       vectors[1] = second;
       if (third) vectors[2] = third;
       for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
-      shared?.before(vectors);
-      vectors[changed].replace();
-      const job = this.queue.add(task, vectors);
-      const { words } = this.heap;
-      for (let slot = 0; slot < vectors.length; slot++) words[(job + JOB.vectors) / 4 + slot] = vectors[slot].start;
-      for (let slot = vectors.length; slot < SLOTS; slot++) words[(job + JOB.vectors) / 4 + slot] = scratch;
-      words[(job + JOB.pass) / 4] = emitted.table;
-      shared?.after(vectors[changed]);
+      (add ??= this.jobs.ofPass(describe(), precision, changes === 'first' ? 0 : 1))(vectors);
     };
   }
 
@@ -145,7 +112,8 @@ export class Workspace {
     this.realised(x);
     if (!overwrite) this.realised(y);
     y.replace();
-    this.run(overwrite ? SCALE : COMBINE, y, x, a, b);
+    this.realised(y);
+    this.jobs.addOperation(overwrite ? SCALE : COMBINE, y, x, a, b);
   }
 
   /** The units' shares are added in a fixed order, whoever computed them. */
@@ -156,11 +124,9 @@ export class Workspace {
     if (y.deferred?.kind === 'multiple') return y.deferred.factor * this.dot(x, y.deferred.of);
     this.realised(x);
     this.realised(y);
-    this.run(DOT, x, y, 0, 0);
-    this.flush();
-    const { units, firstSlab, bounds } = x.layout.geometry;
-    const start = this.partials.address / 8 + firstSlab;
-    let shares: Float64Array = this.heap.doubles.subarray(start, start + units);
+    this.jobs.addOperation(DOT, x, y, 0, 0);
+    const { firstSlab, bounds } = x.layout.geometry;
+    let shares = this.jobs.shares(x.layout);
     if (bounds) {
       const own = shares;
       shares = cached(this.allShares, x.layout, () => new Float64Array(bounds.at(-1)!)).fill(0);
@@ -205,19 +171,21 @@ export class Workspace {
   /** The vector's address, once its memory holds what it stands for. */
   realised(vector: HeapVector): number {
     if (!this.committed) throw new Error('a vector cannot be used until set-up has ended');
+    if (this.disposed) throw new Error('a vector cannot be used once its solver has been disposed of, or set up anew');
+    if (vector.owner !== this) throw foreignVector();
     const fresh = vector.address === 0;
     if (fresh) vector.address = this.heap.allocate(vector.bytes, 64);
     if (vector.littered) {
       vector.littered = false;
       this.clearGhostSlabs(vector);
-      this.run(CLEAR, vector, undefined, 0, 0);
+      this.jobs.addOperation(CLEAR, vector, vector, 0, 0);
     }
     const { deferred, version } = vector;
     if (!deferred) return vector.address;
     vector.deferred = undefined;
     if (deferred.kind === 'multiple') this.axpby(deferred.factor, deferred.of, 0, vector);
     else if (deferred.kind === 'array') this.write(vector, deferred.values);
-    else if (!fresh) this.run(CLEAR, vector, undefined, 0, 0);
+    else if (!fresh) this.jobs.addOperation(CLEAR, vector, vector, 0, 0);
     vector.version = version;
     return vector.address;
   }
@@ -253,67 +221,7 @@ export class Workspace {
     return cached(
       this.orderings,
       vector.layout,
-      () => new Ordering(this.heap, this.backend, this.queue, vector.layout),
+      () => new Ordering(this.heap, this.backend, this.jobs.queue, vector.layout),
     );
   }
-
-  /** Threads may be in different passes at one time, so passes share their scratch rows only if they part them alike. */
-  private scratchFor({ scratchBytes, pass }: EmittedPass): number {
-    const kind = pass.ownsScratch ? pass.family! : this.backend.threads > 1 ? scratchBytes : 0;
-    return this.atLeast(
-      cached(this.scratches, kind, () => ({ address: 0, bytes: 0 })),
-      scratchBytes,
-    );
-  }
-
-  private atLeast(buffer: Area, bytes: number): number {
-    if (bytes > buffer.bytes) Object.assign(buffer, { address: this.heap.allocate(bytes, 64), bytes });
-    return buffer.address;
-  }
-
-  private run(
-    operation: VectorOperation,
-    first: HeapVector,
-    second: HeapVector | undefined,
-    a: number,
-    b: number,
-  ): void {
-    if (second && second.layout !== first.layout) throw new Error('these vectors belong to different levels');
-    const { layout } = first;
-    const { units, firstUnit, firstSlab, unitLength } = layout.geometry;
-    this.realised(first);
-    const partials = this.atLeast(this.partials, 8 * (firstSlab + units));
-    const tasks = this.tasksOf(layout, operation);
-    const mix = Number(first.precision === 'single') + 2 * Number(second?.precision === 'single');
-    tasks[mix] ??= vectorTask(
-      this.backend,
-      operation,
-      layout,
-      second ? [first.precision, second.precision] : [first.precision],
-    );
-    const { operands } = this;
-    operands[0] = first;
-    operands[1] = second ?? first;
-    const job = this.queue.add(tasks[mix], operands);
-    const { words, doubles } = this.heap;
-    for (let slot = 0; slot < 2; slot++)
-      words[(job + JOB.vectors) / 4 + slot] =
-        operands[slot].start + firstUnit * unitLength * BYTES[operands[slot].precision];
-    words[(job + JOB.unitLength) / 4] = unitLength;
-    words[(job + JOB.partials) / 4] = partials;
-    doubles[(job + JOB.scalars) / 8] = a;
-    doubles[(job + JOB.scalars) / 8 + 1] = b;
-  }
-
-  private tasksOf(layout: Layout, operation: VectorOperation): Task[] {
-    if (!this.vectorTasks.has(layout)) this.vectorTasks.set(layout, new Map());
-    const known = this.vectorTasks.get(layout)!;
-    if (!known.has(operation)) known.set(operation, []);
-    return known.get(operation)!;
-  }
-
-  private readonly settledMemory = (): ArrayBufferLike => {
-    this.flush();
-    return this.heap.words.buffer;
-  };
 }

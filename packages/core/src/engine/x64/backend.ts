@@ -26,7 +26,6 @@ export class NativeBackend implements Backend {
   private readonly team: Team;
   private readonly base: number;
   private readonly vectorKernels = new Map<string, number>();
-  private disposed = false;
 
   constructor(
     readonly name: 'avx512' | 'avx2',
@@ -94,13 +93,11 @@ export class NativeBackend implements Backend {
   }
 
   dispose(): void {
-    this.disposed = true;
     this.endPreparing();
     this.pages.release();
   }
 
   private ready(): void {
-    if (this.disposed) throw new Error('a level was used after its solver was disposed of');
     this.pages.seal();
     this.processor.firstTouch.letGoIfDone();
   }
