@@ -84,12 +84,14 @@ export class Matrix {
     const { rows, columns: inner, re, im } = this;
     const width = other.columns;
     const result = new Matrix(rows, width);
-    const left = !this.isReal;
-    const right = !other.isReal;
-    addProduct(result.re, re, other.re, inner, width, 1);
-    if (left && right) addProduct(result.re, im, other.im, inner, width, -1);
-    if (right) addProduct(result.im, re, other.im, inner, width, 1);
-    if (left) addProduct(result.im, im, other.re, inner, width, 1);
+    const real = other.isReal;
+    if (real && this.isReal) addProduct(result.re, re, other.re, inner, width);
+    else {
+      for (let r = 0; r < rows; r++) {
+        for (let k = 0; k < inner; k++)
+          addScaled(result, r * width, other, k * width, width, re[r * inner + k], im[r * inner + k], real);
+      }
+    }
     return result;
   }
 
@@ -212,13 +214,10 @@ export function addScaled(
   im: number,
   realSource: boolean,
 ): void {
-  const { re: yr, im: yi } = y;
-  const { re: xr, im: xi } = x;
-  if (re !== 0) addMultiple(yr, to, xr, from, count, re);
-  if (im !== 0) addMultiple(yi, to, xr, from, count, im);
-  if (realSource) return;
-  if (im !== 0) addMultiple(yr, to, xi, from, count, -im);
-  if (re !== 0) addMultiple(yi, to, xi, from, count, re);
+  if (re === 0 && im === 0) return;
+  if (!realSource) return addComplexMultiple(y, to, x, from, count, re, im);
+  if (re !== 0) addMultiple(y.re, to, x.re, from, count, re);
+  if (im !== 0) addMultiple(y.im, to, x.re, from, count, im);
 }
 
 // The inner loops stand alone, since V8 optimises a small function sooner, and at less cost.
@@ -233,18 +232,28 @@ export function addMultiple(
   for (const end = to + count; to < end;) y[to++] += factor * x[from++];
 }
 
-/** c += sign · a b, where b has `inner` rows of `width`. */
-function addProduct(
-  c: Float64Array,
-  a: Float64Array,
-  b: Float64Array,
-  inner: number,
-  width: number,
-  sign: number,
+function addComplexMultiple(
+  { re: yr, im: yi }: Matrix,
+  to: number,
+  { re: xr, im: xi }: Matrix,
+  from: number,
+  count: number,
+  re: number,
+  im: number,
 ): void {
+  for (const end = to + count; to < end; to++, from++) {
+    const a = xr[from];
+    const b = xi[from];
+    yr[to] += re * a - im * b;
+    yi[to] += re * b + im * a;
+  }
+}
+
+/** c += a b, where b has `inner` rows of `width`. */
+function addProduct(c: Float64Array, a: Float64Array, b: Float64Array, inner: number, width: number): void {
   for (let row = 0, k = 0; row < c.length; row += width) {
     for (let from = 0; from < inner * width; from += width, k++)
-      if (a[k] !== 0) addMultiple(c, row, b, from, width, sign * a[k]);
+      if (a[k] !== 0) addMultiple(c, row, b, from, width, a[k]);
   }
 }
 
