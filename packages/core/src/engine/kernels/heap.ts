@@ -27,7 +27,11 @@ export class Heap {
     this.words.fill(-1, (MASK_END - MASK_BYTES) / 4, MASK_END / 4);
   }
 
+  /** Releases a heap that is only being kept for later, so that it is used before a new one is made. */
+  static reclaim: (() => void) | undefined;
+
   static acquire(): Heap {
+    Heap.reclaim?.();
     while (spares.length > 0) {
       const spare = spares.pop()?.deref();
       if (spare) return spare;

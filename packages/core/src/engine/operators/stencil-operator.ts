@@ -1,8 +1,6 @@
 import { range } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Operator } from '../../framework/interfaces.js';
-import { overhang, productPass } from '../passes/product.js';
-import { Workspace } from '../runtime/workspace.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { assemble } from '../../algebra/stencils/assemble.js';
 import { type AxisInput, Grid, isFar, triple } from '../../algebra/stencils/grid.js';
@@ -10,6 +8,7 @@ import { combineRows, type Row } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../../algebra/stencils/symbol-rows.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import { applyStencil } from './apply.js';
 import { arrayOf } from './entries.js';
 
 /** A change to the block rows on a face, an edge or a corner of the grid. */
@@ -42,19 +41,7 @@ export class StencilOperator implements Operator {
 
   apply(x: Float64Array, y: Float64Array): void {
     if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
-    const [input, output] = [arrayOf(x, this, 'x'), arrayOf(y, this, 'y')];
-    const workspace = new Workspace();
-    try {
-      const layout = workspace.layoutOf(this.grid);
-      layout.require(overhang(this.stencil));
-      const [from, to] = [workspace.vector(layout), workspace.vector(layout)];
-      workspace.commit();
-      workspace.write(from, input);
-      workspace.compile('double', () => productPass(this.stencil, layout, layout))(to, from);
-      workspace.read(to, output);
-    } finally {
-      workspace.dispose();
-    }
+    applyStencil(this.stencil, arrayOf(x, this, 'x'), arrayOf(y, this, 'y'));
   }
 
   toSparse(): SparseMatrix {
