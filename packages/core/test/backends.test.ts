@@ -146,6 +146,9 @@ it.each(BACKENDS)('keeps a careless plugin inside its own memory, on %s', (kerne
   const memory = new Float64Array(fine.level.grid.size).fill(7);
   fine.level.read(fine.x, memory.subarray(0, 100));
   expect([memory[99], memory.subarray(100).every((value) => value === 7)]).toEqual([1, true]);
+  const singles = new Float32Array(memory.length);
+  fine.level.read(fine.x, singles);
+  expect(singles.every((value) => value === 1)).toBe(true);
   expect(solver.solve().converged).toBe(true);
   [solver, other].forEach((each) => each.dispose());
   expect(() => fine.level.apply(fine.x, fine.y)).toThrow(/disposed of/);

@@ -101,16 +101,25 @@ it('keeps double precision where single would not do', () => {
   }
 });
 
-it.each(['cg', 'gmres'])('lends memory to the cycle of a large system, and still finds x, with %s', (method) => {
-  const options = { problem_n: [1500, 841], ksp_type: method, ksp_rtol: 1e-10 };
-  const { solution } = createProblem(options);
-  const solver = createSolver(options);
-  const [first, second] = [solver.solve(), solver.solve()];
-  solver.dispose();
-  const error = first.x.reduce((most, value, i) => Math.max(most, Math.abs(value - solution(i))), 0);
-  expect([first.unknowns > 5e6, first.iterations <= 10, error < 1e-6]).toEqual([true, true, true]);
-  expect(sameBits(first.x, second.x)).toBe(true);
-});
+it.each([{ ksp_type: 'cg' }, { ksp_type: 'gmres' }, { problem_bc: 'neumann' }])(
+  'lends memory to the cycle of a large system, and still finds x: %o',
+  (more) => {
+    const options = { problem_n: [1500, 841], ksp_rtol: 1e-10, ...more };
+    const { solution } = createProblem(options);
+    const solver = createSolver(options);
+    const [first, second] = [solver.solve(), solver.solve()];
+    solver.dispose();
+    const constant = more.problem_bc ? first.x[0] - solution(0) : 0;
+    const error = first.x.reduce((most, value, i) => Math.max(most, Math.abs(value - solution(i) - constant)), 0);
+    expect([first.unknowns > 5e6, first.iterations <= 10, error < 1e-6, first.warnings]).toEqual([
+      true,
+      true,
+      true,
+      [],
+    ]);
+    expect(sameBits(first.x, second.x)).toBe(true);
+  },
+);
 
 it('survives the end of a worker thread that is setting up a solver', () => {
   const script = `
