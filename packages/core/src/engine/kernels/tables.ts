@@ -97,7 +97,9 @@ export const TEAM = {
   /** Counts the programs. */
   epoch: 384,
   unfinished: 512,
+  /** For native code: how many sleep on `epoch`, and on `unfinished`. */
   sleepers: 768,
+  waiting: 772,
   /** A word for each chunk: the number of threads while it is free, and then 0. */
   claims: 1024,
   /** A word for each worker: 1 while it runs. */

@@ -2,10 +2,10 @@
 import { hasNode, nodeCount } from '../../algebra/stencils/grid.js';
 import type { Backend, Direction } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
-import { BYTES, COPY, JOB, writeAddress } from '../kernels/tables.js';
+import { BYTES, COPY, JOB, JOBS, writeAddress } from '../kernels/tables.js';
 import type { HeapVector } from './heap-vector.js';
 import type { Layout } from './layout.js';
-import type { Task } from './program.js';
+import { runAlone, type Task } from './program.js';
 import type { Queue } from './queue.js';
 
 /** Where the kernels cannot reach the user's array, a longer slab is copied by JavaScript, to save a buffer of its size. */
@@ -63,11 +63,9 @@ export class Ordering {
     for (const slabs of this.kinds) {
       const { first, end, unknowns } = slabs;
       if (array !== undefined) {
-        const job = this.enqueue(
-          (slabs.tasks[direction] ??= this.taskOf(direction, first, end, unknowns)),
-          slabs,
-          vector,
-        );
+        const job = this.queue.add((slabs.tasks[direction] ??= this.taskOf(direction, slabs)), [vector]);
+        this.heap.words[(job + JOB.vectors) / 4] = vector.start;
+        this.heap.words[(job + JOB.pass) / 4] = slabs.table;
         writeAddress(this.heap.words, job + JOB.scalars, array + 8 * (done - first * unknowns));
         done += (end - first) * unknowns;
       } else {
@@ -89,20 +87,15 @@ export class Ordering {
     }
     const buffer = (this.buffer ||= heap.allocate(8 * longest));
     if (direction === 'scatter') heap.doubles.set(values, buffer / 8);
-    const job = this.enqueue(this.taskOf(direction, i0, i0 + 1, 0), slabs, vector);
-    heap.words[(job + JOB.vectors) / 4 + 1] = buffer;
-    this.queue.flush();
+    const { words } = heap;
+    words[(JOBS + JOB.vectors) / 4] = vector.start + 8 * i0 * layout.geometry.slab;
+    words[(JOBS + JOB.vectors) / 4 + 1] = buffer;
+    words[(JOBS + JOB.pass) / 4] = slabs.table;
+    runAlone(heap, this.backend, this.backend.copyKernel(direction), 1, 0);
     if (direction === 'gather') values.set(heap.doubles.subarray(buffer / 8, buffer / 8 + values.length));
   }
 
-  private enqueue(task: Task, { table }: Slabs, vector: HeapVector): number {
-    const job = this.queue.add(task, [vector]);
-    this.heap.words[(job + JOB.vectors) / 4] = vector.start;
-    this.heap.words[(job + JOB.pass) / 4] = table;
-    return job;
-  }
-
-  private taskOf(direction: Direction, first: number, end: number, unknowns: number): Task {
+  private taskOf(direction: Direction, { first, end, unknowns }: Slabs): Task {
     const { scale } = this.layout;
     return {
       kernel: this.backend.copyKernel(direction),

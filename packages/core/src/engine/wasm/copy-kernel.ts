@@ -5,12 +5,12 @@ import { advance, f64, i32, loopWhile, repeat, set, wasmFunction, type WasmFunct
 
 /** Copies doubles between the planes of one slab and a buffer that holds it in the user's order. */
 export function copyKernel(direction: Direction): WasmFunction {
-  return wasmFunction(direction, 4, ([job, slab], local) => {
+  return wasmFunction(direction, 4, ([job], local) => {
     const [table, planes, stride, run, element, index, stop] = range(7).map(() => local('i32'));
     const copy = direction === 'scatter' ? f64.store(element, f64.load(index)) : f64.store(index, f64.load(element));
     return [
       set(table, i32.load(job, JOB.pass)),
-      set(planes, i32.add(i32.load(job, JOB.vectors), i32.multiply(slab, i32.load(table, COPY.slab)))),
+      set(planes, i32.load(job, JOB.vectors)),
       set(stride, i32.load(table, COPY.stride)),
       set(run, i32.add(table, i32.constant(COPY.runs))),
       loopWhile(i32.less(run, i32.load(table, COPY.runsEnd)), [

@@ -8,11 +8,11 @@ const { at, HEAP, inHeap } = registers;
 const { eax, ebp, ebx, ecx, edi, edx, esi, r12d, r13d } = registers;
 const { r10, r12, r13, r14, rbp, rbx, rcx, rdi, rsi, rsp } = registers;
 
-const SYSTEM_CALLS = { sched_yield: 24, futex: 202 };
-const FUTEX = { wait: 128, wake: 129, timedOut: -110 };
+const FUTEX = { call: 202, wait: 128, wake: 129, timedOut: -110 };
 const SYSTEM_PAGE = 4096;
 const IDLE_SECONDS = 5;
-const MAIN_SPINS = 2000;
+/** About 100 µs. Then the main thread sleeps, so that a worker that was put aside in a chunk can have its core. */
+const MAIN_SPINS = 4000;
 
 /** Where each routine starts. All can be called as C functions. */
 export interface TeamCode {
@@ -28,14 +28,18 @@ export interface TeamCode {
 export function writeTeam(a: Assembler, team: number): TeamCode {
   const [thread, words] = [r12d, r14];
   const field = (name: keyof typeof TEAM): registers.Memory => at(words, TEAM[name]);
-  const system = (name: keyof typeof SYSTEM_CALLS): void => {
-    a.set(eax, SYSTEM_CALLS[name]);
+  const futex = (name: keyof typeof TEAM, operation: number): void => {
+    a.setAddress(rdi, team + TEAM[name]);
+    a.set(esi, operation);
+    a.set(eax, FUTEX.call);
     a.plain('syscall');
   };
-  const futex = (operation: number): void => {
-    a.setAddress(rdi, team + TEAM.epoch);
-    a.set(esi, operation);
-    system('futex');
+  const wake = (name: keyof typeof TEAM, count: keyof typeof TEAM): void => {
+    a.constant('cmp', field(count), 0);
+    a.unless('equal', () => {
+      a.set(edx, 2 ** 31 - 1);
+      futex(name, FUTEX.wake);
+    });
   };
   const atomicAdd = (name: keyof typeof TEAM, change: number): void => {
     a.plain('lock');
@@ -91,6 +95,7 @@ export function writeTeam(a: Assembler, team: number): TeamCode {
           a.mov(edx, inHeap(ecx, 4));
           a.callBack(calls);
           atomicAdd('unfinished', -1);
+          a.unless('unequal', () => wake('unfinished', 'waiting'));
         });
       });
       a.constant('add', tried, 1);
@@ -105,21 +110,21 @@ export function writeTeam(a: Assembler, team: number): TeamCode {
 
   const share = a.routine([rbx, r12, r14, HEAP], () => {
     a.setAddress(words, team);
-    a.constant('cmp', field('sleepers'), 0);
-    a.unless('equal', () => {
-      a.set(edx, 2 ** 31 - 1);
-      futex(FUTEX.wake);
-    });
+    wake('epoch', 'sleepers');
     a.set(thread, 0);
     a.callBack(work);
     a.set(ebx, MAIN_SPINS);
     const top = a.here;
-    a.constant('cmp', field('unfinished'), 0);
+    a.mov(edx, field('unfinished'));
+    a.constant('cmp', edx, 0);
     a.unless('equal', () => {
       a.plain('pause');
       a.constant('sub', ebx, 1);
       a.jumpBack(top, 'greater');
-      system('sched_yield');
+      a.set(r10, 0);
+      atomicAdd('waiting', 1);
+      futex('unfinished', FUTEX.wait);
+      atomicAdd('waiting', -1);
       a.jumpBack(top);
     });
   });
@@ -168,7 +173,7 @@ export function writeTeam(a: Assembler, team: number): TeamCode {
       a.mov(r10, rsp);
       a.mov(edx, seen);
       atomicAdd('sleepers', 1);
-      futex(FUTEX.wait);
+      futex('epoch', FUTEX.wait);
       atomicAdd('sleepers', -1);
       a.constant('cmp', eax, FUTEX.timedOut);
       a.jumpBack(top, 'unequal');
