@@ -34,7 +34,7 @@ export const CASES = {
 export const LARGE = {
   name: 'Q2, 2D, n = 2047',
   problem: { type: 'fem', degree: 2, dim: 2, n: 2047 },
-  settings: { PCMG: 'Chebyshev', BoomerAMG: 'HMIS, aggressive' },
+  settings: { PCMG: 'SSOR', BoomerAMG: 'defaults' },
 };
 
 export const optionsOf = (problem) =>
