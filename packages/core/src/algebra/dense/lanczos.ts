@@ -6,7 +6,8 @@ import { addMultiple, Matrix } from './matrix.js';
 const MOST_STEPS = 120;
 
 export class KroneckerEigenvalues {
-  private readonly adjoints: readonly Matrix[];
+  /** The factors of Z, and those of Zᴴ. */
+  private readonly sides: readonly (readonly Matrix[])[];
   private readonly spare: Float64Array<ArrayBuffer>;
   private readonly values: number[] = [];
   /** The eigenvectors found so far and their multiples by i, which later runs keep clear of. That finds repeated values. */
@@ -14,13 +15,13 @@ export class KroneckerEigenvalues {
   private lockLast: (() => void) | undefined;
 
   constructor(
-    private readonly z: readonly Matrix[],
+    z: readonly Matrix[],
     private readonly d: Float64Array,
     private readonly e: Float64Array,
     private readonly tolerance: number,
   ) {
     this.spare = new Float64Array(2 * d.length);
-    this.adjoints = z.map((factor) => factor.adjoint());
+    this.sides = [z, z.map((factor) => factor.adjoint())];
   }
 
   /** Counted from the largest. */
@@ -77,7 +78,7 @@ export class KroneckerEigenvalues {
     let to = this.spare;
     for (let side = 0; side < 2; side++) {
       scale(from, side === 0 ? this.e : this.d);
-      for (const factor of side === 0 ? this.z : this.adjoints) {
+      for (const factor of this.sides[side]) {
         contract(factor, from, to);
         const spent = from;
         from = to;
