@@ -32,13 +32,11 @@ export class TensorSweep {
       ownsScratch: true,
       family: this,
       groups: spans.flatMap((slabs) =>
-        rowColours
-          .flat()
-          .map((rows) => ({
-            slabs,
-            rows,
-            steps: this.row(patches.at(0, slabs.first), patches.at(1, rows.first), blockColours),
-          })),
+        rowColours.flat().map((rows) => ({
+          slabs,
+          rows,
+          steps: this.row(patches.at(0, slabs.first), patches.at(1, rows.first), blockColours),
+        })),
       ),
     }));
   }
