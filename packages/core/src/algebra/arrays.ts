@@ -24,6 +24,10 @@ export function inner(a: readonly number[], b: readonly number[]): number {
   return total;
 }
 
+export function roundUp(value: number, multiple: number): number {
+  return Math.ceil(value / multiple) * multiple;
+}
+
 /** The remainder in [0, m), for negative i too. */
 export function modulo(i: number, m: number): number {
   return ((i % m) + m) % m;

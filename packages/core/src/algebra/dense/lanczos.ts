@@ -1,7 +1,8 @@
 // The largest eigenvalues of H = E Zᴴ D Z E, where D and E are diagonal and Z is a Kronecker product, by Lanczos's method.
 // A complex vector is its real parts followed by its imaginary ones.
 import { hermitianEigen } from './hermitian.js';
-import { addMultiple, Matrix } from './matrix.js';
+import { addMultiple, dot } from './loops.js';
+import { Matrix } from './matrix.js';
 
 const MOST_STEPS = 120;
 
@@ -124,12 +125,6 @@ function scale(x: Float64Array, factors: Float64Array): void {
     x[i] *= factors[i];
     x[n + i] *= factors[i];
   }
-}
-
-function dot(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
 }
 
 /** By bisection. `least` is that of the matrix without its last row. */

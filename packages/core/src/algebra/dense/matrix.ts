@@ -1,3 +1,4 @@
+import { addMultiple, dot } from './loops.js';
 import { InputError } from '../errors.js';
 
 /** A real number, or a complex one as [re, im]. */
@@ -167,7 +168,7 @@ export class Matrix {
 
   /** The Frobenius norm. */
   norm(): number {
-    const square = sumOfSquares(this.re) + sumOfSquares(this.im);
+    const square = dot(this.re, this.re) + dot(this.im, this.im);
     if (square > 1 / SAFE_SQUARE && square < SAFE_SQUARE) return Math.sqrt(square);
     let largest = 0;
     for (let k = 0; k < this.re.length; k++) largest = Math.max(largest, Math.abs(this.re[k]), Math.abs(this.im[k]));
@@ -220,18 +221,6 @@ export function addScaled(
   if (im !== 0) addMultiple(y.im, to, x.re, from, count, im);
 }
 
-// The inner loops stand alone, since V8 optimises a small function sooner, and at less cost.
-export function addMultiple(
-  y: Float64Array,
-  to: number,
-  x: Float64Array,
-  from: number,
-  count: number,
-  factor: number,
-): void {
-  for (const end = to + count; to < end;) y[to++] += factor * x[from++];
-}
-
 function addComplexMultiple(
   { re: yr, im: yi }: Matrix,
   to: number,
@@ -255,12 +244,6 @@ function addProduct(c: Float64Array, a: Float64Array, b: Float64Array, inner: nu
     for (let from = 0; from < inner * width; from += width, k++)
       if (a[k] !== 0) addMultiple(c, row, b, from, width, a[k]);
   }
-}
-
-function sumOfSquares(values: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < values.length; k++) total += values[k] * values[k];
-  return total;
 }
 
 /** Swaps two rows, and scales the one that arrives at `to`. */

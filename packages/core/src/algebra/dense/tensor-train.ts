@@ -1,7 +1,7 @@
 // Writes a matrix on a box as a short sum of Kronecker products, Σ_ac first_a ⊗ middle_ac ⊗ last_c, if it is one. Its entries
 // are rearranged as a three-way array, with one index for the row and column of each direction, and that is eliminated
 // with complete pivoting, first along direction 0 and then along direction 2.
-import { addMultiple } from './matrix.js';
+import { addMultiple, largestAt } from './loops.js';
 
 /** Rounding leaves this much of the largest entry once the rank is spent. */
 const SPENT = 2e-14;
@@ -160,10 +160,4 @@ function eliminate(a: Float64Array, width: number): { columns: Float64Array[]; r
 
 function addOuter(a: Float64Array, column: Float64Array, row: Float64Array, sign: number): void {
   column.forEach((value, i) => addMultiple(a, i * row.length, row, 0, row.length, sign * value));
-}
-
-function largestAt(a: Float64Array): number {
-  let best = 0;
-  for (let i = 0, largest = 0; i < a.length; i++) if (Math.abs(a[i]) > largest) largest = Math.abs(a[(best = i)]);
-  return best;
 }

@@ -1,6 +1,6 @@
 // R A Rᵀ from tensor factors: if R = R₀ ⊗ R₁ ⊗ R₂, each factor F of A becomes R_t F R_tᵀ.
 import { range } from '../arrays.js';
-import { addMultiple } from '../dense/matrix.js';
+import { addMultiple } from '../dense/loops.js';
 import type { Triple } from './grid.js';
 import { append, emptyRow, type Row } from './row.js';
 import type { Stencil } from './stencil.js';

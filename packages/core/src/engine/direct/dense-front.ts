@@ -1,4 +1,5 @@
 // Eliminates the leading unknowns of one dense matrix, a panel of columns at a time.
+import { addMultiple, largestAt } from '../../algebra/dense/loops.js';
 import { Heap } from '../kernels/heap.js';
 import { JOBS } from '../kernels/tables.js';
 import { runAlone } from '../runtime/program.js';
@@ -66,7 +67,7 @@ export class DenseFront {
       for (let k = first; k < end; k += step) {
         const at = origin + k * stride;
         for (let j = first, from = origin + j * stride; j < k; j++, from += stride) {
-          subtractMultiple(f, at + k, from + k, size - k, f[from + k] * f[from + j]);
+          if (f[from + k] !== 0) addMultiple(f, at + k, f, from + k, size - k, -f[from + k] * f[from + j]);
         }
         const pivot = f[at + k];
         if (pivot > tolerance && !free(k)) scale(f, at + k + 1, size - k - 1, 1 / pivot);
@@ -123,7 +124,8 @@ export class DenseFront {
   private applyPanel(column: number, first: number, end: number, bottom: number): void {
     const { values: f, origin, stride } = this;
     for (let j = first; j < end; j++) {
-      subtractMultiple(f, column + j + 1, origin + j * stride + j + 1, bottom - j - 1, f[column + j]);
+      if (f[column + j] !== 0)
+        addMultiple(f, column + j + 1, f, origin + j * stride + j + 1, bottom - j - 1, -f[column + j]);
     }
   }
 
@@ -180,10 +182,6 @@ export class DenseFront {
   }
 }
 
-function subtractMultiple(f: Float64Array, to: number, from: number, count: number, factor: number): void {
-  if (factor !== 0) for (let i = 0; i < count; i++) f[to + i] -= factor * f[from + i];
-}
-
 /** The column starts at its diagonal entry, which is real. */
 function timesImaginaryUnit(f: Float64Array, to: number, from: number, count: number): void {
   f[from + 1] = 0;
@@ -195,10 +193,4 @@ function timesImaginaryUnit(f: Float64Array, to: number, from: number, count: nu
 
 function scale(f: Float64Array, start: number, count: number, factor: number): void {
   for (let i = start; i < start + count; i++) f[i] *= factor;
-}
-
-function largestAt(f: Float64Array, start: number, end: number): number {
-  let best = start;
-  for (let i = start + 1; i < end; i++) if (Math.abs(f[i]) > Math.abs(f[best])) best = i;
-  return best;
 }

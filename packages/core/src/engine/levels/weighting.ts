@@ -6,7 +6,6 @@ import type { HeapVector } from '../runtime/heap-vector.js';
 import { equilibrate } from '../../algebra/sparse/equilibration.js';
 import { EVEN_SPREAD, RowWeights, spreadOf, weightedNorm } from '../../algebra/sparse/row-weights.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
-import { isSymmetric } from '../../algebra/sparse/symmetry.js';
 import { ORIGIN } from '../../algebra/stencils/grid.js';
 import { type Row, unitRow } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
@@ -93,11 +92,13 @@ function unitsOf(interior: readonly Row[]): ArrayLike<number> {
     for (let e = 0; e < values.length; e++) sums[c * d + columns[4 * e + 3]] += Math.abs(values[e]);
   });
   const roots = range(d).map((c) => sums[c * d + c] ** -0.5);
-  const isMirrored = (value: number, k: number): boolean =>
-    Math.abs(value - sums[(k % d) * d + Math.floor(k / d)]) <= 1e-6 * value;
+  const isMirrored = (value: number, k: number): boolean => {
+    const [i, j] = [Math.floor(k / d), k % d];
+    return Math.abs(value - sums[j * d + i]) <= 1e-6 * Math.max(value, 1 / (roots[i] * roots[j]));
+  };
   if (roots.every(Number.isFinite) && sums.every(isMirrored)) return roots;
   const matrix = SparseMatrix.build(d, d, (c, add) =>
     sums.subarray(c * d, (c + 1) * d).forEach((value, j) => value && add(j, value)),
   );
-  return roots.every(Number.isFinite) && isSymmetric(matrix, 1e-6) ? roots : equilibrate(matrix).columns;
+  return equilibrate(matrix).columns;
 }

@@ -1,4 +1,4 @@
-import { range } from '../../algebra/arrays.js';
+import { range, roundUp } from '../../algebra/arrays.js';
 import { type Grid, nodeCount, type Triple } from '../../algebra/stencils/grid.js';
 import { UNIT_MULTIPLE } from '../kernels/vector-operations.js';
 import type { Communicator, Part } from '../../framework/communicator.js';
@@ -14,8 +14,6 @@ const LEAST_SHARE = 400;
 export interface Geometry {
   readonly split: number;
   readonly plane: number;
-  /** All the planes of one remainder. */
-  readonly phase: number;
   readonly row: number;
   readonly slab: number;
   /** Where component 0 of block (0, 0, 0) lies. */
@@ -98,9 +96,9 @@ export class Layout {
 
   /** Where an element lies, from the start of the vector. */
   indexOf(i0: number, i1: number, i2: number, component: number): number {
-    const { origin, slab, row, phase, plane, split } = this.geometry;
+    const { origin, slab, row, plane, split } = this.geometry;
     const part = i2 & (split - 1);
-    return origin + i0 * slab + i1 * row + part * phase + component * plane + (i2 - part) / split;
+    return origin + i0 * slab + i1 * row + (part * this.grid.width + component) * plane + (i2 - part) / split;
   }
 
   private settle(): Geometry {
@@ -126,7 +124,6 @@ export class Layout {
     return {
       split,
       plane,
-      phase: plane * grid.width,
       row,
       slab,
       origin,
@@ -166,8 +163,4 @@ export class Layout {
 /** Coarse slab I goes to the rank that holds the fine slab step·I. */
 export function coarserBounds(bounds: readonly number[], step: number, blocks: number): number[] {
   return bounds.map((bound) => (bound === bounds.at(-1) ? blocks : Math.min(blocks, Math.ceil(bound / step))));
-}
-
-function roundUp(value: number, multiple: number): number {
-  return Math.ceil(value / multiple) * multiple;
 }

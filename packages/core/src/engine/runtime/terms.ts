@@ -17,6 +17,7 @@ export class Place {
   readonly origin: number;
   readonly slab: number;
   readonly row: number;
+  /** All the planes of one remainder. */
   readonly phase: number;
   readonly plane: number;
   readonly split: number;
@@ -27,7 +28,8 @@ export class Place {
 
   /** `ring` is the number of slabs, if they are periodic and shared out among ranks, and otherwise 0. */
   constructor(
-    geometry: Pick<Geometry, 'origin' | 'slab' | 'row' | 'phase' | 'plane' | 'split'>,
+    geometry: Pick<Geometry, 'origin' | 'slab' | 'row' | 'plane' | 'split'>,
+    components: number,
     private readonly bytes: number,
     readonly ratio: Triple,
     private readonly ring: number,
@@ -35,7 +37,7 @@ export class Place {
     this.origin = geometry.origin * bytes;
     this.slab = geometry.slab * bytes;
     this.row = geometry.row * bytes;
-    this.phase = geometry.phase * bytes;
+    this.phase = components * geometry.plane * bytes;
     this.plane = geometry.plane * bytes;
     this.split = geometry.split;
   }
@@ -56,10 +58,10 @@ export class Place {
 export function placesOf({ slots, scratch = 0 }: Pass, bytes: number): Place[] {
   const places = slots.map(({ layout: { geometry, grid }, ratio = SAME_BLOCK }) => {
     const ring = geometry.bounds && grid.box[0].periodic ? grid.box[0].blocks : 0;
-    return new Place(geometry, bytes, ratio, ring);
+    return new Place(geometry, grid.width, bytes, ratio, ring);
   });
   const { split, plane } = slots[0].layout.geometry;
-  const row = new Place({ origin: 0, slab: 0, row: 0, phase: plane * scratch, plane, split }, bytes, SAME_BLOCK, 0);
+  const row = new Place({ origin: 0, slab: 0, row: 0, plane, split }, scratch, bytes, SAME_BLOCK, 0);
   while (places.length < SLOTS) places.push(row);
   return places;
 }

@@ -1,4 +1,5 @@
 import { cached } from '../../algebra/arrays.js';
+import { sumOf } from '../../algebra/dense/loops.js';
 import { Grid } from '../../algebra/stencils/grid.js';
 import type { Backend, BackendName } from '../kernels/backend.js';
 import { Heap, HEAP_BYTES } from '../kernels/heap.js';
@@ -133,8 +134,7 @@ export class Workspace {
       shares.set(own, firstSlab);
       this.communicator.sum(shares);
     }
-    let total = 0;
-    for (let k = 0; k < shares.length; k++) total += shares[k];
+    const total = sumOf(shares);
     if (x === y) x.square = total;
     return total;
   }

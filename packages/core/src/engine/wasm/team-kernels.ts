@@ -1,4 +1,5 @@
 // The workers' side of kernels/team.ts.
+import { SYSTEM_PAGE } from '../../framework/host/host.js';
 import {
   advance,
   atomic,
@@ -14,7 +15,6 @@ import {
 } from './assembler.js';
 import { CALL, JOB, TEAM } from '../kernels/tables.js';
 
-const SYSTEM_PAGE = 4096;
 const { add, constant, less, load, multiply } = i32;
 const field = (name: keyof typeof TEAM): Code => atomic.load(constant(TEAM[name]));
 

@@ -1,7 +1,7 @@
+import { roundUp } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import type { Native } from '../../framework/host/host.js';
+import { type Native, SYSTEM_PAGE } from '../../framework/host/host.js';
 
-const SYSTEM_PAGE = 4096;
 const LEAST_REGION = 2 ** 20;
 const ALIGNMENT = 64;
 
@@ -56,8 +56,4 @@ export class CodePages {
 
 function refuse(): never {
   throw new InputError('the system refused memory for machine code; -kernels wasm needs none');
-}
-
-function roundUp(value: number, multiple: number): number {
-  return Math.ceil(value / multiple) * multiple;
 }

@@ -1,5 +1,6 @@
 // The workers' side of kernels/team.ts, for Linux. A worker is a plain thread, which starts in a hundredth of the time
 // that one of Node's takes. It keeps no heap alive, so it uses one only while it holds a chunk or `TEAM.touching`.
+import { SYSTEM_PAGE } from '../../framework/host/host.js';
 import { CALL, JOB, TEAM } from '../kernels/tables.js';
 import type { Assembler } from './assembler.js';
 import * as registers from './registers.js';
@@ -9,7 +10,6 @@ const { eax, ebp, ebx, ecx, edi, edx, esi, r12d, r13d } = registers;
 const { r10, r12, r13, r14, rbp, rbx, rcx, rdi, rsi, rsp } = registers;
 
 const FUTEX = { call: 202, wait: 128, wake: 129, timedOut: -110 };
-const SYSTEM_PAGE = 4096;
 const IDLE_SECONDS = 5;
 /** About 100 µs. Then the main thread sleeps, so that a worker that was put aside in a chunk can have its core. */
 const MAIN_SPINS = 4000;

@@ -97,6 +97,8 @@ export interface Native {
   beforeEnd(action: () => void): boolean;
 }
 
+export const SYSTEM_PAGE = 4096;
+
 export interface Host {
   readonly files: Files;
   readonly compression: Compression;

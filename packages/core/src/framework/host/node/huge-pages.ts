@@ -1,7 +1,7 @@
+import { SYSTEM_PAGE } from '../host.js';
 import { type CFunction, cLibrary } from './c-library.js';
 
 const MADV_HUGEPAGE = 14;
-const SYSTEM_PAGE = 4096;
 
 let advise: CFunction | undefined;
 

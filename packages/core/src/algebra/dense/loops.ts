@@ -1,0 +1,31 @@
+// Inner loops on arrays. They stand alone, since V8 optimises a small function sooner, and at less cost.
+
+export function addMultiple(
+  y: Float64Array,
+  to: number,
+  x: Float64Array,
+  from: number,
+  count: number,
+  factor: number,
+): void {
+  for (const end = to + count; to < end;) y[to++] += factor * x[from++];
+}
+
+export function dot(x: Float64Array, y: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
+export function sumOf(x: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i];
+  return total;
+}
+
+/** The index of the first entry of the greatest size. */
+export function largestAt(x: Float64Array, start = 0, end = x.length): number {
+  let best = start;
+  for (let i = start, largest = 0; i < end; i++) if (Math.abs(x[i]) > largest) largest = Math.abs(x[(best = i)]);
+  return best;
+}
