@@ -4,7 +4,7 @@ import type { StencilOperator } from '../operators/stencil-operator.js';
 import { overhang, productPass, residualPass } from '../passes/product.js';
 import { tensorCost, tensorProductPass } from '../passes/tensor-product.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
-import type { CompiledPass, Workspace } from '../runtime/workspace.js';
+import { type CompiledPass, replayable, type Workspace } from '../runtime/workspace.js';
 import { withCuts } from '../../algebra/stencils/by-class.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { TensorPatches } from '../../algebra/stencils/tensor-patches.js';
@@ -69,7 +69,7 @@ export class StencilLevel extends HeapLevel {
   }
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
-    return this.relaxations.of(options);
+    return replayable(this.relaxations.of(options));
   }
 
   norm(): number {

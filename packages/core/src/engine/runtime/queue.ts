@@ -8,6 +8,15 @@ export interface Use {
   sequence: number;
   written: number;
   touched: number;
+  /** Forgets what is known of its contents. */
+  replace(): void;
+}
+
+/** Jobs that were run together: the memory that describes them, and their programs unless they were small. */
+interface Batch {
+  readonly jobs: Int32Array;
+  readonly calls: Int32Array;
+  readonly programs: Schedule | undefined;
 }
 
 /** A sequence of tasks with their lags, as a node in the tree of all that have been met. */
@@ -33,6 +42,7 @@ export class Queue {
   private readonly root = new Sequence();
   /** Undefined while the waiting jobs are small ones. */
   private sequence: Sequence | undefined;
+  private recording: { readonly batches: Batch[]; readonly changed: Set<Use> } | undefined;
 
   constructor(
     private readonly heap: Heap,
@@ -48,6 +58,7 @@ export class Queue {
       this.flush();
       lag = 0;
     }
+    if (task.changed >= 0) this.recording?.changed.add(vectors[task.changed]);
     const k = this.count++;
     const job = JOBS + k * JOB.size;
     writeAddress(this.heap.words, job + JOB.kernel, task.kernel);
@@ -68,13 +79,41 @@ export class Queue {
     this.count = 0;
     this.sequence = undefined;
     this.number++;
-    if (!sequence) return backend.run(CALLS, CALLS + count * CALL.size);
-    const programs = (sequence.schedule ??= schedule(
-      this.heap,
-      this.tasks.slice(0, count),
-      this.lags.slice(0, count),
-      backend,
-    ));
+    const programs =
+      sequence &&
+      (sequence.schedule ??= schedule(this.heap, this.tasks.slice(0, count), this.lags.slice(0, count), backend));
+    this.recording?.batches.push({
+      jobs: this.heap.words.slice(JOBS / 4, (JOBS + count * JOB.size) / 4),
+      calls: this.heap.words.slice(CALLS / 4, (CALLS + count * CALL.size) / 4),
+      programs,
+    });
+    this.launch(count, programs);
+  }
+
+  /** Runs the jobs that `work` queues, and returns a function that runs the same again. */
+  record(work: () => void): () => void {
+    this.flush();
+    const { batches, changed } = (this.recording = { batches: [] as Batch[], changed: new Set<Use>() });
+    try {
+      work();
+      this.flush();
+    } finally {
+      this.recording = undefined;
+    }
+    return () => {
+      this.flush();
+      changed.forEach(forget);
+      for (const { jobs, calls, programs } of batches) {
+        this.heap.words.set(jobs, JOBS / 4);
+        this.heap.words.set(calls, CALLS / 4);
+        this.launch((4 * calls.length) / CALL.size, programs);
+      }
+    };
+  }
+
+  private launch(count: number, programs: Schedule | undefined): void {
+    const { backend } = this;
+    if (!programs) return backend.run(CALLS, CALLS + count * CALL.size);
     for (let k = 0; k < programs.length; k++) {
       const { program, chunks } = programs[k];
       if (chunks > 1) backend.share(program, chunks);
@@ -108,4 +147,8 @@ export class Queue {
       if (slot === task.changed) use.written = lag + task.writeReach;
     }
   }
+}
+
+function forget(vector: Use): void {
+  vector.replace();
 }

@@ -19,6 +19,18 @@ export class NotFinite extends Error {}
 /** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
 export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector) => void;
 
+const queueing = new WeakSet<object>();
+
+/** Declares that these sweeps may be part of the work of `Workspace.replayed`. */
+export function replayable<T extends { readonly sweep: object; readonly adjoint: object }>(sweeps: T): T {
+  queueing.add(sweeps.sweep).add(sweeps.adjoint);
+  return sweeps;
+}
+
+export function onlyQueues(sweep: object): boolean {
+  return queueing.has(sweep);
+}
+
 /**
  * The vectors and compiled passes of one solver. Set-up only describes them. `commit` then settles the layouts and
  * reserves all memory at once, so a problem that cannot fit is refused before any is touched.
@@ -99,6 +111,21 @@ export class Workspace {
       if (third) vectors[2] = third;
       for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
       (add ??= this.jobs.ofPass(describe(), precision, changes === 'first' ? 0 : 1))(vectors);
+    };
+  }
+
+  /**
+   * `work` must only queue jobs, the same each time, and read no vector but `input` and those that such work has written.
+   * Its first run differs, since new memory needs no clearing. The second is recorded, and stands for all later ones.
+   */
+  replayed(input: HeapVector, work: () => void): () => void {
+    let runs = 0;
+    let replay: (() => void) | undefined;
+    return () => {
+      this.realised(input);
+      if (replay) replay();
+      else if (runs++ === 0) work();
+      else replay = this.jobs.queue.record(work);
     };
   }
 

@@ -8,7 +8,7 @@ export class Profile {
 
   /** `finish` runs what has been put off, so that each stage is charged with its own work. */
   constructor(
-    private readonly enabled: boolean,
+    readonly enabled: boolean,
     private readonly finish: () => void = () => {},
   ) {}
 

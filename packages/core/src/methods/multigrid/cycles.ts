@@ -31,21 +31,17 @@ export class Cycles {
     if (depth === this.stages.length) return this.solveCoarsest(x, b);
     const stage = this.stages[depth];
     const { coarseX, coarseB } = stage;
-    stage.down(x, b);
-    stage.residual(x, b, stage.r);
-    stage.restrict(stage.r, coarseB);
-    stage.level.clear(coarseX);
+    descend(stage, x, b);
     this.multiplicative(depth + 1, coarseX, coarseB, shape);
     if (shape !== 'v' && depth + 1 < this.stages.length)
       this.multiplicative(depth + 1, coarseX, coarseB, shape === 'f' ? 'v' : 'w');
-    stage.prolong(coarseX, x);
-    stage.up(x, b);
+    ascend(stage, x, b);
   }
 
   /** Every level smooths its own restriction of b, and the results are summed. x starts as zero. */
   additive(depth: number, x: Vector, b: Vector): void {
     if (depth === this.stages.length) return this.solveCoarsest(x, b);
-    const stage = this.descend(depth, b);
+    const stage = this.handDown(depth, b);
     this.additive(depth + 1, stage.coarseX, stage.coarseB);
     stage.alone(x, b);
     stage.prolong(stage.coarseX, x);
@@ -54,7 +50,7 @@ export class Cycles {
   /** Each level starts from the solution of the one below, and runs a cycle. x starts as zero. */
   full(depth: number, x: Vector, b: Vector): void {
     if (depth < this.stages.length) {
-      const stage = this.descend(depth, b);
+      const stage = this.handDown(depth, b);
       this.full(depth + 1, stage.coarseX, stage.coarseB);
       stage.prolong(stage.coarseX, x);
     }
@@ -64,16 +60,29 @@ export class Cycles {
   /** Like `full`, with smoothing in place of the cycle. */
   kaskade(depth: number, x: Vector, b: Vector): void {
     if (depth === this.stages.length) return this.solveCoarsest(x, b);
-    const stage = this.descend(depth, b);
+    const stage = this.handDown(depth, b);
     this.kaskade(depth + 1, stage.coarseX, stage.coarseB);
-    stage.prolong(stage.coarseX, x);
-    stage.up(x, b);
+    ascend(stage, x, b);
   }
 
-  private descend(depth: number, b: Vector): Stage {
+  private handDown(depth: number, b: Vector): Stage {
     const stage = this.stages[depth];
     stage.restrict(b, stage.coarseB);
     stage.level.clear(stage.coarseX);
     return stage;
   }
+}
+
+/** Smooths, and sets up the coarse problem. */
+export function descend(stage: Stage, x: Vector, b: Vector): void {
+  stage.down(x, b);
+  stage.residual(x, b, stage.r);
+  stage.restrict(stage.r, stage.coarseB);
+  stage.level.clear(stage.coarseX);
+}
+
+/** Adds the coarse solution, and smooths. */
+export function ascend(stage: Stage, x: Vector, b: Vector): void {
+  stage.prolong(stage.coarseX, x);
+  stage.up(x, b);
 }

@@ -15,6 +15,7 @@ import { Cycles, type Stage } from './cycles.js';
 import { shareDesign } from './large-blocks.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
 import { precisionWarning, residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
+import { LARGEST_REPLAYED, replayedCycle } from './replayed-cycle.js';
 import { levelPrefixes, levelSmoothing } from './smoothing.js';
 
 const MULTIGRID_OPTIONS = {
@@ -100,7 +101,19 @@ function setUp(
     };
   });
   const coarsest = nestedSolver(scoped(container, 'mg_coarse_'), levels[steps.length], COARSEST);
-  const cycles = new Cycles(stages, session.profile.timed('level 0 solve', coarsest.sweep), options.cycle_type);
+  const solveCoarsest = session.profile.timed('level 0 solve', coarsest.sweep);
+  const replayable = (depth: number): boolean =>
+    levels[depth].operator.size <= LARGEST_REPLAYED &&
+    !levels[depth].layout.mayBeShared &&
+    'interior' in steps[depth].restriction &&
+    smoothings[depth].onlyQueues;
+  const plainV = options.type === 'multiplicative' && options.cycle_type === 'v' && !session.profile.enabled;
+  const kept = plainV ? Math.max(1, steps.findLastIndex((_, depth) => !replayable(depth)) + 1) : steps.length;
+  const cycles = new Cycles(
+    stages.slice(0, kept),
+    kept < steps.length ? replayedCycle(stages.slice(kept - 1), solveCoarsest) : solveCoarsest,
+    options.cycle_type,
+  );
   levels.forEach(({ operator: { size, grid } }, depth) =>
     session.announce({ level: steps.length - depth, unknowns: size, shape: grid?.shape, blockSize: grid?.blockSize }),
   );

@@ -2,6 +2,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
+import { onlyQueues } from '../../engine/runtime/workspace.js';
 import type { Choice, Level, Smoother, Sweeps, Transfer, Vector } from '../../framework/interfaces.js';
 import type { Options } from '../../framework/options/options.js';
 import { nestedSolver } from '../krylov/nested.js';
@@ -32,6 +33,8 @@ export interface Smoothing {
   alone(x: Vector, b: Vector): void;
   readonly symmetricAlone: boolean;
   readonly linear: boolean;
+  /** Whether both are compiled sweeps and nothing else. */
+  readonly onlyQueues: boolean;
   readonly view: readonly string[];
   /** The options that a smoother chose for this level. */
   readonly chosen: Choice['choose'];
@@ -92,6 +95,9 @@ export function levelSmoothing(
     alone: once ? before : both,
     symmetricAlone: once ? down.hasAdjoint : symmetric,
     linear: down.linear && up.linear,
+    onlyQueues: [down, up].every(
+      ({ count, sweeps: { sweep, adjoint = sweep } }) => count > 0 && onlyQueues(sweep) && onlyQueues(adjoint),
+    ),
     chosen:
       JSON.stringify(down.chosen) === JSON.stringify(up.chosen)
         ? (down.chosen ?? {})
