@@ -97,11 +97,21 @@ function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined, real
   ai[first] = -signIm * length;
 
   // HAH = A − u qᴴ − q uᴴ, with q = 2(Au − (uᴴAu) u).
+  conjugateFactors(work, k + 1, multiplyTail(a, k + 1, work));
+  subtractRankTwo(a, k + 1, work, real);
+  if (!w) return;
+  const row = new Matrix(1, n);
+  for (let i = k + 1; i < n; i++) addScaled(row, 0, w, i * n, n, vr[i], vi[i], real);
+  for (let i = k + 1; i < n; i++) addScaled(w, i * n, row, 0, n, -2 * vr[i], 2 * vi[i], real);
+}
+
+/** Puts Au after u, and returns uᴴAu. Both start at `first`. */
+function multiplyTail({ rows: n, re: ar, im: ai }: Matrix, first: number, { re: vr, im: vi }: Matrix): number {
   let energy = 0;
-  for (let i = k + 1; i < n; i++) {
+  for (let i = first; i < n; i++) {
     let re = 0;
     let im = 0;
-    for (let j = k + 1; j < n; j++) {
+    for (let j = first; j < n; j++) {
       re += ar[i * n + j] * vr[j] - ai[i * n + j] * vi[j];
       im += ar[i * n + j] * vi[j] + ai[i * n + j] * vr[j];
     }
@@ -109,23 +119,24 @@ function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined, real
     vi[n + i] = im;
     energy += vr[i] * re + vi[i] * im;
   }
-  for (let i = k + 1; i < n; i++) {
-    vr[n + i] = 2 * (vr[n + i] - energy * vr[i]);
-    vi[n + i] = 2 * (vi[n + i] - energy * vi[i]);
+  return energy;
+}
+
+/** Turns u and Au into the conjugates of u and q, which the rows of A gain multiples of. */
+function conjugateFactors({ rows: n, re, im }: Matrix, first: number, energy: number): void {
+  for (let i = first; i < n; i++) {
+    re[n + i] = 2 * (re[n + i] - energy * re[i]);
+    im[n + i] = -2 * (im[n + i] - energy * im[i]);
+    im[i] = -im[i];
   }
-  // Their conjugates, which the rows of A gain multiples of.
-  for (let i = k + 1; i < n; i++) {
-    vi[i] = -vi[i];
-    vi[n + i] = -vi[n + i];
+}
+
+function subtractRankTwo(a: Matrix, first: number, work: Matrix, real: boolean): void {
+  const { rows: n, re, im } = work;
+  for (let i = first; i < n; i++) {
+    addScaled(a, i * n + first, work, n + first, n - first, -re[i], im[i], real);
+    addScaled(a, i * n + first, work, first, n - first, -re[n + i], im[n + i], real);
   }
-  for (let i = k + 1; i < n; i++) {
-    addScaled(a, i * n + k + 1, work, n + k + 1, n - k - 1, -vr[i], vi[i], real);
-    addScaled(a, i * n + k + 1, work, k + 1, n - k - 1, -vr[n + i], vi[n + i], real);
-  }
-  if (!w) return;
-  const row = new Matrix(1, n);
-  for (let i = k + 1; i < n; i++) addScaled(row, 0, w, i * n, n, vr[i], vi[i], real);
-  for (let i = k + 1; i < n; i++) addScaled(w, i * n, row, 0, n, -2 * vr[i], 2 * vi[i], real);
 }
 
 /** Implicit QR steps with Wilkinson's shift on a real tridiagonal matrix of norm about 1. They also turn the rows of `parts`. */
