@@ -1,12 +1,13 @@
 // A container's share of the processors, which Linux keeps in control groups and Node 20 does not look at.
-import { posix } from 'node:path';
 import { fs } from './load.js';
 
 /** The least quota of this process's groups and those above them, in processors. `root` stands for the file system's. */
 export function cpuQuota(root = '/'): number {
   const read = (...path: string[]): string => {
+    const file = [root, ...path].join('/');
     try {
-      return fs.readFileSync(posix.join(root, ...path), 'latin1');
+      // Most are absent, and an exception takes far longer than the question.
+      return fs.existsSync(file) ? fs.readFileSync(file, 'latin1') : '';
     } catch {
       return '';
     }
@@ -18,7 +19,7 @@ export function cpuQuota(root = '/'): number {
       if (group === undefined || (controllers !== '' && !controllers.split(',').includes('cpu'))) return [];
       const steps = group.split('/');
       return steps.map((_, k) => {
-        const folder = posix.join('sys/fs/cgroup', controllers, ...steps.slice(0, k + 1));
+        const folder = ['sys/fs/cgroup', controllers, ...steps.slice(0, k + 1)].join('/');
         const files = controllers === '' ? ['cpu.max'] : ['cpu.cfs_quota_us', 'cpu.cfs_period_us'];
         const [quota, period] = files.flatMap((name) => read(folder, name).trim().split(' '));
         return Number(quota) / Number(period);
