@@ -1,4 +1,4 @@
-import { load } from './load.js';
+import { loadKoffi } from './load.js';
 
 export type CFunction = (...parameters: unknown[]) => number;
 
@@ -25,7 +25,7 @@ let known: CLibrary | null | undefined;
 export function cLibrary(): CLibrary | undefined {
   if (known === undefined) {
     try {
-      known = process.platform === 'linux' ? opened(load<Koffi>('koffi')) : null;
+      known = process.platform === 'linux' ? opened(loadKoffi<Koffi>()) : null;
     } catch {
       known = null;
     }
