@@ -24,6 +24,7 @@ export class PassCode {
   private readonly leastVisits = 64;
   /** The address of the code, by all that it depends on. */
   private readonly known = new Map<string, number>();
+  private readonly visits = new Map<number, number>();
 
   constructor(
     private readonly a: Assembler,
@@ -56,11 +57,19 @@ export class PassCode {
         while (next < end && this.read(next + STEP.list) === this.read(step + STEP.list)) next += STEP.size;
         const visits =
           ((rows * (next - step)) / STEP.size) * Math.ceil((this.read(step + STEP.count) * bytes) / WALKED_BYTES);
-        const code =
-          visits < leastVisits && this.isParallel(step) ? WALKED[precision] : this.codeOf(step, precision, pair, ahead);
+        const rare = visits < leastVisits && this.isParallel(step) && this.visitsInAll(step, visits) < leastVisits;
+        const code = rare ? WALKED[precision] : this.codeOf(step, precision, pair, ahead);
         for (; step < next; step += STEP.size) writeAddress(heap.words, step + STEP.code, code);
       }
     }
+  }
+
+  /** With those of the groups so far that have the same step. The first assignment tells steps apart well enough. */
+  private visitsInAll(step: number, visits: number): number {
+    const head = this.read(this.read(step + STEP.list));
+    const total = visits + (this.visits.get(head) ?? 0);
+    this.visits.set(head, total);
+    return total;
   }
 
   private codeOf(
