@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { createProblem, createSolver, TOKENS } from '@symgrid/library';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { run } from '../../cli/test/support/solves.js';
 
@@ -74,4 +74,27 @@ it('lets a plugin keep a name that symgrid has too', () => {
 it("repeats a solve that had settings of its own from the result's options", () => {
   const { options, history } = createSolver({ problem_n: 20 }).solve(undefined, { rtol: 1e-3 });
   expect(run(options).history).toEqual(history);
+});
+
+// With `-log_view` nothing is replayed.
+it.each([
+  {},
+  { problem_n: 150, threads: 2 },
+  { problem_n: 400, problem_degree: 1, threads: 2, kernels: 'wasm' },
+  { mg_levels_smoother: 'jacobi', mg_levels_ksp_max_it: 2 },
+  { mg_levels_smoother: 'gauss_seidel', mg_coarse_ksp_type: 'cg', ksp_type: 'fgmres' },
+  { mg_levels_2_smoother: 'chebyshev' },
+  { mg_levels_up_ksp_max_it: 0, ksp_type: 'gmres' },
+  { problem_type: 'laplace_fd', problem_boundary: 'periodic' },
+])('replays the lower levels of a cycle without changing a bit, for %o', (options) => {
+  const all = { problem_n: 40, ...options };
+  const [replayed, plain] = [all, { ...all, log_view: true }].map((each) => createSolver(each));
+  const quiet = vi.spyOn(console, 'log').mockImplementation(() => {});
+  onTestFinished(() => quiet.mockRestore());
+  for (const rtol of [1e-8, 1e-2, 1e-10]) {
+    const [got, wanted] = [replayed, plain].map((solver) => solver.solve(undefined, { rtol }));
+    expect(got.converged).toBe(true);
+    expect(got.history).toEqual(wanted.history);
+    expect(Buffer.from(got.x.buffer).equals(Buffer.from(wanted.x.buffer))).toBe(true);
+  }
 });
