@@ -67,6 +67,13 @@ function communicatorOf({ bind, world, byte, double, sum, nobody }: MpiLibrary):
     if (open) bind('MPI_Finalize', '')();
     open = false;
   };
+  // Node prints an uncaught error after the exit handlers, and none returns from MPI_Abort.
+  let uncaught: unknown;
+  process.on(
+    'uncaughtExceptionMonitor',
+    (error) => (uncaught = process.listenerCount('uncaughtException') === 0 && error),
+  );
+  process.on('exit', () => uncaught && open && console.error(uncaught));
   process.on('exit', (code) => (code === 0 || !open ? finalize() : bind('MPI_Abort', 'hi')(world, code)));
   return {
     rank,
