@@ -41,7 +41,8 @@ export function arrayOf(
     const unknowns = operator.complex
       ? `${operator.size} complex unknowns, so it needs ${length} (re, im, …)`
       : `${length} unknowns`;
-    throw new InputError(`${name} has ${entries.length} numbers, but the system has ${unknowns}`);
+    const own = end - first < length ? `; this rank's part has ${end - first} numbers` : '';
+    throw new InputError(`${name} has ${entries.length} numbers, but the system has ${unknowns}${own}`);
   }
   const values = entries instanceof Float64Array ? entries : Float64Array.from(entries);
   return values.length === end - first ? values : values.subarray(first, end);
