@@ -62,12 +62,30 @@ export const STEP = { kind: 0, count: 4, list: 8, listEnd: 12, code: 16, positio
 /** How a step moves along its row. `interleave` and `separate` take one assignment's terms as planes to copy. */
 export const STEP_KINDS = ['parallel', 'ascending', 'descending', 'interleave', 'separate'] as const;
 export type StepKind = (typeof STEP_KINDS)[number];
+/** A step of formulas has one of the first three kinds, and this is added to its number. */
+export const OF_FORMULAS = STEP_KINDS.length;
 
 /**
  * An assignment is a head, which names the target and the end of its terms, followed by the terms. `slot` is 4 times
  * the slot's number, `offset` is in bytes from that slot's position, and `value` has the pass's precision.
  */
 export const TERM = { slot: 0, offset: 4, value: 8, end: 8, size: 16 } as const;
+
+/**
+ * A formula works on two numbers for each place, `part` and `total`, which start as zero. With s = part + total:
+ *
+ *     add       part += value · u           weigh   total += value · part · u;  part = 0
+ *     product   part += u · v               scale   part = value · s · u;  total = 0
+ *     negative  part −= u · v               invert  part = s / (s + value)²;  total = 0
+ *     store     u = s, and the formula ends
+ *
+ * For a tiny value, `invert` gives 1/s, and leaves 0 as it is.
+ */
+export const OPERATIONS = ['product', 'negative', 'add', 'weigh', 'store', 'scale', 'invert'] as const;
+export type OperationName = (typeof OPERATIONS)[number];
+
+/** Slots and offsets are as in TERM. v lies where the value would. u is fetched `ahead` bytes further on, for a later row. */
+export const OPERATION = { code: 0, ahead: 4, u: 8, v: 16, value: 16, size: 24 } as const;
 
 /** How slabs of one kind lie in the user's order, in bytes. `stride` parts a plane's neighbours there. */
 export const COPY = { slab: 0, orderedSlab: 4, stride: 8, runsEnd: 12, runs: 16 } as const;

@@ -1,5 +1,6 @@
 import type { Heap } from '../kernels/heap.js';
-import { BYTES, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind } from '../kernels/tables.js';
+import { BYTES, OF_FORMULAS, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind } from '../kernels/tables.js';
+import { writeFormula } from './formulas.js';
 import type { Assignment, Pass, Shift, Span, Step } from './pass.js';
 import { noteReach, type Place, placesOf, termCount, writeAssignment } from './terms.js';
 
@@ -147,6 +148,8 @@ class StepEmitter {
   ): void {
     const size = 4 * blocks * assignments.length;
     const list = this.heap.allocate(size);
+    const fetched = assignments[0].formula && new Set<number>();
+    const write = fetched ? writeFormula : writeAssignment;
     for (let b = 0, entry = list / 4; b < blocks; b++) {
       const phase = (kind === 'descending' ? first - b : first + b) % this.period;
       const tables = (this.tables[phase] ??= new Map());
@@ -155,7 +158,7 @@ class StepEmitter {
         if (table === undefined)
           tables.set(
             assignments[k],
-            (table = writeAssignment(this.heap, this.places, assignments[k], phase, this.bytes)),
+            (table = write(this.heap, this.places, assignments[k], phase, this.bytes, fetched!)),
           );
         this.heap.words[entry++] = table;
       }
@@ -164,7 +167,7 @@ class StepEmitter {
     const { records, places, shifts } = this;
     for (let k = 0; k < shifts.length; k++) {
       const { rows, components } = shifts[k];
-      records.push(STEP_KINDS.indexOf(kind), count, list, list + size, 0, 0);
+      records.push(STEP_KINDS.indexOf(kind) + (fetched ? OF_FORMULAS : 0), count, list, list + size, 0, 0);
       for (let slot = 0; slot < SLOTS; slot++) {
         const { origin, row, plane } = places[slot];
         records.push(origin + position + rows * row + components[slot] * plane);

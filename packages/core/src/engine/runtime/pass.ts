@@ -2,7 +2,7 @@
 // The builders in passes/ describe and schedule; emit.ts turns the result into the kernels' tables.
 import type { Triple } from '../../algebra/stencils/grid.js';
 import type { Row } from '../../algebra/stencils/row.js';
-import type { StepKind } from '../kernels/tables.js';
+import type { OperationName, StepKind } from '../kernels/tables.js';
 import type { Layout } from './layout.js';
 
 /** The blocks first, first + stride, … along one direction. */
@@ -25,9 +25,22 @@ export interface Target {
   readonly component: number;
 }
 
-export interface Assignment extends Target {
+export interface Operand extends Target {
   readonly slot: number;
+}
+
+/** See OPERATIONS. */
+export interface Operation {
+  readonly name: OperationName;
+  readonly value: number;
+  readonly u: Operand | undefined;
+  readonly v: Operand | undefined;
+}
+
+export interface Assignment extends Operand {
   readonly sum: readonly Terms[];
+  /** Takes the place of the sum, where vectors are multiplied with each other. All of a step's assignments have one, or none. */
+  readonly formula?: readonly Operation[];
 }
 
 /** The assignments run in order for each block. In a parallel step no block may read what another writes. */

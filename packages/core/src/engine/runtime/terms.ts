@@ -42,6 +42,11 @@ export class Place {
     this.split = geometry.split;
   }
 
+  /** How far on the row lies that is two after the one at hand: the next of its colour. */
+  get onward(): number {
+    return 2 * (this.slab >= 2 * this.row ? this.ratio[1] * this.row : this.ratio[0] * this.slab);
+  }
+
   /** Where component 0 of a block lies: `Layout.indexOf`, less the origin. */
   offsetOf(d0: number, d1: number, d2: number, phase: number): number {
     // A column that wraps round a shared ring is found among the ghosts.
@@ -96,17 +101,19 @@ export function writeAssignment(
 }
 
 /** What `writeAssignment` tells the places, without the writing. */
-export function noteReach(places: readonly Place[], { slot, offset, sum }: Assignment): void {
+export function noteReach(places: readonly Place[], { slot, offset, sum, formula = [] }: Assignment): void {
   places[slot].ahead = Math.max(places[slot].ahead, Math.abs(offset[0]));
   places[slot].offsetOf(offset[0], 0, 0, 0);
+  for (const { u, v } of formula)
+    for (const operand of [u, v]) if (operand) places[operand.slot].offsetOf(operand.offset[0], 0, 0, 0);
   for (const { slot: source, row } of sum) {
     for (let k = 0; k < row.columns.length; k += 4)
       if (k === 0 || row.columns[k] !== row.columns[k - 4]) places[source].offsetOf(row.columns[k], 0, 0, 0);
   }
 }
 
-export function termCount({ sum }: Assignment): number {
-  let count = 0;
+export function termCount({ sum, formula }: Assignment): number {
+  let count = formula ? formula.length : 0;
   for (let k = 0; k < sum.length; k++) count += sum[k].row.values.length;
   return count;
 }

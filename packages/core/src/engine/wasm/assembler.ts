@@ -137,7 +137,9 @@ export const f32 = {
   load: load(0x2a),
   store: store(0x38),
   add: binary(0x92),
+  subtract: binary(0x93),
   multiply: binary(0x94),
+  divide: binary(0x95),
 };
 
 export const f64 = {
@@ -145,7 +147,9 @@ export const f64 = {
   load: load(0x2b),
   store: store(0x39),
   add: binary(0xa0),
+  subtract: binary(0xa1),
   multiply: binary(0xa2),
+  divide: binary(0xa3),
 };
 
 export const v128 = {
@@ -168,7 +172,9 @@ export const v128 = {
 export const f32x4 = {
   loadSplat: load(simd(0x09)),
   add: binary(simd(0xe4)),
+  subtract: binary(simd(0xe5)),
   multiply: binary(simd(0xe6)),
+  divide: binary(simd(0xe7)),
   fromF64x2: unary(simd(0x5e)),
 };
 
@@ -177,6 +183,7 @@ export const f64x2 = {
   add: binary(simd(0xf0)),
   subtract: binary(simd(0xf1)),
   multiply: binary(simd(0xf2)),
+  divide: binary(simd(0xf3)),
   fromLowF32x4: unary(simd(0x5f)),
   lane: (vector: Code, lane: number): Code => [vector, simd(0x21), lane],
 };

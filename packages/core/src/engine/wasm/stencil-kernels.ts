@@ -35,6 +35,7 @@ import {
   STRIDES,
   TERM,
 } from '../kernels/tables.js';
+import { parallelFormulas, serialFormulas } from './formula-kernels.js';
 
 const { add, subtract, multiply, less, constant, load } = i32;
 
@@ -51,13 +52,13 @@ export function stencilKernels(precision: Precision, firstIndex: number): WasmFu
     planeCopy(precision, 'interleave'),
     planeCopy(precision, 'separate'),
   ];
-  return [
-    ...byKind,
-    pass(
-      precision,
-      range(byKind.length).map((kind) => firstIndex + kind),
-    ),
+  const [parallel, serial] = [firstIndex + byKind.length, firstIndex + byKind.length + 1];
+  const runStep = (step: Local, frame: Local): Code[] => [
+    ...byKind.map((_, kind) => call(firstIndex + kind, step, frame)),
+    call(parallel, step, frame),
+    ...[1, -1].map((direction) => call(serial, step, frame, constant(direction * BYTES[precision]))),
   ];
+  return [...byKind, parallelFormulas(precision), serialFormulas(precision), pass(precision, runStep)];
 }
 
 /** Where a term's operand lies, this far into the current step. */
@@ -210,7 +211,7 @@ function planeCopy(precision: Precision, kind: 'interleave' | 'separate'): WasmF
 }
 
 /** Runs a pass on the slabs from `from` up to `to`. */
-function pass(precision: Precision, stepFunctions: readonly number[]): WasmFunction {
+function pass(precision: Precision, callsByKind: (step: Local, frame: Local) => Code[]): WasmFunction {
   return wasmFunction(`pass_${precision}`, 4, ([job, from, to, thread], local) => {
     const [table, frame, done, slab, group, row, rowsLeft, step] = range(8).map(() => local('i32'));
     const rows = range(SLOTS).map(() => local('i32'));
@@ -224,9 +225,8 @@ function pass(precision: Precision, stepFunctions: readonly number[]): WasmFunct
       i32.store(frame, add(address, load(step, STEP.positions + 4 * slot)), 4 * slot),
     );
     const descending = i32.equal(load(table, PASS.order), constant(ORDERS.indexOf('descending')));
-    const runStep = stepFunctions.reduceRight<Code>(
-      (otherwise, index, kind) =>
-        when(i32.equal(load(step, STEP.kind), constant(kind)), call(index, step, frame), otherwise),
+    const runStep = callsByKind(step, frame).reduceRight<Code>(
+      (otherwise, run, kind) => when(i32.equal(load(step, STEP.kind), constant(kind)), run, otherwise),
       [],
     );
     const runGroup = [

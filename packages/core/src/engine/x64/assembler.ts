@@ -69,6 +69,11 @@ export class Assembler {
     else this.general(0x89, source as Register, target);
   }
 
+  /** 32 bits into 64, with their sign. */
+  movSigned(target: Register, source: Memory): void {
+    this.general(0x63, target, source);
+  }
+
   /** An operand in memory has 32 bits, here and in `constant`. */
   set(target: Operand, value: number): void {
     this.general(0xc7, widthOf(target), target);
@@ -104,6 +109,16 @@ export class Assembler {
   shl(target: Register, bits: number): void {
     this.general(0xc1, 4 | widthOf(target), target);
     this.bytes([bits]);
+  }
+
+  shr(target: Register, bits: number): void {
+    this.general(0xc1, 5 | widthOf(target), target);
+    this.bytes([bits]);
+  }
+
+  /** By as many bits as cl says. */
+  shlByCount(target: Register): void {
+    this.general(0xd3, 4 | widthOf(target), target);
   }
 
   xadd(target: Memory, source: Register): void {

@@ -10,7 +10,21 @@ const [MAP_0F, MAP_0F38, MAP_0F3A] = [1 << 8, 2 << 8, 3 << 8];
 const [PREFIX_66, PREFIX_F3, PREFIX_F2] = [1 << 10, 2 << 10, 3 << 10];
 
 /** The instructions for one type of number, packed or alone. */
-export type Arithmetic = Readonly<Record<'load' | 'store' | 'add' | 'multiply' | 'multiplyAdd', Instruction>>;
+export type Arithmetic = Readonly<
+  Record<
+    | 'load'
+    | 'store'
+    | 'add'
+    | 'subtract'
+    | 'least'
+    | 'most'
+    | 'multiply'
+    | 'divide'
+    | 'multiplyAdd'
+    | 'multiplySubtract',
+    Instruction
+  >
+>;
 
 function arithmetic(type: number, multiplyAdd: Instruction): Arithmetic {
   const form = MAP_0F | type;
@@ -18,8 +32,13 @@ function arithmetic(type: number, multiplyAdd: Instruction): Arithmetic {
     load: form | 0x10,
     store: form | 0x11,
     add: form | 0x58,
+    subtract: form | 0x5c,
+    least: form | 0x5d,
+    most: form | 0x5f,
     multiply: form | 0x59,
+    divide: form | 0x5e,
     multiplyAdd: MAP_0F38 | PREFIX_66 | multiplyAdd,
+    multiplySubtract: MAP_0F38 | PREFIX_66 | (multiplyAdd + 4),
   };
 }
 

@@ -1,19 +1,23 @@
 // Gives code of its own to each step of a pass that is run often enough to repay it. Steps that are alike share theirs.
+import { cached } from '../../algebra/arrays.js';
 import type { Heap } from '../kernels/heap.js';
 import {
   BYTES,
   GROUP,
+  OF_FORMULAS,
   ORDERS,
   PASS,
   type Precision,
   SLOTS,
   STEP,
   STEP_KINDS,
+  type StepKind,
   STRIDES,
   writeAddress,
 } from '../kernels/tables.js';
 import type { Assembler } from './assembler.js';
 import type { CodePages } from './code-pages.js';
+import { writeFormulaWalker } from './formula-walker.js';
 import { writePlaneCopy } from './plane-copy.js';
 import { StepCode } from './step-code.js';
 import { isShort, type RegisterFile, scalarStrip, stripAlong, stripOfPair } from './strips.js';
@@ -80,6 +84,7 @@ export class PassCode {
   ): number {
     const { a, heap, file } = this;
     const kind = STEP_KINDS[this.read(step + STEP.kind)];
+    if (!kind) return this.walkerOf(STEP_KINDS[this.read(step + STEP.kind) - OF_FORMULAS], precision);
     const count = this.read(step + STEP.count);
     const list = this.read(step + STEP.list);
     const end = this.read(step + STEP.listEnd);
@@ -108,6 +113,14 @@ export class PassCode {
     const address = this.pages.add(a.written);
     this.known.set(key, address);
     return address;
+  }
+
+  private walkerOf(kind: StepKind, precision: Precision): number {
+    return cached(this.known, `formulas ${kind} ${precision}`, () => {
+      this.a.restart();
+      writeFormulaWalker(this.a, this.file.width, precision, kind);
+      return this.pages.add(this.a.written);
+    });
   }
 
   /** For each slot, how far apart the group's rows or slabs lie. Scratch rows only differ within a pair. */
