@@ -28,6 +28,11 @@ export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
+/** The k-th of a sequence that spreads evenly over the indices below `length`, with no period. */
+export function spreadIndex(length: number, k: number): number {
+  return Math.floor(length * ((0.5 + k * 0.6180339887) % 1));
+}
+
 /** The remainder in [0, m), for negative i too. */
 export function modulo(i: number, m: number): number {
   return ((i % m) + m) % m;

@@ -139,6 +139,27 @@ export class SparseMatrix {
     });
   }
 
+  /** @internal The entries in these rows and the same columns, which ascend. */
+  principal(kept: Int32Array): SparseMatrix {
+    const { rowStarts, columnIndices, values } = this;
+    const numbers = new Int32Array(this.rows).fill(-1);
+    for (let i = 0; i < kept.length; i++) numbers[kept[i]] = i;
+    const [starts, columns, entries] = [
+      new Int32Array(kept.length + 1),
+      new Int32Array(values.length),
+      new Float64Array(values.length),
+    ];
+    let count = 0;
+    for (let i = 0; i < kept.length; starts[++i] = count) {
+      for (let k = rowStarts[kept[i]], end = rowStarts[kept[i] + 1]; k < end; k++) {
+        if (numbers[columnIndices[k]] < 0) continue;
+        columns[count] = numbers[columnIndices[k]];
+        entries[count++] = values[k];
+      }
+    }
+    return new SparseMatrix(kept.length, kept.length, starts, columns.subarray(0, count), entries.subarray(0, count));
+  }
+
   /** @internal Σ_j |a_ij| */
   absoluteRowSum(row: number): number {
     let total = 0;

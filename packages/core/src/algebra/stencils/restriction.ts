@@ -25,6 +25,11 @@ export interface SymbolTransfer {
   readonly boundary?: 'adapt' | 'truncate';
   /** The zero of f that p is made for. Default: the origin. */
   readonly zero?: readonly number[];
+  /**
+   * Says that p is linear interpolation in these directions: between the vertices if any has several nodes to a block, and
+   * otherwise between every second block. Where coefficients vary, the operator then gives the weights.
+   */
+  readonly induced?: readonly boolean[];
 }
 
 /** Where a coarse basis function of block 0 lies along one direction, in fine nodes. */

@@ -58,7 +58,7 @@ export class Colouring {
           const d1 = columns[k + 1];
           const d2 = columns[k + 2];
           if (k === 0 || d2 !== columns[k - 2] || d1 !== columns[k - 3] || d0 !== columns[k - 4])
-            order = this.compare(0, anchor[0], d0) || this.compare(1, anchor[1], d1) || this.compare(2, anchor[2], d2);
+            order = this.orderOf(anchor, d0, d1, d2);
           append(
             ((order || columns[k + 3] - own) < 0 ? result.before : result.after)[i],
             d0,
@@ -73,7 +73,16 @@ export class Colouring {
     });
   }
 
-  /** Negative if the block at this distance is visited sooner, and positive if later. */
+  /** Negative if the block at this offset is visited sooner, and positive if later. */
+  orderOf(anchor: Triple, d0: number, d1: number, d2: number): number {
+    return this.compare(0, anchor[0], d0) || this.compare(1, anchor[1], d1) || this.compare(2, anchor[2], d2);
+  }
+
+  /** The same for all blocks of one colour. */
+  nameOf(block: Triple): string {
+    return block.map((i, t) => this.colourOf(t, i)).join();
+  }
+
   private compare(t: number, block: number, distance: number): number {
     return distance && this.colourOf(t, block + distance) - this.colourOf(t, block);
   }

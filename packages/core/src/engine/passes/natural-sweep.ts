@@ -2,7 +2,8 @@
 // change are summed with SIMD, and only the recurrence along the line is scalar.
 import { range } from '../../algebra/arrays.js';
 import type { Assignment, Group, Pass, Span, Step } from '../runtime/pass.js';
-import type { Triple } from '../../algebra/stencils/grid.js';
+import type { Margins } from '../../algebra/stencils/by-class.js';
+import type { Grid, Triple } from '../../algebra/stencils/grid.js';
 import type { Patch } from '../../algebra/stencils/patches.js';
 import { type EntryTest, filterRow, unitRow } from '../../algebra/stencils/row.js';
 import { inOrder, type SweepPlan } from './coloured-sweep.js';
@@ -13,37 +14,46 @@ import { blocksOf, spansOf } from './spans.js';
 export function naturalPass(plan: SweepPlan): Pass {
   const { layout, patches, backward } = plan;
   const { grid } = patches;
-  const [slabSpans, rowSpans, blockSpans] = spansOf(blocksOf(grid), patches.margins).map((spans) =>
-    inOrder(spans, backward),
-  );
-  // Pointwise, a block with several nodes lies on several lines. A larger patch belongs to the line of its anchor.
-  const pointwise = patches.shapes.length > 1;
-  const nodes = (t: number): readonly number[] => inOrder(range(pointwise ? grid.box[t].nodes : 1), backward);
-
-  const lineSteps = (slabs: Span, rows: Span, node0: number, node1: number): Step[] => {
-    const onLine = (component: number): boolean =>
-      !pointwise || (grid.nodeOf[component][0] === node0 && grid.nodeOf[component][1] === node1);
-    const updates = blockSpans.map((span) => {
-      const anchor: Triple = [slabs.first, rows.first, span.first];
+  const groups = naturalGroups(grid, patches.margins, backward, patches.shapes.length > 1, (anchors, onLine) => {
+    const updates = anchors.map(({ anchor }) => {
       const own = inOrder(patches.at(anchor), backward).filter(({ members }) => onLine(members[0].component));
       return own.map((patch) => splitUpdate(plan, patch, onLine));
     });
     const steps = (kind: Step['kind'], part: keyof SplitUpdate): Step[] =>
-      blockSpans.map((span, k) => ({ kind, span, assignments: updates[k].flatMap((update) => update[part]) }));
+      anchors.map(({ span }, k) => ({ kind, span, assignments: updates[k].flatMap((update) => update[part]) }));
     return [...steps('parallel', 'ahead'), ...steps(backward ? 'descending' : 'ascending', 'recurrence')];
-  };
+  });
+  const scratch = Math.max(grid.width, patches.shapes[0].length);
+  return { slots: [{ layout }, { layout }], scratch, order: backward ? 'descending' : 'ascending', groups };
+}
 
-  const groups = slabSpans.flatMap((slabs) =>
+/**
+ * Goes over the lines in order. Pointwise, a block with several nodes lies on several; a larger patch belongs to the line of
+ * its anchor. `lineSteps` gets the spans of a line in order, and the components that lie on it.
+ */
+export function naturalGroups(
+  grid: Grid,
+  margins: Margins,
+  backward: boolean,
+  pointwise: boolean,
+  lineSteps: (anchors: readonly { anchor: Triple; span: Span }[], onLine: (component: number) => boolean) => Step[],
+): Group[] {
+  const [slabSpans, rowSpans, blockSpans] = spansOf(blocksOf(grid), margins).map((spans) => inOrder(spans, backward));
+  const nodes = (t: number): readonly number[] => inOrder(range(pointwise ? grid.box[t].nodes : 1), backward);
+  return slabSpans.flatMap((slabs) =>
     nodes(0).flatMap((node0) =>
       rowSpans.map((rows): Group => ({
         slabs,
         rows: backward ? { first: rows.first + rows.count - 1, count: rows.count, stride: -1 } : rows,
-        steps: nodes(1).flatMap((node1) => lineSteps(slabs, rows, node0, node1)),
+        steps: nodes(1).flatMap((node1) =>
+          lineSteps(
+            blockSpans.map((span) => ({ anchor: [slabs.first, rows.first, span.first], span })),
+            (component) => !pointwise || (grid.nodeOf[component][0] === node0 && grid.nodeOf[component][1] === node1),
+          ),
+        ),
       })),
     ),
   );
-  const scratch = Math.max(grid.width, patches.shapes[0].length);
-  return { slots: [{ layout }, { layout }], scratch, order: backward ? 'descending' : 'ascending', groups };
 }
 
 interface SplitUpdate {

@@ -1,4 +1,4 @@
-import { range, roundUp } from '../../algebra/arrays.js';
+import { cached, range, roundUp } from '../../algebra/arrays.js';
 import { type Grid, nodeCount, type Triple } from '../../algebra/stencils/grid.js';
 import { UNIT_MULTIPLE } from '../kernels/vector-operations.js';
 import type { Communicator, Part } from '../../framework/communicator.js';
@@ -44,6 +44,7 @@ export class Layout {
   private knownScale: number | undefined = undefined;
   private parent: { layout: Layout; step: number; always: boolean } | undefined = undefined;
   private whole = false;
+  private readonly companions = new Map<string, Layout>();
 
   /** With `splitOf`, the split follows from another layout's. */
   constructor(
@@ -55,11 +56,27 @@ export class Layout {
   /** `split` is a power of two. */
   require(ghosts: Triple, split = 1): void {
     const wider = this.ghosts.map((width, t) => Math.max(width, ghosts[t]));
-    if (this.settled && (split > this.leastSplit || wider.some((width, t) => width > this.ghosts[t]))) {
+    if (!this.allows(ghosts, split)) {
       throw new Error("a level's relaxations must be made during set-up, not during a sweep");
     }
     this.ghosts = [wider[0], wider[1], wider[2]];
     this.leastSplit = Math.max(this.leastSplit, split);
+  }
+
+  /** Whether it has these, or can still get them. */
+  allows(ghosts: Triple, split: number): boolean {
+    return !this.settled || (split <= this.leastSplit && ghosts.every((width, t) => width <= this.ghosts[t]));
+  }
+
+  /** The layout of coefficients that go with these vectors: it has their split, ghosts and slabs. This settles both. */
+  companion(grid: Grid): Layout {
+    return cached(this.companions, `${grid.shape} ${grid.width}`, () => {
+      const { split } = this.geometry;
+      const layout = new Layout(grid, this.ranks, () => split);
+      layout.require(this.ghosts);
+      layout.follow(this, 1, true);
+      return layout;
+    });
   }
 
   /** Is shared out along with a finer layout, unless it is too small for that and `always` is not set. */
