@@ -35,7 +35,7 @@ describe.each(VARIANTS)('%s', (kernels) => {
         const a = operator.toSparse();
         const { workspace, checkAndDispose } = guardedWorkspace(kernels);
         const level = createLevel(workspace, operator, storage);
-        level.relaxations.leastToSkipZeros = 0;
+        level.leastToSkipZeros = 0;
         const sweeps = ['block', 'point'].map((patch) => level.relaxation({ patch, order: 'coloured' }));
         const [x, b, r] = [level.vector(), level.vector(), level.vector()];
         workspace.commit();
@@ -80,7 +80,7 @@ describe.each(VARIANTS)('%s', (kernels) => {
           workspace.backend.leastSharedWork = fused ? 1 : Infinity;
           const level = createLevel(workspace, operator, storage);
           const coarse = createLevel(workspace, new StencilOperator(galerkin(r, operator.stencil)), storage);
-          level.relaxations.leastToSkipZeros = 0;
+          level.leastToSkipZeros = 0;
           const transfer = stencilTransfer(r, level, coarse);
           const sweeps = level.relaxation({ patch: grid.width > 4 ? 'block' : 'vertex', order: 'coloured' });
           const [jacobi, below] = [

@@ -19,7 +19,7 @@ function withLevel(kernels, { grid, symbol, corrections, seed }, storage, prepar
     storage === 'sparse'
       ? createLevel(workspace, operatorOfMatrix(operator.toSparse(), grid.complex, { grid }))
       : createLevel(workspace, operator, storage);
-  if (level.relaxations) level.relaxations.leastToSkipZeros = seed % 4 === 0 ? Infinity : 0;
+  if (level.relaxations) level.leastToSkipZeros = seed % 4 === 0 ? Infinity : 0;
   const prepared = prepare(level);
   workspace.commit();
   const random = generator(seed + 1);

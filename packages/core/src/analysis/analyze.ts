@@ -6,7 +6,8 @@ import { STOPPING_OPTIONS } from '../methods/krylov/stopping.js';
 import { type Coarsening, followed } from '../methods/multigrid/hierarchy.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes } from '../methods/multigrid/smoothing.js';
-import type { StructuredOperator } from '../engine/operators/stencil-operator.js';
+import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
+import { varyingOf } from '../engine/operators/varying-operator.js';
 import type { UnusedOption } from '../framework/options/unused.js';
 import { OPTIONS, resolve, TOKENS } from '../framework/plugins/tokens.js';
 import { quietSession, SESSION } from '../framework/plugins/session.js';
@@ -82,11 +83,17 @@ type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
 /** Analyses the problem and the multigrid method that the container's options describe. */
 export function analyzeContainer(container: DependencyContainer): Analysis {
   const given = resolve(container, TOKENS.preconditionerOperator);
-  const operator = given.model?.operator ?? given;
+  const modelled = given.model?.operator ?? given;
+  const varying = varyingOf(modelled);
+  const operator = varying
+    ? stencilOperator(varying.symbol, varying.varying.grid, { minima: varying.minima })
+    : modelled;
   const f = operator.symbol;
   if (!f || !operator.grid) throw new InputError('only an operator with a grid and a symbol can be analysed');
   const { report, zeros, warnings } = reportSymbol(f);
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
+  if (varying)
+    warn('the coefficients vary or the grid is cut, so this is the analysis of their mean on the whole grid');
   container.register(SESSION, { useValue: quietSession(warn) });
   const method = report.nonnegative
     ? reportMethod(container, operator as StructuredOperator, zeros, report.norm, warn)

@@ -76,7 +76,8 @@ export class FourierLevel implements Level {
     r.value = product ? (b.value?.minus(product) ?? product.scale(-1)) : b.value;
   }
 
-  relaxation({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+  relaxation({ patch = 'point', whole, order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+    if (whole) throw new NoSymbol(`it solves for whole ${whole}`);
     const periods = this.grid.fromBox(new Patches(this.stencil, patch).colourPeriods());
     if (order === 'coloured') this.shape = this.shape.map((size, k) => Math.max(size, periods[k]));
     const r = this.vector();

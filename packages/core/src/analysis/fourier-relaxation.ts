@@ -32,7 +32,7 @@ export class FourierRelaxation {
     f: BlockSymbol,
     grid: Grid,
     cell: FourierCell,
-    options: Required<RelaxationOptions>,
+    options: Required<Omit<RelaxationOptions, 'whole'>>,
     periods: readonly number[],
     backward: boolean,
   ) {

@@ -23,6 +23,25 @@ export interface Operator {
   readonly hermitian?: boolean;
   /** Set by `findStructure`. */
   readonly model?: Model;
+  /** Set by `findStructure`: how long it took. */
+  readonly structureSeconds?: number;
+  /** For a domain that is cut from a grid, in place of `grid`. */
+  readonly cut?: Cut;
+}
+
+/** Some of the unknowns of a grid. */
+export interface Cut {
+  readonly grid: Grid;
+  /** For each unknown, its number in the grid. */
+  readonly unknowns: Int32Array;
+}
+
+/** How the coefficients of a symmetric diffusion operator vary, as found on a sample of the finest grid. */
+export interface Variation {
+  /** How many times as strongly it couples along one direction as along another, at most. */
+  readonly anisotropy: number;
+  /** The usual ratio of the diagonal entries of neighbouring blocks; near 1 if it is smooth apart from interfaces. */
+  readonly roughness: number;
 }
 
 /** An operator with more structure that stands in for a matrix, which it equals to rounding. */
@@ -68,6 +87,11 @@ export interface Sweeps {
 export interface RelaxationOptions {
   /** The unknowns that are solved for together. Default: `point`. */
   readonly patch?: PatchKind;
+  /**
+   * In place of patches: whole lines of blocks along the last direction, or planes along the last two. A plane is solved
+   * by one multigrid cycle. Their order is `coloured`.
+   */
+  readonly whole?: 'lines' | 'planes';
   /** `simultaneous` is Jacobi's method; the others are Gauss-Seidel. Only `natural` cannot use several threads. */
   readonly order: 'simultaneous' | 'natural' | 'coloured';
   /** Default: 1. */
@@ -78,6 +102,8 @@ export interface RelaxationOptions {
 export interface Level {
   readonly grid?: Grid;
   readonly symbol?: BlockSymbol;
+  /** Set if the coefficients vary, and constants have no energy. */
+  readonly variation?: Variation;
   /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */
   vector(): Vector;
   /** x = 0 */
@@ -117,8 +143,8 @@ export interface Choice {
 
 /** Damps the error that the coarser level cannot hold. */
 export interface Smoother {
-  /** `transfer` is how this level is coarsened. */
-  setUp(level: Level, transfer: Transfer): Sweeps | Choice;
+  /** `transfer` is how this level is coarsened, and `depth` is 0 on the finest. */
+  setUp(level: Level, transfer: Transfer, depth?: number): Sweeps | Choice;
   /** False if a sweep is not linear in x and b, as with a Krylov method. Default: true. */
   readonly linear?: boolean;
 }
@@ -129,6 +155,8 @@ export interface FineLevel {
   /** Without a grid, the operator is taken as a line of single unknowns. */
   readonly grid: Grid;
   readonly symbol?: BlockSymbol;
+  /** As for a `Level`. */
+  readonly variation?: Variation;
   /** The directions that may be halved: those with two blocks or more that the user has not excluded. */
   readonly directions: readonly boolean[];
   /** 0 on the finest level. */
@@ -171,6 +199,8 @@ export interface Preconditioning {
   readonly overshoots?: boolean;
   /** @internal True if M is A⁻¹. */
   readonly direct?: boolean;
+  /** @internal True if all its numbers are derived in the workspace from coefficients that vary. */
+  readonly followsCoefficients?: boolean;
   /** About the largest eigenvalue of M A, from above. */
   largestEigenvalue?(): number;
   /** Lines for `-ksp_view`. */

@@ -3,6 +3,7 @@ import { estimateFactors } from '../direct/estimate.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../operators/stencil-operator.js';
+import { varyingOf } from '../operators/varying-operator.js';
 import { entriesOf } from './plain-level.js';
 
 const MOST_ENTRIES = 8e8;
@@ -29,8 +30,8 @@ export function mightBeSolvedDirectly(operator: Operator): boolean {
 
 /** The real numbers that the matrix has, or would have if it were assembled. */
 export function entryCount(operator: Operator): number {
-  const stencil = stencilOf(operator);
-  return stencil ? stencil.entriesPerRow * stencil.rowGrid.length : (operator.toSparse?.().values.length ?? 0);
+  const pattern = stencilOf(operator) ?? varyingOf(operator)?.varying.pattern;
+  return pattern ? pattern.entriesPerRow * pattern.rowGrid.length : (operator.toSparse?.().values.length ?? 0);
 }
 
 export function directSolveOf(operator: Operator): DirectSolve {

@@ -64,6 +64,9 @@ export abstract class HeapLevel implements Level {
     else this.subtractProduct(x, b, r);
   }
 
+  /** Sets x to zero where the grid is cut away. */
+  confine(_x: HeapVector): void {}
+
   /** Refuses `what` if several processes might share this level. */
   requireOneProcess(what: string, remedy = 'run it in one process'): void {
     if (this.layout.mayBeShared) throw new InputError(`${what} cannot be split among processes; ${remedy}`);

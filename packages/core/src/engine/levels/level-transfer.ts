@@ -1,6 +1,11 @@
 import { overhang, productPass } from '../passes/product.js';
 import { prolongationOverhang, prolongationPass } from '../passes/prolongation.js';
 import { resplitPass } from '../passes/resplit.js';
+import type { Weights } from '../passes/varying/weights.js';
+import type { Field } from '../runtime/field.js';
+import type { Pass } from '../runtime/pass.js';
+import type { Workspace } from '../runtime/workspace.js';
+import { ORIGIN, type Triple } from '../../algebra/stencils/grid.js';
 import { Layout } from '../runtime/layout.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
@@ -15,35 +20,68 @@ export interface LevelTransfer {
   prolong(coarse: HeapVector, fine: HeapVector): void;
 }
 
-export function stencilTransfer(r: Stencil, fine: HeapLevel, coarse: HeapLevel): LevelTransfer {
-  const { workspace, precision } = fine;
-  // A register of fine blocks meets a register of coarse ones only if the coarse split is the fine one over the step.
-  // Where the coarse level needs another, its vectors pass through one that has this split.
-  const staging = new Layout(r.rowGrid, workspace.communicator, () => fine.layout.geometry.split / r.step[2]);
-  fine.layout.require(overhang(r), r.step[2]);
-  for (const layout of [staging, coarse.layout]) layout.require(prolongationOverhang(r));
-  fine.layout.require([r.radius[0], 0, 0]);
-  coarse.layout.follow(fine.layout, r.step[0]);
-  staging.follow(coarse.layout, 1, true);
-  const staged = workspace.vector(staging, precision);
-  const direct = (): boolean => staging.geometry.split === coarse.layout.geometry.split;
-  const near = (): Layout => (direct() ? coarse.layout : staging);
+/**
+ * Binds the layouts of two levels. A register of fine blocks meets a register of coarse ones only if the coarse split is the
+ * fine one over the step. Where the coarse level needs another, its vectors pass through a layout that has this split.
+ */
+export class Link {
+  readonly staging: Layout;
 
-  const restrict = workspace.compile(precision, () => productPass(r, near(), fine.layout));
-  const prolong = workspace.compile(precision, () => prolongationPass(r, near(), fine.layout), 'second');
+  /** `reach` is how far the coarse level's own passes go. */
+  constructor(
+    r: Stencil,
+    fine: Layout,
+    private readonly coarse: Layout,
+    reach: Triple,
+    { communicator }: Workspace,
+  ) {
+    this.staging = new Layout(r.rowGrid, communicator, () => fine.geometry.split / r.step[2]);
+    fine.require(overhang(r), r.step[2]);
+    for (const layout of [this.staging, coarse]) layout.require(prolongationOverhang(r));
+    this.staging.require(reach);
+    fine.require([r.radius[0], 0, 0]);
+    coarse.follow(fine, r.step[0]);
+    this.staging.follow(coarse, 1, true);
+  }
+
+  get isDirect(): boolean {
+    return this.staging.geometry.split === this.coarse.geometry.split;
+  }
+
+  /** The coarse layout that passes on the fine one can use. */
+  get near(): Layout {
+    return this.isDirect ? this.coarse : this.staging;
+  }
+}
+
+/** With `weights`, r only says where their entries lie. */
+export function stencilTransfer(
+  r: Stencil,
+  fine: HeapLevel,
+  coarse: HeapLevel,
+  link = new Link(r, fine.layout, coarse.layout, ORIGIN, fine.workspace),
+  weights?: { readonly description: Weights; readonly field: Field },
+): LevelTransfer {
+  const { workspace, precision } = fine;
+  const { staging } = link;
+  const staged = workspace.vector(staging, precision);
+  const passOf = (describe: typeof productPass) => (): Pass => {
+    const constant = (stencil: Stencil): Pass => describe(stencil, link.near, fine.layout);
+    return weights ? weights.description.weighted(constant, link.near, describe === productPass) : constant(r);
+  };
+  const restrict = workspace.compile(precision, passOf(productPass));
+  const prolong = workspace.compile(precision, passOf(prolongationPass), 'second');
   const toCoarse = workspace.compile(precision, () => resplitPass(coarse.layout, staging));
   const toStaging = workspace.compile(precision, () => resplitPass(staging, coarse.layout));
   return {
     restrict(from, to) {
       to.replace();
-      if (direct()) return restrict(to, from);
-      restrict(staged, from);
-      toCoarse(to, staged);
+      restrict(link.isDirect ? to : staged, from, weights?.field.get());
+      if (!link.isDirect) toCoarse(to, staged);
     },
     prolong(from, to) {
-      if (direct()) return prolong(from, to);
-      toStaging(staged, from);
-      prolong(staged, to);
+      if (!link.isDirect) toStaging(staged, from);
+      prolong(link.isDirect ? from : staged, to, weights?.field.get());
     },
   };
 }
@@ -63,6 +101,7 @@ export function sparseTransfer(r: SparseMatrix, fine: HeapLevel): LevelTransfer 
     prolong(from, to) {
       p.apply(workspace.view(from), workspace.view(flat));
       workspace.copy(change, flat);
+      fine.confine(change);
       workspace.axpby(1, change, 1, to);
     },
   };

@@ -8,6 +8,7 @@ import type { Workspace } from '../runtime/workspace.js';
 import { SparsePatches } from './sparse-patches.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { HeapLevel } from './heap-level.js';
+import { onStoredEntries } from './stored-entries.js';
 
 /** A level for an operator without a stencil: a sparse matrix or a user's function. Its vectors are plain arrays. */
 export class PlainLevel extends HeapLevel {
@@ -39,7 +40,9 @@ export class PlainLevel extends HeapLevel {
     }
   }
 
-  relaxation({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+  relaxation(options: RelaxationOptions): Required<Sweeps> {
+    if (options.whole) return onStoredEntries(this, options);
+    const { patch = 'point', order, omega = 1 } = options;
     const { workspace, spare } = this;
     const patches = this.patchesOf(patch, order === 'coloured');
     const gaussSeidel =
@@ -92,18 +95,20 @@ export class PlainLevel extends HeapLevel {
   }
 }
 
-/** Twenty steps of the power method come within a few percent from below; a tenth is added. */
+/** These steps come within a few percent from below. */
+export const POWER_METHOD = { steps: 20, margin: 1.1 };
+
 export function powerEstimate(operator: Operator, multiply: (x: Float64Array, y: Float64Array) => void): number {
   const random = randomEntries(1);
   let x = arrayOf((i) => random(i) - 0.5, operator, 'x');
   let y: Float64Array = new Float64Array(x.length);
   let growth = 0;
-  for (let step = 0; step < 20; step++, [x, y] = [y, x]) {
+  for (let step = 0; step < POWER_METHOD.steps; step++, [x, y] = [y, x]) {
     multiply(x, y.fill(0));
     growth = Math.sqrt(y.reduce((total, value) => total + value * value, 0));
     for (let i = 0; growth > 0 && i < y.length; i++) y[i] /= growth;
   }
-  return 1.1 * growth;
+  return POWER_METHOD.margin * growth;
 }
 
 /** `purpose` names what needs the entries. */

@@ -15,33 +15,18 @@ import { Colouring } from '../passes/colouring.js';
 import { naturalPass } from '../passes/natural-sweep.js';
 import { blocksOf, spansOf } from '../passes/spans.js';
 import { TensorSweep } from '../passes/tensor-sweep.js';
-import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Pass } from '../runtime/pass.js';
-import type { CompiledPass } from '../runtime/workspace.js';
-import type { HeapLevel } from './heap-level.js';
-
-type Sweep = (x: HeapVector, b: HeapVector) => void;
+import type { PassLevel, Sweep } from './pass-level.js';
 
 /** Compiles the sweeps of a level with a stencil. */
 export class StencilRelaxations {
-  /** With fewer unknowns, compiling a sweep of its own for x = 0 takes longer than it saves. */
-  private readonly leastToSkipZeros = 20_000;
   private readonly patches = new Map<PatchKind, Patches>();
-  private spare: HeapVector | undefined = undefined;
-  /** The last sweep from zero. */
-  private swept: { x: HeapVector; b: HeapVector; versions: number; residual: CompiledPass } | undefined = undefined;
 
   constructor(
-    private readonly level: HeapLevel,
+    private readonly level: PassLevel,
     private readonly a: Stencil,
     private readonly tensor: TensorStencil | undefined,
   ) {}
-
-  /** While the vectors of a sweep from zero are unchanged, their residual has a cheaper formula, in the slots r, x. */
-  residualAfterSweep(x: HeapVector, b: HeapVector): CompiledPass | undefined {
-    const { swept } = this;
-    return swept?.x === x && swept.b === b && swept.versions === x.version + b.version ? swept.residual : undefined;
-  }
 
   of({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
     const { level } = this;
@@ -65,14 +50,7 @@ export class StencilRelaxations {
     const compile = (backward: boolean): Sweep =>
       factored ? this.sequence(factored.passes(backward)) : this.byEntries(plan(backward), colouring, order, family);
     if (order === 'coloured') return { sweep: compile(false), adjoint: compile(true) };
-    const correct = compile(false);
-    const r = (this.spare ??= level.vector());
-    const sweep: Sweep = (x, b) => {
-      if (x.isZero) return correct(x, b);
-      level.residual(x, b, r);
-      correct(x, r);
-    };
-    return { sweep, adjoint: sweep };
+    return level.simultaneous(compile(false));
   }
 
   private diagonalised({ margins, grid }: Patches, kind: 'block' | 'vertex'): TensorPatches | undefined {
@@ -84,17 +62,13 @@ export class StencilRelaxations {
     const { workspace, precision, operator } = this.level;
     const describe = order === 'coloured' ? colouredPasses : correctionPasses;
     const general = this.sequence(describe(plan, colouring, family));
-    if (plan.patches.overlapping || (order === 'coloured' && operator.size < this.leastToSkipZeros)) return general;
+    if (plan.patches.overlapping || (order === 'coloured' && operator.size < this.level.leastToSkipZeros))
+      return general;
     const first = { ...plan, fromZero: true };
     const fromZero = this.sequence(describe(first, colouring, family));
     const exact = order === 'coloured' && plan.omega === 1;
     const residual = exact && workspace.compile(precision, () => sweptResidualPass(first, colouring));
-    return (x, b) => {
-      if (!x.isZero) return general(x, b);
-      x.replace();
-      fromZero(x, b);
-      if (residual) this.swept = { x, b, versions: x.version + b.version, residual };
-    };
+    return this.level.withStart(general, fromZero, residual);
   }
 
   private sequence(passes: readonly (() => Pass)[]): Sweep {

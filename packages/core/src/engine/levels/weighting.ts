@@ -10,6 +10,7 @@ import { ORIGIN } from '../../algebra/stencils/grid.js';
 import { type Row, unitRow } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import type { HeapLevel } from './heap-level.js';
+import { VaryingLevel } from './varying/level.js';
 
 export interface Weighting {
   /** The ratio of the largest row's scale to the smallest's. */
@@ -30,24 +31,43 @@ export interface Weighting {
 export function weightingOf(level: HeapLevel): Weighting | undefined {
   const stencil = stencilOf(level.operator);
   if (stencil) return ofStencil(level, stencil);
+  if (level instanceof VaryingLevel && (level.variation || !level.operator.matrix)) return ofDiagonal(level);
   return level.operator.toSparse && ofMatrix(level, level.operator.toSparse());
 }
 
-function ofMatrix({ workspace }: HeapLevel, a: SparseMatrix): Weighting | undefined {
+/** All unknowns of a diffusion operator have one unit, so the diagonal tells the scale of a row. */
+function ofDiagonal(level: VaryingLevel): Weighting | undefined {
+  const [least, most] = level.operator.facts.diagonal;
+  return most / least > EVEN_SPREAD
+    ? fixed(most / least, level.diagonalScaling(true), level.diagonalScaling(false))
+    : undefined;
+}
+
+function fixed(spread: number, weigh: Weighting['weigh'], unweigh: Weighting['weigh']): Weighting {
+  return { spread, suitTo() {}, revise: () => false, unpenalisedShare: () => 0, weigh, unweigh };
+}
+
+function ofMatrix(level: HeapLevel, a: SparseMatrix): Weighting | undefined {
   const weights = RowWeights.of(a);
   if (!weights) return undefined;
+  const arrays: Float64Array[] = [];
+  const valuesOf = (x: HeapVector, k = 0): Float64Array => {
+    level.read(x, (arrays[k] ??= new Float64Array(a.rows)));
+    return arrays[k];
+  };
   const scaling = (inverse: boolean): Weighting['weigh'] => {
     return (x, y) => {
-      const [from, to, { values }] = [workspace.view(x), workspace.view(y), weights];
-      for (let i = 0; i < to.length; i++) to[i] = inverse ? from[i] / values[i] : from[i] * values[i];
+      const [scaled, { values }] = [valuesOf(x), weights];
+      for (let i = 0; i < scaled.length; i++) scaled[i] = inverse ? scaled[i] / values[i] : scaled[i] * values[i];
+      level.write(scaled, y);
     };
   };
   return {
     spread: weights.spread,
-    suitTo: (b) => weights.suitTo(workspace.view(b)),
-    revise: (x, b, r, rtol) => weights.revise(workspace.view(x), workspace.view(b), workspace.view(r), rtol),
+    suitTo: (b) => weights.suitTo(valuesOf(b)),
+    revise: (x, b, r, rtol) => weights.revise(valuesOf(x), valuesOf(b, 1), valuesOf(r, 2), rtol),
     unpenalisedShare(r, b) {
-      const [left, size] = [r, b].map((v) => weightedNorm(workspace.view(v), weights.unpenalised));
+      const [left, size] = [r, b].map((v) => weightedNorm(valuesOf(v), weights.unpenalised));
       return size > 0 ? left / size : 0;
     },
     weigh: scaling(false),
@@ -75,14 +95,7 @@ function ofStencil({ workspace, layout }: HeapLevel, a: Stencil): Weighting | un
       pass(y, x);
     };
   };
-  return {
-    spread,
-    suitTo() {},
-    revise: () => false,
-    unpenalisedShare: () => 0,
-    weigh: scaling(-1),
-    unweigh: scaling(1),
-  };
+  return fixed(spread, scaling(-1), scaling(1));
 }
 
 function unitsOf(interior: readonly Row[]): ArrayLike<number> {

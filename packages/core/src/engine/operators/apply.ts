@@ -1,14 +1,16 @@
 // y = A x on the user's own arrays, outside any solver.
-import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { Heap } from '../kernels/heap.js';
-import { overhang, productPass } from '../passes/product.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
 import { Workspace } from '../runtime/workspace.js';
 
 /** Up to this length, compiling the product takes as long as running it, and its vectors are no burden to keep. */
 const LONGEST_KEPT = 200_000;
 
+/** Sets up to = A · from. */
+export type Compile = (workspace: Workspace) => { from: HeapVector; to: HeapVector; multiply(): void };
+
 interface Product {
-  readonly a: Stencil;
+  readonly operator: object;
   readonly workspace: Workspace;
   run(x: Float64Array, y: Float64Array): void;
 }
@@ -16,10 +18,10 @@ interface Product {
 /** A program that applies a small operator usually does so many times in a row. */
 let store: WeakRef<{ last?: Product }> | undefined;
 
-export function applyStencil(a: Stencil, x: Float64Array, y: Float64Array): void {
-  if (store?.deref()?.last?.a !== a) forget();
-  const product = store?.deref()?.last ?? compiled(a);
-  if (a.rowGrid.length > LONGEST_KEPT) {
+export function applyCompiled(operator: object, compile: Compile, x: Float64Array, y: Float64Array): void {
+  if (store?.deref()?.last?.operator !== operator) forget();
+  const product = store?.deref()?.last ?? compiled(operator, compile);
+  if (x.length > LONGEST_KEPT) {
     try {
       return product.run(x, y);
     } finally {
@@ -38,19 +40,16 @@ function forget(): void {
   if (kept) kept.last = undefined;
 }
 
-function compiled(a: Stencil): Product {
+function compiled(operator: object, compile: Compile): Product {
   const workspace = new Workspace();
-  const layout = workspace.layoutOf(a.rowGrid);
-  layout.require(overhang(a));
-  const [from, to] = [workspace.vector(layout), workspace.vector(layout)];
-  const pass = workspace.compile('double', () => productPass(a, layout, layout));
+  const { from, to, multiply } = compile(workspace);
   workspace.commit();
   return {
-    a,
+    operator,
     workspace,
     run(x, y) {
       workspace.write(from, x);
-      pass(to, from);
+      multiply();
       workspace.read(to, y);
     },
   };

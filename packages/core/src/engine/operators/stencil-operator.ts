@@ -8,7 +8,8 @@ import { combineRows, type Row } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../../algebra/stencils/symbol-rows.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
-import { applyStencil } from './apply.js';
+import { overhang, productPass } from '../passes/product.js';
+import { applyCompiled, type Compile } from './apply.js';
 import { arrayOf } from './entries.js';
 
 /** A change to the block rows on a face, an edge or a corner of the grid. */
@@ -41,12 +42,22 @@ export class StencilOperator implements Operator {
 
   apply(x: Float64Array, y: Float64Array): void {
     if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
-    applyStencil(this.stencil, arrayOf(x, this, 'x'), arrayOf(y, this, 'y'));
+    applyCompiled(this.stencil, productOf(this.stencil), arrayOf(x, this, 'x'), arrayOf(y, this, 'y'));
   }
 
   toSparse(): SparseMatrix {
     return assemble(this.stencil);
   }
+}
+
+function productOf(a: Stencil): Compile {
+  return (workspace) => {
+    const layout = workspace.layoutOf(a.rowGrid);
+    layout.require(overhang(a));
+    const [from, to] = [workspace.vector(layout), workspace.vector(layout)];
+    const pass = workspace.compile('double', () => productPass(a, layout, layout));
+    return { from, to, multiply: () => pass(to, from) };
+  };
 }
 
 /** Asks for the stencil, not the class, so that an operator from another copy of symgrid is recognised. */

@@ -1,5 +1,6 @@
 import { BYTES, type Precision } from '../kernels/tables.js';
 import type { Layout } from './layout.js';
+import type { Numbering } from './numbering.js';
 import type { Use } from './queue.js';
 
 /**
@@ -28,6 +29,8 @@ export class HeapVector implements Use {
   copyOf: Float64Array | undefined;
   /** Whether other vectors have used its memory, and left their numbers in its ghost cells. */
   littered = false;
+  /** How the user's arrays name its entries, if they lack some of the grid's. */
+  numbering: Numbering | undefined = undefined;
   sequence = 0;
   written = 0;
   touched = 0;

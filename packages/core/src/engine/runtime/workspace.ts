@@ -11,13 +11,14 @@ import { HeapVector, ZERO } from './heap-vector.js';
 import { foreignVector, Jobs } from './jobs.js';
 import { Layout } from './layout.js';
 import { Ordering } from './ordering.js';
-import type { Pass } from './pass.js';
+import type { Pass, Span } from './pass.js';
+import { onlyOn } from './slabs.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
 export class NotFinite extends Error {}
 
 /** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
-export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector) => void;
+export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector, fourth?: HeapVector) => void;
 
 const queueing = new WeakSet<object>();
 
@@ -44,7 +45,13 @@ export class Workspace {
   private readonly orderings = new Map<Layout, Ordering>();
   private readonly allShares = new Map<Layout, Float64Array>();
   private readonly planned: HeapVector[] = [];
+  private readonly derivations: (() => void)[] = [];
+  /** Counts the changes of the operator's coefficients. */
+  revision = 0;
+  /** The slabs that passes keep to, if not all. */
+  private slabs: readonly Span[] | undefined = undefined;
   private committed = false;
+  private early = false;
   private disposed = false;
 
   constructor(
@@ -90,8 +97,40 @@ export class Workspace {
   }
 
   commit(): void {
-    this.heap.reserve(this.planned.reduce((total, vector) => total + vector.bytes + 64, 0));
+    this.heap.reserve(this.planned.reduce((total, { address, bytes }) => total + (address ? 0 : bytes + 64), 0));
     this.committed = true;
+    this.derive();
+  }
+
+  /** Runs `work` when set-up ends, and whenever the operator's coefficients have changed. */
+  keepCurrent(work: () => void): void {
+    this.derivations.push(work);
+  }
+
+  revise(): void {
+    this.revision++;
+    this.derive();
+  }
+
+  /** `work` may use vectors before set-up has ended, which settles their layouts. It is done on all slabs. */
+  deriving<T>(work: () => T): T {
+    const { early, slabs } = this;
+    [this.early, this.slabs] = [true, undefined];
+    try {
+      return work();
+    } finally {
+      [this.early, this.slabs] = [early, slabs];
+    }
+  }
+
+  /** The passes of `work` keep to these slabs. Each is compiled once for each such list. */
+  onSlabs(slabs: readonly Span[], work: () => void): void {
+    this.slabs = slabs;
+    try {
+      work();
+    } finally {
+      this.slabs = undefined;
+    }
   }
 
   dispose(): void {
@@ -104,13 +143,19 @@ export class Workspace {
   /** The pass is described and emitted on its first run. */
   compile(precision: Precision, describe: () => Pass, changes: 'first' | 'second' = 'first'): CompiledPass {
     const vectors: HeapVector[] = [];
-    let add: ((vectors: readonly HeapVector[]) => void) | undefined;
-    return (first, second, third) => {
+    const variants = new Map<readonly Span[] | undefined, (vectors: readonly HeapVector[]) => void>();
+    return (first, second, third, fourth) => {
       vectors[0] = first;
       vectors[1] = second;
       if (third) vectors[2] = third;
+      if (fourth) vectors[3] = fourth;
       for (let slot = 0; slot < vectors.length; slot++) this.realised(vectors[slot]);
-      (add ??= this.jobs.ofPass(describe(), precision, changes === 'first' ? 0 : 1))(vectors);
+      const { slabs } = this;
+      if (!variants.has(slabs)) {
+        const pass = slabs ? onlyOn(describe(), slabs) : describe();
+        variants.set(slabs, this.jobs.ofPass(pass, precision, changes === 'first' ? 0 : 1));
+      }
+      variants.get(slabs)!(vectors);
     };
   }
 
@@ -135,7 +180,7 @@ export class Workspace {
     const { deferred } = x;
     if (deferred?.kind === 'multiple' && x !== y) return this.axpby(a * deferred.factor, deferred.of, b, y);
     const overwrite = b === 0 || y.isZero;
-    if (deferred?.kind === 'array' && overwrite && a === 1)
+    if (deferred?.kind === 'array' && overwrite && a === 1 && x.numbering === y.numbering)
       return y.copyOf === deferred.values ? undefined : this.write(y, deferred.values);
     this.realised(x);
     if (!overwrite) this.realised(y);
@@ -169,12 +214,13 @@ export class Workspace {
   write(vector: HeapVector, values: Float64Array): void {
     vector.replace();
     if (this.isFlat(vector.layout)) this.view(vector).set(values);
-    else this.orderingOf(vector).copy('scatter', vector, values);
+    else this.orderingOf(vector).copy('scatter', vector, vector.numbering?.spread(values) ?? values);
   }
 
   read(vector: HeapVector, values: Float64Array): void {
     if (this.isFlat(vector.layout)) values.set(this.view(vector));
-    else this.orderingOf(vector).copy('gather', vector, values);
+    else this.orderingOf(vector).copy('gather', vector, vector.numbering?.buffer ?? values);
+    vector.numbering?.collect(values);
   }
 
   /** The entries of a vector with a flat layout, in place; the caller may change them. */
@@ -197,7 +243,7 @@ export class Workspace {
 
   /** The vector's address, once its memory holds what it stands for. */
   realised(vector: HeapVector): number {
-    if (!this.committed) throw new Error('a vector cannot be used until set-up has ended');
+    if (!this.committed && !this.early) throw new Error('a vector cannot be used until set-up has ended');
     if (this.disposed) throw new Error('a vector cannot be used once its solver has been disposed of, or set up anew');
     if (vector.owner !== this) throw foreignVector();
     const fresh = vector.address === 0;
@@ -230,6 +276,12 @@ export class Workspace {
     second.replace(ZERO);
     this.realised(second);
     host.littered = true;
+  }
+
+  /** A derivation may add others. */
+  private derive(): void {
+    for (const work of this.derivations) work();
+    this.flush();
   }
 
   private clearGhostSlabs({ layout, address, bytes, precision }: HeapVector): void {

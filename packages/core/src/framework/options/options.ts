@@ -42,11 +42,12 @@ export class Options {
     return options;
   }
 
-  set(entries: readonly OptionEntry[]): void {
+  /** It is forgotten which were read: of the options that are `stale`, and by default of all. */
+  set(entries: readonly OptionEntry[], stale = /^/): void {
     const { store } = this;
     for (const [name, value] of entries) store.given.set(name, value);
-    store.used.clear();
-    store.defaults.clear();
+    for (const record of [store.used, store.defaults])
+      for (const name of record.keys()) if (stale.test(name)) record.delete(name);
     store.revision++;
   }
 

@@ -4,13 +4,17 @@ import { Matrix } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Choice, FineLevel, Operator, OperatorTransfer, Transfer } from '../../framework/interfaces.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
+import { VaryingCoarsening } from '../../engine/levels/varying/coarsening.js';
+import { varyingOf, type VaryingOperator } from '../../engine/operators/varying-operator.js';
+import type { Workspace } from '../../engine/runtime/workspace.js';
+import { linearRestriction } from '../../algebra/varying/interpolation.js';
 import { lengthOf } from '../../engine/operators/entries.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { stencilOf, StencilOperator, stencilOperator } from '../../engine/operators/stencil-operator.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { assemble } from '../../algebra/stencils/assemble.js';
 import { galerkin } from '../../algebra/stencils/galerkin.js';
-import { Grid } from '../../algebra/stencils/grid.js';
+import { type Axis, Grid } from '../../algebra/stencils/grid.js';
 import { halvedDirections, restrictionOf, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
@@ -33,6 +37,8 @@ export interface Projection {
 export interface Coarsening extends Projection {
   readonly restriction: Stencil | SparseMatrix;
   readonly coarse: Operator;
+  /** Where the coefficients vary, this makes the transfers, and `restriction` has their pattern. */
+  readonly varying?: VaryingCoarsening;
 }
 
 export interface HierarchyLimits {
@@ -50,8 +56,10 @@ export interface Hierarchy {
   readonly cutShort: boolean;
 }
 
+/** Varying coefficients are coarsened in the `workspace`, which an analysis does not have. */
 export function buildHierarchy(
   finest: Operator,
+  workspace: Workspace | undefined,
   limits: HierarchyLimits,
   project: (level: FineLevel) => Projection | undefined,
 ): Hierarchy {
@@ -66,7 +74,10 @@ export function buildHierarchy(
     const level: FineLevel = {
       operator,
       grid,
-      symbol: operator.symbol,
+      get symbol() {
+        return this.operator.symbol;
+      },
+      variation: varyingOf(operator)?.facts.variation,
       directions,
       depth,
       minima: () => steps.slice(0, depth).reduce(followed, placesOfMinima(finest)),
@@ -80,7 +91,9 @@ export function buildHierarchy(
       if (coarsest !== undefined) return { steps: steps.slice(0, coarsest), cutShort: true };
     }
     const step =
-      'prolongation' in transfer ? coarsenByOperator(operator, transfer) : coarsenBySymbol(operator, grid, transfer);
+      'prolongation' in transfer
+        ? coarsenByOperator(operator, transfer)
+        : coarsenBySymbol(operator, grid, transfer, workspace);
     if (!step) break;
     const fewerBlocks = step.coarse.grid && product(step.coarse.grid.shape) < product(grid.shape);
     if (step.coarse.size > operator.size || (step.coarse.size === operator.size && !fewerBlocks)) {
@@ -95,8 +108,9 @@ export function buildHierarchy(
   return { steps, cutShort: false };
 }
 
-export function placesOfMinima({ symbol, minima }: Operator): (readonly number[])[] {
-  if (minima) return [...minima];
+export function placesOfMinima(operator: Operator): (readonly number[])[] {
+  if (operator.minima) return [...operator.minima];
+  const { symbol } = operator;
   return symbol && !symbol.nonHermitianOffset() ? minimaOf(symbol).map(({ theta }) => theta) : [];
 }
 
@@ -109,9 +123,17 @@ export function followed(
   return places.map((theta) => theta.map((angle, k) => (halvedDirections(transfer)[k] ? principal(2 * angle) : angle)));
 }
 
-type Step = Pick<Coarsening, 'restriction' | 'coarse'>;
+type Step = Pick<Coarsening, 'restriction' | 'coarse' | 'varying'>;
 
-function coarsenBySymbol(operator: Operator, grid: Grid, transfer: SymbolTransfer): Step | undefined {
+function coarsenBySymbol(
+  operator: Operator,
+  grid: Grid,
+  transfer: SymbolTransfer,
+  workspace?: Workspace,
+): Step | undefined {
+  const varying = workspace && varyingOf(operator);
+  if (varying && transfer.induced)
+    return varyingStep(workspace, varying, linearRestriction(grid, inducedIn(transfer, grid)), transfer);
   if (typeof transfer.symbol?.evaluate !== 'function') {
     throw new InputError("a projector's setUp() must return { symbol } with a BlockSymbol, or { prolongation }");
   }
@@ -124,9 +146,31 @@ function coarsenBySymbol(operator: Operator, grid: Grid, transfer: SymbolTransfe
   const { symbol } = operator;
   const model = stencilOperator(symbol ?? BlockSymbol.constant(Matrix.identity(grid.blockSize), grid.dimension), grid);
   const r = restrictionOf(symbol ? transfer : { ...transfer, boundary: 'truncate' }, stencilOf(model)!);
+  if (varying) return varyingStep(workspace, varying, r, transfer);
   return (
     r && sparseStep(operator, assemble(r), r.rowGrid, symbol?.galerkin(transfer.symbol, halvedDirections(transfer)))
   );
+}
+
+function inducedIn({ induced }: SymbolTransfer, grid: Grid): boolean[] {
+  if (induced?.length !== grid.dimension)
+    throw new InputError(`the projector's "induced" needs one entry for each of the ${grid.dimension} directions`);
+  return grid.toBox(induced, false);
+}
+
+function varyingStep(
+  workspace: Workspace,
+  fine: VaryingOperator,
+  r: Stencil | undefined,
+  transfer: SymbolTransfer,
+): Step | undefined {
+  // A function that goes all round a ring would have two weights in one place.
+  const meetsItself = ({ periodic, blocks }: Axis, t: number): boolean =>
+    periodic && blocks <= r!.reach.high[t] - r!.reach.low[t];
+  if (!r || (fine.varying.storage.masked && r.columnGrid.box.some(meetsItself))) return undefined;
+  const coarseSymbol = (f: BlockSymbol): BlockSymbol => f.galerkin(transfer.symbol, halvedDirections(transfer));
+  const varying = new VaryingCoarsening(workspace, fine, r, transfer.induced !== undefined, coarseSymbol);
+  return { restriction: r, coarse: varying.coarse, varying };
 }
 
 function coarsenByOperator(operator: Operator, { prolongation, grid }: OperatorTransfer): Step {

@@ -5,6 +5,7 @@ import type { Operator } from '../../framework/interfaces.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
 import { lengthOf } from '../../engine/operators/entries.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { varyingOf, type VaryingOperator } from '../../engine/operators/varying-operator.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { unknownAt } from '../../algebra/stencils/assemble.js';
 import { absoluteSum, diagonalOf } from '../../algebra/stencils/row.js';
@@ -27,7 +28,7 @@ export function isCoarse(operator: Operator): boolean {
 /** One for each real row. */
 export function magnitudesOf(operator: Operator): Float64Array {
   const values = kept(operator);
-  if (!stencilOf(operator)) return Float64Array.from(values);
+  if (!stencilOf(operator) && !(varyingOf(operator) && isCoarse(operator))) return Float64Array.from(values);
   return Float64Array.from({ length: lengthOf(operator) }, (_, i) => values[unknownAt(operator.grid!, i).component]);
 }
 
@@ -38,7 +39,7 @@ function kept(operator: Operator): number[] {
   const { fine, r } = origin;
   // |R| √m is the coarse √m if a fine function is met by one coarse function; `shrink` allows for their number.
   if ('interior' in r) {
-    const roots = kept(fine).map(Math.sqrt);
+    const roots = (varyingOf(fine) && !isCoarse(fine) ? largestOf(varyingOf(fine)!) : kept(fine)).map(Math.sqrt);
     const shrink = r.rowGrid.width / (r.columnGrid.width * r.step[0] * r.step[1] * r.step[2]);
     return r.interior.map(
       ({ columns, values }) =>
@@ -51,6 +52,11 @@ function kept(operator: Operator): number[] {
     r.visitRow(i, (j, value) => (total += Math.abs(value) * roots[j]));
     return (r.rows / r.columns) * total ** 2 || 1;
   });
+}
+
+/** The errors of the stiffest part reach every coarse row. */
+function largestOf({ varying, facts }: VaryingOperator): number[] {
+  return range(varying.grid.width).fill(2 * Math.abs(facts.diagonal[1]));
 }
 
 function ofEntries(operator: Operator): number[] {

@@ -6,6 +6,7 @@ import { nestedSolver } from '../krylov/nested.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
 import { sparseTransfer, stencilTransfer } from '../../engine/levels/level-transfer.js';
+import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
 import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
@@ -57,14 +58,15 @@ function setUp(
 ): Preconditioning {
   const session = resolve(container, SESSION);
   if (!resolve(container, OPTIONS).someName(/projector$/)) shareDesign(outer.operator, outer.workspace.communicator);
-  const { steps, cutShort } = planHierarchy(container, outer.operator, options);
-  const operators = [outer.operator, ...steps.map(({ coarse }) => coarse)];
+  const finest = varyingOf(outer.operator)?.whole ?? outer.operator;
+  const { steps, cutShort } = planHierarchy(container, finest, options, outer.workspace);
+  const operators = [finest, ...steps.map(({ coarse }) => coarse)];
   const obstacle = options.precision === 'double' ? undefined : singleIsImpossible(operators);
   if (options.precision === 'single' && obstacle)
     throw new InputError(`-pc_mg_precision single cannot be used: ${obstacle}`);
   const single =
     options.precision === 'auto'
-      ? session.toleratesRounding && !obstacle && singleIsHarmless(outer.operator, steps)
+      ? session.toleratesRounding && !obstacle && singleIsHarmless(finest, steps)
       : options.precision === 'single';
   session.choseSingle ||= single && options.precision === 'auto';
   const imprecise = steps[0]?.chosen && precisionWarning(outer.operator);
@@ -72,15 +74,25 @@ function setUp(
   if (options.galerkin === false || options.galerkin === 'none')
     session.warn('coarse operators are always Galerkin products here, so -pc_mg_galerkin cannot turn that off');
   const precision = single ? 'single' : outer.precision;
-  const levels = operators.map((operator, depth) =>
-    depth === 0 && precision === outer.precision ? outer : createLevel(outer.workspace, operator, precision),
+  const levels = operators.map((operator) =>
+    operator === outer.operator && precision === outer.precision
+      ? outer
+      : createLevel(outer.workspace, operator, precision),
   );
-  const transfers = steps.map(({ restriction: r }, depth) =>
-    'interior' in r ? stencilTransfer(r, levels[depth], levels[depth + 1]) : sparseTransfer(r, levels[depth]),
+  const transfers = steps.map(
+    ({ restriction: r, varying }, depth) =>
+      varying?.transfer(levels[depth], levels[depth + 1]) ??
+      ('interior' in r ? stencilTransfer(r, levels[depth], levels[depth + 1]) : sparseTransfer(r, levels[depth])),
   );
   if (steps.length > 0) levels[steps.length].layout.keepWhole();
   const smoothings = steps.map((_, depth) =>
-    levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0), steps[depth].transfer),
+    levelSmoothing(
+      container,
+      levels[depth],
+      levelPrefixes(steps.length - depth, depth === 0),
+      steps[depth].transfer,
+      depth,
+    ),
   );
   const stages = transfers.map((transfer, depth): Stage => {
     const [level, coarse] = [levels[depth], levels[depth + 1]];
@@ -129,8 +141,12 @@ function setUp(
     cycles[type](0, z, r);
   };
   return {
-    apply: levels[0] === outer ? cycle : inSinglePrecision(levels[0], cycle, stages[0]?.r as HeapVector | undefined),
+    apply:
+      precision === outer.precision
+        ? cycle
+        : inSinglePrecision(levels[0], cycle, stages[0]?.r as HeapVector | undefined),
     symmetric,
+    followsCoefficients: steps.length > 0 && steps.every(({ varying }) => varying),
     overshoots: type === 'additive' && steps.length > 0,
     // A symmetric cycle never corrects by more than the error; an additive one may, up to twice for each smoother.
     largestEigenvalue: symmetric ? () => (type === 'additive' ? 2 * steps.length + 1 : 1) : undefined,
@@ -202,8 +218,12 @@ function repeatLine(container: DependencyContainer, choices: readonly Choice['ch
 }
 
 export function describeOperator(operator: Operator): string {
-  const { size, complex, grid } = operator;
-  const storage = 'stencil' in operator ? 'compiled stencil' : operator.toSparse ? 'sparse matrix' : 'function';
-  const blocks = grid ? `, ${grid.shape.join('×')} blocks of ${grid.blockSize}` : '';
+  const { size, complex, cut, grid = cut?.grid } = operator;
+  const count = varyingOf(operator)?.varying.storage.count;
+  const compiled = count
+    ? `compiled, with ${count} varying ${count === 1 ? 'number' : 'numbers'} a block`
+    : 'compiled stencil';
+  const storage = count || 'stencil' in operator ? compiled : operator.toSparse ? 'sparse matrix' : 'function';
+  const blocks = grid ? `, ${cut ? 'cut from ' : ''}${grid.shape.join('×')} blocks of ${grid.blockSize}` : '';
   return `${size} ${complex ? 'complex ' : ''}unknowns${blocks}, ${storage}`;
 }

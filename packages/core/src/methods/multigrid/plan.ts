@@ -3,6 +3,7 @@ import { InputError } from '../../algebra/errors.js';
 import type { FineLevel, Operator } from '../../framework/interfaces.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
+import type { Workspace } from '../../engine/runtime/workspace.js';
 import { delegate, isChoice } from './choice.js';
 import { buildHierarchy, type Hierarchy, type Projection } from './hierarchy.js';
 import { levelPrefixes } from './smoothing.js';
@@ -26,12 +27,13 @@ export function planHierarchy(
   container: DependencyContainer,
   operator: Operator,
   options: OptionValues<typeof HIERARCHY_OPTIONS>,
+  workspace?: Workspace,
 ): Hierarchy {
   const { levels = Infinity, coarse_n: coarseBlocks } = options;
   const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
   const build = (count: number | undefined): Hierarchy => {
     const budgeted = endsDirectly && (count ?? levels) === Infinity;
-    return buildHierarchy(operator, { levels: count ?? levels, coarseBlocks, budgeted }, (level) => {
+    return buildHierarchy(operator, workspace, { levels: count ?? levels, coarseBlocks, budgeted }, (level) => {
       const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
       return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
     });
@@ -60,7 +62,10 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
   }
   const directions = whole.directions.map((free, k) => free && (allowed?.includes(k) ?? true));
   if (!directions.some((free, k) => free && shape[k] > coarseBlocks)) return undefined;
-  const level = { ...whole, directions };
+  // The symbol of varying coefficients is only made if it is asked for.
+  const level = Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(whole)) as FineLevel, {
+    directions,
+  });
   const projector = resolve(container, TOKENS.projector);
   const answer = projector.setUp(level);
   if (!isChoice(answer)) {

@@ -1,6 +1,8 @@
 // The precision that a problem needs. Single halves a cycle's memory traffic and doubles its SIMD width.
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { varyingOf } from '../../engine/operators/varying-operator.js';
+import { EVEN_SPREAD } from '../../algebra/sparse/row-weights.js';
 import { diagonalOf } from '../../algebra/stencils/row.js';
 import { beyondPrecision } from '../../algebra/spectra/resolution.js';
 import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
@@ -10,12 +12,15 @@ import { type Coarsening, placesOfMinima } from './hierarchy.js';
 const LEAST_UNKNOWNS = 20_000;
 /** Rounding z = M r changes it by about ε√κ in the energy norm, with ε = 6·10⁻⁸. This keeps that near 10⁻³. */
 const LARGEST_CONDITION = 2e8;
+/** The contrast times n² only bounds κ, which reaches it if the stiffest part floats freely in the softest. */
+const LARGEST_VARYING_CONDITION = 1e14;
 /** Single precision ends at 10^±38, and entries lie far below their diagonal. */
 const LARGEST_EXPONENT = 22;
 
 /** Why single precision is out of the question, if it is. */
 export function singleIsImpossible(operators: readonly Operator[]): string | undefined {
-  if (!operators.every(stencilOf)) return 'it needs a stencil on every level';
+  if (!operators.every((operator) => stencilOf(operator) ?? varyingOf(operator)))
+    return 'it needs a stencil on every level';
   const extreme = operators.flatMap(diagonalsOf).some((value) => !(Math.abs(Math.log10(value)) < LARGEST_EXPONENT));
   return extreme ? `a diagonal entry lies outside 1e-${LARGEST_EXPONENT} to 1e${LARGEST_EXPONENT}` : undefined;
 }
@@ -25,6 +30,10 @@ export function singleIsHarmless(finest: Operator, steps: readonly Coarsening[])
   const [first] = steps;
   if (finest.size < LEAST_UNKNOWNS || finest.grid!.dimension === 1 || !first?.chosen || !('symbol' in first.transfer))
     return false;
+  const { variation, diagonal } = varyingOf(finest)?.facts ?? {};
+  if (variation)
+    return (diagonal![1] / diagonal![0]) * Math.max(...finest.grid!.shape) ** 2 < LARGEST_VARYING_CONDITION;
+  if (diagonal && diagonal[1] > EVEN_SPREAD * diagonal[0]) return false;
   const symbol = ScaledSymbol.of(finest.symbol!);
   const { zero = finest.grid!.axes.map(() => 0) } = first.transfer;
   // The smoothest mode that the grid holds is half a wave in one direction.
@@ -36,9 +45,9 @@ export function singleIsHarmless(finest: Operator, steps: readonly Coarsening[])
 
 /** Says so if the matrix of a Hermitian symbol is definite, but too ill-conditioned even for double precision. */
 export function precisionWarning(operator: Operator): string | undefined {
-  const { symbol, grid } = operator;
+  const { grid } = operator;
   const [lowest] = stencilOf(operator) && !grid!.axes.every((axis) => axis.periodic) ? placesOfMinima(operator) : [];
-  return lowest && beyondPrecision(symbol!, lowest, grid!.shape);
+  return lowest && beyondPrecision(operator.symbol!, lowest, grid!.shape);
 }
 
 /** The size that the residual is scaled to: then r and z = M r are equally far from 1. */
@@ -48,5 +57,7 @@ export function residualSize(operator: Operator): number {
 }
 
 function diagonalsOf(operator: Operator): number[] {
+  const varying = varyingOf(operator);
+  if (varying) return varying.facts.diagonal.map(Math.abs);
   return stencilOf(operator)!.interior.map((row, component) => Math.abs(diagonalOf(row, component)));
 }

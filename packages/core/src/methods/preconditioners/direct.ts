@@ -7,7 +7,7 @@ import { directSolveOf } from '../../engine/levels/direct-plans.js';
 import { heapLevel } from '../../engine/levels/heap-level.js';
 import { isCoarse, magnitudesOf } from '../multigrid/magnitudes.js';
 import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
-import { SESSION } from '../../framework/plugins/session.js';
+import { type Session, SESSION } from '../../framework/plugins/session.js';
 import { resolve } from '../../framework/plugins/tokens.js';
 import { onArrays } from './on-arrays.js';
 
@@ -22,29 +22,38 @@ function direct(name: string, help: string, expectsSingular = false): Component<
     help,
     create: (_options, container): Preconditioner => ({
       setUp(level) {
-        const { operator, layout } = heapLevel(level);
+        const { operator, layout, workspace } = heapLevel(level);
         layout.keepWhole();
         const session = resolve(container, SESSION);
-        const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
-        const { work, factorise } = directSolveOf(operator);
-        const threads = work > SHARED_WORK ? session.threads() : 1;
-        const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
-        const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
-        if (factors.free.length > 0 && !singular) {
-          session.warn(
-            `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
-              'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
-          );
-        }
+        let [factors, revision] = [factorised(operator, session, expectsSingular), workspace.revision];
+        workspace.keepCurrent(() => {
+          if (revision !== workspace.revision)
+            [factors, revision] = [factorised(operator, session, expectsSingular), workspace.revision];
+        });
         return {
           direct: true,
-          apply: onArrays(level, factors.solve),
+          apply: onArrays(level, (values) => factors.solve(values)),
           largestEigenvalue: () => 1,
           view: () => [factors.title],
         };
       },
     }),
   });
+}
+
+function factorised(operator: Operator, session: Session, expectsSingular: boolean): Factors {
+  const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
+  const { work, factorise } = directSolveOf(operator);
+  const threads = work > SHARED_WORK ? session.threads() : 1;
+  const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
+  const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
+  if (factors.free.length > 0 && !singular) {
+    session.warn(
+      `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
+        'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
+    );
+  }
+  return factors;
 }
 
 /** A coarse operator's errors are inherited, and no trial solve of its own can tell them from small pivots. */

@@ -1,6 +1,7 @@
 import { InputError } from '../../algebra/errors.js';
 import type { Preconditioner } from '../../framework/interfaces.js';
 import { heapLevel } from '../../engine/levels/heap-level.js';
+import { lengthOf } from '../../engine/operators/entries.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
 
 export const shell = defineComponent({
@@ -21,7 +22,7 @@ export const shell = defineComponent({
     return {
       setUp(level) {
         heapLevel(level).requireOneProcess("a user's preconditioning function");
-        const { length } = heapLevel(level).layout.grid;
+        const length = lengthOf(heapLevel(level).operator);
         const [input, output] = [new Float64Array(length), new Float64Array(length)];
         return {
           symmetric,

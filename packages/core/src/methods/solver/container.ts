@@ -44,6 +44,6 @@ function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | 
     return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
   }
   if (kind !== 'preconditioner') return undefined;
-  const { grid, model, toSparse } = resolve(scope, TOKENS.preconditionerOperator);
-  return grid || model ? undefined : toSparse ? 'sor' : 'none';
+  const { grid, cut, model, toSparse } = resolve(scope, TOKENS.preconditionerOperator);
+  return grid || cut || model ? undefined : toSparse ? 'sor' : 'none';
 }

@@ -5,7 +5,7 @@ import type { Ending, IterationEvent, Run } from './outcome.js';
 import type { Pipeline } from './pipeline.js';
 
 /** A correction is solved for to this share of its residual. x is certain if that moves it by few times the tolerance. */
-const CORRECTION = { rtol: 1e-4, slack: 100, rounding: 1e-12, most: 6 };
+const CORRECTION = { rtol: 1e-4, rough: 0.03, nearFloor: 10, slack: 100, rounding: 1e-12, most: 6 };
 
 /** The solve whose x is corrected. */
 export interface Corrected {
@@ -13,6 +13,8 @@ export interface Corrected {
   readonly rtol: number;
   /** Recomputes r, and gives its plain norm as a share of b. */
   left(): number;
+  /** The share of b that rounding leaves in the plain residual of this x. */
+  floor(): number;
   /** Runs the method on the x and b that are in place. */
   solve(rtol: number): Run;
 }
@@ -28,12 +30,16 @@ export function* correct(
   const [keptX, keptB] = [spare(2), spare(3)];
   const certain = Math.max(CORRECTION.rounding, CORRECTION.slack * solve.rtol);
   for (let turn = 0, left = solve.left(), change = Infinity; left > solve.rtol; turn++) {
+    // At the floor, δ only has to show its size, and multigrid finds the smooth part of that first.
+    const rough = pipeline.followsCoefficients && left < CORRECTION.nearFloor * solve.floor();
     // A δ = r is solved on the vectors of x and b.
     level.axpby(1, x, 0, keptX);
     level.axpby(1, b, 0, keptB);
     level.axpby(1, r, 0, b);
     level.clear(x);
-    const { reason, trouble } = yield* solve.solve(Math.max(CORRECTION.rtol, solve.rtol / left / 2));
+    const { reason, trouble } = yield* solve.solve(
+      Math.max(rough ? CORRECTION.rough : CORRECTION.rtol, solve.rtol / left / 2),
+    );
     const solved = reason.startsWith('CONVERGED') || trouble?.kind === 'inconsistency' || trouble?.kind === 'rounding';
     const share = normOf(level, x) / normOf(level, keptX);
     const last = turn >= CORRECTION.most;
@@ -45,7 +51,7 @@ export function* correct(
     if (!solved)
       return change <= certain ? undefined : { reason, trouble: trouble && { kind: 'stagnation', share: left } };
     if (wanders) return { reason: 'DIVERGED_BREAKDOWN', trouble: { kind: 'uncertainty', share } };
-    if (share <= certain && (last || left > before / 2)) break;
+    if (share <= certain && (last || left > before / 2 || left < solve.floor())) break;
     change = share;
   }
   return undefined;

@@ -18,6 +18,8 @@ export type Impatience = (remaining: number) => boolean;
 
 /** A residual within this factor of its own rounding errors cannot be made to fall much further. */
 const NOISE_FACTOR = 300;
+/** A weighted residual that is further below the plain one is not taken on for its sake. */
+const FURTHEST_LEAD = 1e-2;
 
 export class Driver {
   private iterations = 0;
@@ -124,6 +126,7 @@ export class Driver {
         this.recompute();
         return Math.max(this.plain / this.size, weighting!.unpenalisedShare(r, b));
       },
+      floor: () => normOf(this.pipeline.level, this.noise()) / this.size,
       solve: (rtol) => this.correction(rtol),
     };
   }
@@ -174,6 +177,7 @@ export class Driver {
       this.iterations++;
       const measured = this.norms.ofResidual(norm);
       claim = (yield this.event(measured ?? norm)) ? 'DIVERGED_USER' : this.test(measured, norm, this.strictness);
+      if (claim === 'CONVERGED_RTOL' && this.plainLags(norm)) claim = undefined;
       let exhausted = false;
       if (measured !== undefined && !claim) {
         progress.record(norm);
@@ -188,15 +192,27 @@ export class Driver {
     return step.value ?? claim;
   }
 
-  /** A x is formed in two ways that differ by rounding alone. That measures the noise under any scaling. */
+  /** Where coefficients jump, the plain residual is a few iterations behind the weighted one. Going on costs less than a new start. */
+  private plainLags(norm: number): boolean {
+    const { level, weighting, measured } = this.pipeline;
+    if (!weighting || !measured || this.corrects || this.iterations >= this.tolerances.maxIterations) return false;
+    const plain = normOf(level, measured);
+    return plain > this.target && norm > FURTHEST_LEAD * plain;
+  }
+
   private isRoundingNoise(norm: number): boolean {
+    return norm < NOISE_FACTOR * this.tested(this.noise());
+  }
+
+  /** A x is formed in two ways that differ by rounding alone. That measures the noise under any scaling. */
+  private noise(): HeapVector {
     const { level, x, spare } = this.pipeline;
     const [first, second] = [spare(0), spare(1)];
     level.axpby(0.7, x, 0, first);
     level.apply(first, second);
     level.apply(x, first);
     level.axpby(-1 / 0.7, second, 1, first);
-    return norm < NOISE_FACTOR * this.tested(first);
+    return first;
   }
 
   private test(measured: number | undefined, norm: number, strictness = 1): Reason | undefined {

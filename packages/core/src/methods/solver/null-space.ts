@@ -16,7 +16,7 @@ export class NullSpace {
 
   constructor(
     private readonly level: HeapLevel,
-    readonly vectors: readonly Entries[],
+    public vectors: readonly Entries[],
   ) {
     this.left = this.right = this.basisFor(vectors);
   }

@@ -1,6 +1,6 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import type { Entries, Iterate, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
+import type { Entries, Iterate, Level, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
@@ -8,6 +8,7 @@ import { type Weighting, weightingOf } from '../../engine/levels/weighting.js';
 import { describeOperator } from '../multigrid/multigrid.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
@@ -21,11 +22,13 @@ export interface Operators {
   readonly given: Operator;
   readonly operator: Operator;
   readonly source: Operator;
+  /** How long it took to find their structure. */
+  readonly structureSeconds: number;
 }
 
 /** The same matrix, to be solved by its own entries. */
-export function withoutModel({ given }: Operators): Operators {
-  return { given, operator: given, source: given };
+export function withoutModel({ given, structureSeconds }: Operators): Operators {
+  return { given, operator: given, source: given, structureSeconds };
 }
 
 export function resolveOperators(container: DependencyContainer): Operators {
@@ -34,7 +37,11 @@ export function resolveOperators(container: DependencyContainer): Operators {
   );
   const modelled = (operator: Operator): Operator =>
     operator.model && (given === other || !operator.model.unknowns) ? operator.model.operator : operator;
-  return { given, operator: modelled(given), source: modelled(other) };
+  const [operator, source] = [modelled(given), modelled(other)];
+  // Stored entries are the matrix's own, so its residual need not be formed a second time.
+  const exact = varyingOf(operator) && !given.model?.unknowns;
+  const structureSeconds = (given.structureSeconds ?? 0) + (other === given ? 0 : (other.structureSeconds ?? 0));
+  return { given: exact ? operator : given, operator, source, structureSeconds };
 }
 
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */
@@ -52,9 +59,13 @@ export class Pipeline {
   readonly weighting: Weighting | undefined;
   /** ‖r‖₂, or ‖W r‖₂ with a weighting. */
   readonly residualNorm: (r: HeapVector) => number;
+  /** The residual that the method has last measured, if the coefficients vary. */
+  measured: HeapVector | undefined;
   readonly patience: Patience;
   readonly isDirect: boolean;
   readonly choseSingle: boolean;
+  /** Whether `Workspace.revise` brings it up to date with new coefficients. */
+  readonly followsCoefficients: boolean;
   private readonly spares: HeapVector[] = [];
   /** The method and the preconditioner, by name. */
   readonly title: string;
@@ -91,9 +102,13 @@ export class Pipeline {
       }),
     };
     [this.isDirect, this.choseSingle] = [inner.direct === true && source === operator, session.choseSingle === true];
+    this.followsCoefficients = inner.followsCoefficients === true && source === operator;
     const weighting = (this.weighting = weighted ? weightingOf(level) : undefined);
     this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => normOf(level, r);
-    const system = { level, preconditioner: this.preconditioner, residualNorm: this.residualNorm, watched };
+    const residualNorm = (level as Level).variation
+      ? (r: HeapVector): number => this.residualNorm((this.measured = r))
+      : this.residualNorm;
+    const system = { level, preconditioner: this.preconditioner, residualNorm, watched };
     this.iterate =
       weighting && method.minimises ? onWeightedRows(method, level, system, weighting) : method.setUp(system);
     [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];

@@ -4,6 +4,7 @@ import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { weightingOf } from '../../engine/levels/weighting.js';
 import { arrayOf, lengthOf } from '../../engine/operators/entries.js';
+import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import { Workspace } from '../../engine/runtime/workspace.js';
@@ -47,8 +48,8 @@ export const SOLVER_OPTIONS = {
 } as const;
 
 const UNKNOWNS_PER_THREAD = 25_000;
-/** What CG with a single-precision cycle touches. */
-const LEAST_BYTES_PER_UNKNOWN = 38;
+/** What CG with a single-precision cycle touches; and where coefficients vary, the weights and the coarse levels. */
+const LEAST_BYTES = { perUnknown: 38, coarsePerBlock: 60 };
 /** The natural norm sees the root of a row's scale. */
 const MISLEADING_SPREAD = 1e5;
 
@@ -72,7 +73,7 @@ export function setUpSolver(
   auxiliary: Auxiliary,
 ): Setup {
   const start = performance.now();
-  const { given, operator } = operators;
+  const { operator } = operators;
   // A container keeps all that is registered in it, so each set-up has one of its own.
   const container = parent.createChildContainer();
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
@@ -95,7 +96,7 @@ export function setUpSolver(
     chooseBackend(settings.kernels, communicator),
   );
   try {
-    workspace.prepare(Math.floor((LEAST_BYTES_PER_UNKNOWN * lengthOf(operator)) / communicator.size));
+    workspace.prepare(Math.floor(leastBytes(operator) / communicator.size));
     const watched =
       settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
     const weighted = settings.ksp_norm_type === 'unpreconditioned';
@@ -107,8 +108,7 @@ export function setUpSolver(
       const left = leftNullSpace(operator, nullVectors, auxiliary);
       if (left) pipeline.nullSpace.setLeft(left);
     }
-    const whole = given !== operator && (pipeline.weighting || given.model!.unknowns);
-    const rowWeights = whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
+    const rowWeights = rowWeightsOf(operators, pipeline);
     if (settings.ksp_norm_type === 'natural' && (weightingOf(pipeline.level)?.spread ?? 1) > MISLEADING_SPREAD) {
       listener.warn(
         'the rows differ so much in scale that some may hide the others in the natural norm; use -ksp_norm_type unpreconditioned',
@@ -129,8 +129,21 @@ export function setUpSolver(
   }
 }
 
+export function rowWeightsOf({ given, operator }: Operators, pipeline: Pipeline): RowWeights | undefined {
+  const whole = given !== operator && (pipeline.weighting || given.model!.unknowns);
+  return whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
+}
+
+function leastBytes(operator: Operator): number {
+  const coefficients = varyingOf(operator)?.varying.coefficientGrid;
+  const varying = coefficients
+    ? 12 * coefficients.length + (LEAST_BYTES.coarsePerBlock * coefficients.length) / coefficients.width
+    : 0;
+  return LEAST_BYTES.perUnknown * lengthOf(operator) + varying;
+}
+
 /** The entries that belong to the rows of the model. */
-function onModel(entries: Entries, { given, operator }: Operators): Entries {
+export function onModel(entries: Entries, { given, operator }: Operators): Entries {
   const unknowns = given !== operator && given.model!.unknowns;
   if (!unknowns) return entries;
   const values = arrayOf(entries, given, 'a null vector');

@@ -4,6 +4,7 @@ import type { Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
 import { arrayOf, newArray } from '../../engine/operators/entries.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { checkedValue } from '../../framework/options/declarations.js';
 import { suggestion } from '../../framework/options/suggestion.js';
 import type { Part } from '../../framework/communicator.js';
@@ -116,7 +117,8 @@ export class SolveRun {
     this.collect(reached, x);
     for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
     const { operators, pipeline, seconds } = this.setup;
-    const { operator } = operators;
+    const { operator, structureSeconds } = operators;
+    const grid = operator.grid ?? operator.cut?.grid;
     const { backend, communicator } = pipeline.workspace;
     const solveSeconds = (performance.now() - start) / 1000 - laterSetUps;
     return {
@@ -125,15 +127,16 @@ export class SolveRun {
       converged: outcome.reason.startsWith('CONVERGED'),
       ...outcome,
       ...(problem.l2Error && part.end - part.first === given.size && { l2Error: problem.l2Error(x) }),
+      structureSeconds,
       setupSeconds: seconds,
       solveSeconds,
       threads: backend.threads,
       ranks: communicator.size,
       part,
-      path: stencilOf(operator) ? 'compiled' : operator.toSparse ? 'sparse' : 'function',
+      path: stencilOf(operator) || varyingOf(operator) ? 'compiled' : operator.toSparse ? 'sparse' : 'function',
       kernels: backend.name,
       method: pipeline.title,
-      grid: operator.grid ? { shape: operator.grid.shape, blockSize: operator.grid.blockSize } : null,
+      grid: grid ? { shape: grid.shape, blockSize: grid.blockSize } : null,
       history,
     };
   }

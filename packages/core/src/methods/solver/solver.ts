@@ -16,9 +16,11 @@ import type { IterationEvent } from './outcome.js';
 import type { Auxiliary } from './left-null-space.js';
 import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
 import { type Operators, resolveOperators, withoutModel } from './pipeline.js';
-import { Registrations } from './registrations.js';
+import { OF_PROBLEM, Registrations } from './registrations.js';
 import { checkDefaultDesign } from '../multigrid/large-blocks.js';
 import { Remedies, type Remedy } from './remedies.js';
+import { renewed } from './renewal.js';
+import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
 import { type Setup, setUpSolver } from './setup.js';
 import { partOf, SolveRun } from './solve-run.js';
@@ -35,6 +37,7 @@ interface Ready extends Setup {
   readonly warnings: string[];
   readonly remedies: Remedies;
   readonly viewers: Viewers;
+  readonly renewable: boolean;
 }
 
 /** A linear solver with PETSc's life cycle: create, set options, set up, solve many times, view, dispose. */
@@ -42,6 +45,8 @@ export class Solver extends EventEmitter<SolverEvents> {
   private readonly options: Options;
   private readonly registrations: Registrations;
   private ready: Ready | undefined;
+  /** The set-up for the problem before, if the next may differ from it only in its coefficients. */
+  private retired: Ready | undefined;
   /** What `setProblem` or `setOperator` gave. */
   private given: { readonly problem: Problem; readonly preconditionerOperator?: Operator } | undefined;
   /** The problem that the operator came from, if it came from one. */
@@ -67,14 +72,15 @@ export class Solver extends EventEmitter<SolverEvents> {
   /** Later options replace earlier ones. The next solve sets up again. */
   setOptions(options: OptionsInput): this {
     const entries = parseOptions([options]);
-    this.release();
-    this.options.set(entries);
+    const ofProblem = entries.length > 0 && entries.every(([name]) => OF_PROBLEM.test(name));
+    this.release(ofProblem);
+    this.options.set(entries, this.retired && OF_PROBLEM);
     return this;
   }
 
   /** Solves this problem in place of the one that the options name. */
   setProblem(problem: Problem): this {
-    this.release();
+    this.release(true);
     this.given = { problem };
     this.registrations.claim('problem', () => this.given!.problem);
     return this;
@@ -150,32 +156,35 @@ export class Solver extends EventEmitter<SolverEvents> {
       throw new InputError('this solver is in the middle of a solve; wait for it, or create another');
   }
 
-  private release(): void {
+  private release(onlyTheProblem = false): void {
     this.checkIdle();
-    this.ready?.pipeline.workspace.dispose();
+    const last = this.ready ?? this.retired;
+    this.retired = onlyTheProblem && last?.renewable && !this.registrations.changed ? last : undefined;
+    if (!this.retired) last?.pipeline.workspace.dispose();
     this.ready = this.problem = undefined;
     this.options.impose({});
   }
 
   private prepared(): Ready {
-    if (this.ready && this.registrations.changed && this.state === 'idle') this.release();
+    if ((this.ready ?? this.retired) && this.registrations.changed && this.state === 'idle') this.release();
     if (this.ready) return this.ready;
     const operators = resolveOperators(this.container);
     const shared = resolve(this.container, TOKENS.communicator).size > 1;
-    if (operators.given !== operators.operator && shared) {
+    if (shared && (operators.given !== operators.operator || varyingOf(operators.operator)?.matrix)) {
       throw new InputError(
         'a matrix given entry by entry cannot be split among processes; export its symbol, and give that',
       );
     }
-    const chosen =
-      this.options.someName(/^(ksp_type$|pc_|mg_)/) ||
-      this.registrations.replaceTheMethod ||
-      resolve(this.container, REGISTRY).customised ||
-      operators.source !== operators.operator;
+    const chosen = this.options.has('ksp_type') || this.hasOwnParts || operators.source !== operators.operator;
     const remedies = new Remedies(operators, !chosen && !shared);
     const warnings: string[] = [];
     for (const message of this.problem?.warnings ?? []) this.warn(warnings, message);
     this.registrations.changed = false;
+    const { retired } = this;
+    this.retired = undefined;
+    const again = retired && renewed(retired, operators, this.problem ?? {});
+    if (again) return this.take({ ...retired, ...again, warnings, remedies }, again.seconds);
+    retired?.pipeline.workspace.dispose();
     try {
       const start = performance.now();
       if (!chosen) checkDefaultDesign(operators.source);
@@ -196,6 +205,21 @@ export class Solver extends EventEmitter<SolverEvents> {
       ? this.setUpFor(operators, remedies, warnings, spent)
       : this.setUpFor(withoutModel(operators), new Remedies(operators, false), warnings, spent);
     this.warn(warnings, remedy.warning);
+    return (this.ready = { ...ready, renewable: false });
+  }
+
+  /** Whether the user has chosen the preconditioner or any part of it, or registered a method. */
+  private get hasOwnParts(): boolean {
+    return (
+      this.options.someName(/^(pc_|mg_)/) ||
+      this.registrations.replaceTheMethod ||
+      resolve(this.container, REGISTRY).customised
+    );
+  }
+
+  private take(ready: Ready, seconds: number): Ready {
+    this.ready = ready;
+    this.emit('setup', { seconds });
     return ready;
   }
 
@@ -209,9 +233,11 @@ export class Solver extends EventEmitter<SolverEvents> {
       new Solver(createContainer(resolve(this.container, REGISTRY), Options.from([])), this.output).setProblem(problem);
     const viewers = new Viewers(this.options, this.output);
     const setup = setUpSolver(this.container, operators, this.problem ?? {}, listener, auxiliary);
-    this.ready = { ...setup, seconds: spent + setup.seconds, warnings, remedies, viewers };
-    this.emit('setup', { seconds: setup.seconds });
-    return this.ready;
+    const renewable = setup.pipeline.followsCoefficients && !this.hasOwnParts;
+    return this.take(
+      { ...setup, seconds: spent + setup.seconds, warnings, remedies, viewers, renewable },
+      setup.seconds,
+    );
   }
 
   private warn(warnings: string[], message: string): void {

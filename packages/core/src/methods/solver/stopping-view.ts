@@ -10,7 +10,9 @@ export function stoppingLines({ settings, pipeline, rowWeights, operators: { giv
       'then ‖b − Ax‖₂ against ‖b‖₂, or where rounding forbids that, that a correction leaves x as it is'
     : `‖b − Ax‖₂ against ‖b‖₂; ${given.toSparse ? 'the rows are alike in scale' : 'a function does not show its rows'}`;
   return [
-    ...(fixed > 0 ? [`fixed rows: ${fixed}, on the faces, are solved by their diagonal`] : []),
+    ...(fixed > 0
+      ? [`fixed rows: ${fixed}, ${operator.cut ? 'on the boundary' : 'on the faces'}, are solved by their diagonal`]
+      : []),
     `stopping: ${norm} norm, rtol ${rtol}, atol ${atol}, divtol ${divtol}, at most ${most} iterations`,
     ...(norm === 'unpreconditioned' ? [`  tested: ${tested}`] : []),
   ];

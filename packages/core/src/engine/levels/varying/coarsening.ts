@@ -1,0 +1,124 @@
+import { range } from '../../../algebra/arrays.js';
+import { triple } from '../../../algebra/stencils/grid.js';
+import type { Stencil } from '../../../algebra/stencils/stencil.js';
+import type { BlockSymbol } from '../../../algebra/symbols/block-symbol.js';
+import { VaryingOperator } from '../../operators/varying-operator.js';
+import { overhang } from '../../passes/product.js';
+import { resplitPass } from '../../passes/resplit.js';
+import { VaryingGalerkin } from '../../passes/varying/galerkin.js';
+import { SolvedWeights } from '../../passes/varying/solved-weights.js';
+import { Weights } from '../../passes/varying/weights.js';
+import { Field } from '../../runtime/field.js';
+import type { HeapVector } from '../../runtime/heap-vector.js';
+import type { Workspace } from '../../runtime/workspace.js';
+import type { HeapLevel } from '../heap-level.js';
+import { type LevelTransfer, Link, stencilTransfer } from '../level-transfer.js';
+import { VaryingLevel } from './level.js';
+import { Resident } from './resident.js';
+
+/** A line is solved exactly, unless it is a ring. A plane needs a second cycle. */
+const SWEEPS_FOR_WEIGHTS = 2;
+
+/** One step down from an operator whose coefficients vary. The kernels compute its numbers when they are first needed. */
+export class VaryingCoarsening {
+  readonly coarse: VaryingOperator;
+  private readonly above: Resident;
+  private readonly below: Resident;
+  private readonly weights: { readonly description: Weights; readonly field: Field } | undefined;
+  private knownLink: Link | undefined;
+
+  /** With `induced`, r is one of `linearRestriction`. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly fine: VaryingOperator,
+    private readonly r: Stencil,
+    induced: boolean,
+    symbol: (f: BlockSymbol) => BlockSymbol = (f) => f,
+  ) {
+    const a = fine.varying;
+    const halves = induced && r.step.includes(2);
+    const description = halves || a.storage.masked ? new Weights(a, r, halves) : undefined;
+    this.above = Resident.of(workspace, fine);
+    this.weights = description && { description, field: this.weightsField(description, halves) };
+    const galerkin = new VaryingGalerkin(a, r, description);
+    this.below = new Resident(workspace, galerkin.coarse, this.productOf(galerkin));
+    let known: BlockSymbol | undefined;
+    const facts = { ...fine.facts, minima: undefined, symbol: () => (known ??= symbol(fine.symbol)) };
+    this.coarse = new VaryingOperator(galerkin.coarse, this.below, facts);
+  }
+
+  transfer(fine: HeapLevel, coarse: HeapLevel): LevelTransfer {
+    const { weights } = this;
+    return stencilTransfer(
+      this.r,
+      fine,
+      coarse,
+      this.link,
+      weights && { ...weights, field: weights.field.usedIn(fine.precision) },
+    );
+  }
+
+  /** A hierarchy that is only planned must not bind the layouts. */
+  private get link(): Link {
+    if (this.knownLink) return this.knownLink;
+    const { r, fine, above, below } = this;
+    const reach = overhang(r);
+    above.layout.require(triple((t) => Math.max(reach[t], t === 0 ? r.radius[0] : 0) + fine.varying.radius[t]));
+    return (this.knownLink = new Link(r, above.layout, below.layout, this.coarse.varying.radius, this.workspace));
+  }
+
+  private weightsField(weights: Weights, induced: boolean): Field {
+    const { workspace, r, fine, above } = this;
+    const { box, components, complex } = fine.varying.grid;
+    const halved = r.step.indexOf(2);
+    const [earlier, later] = [range(halved), range(3).slice(halved + 1)];
+    const alone =
+      later.every((t) => r.step[t] === 1) &&
+      earlier.every((t) => fine.varying.pattern.radius[t] === 0 || box[t].blocks === 1);
+    const solved = induced && alone && components === 1 && !complex && later.some((t) => box[t].blocks > 1);
+    const layout = (): HeapVector['layout'] => this.link.near.companion(weights.grid);
+    if (solved)
+      return new Field(workspace, layout, this.bySolves(new SolvedWeights(fine.varying, weights, halved), halved));
+    const pass = workspace.compile('double', () => weights.pass(this.link.near, above.layout));
+    return new Field(workspace, layout, (field) => pass(field, above.field.get()));
+  }
+
+  private bySolves(weights: SolvedWeights, halved: number): (field: HeapVector) => void {
+    const { workspace, above } = this;
+    const loads = [-1, 1].map((side) => workspace.compile('double', () => weights.loadPass(above.layout, side)));
+    const gather = workspace.compile('double', () => weights.pass(this.link.near, above.layout));
+    const level = new VaryingLevel(workspace, across(this.fine, halved), 'double');
+    const { sweep } = level.relaxation({ whole: halved === 0 ? 'planes' : 'lines', order: 'coloured' });
+    const [load, ...changes] = range(3).map(() => level.vector());
+    return (field) => {
+      changes.forEach((change, side) => {
+        loads[side](load, above.field.get());
+        level.clear(change);
+        for (let k = 0; k < SWEEPS_FOR_WEIGHTS; k++) sweep(change, load);
+      });
+      gather(field, above.field.get(), changes[0], changes[1]);
+    };
+  }
+
+  private productOf(galerkin: VaryingGalerkin): (field: HeapVector) => void {
+    const { workspace, above } = this;
+    const grid = galerkin.coarse.coefficientGrid;
+    const multiply = workspace.compile('double', () => galerkin.pass(this.link.near, above.layout));
+    const resplit = workspace.compile('double', () => resplitPass(this.below.layout.companion(grid), staged!.layout));
+    let staged: HeapVector | undefined;
+    return (field) => {
+      const target = this.link.isDirect ? field : (staged ??= workspace.vector(this.link.near.companion(grid)));
+      multiply(target, above.field.get(), this.weights?.field.get());
+      if (target !== field) resplit(field, target);
+    };
+  }
+}
+
+/** The operator without its couplings along the directions of the box up to `last`. */
+export function across({ varying, coefficients, facts }: VaryingOperator, last: number): VaryingOperator {
+  return new VaryingOperator(
+    varying.filter((d0, d1) => d0 === 0 && (last === 0 || d1 === 0)),
+    coefficients,
+    facts,
+  );
+}

@@ -1,0 +1,102 @@
+import { InputError } from '../../algebra/errors.js';
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import type { Grid } from '../../algebra/stencils/grid.js';
+import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import { meanSymbol } from '../../algebra/varying/mean-symbol.js';
+import { Survey } from '../../algebra/varying/survey.js';
+import type { VaryingStencil } from '../../algebra/varying/varying-stencil.js';
+import type { Cut, Operator, Variation } from '../../framework/interfaces.js';
+import { RowPasses } from '../passes/varying/product.js';
+import { Numbering } from '../runtime/numbering.js';
+import { applyCompiled, type Compile } from './apply.js';
+import { arrayOf } from './entries.js';
+
+/** All the coefficients, block by block. */
+export interface Coefficients {
+  all(): Float64Array;
+}
+
+/** What is known of an operator without another look at all its coefficients. */
+export interface Facts {
+  readonly hermitian: boolean;
+  /** The diagonal entries of least and of greatest size, or bounds on them. They have one sign. */
+  readonly diagonal: readonly [least: number, most: number];
+  readonly variation: Variation | undefined;
+  readonly minima?: Operator['minima'];
+  symbol(): BlockSymbol;
+}
+
+/** A matrix on a grid, whose coefficients vary from block to block. */
+export class VaryingOperator implements Operator {
+  readonly size: number;
+  readonly complex: boolean;
+  readonly grid: Grid | undefined;
+  readonly cut: Cut | undefined;
+  readonly hermitian: boolean;
+  readonly minima: Operator['minima'];
+  /** The same with all unknowns of the grid. Those that are cut away stay zero in its vectors. */
+  readonly whole: VaryingOperator;
+
+  /** `matrix` is the one that it was made from, which it equals. */
+  constructor(
+    readonly varying: VaryingStencil,
+    readonly coefficients: Coefficients,
+    readonly facts: Facts,
+    unknowns?: Int32Array,
+    readonly matrix?: SparseMatrix,
+  ) {
+    const { grid } = varying;
+    this.size = unknowns?.length ?? grid.size;
+    this.complex = grid.complex;
+    this.grid = unknowns ? undefined : grid;
+    this.cut = unknowns && { grid, unknowns };
+    this.hermitian = facts.hermitian;
+    this.minima = facts.minima;
+    this.whole = unknowns ? new VaryingOperator(varying, coefficients, facts) : this;
+  }
+
+  get symbol(): BlockSymbol {
+    return this.facts.symbol();
+  }
+
+  apply(x: Float64Array, y: Float64Array): void {
+    if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
+    const [from, to] = [arrayOf(x, this, 'x'), arrayOf(y, this, 'y')];
+    if (this.matrix) this.matrix.apply(from, to);
+    else applyCompiled(this, this.compile, from, to);
+  }
+
+  toSparse(): SparseMatrix {
+    return this.matrix ?? this.varying.assemble(this.coefficients.all(), this.facts.diagonal[0], this.cut?.unknowns);
+  }
+
+  private readonly compile: Compile = (workspace) => {
+    const { varying: a, cut } = this;
+    const layout = workspace.layoutOf(a.grid);
+    layout.require(a.radius);
+    const [from, to] = [workspace.vector(layout), workspace.vector(layout)];
+    from.numbering = to.numbering = cut && new Numbering(layout, cut.unknowns);
+    const field = workspace.vector(layout.companion(a.coefficientGrid));
+    const pass = workspace.compile('double', () => new RowPasses(a, layout).product());
+    workspace.keepCurrent(() => workspace.write(field, this.coefficients.all()));
+    return { from, to, multiply: () => pass(to, from, field) };
+  };
+}
+
+/** The operator itself, if its coefficients vary. One from another copy of symgrid is taken by its entries. */
+export function varyingOf(operator: Operator): VaryingOperator | undefined {
+  return operator instanceof VaryingOperator ? operator : undefined;
+}
+
+/** The facts that follow from the coefficients. */
+export function factsOf(a: VaryingStencil, values: Float64Array, known: Omit<Facts, 'variation' | 'symbol'>): Facts {
+  const survey = new Survey(a, values);
+  const placed = a.grid.axes.every(({ nodes, positions }) => nodes === 1 || positions);
+  const diffusion = known.hermitian && placed && survey.isDiffusion();
+  let symbol: BlockSymbol | undefined;
+  return {
+    ...known,
+    variation: diffusion ? { anisotropy: survey.anisotropy(), roughness: survey.roughness() } : undefined,
+    symbol: () => (symbol ??= meanSymbol(a, values)),
+  };
+}
