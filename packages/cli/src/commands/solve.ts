@@ -71,6 +71,7 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
     iterations,
     relativeResidual,
     l2Error,
+    structureSeconds,
     setupSeconds,
     solveSeconds,
     threads,
@@ -97,7 +98,7 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
     ...(l2Error === undefined ? [] : [['L² error', l2Error.toExponential(4)] satisfies [string, string]]),
     [
       'time',
-      `${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${workers} with ${kernels} kernels`,
+      `${structureSeconds ? `${structureSeconds.toFixed(3)} s structure + ` : ''}${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${workers} with ${kernels} kernels`,
     ],
   ];
 }

@@ -1,5 +1,5 @@
 // Finds the block that repeats along a folded matrix.
-import { range } from '../../algebra/arrays.js';
+import { cached, product, range } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { type Axis, Grid } from '../../algebra/stencils/grid.js';
 import { coordinatesOf, indexAt, type Shape } from './shape.js';
@@ -7,6 +7,8 @@ import { coordinatesOf, indexAt, type Shape } from './shape.js';
 /** Entries that differ by less than this share of their row are equal. It allows for assembly in single precision. */
 export const ROUNDING = 3e-7;
 const LONGEST_PERIOD = 256;
+/** A pattern that stays the same for so many rows has no longer period. */
+const PATTERN_WINDOW = 16;
 
 /** Whether two rows are the same but for their place. */
 export function sameRows(a: SparseMatrix, i: number, j: number): boolean {
@@ -35,23 +37,25 @@ function extentOf(a: SparseMatrix, lengths: readonly number[], row: number): num
   return extent;
 }
 
-/** In each direction, the least period of the rows round the centre: of their values, or else of their patterns. */
-export function periodsOf(a: SparseMatrix, { lengths }: Shape, parts: number): number[] {
+/** In each direction, the least period of the rows round the centre: of their values if `exactly` and they have one, or else of their patterns. */
+export function periodsOf(a: SparseMatrix, { lengths }: Shape, parts: number, exactly: boolean): number[] {
   const centre = lengths.map((length) => length >> 1);
-  const sameExtent = (i: number, j: number): boolean =>
-    extentOf(a, lengths, i).join() === extentOf(a, lengths, j).join();
+  const extents = new Map<number, string>();
+  const extent = (row: number): string => cached(extents, row, () => extentOf(a, lengths, row).join());
   return lengths.map((length, k) => {
     const unit = k === lengths.length - 1 ? parts : 1;
-    const rowAt = (i: number): number => indexAt(lengths, centre.with(k, i));
-    const repeats = (period: number, same: (i: number, j: number) => boolean): boolean => {
-      const window = Math.max(period, Math.min(2 * LONGEST_PERIOD, Math.floor(length / 4)));
+    const [start, stride] = [indexAt(lengths, centre.with(k, 0)), product(lengths.slice(k + 1))];
+    const repeats = (period: number, longest: number, same: (i: number, j: number) => boolean): boolean => {
+      const window = Math.max(period, Math.min(longest, Math.floor(length / 4)));
       const first = (length - window - period) >> 1;
-      return range(window).every((i) => same(rowAt(first + i), rowAt(first + i + period)));
+      for (let i = first; i < first + window; i++)
+        if (!same(start + i * stride, start + (i + period) * stride)) return false;
+      return true;
     };
     const periods = range(Math.floor(Math.min(LONGEST_PERIOD, length / 3) / unit)).map((i) => unit * (i + 1));
     return (
-      periods.find((period) => repeats(period, (i, j) => sameRows(a, i, j))) ??
-      periods.find((period) => repeats(period, sameExtent)) ??
+      periods.find((period) => exactly && repeats(period, 2 * LONGEST_PERIOD, (i, j) => sameRows(a, i, j))) ??
+      periods.find((period) => repeats(period, PATTERN_WINDOW, (i, j) => extent(i) === extent(j))) ??
       unit
     );
   });

@@ -4,15 +4,15 @@ import type { Model, Operator } from '../../framework/interfaces.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { StencilOperator } from '../../engine/operators/stencil-operator.js';
-import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { storedOperator } from '../../engine/operators/stored/operator.js';
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import { gridOf, periodsOf } from './blocks.js';
-import { averageSymbol, fitStencil } from './fit.js';
-import { coordinatesOf, guessShape, guessStackedShape, type Shape, shapeOf } from './shape.js';
-
-/** A row whose other entries sum to less than this share of its diagonal fixes its unknown. */
-const FIXED = 1e-4;
+import { Cuts } from './cuts.js';
+import { averageSymbol, fitStencil, hasOnePattern } from './fit.js';
+import { FIXED, someAreFixed, withoutFixedFaces } from './fixed-rows.js';
+import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './shape.js';
 
 /** What the user knows, in place of a guess. */
 export interface StructureHints {
@@ -23,38 +23,76 @@ export interface StructureHints {
 }
 
 /**
- * The same matrix, with what can be found of its structure. Solves then run on a compiled stencil if the rows repeat,
- * and by multigrid on the entries if they only lie on a grid. Their residual is always that of the matrix itself.
+ * The same matrix, with what can be found of its structure. Solves then run on the compiled kernels if its rows lie on a
+ * grid, or on a domain that is cut from one. Their residual is always that of the matrix itself.
  */
 export function findStructure(operator: Operator, hints: StructureHints = {}): Operator {
+  const start = performance.now();
   const whole = entriesOf(operator, 'finding the structure');
-  const parts = operator.complex ? 2 : 1;
-  const folding = hints.grid
-    ? shapeOf(
-        whole,
-        hintedLengths(operator.size, hints.grid, hints.blockSize).map((n, k, all) =>
-          k === all.length - 1 ? parts * n : n,
-        ),
-      )
-    : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
-  const { shape, a, unknowns } = folding
-    ? withoutFixedFaces(whole, folding, parts)
-    : { shape: undefined, a: whole, unknowns: undefined };
-  const grid = shape && gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts), shape, parts, hints), parts);
-  const hermitian = isSymmetric(a, ASSEMBLY_ROUNDING);
-  const plain = { ...operatorOfMatrix(whole, parts === 2, {}), hermitian };
-  if (!grid) return plain;
-  const model: Model = { operator: Object.assign(modelOn(a, grid, hermitian), { hermitian }), unknowns };
-  return { ...plain, symbol: model.operator.symbol, grid: unknowns ? undefined : grid, model };
+  const plain = operatorOfMatrix(whole, operator.complex === true, {});
+  const model = modelOf(whole, operator, hints);
+  const hermitian = model ? model.operator.hermitian : isSymmetric(whole, ASSEMBLY_ROUNDING);
+  const structureSeconds = (performance.now() - start) / 1000;
+  if (!model) return { ...plain, hermitian, structureSeconds };
+  const { grid, cut }: Partial<Operator> = model.unknowns ? {} : model.operator;
+  return {
+    ...plain,
+    hermitian,
+    get symbol() {
+      return model.operator.symbol;
+    },
+    grid,
+    ...(cut && { cut }),
+    model,
+    structureSeconds,
+  };
 }
 
-function modelOn(a: SparseMatrix, grid: Grid, hermitian: boolean): Operator {
-  const stencil = fitStencil(a, grid);
-  const fitted = stencil && new StencilOperator(stencil);
+function modelOf(whole: SparseMatrix, { size, complex }: Operator, hints: StructureHints): Model | undefined {
+  const parts = complex ? 2 : 1;
+  const hinted = hints.grid && hintedLengths(size, hints.grid, hints.blockSize);
+  const folding = hinted
+    ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
+    : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
+  const cuts = new Cuts(whole, complex === true);
+  if (!folding) return cuts.embedded();
+
+  const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
+  const gridBy = (exactly: boolean): Grid | undefined =>
+    gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts, exactly), shape, parts, hints), parts);
+  const constant = constantOn(a, gridBy(true));
+  if (constant) return { operator: constant, unknowns };
+  const grid = gridBy(false);
+  const rows = samples(shape.lengths);
+  const rings = shape.periodic.includes(true);
+  if (!grid || !(hinted || hasOnePattern(a, grid, rows))) {
+    const embedded = cuts.embedded();
+    const stored = embedded || !grid || rings ? undefined : storedOperator(a, grid);
+    return stored?.varying.radius.every((radius) => radius <= 1) ? { operator: stored, unknowns } : embedded;
+  }
+  const holed = (): Model | undefined => (rings ? undefined : cuts.holed(folding, a.rows));
+  const sampled = someAreFixed(a, rows) ? holed() : undefined;
+  if (sampled) return sampled;
+  const stored = storedOperator(a, grid);
+  if (!stored) return (hinted ? undefined : cuts.embedded()) ?? { operator: byEntries(a, grid), unknowns };
+  // A few fixed rows do no harm, unless they spoil the symmetry or are penalised.
+  const [least, most] = stored.facts.diagonal;
+  const harmless = stored.varying.storage.symmetric && most / least < 1 / FIXED.alone;
+  return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
+}
+
+function constantOn(a: SparseMatrix, grid: Grid | undefined): Operator | undefined {
+  const stencil = grid && fitStencil(a, grid);
+  if (!stencil) return undefined;
+  const [fitted, hermitian] = [new StencilOperator(stencil), isSymmetric(a, ASSEMBLY_ROUNDING)];
   // On a small grid each block can be a class of its own. Its "interior" then repeats nowhere, and is no symbol.
-  return fitted && !(hermitian && fitted.symbol.nonHermitianOffset())
-    ? fitted
-    : operatorOfMatrix(a, grid.complex, { grid, symbol: averageSymbol(a, grid) });
+  return hermitian && fitted.symbol.nonHermitianOffset() ? undefined : Object.assign(fitted, { hermitian });
+}
+
+/** For a matrix that the kernels cannot relax, such as one with zeros on its diagonal. */
+function byEntries(a: SparseMatrix, grid: Grid): Operator {
+  const operator = operatorOfMatrix(a, grid.complex, { grid, symbol: averageSymbol(a, grid) });
+  return { ...operator, hermitian: isSymmetric(a, ASSEMBLY_ROUNDING) };
 }
 
 /** Unknowns per direction, with a node's components counted in the last. */
@@ -85,35 +123,4 @@ function hintedPeriods(
   if (degree === 1)
     throw new InputError(`-matrix_block_size ${blockSize} does not fit lines of ${lengths[last] / parts} unknowns`);
   return lengths.map((_, k) => (k === last ? (parts * blockSize) / degree ** last : degree));
-}
-
-/**
- * Takes out the faces whose rows are ruled by their diagonal: Dirichlet nodes, left in or penalised. What remains is the
- * symmetric interior problem, even if their columns were not cleared.
- */
-function withoutFixedFaces(
-  a: SparseMatrix,
-  shape: Shape,
-  parts: number,
-): { shape: Shape; a: SparseMatrix; unknowns?: Int32Array } {
-  const { lengths } = shape;
-  // The first and last coordinate of any row that couples to another.
-  const [low, high] = [[...lengths], lengths.map(() => -1)];
-  for (let row = 0; row < a.rows; row++) {
-    const diagonal = Math.abs(a.at(row, row));
-    if (diagonal > 0 && a.absoluteRowSum(row) - diagonal <= FIXED * diagonal) continue;
-    coordinatesOf(lengths, row).forEach((i, k) => ([low[k], high[k]] = [Math.min(low[k], i), Math.max(high[k], i)]));
-  }
-  const inner = lengths.map((_, k) => high[k] - low[k] + 1);
-  if (inner.some((length) => length < 3) || product(inner) === a.rows || inner.at(-1)! % parts !== 0)
-    return { shape, a };
-  const unknowns = Int32Array.from({ length: product(inner) }, (_, index) =>
-    coordinatesOf(inner, index).reduce((row, i, k) => row * lengths[k] + low[k] + i, 0),
-  );
-  const position = new Int32Array(a.rows).fill(-1);
-  unknowns.forEach((row, index) => (position[row] = index));
-  const reduced = SparseMatrix.build(unknowns.length, unknowns.length, (index, add) =>
-    a.visitRow(unknowns[index], (column, value) => position[column] >= 0 && add(position[column], value)),
-  );
-  return { shape: { ...shape, lengths: inner }, a: reduced, unknowns };
 }

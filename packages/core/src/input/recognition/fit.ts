@@ -1,5 +1,5 @@
 // The stencil that a matrix on a known grid amounts to, if it amounts to one; or else the symbol that it resembles.
-import { cached, cartesian, nearest, range } from '../../algebra/arrays.js';
+import { cached, cartesian, nearest, range, spreadIndex, sum } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { scaleOfEntry } from '../../algebra/sparse/symmetry.js';
 import { unknownAt } from '../../algebra/stencils/assemble.js';
@@ -9,21 +9,26 @@ import { absoluteSum, append, combineRows, emptyRow, filterRow, type Row } from 
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../../algebra/stencils/symbol-rows.js';
 import { type BlockSymbol, largestBlockNorm } from '../../algebra/symbols/block-symbol.js';
+import { keyOf } from '../../algebra/varying/varying-stencil.js';
 import { ROUNDING, sameRows } from './blocks.js';
 
 /** Rows that differ from the interior may lie this many blocks beyond the stencil's reach. */
 const DEEPEST_BOUNDARY = 2;
+/** So many rows from all over the matrix are compared first. */
+const FIRST_LOOK = 200;
+/** Triangles with both diagonals have 9 places for 7 entries. */
+const LOOSEST_PATTERN = 1.3;
 
 function rowOf(a: SparseMatrix, grid: Grid, block: Triple, component: number): Row {
   const row = emptyRow();
   const index = grid.indexOf(block[0], block[1], block[2], component);
-  const sum = a.absoluteRowSum(index);
+  const size = a.absoluteRowSum(index);
   a.visitRow(index, (column, value) => {
     const other = unknownAt(grid, column);
     const [d0, d1, d2] = triple((t) =>
       grid.box[t].periodic ? nearest(other.block[t] - block[t], grid.box[t].blocks) : other.block[t] - block[t],
     );
-    if (Math.abs(value) > 1e-14 * scaleOfEntry(a, index, column, sum)) append(row, d0, d1, d2, other.component, value);
+    if (Math.abs(value) > 1e-14 * scaleOfEntry(a, index, column, size)) append(row, d0, d1, d2, other.component, value);
   });
   return row;
 }
@@ -63,12 +68,30 @@ function everyRowRepeats(a: SparseMatrix, grid: Grid, margins: Margins): boolean
     const [i0, i1, i2] = blockOf(grid, place);
     return range(grid.width).map((c) => (grid.has(i0, i1, i2, c) ? grid.indexOf(i0, i1, i2, c) : -1));
   });
-  for (let row = 0; row < a.rows; row++) {
+  const repeats = (row: number): boolean => {
     const { block, component } = unknownAt(grid, row);
     const model = models.at(block[0], block[1], block[2])[component];
-    if (model < 0 || !sameRows(a, row, model)) return false;
-  }
+    return model >= 0 && sameRows(a, row, model);
+  };
+  for (let k = 0; k < FIRST_LOOK; k++) if (!repeats(spreadIndex(a.rows, k))) return false;
+  for (let row = 0; row < a.rows; row++) if (!repeats(row)) return false;
   return true;
+}
+
+/** Whether these rows have their entries in much the same places. A false folding gives each part of the matrix its own. */
+export function hasOnePattern(a: SparseMatrix, grid: Grid, rows: readonly number[]): boolean {
+  const patterns = range(grid.width).map(() => ({ places: new Set<number>(), longest: 0 }));
+  for (const row of rows) {
+    const { block, component } = unknownAt(grid, row);
+    const { columns, values } = rowOf(a, grid, block, component);
+    const pattern = patterns[component];
+    for (let k = 0; k < columns.length; k += 4)
+      pattern.places.add(keyOf(columns[k], columns[k + 1], columns[k + 2], columns[k + 3]));
+    pattern.longest = Math.max(pattern.longest, values.length);
+  }
+  return (
+    sum(patterns.map(({ places }) => places.size)) <= LOOSEST_PATTERN * sum(patterns.map(({ longest }) => longest))
+  );
 }
 
 /** Whether the blocks at this index of direction t are like those further in, but for the columns off the grid. */
@@ -113,7 +136,7 @@ export function averageSymbol(a: SparseMatrix, grid: Grid): BlockSymbol {
     places.set([...block, component], 4 * row);
     weights[row] = windows[0][block[0]] * windows[1][block[1]] * windows[2][block[2]];
   }
-  const total = weights.reduce((sum, weight) => sum + weight * weight, 0) / grid.width;
+  const total = weights.reduce((all, weight) => all + weight * weight, 0) / grid.width;
   const rows = range(grid.width).map(emptyRow);
   const positions = rows.map(() => new Map<number, number>());
   const offset = (t: number, from: number, to: number): number => {
@@ -121,7 +144,7 @@ export function averageSymbol(a: SparseMatrix, grid: Grid): BlockSymbol {
     return grid.box[t].periodic ? nearest(distance, grid.box[t].blocks) : distance;
   };
   for (let row = 0; row < a.rows; row++) {
-    const sum = rows[places[4 * row + 3]];
+    const mean = rows[places[4 * row + 3]];
     a.visitRow(row, (column, value) => {
       const [d0, d1, d2, component] = [
         offset(0, row, column),
@@ -134,11 +157,11 @@ export function averageSymbol(a: SparseMatrix, grid: Grid): BlockSymbol {
         positions[places[4 * row + 3]],
         ((d0 * 32 + d1) * 32 + d2) * grid.width + component,
         () => {
-          append(sum, d0, d1, d2, component, 0);
-          return sum.values.length - 1;
+          append(mean, d0, d1, d2, component, 0);
+          return mean.values.length - 1;
         },
       );
-      sum.values[position] += (weights[row] * weights[column] * value) / total;
+      mean.values[position] += (weights[row] * weights[column] * value) / total;
     });
   }
   const f = symbolOfRows(rows, grid);

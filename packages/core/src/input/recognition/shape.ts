@@ -1,5 +1,5 @@
 // Finds how a matrix's rows fold into lines and planes: the folding under which its entries lie closest together.
-import { nearest, product, range } from '../../algebra/arrays.js';
+import { nearest, product, range, spreadIndex } from '../../algebra/arrays.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 
 /** Rows per direction, the last running fastest. A direction is periodic if entries join its ends. */
@@ -24,12 +24,19 @@ export function indexAt(lengths: readonly number[], coordinates: readonly number
   return coordinates.reduce((index, i, k) => index * lengths[k] + i, 0);
 }
 
+/** Ascending, without those that are, or leave, less than `least`. */
+function divisors(n: number, least = 3): number[] {
+  const [small, large]: number[][] = [[], []];
+  for (let d = least; d * d <= n; d++) {
+    if (n % d !== 0) continue;
+    small.push(d);
+    if (d * d < n) large.unshift(n / d);
+  }
+  return [...small, ...large];
+}
+
 /** Undefined if no folding makes the matrix local. A line's length is a multiple of `parts`. */
 export function guessShape(a: SparseMatrix, parts: number): Shape | undefined {
-  const divisors = (n: number): number[] => {
-    const small = range(Math.floor(Math.sqrt(n)) + 1).filter((d) => d > 0 && n % d === 0);
-    return [...new Set([...small, ...small.map((d) => n / d)])].filter((d) => d > 2 && n / d > 2).sort((x, y) => x - y);
-  };
   const lines = divisors(a.rows).filter((line) => line % parts === 0);
   const foldings = [
     [a.rows],
@@ -38,14 +45,23 @@ export function guessShape(a: SparseMatrix, parts: number): Shape | undefined {
   ];
   const longest = Math.max(...samples([a.rows]).map((row) => a.rowStarts[row + 1] - a.rowStarts[row]));
   let best: { shape?: Shape; score: number } = { score: Infinity };
-  for (const lengths of foldings)
-    best = measure(a, lengths, Math.min(best.score, EMPTIEST_BOX[lengths.length - 1] * longest)) ?? best;
+  for (const lengths of foldings) {
+    const bound = Math.min(best.score, EMPTIEST_BOX[lengths.length - 1] * longest);
+    if (boxOfRow(a, lengths, spreadIndex(a.rows, 0)) < bound) best = measure(a, lengths, bound) ?? best;
+  }
   return best.shape;
 }
 
 /** Uncoupled lines or planes of one size, one after another, lie along a further direction. */
 export function guessStackedShape(a: SparseMatrix, parts: number): Shape | undefined {
   const { rows, rowStarts, columnIndices } = a;
+  const crosses = (place: number): boolean =>
+    [1, 2, 3].some(
+      (back) =>
+        rowStarts[place - back + 1] > rowStarts[place - back] &&
+        columnIndices[rowStarts[place - back + 1] - 1] >= place,
+    );
+  if (divisors(rows, 2).every((size) => size < SMALLEST_LAYER || crosses(size))) return undefined;
   // The places that no entry crosses.
   const gaps = new Uint8Array(rows + 1);
   for (let i = 0, farthest = -1; i < rows; i++) {
@@ -74,8 +90,8 @@ export function shapeOf(a: SparseMatrix, lengths: readonly number[]): Shape {
 }
 
 /** Rows spread over the grid, and rows at both ends of each direction, where a wrong folding shows. */
-function samples(lengths: readonly number[]): number[] {
-  const spread = range(SAMPLES).map((k) => Math.floor(product(lengths) * ((0.5 + k * 0.6180339887) % 1)));
+export function samples(lengths: readonly number[]): number[] {
+  const spread = range(SAMPLES).map((k) => spreadIndex(product(lengths), k));
   const ends = spread.slice(0, 6).flatMap((row) => {
     const at = coordinatesOf(lengths, row);
     return lengths.flatMap((length, k) =>
@@ -83,6 +99,21 @@ function samples(lengths: readonly number[]): number[] {
     );
   });
   return [...spread, ...ends];
+}
+
+/** The volume of the box round one row's entries, which is enough to rule most foldings out. */
+function boxOfRow(a: SparseMatrix, lengths: readonly number[], row: number): number {
+  const noise = 1e-12 * a.absoluteRowSum(row);
+  let volume = 1;
+  for (let k = lengths.length - 1, stride = 1; k >= 0; stride *= lengths[k--]) {
+    let reach = 0;
+    for (let e = a.rowStarts[row]; e < a.rowStarts[row + 1]; e++) {
+      const distance = (Math.floor(a.columnIndices[e] / stride) - Math.floor(row / stride)) % lengths[k];
+      if (Math.abs(a.values[e]) > noise) reach = Math.max(reach, Math.abs(nearest(distance, lengths[k])));
+    }
+    volume *= 2 * reach + 1;
+  }
+  return volume;
 }
 
 /** The score is the volume of the box round a row's entries, plus the number of distinct offsets. */

@@ -1,0 +1,40 @@
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { storedOperator } from '../../engine/operators/stored/operator.js';
+import type { Model } from '../../framework/interfaces.js';
+import { cutOf, type Placement, placementIn } from './cut-grid.js';
+import { embed } from './embedding.js';
+import { FIXED, freeRows, reducedTo } from './fixed-rows.js';
+import type { Shape } from './shape.js';
+
+/** The ways to find a domain that is cut from a grid. Fixed rows are no part of it. */
+export class Cuts {
+  private known: { readonly free: Int32Array | undefined } | undefined;
+
+  constructor(
+    private readonly whole: SparseMatrix,
+    private readonly complex: boolean,
+  ) {}
+
+  embedded(): Model | undefined {
+    return this.placedBy(embed);
+  }
+
+  /** Undefined unless more rows are fixed than those that leave `remaining`. */
+  holed(folding: Shape, remaining: number): Model | undefined {
+    const { free } = this;
+    return free && free.length < remaining ? this.placedBy(() => placementIn(folding, free)) : undefined;
+  }
+
+  private get free(): Int32Array | undefined {
+    return (this.known ??= { free: freeRows(this.whole, FIXED.alone) }).free;
+  }
+
+  private placedBy(place: (a: SparseMatrix) => Placement | undefined): Model | undefined {
+    if (this.complex) return undefined;
+    const { a, unknowns } = reducedTo(this.whole, this.free);
+    const placement = place(a);
+    const cut = placement && cutOf(a, placement);
+    const operator = cut && storedOperator(a, cut.grid, cut.grid.size > a.rows ? cut.unknowns : undefined);
+    return operator && { operator, unknowns };
+  }
+}
