@@ -11,6 +11,7 @@ import {
   zeroAt,
 } from '@symgrid/core';
 import { angleBetween, lowPoints, orderNeeded, type Point } from './low-points.js';
+import { designForVariation } from './varying.js';
 
 /** A direction is halved if its high frequencies are at least this stiff against those of the stiffest. */
 const STRONG = 0.35;
@@ -28,8 +29,10 @@ export const auto = defineComponent({
 });
 
 function design(level: FineLevel): Choice | undefined {
-  const { symbol: f, grid } = level;
+  const { grid, variation } = level;
   if (isStrip(grid)) return undefined;
+  if (variation) return designForVariation(level, variation);
+  const { symbol: f } = level;
   const points = lowPoints(level);
   if (!f || points.length === 0)
     return { choose: { projector: 'bspline', projector_order: 2 }, because: 'there is no Hermitian symbol to go by' };

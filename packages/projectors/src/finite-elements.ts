@@ -52,7 +52,7 @@ function positionsOf({ nodes, positions }: Axis): readonly number[] {
 }
 
 /** The hat function of a block's vertex rises over that block, and falls over the next. */
-function hat(axis: Axis): BlockSymbol {
+export function hat(axis: Axis): BlockSymbol {
   const x = positionsOf(axis);
   return new BlockSymbol([
     { offset: [0], block: x.map((position) => [position]) },

@@ -1,6 +1,7 @@
 import type { Plugin } from '@symgrid/core';
 import { aggregation } from './aggregation.js';
 import { auto } from './auto.js';
+import { blackbox } from './blackbox.js';
 import { bspline } from './bspline.js';
 import { eigenvector } from './eigenvector.js';
 import { geometric, q1 } from './finite-elements.js';
@@ -10,6 +11,6 @@ import { pz } from './pz.js';
 
 export const projectorsPlugin: Plugin = {
   name: 'projectors',
-  projectors: [auto, pz, bspline, geometric, q1, eigenvector, grouping, aggregation, givenSymbol],
+  projectors: [auto, pz, bspline, geometric, q1, blackbox, eigenvector, grouping, aggregation, givenSymbol],
   defaults: { projector: 'auto' },
 };

@@ -8,6 +8,7 @@ import {
   type SymbolTransfer,
   type Transfer,
 } from '@symgrid/core';
+import { designForVariation } from './varying.js';
 
 // The iterations go like one over the root of the gap. Below the first bound a second sweep pays for itself, and
 // below the second an overlapping patch does, if it is small.
@@ -21,8 +22,13 @@ export const auto = defineComponent({
   create: (): Smoother => ({ setUp: design }),
 });
 
-function design({ symbol: f, grid }: Level, transfer: Transfer): Choice {
+function design(level: Level, transfer: Transfer, depth = 0): Choice {
+  const { grid, variation } = level;
   if (!grid) return { choose: { smoother: 'gauss_seidel' }, because: 'the operator has no grid to colour' };
+  const induced = 'prolongation' in transfer ? undefined : transfer.induced;
+  const varying = variation && induced && designForVariation(grid, variation, induced, depth);
+  if (varying) return varying;
+  const { symbol: f } = level;
   const coloured = { smoother: 'coloured_gauss_seidel' };
   // On a grid this short, the boundary matters more than the symbol.
   const gap = f && 'symbol' in transfer && Math.min(...grid.shape) > 3 ? gapLeft(f, transfer) : undefined;

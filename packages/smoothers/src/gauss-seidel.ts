@@ -29,6 +29,17 @@ export const vertexPatch = successive(
   { patch: 'vertex', order: 'coloured' },
 );
 
+export const line = successive('line', 'whole lines of blocks along the last direction, by colours', {
+  whole: 'lines',
+  order: 'coloured',
+});
+
+export const plane = defineComponent({
+  name: 'plane',
+  help: 'whole planes along the last two directions of three, by colours; each gets one cycle with line relaxation',
+  create: (): Smoother => ({ setUp: (level) => level.relaxation({ whole: 'planes', order: 'coloured' }) }),
+});
+
 export const colouredGaussSeidel = defineComponent({
   name: 'coloured_gauss_seidel',
   help: 'the blocks of one colour at a time, which vectorises and runs in parallel',

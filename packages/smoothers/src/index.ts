@@ -1,7 +1,16 @@
 import type { Plugin } from '@symgrid/core';
 import { auto } from './auto.js';
 import { chebyshev, chebyshevMethod } from './chebyshev.js';
-import { blockGaussSeidel, colouredGaussSeidel, gaussSeidel, sor, ssor, vertexPatch } from './gauss-seidel.js';
+import {
+  blockGaussSeidel,
+  colouredGaussSeidel,
+  gaussSeidel,
+  line,
+  plane,
+  sor,
+  ssor,
+  vertexPatch,
+} from './gauss-seidel.js';
 import { blockJacobi, jacobi } from './jacobi.js';
 import { richardson } from './richardson.js';
 
@@ -19,6 +28,8 @@ export const smoothersPlugin: Plugin = {
     blockGaussSeidel,
     colouredGaussSeidel,
     vertexPatch,
+    line,
+    plane,
   ],
   methods: [chebyshevMethod],
   defaults: { smoother: 'auto' },

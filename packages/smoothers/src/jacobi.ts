@@ -11,8 +11,12 @@ export const jacobi = defineComponent({
     },
   },
   create: ({ omega }): Smoother => ({
-    setUp: (level) =>
-      level.relaxation({ order: 'simultaneous', omega: omega ?? ((4 / 3) * level.smallestDiagonal()) / level.norm() }),
+    setUp(level) {
+      // Where the coefficients vary, the least diagonal entry and the norm belong to different places.
+      const byDefault = (): number =>
+        level.variation ? 4 / 3 / level.roughSpectrum('point')[1] : ((4 / 3) * level.smallestDiagonal()) / level.norm();
+      return level.relaxation({ order: 'simultaneous', omega: omega ?? byDefault() });
+    },
   }),
 });
 
