@@ -2,6 +2,7 @@
 export { Matrix, type Scalar } from './algebra/dense/matrix.js';
 export { InputError } from './algebra/errors.js';
 export type { FileInput } from './input/files/file-input.js';
+export { readArray } from './input/matrices/array-file.js';
 export { writeDistributedVector } from './input/matrices/distributed-vector.js';
 export { type MatrixFile, readMatrix } from './input/matrices/matrix-file.js';
 export { writeMatrix } from './input/matrices/matrix-writer.js';
@@ -11,6 +12,7 @@ export { writeVector } from './input/matrices/vector-writer.js';
 export { findStructure, type StructureHints } from './input/recognition/find-structure.js';
 export type { Communicator, Part } from './framework/communicator.js';
 export type * from './framework/interfaces.js';
+export { elementOperator, type Elements } from './engine/operators/element-operator.js';
 export { type CompressedRows, sparseOperator, type Structure } from './engine/operators/sparse-operator.js';
 export {
   type BoundaryCorrection,

@@ -1,34 +1,98 @@
-import { defineComponent, Grid, type Problem } from '@symgrid/core';
-import { BLOCKS, blocksOf, BOUNDARY, DEGREE, DIMENSION } from './grid-options.js';
+import { defineComponent, Grid, InputError, type OptionValues, type Problem } from '@symgrid/core';
+import { cellValues, IN_CODE, ZERO_OR_ONE } from './cell-values.js';
+import { elementsOf } from './coefficient.js';
+import { constantsOn, unknownsOf } from './domain.js';
+import { gridLinesOf, LINE_OPTIONS } from './grid-lines.js';
+import { BLOCKS, blocksOf, BOUNDARY, DEGREE, diffusionOf, DIMENSION } from './grid-options.js';
+import type { Mesh } from './integration.js';
 import { basisOf, LagrangeLine, NODES } from './lagrange-line.js';
 import { Pde, PDE_OPTIONS } from './pde.js';
 import { checkBlockSize, laplacian, operatorOf } from './tensor.js';
+import { varyingLaplacian } from './varying-fem.js';
+
+const FEM_OPTIONS = {
+  dim: DIMENSION,
+  degree: DEGREE,
+  n: BLOCKS,
+  bc: { ...BOUNDARY, default: 'dirichlet' },
+  nodes: NODES,
+  ...PDE_OPTIONS,
+  coefficient: {
+    type: 'any',
+    inCode: IN_CODE,
+    help: 'k in −∇·(k∇u): a .npy file or an array with a number for each element, or in code a function of (x, y, z)',
+  },
+  ...LINE_OPTIONS,
+  mask: {
+    type: 'any',
+    inCode: IN_CODE,
+    help: 'the elements that make up the domain, marked by 1 or true, in the forms of the coefficient',
+  },
+} as const;
+
+type FemOptions = OptionValues<typeof FEM_OPTIONS>;
 
 export const fem = defineComponent({
   name: 'fem',
-  help: 'the Laplacian with Lagrange finite elements Q_degree',
-  options: {
-    dim: DIMENSION,
-    degree: DEGREE,
-    n: BLOCKS,
-    bc: { ...BOUNDARY, default: 'dirichlet' },
-    nodes: NODES,
-    ...PDE_OPTIONS,
-  },
+  help: 'the Laplacian with Lagrange finite elements Q_degree, or diffusion with a coefficient, on a graded or cut grid',
+  options: FEM_OPTIONS,
   create(options): Problem {
     checkBlockSize(options.degree ** options.dim);
-    const basis = basisOf(options.degree, options.nodes);
-    const pde = new Pde(options, blocksOf(options));
-    const lines = blocksOf(options).map((elements) => new LagrangeLine(basis, elements, options.bc));
-    const [stiffness, mass] = [basis.stiffness(), basis.mass()].map((element) => lines[0].assemble(element));
-    const operator = operatorOf(
-      laplacian(stiffness, mass, pde.weights, pde.shift),
-      new Grid(lines.map((line) => line.axis)),
-    );
-    const unknownOf = (element: readonly number[], node: readonly number[]): number | undefined => {
-      const index = lines.reduce((total, line, k) => total * line.size + (line.nodeOf(element[k], node[k]) ?? NaN), 0);
-      return Number.isNaN(index) ? undefined : index;
-    };
-    return { operator, ...pde.data({ basis, size: operator.size, unknownOf }) };
+    const { coefficient, grid_lines: lines, grading, mask } = options;
+    return [coefficient, lines, grading, mask].every((value) => value === undefined)
+      ? uniform(options)
+      : varying(options);
   },
 });
+
+function uniform(options: FemOptions): Problem {
+  const pde = new Pde(options, blocksOf(options));
+  const { grid, first, mesh } = meshOf(options, blocksOf(options));
+  const [stiffness, mass] = [mesh.basis.stiffness(), mesh.basis.mass()].map((element) => first.assemble(element));
+  return { operator: operatorOf(laplacian(stiffness, mass, pde.weights, pde.shift), grid), ...pde.data(mesh) };
+}
+
+function varying(options: FemOptions): Problem {
+  const { bc, coefficient, mask, mass } = options;
+  if (bc === 'toeplitz')
+    throw new InputError(
+      'a coefficient, a grading or a mask needs a real boundary condition: set -problem_bc dirichlet, neumann or periodic',
+    );
+  const lines = gridLinesOf(options);
+  const shape = lines.map(({ length }) => length - 1);
+  const { grid, mesh } = meshOf(options, shape);
+  const marks = mask === undefined ? undefined : cellValues('-problem_mask', mask, elementsOf(lines), ZERO_OR_ONE);
+  const kept = marks?.includes(0) ? marks : undefined;
+  const unknowns = kept && unknownsOf({ ...mesh, shape, kept }, bc === 'dirichlet');
+  const operator = varyingLaplacian(grid, {
+    basis: mesh.basis,
+    lines,
+    coefficient: coefficient ?? 1,
+    diffusion: diffusionOf(options.anisotropy, options.dim),
+    mass,
+    startsWithVertex: bc === 'neumann',
+    kept,
+    unknowns,
+  });
+  const pde = new Pde(options, shape, lines);
+  const data = pde.data({ ...mesh, kept, unknowns }, coefficient === undefined && !kept);
+  const constants = (): Problem['nullSpace'] =>
+    unknowns ? constantsOn({ ...mesh, shape, kept }, unknowns) : [() => 1];
+  return { operator, ...data, nullSpace: pde.singular ? constants() : undefined };
+}
+
+function meshOf(
+  { degree, nodes, bc }: FemOptions,
+  shape: readonly number[],
+): { grid: Grid; first: LagrangeLine; mesh: Omit<Mesh, 'lines'> } {
+  const basis = basisOf(degree, nodes);
+  const lines = shape.map((elements) => new LagrangeLine(basis, elements, bc));
+  const unknownOf = (element: readonly number[], node: readonly number[]): number | undefined => {
+    let index = 0;
+    for (let k = 0; k < lines.length; k++)
+      index = index * lines[k].size + (lines[k].nodeOf(element[k], node[k]) ?? NaN);
+    return Number.isNaN(index) ? undefined : index;
+  };
+  const grid = new Grid(lines.map((line) => line.axis));
+  return { grid, first: lines[0], mesh: { basis, size: grid.size, unknownOf } };
+}

@@ -34,6 +34,14 @@ export class LagrangeBasis {
     );
   }
 
+  /** The matrix of ∫ w φ_k φ_l, or of the slopes. It is exact for a polynomial w of the basis's degree. */
+  weighted(of: 'value' | 'slope', w: (x: number) => number): Matrix {
+    const rule = gauss(2 * this.nodes.length);
+    const entry = (k: number, l: number): number =>
+      integrate(rule, 0, 1, (x) => w(x) * (this[of](k, x) * this[of](l, x)));
+    return Matrix.build(this.nodes.length, this.nodes.length, entry);
+  }
+
   mass(): Matrix {
     return this.integrals((k, l, x) => this.value(k, x) * this.value(l, x));
   }

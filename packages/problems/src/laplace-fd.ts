@@ -1,6 +1,8 @@
 import { BlockSymbol, type BoundaryCorrection, defineComponent, Grid, InputError, type Problem } from '@symgrid/core';
+import { IN_CODE } from './cell-values.js';
 import { BLOCKS, blocksOf, BOUNDARY, COEFFICIENTS, diffusionOf, DIMENSION } from './grid-options.js';
 import { everywhere, laplacian, operatorOf } from './tensor.js';
+import { varyingDifferences } from './varying-fd.js';
 
 export const laplaceFd = defineComponent({
   name: 'laplace_fd',
@@ -11,10 +13,25 @@ export const laplaceFd = defineComponent({
     order: { type: 'integer', min: 2, max: 16, default: 2, help: 'the order of accuracy, an even number' },
     bc: BOUNDARY,
     ...COEFFICIENTS,
+    coefficient: {
+      type: 'any',
+      inCode: IN_CODE,
+      help: 'k in −∇·(k∇u): a .npy file or an array with a number for each point, or in code a function on the unit cube',
+    },
   },
   create(options): Problem {
-    const { dim, order, bc, anisotropy, mass } = options;
+    const { dim, order, bc, anisotropy, mass, coefficient } = options;
     if (order % 2 !== 0) throw new InputError(`-problem_order must be even, not ${order}`);
+    const grid = new Grid(blocksOf(options).map((blocks) => ({ blocks, periodic: bc === 'periodic' })));
+    if (coefficient !== undefined) {
+      if (order !== 2)
+        throw new InputError(
+          `-problem_coefficient needs differences of order 2, not ${order}; for higher orders use fem`,
+        );
+      const held = bc === 'dirichlet' || bc === 'toeplitz';
+      const operator = varyingDifferences(grid, coefficient, diffusionOf(anisotropy, dim), mass, held);
+      return { operator, nullSpace: held || mass !== 0 ? undefined : [() => 1] };
+    }
     const weights = secondDifference(order / 2);
     const walls = bc === 'dirichlet' || bc === 'neumann';
     if (walls && Math.min(...blocksOf(options)) < order / 2)
@@ -23,7 +40,6 @@ export const laplaceFd = defineComponent({
       everywhere(BlockSymbol.scalar([...weights.slice(1).reverse(), ...weights])),
       ...(walls ? reflections(weights, bc) : []),
     ];
-    const grid = new Grid(blocksOf(options).map((blocks) => ({ blocks, periodic: bc === 'periodic' })));
     const operator = operatorOf(
       laplacian(line, [everywhere(BlockSymbol.scalar([1]))], diffusionOf(anisotropy, dim), mass),
       grid,

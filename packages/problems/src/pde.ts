@@ -1,5 +1,6 @@
 // −Σ a_k ∂²u/∂x_k² + σu = s on a box, for bases that are tensor products of Lagrange polynomials on each element.
 import { InputError, type OptionValues, perDirection, type Problem } from '@symgrid/core';
+import { evenLines } from './grid-lines.js';
 import { COEFFICIENTS, diffusionOf } from './grid-options.js';
 import { type Field, type Mesh, loadVector, l2Distance } from './integration.js';
 
@@ -8,12 +9,12 @@ export const PDE_OPTIONS = {
   length: {
     type: 'numbers',
     positive: true,
-    help: "the box's sides; by default elements have length 1, or with a source the box is the unit cube",
+    help: "the box's sides; by default elements have length 1, but with a source, a coefficient, a grading or a mask the box is the unit cube",
   },
   source: {
     type: 'any',
-    inCode: "'sine' | ((x: number, y: number, z: number) => number)",
-    help: 'the source s: "sine" for a known smooth solution, or in code a function of (x, y, z)',
+    inCode: "'sine' | number | ((x: number, y: number, z: number) => number)",
+    help: 'the source s: "sine" for a known smooth solution, a number, or in code a function of (x, y, z)',
   },
   exact: {
     type: 'any',
@@ -35,6 +36,7 @@ export class Pde {
   constructor(
     private readonly options: PdeOptions,
     private readonly elements: readonly number[],
+    private readonly givenLines?: readonly (readonly number[])[],
   ) {
     const lengths = options.length ?? (options.source === undefined ? elements : [1]);
     this.spacing = perDirection(lengths, elements.length, '-problem_length').map((length, k) => length / elements[k]);
@@ -49,12 +51,16 @@ export class Pde {
     return this.options.mass === 0 && ['neumann', 'periodic'].includes(this.options.bc);
   }
 
-  /** The parts of a problem that follow from the source and the boundary condition. */
-  data(mesh: Omit<Mesh, 'spacing' | 'elements'>): Omit<Problem, 'operator'> {
+  private get lines(): readonly (readonly number[])[] {
+    return this.givenLines ?? this.elements.map((n, k) => evenLines(n, n * this.spacing[k]));
+  }
+
+  /** The parts of a problem that follow from the source and the boundary condition. The sine is only a solution on a `plain` box. */
+  data(mesh: Omit<Mesh, 'lines'>, plain = true): Omit<Problem, 'operator'> {
     const nullSpace = this.singular && this.options.bc === 'neumann' ? [(): number => 1] : undefined;
-    const { source, exact } = this.fields();
+    const { source, exact } = this.fields(plain);
     if (!source) return { nullSpace };
-    const whole = { ...mesh, spacing: this.spacing, elements: this.elements };
+    const whole = { ...mesh, lines: this.lines };
 
     return {
       nullSpace,
@@ -63,7 +69,7 @@ export class Pde {
     };
   }
 
-  private fields(): { source?: Field; exact?: Field } {
+  private fields(plain: boolean): { source?: Field; exact?: Field } {
     const { source, exact, bc, mass } = this.options;
     if (exact !== undefined && (typeof exact !== 'function' || source === undefined)) {
       throw new InputError('-problem_exact must be a function, and needs -problem_source');
@@ -72,12 +78,16 @@ export class Pde {
     if (bc === 'toeplitz')
       throw new InputError('a source needs a real boundary condition: set -problem_bc dirichlet, neumann or periodic');
     if (typeof source === 'function') return { source: source as Field, exact: exact as Field | undefined };
+    const constant = typeof source === 'boolean' || source === '' ? NaN : Number(source);
+    if (Number.isFinite(constant)) return { source: () => constant, exact: exact as Field | undefined };
     if (String(source).toLowerCase() !== 'sine')
-      throw new InputError(`-problem_source must be "sine" or a function, not "${String(source)}"`);
+      throw new InputError(`-problem_source must be "sine", a number or a function, not "${String(source)}"`);
     const wave = bc === 'neumann' ? Math.cos : Math.sin;
-    const frequencies = this.spacing.map((h, k) => ((bc === 'periodic' ? 2 : 1) * Math.PI) / (h * this.elements[k]));
+    const { lines } = this;
+    const frequencies = lines.map((ends) => ((bc === 'periodic' ? 2 : 1) * Math.PI) / (ends.at(-1)! - ends[0]));
     const eigenvalue = frequencies.reduce((total, frequency, k) => total + this.diffusion[k] * frequency ** 2, mass);
-    const u: Field = (...x) => frequencies.reduce((value, frequency, k) => value * wave(frequency * x[k]), 1);
-    return { source: (...x) => eigenvalue * u(...x), exact: u };
+    const u: Field = (...x) =>
+      frequencies.reduce((value, frequency, k) => value * wave(frequency * (x[k] - lines[k][0])), 1);
+    return { source: (...x) => eigenvalue * u(...x), exact: plain ? u : undefined };
   }
 }

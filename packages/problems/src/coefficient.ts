@@ -1,0 +1,95 @@
+// The coefficient on each element, as a polynomial. One of degree p − 1 keeps the L² error of order p + 1.
+import { cellValues, type Cells, forEachCell, numberOf, POSITIVE, refusal } from './cell-values.js';
+import type { Field } from './integration.js';
+import { gauss } from './quadrature.js';
+
+const OPTION = '-problem_coefficient';
+/** A polynomial that may leave this share of its mean stands for a jump inside the element, and could turn negative. */
+const STEEPEST = 0.9;
+
+export interface Expansion {
+  /** The degree in each direction of each product of Legendre polynomials. The first is the constant. */
+  readonly terms: readonly (readonly number[])[];
+  /** For each element, the factor of each term. */
+  readonly values: Float64Array;
+}
+
+/** P_n on [0, 1]. */
+export function shiftedLegendre(n: number, x: number): number {
+  let [previous, value] = [0, 1];
+  for (let k = 1; k <= n; k++)
+    [previous, value] = [value, ((2 * k - 1) * (2 * x - 1) * value - (k - 1) * previous) / k];
+  return value;
+}
+
+export function elementsOf(lines: readonly (readonly number[])[]): Cells {
+  return { noun: 'element', centres: lines.map((ends) => ends.slice(1).map((end, i) => (ends[i] + end) / 2)) };
+}
+
+/** Only a function has more than a constant, and at most `mostTerms`. It is not asked about elements that are not `kept`. */
+export function expand(
+  given: unknown,
+  lines: readonly (readonly number[])[],
+  degree: number,
+  mostTerms: number,
+  kept?: Float64Array,
+): Expansion {
+  const termsUpTo = (most: number): number[][] => {
+    const terms: number[][] = [];
+    forEachCell(
+      lines.map(() => most + 1),
+      (degrees) => void (degrees.reduce((a, b) => a + b) <= most && terms.push([...degrees])),
+    );
+    return terms;
+  };
+  while (degree > 0 && termsUpTo(degree).length > mostTerms) degree--;
+  if (typeof given !== 'function')
+    return { terms: termsUpTo(0), values: cellValues(OPTION, given, elementsOf(lines), POSITIVE, kept) };
+  const terms = termsUpTo(degree);
+  const values = project(given as Field, lines, degree + 1, terms, kept);
+  const constant = values.every((value, k) => k % terms.length === 0 || value === 0);
+  return constant
+    ? { terms: termsUpTo(0), values: values.filter((_, k) => k % terms.length === 0) }
+    : { terms, values };
+}
+
+function project(
+  k: Field,
+  lines: readonly (readonly number[])[],
+  pointCount: number,
+  terms: readonly (readonly number[])[],
+  kept?: Float64Array,
+): Float64Array {
+  const { points, weights } = gauss(pointCount);
+  const samples: { at: number[]; weights: number[] }[] = [];
+  forEachCell(
+    lines.map(() => pointCount),
+    (place) => {
+      const weightOf = (degrees: readonly number[]): number =>
+        place.reduce(
+          (weight, q, t) => weight * weights[q] * (2 * degrees[t] + 1) * shiftedLegendre(degrees[t], points[q]),
+          1,
+        );
+      samples.push({ at: place.map((q) => points[q]), weights: terms.map(weightOf) });
+    },
+  );
+  const shape = lines.map(({ length }) => length - 1);
+  const values = new Float64Array(terms.length * shape.reduce((a, b) => a * b));
+  const x = shape.map(() => 0);
+  forEachCell(shape, (element, index) => {
+    if (kept?.[index] === 0) return;
+    const start = index * terms.length;
+    for (const sample of samples) {
+      for (let t = 0; t < x.length; t++)
+        x[t] = lines[t][element[t]] + sample.at[t] * (lines[t][element[t] + 1] - lines[t][element[t]]);
+      const value = numberOf(k(...x));
+      if (!POSITIVE.holds(value)) throw refusal(OPTION, value, `element [${element.join(', ')}]`, x, POSITIVE);
+      for (let m = 0; m < terms.length; m++) values[start + m] += sample.weights[m] * value;
+    }
+    let slopes = 0;
+    for (let m = 1; m < terms.length; m++) slopes += Math.abs(values[start + m]);
+    if (slopes > STEEPEST * values[start] || slopes < 1e-14 * values[start])
+      values.fill(0, start + 1, start + terms.length);
+  });
+  return values;
+}
