@@ -54,5 +54,22 @@ await Promise.all([
       banner: `/*! yaml\n${readFileSync('node_modules/yaml/LICENSE', 'utf8')}*/`,
     },
   }),
-  build({ input: LIBRARY, platform: 'browser', external: installed, output: { file: 'dist/browser.js' } }),
 ]);
+
+// As one expression without side effects, a user's bundler can leave all of the library out.
+const pureYaml = {
+  name: 'pure-yaml',
+  resolveId: (id) => (id === 'yaml' ? '\0yaml' : null),
+  load: (id) =>
+    id === '\0yaml'
+      ? `export default /* @__PURE__ */ (() => { const exports = {};\n${readFileSync('dist/yaml.cjs', 'utf8')}\nreturn exports; })();`
+      : null,
+};
+
+await build({
+  input: 'packages/library/dist/browser.js',
+  platform: 'browser',
+  external: (id) => id !== 'yaml' && installed.test(id),
+  plugins: [pureYaml],
+  output: { file: 'dist/browser.js' },
+});

@@ -143,12 +143,21 @@ describe.skipIf(!executablePath)('a browser', () => {
   it.each([
     ['esbuild', (cwd) => withEsbuild(cwd, { minify: true })],
     ['Vite', withVite],
-  ])('solves on one thread, from a bundle by %s of under 200 kB', async (_, bundle) => {
-    const script = await bundle(
-      project({ ...PROGRAM, 'index.html': '<script type="module" src="/program.js"></script>' }),
-    );
-    expect(gzipSync(script).length).toBeLessThan(200_000);
-    expectSolved(await logOf(script), 1);
+  ])('solves on one thread, from a bundle by %s of under 200 kB without the YAML reader', async (_, bundle) => {
+    const bundled = (program) =>
+      bundle(
+        project({
+          ...PROGRAM,
+          'program.js': program,
+          'index.html': '<script type="module" src="/program.js"></script>',
+        }),
+      );
+    const withoutYaml = PROGRAM['program.js']
+      .replace('readSymbol,', 'BlockSymbol,')
+      .replace('readSymbol(encode(LINE))', 'BlockSymbol.scalar([-1, 2, -1])');
+    const [whole, lean] = [await bundled(PROGRAM['program.js']), await bundled(withoutYaml)];
+    expect(gzipSync(lean).length).toBeLessThan(200_000);
+    for (const script of [whole, lean]) expectSolved(await logOf(script), 1);
   });
 
   it('uses threads where the page is isolated', async () => {

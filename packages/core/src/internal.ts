@@ -16,3 +16,4 @@ export { Workbench } from './workbench.js';
 // Documents of other kinds, such as experiments, and the files that a command writes.
 export * as documents from './input/documents/index.js';
 export * as files from './input/files-of-command.js';
+export { linkYaml } from '#host';

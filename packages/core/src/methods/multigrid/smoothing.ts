@@ -66,9 +66,8 @@ export function levelSmoothing(
   level: Level,
   prefixes: readonly string[],
   transfer: Transfer,
-  depth = 0,
 ): Smoothing {
-  const site: Site = { level, transfer, depth, shared: new Map() };
+  const site: Site = { level, transfer, shared: new Map() };
   const half = (side: string, fallback: Direction): Half =>
     setUpHalf(scoped(container, ...prefixes.flatMap((prefix) => [`${prefix}${side}_`, prefix])), site, fallback);
   const down = half('down', 'forward');
@@ -112,7 +111,6 @@ export function levelSmoothing(
 interface Site {
   readonly level: Level;
   readonly transfer: Transfer;
-  readonly depth: number;
   /** Down and up share the set-up of a smoother that they both use. */
   readonly shared: Map<Smoother | string, Sweeps | Choice>;
   /** A registered class or factory gives a new object each time, and the first serves both. */
@@ -124,7 +122,7 @@ function prefixed(prefix: string, options: Choice['choose'] = {}): Choice['choos
 }
 
 function setUpHalf(container: DependencyContainer, site: Site, fallback: Direction): Half {
-  const { level, transfer, depth, shared } = site;
+  const { level, transfer, shared } = site;
   const options = resolve(container, OPTIONS);
   if (isWholeSolver(options)) {
     const solver = nestedSolver(container, level, PETSC_SMOOTHER);
@@ -136,7 +134,7 @@ function setUpHalf(container: DependencyContainer, site: Site, fallback: Directi
   const smoother = registry.isForeign(resolved) ? (site.registered ??= resolved) : resolved;
   const name = registry.describe(smoother);
   const { smoother_sweep: direction = fallback, ksp_max_it: given } = options.read(SWEEP_OPTIONS);
-  const sweeps = cached(shared, smoother, () => smoother.setUp(level, transfer, depth));
+  const sweeps = cached(shared, smoother, () => smoother.setUp(level, transfer));
   if (isChoice(sweeps)) {
     const chosen = { ...sweeps.choose, ...(given !== undefined && { ksp_max_it: given }) };
     const half = setUpHalf(delegate(container, 'smoother', { ...sweeps, choose: chosen }), site, direction);

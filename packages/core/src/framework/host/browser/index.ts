@@ -2,7 +2,7 @@
 import 'reflect-metadata';
 import { Buffer } from 'buffer/index.js';
 import { container } from 'tsyringe';
-import * as yaml from 'yaml';
+import yaml from 'yaml';
 import { InputError } from '../../../algebra/errors.js';
 import type { Host } from '../host.js';
 import { compression } from './compression.js';
@@ -14,6 +14,17 @@ function refuse(): never {
 
 function refuseWriting(): never {
   throw new InputError('a browser has no files to write');
+}
+
+let linked: typeof yaml | undefined;
+
+/** The YAML library is a seventh of a bundle, so only a program that calls this gets it. */
+export function linkYaml(): void {
+  linked = yaml;
+}
+
+function refuseYaml(): never {
+  throw new InputError('this is not JSON; in a browser, only readSymbol(bytes) reads YAML');
 }
 
 export const host: Host = {
@@ -38,7 +49,7 @@ export const host: Host = {
   Buffer: Buffer as unknown as Host['Buffer'],
   container,
   native: () => undefined,
-  yaml: () => yaml,
+  yaml: () => linked ?? refuseYaml(),
   // A timer would be held back by 4 ms, and by a second in a hidden tab.
   nextTurn: () =>
     new Promise((resolve) => {

@@ -28,3 +28,6 @@ export const host: Host = {
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   warn: (message) => process.emitWarning(message),
 };
+
+/** Node loads the library when it is needed. */
+export function linkYaml(): void {}
