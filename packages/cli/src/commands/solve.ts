@@ -1,4 +1,4 @@
-import { InputError, register, resolve, TOKENS, writeDistributedVector } from '@symgrid/library';
+import { InputError, type Operator, register, resolve, TOKENS, writeDistributedVector } from '@symgrid/library';
 import { files, type Options, type Solved } from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
@@ -7,6 +7,7 @@ import { aligned, print, printJson, tell, warn } from '../terminal.js';
 
 const OUTPUT_OPTIONS = {
   o: { type: 'string', help: 'a file for the solution: .npy, .mtx, .petsc, .txt or .csv' },
+  o_on_grid: { type: 'boolean', help: 'for a cut domain, write all unknowns of its grid, with 0 where it is cut away' },
 } as const;
 
 const MPI_OPTIONS = {
@@ -28,11 +29,14 @@ export const command: Command = {
     const mpi = join(options);
     const leads = (mpi?.rank ?? 0) === 0;
     const shared = mpi && mpi.size > 1 ? mpi : undefined;
-    const { o: path } = options.read(OUTPUT_OPTIONS);
+    const { o: path, o_on_grid: onGrid } = options.read(OUTPUT_OPTIONS);
     const report = reportWriter(options);
     if (path !== undefined) files.checkOutput(path, 'vector');
     if (shared && path !== undefined && !/\.npy$/i.test(path))
       throw new InputError(`${path}: several processes can only write a .npy file`);
+
+    if (onGrid && (shared || path === undefined))
+      throw new InputError('-o_on_grid needs -o FILE, and a single process');
 
     const solver = workbench.solver(json ? tell : print);
     if (mpi) register(solver.container, TOKENS.communicator, { useValue: mpi });
@@ -41,7 +45,8 @@ export const command: Command = {
     const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
     if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);
-    else if (path !== undefined) files.writeColumns(path, solved.x, operator.complex === true);
+    else if (path !== undefined)
+      files.writeColumns(path, onGrid ? onWholeGrid(solved.x, operator) : solved.x, operator.complex === true);
     mpi?.finalize();
     if (!leads) return EXIT.done;
 
@@ -53,6 +58,17 @@ export const command: Command = {
     return result.converged ? EXIT.done : EXIT.failed;
   },
 };
+
+function onWholeGrid({ vectors, complex }: Solved['x'], { cut }: Operator): Solved['x'] {
+  if (!cut) return { vectors, complex };
+  const parts = complex ? 2 : 1;
+  const spread = (x: Float64Array): Float64Array => {
+    const whole = new Float64Array(parts * cut.grid.size);
+    x.forEach((value, i) => (whole[parts * cut.unknowns[Math.floor(i / parts)] + (i % parts)] = value));
+    return whole;
+  };
+  return { vectors: vectors.map(spread), complex };
+}
 
 function join(options: Options): Mpi | undefined {
   const { mpi, mpi_library: library } = options.read(MPI_OPTIONS);
