@@ -72,9 +72,9 @@ describe('a Q2 matrix as others assemble it', () => {
   });
 
   it('is not taken for a stencil if one row differs', () => {
-    expect(
-      solveRecognised(changed(matrix, (i, j, value) => (i === 700 && j === 700 ? 1.001 * value : value))).path,
-    ).toBe('sparse');
+    const odd = changed(matrix, (i, j, value) => (i === 700 && j === 700 ? 1.001 * value : value));
+    expect(solveRecognised(odd).path).toBe('compiled');
+    expect(findStructure(bare(odd)).model.operator.stencil).toBeUndefined();
   });
 
   it('follows hints, and refuses those that cannot be', () => {
@@ -107,14 +107,14 @@ it('solves Q2 with a coefficient that varies 100-fold in few iterations, flat in
     });
     const result = solveRecognised(matrix);
     expect(result).toMatchObject({
-      path: 'sparse',
+      path: 'compiled',
       method: 'cg with mg',
       grid: { shape: [n, n], blockSize: 4 },
       warnings: [],
     });
     return result.iterations;
   });
-  expect(counts[1]).toBeLessThanOrEqual(Math.min(20, counts[0] + 2));
+  expect(counts[1]).toBeLessThanOrEqual(Math.min(10, counts[0] + 2));
 });
 
 it('gives a matrix without a grid one level, and an unsymmetric one GMRES', () => {

@@ -13,9 +13,12 @@ const ONE_BY_ONE = { tries: 3000, triesPerRow: 0.5, misfits: 20 };
 export function embed(a: SparseMatrix): Placement | undefined {
   for (const model of modelRows(a)) {
     for (const readings of readingsOf(a, model.row)) {
-      const found = readings.flatMap(
-        ({ dimension, offsets }) => new Embedding(a, model, offsets, dimension).complete() ?? [],
-      );
+      const found = readings.flatMap(({ dimension, offsets }) => {
+        const attempt = (boxes: boolean): Placement | undefined =>
+          new Embedding(a, model, offsets, dimension, boxes).complete();
+        // On a slanted or thin wall, the runs of a row may be equal without filling a box.
+        return attempt(true) ?? (model.whole ? attempt(false) : undefined) ?? [];
+      });
       const volumes = found.map(({ places }) => product(boundsOf(places).map(({ low, high }) => high - low + 1)));
       if (found.length > 0) return found[volumes.indexOf(Math.min(...volumes))];
     }
@@ -39,6 +42,7 @@ class Embedding {
     private readonly model: { readonly row: number; readonly whole: boolean },
     private readonly offsets: Offsets,
     private readonly dimension: number,
+    private readonly trustsBoxes: boolean,
   ) {
     this.places = new Int32Array(3 * a.rows).fill(UNPLACED);
     this.queue = new Int32Array(a.rows);
@@ -82,7 +86,7 @@ class Embedding {
   }
 
   private spreadBox(row: number): void {
-    if (!this.hasUnplaced(row)) return;
+    if (!this.trustsBoxes || !this.hasUnplaced(row)) return;
     const readings = readingsAsBox(this.a, row, this.dimension).filter((reading) => this.fits(row, reading));
     if (readings.length === 1) this.spread(row, readings[0]);
     else if (readings.length > 1) this.doubtful.push(row);

@@ -7,7 +7,7 @@ import { StencilOperator } from '../../engine/operators/stencil-operator.js';
 import { storedOperator } from '../../engine/operators/stored/operator.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
-import type { Grid } from '../../algebra/stencils/grid.js';
+import type { Axis, Grid } from '../../algebra/stencils/grid.js';
 import { gridOf, periodsOf } from './blocks.js';
 import { Cuts } from './cuts.js';
 import { averageSymbol, fitStencil, hasOnePattern } from './fit.js';
@@ -84,8 +84,12 @@ function modelOf(whole: SparseMatrix, { size, complex }: Operator, hints: Struct
 function constantOn(a: SparseMatrix, grid: Grid | undefined): Operator | undefined {
   const stencil = grid && fitStencil(a, grid);
   if (!stencil) return undefined;
-  const [fitted, hermitian] = [new StencilOperator(stencil), isSymmetric(a, ASSEMBLY_ROUNDING)];
   // On a small grid each block can be a class of its own. Its "interior" then repeats nowhere, and is no symbol.
+  const { margins, radius } = stencil;
+  const hasNoInterior = ({ blocks }: Axis, t: number): boolean =>
+    margins.head[t] + margins.tail[t] + 2 > blocks && Math.max(margins.head[t], margins.tail[t]) > radius[t];
+  if (grid.box.some(hasNoInterior)) return undefined;
+  const [fitted, hermitian] = [new StencilOperator(stencil), isSymmetric(a, ASSEMBLY_ROUNDING)];
   return hermitian && fitted.symbol.nonHermitianOffset() ? undefined : Object.assign(fitted, { hermitian });
 }
 
