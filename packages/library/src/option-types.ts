@@ -75,6 +75,8 @@ export interface OptionTypes {
    * - `block_gauss_seidel`: one block after another, in their natural order
    * - `coloured_gauss_seidel`: the blocks of one colour at a time, which vectorises and runs in parallel
    * - `vertex_patch`: overlapping patches of the blocks round each vertex, by colours
+   * - `line`: whole lines of blocks along the last direction, by colours
+   * - `plane`: whole planes along the last two directions of three, by colours; each gets one cycle with line relaxation
    */
   readonly mg_levels_smoother?:
     | 'auto'
@@ -88,6 +90,8 @@ export interface OptionTypes {
     | 'block_gauss_seidel'
     | 'coloured_gauss_seidel'
     | 'vertex_patch'
+    | 'line'
+    | 'plane'
     | (string & {});
   /** the degree: products with A in one sweep; default 2 */
   readonly mg_levels_smoother_degree?: number;
@@ -95,7 +99,7 @@ export interface OptionTypes {
    * - richardson: the weight; by default two thirds of the limit 2/‖f‖∞, on each level
    * - jacobi: the weight; by default two thirds of the limit 2 min(a₀)ⱼⱼ/‖f‖∞, on each level
    * - block_jacobi: the weight; by default two thirds of the limit 2/λ_max(D⁻¹f), on each level
-   * - gauss_seidel, sor, ssor, block_gauss_seidel, coloured_gauss_seidel, vertex_patch: the weight; default 1
+   * - gauss_seidel, sor, ssor, block_gauss_seidel, coloured_gauss_seidel, vertex_patch, line: the weight; default 1
    */
   readonly mg_levels_smoother_omega?: number;
   /**
@@ -126,6 +130,7 @@ export interface OptionTypes {
    * - `bspline`: B-spline interpolation of each component: (1 + cos θ)^(order/2) I, moved to the zero of f
    * - `geometric`: finite elements of the same degree on a mesh twice as coarse
    * - `q1`: finite elements of degree 1 on the same mesh, and from there on coarser meshes
+   * - `blackbox`: elements of degree 1 first, and then interpolation whose weights follow the coefficients, so that jumps do no harm
    * - `eigenvector`: smaller blocks on the same grid, following the lowest eigenvectors of f; then as bspline
    * - `grouping`: joins pairs of blocks into one and loses nothing; a zero and its mirror point become one zero
    * - `aggregation`: the kernel vectors of f, constant on pairs of blocks in each direction; cheap, and best in a W-cycle
@@ -137,6 +142,7 @@ export interface OptionTypes {
     | 'bspline'
     | 'geometric'
     | 'q1'
+    | 'blackbox'
     | 'eigenvector'
     | 'grouping'
     | 'aggregation'
@@ -224,16 +230,29 @@ export interface OptionTypes {
    * - staggered_dg, laplace_fd, bspline, elasticity, symbol: the boundary condition; toeplitz cuts the symbol's matrix off; default toeplitz
    */
   readonly problem_bc?: 'toeplitz' | 'dirichlet' | 'periodic' | 'neumann';
+  /**
+   * - fem: k in −∇·(k∇u): a .npy file or an array with a number for each element, or in code a function of (x, y, z)
+   * - laplace_fd: k in −∇·(k∇u): a .npy file or an array with a number for each point, or in code a function on the unit cube
+   */
+  readonly problem_coefficient?:
+    FileInput | number | ArrayLike<unknown> | ((x: number, y: number, z: number) => number | boolean);
   /** the polynomial degree; default 2 */
   readonly problem_degree?: number;
   /** the number of space dimensions; default 2 */
   readonly problem_dim?: number;
   /** in code, the exact solution as a function of (x, y, z), to report the L² error against */
   readonly problem_exact?: (x: number, y: number, z: number) => number;
+  /** how many times as long the last element of each direction is as the first; they grow by a constant factor */
+  readonly problem_grading?: number | readonly number[];
+  /** the ends of the elements, ascending: .npy files with commas between them, or lists; one for each direction, or for all */
+  readonly problem_grid_lines?: FileInput | ArrayLike<number> | readonly (FileInput | ArrayLike<number>)[];
   /** Lamé's first parameter; default 1 */
   readonly problem_lambda?: number;
-  /** the box's sides; by default elements have length 1, or with a source the box is the unit cube */
+  /** the box's sides; by default elements have length 1, but with a source, a coefficient, a grading or a mask the box is the unit cube */
   readonly problem_length?: number | readonly number[];
+  /** the elements that make up the domain, marked by 1 or true, in the forms of the coefficient */
+  readonly problem_mask?:
+    FileInput | number | ArrayLike<unknown> | ((x: number, y: number, z: number) => number | boolean);
   /** σ in −Δu + σu; default 0 */
   readonly problem_mass?: number;
   /** the shear modulus; default 1 */
@@ -246,11 +265,11 @@ export interface OptionTypes {
   readonly problem_order?: number;
   /** b = A x for this x: uniform on [0, 1), or the paper's half sine wave over the whole vector; default random */
   readonly problem_solution?: 'random' | 'sine';
-  /** the source s: "sine" for a known smooth solution, or in code a function of (x, y, z) */
-  readonly problem_source?: 'sine' | ((x: number, y: number, z: number) => number);
+  /** the source s: "sine" for a known smooth solution, a number, or in code a function of (x, y, z) */
+  readonly problem_source?: 'sine' | number | ((x: number, y: number, z: number) => number);
   /**
    * the system to solve; default fem
-   * - `fem`: the Laplacian with Lagrange finite elements Q_degree
+   * - `fem`: the Laplacian with Lagrange finite elements Q_degree, or diffusion with a coefficient, on a graded or cut grid
    * - `staggered_dg`: the pressure system of the staggered discontinuous Galerkin method
    * - `laplace_fd`: the Laplacian by central differences, with spacing 1
    * - `bspline`: the Laplacian with uniform B-splines of the greatest smoothness

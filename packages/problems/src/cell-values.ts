@@ -55,9 +55,9 @@ export function cellValues(
   else {
     const array = arrayOf(option, given);
     if (array.shape.join() !== shape.join() && array.shape.join() !== String(count)) {
-      const transposed = array.shape.toReversed().join() === shape.join() ? ', or transpose it' : '';
+      const transposed = array.shape.toReversed().join() === shape.join() ? '; it may need a transpose' : '';
       throw new InputError(
-        `${label}: the array is ${array.shape.join('×') || 'one number'}, but there are ${shape.join('×')} ${noun}s; set -problem_dim and -problem_n to match${transposed}`,
+        `${label}: the array is ${array.shape.join('×') || 'one number'}, but there are ${shape.join('×')} ${noun}s; they must match -problem_dim and -problem_n${transposed}`,
       );
     }
     values.set(array.values);

@@ -42,7 +42,7 @@ export function constantsOn(mesh: Elements, unknowns: Int32Array): ((index: numb
   const pieces = [...new Set(roots)];
   if (pieces.length > MOST_PIECES)
     throw new InputError(
-      `-problem_mask leaves ${pieces.length} pieces that nothing holds, and the limit is ${MOST_PIECES}; set -problem_mass, or -problem_bc dirichlet`,
+      `-problem_mask leaves ${pieces.length} pieces that nothing holds, and the limit is ${MOST_PIECES}; a mass term or Dirichlet's condition would hold them`,
     );
   return pieces.map((piece) => (index) => Number(roots[index] === piece));
 }

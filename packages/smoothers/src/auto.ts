@@ -22,11 +22,11 @@ export const auto = defineComponent({
   create: (): Smoother => ({ setUp: design }),
 });
 
-function design(level: Level, transfer: Transfer, depth = 0): Choice {
+function design(level: Level, transfer: Transfer): Choice {
   const { grid, variation } = level;
   if (!grid) return { choose: { smoother: 'gauss_seidel' }, because: 'the operator has no grid to colour' };
   const induced = 'prolongation' in transfer ? undefined : transfer.induced;
-  const varying = variation && induced && designForVariation(grid, variation, induced, depth);
+  const varying = variation && induced && designForVariation(grid, variation, induced);
   if (varying) return varying;
   const { symbol: f } = level;
   const coloured = { smoother: 'coloured_gauss_seidel' };

@@ -9,9 +9,8 @@ const SWEEPS = { smooth: [1, 2], rough: [2, 4] };
 /** `coarsened` are the directions that the transfer coarsens. Undefined if the symbol has to decide. */
 export function designForVariation(
   grid: Grid,
-  { roughness }: Variation,
+  { roughness, depth }: Variation,
   coarsened: readonly boolean[],
-  depth: number,
 ): Choice | undefined {
   const rough = roughness > ROUGH;
   const first = grid.shape.findIndex((blocks, k) => blocks > 1 && !coarsened[k]);

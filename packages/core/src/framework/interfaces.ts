@@ -42,6 +42,8 @@ export interface Variation {
   readonly anisotropy: number;
   /** The usual ratio of the diagonal entries of neighbouring blocks; near 1 if it is smooth apart from interfaces. */
   readonly roughness: number;
+  /** How many levels below that grid the operator is. */
+  readonly depth: number;
 }
 
 /** An operator with more structure that stands in for a matrix, which it equals to rounding. */
@@ -143,8 +145,8 @@ export interface Choice {
 
 /** Damps the error that the coarser level cannot hold. */
 export interface Smoother {
-  /** `transfer` is how this level is coarsened, and `depth` is 0 on the finest. */
-  setUp(level: Level, transfer: Transfer, depth?: number): Sweeps | Choice;
+  /** `transfer` is how this level is coarsened. */
+  setUp(level: Level, transfer: Transfer): Sweeps | Choice;
   /** False if a sweep is not linear in x and b, as with a Krylov method. Default: true. */
   readonly linear?: boolean;
 }

@@ -96,7 +96,7 @@ export function factsOf(a: VaryingStencil, values: Float64Array, known: Omit<Fac
   let symbol: BlockSymbol | undefined;
   return {
     ...known,
-    variation: diffusion ? { anisotropy: survey.anisotropy(), roughness: survey.roughness() } : undefined,
+    variation: diffusion ? { anisotropy: survey.anisotropy(), roughness: survey.roughness(), depth: 0 } : undefined,
     symbol: () => (symbol ??= meanSymbol(a, values)),
   };
 }

@@ -86,13 +86,7 @@ function setUp(
   );
   if (steps.length > 0) levels[steps.length].layout.keepWhole();
   const smoothings = steps.map((_, depth) =>
-    levelSmoothing(
-      container,
-      levels[depth],
-      levelPrefixes(steps.length - depth, depth === 0),
-      steps[depth].transfer,
-      depth,
-    ),
+    levelSmoothing(container, levels[depth], levelPrefixes(steps.length - depth, depth === 0), steps[depth].transfer),
   );
   const stages = transfers.map((transfer, depth): Stage => {
     const [level, coarse] = [levels[depth], levels[depth + 1]];

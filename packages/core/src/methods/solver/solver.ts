@@ -162,7 +162,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     this.retired = onlyTheProblem && last?.renewable && !this.registrations.changed ? last : undefined;
     if (!this.retired) last?.pipeline.workspace.dispose();
     this.ready = this.problem = undefined;
-    this.options.impose({});
+    if (!this.retired) this.options.impose({});
   }
 
   private prepared(): Ready {
@@ -184,6 +184,7 @@ export class Solver extends EventEmitter<SolverEvents> {
     this.retired = undefined;
     const again = retired && renewed(retired, operators, this.problem ?? {});
     if (again) return this.take({ ...retired, ...again, warnings, remedies }, again.seconds);
+    if (retired) this.options.impose({});
     retired?.pipeline.workspace.dispose();
     try {
       const start = performance.now();

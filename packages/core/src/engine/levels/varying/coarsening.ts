@@ -43,7 +43,8 @@ export class VaryingCoarsening {
     const galerkin = new VaryingGalerkin(a, r, description);
     this.below = new Resident(workspace, galerkin.coarse, this.productOf(galerkin));
     let known: BlockSymbol | undefined;
-    const facts = { ...fine.facts, minima: undefined, symbol: () => (known ??= symbol(fine.symbol)) };
+    const variation = fine.facts.variation && { ...fine.facts.variation, depth: fine.facts.variation.depth + 1 };
+    const facts = { ...fine.facts, variation, minima: undefined, symbol: () => (known ??= symbol(fine.symbol)) };
     this.coarse = new VaryingOperator(galerkin.coarse, this.below, facts);
   }
 
