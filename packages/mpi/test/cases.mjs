@@ -1,8 +1,10 @@
 // Run under mpiexec: solves each case alone and shared, and has rank 0 print how the two compare.
 import { connectMpi, createSolver } from '../../../dist/index.js';
+import { mediumOf } from '../../cli/test/support/media.mjs';
 
 const mpi = connectMpi();
-const results = JSON.parse(process.argv[2]).map((options) => {
+const results = JSON.parse(process.argv[2]).map(({ medium, ...rest }) => {
+  const options = { ...(medium && mediumOf(...medium)), ...rest };
   const [alone, shared] = [{}, { communicator: mpi }].map((extensions) => {
     const solver = createSolver(options, extensions);
     const result = solver.solve();

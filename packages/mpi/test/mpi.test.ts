@@ -34,6 +34,14 @@ const SPLIT = [
     pc_mg_cycle_type: 'w',
   },
   { problem_n: '7,30', problem_anisotropy: 1e3, mg_levels_smoother: 'vertex_patch', ksp_type: 'richardson' },
+  { medium: ['log-normal', 1, 2, 150] },
+  { medium: ['circle', 2, 2, 45], problem_bc: 'periodic', kernels: 'wasm' },
+  { medium: ['hole', 2, 2, 61], problem_bc: 'neumann' },
+  { medium: ['hole', 1, 3, 26], problem_grading: 20 },
+  { medium: ['graded', 2, 2, 50] },
+  { medium: ['layers', 1, 2, 70], mg_levels_smoother: 'vertex_patch', pc_mg_projector: 'bspline' },
+  { medium: ['L', 1, 2, 90], mg_levels_smoother: 'chebyshev', pc_mg_levels: 2 },
+  { problem_type: 'laplace_fd', problem_n: 80, problem_coefficient: 3, mg_levels_smoother: 'jacobi' },
 ];
 const FEWER_ROWS_THAN_RANKS = { problem_n: '3,12' };
 
@@ -57,6 +65,11 @@ describe.runIf(mpiexec)('under MPI', () => {
   it.runIf(existsSync('/usr/bin/mpiexec.mpich'))('does so with MPICH too', () =>
     expectSerialResults(2, '/usr/bin/mpiexec.mpich'),
   );
+
+  it("prints a program's own uncaught error", () => {
+    const script = `import { connectMpi } from ${JSON.stringify(fromRoot('dist/index.js'))}; connectMpi(); throw new Error('my ' + 'mistake');`;
+    expect(launch(2, ['--input-type=module', '-e', script]).stderr).toMatch(/Error: my mistake/);
+  });
 
   it('reads and writes by slab, and prints once', () => {
     const cwd = folder();
