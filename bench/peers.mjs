@@ -58,7 +58,7 @@ function onTwoRanks(...command) {
 }
 
 /** For each peer, its settings by name, each as a function that runs it once in fresh processes. */
-function preparePeers(folder, problem, matrix, b) {
+export function preparePeers(folder, problem, matrix, b) {
   // One write takes under 2 GiB.
   const save = (name, array) => {
     for (let i = 0; i < array.length; i += 2 ** 26) appendFileSync(join(folder, name), array.subarray(i, i + 2 ** 26));
@@ -96,7 +96,7 @@ function preparePeers(folder, problem, matrix, b) {
 }
 
 /** One trial of each setting picks the fastest that meets the tolerance. */
-function bestSetting(settings) {
+export function bestSetting(settings) {
   const trials = Object.entries(settings).map(([setting, run]) => ({ setting, run, ...run() }));
   return trials.filter(({ residual }) => residual <= TOLERANCE).reduce((a, b) => (b.seconds < a.seconds ? b : a));
 }
@@ -144,18 +144,22 @@ export function benchPeers({ name, problem, settings: known }) {
         : Object.entries(peers).map(([solver, settings]) => ({ solver, ...bestSetting(settings) }))),
     ];
 
-    // The solvers take turns, so that a slow spell of the machine falls on all alike.
-    const rounds = Array.from({ length: known ? 1 : ROUNDS }, () => solvers.map(({ run }) => run()));
-    if (!rounds.flat().every(({ residual }) => residual <= TOLERANCE))
-      throw new Error(`${name}: a run missed the tolerance`);
-    const times = solvers.map((_, k) => median(rounds.map((round) => round[k].seconds)));
-    return solvers.map(({ solver, setting }, k) => ({
-      case: name,
-      solver,
-      setting,
-      iterations: rounds[0][k].iterations,
-      seconds: +times[k].toFixed(3),
-      ratio: +(times[k] / times[0]).toFixed(2),
-    }));
+    return inRounds(name, solvers, known ? 1 : ROUNDS);
   });
+}
+
+/** The solvers take turns, so that a slow spell of the machine falls on all alike. Ratios are to the first. */
+export function inRounds(name, solvers, count = ROUNDS) {
+  const rounds = Array.from({ length: count }, () => solvers.map(({ run }) => run()));
+  if (!rounds.flat().every(({ residual }) => residual <= TOLERANCE))
+    throw new Error(`${name}: a run missed the tolerance`);
+  const times = solvers.map((_, k) => median(rounds.map((round) => round[k].seconds)));
+  return solvers.map(({ solver, setting }, k) => ({
+    case: name,
+    solver,
+    setting,
+    iterations: rounds[0][k].iterations,
+    seconds: +times[k].toFixed(3),
+    ratio: +(times[k] / times[0]).toFixed(2),
+  }));
 }

@@ -10,11 +10,15 @@ export function words(options) {
   return Object.entries(options).flatMap(([name, value]) => [`-${name}`, String(value)]);
 }
 
-/** One solve in a fresh process. Its time covers analysis, kernel compilation and thread start. */
+/** One solve in a fresh process. Its time covers finding a matrix's structure, analysis, kernel compilation and thread start. */
 export function freshSolve(options, launcher = []) {
   const [command, ...rest] = [...launcher, process.execPath, BIN, 'solve', '-json', ...words(options)];
   const result = JSON.parse(execFileSync(command, rest, { encoding: 'utf8' }));
-  return { ...result, seconds: result.setupSeconds + result.solveSeconds, residual: result.relativeResidual };
+  return {
+    ...result,
+    seconds: result.structureSeconds + result.setupSeconds + result.solveSeconds,
+    residual: result.relativeResidual,
+  };
 }
 
 export function inTemporaryFolder(action) {

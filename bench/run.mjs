@@ -5,6 +5,7 @@ import { benchKernels } from './kernels.mjs';
 import { benchLater } from './later.mjs';
 import { benchPeers, CASES, LARGE, optionsOf, peersAreInstalled } from './peers.mjs';
 import { benchBlocks, benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
+import { benchMedia, benchVarying, benchVaryingCosts } from './varying.mjs';
 
 const withPeers = (measure) => () =>
   peersAreInstalled() ? measure() : { 'left out': 'bench/peers.mjs says what to install' };
@@ -15,6 +16,9 @@ const PARTS = {
     withPeers(() => Object.entries(CASES).flatMap(([name, problem]) => benchPeers({ name, problem }))),
   ],
   large: ['The same for 16.8 million unknowns', withPeers(() => benchPeers(LARGE))],
+  varying: ['The same where coefficients vary, with finding the structure', withPeers(benchVarying)],
+  renewal: ['Smooth Q2 in 2D: memory, and new coefficients', benchVaryingCosts],
+  media: ['Iterations at 4,000 and a million unknowns: built in; from the matrix', benchMedia],
   later: ["A later solve, and how many times as fast it is as the first release's", benchLater],
   kernels: [
     "Each kernel's share of the arithmetic (A) or bandwidth (B) limit of one core",
