@@ -11,8 +11,8 @@ import { VaryingLevel } from './varying/level.js';
 /** Only compiled passes can run in single precision. */
 export function createLevel(workspace: Workspace, operator: Operator, precision: Precision = 'double'): HeapLevel {
   const varying = varyingOf(operator);
-  if (varying) return new VaryingLevel(workspace, varying, precision);
+  if (varying) return new VaryingLevel(workspace, varying, precision, createLevel);
   return stencilOf(operator)
-    ? new StencilLevel(workspace, operator as StencilOperator, precision)
-    : new PlainLevel(workspace, operator);
+    ? new StencilLevel(workspace, operator as StencilOperator, precision, createLevel)
+    : new PlainLevel(workspace, operator, createLevel);
 }

@@ -8,6 +8,9 @@ import type { Grid } from '../../algebra/stencils/grid.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import type { Precision } from '../kernels/tables.js';
 
+/** Makes the level that suits an operator. Levels are given it, since some do their work through a level of another kind. */
+export type LevelFactory = (workspace: Workspace, operator: Operator, precision?: Precision) => HeapLevel;
+
 /** A level whose vectors live in a workspace. The vector operations are the same for every kind of operator. */
 export abstract class HeapLevel implements Level {
   constructor(

@@ -7,7 +7,7 @@ import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { SparsePatches } from './sparse-patches.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
-import { HeapLevel } from './heap-level.js';
+import { HeapLevel, type LevelFactory } from './heap-level.js';
 import { onStoredEntries } from './stored-entries.js';
 
 /** A level for an operator without a stencil: a sparse matrix or a user's function. Its vectors are plain arrays. */
@@ -17,7 +17,11 @@ export class PlainLevel extends HeapLevel {
   private readonly bounds = new Map<string, number>();
   private readonly spare: HeapVector;
 
-  constructor(workspace: Workspace, operator: Operator) {
+  constructor(
+    workspace: Workspace,
+    operator: Operator,
+    private readonly createLevel: LevelFactory,
+  ) {
     super(workspace, operator, workspace.flatLayout(lengthOf(operator)), 'double');
     if (workspace.communicator.size > 1)
       throw new InputError('an operator without a stencil cannot be split among processes; run it in one');
@@ -41,7 +45,7 @@ export class PlainLevel extends HeapLevel {
   }
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
-    if (options.whole) return onStoredEntries(this, options);
+    if (options.whole) return onStoredEntries(this, options, this.createLevel);
     const { patch = 'point', order, omega = 1 } = options;
     const { workspace, spare } = this;
     const patches = this.patchesOf(patch, order === 'coloured');

@@ -12,6 +12,7 @@ import type { Precision } from '../kernels/tables.js';
 import { PassLevel } from './pass-level.js';
 import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from './stencil-bounds.js';
 import { StencilRelaxations } from './stencil-relaxations.js';
+import type { LevelFactory } from './heap-level.js';
 import { onStoredEntries } from './stored-entries.js';
 
 /** A term of a sum factorisation takes this many times as long as a plain one, since its operands are shared less. */
@@ -30,6 +31,7 @@ export class StencilLevel extends PassLevel {
     workspace: Workspace,
     override readonly operator: StencilOperator,
     precision: Precision,
+    private readonly createLevel: LevelFactory,
     /** With these it uses tensor factors. */
     private readonly blocks = cheaperByFactors(operator.stencil),
   ) {
@@ -51,7 +53,7 @@ export class StencilLevel extends PassLevel {
   }
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
-    if (options.whole) return onStoredEntries(this, options);
+    if (options.whole) return onStoredEntries(this, options, this.createLevel);
     return replayable(this.relaxations.of(options));
   }
 

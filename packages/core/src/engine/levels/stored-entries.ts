@@ -3,11 +3,14 @@ import { InputError } from '../../algebra/errors.js';
 import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
 import { storedOperator } from '../operators/stored/operator.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
-import { createLevel } from './create-level.js';
-import type { HeapLevel } from './heap-level.js';
+import type { HeapLevel, LevelFactory } from './heap-level.js';
 
 /** Lines and planes, on a level that does not keep the entries of each block. */
-export function onStoredEntries(level: HeapLevel, options: RelaxationOptions): Required<Sweeps> {
+export function onStoredEntries(
+  level: HeapLevel,
+  options: RelaxationOptions,
+  createLevel: LevelFactory,
+): Required<Sweeps> {
   const { operator, workspace } = level;
   const stored = operator.grid && operator.toSparse && storedOperator(operator.toSparse(), operator.grid);
   if (!stored)

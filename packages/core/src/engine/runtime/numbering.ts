@@ -39,7 +39,7 @@ export class Numbering {
   }
 
   collect(values: Float64Array): void {
-    const [{ buffer, own }, { first }] = [this, this.layout.part];
+    const [{ buffer }, own, { first }] = [this, this.own, this.layout.part];
     for (let k = 0; k < own.length; k++) values[k] = buffer[own[k] - first];
     buffer.fill(0);
   }

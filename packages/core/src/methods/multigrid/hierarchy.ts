@@ -3,6 +3,7 @@ import { product } from '../../algebra/arrays.js';
 import { Matrix } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Choice, FineLevel, Operator, OperatorTransfer, Transfer } from '../../framework/interfaces.js';
+import { createLevel } from '../../engine/levels/create-level.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
 import { VaryingCoarsening } from '../../engine/levels/varying/coarsening.js';
 import { varyingOf, type VaryingOperator } from '../../engine/operators/varying-operator.js';
@@ -169,7 +170,7 @@ function varyingStep(
     periodic && blocks <= r!.reach.high[t] - r!.reach.low[t];
   if (!r || (fine.varying.storage.masked && r.columnGrid.box.some(meetsItself))) return undefined;
   const coarseSymbol = (f: BlockSymbol): BlockSymbol => f.galerkin(transfer.symbol, halvedDirections(transfer));
-  const varying = new VaryingCoarsening(workspace, fine, r, transfer.induced !== undefined, coarseSymbol);
+  const varying = new VaryingCoarsening(workspace, createLevel, fine, r, transfer.induced !== undefined, coarseSymbol);
   return { restriction: r, coarse: varying.coarse, varying };
 }
 

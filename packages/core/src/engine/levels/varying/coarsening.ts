@@ -11,9 +11,8 @@ import { Weights } from '../../passes/varying/weights.js';
 import { Field } from '../../runtime/field.js';
 import type { HeapVector } from '../../runtime/heap-vector.js';
 import type { Workspace } from '../../runtime/workspace.js';
-import type { HeapLevel } from '../heap-level.js';
+import type { HeapLevel, LevelFactory } from '../heap-level.js';
 import { type LevelTransfer, Link, stencilTransfer } from '../level-transfer.js';
-import { VaryingLevel } from './level.js';
 import { Resident } from './resident.js';
 
 /** A line is solved exactly, unless it is a ring. A plane needs a second cycle. */
@@ -30,6 +29,7 @@ export class VaryingCoarsening {
   /** With `induced`, r is one of `linearRestriction`. */
   constructor(
     private readonly workspace: Workspace,
+    private readonly createLevel: LevelFactory,
     private readonly fine: VaryingOperator,
     private readonly r: Stencil,
     induced: boolean,
@@ -88,7 +88,7 @@ export class VaryingCoarsening {
     const { workspace, above } = this;
     const loads = [-1, 1].map((side) => workspace.compile('double', () => weights.loadPass(above.layout, side)));
     const gather = workspace.compile('double', () => weights.pass(this.link.near, above.layout));
-    const level = new VaryingLevel(workspace, across(this.fine, halved), 'double');
+    const level = this.createLevel(workspace, across(this.fine, halved));
     const { sweep } = level.relaxation({ whole: halved === 0 ? 'planes' : 'lines', order: 'coloured' });
     const [load, ...changes] = range(3).map(() => level.vector());
     return (field) => {

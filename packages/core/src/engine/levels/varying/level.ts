@@ -15,6 +15,7 @@ import type { HeapVector } from '../../runtime/heap-vector.js';
 import { Numbering } from '../../runtime/numbering.js';
 import type { Pass } from '../../runtime/pass.js';
 import type { CompiledPass, Workspace } from '../../runtime/workspace.js';
+import type { LevelFactory } from '../heap-level.js';
 import { PassLevel, type Sweep } from '../pass-level.js';
 import { POWER_METHOD } from '../plain-level.js';
 import { planeRelaxation } from './planes.js';
@@ -36,6 +37,7 @@ export class VaryingLevel extends PassLevel {
     workspace: Workspace,
     override readonly operator: VaryingOperator,
     precision: Precision,
+    readonly createLevel: LevelFactory,
   ) {
     const resident = Resident.of(workspace, operator);
     super(workspace, operator, resident.layout, precision);
@@ -70,6 +72,11 @@ export class VaryingLevel extends PassLevel {
 
   override confine(x: HeapVector): void {
     if (this.operator.varying.storage.masked) this.mask(x, x);
+  }
+
+  /** A level in the same workspace and precision. */
+  sibling(operator: VaryingOperator): VaryingLevel {
+    return new VaryingLevel(this.workspace, operator, this.precision, this.createLevel);
   }
 
   /** Compiles a pass whose last slot has the coefficients. */

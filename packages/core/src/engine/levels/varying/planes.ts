@@ -8,7 +8,7 @@ import { Colouring } from '../../passes/colouring.js';
 import { replayable } from '../../runtime/workspace.js';
 import type { Sweep } from '../pass-level.js';
 import { across, VaryingCoarsening } from './coarsening.js';
-import { VaryingLevel } from './level.js';
+import type { VaryingLevel } from './level.js';
 
 export function planeRelaxation(level: VaryingLevel, { order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
   if (order !== 'coloured' || omega !== 1)
@@ -29,11 +29,11 @@ export function planeRelaxation(level: VaryingLevel, { order, omega = 1 }: Relax
 }
 
 function cycleOn(level: VaryingLevel): Sweep {
-  const { workspace, operator, precision } = level;
+  const { workspace, operator, createLevel } = level;
   const lines = level.relaxation({ whole: 'lines', order: 'coloured' });
   const coarsening = level.resident.once('planes', () => {
     const r = linearRestriction(operator.varying.grid, [false, true, false]);
-    return r ? new VaryingCoarsening(workspace, across(operator.whole, 0), r, true) : false;
+    return r ? new VaryingCoarsening(workspace, createLevel, across(operator.whole, 0), r, true) : false;
   });
   if (!coarsening) {
     return (x, b) => {
@@ -41,7 +41,7 @@ function cycleOn(level: VaryingLevel): Sweep {
       lines.adjoint(x, b);
     };
   }
-  const coarse = new VaryingLevel(workspace, coarsening.coarse, precision);
+  const coarse = level.sibling(coarsening.coarse);
   const { restrict, prolong } = coarsening.transfer(level, coarse);
   const [r, coarseX, coarseB, below] = [level.vector(), coarse.vector(), coarse.vector(), cycleOn(coarse)];
   return (x, b) => {

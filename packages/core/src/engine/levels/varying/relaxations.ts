@@ -28,7 +28,7 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
     (whole || patchShapes(a.grid, patch)[0].length <= LARGEST_PATCH) && new LocalSolvers(a, whole ? 'line' : patch);
   if (!solvers || !layout.allows(a.radius, solvers.periods[2])) {
     level.requireOneProcess('relaxation on patches of this size');
-    return throughLevel(level, new PlainLevel(workspace, operator.whole), options);
+    return throughLevel(level, new PlainLevel(workspace, operator.whole, level.createLevel), options);
   }
   layout.require(a.radius, solvers.periods[2]);
   const factors = factorsOf(level, solvers);
