@@ -132,3 +132,14 @@ it('reports no grid where lines of two lengths are joined at random', () => {
   );
   expect(solved(jumbled)).toMatchObject({ path: 'sparse', grid: null });
 });
+
+it('finds the true grid of a square that is numbered diagonal by diagonal', () => {
+  const a = createProblem({ problem_degree: 1, problem_n: 31, problem_grading: 9 }).operator.toSparse();
+  const diagonal = (i) => Math.floor(i / 30) + (i % 30);
+  const order = upTo(900).sort((i, j) => diagonal(i) - diagonal(j) || i - j);
+  const renumbered = SparseMatrix.build(900, 900, (i, add) =>
+    a.visitRow(order[i], (j, value) => add(order.indexOf(j), value)),
+  );
+  const { grid, iterations } = solved(renumbered);
+  expect([grid, iterations <= 10]).toEqual([{ shape: [30, 30], blockSize: 1 }, true]);
+});

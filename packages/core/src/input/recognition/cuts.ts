@@ -15,8 +15,10 @@ export class Cuts {
     private readonly complex: boolean,
   ) {}
 
+  /** Multigrid is not sure to suit a matrix that is not symmetric, so that is left as it came. */
   embedded(): Model | undefined {
-    return this.placedBy(embed);
+    const model = this.placedBy(embed);
+    return model?.operator.hermitian ? model : undefined;
   }
 
   /** Undefined unless more rows are fixed than those that leave `remaining`. */
@@ -34,7 +36,8 @@ export class Cuts {
     const { a, unknowns } = reducedTo(this.whole, this.free);
     const placement = place(a);
     const cut = placement && cutOf(a, placement);
-    const operator = cut && storedOperator(a, cut.grid, cut.grid.size > a.rows ? cut.unknowns : undefined);
+    const isWhole = cut?.grid.size === a.rows && cut.unknowns.every((index, row) => index === row);
+    const operator = cut && storedOperator(a, cut.grid, isWhole ? undefined : cut.unknowns);
     return operator && { operator, unknowns };
   }
 }

@@ -3,8 +3,9 @@ import { product } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { Corners } from './corners.js';
 import type { Placement } from './cut-grid.js';
-import { boundsOf, type Places, UNPLACED } from './lattice.js';
+import { boundsOf, latticeOf, type Places, UNPLACED } from './lattice.js';
 import { isLike, modelRows, type Offsets, readingsAsBox, readingsOf } from './row-shapes.js';
+import { straightened } from './shear.js';
 
 /** Rows that have to be placed one by one are slow, and if there are many, the reading is wrong or there is no grid. */
 const ONE_BY_ONE = { tries: 3000, triesPerRow: 0.5, misfits: 20 };
@@ -67,7 +68,9 @@ class Embedding {
       if (!this.spreadAll() || (this.placed === before && !sure)) return undefined;
       sure = this.placed > before;
     }
-    return this.isInOrder() ? { dimension, places } : undefined;
+    if (!this.isInOrder()) return undefined;
+    const single = latticeOf(a, places).periods.every((period) => period === 1);
+    return { dimension, places: single ? straightened(places, this.offsets, dimension) : places };
   }
 
   /** False if two whole rows disagree. */
