@@ -74,9 +74,15 @@ export function cellValues(
   );
 }
 
-export function refusal(label: string, value: number, cell: string, x: readonly number[], { words }: Rule): InputError {
+export function refusal(
+  label: string,
+  value: unknown,
+  cell: string,
+  x: readonly number[],
+  { words }: Rule,
+): InputError {
   return new InputError(
-    `${label} is ${value} for ${cell}, at (${x.map((each) => Number(each.toPrecision(4))).join(', ')}); it must be ${words}`,
+    `${label} is ${String(value)} for ${cell}, at (${x.map((each) => Number(each.toPrecision(4))).join(', ')}); it must be ${words}`,
   );
 }
 

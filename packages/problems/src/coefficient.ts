@@ -4,8 +4,8 @@ import type { Field } from './integration.js';
 import { gauss } from './quadrature.js';
 
 const OPTION = '-problem_coefficient';
-/** A polynomial that may leave this share of its mean stands for a jump inside the element, and could turn negative. */
-const STEEPEST = 0.9;
+/** A polynomial that falls below this share of its mean stands for a jump inside the element. */
+const LOWEST = 0.02;
 
 export interface Expansion {
   /** The degree in each direction of each product of Legendre polynomials. The first is the constant. */
@@ -42,11 +42,14 @@ export function expand(
     );
     return terms;
   };
+  // These points integrate k ∇u·∇v exactly, so an element's matrix is semidefinite if k is positive at them.
+  const exactPoints = Math.ceil((3 * degree + 3) / 2);
   while (degree > 0 && termsUpTo(degree).length > mostTerms) degree--;
   if (typeof given !== 'function')
     return { terms: termsUpTo(0), values: cellValues(OPTION, given, elementsOf(lines), POSITIVE, kept) };
   const terms = termsUpTo(degree);
   const values = project(given as Field, lines, degree + 1, terms, kept);
+  flattenJumps(values, terms, exactPoints);
   const constant = values.every((value, k) => k % terms.length === 0 || value === 0);
   return constant
     ? { terms: termsUpTo(0), values: values.filter((_, k) => k % terms.length === 0) }
@@ -82,14 +85,32 @@ function project(
     for (const sample of samples) {
       for (let t = 0; t < x.length; t++)
         x[t] = lines[t][element[t]] + sample.at[t] * (lines[t][element[t] + 1] - lines[t][element[t]]);
-      const value = numberOf(k(...x));
-      if (!POSITIVE.holds(value)) throw refusal(OPTION, value, `element [${element.join(', ')}]`, x, POSITIVE);
+      const given = k(...x);
+      const value = numberOf(given);
+      if (!POSITIVE.holds(value)) throw refusal(OPTION, given, `element [${element.join(', ')}]`, x, POSITIVE);
       for (let m = 0; m < terms.length; m++) values[start + m] += sample.weights[m] * value;
     }
-    let slopes = 0;
-    for (let m = 1; m < terms.length; m++) slopes += Math.abs(values[start + m]);
-    if (slopes > STEEPEST * values[start] || slopes < 1e-14 * values[start])
-      values.fill(0, start + 1, start + terms.length);
   });
   return values;
+}
+
+/** Leaves only the mean where a polynomial is not safely positive, or is constant but for rounding. */
+function flattenJumps(values: Float64Array, terms: Expansion['terms'], pointCount: number): void {
+  const { points } = gauss(pointCount);
+  const atPoints: number[][] = [];
+  forEachCell(
+    terms[0].map(() => pointCount),
+    (place) =>
+      void atPoints.push(
+        terms.map((degrees) => place.reduce((all, q, t) => all * shiftedLegendre(degrees[t], points[q]), 1)),
+      ),
+  );
+  const dips = (start: number): boolean =>
+    atPoints.some((basis) => basis.reduce((k, value, m) => k + value * values[start + m], 0) < LOWEST * values[start]);
+  for (let start = 0; start < values.length; start += terms.length) {
+    let slopes = 0;
+    for (let m = 1; m < terms.length; m++) slopes += Math.abs(values[start + m]);
+    if (slopes < 1e-14 * values[start] || (slopes > (1 - LOWEST) * values[start] && dips(start)))
+      values.fill(0, start + 1, start + terms.length);
+  }
 }
