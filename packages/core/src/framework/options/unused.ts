@@ -5,9 +5,12 @@ export interface UnusedOption {
   readonly nearest?: string;
   /** The part that was given in code, and that the option would have set. */
   readonly replacedBy?: string;
+  /** The other problems that have this option. */
+  readonly takenBy?: readonly string[];
 }
 
-export function describeUnused({ name, nearest, replacedBy }: UnusedOption): string {
+export function describeUnused({ name, nearest, replacedBy, takenBy }: UnusedOption): string {
+  if (takenBy) return `option -${name} was not used; it is for -problem_type ${takenBy.join(' or ')}`;
   const hint = replacedBy
     ? `, since the ${replacedBy} was given in code`
     : nearest

@@ -131,6 +131,13 @@ export class Registry {
     return component?.outerMethod;
   }
 
+  /** The problems that declare this option. */
+  problemsWith(option: string): string[] {
+    const declares = ({ optionPrefix = 'problem_', options = {} }: Component<unknown>): boolean =>
+      option.startsWith(optionPrefix) && Object.hasOwn(options, option.slice(optionPrefix.length));
+    return this.list('problem').flatMap(({ component }) => (declares(component) ? component.name : []));
+  }
+
   /** Whether a user's registration gave this, and no component. */
   isForeign(instance: object): boolean {
     return !this.descriptions.has(instance);

@@ -3,7 +3,7 @@ import type { DependencyContainer, FactoryProvider } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
 import type { Options } from '../../framework/options/options.js';
 import type { UnusedOption } from '../../framework/options/unused.js';
-import { TOKENS } from '../../framework/plugins/tokens.js';
+import { REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 
 type Name = keyof typeof TOKENS;
 
@@ -33,7 +33,7 @@ export class Registrations {
   private readonly register: (token: symbol, provider: FactoryProvider<unknown>) => unknown;
 
   /** tsyringe announces no registration, and all its ways to make one end in `register`. */
-  constructor(container: DependencyContainer) {
+  constructor(private readonly container: DependencyContainer) {
     const register = (this.register = container.register.bind(container));
     container.register = ((token: symbol, ...rest: unknown[]) => {
       const name = (Object.keys(TOKENS) as Name[]).find((key) => TOKENS[key] === token);
@@ -65,11 +65,13 @@ export class Registrations {
     return this.ofUser().length > 0 ? { ...resolved, registered_in_code: this.ofUser().join(', ') } : resolved;
   }
 
-  /** One that a registration has put out of use is no misspelling. */
+  /** One that a registration has put out of use, or that another problem has, is no misspelling. */
   unused(options: Options): UnusedOption[] {
     return options.unused().map((option) => {
       const replacedBy = [...this.makers.keys()].find((key) => REPLACED[key]?.test(option.name));
-      return replacedBy ? { name: option.name, replacedBy } : option;
+      if (replacedBy) return { name: option.name, replacedBy };
+      const takenBy = resolve(this.container, REGISTRY).problemsWith(option.name);
+      return takenBy.length > 0 ? { ...option, takenBy } : option;
     });
   }
 
