@@ -117,6 +117,11 @@ describe.each(Object.entries(SHAPES))('the %s', (_, mask) => {
   });
 });
 
+it.each(['16,16,16', '21,24,22'])('does not take the lines of a prism of %s elements for blocks', (n) => {
+  const { operator } = createProblem({ problem_degree: 1, problem_dim: 3, problem_n: n, problem_mask: SHAPES.L });
+  expect(placesOf(solved(operator.toSparse()).operator.cut)).toEqual(placesOf(operator.cut));
+});
+
 it('reports no grid where lines of two lengths are joined at random', () => {
   const a = onPoints(SHAPES.L, 32, [
     [0, 1],

@@ -36,7 +36,9 @@ export function npyVariable(source: Source): Variable {
   const size = Number(type[3]) / parts;
   const get = READERS[`${parts === 2 ? 'f' : type[2]}${size}`];
   if (!get)
-    throw new NotNumbers(`the type "${type[2]}${type[3]}" is not supported; save the array as float64 or complex128`);
+    throw new NotNumbers(
+      `the type "${type[2]}${type[3]}" is not supported; save the array as float64, or complex128 if it is complex`,
+    );
   const shape = (dimensions[1].match(/\d+/g) ?? []).map(Number);
   if (shape.length > MOST_DIMENSIONS) throw new InputError(`the array has over ${MOST_DIMENSIONS} dimensions`);
   const [count, entry] = [product(shape), parts * size];

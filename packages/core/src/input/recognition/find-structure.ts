@@ -14,6 +14,9 @@ import { averageSymbol, fitStencil, hasOnePattern } from './fit.js';
 import { FIXED, someAreFixed, withoutFixedFaces } from './fixed-rows.js';
 import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './shape.js';
 
+/** A node with more unknowns may be a line of a cut domain. */
+const MOST_FIELDS = 4;
+
 /** What the user knows, in place of a guess. */
 export interface StructureHints {
   /** Blocks, elements or nodes in each direction, the last running fastest. */
@@ -61,11 +64,14 @@ function modelOf(whole: SparseMatrix, { size, complex }: Operator, hints: Struct
   const gridBy = (exactly: boolean): Grid | undefined =>
     gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts, exactly), shape, parts, hints), parts);
   const constant = constantOn(a, gridBy(true));
-  if (constant) return { operator: constant, unknowns };
+  if (constant) {
+    const prism = hinted || hasEqualNodes(constant.grid!) ? undefined : cuts.embedded();
+    return prism?.operator.cut ? prism : { operator: constant, unknowns };
+  }
   const grid = gridBy(false);
   const rows = samples(shape.lengths);
   const rings = shape.periodic.includes(true);
-  if (!grid || !(hinted || hasOnePattern(a, grid, rows))) {
+  if (!grid || !(hinted || (grid.components <= MOST_FIELDS && hasEqualNodes(grid) && hasOnePattern(a, grid, rows)))) {
     const embedded = cuts.embedded();
     const stored = embedded || !grid || rings ? undefined : storedOperator(a, grid);
     return stored?.varying.radius.every((radius) => radius <= 1) ? { operator: stored, unknowns } : embedded;
@@ -79,6 +85,11 @@ function modelOf(whole: SparseMatrix, { size, complex }: Operator, hints: Struct
   const [least, most] = stored.facts.diagonal;
   const harmless = stored.varying.storage.symmetric && most / least < 1 / FIXED.alone;
   return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
+}
+
+/** Any other block may be a line of a cut domain, so that is looked for first. */
+function hasEqualNodes({ axes }: Grid): boolean {
+  return axes.every(({ nodes }) => nodes === axes[0].nodes);
 }
 
 function constantOn(a: SparseMatrix, grid: Grid | undefined): Operator | undefined {
