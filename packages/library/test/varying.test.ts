@@ -9,6 +9,7 @@ import {
 } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { MEDIA, mediumOf } from '../../cli/test/support/media.mjs';
+import { assemble, byPlace } from '../../cli/test/support/meshes.mjs';
 import { run, system } from '../../cli/test/support/solves.js';
 import { distance, upTo } from '../../core/test/support/dense.js';
 
@@ -58,6 +59,48 @@ it.each([
   const all = { problem_n: 7, ...(options.problem_type ? {} : { problem_length: 1 }), ...options };
   const [constant, varying] = [all, { ...all, problem_coefficient: () => 1 }].map(system);
   expect(distance(varying.b, constant.b)).toBeLessThan(1e-13);
+});
+
+it.each([
+  [2, 2, 30, (x, y) => Math.hypot(x - 0.5, y - 0.5) < 0.3],
+  [2, 2, 24, (x, y) => Math.floor(6 * (x + 0.6 * y)) % 2 === 1],
+  [3, 2, 16, (x, y) => Math.floor(6 * (x + 0.6 * y)) % 2 === 1],
+  [2, 3, 7, (...x) => Math.hypot(...x.map((each) => each - 0.5)) < 0.3],
+])('relaxes patches where a jump crosses elements of degree %i in %iD', (degree, dim, n, stiff) => {
+  const k = (...x) => (stiff(...x) ? 1e4 : 1);
+  const { size, entries } = assemble({ degree, dim, n, k, boundary: 'removed', order: byPlace });
+  const [matrix, exact, b] = [
+    SparseMatrix.fromEntries(size, entries),
+    upTo(size).map(Math.sin),
+    new Float64Array(size),
+  ];
+  matrix.apply(Float64Array.from(exact), b);
+  const { iterations, x } = run({}, { operator: found(matrix), b });
+  expect(iterations).toBeLessThanOrEqual(12);
+  expect(distance(x, exact)).toBeLessThan(1e-4);
+});
+
+it('keeps the slopes of a coefficient that is steep but smooth', () => {
+  const [k, shape] = [(x, y) => 1 + 99 * x + y, { degree: 3, n: 4 }];
+  const own = createProblem({ problem_degree: 3, problem_n: 4, problem_coefficient: k }).operator.toSparse();
+  const { size, entries } = assemble({ ...shape, k, boundary: 'removed', order: byPlace });
+  const exact = SparseMatrix.fromEntries(size, entries);
+  expect(distance(...[own, exact].map((a) => upTo(size).map((i) => a.at(i, i))))).toBeLessThan(1e-12);
+});
+
+it('solves a thin strip by its band', () => {
+  const k = (x) => Math.exp(3 * Math.sin(1e3 * Math.floor(40 * x)));
+  const { size, entries } = assemble({
+    degree: 2,
+    n: 40,
+    k,
+    keep: (_, y) => y < 0.05,
+    boundary: 'removed',
+    order: byPlace,
+  });
+  expect(
+    run({}, { operator: found(SparseMatrix.fromEntries(size, entries)), b: new Float64Array(size).fill(1) }).iterations,
+  ).toBe(1);
 });
 
 it('joins two points by the harmonic mean, and takes an array by its first index first', () => {
@@ -234,7 +277,6 @@ it.each([
     /-problem_coefficient is -2 for element \[1, 2\], at \(0.75, 0.8333\); it must be positive/,
   ],
   [{ problem_coefficient: (x) => (x > 0.5 ? NaN : 1) }, /is NaN for element \[1, 0\]/],
-  [{ problem_coefficient: () => undefined }, /is NaN for element \[0, 0\]/],
   [{ problem_coefficient: 0 }, /is 0 for element \[0, 0\]/],
   [
     {
@@ -249,6 +291,7 @@ it.each([
   [{ problem_coefficient: [[1, 1, 1], [1]] }, /the list at \[1\] must have 3 entries/],
   [{ problem_type: 'laplace_fd', problem_coefficient: [1, 1, 1, Infinity, 1, 1] }, /is Infinity for point \[1, 0\]/],
   [{ problem_type: 'laplace_fd', problem_coefficient: 2, problem_order: 4 }, /order 2, not 4/],
+  [{ problem_coefficient: () => undefined }, /is undefined for element \[0, 0\]/],
   [{ problem_mask: () => false }, /-problem_mask keeps 0 of the 2×3 elements, which leaves no unknown/],
   [{ problem_mask: [0, 0, 0, 1, 0, 0], problem_degree: 1 }, /keeps 1 of the 2×3 elements/],
   [{ problem_mask: [0, 0, 2, 1, 0, 0] }, /-problem_mask is 2 for element \[0, 2\]/],

@@ -9,7 +9,7 @@ const SWEEPS = { smooth: [1, 2], rough: [2, 4] };
 /** `coarsened` are the directions that the transfer coarsens. Undefined if the symbol has to decide. */
 export function designForVariation(
   grid: Grid,
-  { roughness, depth }: Variation,
+  { roughness, jumpsInElements, depth }: Variation,
   coarsened: readonly boolean[],
 ): Choice | undefined {
   const rough = roughness > ROUGH;
@@ -19,6 +19,8 @@ export function designForVariation(
     return { choose: { smoother, ...(rough && { ksp_max_it: 2 }) }, because: `the ${smoother}s are not coarsened` };
   }
   if (grid.components > 1) return undefined;
+  if (jumpsInElements && grid.blockSize > 1)
+    return { choose: { smoother: 'vertex_patch' }, because: 'the coefficients jump inside elements' };
   const sweeps = SWEEPS[rough ? 'rough' : 'smooth'][Math.min(1, depth)];
   return {
     choose: { smoother: 'coloured_gauss_seidel', ksp_max_it: sweeps },

@@ -25,3 +25,12 @@ export function convection(n, speed, scheme) {
     if (i % n < n - 1) add(i + 1, ahead - 1);
   });
 }
+
+/** The bytes of a NumPy file of doubles. */
+export function npy(shape, values) {
+  const header = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},), }`.padEnd(117);
+  return Buffer.concat([
+    Buffer.from(`\x93NUMPY\x01\0\x76\0${header}\n`, 'latin1'),
+    Buffer.from(Float64Array.from(values).buffer),
+  ]);
+}

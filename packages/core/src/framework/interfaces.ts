@@ -25,7 +25,7 @@ export interface Operator {
   readonly model?: Model;
   /** Set by `findStructure`: how long it took. */
   readonly structureSeconds?: number;
-  /** For a domain that is cut from a grid, in place of `grid`. */
+  /** For a domain that is cut from a grid, or numbered in another order, in place of `grid`. */
   readonly cut?: Cut;
 }
 
@@ -42,6 +42,8 @@ export interface Variation {
   readonly anisotropy: number;
   /** The usual ratio of the diagonal entries of neighbouring blocks; near 1 if it is smooth apart from interfaces. */
   readonly roughness: number;
+  /** Whether they jump inside elements of a higher degree, as when an interface is sampled at the points of a quadrature. */
+  readonly jumpsInElements: boolean;
   /** How many levels below that grid the operator is. */
   readonly depth: number;
 }

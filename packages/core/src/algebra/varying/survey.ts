@@ -52,9 +52,9 @@ export class Survey {
 
   /**
    * The greatest ratio of the couplings in two directions. On a graded grid it is greatest where it is so along each
-   * direction, so those places are searched for.
+   * direction, so those places are searched for. With `evenly`, each block of a window counts alike, however stiff it is.
    */
-  anisotropy(): number {
+  anisotropy(evenly: boolean): number {
     const directions = range(3).filter((t) => this.a.grid.box[t].blocks > 2);
     const [centre] = this.places.slice(this.places.length >> 1);
     if (directions.length < 2 || !centre) return 1;
@@ -72,7 +72,7 @@ export class Survey {
       }),
     );
     const ratios = [...extremes, ...this.places].map((place) => {
-      const sums = this.windowAt(place);
+      const sums = this.windowAt(place, evenly);
       const own = directions.map((t) => sums[t]);
       return Math.max(...own) / Math.min(...own) || 1;
     });
@@ -133,15 +133,18 @@ export class Survey {
     return sums;
   }
 
-  private windowAt(place: Triple): number[] {
+  private windowAt(place: Triple, evenly: boolean): number[] {
     const side = WINDOW[this.a.grid.dimension - 1];
     const along = this.inner.map(([first, end], t) => {
       const start = Math.max(first, Math.min(place[t], end - side));
       return range(Math.min(side, end - start)).map((k) => start + k);
     });
     const sums = [0, 0, 0];
-    for (const block of cartesian(along))
-      this.strengthsAt(triple((t) => block[t]))?.forEach((value, t) => (sums[t] += value));
+    for (const block of cartesian(along)) {
+      const strengths = this.strengthsAt(triple((t) => block[t])) ?? [];
+      const unit = (evenly && Math.max(...strengths)) || 1;
+      strengths.forEach((value, t) => (sums[t] += value / unit));
+    }
     return sums;
   }
 
@@ -185,6 +188,6 @@ function positionOf({ nodes, positions }: Axis, node: number): number {
 }
 
 /** At most `count` whole numbers from `first` to `last`. */
-function spaced(first: number, last: number, count: number): number[] {
+export function spaced(first: number, last: number, count: number): number[] {
   return [...new Set(range(count).map((k) => first + Math.round((k * (last - first)) / (count - 1))))];
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../algebra/errors.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import { jumpsInElements } from '../../algebra/varying/jumps.js';
 import { meanSymbol } from '../../algebra/varying/mean-symbol.js';
 import { Survey } from '../../algebra/varying/survey.js';
 import type { VaryingStencil } from '../../algebra/varying/varying-stencil.js';
@@ -93,10 +94,14 @@ export function factsOf(a: VaryingStencil, values: Float64Array, known: Omit<Fac
   const survey = new Survey(a, values);
   const placed = a.grid.axes.every(({ nodes, positions }) => nodes === 1 || positions);
   const diffusion = known.hermitian && placed && survey.isDiffusion();
+  // An element that an interface crosses is stiff in a direction of its own, which says nothing about the grid.
+  const jumps = diffusion && jumpsInElements(a, values);
   let symbol: BlockSymbol | undefined;
   return {
     ...known,
-    variation: diffusion ? { anisotropy: survey.anisotropy(), roughness: survey.roughness(), depth: 0 } : undefined,
+    variation: diffusion
+      ? { anisotropy: survey.anisotropy(jumps), roughness: survey.roughness(), jumpsInElements: jumps, depth: 0 }
+      : undefined,
     symbol: () => (symbol ??= meanSymbol(a, values)),
   };
 }

@@ -70,6 +70,9 @@ export function buildHierarchy(
     const depth = steps.length;
     const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
     if (grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
+    // The mean symbol of a thin strip says little about it, and its band is narrow.
+    if (limits.budgeted && depth === 0 && grid.dimension === 1 && isUnknownKind(operator))
+      return { steps, cutShort: true };
     // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
     const directions = grid.shape.map((blocks) => blocks > 1);
     const level: FineLevel = {
@@ -107,6 +110,11 @@ export function buildHierarchy(
     operator = step.coarse;
   }
   return { steps, cutShort: false };
+}
+
+function isUnknownKind(operator: Operator): boolean {
+  const varying = varyingOf(operator);
+  return varying !== undefined && !varying.facts.variation;
 }
 
 export function placesOfMinima(operator: Operator): (readonly number[])[] {

@@ -49,6 +49,7 @@ function suits(designed: Facts, { variation, diagonal }: Facts): boolean {
     designed.variation !== undefined &&
     variation !== undefined &&
     near(variation.anisotropy, designed.variation.anisotropy, DRIFT.variation) &&
+    variation.jumpsInElements === designed.variation.jumpsInElements &&
     near(variation.roughness, designed.variation.roughness, DRIFT.variation) &&
     diagonal.every((value, k) => near(value, designed.diagonal[k], DRIFT.diagonal))
   );
