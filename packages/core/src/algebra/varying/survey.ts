@@ -7,6 +7,8 @@ import { moved, type VaryingStencil } from './varying-stencil.js';
 /** By dimension: samples along each direction, and the side of the window that one is averaged over. */
 const SAMPLES = [17, 7, 3];
 const WINDOW = [4, 4, 2];
+/** A block whose couplings differ by less needs no window. */
+const ISOTROPIC = 1.2;
 /** A row of a diffusion operator sums to between these shares of its diagonal, in most places. */
 const ROW_SUM = { least: -1e-5, most: 0.5, places: 0.7 };
 
@@ -71,10 +73,13 @@ export class Survey {
         return lines[along][ratios.indexOf(Math.max(...ratios))]?.i ?? centre[along];
       }),
     );
+    const ratioOf = (strengths: readonly number[] = []): number => {
+      const own = directions.map((t) => strengths[t]);
+      return Math.max(...own) / Math.min(...own);
+    };
     const ratios = [...extremes, ...this.places].map((place) => {
-      const sums = this.windowAt(place, evenly);
-      const own = directions.map((t) => sums[t]);
-      return Math.max(...own) / Math.min(...own) || 1;
+      const alone = ratioOf(this.strengthsAt(place));
+      return alone < ISOTROPIC ? alone : ratioOf(this.windowAt(place, evenly)) || 1;
     });
     return Math.max(...ratios);
   }

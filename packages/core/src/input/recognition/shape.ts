@@ -127,17 +127,18 @@ function measure(
   const offsets = new Set<number>();
   const score = (): number => product(reach.map((r) => 2 * r + 1)) + offsets.size;
   for (const row of samples(lengths)) {
-    const from = coordinatesOf(lengths, row);
     const noise = 1e-12 * a.absoluteRowSum(row);
     a.visitRow(row, (column, value) => {
       if (Math.abs(value) <= noise) return;
-      const offset = coordinatesOf(lengths, column).map((i, k) => {
-        const distance = nearest(i - from[k], lengths[k]);
-        periodic[k] ||= distance !== i - from[k];
+      let offset = 0;
+      for (let k = lengths.length - 1, stride = 1; k >= 0; stride *= lengths[k--]) {
+        const straight = (Math.floor(column / stride) % lengths[k]) - (Math.floor(row / stride) % lengths[k]);
+        const distance = nearest(straight, lengths[k]);
+        periodic[k] ||= distance !== straight;
         reach[k] = Math.max(reach[k], Math.abs(distance));
-        return distance;
-      });
-      offsets.add(indexAt(lengths, offset));
+        offset += stride * distance;
+      }
+      offsets.add(offset);
     });
     // A direction that one row spans is a block's components, not a direction of the grid.
     if (score() >= bound || (bound < Infinity && reach.some((r, k) => 2 * r + 1 >= lengths[k]))) return undefined;
