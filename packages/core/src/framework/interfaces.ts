@@ -27,6 +27,20 @@ export interface Operator {
   readonly structureSeconds?: number;
   /** For a domain that is cut from a grid, or numbered in another order, in place of `grid`. */
   readonly cut?: Cut;
+  /** Set by `findStructure`: what it found, in words. */
+  readonly structure?: string;
+  /** For algebraic multigrid on a system of equations. */
+  readonly details?: UnknownDetails;
+}
+
+/** What the entries of a matrix do not tell of its unknowns. The arrays have a number for each. */
+export interface UnknownDetails {
+  /** The physical quantity of each, counted from 0. */
+  readonly fields?: Int32Array;
+  /** Those with one number lie at one place. The numbers are counted from 0. */
+  readonly nodes?: Int32Array;
+  /** Vectors with little energy, such as the rigid motions of a solid, which every level must hold. */
+  readonly nearNullSpace?: readonly Float64Array[];
 }
 
 /** Some of the unknowns of a grid. */
@@ -51,7 +65,7 @@ export interface Variation {
 /** An operator with more structure that stands in for a matrix, which it equals to rounding. */
 export interface Model {
   readonly operator: Operator;
-  /** The matrix's rows that it covers, ascending; the others are ruled by their diagonal. Default: all. */
+  /** The matrix's rows that it covers, in its own order; the others are ruled by their diagonal. Default: all. */
   readonly unknowns?: Int32Array;
 }
 
@@ -179,6 +193,8 @@ export interface OperatorTransfer {
   /** P, as a matrix or as y = P x. Complex vectors count two numbers for each unknown. */
   readonly prolongation: SparseMatrix | { readonly columns: number; apply(x: Float64Array, y: Float64Array): void };
   readonly grid?: Grid;
+  /** Those of the coarse operator. */
+  readonly details?: UnknownDetails;
 }
 
 /** A prolongation from the next coarser level. */

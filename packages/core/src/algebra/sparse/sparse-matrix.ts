@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { accumulateRows, grown, type Rows } from './accumulator.js';
 
 /** A real matrix in compressed sparse rows. The columns of a row ascend. */
 export class SparseMatrix {
@@ -51,6 +52,38 @@ export class SparseMatrix {
       starts[row + 1] = count;
     }
     return new SparseMatrix(rows, columns, starts, indices.subarray(0, count), values.subarray(0, count));
+  }
+
+  /** A matrix that keeps these arrays as its own, which is the fastest way to make one. The columns of each row must ascend. */
+  static fromRows(
+    columns: number,
+    rowStarts: Int32Array,
+    columnIndices: Int32Array,
+    values: Float64Array,
+  ): SparseMatrix {
+    const rows = rowStarts.length - 1;
+    if (!(rowStarts instanceof Int32Array && columnIndices instanceof Int32Array && values instanceof Float64Array))
+      throw new InputError('the rows need two Int32Arrays and a Float64Array');
+    if (rowStarts[0] !== 0 || !(rowStarts[rows] <= Math.min(columnIndices.length, values.length)))
+      throw new InputError('rowStarts must begin with 0, and end within columnIndices and values');
+    for (let i = 0; i < rows; i++) {
+      let sound = rowStarts[i] <= rowStarts[i + 1];
+      for (let k = rowStarts[i], last = -1; k < rowStarts[i + 1]; last = columnIndices[k++])
+        sound &&= columnIndices[k] > last && columnIndices[k] < columns;
+      if (!sound) throw new InputError(`the columns of row ${i} must ascend, from 0 to at most ${columns - 1}`);
+    }
+    return new SparseMatrix(
+      rows,
+      columns,
+      rowStarts,
+      columnIndices.subarray(0, rowStarts[rows]),
+      values.subarray(0, rowStarts[rows]),
+    );
+  }
+
+  /** @internal */
+  static trusted(columns: number, { rowStarts, columnIndices, values }: Rows): SparseMatrix {
+    return new SparseMatrix(rowStarts.length - 1, columns, rowStarts, columnIndices, values);
   }
 
   /** @internal A square matrix from entries in any order. `visit` is called twice, and gives the same each time. */
@@ -129,17 +162,26 @@ export class SparseMatrix {
     if (this.columns !== other.rows) {
       throw new InputError(`cannot multiply a matrix of ${this.columns} columns with one of ${other.rows} rows`);
     }
-    return SparseMatrix.build(this.rows, other.columns, (i, add) => {
-      for (let k = this.rowStarts[i]; k < this.rowStarts[i + 1]; k++) {
-        const j = this.columnIndices[k];
-        for (let m = other.rowStarts[j]; m < other.rowStarts[j + 1]; m++) {
-          add(other.columnIndices[m], this.values[k] * other.values[m]);
-        }
-      }
+    const { rows, rowStarts, columnIndices, values } = this;
+    const product = accumulateRows(rows, other.columns, values.length + other.values.length, (i, sum) => {
+      for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) sum.add(other, columnIndices[k], values[k]);
     });
+    return SparseMatrix.trusted(other.columns, product);
   }
 
-  /** @internal The entries in these rows and the same columns, which ascend. */
+  diagonal(): Float64Array {
+    const { rowStarts, columnIndices, values } = this;
+    const result = new Float64Array(this.rows);
+    for (let i = 0; i < result.length; i++) {
+      let k = rowStarts[i];
+      const last = rowStarts[i + 1] - 1;
+      while (k < last && columnIndices[k] < i) k++;
+      if (k <= last && columnIndices[k] === i) result[i] = values[k];
+    }
+    return result;
+  }
+
+  /** @internal The entries in these rows and the same columns, in this order. */
   principal(kept: Int32Array): SparseMatrix {
     const { rowStarts, columnIndices, values } = this;
     const numbers = new Int32Array(this.rows).fill(-1);
@@ -153,8 +195,14 @@ export class SparseMatrix {
     for (let i = 0; i < kept.length; starts[++i] = count) {
       for (let k = rowStarts[kept[i]], end = rowStarts[kept[i] + 1]; k < end; k++) {
         if (numbers[columnIndices[k]] < 0) continue;
-        columns[count] = numbers[columnIndices[k]];
-        entries[count++] = values[k];
+        const column = numbers[columnIndices[k]];
+        let place = count++;
+        for (; place > starts[i] && columns[place - 1] > column; place--) {
+          columns[place] = columns[place - 1];
+          entries[place] = entries[place - 1];
+        }
+        columns[place] = column;
+        entries[place] = values[k];
       }
     }
     return new SparseMatrix(kept.length, kept.length, starts, columns.subarray(0, count), entries.subarray(0, count));
@@ -166,9 +214,4 @@ export class SparseMatrix {
     for (let k = this.rowStarts[row]; k < this.rowStarts[row + 1]; k++) total += Math.abs(this.values[k]);
     return total;
   }
-}
-
-function grown<T extends Int32Array | Float64Array>(old: T, larger: T): T {
-  larger.set(old);
-  return larger;
 }

@@ -17,8 +17,10 @@ export interface Backend {
   passKernel(pass: number, precision: Precision): number;
   vectorKernel(operation: VectorOperation, precisions: readonly Precision[]): number;
   copyKernel(direction: Direction): number;
+  /** The kernel for the records of ROWS. */
+  rowKernel(): number;
   /** Where the kernels find an array outside the heap, if they can reach one. */
-  readonly addressOf?: (values: Float64Array) => number;
+  readonly addressOf?: (values: Float64Array | Int32Array) => number;
   /** Runs the calls from one address up to another, on this thread. */
   run(calls: number, end: number): void;
   /** Runs the chunks of a program, in any order and on any threads. */

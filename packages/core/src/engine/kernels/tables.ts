@@ -93,6 +93,23 @@ export const COPY = { slab: 0, orderedSlab: 4, stride: 8, runsEnd: 12, runs: 16 
 /** A plane of a slab, and where its unknowns start in the user's order. All in bytes. */
 export const RUN = { element: 0, index: 4, bytes: 8, size: 12 } as const;
 
+/**
+ * A pass over compressed rows, with the vectors y, x and b. For each row i, s = Σ a_ij x_j. Then, as its flags say, s = b_i − s;
+ * s = w_i s; s += y_i; and y_i = s. Unit u has the rows from `ranges[2u]` up to `ranges[2u + 1]`, by a step of 1 or −1.
+ * The first four fields have 64 bits: addresses outside the heap for a back end that can reach those, and else in it.
+ */
+export const ROWS = {
+  starts: 0,
+  columns: 8,
+  values: 16,
+  weights: 24,
+  ranges: 32,
+  step: 36,
+  flags: 40,
+  size: 48,
+} as const;
+export const ROW_FLAGS = { subtract: 1, weigh: 2, add: 4 } as const;
+
 export const MOST_THREADS = 256;
 export const MOST_CHUNKS = 256;
 

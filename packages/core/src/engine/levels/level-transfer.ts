@@ -1,6 +1,7 @@
 import { overhang, productPass } from '../passes/product.js';
 import { prolongationOverhang, prolongationPass } from '../passes/prolongation.js';
 import { resplitPass } from '../passes/resplit.js';
+import { rowRanges } from '../passes/row-ranges.js';
 import type { Weights } from '../passes/varying/weights.js';
 import type { Field } from '../runtime/field.js';
 import type { Pass } from '../runtime/pass.js';
@@ -87,19 +88,25 @@ export function stencilTransfer(
 }
 
 /** The coarse level's vectors are plain arrays; the fine level's may have any layout. */
-export function sparseTransfer(r: SparseMatrix, fine: HeapLevel): LevelTransfer {
+export function sparseTransfer(r: SparseMatrix, p: SparseMatrix, fine: HeapLevel): LevelTransfer {
   const { workspace } = fine;
   fine.requireOneProcess('a projector without a symbol');
-  const p = r.transpose();
-  const flat = workspace.vector(workspace.flatLayout(r.columns));
-  const change = fine.vector();
+  const isFlat = workspace.isFlat(fine.layout);
+  const down = workspace.compileRows(() => ({ a: r, stages: [rowRanges(r)] }));
+  const prolong = workspace.compileRows(() => ({ a: p, stages: [rowRanges(p)], add: isFlat }));
+  const restrict: LevelTransfer['restrict'] = (from, to) => {
+    to.replace();
+    down(to, from);
+  };
+  if (isFlat) return { restrict, prolong: (from, to) => prolong(to, from) };
+  const [flat, change] = [workspace.vector(workspace.flatLayout(r.columns)), fine.vector()];
   return {
     restrict(from, to) {
       workspace.copy(flat, from);
-      r.apply(workspace.view(flat), workspace.view(to));
+      restrict(flat, to);
     },
     prolong(from, to) {
-      p.apply(workspace.view(from), workspace.view(flat));
+      prolong(flat, from);
       workspace.copy(change, flat);
       fine.confine(change);
       workspace.axpby(1, change, 1, to);

@@ -10,12 +10,12 @@ import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { HeapLevel, type LevelFactory } from './heap-level.js';
 import { onStoredEntries } from './stored-entries.js';
 
-/** A level for an operator without a stencil: a sparse matrix or a user's function. Its vectors are plain arrays. */
+/** A level for an operator without a stencil: a user's function, or a matrix that the kernels cannot take. Its vectors are plain arrays. */
 export class PlainLevel extends HeapLevel {
   private knownMatrix: SparseMatrix | undefined;
   private readonly patches = new Map<string, SparsePatches>();
   private readonly bounds = new Map<string, number>();
-  private readonly spare: HeapVector;
+  protected readonly spare: HeapVector;
 
   constructor(
     workspace: Workspace,

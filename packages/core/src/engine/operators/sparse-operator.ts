@@ -21,6 +21,8 @@ export interface Structure {
   readonly symbol?: BlockSymbol;
 }
 
+const multiplied = new WeakMap<Operator['apply'], SparseMatrix>();
+
 /** A square matrix from compressed rows, which are copied. */
 export function sparseOperator(rows: CompressedRows, structure: Structure = {}): Operator {
   const { rowStarts, columnIndices, values, imaginary } = rows;
@@ -55,5 +57,12 @@ export function operatorOfMatrix(matrix: SparseMatrix, complex: boolean, { grid,
       `the grid has ${grid.size} ${kind(grid.complex)} unknowns, but the matrix has ${size} ${kind(complex)} ones`,
     );
   }
-  return { size, complex, grid, symbol, apply: (x, y) => matrix.apply(x, y), toSparse: () => matrix };
+  const apply: Operator['apply'] = (x, y) => matrix.apply(x, y);
+  multiplied.set(apply, matrix);
+  return { size, complex, grid, symbol, apply, toSparse: () => matrix };
+}
+
+/** The matrix, if the operator does nothing but multiply by it. */
+export function matrixOf(operator: Operator): SparseMatrix | undefined {
+  return multiplied.get(operator.apply);
 }

@@ -12,6 +12,7 @@ import { foreignVector, Jobs } from './jobs.js';
 import { Layout } from './layout.js';
 import { Ordering } from './ordering.js';
 import type { Pass, Span } from './pass.js';
+import { RowJobs, type RowPass } from './row-jobs.js';
 import { onlyOn } from './slabs.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
@@ -40,6 +41,7 @@ export class Workspace {
   private readonly heap = Heap.acquire();
   readonly backend: Backend;
   private readonly jobs: Jobs;
+  private rowJobs: RowJobs | undefined = undefined;
   private readonly layouts = new Map<string, Layout>();
   private readonly flatLayouts = new Map<number, Layout>();
   private readonly orderings = new Map<Layout, Ordering>();
@@ -87,6 +89,10 @@ export class Workspace {
   /** The layout of a plain array. */
   flatLayout(length: number): Layout {
     return cached(this.flatLayouts, length, () => new Layout(new Grid([length]), SINGLE_PROCESS));
+  }
+
+  isFlat(layout: Layout): boolean {
+    return this.flatLayouts.get(layout.grid.length) === layout;
   }
 
   vector(layout: Layout, precision: Precision = 'double'): HeapVector {
@@ -156,6 +162,22 @@ export class Workspace {
         variants.set(slabs, this.jobs.ofPass(pass, precision, changes === 'first' ? 0 : 1));
       }
       variants.get(slabs)!(vectors);
+    };
+  }
+
+  /** The same for a sparse matrix. It takes y, x, and b if it subtracts. */
+  compileRows(describe: () => RowPass): CompiledPass {
+    const vectors: HeapVector[] = [];
+    let run: ((vectors: readonly HeapVector[]) => void) | undefined;
+    return (y, x, b = x) => {
+      vectors[0] = y;
+      vectors[1] = x;
+      vectors[2] = b;
+      for (let slot = 0; slot < 3; slot++) {
+        if (!this.isFlat(vectors[slot].layout)) throw foreignVector();
+        this.realised(vectors[slot]);
+      }
+      (run ??= (this.rowJobs ??= new RowJobs(this.heap, this.backend, this.jobs.queue)).of(describe()))(vectors);
     };
   }
 
@@ -289,10 +311,6 @@ export class Workspace {
     this.flush();
     this.heap.words.fill(0, address / 4, (address + ghosts) / 4);
     this.heap.words.fill(0, (address + bytes - ghosts) / 4, (address + bytes) / 4);
-  }
-
-  private isFlat(layout: Layout): boolean {
-    return this.flatLayouts.get(layout.grid.length) === layout;
   }
 
   private orderingOf(vector: HeapVector): Ordering {

@@ -64,6 +64,10 @@ export class WasmBackend implements Backend {
     return kernelIndex(direction);
   }
 
+  rowKernel(): number {
+    return kernelIndex('rows');
+  }
+
   run(calls: number, end: number): void {
     this.exports().run(calls, end, 0);
   }

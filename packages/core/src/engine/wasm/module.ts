@@ -1,5 +1,6 @@
 import { assembleModule, type WasmFunction } from './assembler.js';
 import { copyKernel } from './copy-kernel.js';
+import { rowKernel } from './row-kernel.js';
 import { stencilKernels } from './stencil-kernels.js';
 import { teamKernels } from './team-kernels.js';
 import { updateKernel } from './update-kernel.js';
@@ -15,7 +16,7 @@ export function kernelModule(): WebAssembly.Module {
   functions.push(...stencilKernels('double', functions.length));
   functions.push(...stencilKernels('single', functions.length));
   functions.push(...vectorKernels(functions.length));
-  functions.push(updateKernel(), copyKernel('scatter'), copyKernel('gather'));
+  functions.push(updateKernel(), rowKernel(), copyKernel('scatter'), copyKernel('gather'));
   functions.forEach(({ name, parameters }, index) => parameters === 4 && indices.set(name, index));
   functions.push(...teamKernels([...indices.values()], functions.length));
   return (compiled = new WebAssembly.Module(assembleModule(functions)));

@@ -8,6 +8,7 @@ import { Assembler } from './assembler.js';
 import { CodePages } from './code-pages.js';
 import { PassCode } from './pass-code.js';
 import type { Processor } from './processor.js';
+import { writeRowKernel } from './row-code.js';
 import { AVX2, AVX512, type RegisterFile } from './strips.js';
 import { writeVectorKernel } from './vector-code.js';
 
@@ -25,7 +26,7 @@ export class NativeBackend implements Backend {
   private readonly passCode: PassCode;
   private readonly team: Team;
   private readonly base: number;
-  private readonly vectorKernels = new Map<string, number>();
+  private readonly kernels = new Map<string, number>();
 
   constructor(
     readonly name: 'avx512' | 'avx2',
@@ -43,7 +44,7 @@ export class NativeBackend implements Backend {
     this.team = new Team(words, threads, WORKER_SPINS, (thread) => native.startThread(serve, thread));
   }
 
-  readonly addressOf = (values: Float64Array): number => this.processor.native.addressOf(values);
+  readonly addressOf = (values: Float64Array | Int32Array): number => this.processor.native.addressOf(values);
 
   passKernel(pass: number, precision: Precision): number {
     this.passCode.compile(pass, precision);
@@ -51,11 +52,13 @@ export class NativeBackend implements Backend {
   }
 
   vectorKernel(operation: VectorOperation, precisions: readonly Precision[]): number {
-    return cached(this.vectorKernels, operation.name + precisions.join(), () => {
-      this.assembler.restart();
-      writeVectorKernel(this.assembler, this.file.width, operation, precisions);
-      return this.pages.add(this.assembler.written);
-    });
+    return this.kernel(operation.name + precisions.join(), (a) =>
+      writeVectorKernel(a, this.file.width, operation, precisions),
+    );
+  }
+
+  rowKernel(): number {
+    return this.kernel('rows', writeRowKernel);
   }
 
   copyKernel(direction: Direction): number {
@@ -95,6 +98,14 @@ export class NativeBackend implements Backend {
   dispose(): void {
     this.endPreparing();
     this.pages.release();
+  }
+
+  private kernel(name: string, write: (a: Assembler) => void): number {
+    return cached(this.kernels, name, () => {
+      this.assembler.restart();
+      write(this.assembler);
+      return this.pages.add(this.assembler.written);
+    });
   }
 
   private ready(): void {

@@ -2,7 +2,14 @@
 import { product } from '../../algebra/arrays.js';
 import { Matrix } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
-import type { Choice, FineLevel, Operator, OperatorTransfer, Transfer } from '../../framework/interfaces.js';
+import type {
+  Choice,
+  FineLevel,
+  Operator,
+  OperatorTransfer,
+  Transfer,
+  UnknownDetails,
+} from '../../framework/interfaces.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
 import { VaryingCoarsening } from '../../engine/levels/varying/coarsening.js';
@@ -10,9 +17,10 @@ import { varyingOf, type VaryingOperator } from '../../engine/operators/varying-
 import type { Workspace } from '../../engine/runtime/workspace.js';
 import { linearRestriction } from '../../algebra/varying/interpolation.js';
 import { lengthOf } from '../../engine/operators/entries.js';
-import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
+import { operatorOfMatrix, type Structure } from '../../engine/operators/sparse-operator.js';
 import { stencilOf, StencilOperator, stencilOperator } from '../../engine/operators/stencil-operator.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { tripleProduct } from '../../algebra/sparse/triple-product.js';
 import { assemble } from '../../algebra/stencils/assemble.js';
 import { galerkin } from '../../algebra/stencils/galerkin.js';
 import { type Axis, Grid } from '../../algebra/stencils/grid.js';
@@ -37,6 +45,8 @@ export interface Projection {
 /** One step down: from an operator A to R A Rᵀ. */
 export interface Coarsening extends Projection {
   readonly restriction: Stencil | SparseMatrix;
+  /** Rᵀ, if R is a matrix. */
+  readonly prolongation?: SparseMatrix;
   readonly coarse: Operator;
   /** Where the coefficients vary, this makes the transfers, and `restriction` has their pattern. */
   readonly varying?: VaryingCoarsening;
@@ -132,7 +142,7 @@ export function followed(
   return places.map((theta) => theta.map((angle, k) => (halvedDirections(transfer)[k] ? principal(2 * angle) : angle)));
 }
 
-type Step = Pick<Coarsening, 'restriction' | 'coarse' | 'varying'>;
+type Step = Pick<Coarsening, 'restriction' | 'prolongation' | 'coarse' | 'varying'>;
 
 function coarsenBySymbol(
   operator: Operator,
@@ -157,7 +167,11 @@ function coarsenBySymbol(
   const r = restrictionOf(symbol ? transfer : { ...transfer, boundary: 'truncate' }, stencilOf(model)!);
   if (varying) return varyingStep(workspace, varying, r, transfer);
   return (
-    r && sparseStep(operator, assemble(r), r.rowGrid, symbol?.galerkin(transfer.symbol, halvedDirections(transfer)))
+    r &&
+    sparseStep(operator, assemble(r).transpose(), {
+      grid: r.rowGrid,
+      symbol: symbol?.galerkin(transfer.symbol, halvedDirections(transfer)),
+    })
   );
 }
 
@@ -182,12 +196,12 @@ function varyingStep(
   return { restriction: r, coarse: varying.coarse, varying };
 }
 
-function coarsenByOperator(operator: Operator, { prolongation, grid }: OperatorTransfer): Step {
+function coarsenByOperator(operator: Operator, { prolongation, grid, details }: OperatorTransfer): Step {
   const length = lengthOf(operator);
   if ('transpose' in prolongation) {
     if (prolongation.rows !== length)
       throw new InputError(`the prolongation has ${prolongation.rows} rows, but the level has ${length}`);
-    return sparseStep(operator, prolongation.transpose(), grid);
+    return sparseStep(operator, prolongation, { grid }, details);
   }
   const [unit, column] = [new Float64Array(prolongation.columns), new Float64Array(length)];
   const r = SparseMatrix.build(prolongation.columns, length, (j, add) => {
@@ -195,10 +209,15 @@ function coarsenByOperator(operator: Operator, { prolongation, grid }: OperatorT
     prolongation.apply(unit, column.fill(0));
     column.forEach((value, i) => value !== 0 && add(i, value));
   });
-  return sparseStep(operator, r, grid);
+  return sparseStep(operator, r.transpose(), { grid }, details);
 }
 
-function sparseStep(operator: Operator, r: SparseMatrix, grid?: Grid, symbol?: BlockSymbol): Step {
-  const matrix = r.times(entriesOf(operator, 'multigrid').times(r.transpose()));
-  return { restriction: r, coarse: operatorOfMatrix(matrix, operator.complex === true, { grid, symbol }) };
+function sparseStep(operator: Operator, p: SparseMatrix, structure: Structure, details?: UnknownDetails): Step {
+  const r = p.transpose();
+  const coarse = operatorOfMatrix(
+    tripleProduct(r, entriesOf(operator, 'multigrid'), p),
+    operator.complex === true,
+    structure,
+  );
+  return { restriction: r, prolongation: p, coarse: { ...coarse, details } };
 }

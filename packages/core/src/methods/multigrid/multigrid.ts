@@ -80,9 +80,11 @@ function setUp(
       : createLevel(outer.workspace, operator, precision),
   );
   const transfers = steps.map(
-    ({ restriction: r, varying }, depth) =>
+    ({ restriction: r, prolongation, varying }, depth) =>
       varying?.transfer(levels[depth], levels[depth + 1]) ??
-      ('interior' in r ? stencilTransfer(r, levels[depth], levels[depth + 1]) : sparseTransfer(r, levels[depth])),
+      ('interior' in r
+        ? stencilTransfer(r, levels[depth], levels[depth + 1])
+        : sparseTransfer(r, prolongation!, levels[depth])),
   );
   if (steps.length > 0) levels[steps.length].layout.keepWhole();
   const smoothings = steps.map((_, depth) =>

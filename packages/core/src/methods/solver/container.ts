@@ -1,5 +1,6 @@
 import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
+import { suitsAlgebraicMultigrid } from '../../algebra/sparse/ellipticity.js';
 import type { Problem } from '../../framework/interfaces.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { withSolution } from '../../engine/operators/solutions.js';
@@ -37,13 +38,16 @@ export function createContainer(registry: Registry, options: Options): Dependenc
   return container;
 }
 
-/** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid needs a grid. */
+/** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid a grid or an elliptic matrix. */
 function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | undefined {
   if (kind === 'method') {
     const needed = resolve(scope, REGISTRY).methodFor(resolve(scope, OPTIONS));
     return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
   }
   if (kind !== 'preconditioner') return undefined;
-  const { grid, cut, model, toSparse } = resolve(scope, TOKENS.preconditionerOperator);
-  return grid || cut || model ? undefined : toSparse ? 'sor' : 'none';
+  const given = resolve(scope, TOKENS.preconditionerOperator);
+  const operator = given.model?.operator ?? given;
+  if (operator.grid || operator.cut) return undefined;
+  if (!operator.toSparse) return 'none';
+  return !operator.complex && suitsAlgebraicMultigrid(operator.toSparse(), !notHermitian(operator)) ? undefined : 'sor';
 }
