@@ -30,6 +30,8 @@ export const auto = defineComponent({
 
 function design(level: FineLevel): Choice | undefined {
   const { grid, variation } = level;
+  if (!level.operator.grid && level.operator.toSparse && !level.operator.complex)
+    return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
   if (isStrip(grid)) return undefined;
   if (variation) return designForVariation(level, variation);
   const { symbol: f } = level;

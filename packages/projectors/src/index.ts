@@ -1,5 +1,6 @@
 import type { Plugin } from '@symgrid/core';
 import { aggregation } from './aggregation.js';
+import { algebraic } from './algebraic/projector.js';
 import { auto } from './auto.js';
 import { blackbox } from './blackbox.js';
 import { bspline } from './bspline.js';
@@ -11,6 +12,6 @@ import { pz } from './pz.js';
 
 export const projectorsPlugin: Plugin = {
   name: 'projectors',
-  projectors: [auto, pz, bspline, geometric, q1, blackbox, eigenvector, grouping, aggregation, givenSymbol],
+  projectors: [auto, pz, bspline, geometric, q1, blackbox, eigenvector, grouping, aggregation, algebraic, givenSymbol],
   defaults: { projector: 'auto' },
 };

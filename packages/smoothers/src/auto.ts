@@ -24,7 +24,8 @@ export const auto = defineComponent({
 
 function design(level: Level, transfer: Transfer): Choice {
   const { grid, variation } = level;
-  if (!grid) return { choose: { smoother: 'gauss_seidel' }, because: 'the operator has no grid to colour' };
+  if (!grid)
+    return { choose: { smoother: 'coloured_gauss_seidel', smoother_patch: 'point' }, because: 'there is no grid' };
   const induced = 'prolongation' in transfer ? undefined : transfer.induced;
   const varying = variation && induced && designForVariation(grid, variation, induced);
   if (varying) return varying;
