@@ -6,6 +6,7 @@ import {
   type Operator,
   type Problem,
   readMatrix,
+  readVector,
   readVectors,
 } from '@symgrid/core';
 
@@ -30,6 +31,21 @@ export const matrixProblem = defineComponent({
       help: 'its blocks, elements or nodes in each direction, in place of a guess',
     },
     matrix_block_size: { type: 'integer', min: 1, max: 1024, help: 'its unknowns per block, in place of a guess' },
+    matrix_coordinates: {
+      type: 'any',
+      inCode: 'FileInput',
+      help: 'a file with the place of each unknown as a row, from which a grid is found in any order of the unknowns',
+    },
+    matrix_fields: {
+      type: 'any',
+      inCode: 'FileInput',
+      help: 'a file with a whole number for each unknown, which names its physical quantity',
+    },
+    matrix_near_null_space: {
+      type: 'any',
+      inCode: 'FileInput',
+      help: 'a file with vectors of little energy in its columns, for algebraic multigrid',
+    },
     matrix_mirror: {
       type: 'choice',
       choices: ['symmetric', 'hermitian', 'none'],
@@ -50,7 +66,18 @@ export const matrixProblem = defineComponent({
       upperTriangle,
     } = readMatrix(file as FileInput, { mirror: mirror === 'none' ? undefined : mirror });
     const nullSpace = nullSpaceOf(plain, options.matrix_null_space as FileInput | undefined);
-    const operator = grid === 'none' ? plain : findStructure(plain, { grid, blockSize });
+    const columnsIn = (input: unknown): Float64Array[] | undefined =>
+      input === undefined ? undefined : readVectors(input as FileInput, { size: plain.size });
+    const operator = findStructure(plain, {
+      grid: grid === 'none' ? [] : grid,
+      blockSize,
+      coordinates: columnsIn(options.matrix_coordinates),
+      fields:
+        options.matrix_fields === undefined
+          ? undefined
+          : readVector(options.matrix_fields as FileInput, { size: plain.size }),
+      nearNullSpace: columnsIn(options.matrix_near_null_space),
+    });
     const triangle =
       `${nameOf(file, 'the matrix')} holds only an upper triangle, as PETSc writes a symmetric (SBAIJ) matrix, and that triangle is what is solved; ` +
       'if it is half of the matrix, add -matrix_mirror symmetric';

@@ -106,6 +106,7 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
   return [
     ['unknowns', String(unknowns)],
     ['path', `${PATHS[path]}, ${grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid'}; ${method}`],
+    ...(result.structure ? [['found', result.structure] satisfies [string, string]] : []),
     ...several,
     ...(madeUp ? [['right-hand side', 'none was given, so b = A x for a made-up x'] satisfies [string, string]] : []),
     ['result', `${converged ? 'converged' : 'did not converge'} (${reason})`],

@@ -17,6 +17,8 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly selectedBy?: string;
   /** @internal Lets a later component of the same name replace it unasked. */
   readonly yields?: boolean;
+  /** @internal True if this preconditioner has no use for a matrix's grid. */
+  readonly byEntries?: boolean;
   /** @internal The default method under this preconditioner. */
   readonly outerMethod?: string;
   /** `container` is the solver's, or a child of it for one level. */

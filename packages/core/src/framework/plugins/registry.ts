@@ -125,10 +125,9 @@ export class Registry {
     return (shareable ? cached(this.instances, `${kind} ${description}`, make) : make()) as ComponentTypes[K];
   }
 
-  /** The method that this preconditioner needs, if the options name one that needs its own. */
-  methodFor(options: Options): string | undefined {
-    const { component } = this.entries.get(`preconditioner ${String(options.peek('pc_type')).toLowerCase()}`) ?? {};
-    return component?.outerMethod;
+  /** The preconditioner that the options name, if they name one. */
+  preconditionerOf(options: Options): Component<unknown> | undefined {
+    return this.entries.get(`preconditioner ${String(options.peek('pc_type')).toLowerCase()}`)?.component;
   }
 
   /** The problems that declare this option. */

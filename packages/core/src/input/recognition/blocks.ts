@@ -1,5 +1,6 @@
 // Finds the block that repeats along a folded matrix.
 import { cached, product, range } from '../../algebra/arrays.js';
+import type { RowView } from '../../algebra/sparse/renumbered.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { type Axis, Grid } from '../../algebra/stencils/grid.js';
 import { coordinatesOf, indexAt, type Shape } from './shape.js';
@@ -11,15 +12,12 @@ const LONGEST_PERIOD = 256;
 const PATTERN_WINDOW = 16;
 
 /** Whether two rows are the same but for their place. */
-export function sameRows(a: SparseMatrix, i: number, j: number): boolean {
-  const { rowStarts, columnIndices, values } = a;
+export function sameRows(a: RowView, i: number, j: number): boolean {
+  const differences = new Map<number, number>();
+  a.visitRow(i, (column, value) => differences.set(column - i, value));
+  a.visitRow(j, (column, value) => differences.set(column - j, (differences.get(column - j) ?? 0) - value));
   const tolerance = ROUNDING * a.absoluteRowSum(i);
-  const [iEnd, jEnd] = [rowStarts[i + 1], rowStarts[j + 1]];
-  for (let p = rowStarts[i], q = rowStarts[j]; p < iEnd || q < jEnd;) {
-    const order = p === iEnd ? 1 : q === jEnd ? -1 : columnIndices[p] - i - (columnIndices[q] - j);
-    if (Math.abs((order <= 0 ? values[p++] : 0) - (order >= 0 ? values[q++] : 0)) > tolerance) return false;
-  }
-  return true;
+  return [...differences.values()].every((difference) => Math.abs(difference) <= tolerance);
 }
 
 /** How far a row's entries go in each direction, down and up. It does not depend on the coefficients. */

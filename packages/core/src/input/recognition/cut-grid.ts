@@ -7,7 +7,7 @@ import { boundsOf, latticeOf, type Places } from './lattice.js';
 import { coordinatesOf, type Shape } from './shape.js';
 
 /** A grid with more places than this for each unknown costs more than it gains. */
-const EMPTIEST = 8;
+export const EMPTIEST = 8;
 
 export interface Placement {
   readonly dimension: number;
@@ -22,7 +22,14 @@ export function placementIn({ lengths }: Shape, rows: Int32Array): Placement {
   return { dimension: lengths.length, places };
 }
 
-/** Blocks end with their vertex. Undefined if the grid would be mostly empty. */
+/** A line of `count` nodes in blocks that end with their vertex, one of which is the node `vertex`. */
+export function axisOf(count: number, nodes: number, vertex: number): Axis {
+  const skipFirst = nodes - 1 - modulo(vertex, nodes);
+  const blocks = Math.ceil((count + skipFirst) / nodes);
+  return { blocks, nodes, skipFirst, skipLast: blocks * nodes - count - skipFirst, periodic: false };
+}
+
+/** Undefined if the grid would be mostly empty. */
 export function cutOf(a: SparseMatrix, { dimension, places }: Placement): Cut | undefined {
   const { periods, origin } = latticeOf(a, places);
   const [slow, middle, last] = periods;
@@ -30,12 +37,9 @@ export function cutOf(a: SparseMatrix, { dimension, places }: Placement): Cut | 
   const units = [1, 1, components];
   const bounds = boundsOf(places);
   const lows = bounds.map(({ low }, t) => low - modulo(low - origin[t], units[t]));
-  const box = [slow, middle, last / components].map((nodes, t): Axis => {
-    const count = Math.floor((bounds[t].high - lows[t]) / units[t]) + 1;
-    const skipFirst = nodes - 1 - (((origin[t] - lows[t]) / units[t]) % nodes);
-    const blocks = Math.ceil((count + skipFirst) / nodes);
-    return { blocks, nodes, skipFirst, skipLast: blocks * nodes - count - skipFirst, periodic: false };
-  });
+  const box = [slow, middle, last / components].map((nodes, t) =>
+    axisOf(Math.floor((bounds[t].high - lows[t]) / units[t]) + 1, nodes, (origin[t] - lows[t]) / units[t]),
+  );
   const lengths = box.map((axis, t) => nodeCount(axis) * units[t]);
   if (product(lengths) > EMPTIEST * a.rows) return undefined;
   const unknowns = new Int32Array(a.rows);

@@ -1,29 +1,16 @@
-import { product, range } from '../../algebra/arrays.js';
-import { InputError } from '../../algebra/errors.js';
-import type { Model, Operator } from '../../framework/interfaces.js';
-import { entriesOf } from '../../engine/levels/plain-level.js';
-import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
-import { StencilOperator } from '../../engine/operators/stencil-operator.js';
-import { storedOperator } from '../../engine/operators/stored/operator.js';
+import { spreadOf } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
-import type { Axis, Grid } from '../../algebra/stencils/grid.js';
-import { gridOf, periodsOf } from './blocks.js';
-import { Cuts } from './cuts.js';
-import { averageSymbol, fitStencil, hasOnePattern } from './fit.js';
-import { FIXED, someAreFixed, withoutFixedFaces } from './fixed-rows.js';
-import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './shape.js';
-
-/** A node with more unknowns may be a line of a cut domain. */
-const MOST_FIELDS = 4;
-
-/** What the user knows, in place of a guess. */
-export interface StructureHints {
-  /** Blocks, elements or nodes in each direction, the last running fastest. */
-  readonly grid?: readonly number[];
-  /** Unknowns per block: for finite elements, degree^dimension times the components. */
-  readonly blockSize?: number;
-}
+import { entriesOf } from '../../engine/levels/plain-level.js';
+import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
+import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import type { Model, Operator, UnknownDetails } from '../../framework/interfaces.js';
+import { directionsOf } from './coordinates/lines.js';
+import { placedModel } from './coordinates/placed-model.js';
+import { detailsOf } from './fields.js';
+import { FIXED, freeRows } from './fixed-rows.js';
+import { foldedModel } from './folded-model.js';
+import { checkedCoordinates, checkedFields, checkedNearNullSpace, type StructureHints } from './hints.js';
 
 /**
  * The same matrix, with what can be found of its structure. Solves then run on the compiled kernels if its rows lie on a
@@ -31,111 +18,87 @@ export interface StructureHints {
  */
 export function findStructure(operator: Operator, hints: StructureHints = {}): Operator {
   const start = performance.now();
+  const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
-  const plain = operatorOfMatrix(whole, operator.complex === true, {});
-  const model = modelOf(whole, operator, hints);
-  const hermitian = model ? model.operator.hermitian : isSymmetric(whole, ASSEMBLY_ROUNDING);
-  const structureSeconds = (performance.now() - start) / 1000;
-  if (!model) return { ...plain, hermitian, structureSeconds };
+  const plain = operatorOfMatrix(whole, complex, {});
+  const directions = hints.coordinates ? directionsOf(checkedCoordinates(hints.coordinates, size)) : [];
+  const given = {
+    fields: hints.fields && checkedFields(hints.fields, size),
+    nearNullSpace: hints.nearNullSpace && checkedNearNullSpace(hints.nearNullSpace, size),
+  };
+  const placed = hints.grid ? undefined : placedModel(whole, complex, directions, given.fields);
+  const model = placed ?? (hints.grid?.length === 0 ? undefined : foldedModel(whole, operator, hints));
+  const findDetails = (): UnknownDetails | undefined => (complex ? undefined : detailsOf(whole, directions, given));
+  if (!model) {
+    const details = findDetails();
+    const found = { details, ...withoutGrid(whole, complex, details), structure: noGridWords(hints, details) };
+    return { ...plain, ...found, structureSeconds: (performance.now() - start) / 1000 };
+  }
   const { grid, cut }: Partial<Operator> = model.unknowns ? {} : model.operator;
+  let known: { readonly details: UnknownDetails | undefined } | undefined;
   return {
     ...plain,
-    hermitian,
+    hermitian: model.operator.hermitian,
     get symbol() {
       return model.operator.symbol;
+    },
+    get details() {
+      return (known ??= { details: findDetails() }).details;
     },
     grid,
     ...(cut && { cut }),
     model,
-    structureSeconds,
+    structure: gridWords(model, size, placed !== undefined),
+    structureSeconds: (performance.now() - start) / 1000,
   };
 }
 
-function modelOf(whole: SparseMatrix, { size, complex }: Operator, hints: StructureHints): Model | undefined {
-  const parts = complex ? 2 : 1;
-  const hinted = hints.grid && hintedLengths(size, hints.grid, hints.blockSize);
-  const folding = hinted
-    ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
-    : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
-  const cuts = new Cuts(whole, complex === true);
-  if (!folding) return cuts.embedded();
-
-  const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
-  const gridBy = (exactly: boolean): Grid | undefined =>
-    gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts, exactly), shape, parts, hints), parts);
-  const constant = constantOn(a, gridBy(true));
-  if (constant) {
-    const prism = hinted || hasEqualNodes(constant.grid!) ? undefined : cuts.embedded();
-    return prism?.operator.cut ? prism : { operator: constant, unknowns };
-  }
-  const grid = gridBy(false);
-  const rows = samples(shape.lengths);
-  const rings = shape.periodic.includes(true);
-  if (!grid || !(hinted || (grid.components <= MOST_FIELDS && hasEqualNodes(grid) && hasOnePattern(a, grid, rows)))) {
-    const embedded = cuts.embedded();
-    const stored = embedded || !grid || rings ? undefined : storedOperator(a, grid);
-    return stored?.varying.radius.every((radius) => radius <= 1) ? { operator: stored, unknowns } : embedded;
-  }
-  const holed = (): Model | undefined => (rings ? undefined : cuts.holed(folding, a.rows));
-  const sampled = someAreFixed(a, rows) ? holed() : undefined;
-  if (sampled) return sampled;
-  const stored = storedOperator(a, grid);
-  if (!stored) return (hinted ? undefined : cuts.embedded()) ?? { operator: byEntries(a, grid), unknowns };
-  // A few fixed rows do no harm, unless they spoil the symmetry or are penalised.
-  const [least, most] = stored.facts.diagonal;
-  const harmless = stored.varying.storage.symmetric && most / least < 1 / FIXED.alone;
-  return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
+/** Fixed rows that are penalised, or that spoil the symmetry, are solved apart. */
+function withoutGrid(
+  whole: SparseMatrix,
+  complex: boolean,
+  details: UnknownDetails | undefined,
+): Pick<Operator, 'hermitian' | 'model'> {
+  const hermitian = isSymmetric(whole, ASSEMBLY_ROUNDING);
+  const unknowns =
+    complex || (hermitian && spreadOf(whole.diagonal().map(Math.abs)) < 1 / FIXED.onFaces)
+      ? undefined
+      : freeRows(whole, FIXED.alone);
+  const rest = unknowns && whole.principal(unknowns);
+  if (!rest || !(hermitian || isSymmetric(rest, ASSEMBLY_ROUNDING))) return { hermitian };
+  const { fields, nodes, nearNullSpace } = details ?? {};
+  const kept = details && {
+    fields: fields && unknowns.map((row) => fields[row]),
+    nodes: nodes && unknowns.map((row) => nodes[row]),
+    nearNullSpace: nearNullSpace?.map((vector) => Float64Array.from(unknowns, (row) => vector[row])),
+  };
+  return {
+    hermitian: true,
+    model: { operator: { ...operatorOfMatrix(rest, false, {}), hermitian: true, details: kept }, unknowns },
+  };
 }
 
-/** Any other block may be a line of a cut domain, so that is looked for first. */
-function hasEqualNodes({ axes }: Grid): boolean {
-  return axes.every(({ nodes }) => nodes === axes[0].nodes);
+function gridWords({ operator }: Model, size: number, byCoordinates: boolean): string {
+  const domain = operator.cut ? 'a domain cut from a grid' : 'a grid';
+  const coefficients = stencilOf(operator) ? 'constant' : 'varying';
+  const fixed = size > operator.size ? `; ${size - operator.size} rows fix boundary values` : '';
+  return `${domain} with ${coefficients} coefficients, from the ${byCoordinates ? 'coordinates' : 'order of the unknowns'}${fixed}`;
 }
 
-function constantOn(a: SparseMatrix, grid: Grid | undefined): Operator | undefined {
-  const stencil = grid && fitStencil(a, grid);
-  if (!stencil) return undefined;
-  // On a small grid each block can be a class of its own. Its "interior" then repeats nowhere, and is no symbol.
-  const { margins, radius } = stencil;
-  const hasNoInterior = ({ blocks }: Axis, t: number): boolean =>
-    margins.head[t] + margins.tail[t] + 2 > blocks && Math.max(margins.head[t], margins.tail[t]) > radius[t];
-  if (grid.box.some(hasNoInterior)) return undefined;
-  const [fitted, hermitian] = [new StencilOperator(stencil), isSymmetric(a, ASSEMBLY_ROUNDING)];
-  return hermitian && fitted.symbol.nonHermitianOffset() ? undefined : Object.assign(fitted, { hermitian });
-}
-
-/** For a matrix that the kernels cannot relax, such as one with zeros on its diagonal. */
-function byEntries(a: SparseMatrix, grid: Grid): Operator {
-  const operator = operatorOfMatrix(a, grid.complex, { grid, symbol: averageSymbol(a, grid) });
-  return { ...operator, hermitian: isSymmetric(a, ASSEMBLY_ROUNDING) };
-}
-
-/** Unknowns per direction, with a node's components counted in the last. */
-function hintedLengths(size: number, grid: readonly number[], blockSize: number | undefined): number[] {
-  if (grid.length > 3) throw new InputError('-matrix_grid has 1 to 3 numbers');
-  const fits = (nodes: readonly number[]): boolean => size % product(nodes) === 0;
-  const asElements = range(16).flatMap((k) => [-1, 1].map((extra) => grid.map((n) => (k + 1) * n + extra)));
-  const nodes = [grid, ...asElements.filter((counts) => size / product(counts) <= 3)].find(fits);
-  if (!nodes)
-    throw new InputError(
-      `-matrix_grid ${grid.join(',')} does not fit the matrix's ${size} rows, as blocks, nodes or elements${blockSize ? ` of size ${blockSize}` : ''}`,
-    );
-  return nodes.with(-1, (nodes.at(-1)! * size) / product(nodes));
-}
-
-function hintedPeriods(
-  found: readonly number[],
-  { lengths }: Shape,
-  parts: number,
-  { blockSize }: StructureHints,
-): number[] {
-  if (blockSize === undefined || product(found) === parts * blockSize) return [...found];
-  const last = lengths.length - 1;
-  if (lengths[last] % (parts * blockSize) === 0) return lengths.map((_, k) => (k === last ? parts * blockSize : 1));
-  const degree = range(blockSize)
-    .map((k) => blockSize - k)
-    .find((p) => blockSize % p ** lengths.length === 0)!;
-  if (degree === 1)
-    throw new InputError(`-matrix_block_size ${blockSize} does not fit lines of ${lengths[last] / parts} unknowns`);
-  return lengths.map((_, k) => (k === last ? (parts * blockSize) / degree ** last : degree));
+function noGridWords(
+  { grid, coordinates, nearNullSpace }: StructureHints,
+  details: UnknownDetails | undefined,
+): string {
+  const count = details?.fields && details.fields.reduce((most, field) => Math.max(most, field), 0) + 1;
+  const vectors =
+    details?.nearNullSpace &&
+    `${details.nearNullSpace.length} ${nearNullSpace ? 'near null vectors' : 'rigid motions'}`;
+  const found = [count && `${count} fields`, vectors].filter(Boolean).join(' and ');
+  const help = count && !vectors ? 'a grid in any order, or the rigid motions of a solid' : 'a grid in any order';
+  const verdict = grid
+    ? 'no grid was looked for'
+    : coordinates
+      ? 'no grid in the coordinates or the order of the unknowns'
+      : 'no grid in the order of the unknowns';
+  return `${verdict}${found && `; ${found}`}${grid || coordinates ? '' : `; -matrix_coordinates FILE would show ${help}`}`;
 }

@@ -1,25 +1,26 @@
 // The stencil that a matrix on a known grid amounts to, if it amounts to one; or else the symbol that it resembles.
-import { cached, cartesian, nearest, range, spreadIndex, sum } from '../../algebra/arrays.js';
+import { cached, cartesian, nearest, range, sum } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
-import { scaleOfEntry } from '../../algebra/sparse/symmetry.js';
+import type { Renumbered, RowView } from '../../algebra/sparse/renumbered.js';
+import { StencilOperator } from '../../engine/operators/stencil-operator.js';
+import { ASSEMBLY_ROUNDING, isSymmetricIn, scaleOfEntry } from '../../algebra/sparse/symmetry.js';
 import { unknownAt } from '../../algebra/stencils/assemble.js';
-import { ByClass, marginBlocks, type Margins, NO_MARGINS } from '../../algebra/stencils/by-class.js';
-import { FAR, type Grid, isFar, type Triple, triple } from '../../algebra/stencils/grid.js';
+import { marginBlocks, type Margins, NO_MARGINS } from '../../algebra/stencils/by-class.js';
+import { type Axis, FAR, type Grid, isFar, type Triple, triple } from '../../algebra/stencils/grid.js';
 import { absoluteSum, append, combineRows, emptyRow, filterRow, type Row } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../../algebra/stencils/symbol-rows.js';
 import { type BlockSymbol, largestBlockNorm } from '../../algebra/symbols/block-symbol.js';
 import { keyOf } from '../../algebra/varying/varying-stencil.js';
-import { ROUNDING, sameRows } from './blocks.js';
+import { ROUNDING } from './blocks.js';
+import { Repetition } from './repetition.js';
 
 /** Rows that differ from the interior may lie this many blocks beyond the stencil's reach. */
 const DEEPEST_BOUNDARY = 2;
-/** So many rows from all over the matrix are compared first. */
-const FIRST_LOOK = 200;
 /** Triangles with both diagonals have 9 places for 7 entries. */
 const LOOSEST_PATTERN = 1.3;
 
-function rowOf(a: SparseMatrix, grid: Grid, block: Triple, component: number): Row {
+function rowOf(a: RowView, grid: Grid, block: Triple, component: number): Row {
   const row = emptyRow();
   const index = grid.indexOf(block[0], block[1], block[2], component);
   const size = a.absoluteRowSum(index);
@@ -38,7 +39,21 @@ function blockOf(grid: Grid, place: Triple): Triple {
 }
 
 /** Undefined unless every row of the matrix is that of the stencil, to rounding. */
-export function fitStencil(a: SparseMatrix, grid: Grid): Stencil | undefined {
+export function constantOn(a: SparseMatrix | Renumbered, grid: Grid): StencilOperator | undefined {
+  const fit = fitStencil(a, grid);
+  if (!fit) return undefined;
+  // On a small grid each block can be a class of its own. Its "interior" then repeats nowhere, and is no symbol.
+  const { margins, radius } = fit.stencil;
+  const hasNoInterior = ({ blocks }: Axis, t: number): boolean =>
+    margins.head[t] + margins.tail[t] + 2 > blocks && Math.max(margins.head[t], margins.tail[t]) > radius[t];
+  if (grid.box.some(hasNoInterior)) return undefined;
+  const fitted = new StencilOperator(fit.stencil);
+  const hermitian = fit.models.every((row) => isSymmetricIn(a, row, ASSEMBLY_ROUNDING));
+  return hermitian && fitted.symbol.nonHermitianOffset() ? undefined : Object.assign(fitted, { hermitian });
+}
+
+/** `models` are the rows that all others are copies of. */
+function fitStencil(a: SparseMatrix | Renumbered, grid: Grid): { stencil: Stencil; models: number[] } | undefined {
   const rowsAt = (place: Triple): Row[] => {
     const block = blockOf(grid, place);
     return range(grid.width).map((c) =>
@@ -50,7 +65,12 @@ export function fitStencil(a: SparseMatrix, grid: Grid): Stencil | undefined {
   const { radius } = stencil(NO_MARGINS, rowsAt);
   const depth = triple((t) => Math.min(radius[t] + DEEPEST_BOUNDARY + 1, (grid.box[t].blocks - 1) >> 1));
   const wide = stencil({ head: depth, tail: depth }, rowsAt);
-  if (!everyRowRepeats(a, grid, wide.margins)) return undefined;
+  const repetition = new Repetition(
+    a,
+    grid,
+    triple((t) => Math.max(wide.margins.head[t], wide.margins.tail[t])),
+  );
+  if (!repetition.holds()) return undefined;
 
   const margin = (t: number, blockAt: (k: number) => number): number =>
     range(depth[t]).findLastIndex((k) => !likeInterior(wide, t, blockAt(k))) + 1;
@@ -60,22 +80,8 @@ export function fitStencil(a: SparseMatrix, grid: Grid): Stencil | undefined {
   };
   const f = symbolOfRows(wide.interior, grid);
   const interior = nearlyHermitian(f) ? rowsOfSymbol(hermitianPart(f), grid) : wide.interior;
-  return stencil(margins, (place) => (place.every(isFar) ? interior : wide.rowsAt(place)));
-}
-
-function everyRowRepeats(a: SparseMatrix, grid: Grid, margins: Margins): boolean {
-  const models = new ByClass(grid, margins, (place) => {
-    const [i0, i1, i2] = blockOf(grid, place);
-    return range(grid.width).map((c) => (grid.has(i0, i1, i2, c) ? grid.indexOf(i0, i1, i2, c) : -1));
-  });
-  const repeats = (row: number): boolean => {
-    const { block, component } = unknownAt(grid, row);
-    const model = models.at(block[0], block[1], block[2])[component];
-    return model >= 0 && sameRows(a, row, model);
-  };
-  for (let k = 0; k < FIRST_LOOK; k++) if (!repeats(spreadIndex(a.rows, k))) return false;
-  for (let row = 0; row < a.rows; row++) if (!repeats(row)) return false;
-  return true;
+  const rowsOf = (place: Triple): readonly Row[] => (place.every(isFar) ? interior : wide.rowsAt(place));
+  return { stencil: stencil(margins, rowsOf), models: repetition.modelRows() };
 }
 
 /** Whether these rows have their entries in much the same places. A false folding gives each part of the matrix its own. */

@@ -38,6 +38,12 @@ export function someAreFixed(a: SparseMatrix, rows: readonly number[]): boolean 
   return fixed.length > 0;
 }
 
+export function markFixed(a: SparseMatrix, rows: Int32Array, share: number, marks: Uint8Array): void {
+  const fixed: number[] = [];
+  for (let k = 0; k < rows.length; k++) findFixed(a, rows[k], rows[k] + 1, share, fixed);
+  for (const row of fixed) marks[row] = 1;
+}
+
 function findFixed(
   { rowStarts, columnIndices, values }: SparseMatrix,
   first: number,

@@ -1,9 +1,9 @@
 // The places of a matrix's rows, and the blocks that they form.
-import { modulo, range, spreadIndex } from '../../algebra/arrays.js';
+import { modulo, nearest, range, spreadIndex } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 
 export const UNPLACED = -(2 ** 31);
-const SAMPLES = 2000;
+const SAMPLES = 1000;
 
 /** For each row: its plane, its line in that, and its place among the line's unknowns. In 2D each line is a plane. */
 export type Places = Int32Array;
@@ -32,16 +32,23 @@ export function placedSample(places: Places): number[] {
   return sample.filter((row) => places[3 * row] !== UNPLACED);
 }
 
-/** The vertices are the rows that reach farthest. */
-export function latticeOf({ rowStarts, columnIndices }: SparseMatrix, places: Places): Lattice {
+/** The vertices are the rows that reach farthest up, or with a `sign` of −1 down. `rings` has the length of each periodic direction. */
+export function latticeOf(
+  { rowStarts, columnIndices }: SparseMatrix,
+  places: Places,
+  rings: readonly number[] = [],
+  sign = 1,
+): Lattice {
   const sample = placedSample(places);
   const directions = range(3).map((t) => {
     let [farthest, origin, period] = [0, 0, 0];
     for (const row of sample) {
       const own = places[3 * row + t];
       let reach = 0;
-      for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++)
-        reach = Math.max(reach, places[3 * columnIndices[k] + t] - own);
+      for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+        const distance = places[3 * columnIndices[k] + t] - own;
+        reach = Math.max(reach, sign * (rings[t] ? nearest(distance, rings[t]) : distance));
+      }
       if (reach > farthest) [farthest, origin, period] = [reach, own, 0];
       else if (reach === farthest) period = commonDivisor(period, Math.abs(own - origin));
     }

@@ -41,7 +41,7 @@ export function createContainer(registry: Registry, options: Options): Dependenc
 /** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid a grid or an elliptic matrix. */
 function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | undefined {
   if (kind === 'method') {
-    const needed = resolve(scope, REGISTRY).methodFor(resolve(scope, OPTIONS));
+    const needed = resolve(scope, REGISTRY).preconditionerOf(resolve(scope, OPTIONS))?.outerMethod;
     return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
   }
   if (kind !== 'preconditioner') return undefined;

@@ -1,7 +1,8 @@
 // Solves a matrix through its model: the model solves for the defect, and the matrix itself says what is left.
-import type { Operator, Reason } from '../../framework/interfaces.js';
+import type { Model, Operator, Reason } from '../../framework/interfaces.js';
 import type { Tolerances } from '../krylov/stopping.js';
 import { type RowWeights, weightedNorm } from '../../algebra/sparse/row-weights.js';
+import { lengthOf, newArray } from '../../engine/operators/entries.js';
 import type { Ending, Run } from './outcome.js';
 
 export interface ModelledSystem {
@@ -27,11 +28,12 @@ export function* solveThroughModel(
 ): Run {
   const { operator, rowWeights, tested, solveModel } = system;
   const { unknowns } = operator.model!;
-  const r = new Float64Array(b.length);
+  const [r, fixed] = [newArray(b.length), fixedRowsOf(operator)];
   const update = (): void => {
-    if (unknowns) solveFixedRows(operator, unknowns, b, x);
+    if (fixed.length > 0) solveFixedRows(operator, fixed, b, x);
+    if (isZero(x)) return r.set(b);
     operator.apply(x, r);
-    for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
+    subtractFrom(b, r);
   };
   update();
   const reference = b.some(Boolean) ? b : r;
@@ -40,13 +42,14 @@ export function* solveThroughModel(
   let unit = size / weightedNorm(reference, weights) || 1;
   const measure = (values: Float64Array): number => unit * weightedNorm(values, weights);
   let left = measure(r);
+  let defect = newArray(b.length);
   // Fixed rows can make up nearly all of b, so the other rows are held to the tolerance on their own.
-  const free = unknowns ? Math.max(left, measure(onlyAt(unknowns, b))) : size;
+  const free = fixed.length > 0 ? Math.max(left, measure(without(fixed, b, defect))) : size;
   const target = Math.max(tolerances.rtol * Math.min(size, free), tolerances.atol);
   const excess = (): number => Math.max(left / target || 0, plainExcess(weightedNorm(r), left, size, tolerances));
-  const defect = new Float64Array(unknowns?.length ?? b.length);
+  defect = defect.subarray(0, unknowns?.length);
   for (let iterations = 0, round = 0, missing = excess(); ; round++) {
-    defect.forEach((_, k) => (defect[k] = r[unknowns?.[k] ?? k]));
+    gather(defect, r, unknowns);
     const scale = left / weightedNorm(defect);
     const run = solveModel(defect, {
       ...tolerances,
@@ -66,7 +69,7 @@ export function* solveThroughModel(
     }
     const { reason, trouble } = step.value;
     iterations += step.value.iterations;
-    defect.forEach((change, k) => (x[unknowns?.[k] ?? k] += change));
+    addAt(x, defect, unknowns);
     update();
     const [before, plain] = [missing, weightedNorm(r)];
     left = measure(r);
@@ -98,23 +101,56 @@ function plainExcess(plain: number, weighted: number, size: number, { rtol, atol
 }
 
 /** A sweep of Gauss-Seidel over the rows that the model leaves out, which their diagonals rule. */
-function solveFixedRows(operator: Operator, unknowns: Int32Array, b: Float64Array, x: Float64Array): void {
+function solveFixedRows(operator: Operator, fixed: readonly number[], b: Float64Array, x: Float64Array): void {
   const a = operator.toSparse!();
   const { rowStarts, columnIndices, values } = a;
-  for (let row = 0, next = 0; row < x.length; row++) {
-    if (unknowns[next] === row) next++;
-    else {
-      let rest = b[row];
-      for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-        if (columnIndices[k] !== row) rest -= values[k] * x[columnIndices[k]];
-      }
-      x[row] = rest / a.at(row, row);
+  for (const row of fixed) {
+    let rest = b[row];
+    for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      if (columnIndices[k] !== row) rest -= values[k] * x[columnIndices[k]];
     }
+    x[row] = rest / a.at(row, row);
   }
 }
 
-function onlyAt(rows: Int32Array, values: Float64Array): Float64Array {
-  const result = new Float64Array(values.length);
-  for (const row of rows) result[row] = values[row];
+const fixedRows = new WeakMap<Model, number[]>();
+
+/** The rows that an operator's model leaves out. */
+export function fixedRowsOf(operator: Operator): readonly number[] {
+  const model = operator.model!;
+  if (!fixedRows.has(model)) {
+    const [covered, rows] = [new Uint8Array(model.unknowns ? lengthOf(operator) : 0), [] as number[]];
+    if (model.unknowns) mark(covered, model.unknowns);
+    for (let row = covered.indexOf(0); row >= 0; row = covered.indexOf(0, row + 1)) rows.push(row);
+    fixedRows.set(model, rows);
+  }
+  return fixedRows.get(model)!;
+}
+
+function mark(marks: Uint8Array, rows: Int32Array): void {
+  for (let k = 0; k < rows.length; k++) marks[rows[k]] = 1;
+}
+
+function without(rows: readonly number[], values: Float64Array, result: Float64Array): Float64Array {
+  result.set(values);
+  for (const row of rows) result[row] = 0;
   return result;
+}
+
+function isZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] !== 0) return false;
+  return true;
+}
+
+function subtractFrom(b: Float64Array, r: Float64Array): void {
+  for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
+}
+
+function gather(part: Float64Array, whole: Float64Array, rows: Int32Array | undefined): void {
+  if (!rows) return part.set(whole);
+  for (let k = 0; k < part.length; k++) part[k] = whole[rows[k]];
+}
+
+function addAt(whole: Float64Array, part: Float64Array, rows: Int32Array | undefined): void {
+  for (let k = 0; k < part.length; k++) whole[rows ? rows[k] : k] += part[k];
 }

@@ -22,26 +22,30 @@ export interface Operators {
   readonly given: Operator;
   readonly operator: Operator;
   readonly source: Operator;
-  /** How long it took to find their structure. */
+  /** What was found of their structure, and how long that took. */
+  readonly structure: string | undefined;
   readonly structureSeconds: number;
 }
 
 /** The same matrix, to be solved by its own entries. */
-export function withoutModel({ given, structureSeconds }: Operators): Operators {
-  return { given, operator: given, source: given, structureSeconds };
+export function withoutModel({ given, structure, structureSeconds }: Operators): Operators {
+  return { given, operator: given, source: given, structure, structureSeconds };
 }
 
 export function resolveOperators(container: DependencyContainer): Operators {
   const [given, other] = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) =>
     checkedOperator(resolve(container, key)),
   );
+  const byEntries = resolve(container, REGISTRY).preconditionerOf(resolve(container, OPTIONS))?.byEntries;
   const modelled = (operator: Operator): Operator =>
-    operator.model && (given === other || !operator.model.unknowns) ? operator.model.operator : operator;
+    operator.model && !(byEntries && operator.model.operator.symbol) && (given === other || !operator.model.unknowns)
+      ? operator.model.operator
+      : operator;
   const [operator, source] = [modelled(given), modelled(other)];
   // Stored entries are the matrix's own, so its residual need not be formed a second time.
   const exact = varyingOf(operator) && !given.model?.unknowns;
   const structureSeconds = (given.structureSeconds ?? 0) + (other === given ? 0 : (other.structureSeconds ?? 0));
-  return { given: exact ? operator : given, operator, source, structureSeconds };
+  return { given: exact ? operator : given, operator, source, structure: given.structure, structureSeconds };
 }
 
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */

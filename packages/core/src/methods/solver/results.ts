@@ -26,6 +26,8 @@ export interface SolveResult extends Outcome {
   readonly history: readonly number[];
   /** The error against the differential equation's solution, if the problem knows that. */
   readonly l2Error?: number;
+  /** What `findStructure` found, in words. */
+  readonly structure?: string;
   /** What `findStructure` took; 0 without it. Every solve has it; results stored by the first release do not. */
   readonly structureSeconds?: number;
   /** From the operator's description to a solver that is ready. */

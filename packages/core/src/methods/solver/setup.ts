@@ -14,6 +14,7 @@ import { chooseBackend } from '../../engine/runtime/backends.js';
 import { MOST_THREADS } from '../../engine/kernels/tables.js';
 import { circulantNullSpace } from './circulant-null-space.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
+import { fixedRowsOf } from './modelled.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
 import { type Operators, Pipeline } from './pipeline.js';
@@ -130,8 +131,14 @@ export function setUpSolver(
 }
 
 export function rowWeightsOf({ given, operator }: Operators, pipeline: Pipeline): RowWeights | undefined {
-  const whole = given !== operator && (pipeline.weighting || given.model!.unknowns);
+  const whole = given !== operator && (pipeline.weighting || hasWeightyRows(given));
   return whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
+}
+
+/** A fixed row of the identity is solved without rounding, so its scale cannot matter. */
+function hasWeightyRows(given: Operator): boolean {
+  const a = given.toSparse?.();
+  return fixedRowsOf(given).some((row) => a?.absoluteRowSum(row) !== 1 || a.at(row, row) !== 1);
 }
 
 function leastBytes(operator: Operator): number {

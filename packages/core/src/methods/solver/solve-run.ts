@@ -117,7 +117,7 @@ export class SolveRun {
     this.collect(reached, x);
     for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
     const { operators, pipeline, seconds } = this.setup;
-    const { operator, structureSeconds } = operators;
+    const { operator, structure, structureSeconds } = operators;
     const grid = operator.grid ?? operator.cut?.grid;
     const { backend, communicator } = pipeline.workspace;
     const solveSeconds = (performance.now() - start) / 1000 - laterSetUps;
@@ -127,6 +127,7 @@ export class SolveRun {
       converged: outcome.reason.startsWith('CONVERGED'),
       ...outcome,
       ...(problem.l2Error && part.end - part.first === given.size && { l2Error: problem.l2Error(x) }),
+      ...(structure && { structure }),
       structureSeconds,
       setupSeconds: seconds,
       solveSeconds,

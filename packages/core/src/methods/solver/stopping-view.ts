@@ -11,7 +11,7 @@ export function stoppingLines({ settings, pipeline, rowWeights, operators: { giv
     : `‖b − Ax‖₂ against ‖b‖₂; ${given.toSparse ? 'the rows are alike in scale' : 'a function does not show its rows'}`;
   return [
     ...(fixed > 0
-      ? [`fixed rows: ${fixed}, ${operator.cut ? 'on the boundary' : 'on the faces'}, are solved by their diagonal`]
+      ? [`fixed rows: ${fixed}, ${operator.grid ? 'on the faces' : 'on the boundary'}, are solved by their diagonal`]
       : []),
     `stopping: ${norm} norm, rtol ${rtol}, atol ${atol}, divtol ${divtol}, at most ${most} iterations`,
     ...(norm === 'unpreconditioned' ? [`  tested: ${tested}`] : []),

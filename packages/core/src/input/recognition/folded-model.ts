@@ -1,0 +1,107 @@
+// The model of a matrix whose rows go line by line through a grid.
+import { product, range } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import type { Model, Operator } from '../../framework/interfaces.js';
+import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
+import { storedOperator } from '../../engine/operators/stored/operator.js';
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
+import type { Grid } from '../../algebra/stencils/grid.js';
+import { gridOf, periodsOf } from './blocks.js';
+import { Cuts } from './cuts.js';
+import { averageSymbol, constantOn, hasOnePattern } from './fit.js';
+import { orderByNode } from './fields.js';
+import type { StructureHints } from './hints.js';
+import { FIXED, someAreFixed, withoutFixedFaces } from './fixed-rows.js';
+import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './shape.js';
+
+/** A node with more unknowns may be a line of a cut domain. */
+const MOST_FIELDS = 4;
+
+export function foldedModel(
+  whole: SparseMatrix,
+  { size, complex }: Pick<Operator, 'size' | 'complex'>,
+  hints: StructureHints,
+): Model | undefined {
+  const parts = complex ? 2 : 1;
+  const hinted = hints.grid && hintedLengths(size, hints.grid, hints.blockSize);
+  const folding = hinted
+    ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
+    : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
+  const cuts = new Cuts(whole, complex === true);
+  if (!folding) return (complex ? undefined : fieldByField(whole)) ?? cuts.embedded();
+
+  const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
+  const gridBy = (exactly: boolean): Grid | undefined =>
+    gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts, exactly), shape, parts, hints), parts);
+  const repeating = gridBy(true);
+  const constant = repeating && constantOn(a, repeating);
+  if (constant) {
+    const prism = hinted || hasEqualNodes(constant.grid!) ? undefined : cuts.embedded();
+    return prism?.operator.cut ? prism : { operator: constant, unknowns };
+  }
+  const grid = gridBy(false);
+  const rows = samples(shape.lengths);
+  const rings = shape.periodic.includes(true);
+  if (!grid || !(hinted || (grid.components <= MOST_FIELDS && hasEqualNodes(grid) && hasOnePattern(a, grid, rows)))) {
+    const embedded = cuts.embedded();
+    const stored = embedded || !grid || rings ? undefined : storedOperator(a, grid);
+    return stored?.varying.radius.every((radius) => radius <= 1) ? { operator: stored, unknowns } : embedded;
+  }
+  const holed = (): Model | undefined => (rings ? undefined : cuts.holed(folding, a.rows));
+  const sampled = someAreFixed(a, rows) ? holed() : undefined;
+  if (sampled) return sampled;
+  const stored = storedOperator(a, grid);
+  if (!stored) return (hinted ? undefined : cuts.embedded()) ?? { operator: byEntries(a, grid), unknowns };
+  // A few fixed rows do no harm, unless they spoil the symmetry or are penalised.
+  const [least, most] = stored.facts.diagonal;
+  const harmless = stored.varying.storage.symmetric && most / least < 1 / FIXED.alone;
+  return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
+}
+
+function fieldByField(whole: SparseMatrix): Model | undefined {
+  const order = orderByNode(whole);
+  const model = order && foldedModel(whole.principal(order), { size: whole.rows }, {});
+  return model && { operator: model.operator, unknowns: model.unknowns?.map((row) => order[row]) ?? order };
+}
+
+/** Any other block may be a line of a cut domain, so that is looked for first. */
+function hasEqualNodes({ axes }: Grid): boolean {
+  return axes.every(({ nodes }) => nodes === axes[0].nodes);
+}
+
+/** For a matrix that the kernels cannot relax, such as one with zeros on its diagonal. */
+function byEntries(a: SparseMatrix, grid: Grid): Operator {
+  const operator = operatorOfMatrix(a, grid.complex, { grid, symbol: averageSymbol(a, grid) });
+  return { ...operator, hermitian: isSymmetric(a, ASSEMBLY_ROUNDING) };
+}
+
+/** Unknowns per direction, with a node's components counted in the last. */
+function hintedLengths(size: number, grid: readonly number[], blockSize: number | undefined): number[] {
+  if (grid.length > 3) throw new InputError('-matrix_grid has 1 to 3 numbers');
+  const fits = (nodes: readonly number[]): boolean => size % product(nodes) === 0;
+  const asElements = range(16).flatMap((k) => [-1, 1].map((extra) => grid.map((n) => (k + 1) * n + extra)));
+  const nodes = [grid, ...asElements.filter((counts) => size / product(counts) <= 3)].find(fits);
+  if (!nodes)
+    throw new InputError(
+      `-matrix_grid ${grid.join(',')} does not fit the matrix's ${size} rows, as blocks, nodes or elements${blockSize ? ` of size ${blockSize}` : ''}`,
+    );
+  return nodes.with(-1, (nodes.at(-1)! * size) / product(nodes));
+}
+
+function hintedPeriods(
+  found: readonly number[],
+  { lengths }: Shape,
+  parts: number,
+  { blockSize }: StructureHints,
+): number[] {
+  if (blockSize === undefined || product(found) === parts * blockSize) return [...found];
+  const last = lengths.length - 1;
+  if (lengths[last] % (parts * blockSize) === 0) return lengths.map((_, k) => (k === last ? parts * blockSize : 1));
+  const degree = range(blockSize)
+    .map((k) => blockSize - k)
+    .find((p) => blockSize % p ** lengths.length === 0)!;
+  if (degree === 1)
+    throw new InputError(`-matrix_block_size ${blockSize} does not fit lines of ${lengths[last] / parts} unknowns`);
+  return lengths.map((_, k) => (k === last ? (parts * blockSize) / degree ** last : degree));
+}
