@@ -1,3 +1,5 @@
+import { newArray, newIndices } from '../memory.js';
+
 /** Longer rows are left to the platform's sort. */
 const SHORT_ROW = 48;
 
@@ -12,11 +14,7 @@ export class Accumulator {
   private turn = 1;
 
   constructor(length: number) {
-    [this.columns, this.marks, this.sums] = [
-      new Int32Array(length + 1),
-      new Int32Array(length),
-      new Float64Array(length),
-    ];
+    [this.columns, this.marks, this.sums] = [newIndices(length + 1), newIndices(length), newArray(length)];
   }
 
   restart(): void {
@@ -65,8 +63,8 @@ export function accumulateRows(
   expectedEntries: number,
   fill: (row: number, sum: Accumulator) => void,
 ): Rows {
-  const [sum, rowStarts] = [new Accumulator(columns), new Int32Array(rows + 1)];
-  let [columnIndices, values] = [new Int32Array(expectedEntries), new Float64Array(expectedEntries)];
+  const [sum, rowStarts] = [new Accumulator(columns), newIndices(rows + 1)];
+  let [columnIndices, values] = [newIndices(expectedEntries), newArray(expectedEntries)];
   for (let row = 0; row < rows; row++) {
     sum.restart();
     fill(row, sum);
@@ -74,7 +72,7 @@ export function accumulateRows(
     const start = rowStarts[row];
     if (start + sum.count > values.length) {
       const length = 2 * (start + sum.count);
-      [columnIndices, values] = [grown(columnIndices, new Int32Array(length)), grown(values, new Float64Array(length))];
+      [columnIndices, values] = [grown(columnIndices, newIndices(length)), grown(values, newArray(length))];
     }
     rowStarts[row + 1] = copyRow(sum, columnIndices, values, start);
   }

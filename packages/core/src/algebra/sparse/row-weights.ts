@@ -8,6 +8,7 @@ export const EVEN_SPREAD = 100;
 const DOMINANT = 4;
 /** Against its own terms, a residual may be this many times the tolerance, and need never be below rounding. */
 const OWN_TERMS = { slack: 5, rounding: 1e-14 };
+const FAIR_SHARE = 0.2;
 const MOST_REVISIONS = 4;
 
 /**
@@ -27,6 +28,7 @@ export class RowWeights {
 
   /** Undefined if the rows are even. */
   static of(a: SparseMatrix): RowWeights | undefined {
+    if (isPlainlyEven(a)) return undefined;
     const { rows: balanced } = equilibrate(a);
     const own = balanced.map((_, i) => 1 / (a.absoluteRowSum(i) || 1));
     const spread = Math.max(spreadOf(balanced), spreadOf(own));
@@ -89,6 +91,23 @@ export class RowWeights {
   }
 }
 
+/** Whether the rows have sums of one size, and the diagonal a fair share of each, so that no column can have other units. */
+function isPlainlyEven({ rows, rowStarts, columnIndices, values }: SparseMatrix): boolean {
+  let [least, most] = [Infinity, 0];
+  for (let i = 0; i < rows; i++) {
+    let sum = 0;
+    let own = 0;
+    for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+      sum += Math.abs(values[k]);
+      own += Number(columnIndices[k] === i) * values[k];
+    }
+    least = Math.min(least, sum);
+    most = Math.max(most, sum);
+    if (!(Math.abs(own) > FAIR_SHARE * sum && most <= EVEN_SPREAD * least)) return false;
+  }
+  return true;
+}
+
 export function spreadOf(values: ArrayLike<number>): number {
   let [least, most] = [Infinity, 0];
   for (let i = 0; i < values.length; i++) {
@@ -100,6 +119,9 @@ export function spreadOf(values: ArrayLike<number>): number {
 
 export function weightedNorm(values: Float64Array, weights?: Float64Array): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += (weights ? weights[i] * values[i] : values[i]) ** 2;
+  for (let i = 0; i < values.length; i++) {
+    const value = weights ? weights[i] * values[i] : values[i];
+    total += value * value;
+  }
   return Math.sqrt(total);
 }

@@ -1,3 +1,4 @@
+import { newArray, newIndices } from '../memory.js';
 import { InputError } from '../errors.js';
 import { accumulateRows, grown, type Rows } from './accumulator.js';
 
@@ -19,11 +20,11 @@ export class SparseMatrix {
     fill: (row: number, add: (column: number, value: number) => void) => void,
     expectedEntries = 4 * rows,
   ): SparseMatrix {
-    const starts = new Int32Array(rows + 1);
-    let indices = new Int32Array(expectedEntries + 16);
-    let values = new Float64Array(indices.length);
-    const totals = new Float64Array(columns);
-    const seenInRow = new Int32Array(columns).fill(-1);
+    const starts = newIndices(rows + 1);
+    let indices = newIndices(expectedEntries + 16);
+    let values = newArray(indices.length);
+    const totals = newArray(columns);
+    const seenInRow = newIndices(columns).fill(-1);
     let row = 0;
     let count = 0;
     let ascending = true;
@@ -36,8 +37,8 @@ export class SparseMatrix {
         throw new InputError(`row ${row} names column ${column}, but the columns are 0 to ${columns - 1}`);
       }
       if (count === indices.length) {
-        indices = grown(indices, new Int32Array(2 * count));
-        values = grown(values, new Float64Array(2 * count));
+        indices = grown(indices, newIndices(2 * count));
+        values = grown(values, newArray(2 * count));
       }
       if (count > starts[row] && column < indices[count - 1]) ascending = false;
       seenInRow[column] = row;
@@ -52,6 +53,14 @@ export class SparseMatrix {
       starts[row + 1] = count;
     }
     return new SparseMatrix(rows, columns, starts, indices.subarray(0, count), values.subarray(0, count));
+  }
+
+  /** Zeroed arrays for `fromRows`, in memory that is quick to fill. Room that stays unused costs none. */
+  static arraysFor(
+    rows: number,
+    mostEntries: number,
+  ): { rowStarts: Int32Array; columnIndices: Int32Array; values: Float64Array } {
+    return { rowStarts: newIndices(rows + 1), columnIndices: newIndices(mostEntries), values: newArray(mostEntries) };
   }
 
   /** A matrix that keeps these arrays as its own, which is the fastest way to make one. The columns of each row must ascend. */
@@ -91,13 +100,13 @@ export class SparseMatrix {
     size: number,
     visit: (add: (row: number, column: number, value: number) => void) => void,
   ): SparseMatrix {
-    const starts = new Int32Array(size + 1);
+    const starts = newIndices(size + 1);
     visit((row) => starts[row + 1]++);
     for (let i = 0; i < size; i++) {
       if (starts[i + 1] + starts[i] >= 2 ** 31) throw new InputError('a matrix may have at most 2³¹ − 1 real entries');
       starts[i + 1] += starts[i];
     }
-    const [columns, values, next] = [new Int32Array(starts[size]), new Float64Array(starts[size]), starts.slice()];
+    const [columns, values, next] = [newIndices(starts[size]), newArray(starts[size]), starts.slice()];
     let ordered = true;
     visit((row, column, value) => {
       const k = next[row]++;
@@ -137,17 +146,11 @@ export class SparseMatrix {
 
   transpose(): SparseMatrix {
     const { rows, columns, rowStarts, columnIndices, values } = this;
-    const starts = new Int32Array(columns + 1);
+    const starts = newIndices(columns + 1);
     for (let k = 0; k < values.length; k++) starts[columnIndices[k] + 1]++;
     for (let j = 0; j < columns; j++) starts[j + 1] += starts[j];
     const next = starts.slice();
-    const result = new SparseMatrix(
-      columns,
-      rows,
-      starts,
-      new Int32Array(values.length),
-      new Float64Array(values.length),
-    );
+    const result = new SparseMatrix(columns, rows, starts, newIndices(values.length), newArray(values.length));
     for (let i = 0; i < rows; i++) {
       for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
         const position = next[columnIndices[k]]++;
@@ -171,7 +174,7 @@ export class SparseMatrix {
 
   diagonal(): Float64Array {
     const { rowStarts, columnIndices, values } = this;
-    const result = new Float64Array(this.rows);
+    const result = newArray(this.rows);
     for (let i = 0; i < result.length; i++) {
       let k = rowStarts[i];
       const last = rowStarts[i + 1] - 1;
@@ -184,12 +187,12 @@ export class SparseMatrix {
   /** @internal The entries in these rows and the same columns, in this order. */
   principal(kept: Int32Array): SparseMatrix {
     const { rowStarts, columnIndices, values } = this;
-    const numbers = new Int32Array(this.rows).fill(-1);
+    const numbers = newIndices(this.rows).fill(-1);
     for (let i = 0; i < kept.length; i++) numbers[kept[i]] = i;
     const [starts, columns, entries] = [
-      new Int32Array(kept.length + 1),
-      new Int32Array(values.length),
-      new Float64Array(values.length),
+      newIndices(kept.length + 1),
+      newIndices(values.length),
+      newArray(values.length),
     ];
     let count = 0;
     for (let i = 0; i < kept.length; starts[++i] = count) {

@@ -6,7 +6,7 @@ import { type Grid, ORIGIN, triple } from '../../algebra/stencils/grid.js';
 import { append, emptyRow } from '../../algebra/stencils/row.js';
 import { type Share, VaryingStencil } from '../../algebra/varying/varying-stencil.js';
 import type { Operator } from '../../framework/interfaces.js';
-import { newArray } from './entries.js';
+import { newArray } from '../../algebra/memory.js';
 import { factsOf, VaryingOperator } from './varying-operator.js';
 
 /**

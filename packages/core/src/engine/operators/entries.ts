@@ -1,20 +1,11 @@
-import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
+import { newArray } from '../../algebra/memory.js';
 import type { Entries, Operator } from '../../framework/interfaces.js';
 import type { Part } from '../../framework/communicator.js';
 
 /** Real numbers in a vector of this operator. */
 export function lengthOf({ size, complex }: Pick<Operator, 'size' | 'complex'>): number {
   return complex ? 2 * size : size;
-}
-
-const LEAST_FOR_HUGE_PAGES = 2 ** 19;
-
-/** Zeros, all of which are soon to be written. */
-export function newArray(length: number): Float64Array {
-  const values = new Float64Array(length);
-  if (length >= LEAST_FOR_HUGE_PAGES) host.memory.preferHugePages(values, values.byteLength);
-  return values;
 }
 
 /**

@@ -2,7 +2,8 @@
 import type { Model, Operator, Reason } from '../../framework/interfaces.js';
 import type { Tolerances } from '../krylov/stopping.js';
 import { type RowWeights, weightedNorm } from '../../algebra/sparse/row-weights.js';
-import { lengthOf, newArray } from '../../engine/operators/entries.js';
+import { newArray } from '../../algebra/memory.js';
+import { lengthOf } from '../../engine/operators/entries.js';
 import type { Ending, Run } from './outcome.js';
 
 export interface ModelledSystem {
@@ -39,14 +40,15 @@ export function* solveThroughModel(
   const reference = b.some(Boolean) ? b : r;
   rowWeights?.suitTo(reference);
   const [size, weights] = [weightedNorm(reference), rowWeights?.values];
-  let unit = size / weightedNorm(reference, weights) || 1;
+  let unit = (weights && size / weightedNorm(reference, weights)) || 1;
   const measure = (values: Float64Array): number => unit * weightedNorm(values, weights);
   let left = measure(r);
   let defect = newArray(b.length);
   // Fixed rows can make up nearly all of b, so the other rows are held to the tolerance on their own.
   const free = fixed.length > 0 ? Math.max(left, measure(without(fixed, b, defect))) : size;
   const target = Math.max(tolerances.rtol * Math.min(size, free), tolerances.atol);
-  const excess = (): number => Math.max(left / target || 0, plainExcess(weightedNorm(r), left, size, tolerances));
+  const excess = (): number =>
+    Math.max(left / target || 0, plainExcess(weights ? weightedNorm(r) : left, left, size, tolerances));
   defect = defect.subarray(0, unknowns?.length);
   for (let iterations = 0, round = 0, missing = excess(); ; round++) {
     gather(defect, r, unknowns);
@@ -72,7 +74,7 @@ export function* solveThroughModel(
     addAt(x, defect, unknowns);
     update();
     const [before, plain] = [missing, weightedNorm(r)];
-    left = measure(r);
+    left = weights ? measure(r) : plain;
     const revised = left <= target && reference === b && rowWeights?.revise(x, b, r, target / size) === true;
     if (revised) unit = size / weightedNorm(b, weights);
     if (revised) left = measure(r);

@@ -2,7 +2,8 @@
 import { InputError } from '../../algebra/errors.js';
 import type { Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
-import { arrayOf, newArray } from '../../engine/operators/entries.js';
+import { newArray } from '../../algebra/memory.js';
+import { arrayOf } from '../../engine/operators/entries.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { checkedValue } from '../../framework/options/declarations.js';
@@ -77,7 +78,7 @@ export class SolveRun {
     if (!this.settings.x && x !== this.values) this.setup.pipeline.workspace.backend.prepareArray?.(x);
     const history: number[] = [];
     // x may be the array of b or of the guess, so it is only written once no other attempt will need them.
-    const reached = given === this.setup.operators.operator ? undefined : new Float64Array(x.length);
+    const reached = given === this.setup.operators.operator ? undefined : newArray(x.length);
     let [guess, iterations, laterSetUps] = [this.guess, 0, 0];
     let outcome;
     for (let attempt = 0; ; attempt++) {
@@ -186,7 +187,7 @@ export class SolveRun {
     const tolerances = { ...this.tolerances, maxIterations };
     pipeline.workspace.backend.muster();
     if (given === operator) return this.onLevel(this.values, this.isSolution, guess, tolerances);
-    const b = this.values.slice();
+    const b = this.isSolution ? newArray(this.values.length) : this.values;
     if (this.isSolution) given.apply(this.values, b);
     if (guess) reached!.set(guess);
     else reached!.fill(0);

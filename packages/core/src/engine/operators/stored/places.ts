@@ -2,7 +2,7 @@ import { nearest } from '../../../algebra/arrays.js';
 import { unknownAt } from '../../../algebra/stencils/assemble.js';
 import { type Grid, nodeCount, triple } from '../../../algebra/stencils/grid.js';
 import type { Member } from '../../../algebra/stencils/patches.js';
-import { newArray } from '../entries.js';
+import { newArray } from '../../../algebra/memory.js';
 
 /** Where each row of a matrix lies on its grid. */
 export class Places {

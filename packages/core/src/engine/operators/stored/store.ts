@@ -3,7 +3,7 @@ import { range, spreadIndex, sum } from '../../../algebra/arrays.js';
 import type { SparseMatrix } from '../../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../../algebra/stencils/grid.js';
 import type { Member } from '../../../algebra/stencils/patches.js';
-import { newArray } from '../entries.js';
+import { newArray } from '../../../algebra/memory.js';
 import { Places } from './places.js';
 import { Sorter } from './sorter.js';
 import { keyOf, storedStencil, type VaryingStencil } from '../../../algebra/varying/varying-stencil.js';
