@@ -13,6 +13,8 @@ import { designForVariation } from './varying.js';
 // The iterations go like one over the root of the gap. Below the first bound a second sweep pays for itself, and
 // below the second an overlapping patch does, if it is small.
 const TWO_SWEEPS_BELOW = 0.25;
+/** A system has soft modes at its free sides, such as bending, that its symbol does not show. */
+const TWO_SWEEPS_FOR_SYSTEMS = 0.4;
 const PATCHES_BELOW = 0.1;
 const LARGEST_PATCH = 32;
 
@@ -35,7 +37,8 @@ function design(level: Level, transfer: Transfer): Choice {
   const gap = f && 'symbol' in transfer && Math.min(...grid.shape) > 3 ? gapLeft(f, transfer) : undefined;
   if (gap === undefined) return { choose: coloured, because: 'it suits any basis' };
   const because = `the coarse level leaves eigenvalues down to ${gap.toPrecision(2)} of the block diagonal`;
-  if (gap >= TWO_SWEEPS_BELOW) return { choose: coloured, because };
+  const isSystem = grid.dimension > 1 && 'symbol' in transfer && transfer.symbol.columns > 1;
+  if (gap >= (isSystem ? TWO_SWEEPS_FOR_SYSTEMS : TWO_SWEEPS_BELOW)) return { choose: coloured, because };
   if (gap >= PATCHES_BELOW) return { choose: { ...coloured, ksp_max_it: 2 }, because };
   if (2 ** grid.dimension * grid.blockSize > LARGEST_PATCH) return { choose: { ...coloured, ksp_max_it: 3 }, because };
   return { choose: { smoother: 'vertex_patch', ksp_max_it: gap < PATCHES_BELOW / 4 ? 2 : 1 }, because };
