@@ -1,17 +1,13 @@
 // Vaněk, Mandel and Brezina's aggregates: a node with all its strong neighbours, and then the nodes that are left beside them.
 import type { SparseMatrix } from '@symgrid/core';
-import { type Graph, membersOf } from './graph.js';
+import { emptyGraph, type Graph, membersOf } from './graph.js';
 
 /** Node J is a strong neighbour of I if their block of D^−½ A D^−½ has at least `threshold` times the norm of I's greatest. */
 export function neighbours(a: SparseMatrix, diagonal: Float64Array, nodes: Int32Array, threshold: number): Graph {
   const { rowStarts, columnIndices, values } = a;
   const count = nodes.reduce((most, node) => Math.max(most, node + 1), 0);
   const rows = membersOf(nodes, count);
-  const [starts, targets, squares] = [
-    new Int32Array(count + 1),
-    new Int32Array(values.length),
-    new Float64Array(count),
-  ];
+  const [{ starts, targets }, squares] = [emptyGraph(count, values.length), new Float64Array(count)];
   for (let node = 0; node < count; node++) {
     let end = starts[node];
     let most = 0;

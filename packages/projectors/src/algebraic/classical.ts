@@ -19,11 +19,7 @@ export function classical(
 }
 
 function withinFields({ rows, rowStarts, columnIndices, values }: SparseMatrix, fields: Int32Array): SparseMatrix {
-  const [starts, columns, entries] = [
-    new Int32Array(rows + 1),
-    new Int32Array(values.length),
-    new Float64Array(values.length),
-  ];
+  const { rowStarts: starts, columnIndices: columns, values: entries } = SparseMatrix.arraysFor(rows, values.length);
   for (let i = 0, count = 0; i < rows; starts[++i] = count) {
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
       if (fields[columnIndices[k]] !== fields[i]) continue;

@@ -17,18 +17,21 @@ export class Interpolation {
     private readonly strong: Graph,
     private readonly numbers: Int32Array,
   ) {
-    [this.marks, this.weights, this.sources] = [
-      new Int32Array(a.rows),
-      new Float64Array(a.rows),
-      new Int32Array(a.rows),
-    ];
+    ({
+      rowStarts: this.sources,
+      columnIndices: this.marks,
+      values: this.weights,
+    } = SparseMatrix.arraysFor(a.rows, a.rows));
   }
 
   /** Each row keeps its `most` greatest weights, and their sum. */
   matrix(coarse: number, most: number): SparseMatrix {
     const { numbers } = this;
-    const starts = new Int32Array(numbers.length + 1);
-    const [columns, values] = [new Int32Array(most * numbers.length), new Float64Array(most * numbers.length)];
+    const {
+      rowStarts: starts,
+      columnIndices: columns,
+      values,
+    } = SparseMatrix.arraysFor(numbers.length, most * numbers.length);
     for (let i = 0; i < numbers.length; i++) {
       const at = starts[i];
       if (numbers[i] >= 0) {

@@ -17,7 +17,8 @@ const LEAST_GAIN = 0.85;
 /** In a mesh, two steps from an unknown reach under this many times as many as one. In a random graph they reach more, and coarse levels fill up. */
 const WIDEST_GROWTH = 16;
 const SAMPLES = 15;
-const THRESHOLDS = { classical: 0.25, aggregation: 0.1 };
+/** A stretched bilinear cell couples its opposite corners by up to a quarter, and those must count as weak. */
+const THRESHOLDS = { classical: 0.35, aggregation: 0.1 };
 
 export const algebraic = defineComponent({
   name: 'algebraic',
@@ -32,7 +33,7 @@ export const algebraic = defineComponent({
       type: 'number',
       min: 0,
       max: 1,
-      help: "the share of a row's greatest coupling that is strong; by default 0.25, or 0.1 for aggregation",
+      help: "the share of a row's greatest coupling that is strong; by default 0.35, or 0.1 for aggregation",
     },
   },
   create: (options): Projector => ({

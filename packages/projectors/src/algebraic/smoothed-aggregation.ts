@@ -77,7 +77,7 @@ function jacobiStep(
   diagonal: Float64Array,
   omega: number,
 ): SparseMatrix {
-  const entries = new Float64Array(values.length);
+  const { values: entries } = SparseMatrix.arraysFor(0, values.length);
   for (let i = 0; i < rows; i++)
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++)
       entries[k] = Number(columnIndices[k] === i) - (omega * values[k]) / diagonal[i];

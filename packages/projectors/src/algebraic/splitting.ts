@@ -1,6 +1,6 @@
 // Ruge and Stüben's choice of the coarse unknowns.
 import type { SparseMatrix } from '@symgrid/core';
-import { type Graph, reversed } from './graph.js';
+import { emptyGraph, type Graph, reversed } from './graph.js';
 
 /** A row whose entries sum to more than this share of its diagonal is left to the smoother. */
 const DOMINANT = 0.9;
@@ -9,7 +9,7 @@ const [UNDECIDED, FINE, NONE] = [-2, -1, -1];
 /** Row i depends on j if −a_ij is at least `threshold` times the greatest such entry of the row. */
 export function dependencies(a: SparseMatrix, diagonal: Float64Array, threshold: number): Graph {
   const { rows, rowStarts, columnIndices, values } = a;
-  const [starts, targets] = [new Int32Array(rows + 1), new Int32Array(values.length)];
+  const { starts, targets } = emptyGraph(rows, values.length);
   let count = 0;
   for (let i = 0; i < rows; starts[++i] = count) {
     const sign = diagonal[i] < 0 ? 1 : -1;
@@ -18,7 +18,7 @@ export function dependencies(a: SparseMatrix, diagonal: Float64Array, threshold:
     let sum = 0;
     for (let k = rowStarts[i]; k < end; k++) {
       sum += values[k];
-      if (sign * values[k] > most) most = sign * values[k];
+      most = Math.max(most, sign * values[k]);
     }
     if (most === 0 || sum / diagonal[i] > DOMINANT) continue;
     for (let k = rowStarts[i], least = threshold * most; k < end; k++) {

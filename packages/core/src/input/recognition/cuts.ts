@@ -4,6 +4,7 @@ import type { Model } from '../../framework/interfaces.js';
 import { cutOf, type Placement, placementIn } from './cut-grid.js';
 import { embed } from './embedding.js';
 import { FIXED, freeRows, reducedTo } from './fixed-rows.js';
+import { goesAlongLines } from './row-shapes.js';
 import type { Shape } from './shape.js';
 
 /** The ways to find a domain that is cut from a grid. Fixed rows are no part of it. */
@@ -17,7 +18,7 @@ export class Cuts {
 
   /** Multigrid is not sure to suit a matrix that is not symmetric, so that is left as it came. */
   embedded(): Model | undefined {
-    const model = this.placedBy(embed);
+    const model = goesAlongLines(this.whole) ? this.placedBy(embed) : undefined;
     return model?.operator.hermitian ? model : undefined;
   }
 

@@ -6,6 +6,7 @@ import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 const SAMPLES = 600;
 /** Runs in different planes lie at least this many times as far apart as any neighbours in one plane. */
 const PLANE_GAP = 1.5;
+const ALONG = { samples: 50, period: 24, share: 0.3, leastRows: 20_000 };
 const FEWEST_RUNS_IN_3D = 5;
 /** A box that is shorter than the longest row by more than this factor is an accident of a boundary. */
 const BOX_SHARE = 2;
@@ -47,6 +48,23 @@ export function modelRows(a: SparseMatrix): { row: number; whole: boolean }[] {
   const lengths = [...new Set(boxes.map(lengthOf))].sort((x, y) => y - x).slice(0, BOXES_TRIED);
   const tried = lengths.flatMap((length) => longest(boxes.filter((row) => lengthOf(row) === length)));
   return [...new Set([...tried, widest])].map((row) => ({ row, whole: lengthOf(row) === lengthOf(widest) }));
+}
+
+/** Whether a good share of the rows have their columns at the same distances as a row soon after. A small domain is mostly boundary. */
+export function goesAlongLines({ rows, rowStarts, columnIndices }: SparseMatrix): boolean {
+  const isRepeated = (row: number): boolean =>
+    range(ALONG.period).some((k) => {
+      const [start, other] = [rowStarts[row], rowStarts[row + k + 1]];
+      const own = columnIndices.subarray(start, rowStarts[row + 1]);
+      return (
+        rowStarts[row + k + 2] - other === own.length &&
+        own.every((column, e) => columnIndices[other + e] === column + k + 1)
+      );
+    });
+  return (
+    rows < ALONG.leastRows ||
+    range(ALONG.samples).filter((k) => isRepeated(spreadIndex(rows, k))).length >= ALONG.share * ALONG.samples
+  );
 }
 
 /** Whether two rows have as many entries before and after their diagonal, and the first has a run wherever the second has. */

@@ -3,6 +3,7 @@ import { modulo, product, range, sum } from '../../../algebra/arrays.js';
 import { counting, Renumbered } from '../../../algebra/sparse/renumbered.js';
 import type { SparseMatrix } from '../../../algebra/sparse/sparse-matrix.js';
 import { type Axis, Grid, nodeCount } from '../../../algebra/stencils/grid.js';
+import { newIndices } from '../../../algebra/memory.js';
 import { axisOf, EMPTIEST } from '../cut-grid.js';
 import { labelsOf } from './companions.js';
 import { STRETCH } from './lines.js';
@@ -68,7 +69,7 @@ export class Arrangement {
     const steps = this.nodeOf.map((all, t) =>
       all.map((node) => (node - bounds[t][0]) * product(lengths.slice(t + 1)) * components),
     );
-    const view = new Renumbered(a, new Int32Array(grid.size).fill(-1), new Int32Array(a.rows));
+    const view = new Renumbered(a, newIndices(grid.size).fill(-1), newIndices(a.rows));
     for (let row = 0; row < a.rows; row += STRETCH)
       if (!this.number(view, fixed, row, steps[0], steps[1], steps[2])) return undefined;
     return { grid, view };

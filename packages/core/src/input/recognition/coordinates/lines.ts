@@ -1,6 +1,7 @@
 // The lines of a grid: the few values that a coordinate takes, apart from rounding.
 import { range, spreadIndex } from '../../../algebra/arrays.js';
 import type { SparseMatrix } from '../../../algebra/sparse/sparse-matrix.js';
+import { newIndices } from '../../../algebra/memory.js';
 import type { Places } from '../lattice.js';
 
 const SAMPLES = 200;
@@ -50,7 +51,7 @@ function widen(ends: Float64Array, values: Float64Array, first: number, end: num
 
 /** Undefined if the values of a coordinate do not lie apart. */
 export function linesOf(a: SparseMatrix, directions: readonly Direction[]): Lines | undefined {
-  const [places, counts] = [new Int32Array(3 * a.rows), [1, 1, 1]];
+  const [places, counts] = [newIndices(3 * a.rows), [1, 1, 1]];
   for (const [k, direction] of directions.entries()) {
     const t = k === directions.length - 1 ? 2 : k;
     counts[t] = numberLines(a, direction, places, t);
