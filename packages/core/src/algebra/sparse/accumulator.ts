@@ -6,10 +6,10 @@ const SHORT_ROW = 48;
 /** Sums multiples of sparse rows. */
 export class Accumulator {
   /** The columns that have been met, in that order. */
-  readonly columns: Int32Array;
+  private readonly columns: Int32Array;
   count = 0;
   /** By column. */
-  readonly sums: Float64Array;
+  private readonly sums: Float64Array;
   private readonly marks: Int32Array;
   private turn = 1;
 
@@ -17,25 +17,43 @@ export class Accumulator {
     [this.columns, this.marks, this.sums] = [newIndices(length + 1), newIndices(length), newArray(length)];
   }
 
-  restart(): void {
-    const { columns, sums } = this;
-    for (let k = 0; k < this.count; k++) sums[columns[k]] = 0;
-    this.count = 0;
-    this.turn++;
-  }
-
-  /** Whether a column is new cannot be foreseen, so that takes no branch. */
-  add({ rowStarts, columnIndices, values }: Rows, row: number, factor: number): void {
+  /**
+   * Adds the rows that are named from `first` up to `end`, each times the factor in the same place. Whether a column is new
+   * cannot be foreseen, so that takes no branch.
+   */
+  add(
+    { rowStarts, columnIndices, values }: Rows,
+    rows: Int32Array,
+    factors: Float64Array,
+    first: number,
+    end: number,
+  ): void {
     const { columns, sums, marks, turn } = this;
     let { count } = this;
-    for (let k = rowStarts[row], end = rowStarts[row + 1]; k < end; k++) {
-      const column = columnIndices[k];
-      columns[count] = column;
-      count += (marks[column] - turn) >>> 31;
-      marks[column] = turn;
-      sums[column] += factor * values[k];
+    for (let m = first; m < end; m++) {
+      const factor = factors[m];
+      for (let k = rowStarts[rows[m]], stop = rowStarts[rows[m] + 1]; k < stop; k++) {
+        const column = columnIndices[k];
+        columns[count] = column;
+        count = (count + ((marks[column] - turn) >>> 31)) | 0;
+        marks[column] = turn;
+        sums[column] += factor * values[k];
+      }
     }
     this.count = count;
+  }
+
+  /** Puts the row at a place in these arrays, returns its end, and starts the next. */
+  drain(columnIndices: Int32Array, values: Float64Array, start: number): number {
+    const { columns, sums, count } = this;
+    for (let k = 0; k < count; k++) {
+      columnIndices[start + k] = columns[k];
+      values[start + k] = sums[columns[k]];
+      sums[columns[k]] = 0;
+    }
+    this.count = 0;
+    this.turn++;
+    return start + count;
   }
 
   sort(): void {
@@ -66,7 +84,6 @@ export function accumulateRows(
   const [sum, rowStarts] = [new Accumulator(columns), newIndices(rows + 1)];
   let [columnIndices, values] = [newIndices(expectedEntries), newArray(expectedEntries)];
   for (let row = 0; row < rows; row++) {
-    sum.restart();
     fill(row, sum);
     sum.sort();
     const start = rowStarts[row];
@@ -74,26 +91,13 @@ export function accumulateRows(
       const length = 2 * (start + sum.count);
       [columnIndices, values] = [grown(columnIndices, newIndices(length)), grown(values, newArray(length))];
     }
-    rowStarts[row + 1] = copyRow(sum, columnIndices, values, start);
+    rowStarts[row + 1] = sum.drain(columnIndices, values, start);
   }
   return {
     rowStarts,
     columnIndices: columnIndices.subarray(0, rowStarts[rows]),
     values: values.subarray(0, rowStarts[rows]),
   };
-}
-
-function copyRow(
-  { columns, sums, count }: Accumulator,
-  columnIndices: Int32Array,
-  values: Float64Array,
-  start: number,
-): number {
-  for (let k = 0; k < count; k++) {
-    columnIndices[start + k] = columns[k];
-    values[start + k] = sums[columns[k]];
-  }
-  return start + count;
 }
 
 export function grown<T extends Int32Array | Float64Array>(old: T, larger: T): T {

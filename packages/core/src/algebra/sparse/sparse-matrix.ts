@@ -167,7 +167,7 @@ export class SparseMatrix {
     }
     const { rows, rowStarts, columnIndices, values } = this;
     const product = accumulateRows(rows, other.columns, values.length + other.values.length, (i, sum) => {
-      for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) sum.add(other, columnIndices[k], values[k]);
+      sum.add(other, columnIndices, values, rowStarts[i], rowStarts[i + 1]);
     });
     return SparseMatrix.trusted(other.columns, product);
   }
