@@ -1,11 +1,19 @@
 import { ConvergenceError, InputError } from '@symgrid/library';
-import { isKey, openWorkbench, Options, parseOptions, suggestion, VERSION } from '@symgrid/library/command';
+import {
+  isKey,
+  openWorkbench,
+  Options,
+  parseOptions,
+  suggestion,
+  VERSION,
+  watchReading,
+} from '@symgrid/library/command';
 import { launchOf } from '@symgrid/mpi';
 import { restartWithin, tightAddressLimit } from './address-space.js';
 import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
 import { loadPlugins } from './plugin-loader.js';
-import { aligned, print, tell } from './terminal.js';
+import { aligned, print, readingProgress, tell } from './terminal.js';
 
 /** Each command is loaded only when it runs. */
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
@@ -68,6 +76,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     workbench: openWorkbench(options, await loadPlugins(entries)),
     json,
   };
+  watchReading(readingProgress);
   if (!help) return command.run(invocation);
   command.declare(invocation);
   print(`usage: symgrid ${name} ${command.usage}\n\n${optionList(options.declared())}`);

@@ -70,3 +70,9 @@ export function startProgress(total: number): Progress {
   bar.start(total, 0, { label: '' });
   return { update: (done, label) => bar.update(done, { label }), stop: () => bar.stop() };
 }
+
+/** The same in megabytes. Reading blocks the event loop, so the bar is drawn as it is told. */
+export function readingProgress(path: string, size: number): { update(bytes: number): void; stop(): void } {
+  const { update, stop } = startProgress(Math.ceil(size / 1e6));
+  return { update: (bytes) => update(Math.ceil(bytes / 1e6), `MB of ${path}`), stop };
+}

@@ -17,3 +17,4 @@ export { Workbench } from './workbench.js';
 export * as documents from './input/documents/index.js';
 export * as files from './input/files-of-command.js';
 export { linkYaml } from '#host';
+export { watchReading } from './input/files/source.js';

@@ -9,6 +9,7 @@ export {
   parseOptions,
   type Solved,
   suggestion,
+  watchReading,
   type Workbench,
 } from '@symgrid/core/internal';
 export { openWorkbench } from './built-ins.js';

@@ -7,6 +7,10 @@ import { decodeText, wideEncoding } from './text.js';
 const LONGEST_LINE = 2 ** 28;
 const [LF, CR] = [10, 13];
 
+const LEAST_WATCHED = 2 ** 23;
+
+let watcher: ((path: string, size: number) => { update(bytes: number): void; stop(): void }) | undefined;
+
 export type { Source };
 
 export function sourceOf(bytes: Buffer): Source {
@@ -19,7 +23,25 @@ export function sliceOf(source: Source, start: number, size: number): Source {
 
 export function withSource<T>(file: string | Buffer, use: (source: Source) => T): T {
   if (typeof file !== 'string') return use(unzipped(sourceOf(file)));
-  return host.files.withOpen(file, (source) => use(unzipped(source)));
+  return host.files.withOpen(file, (source) => {
+    const progress = source.size >= LEAST_WATCHED ? watcher?.(file, source.size) : undefined;
+    let done = 0;
+    const read: Source['read'] = (position, length) => {
+      const bytes = source.read(position, length);
+      progress?.update(Math.min(source.size, (done += bytes.length)));
+      return bytes;
+    };
+    try {
+      return use(unzipped({ size: source.size, read }));
+    } finally {
+      progress?.stop();
+    }
+  });
+}
+
+/** From now on, `start` is called for each large file, and what it returns is told the bytes that have been read. */
+export function watchReading(start: typeof watcher): void {
+  watcher = start;
 }
 
 export function unzipped(source: Source): Source {
