@@ -32,13 +32,14 @@ export class Remedies {
     this.affords(Math.max(AFFORDABLE.always, remaining * ITERATION_COST * entryCount(this.operators.given)));
 
   forSetUp(cause: string): Remedy | undefined {
-    return this.direct(`the default method cannot be set up (${cause.replace(/;.*/, '')})`);
+    const failure = `the default method cannot be set up (${cause.replace(/;.*/, '')})`;
+    return this.direct(failure) ?? this.relaxation(failure, 'mg');
   }
 
   forSolve({ reason, cause, curable }: Diagnosis, pipeline: Pipeline, slow: boolean): Remedy | undefined {
     if (!curable) return undefined;
-    if (!pipeline.choseSingle || slow)
-      return this.direct(`the default method, ${pipeline.title}, failed (${cause ?? reason})`);
+    const failure = `the default method, ${pipeline.title}, failed (${cause ?? reason})`;
+    if (!pipeline.choseSingle || slow) return this.direct(failure) ?? this.relaxation(failure, pipeline.title);
     const warning = 'the cycle broke down in single precision, so the solve goes on in double';
     return { options: { pc_mg_precision: 'double' }, goesOn: true, warning };
   }
@@ -54,6 +55,13 @@ export class Remedies {
   private direct(failure: string): Remedy | undefined {
     if (!this.mayGoDirect || !this.affords(AFFORDABLE.most)) return undefined;
     return { options: { pc_type: 'lu' }, goesOn: false, warning: `${failure}, so a direct solve is used instead` };
+  }
+
+  /** Algebraic multigrid can fail on a matrix that is not elliptic, where SSOR may still get through. */
+  private relaxation(failure: string, method: string): Remedy | undefined {
+    const { grid, cut, toSparse } = this.operators.operator;
+    if (!this.mayGoDirect || grid || cut || !toSparse || !method.endsWith('mg')) return undefined;
+    return { options: { pc_type: 'sor' }, goesOn: false, warning: `${failure}, so SSOR is used instead` };
   }
 
   private affords(work: number): boolean {
