@@ -14,7 +14,7 @@ import { designForVariation } from './varying.js';
 // below the second an overlapping patch does, if it is small.
 const TWO_SWEEPS_BELOW = 0.25;
 /** A system has soft modes at its free sides, such as bending, that its symbol does not show. */
-const TWO_SWEEPS_FOR_SYSTEMS = 0.4;
+const TWO_SWEEPS_FOR_SYSTEMS = 0.5;
 const PATCHES_BELOW = 0.1;
 const LARGEST_PATCH = 32;
 
@@ -27,7 +27,10 @@ export const auto = defineComponent({
 function design(level: Level, transfer: Transfer): Choice {
   const { grid, variation } = level;
   if (!grid)
-    return { choose: { smoother: 'coloured_gauss_seidel', smoother_patch: 'point' }, because: 'there is no grid' };
+    return {
+      choose: { smoother: 'coloured_gauss_seidel', smoother_patch: 'point', ksp_max_it: 2 },
+      because: 'there is no grid',
+    };
   const induced = 'prolongation' in transfer ? undefined : transfer.induced;
   const varying = variation && induced && designForVariation(grid, variation, induced);
   if (varying) return varying;
@@ -37,7 +40,11 @@ function design(level: Level, transfer: Transfer): Choice {
   const gap = f && 'symbol' in transfer && Math.min(...grid.shape) > 3 ? gapLeft(f, transfer) : undefined;
   if (gap === undefined) return { choose: coloured, because: 'it suits any basis' };
   const because = `the coarse level leaves eigenvalues down to ${gap.toPrecision(2)} of the block diagonal`;
-  const isSystem = grid.dimension > 1 && 'symbol' in transfer && transfer.symbol.columns > 1;
+  const isSystem =
+    grid.dimension > 1 &&
+    'symbol' in transfer &&
+    transfer.symbol.columns > 1 &&
+    transfer.symbol.columns === grid.blockSize;
   if (gap >= (isSystem ? TWO_SWEEPS_FOR_SYSTEMS : TWO_SWEEPS_BELOW)) return { choose: coloured, because };
   if (gap >= PATCHES_BELOW) return { choose: { ...coloured, ksp_max_it: 2 }, because };
   if (2 ** grid.dimension * grid.blockSize > LARGEST_PATCH) return { choose: { ...coloured, ksp_max_it: 3 }, because };
