@@ -21,6 +21,8 @@ export function designForVariation({ grid, directions }: FineLevel, { anisotropy
   const first = directions.indexOf(true);
   if (first === grid.dimension - 1 || (first === grid.dimension - 2 && grid.shape[first] <= FEWEST_LINES))
     return undefined;
-  const because = `in places one direction is coupled ${Number(anisotropy.toPrecision(2))} times as strongly as another`;
+  const factor =
+    anisotropy < Infinity ? `${Number(anisotropy.toPrecision(2))} times as strongly as` : 'far more strongly than';
+  const because = `in places one direction is coupled ${factor} another`;
   return { choose: { ...choose, projector_directions: [first] }, because };
 }

@@ -8,7 +8,7 @@ import { isLike, modelRows, type Offsets, readingsAsBox, readingsOf } from './ro
 import { straightened } from './shear.js';
 
 /** Rows that have to be placed one by one are slow, and if there are many, the reading is wrong or there is no grid. */
-const ONE_BY_ONE = { tries: 3000, triesPerRow: 0.5, misfits: 20 };
+const ONE_BY_ONE = { tries: 3000, triesPerRow: 0.5, perFace: 5, misfits: 20 };
 
 /** Undefined unless the rows go line by line through a connected part of a grid. */
 export function embed(a: SparseMatrix): Placement | undefined {
@@ -53,7 +53,7 @@ class Embedding {
     const { a, places, dimension } = this;
     this.put(this.model.row, 0, 0, 0);
     this.spread(this.model.row, this.offsets);
-    let tries = ONE_BY_ONE.tries + ONE_BY_ONE.triesPerRow * a.rows;
+    let tries = ONE_BY_ONE.tries + Math.min(ONE_BY_ONE.triesPerRow * a.rows, ONE_BY_ONE.perFace * a.rows ** (2 / 3));
     if (!this.spreadAll() || a.rows - this.placed > tries || !this.isInOrder()) return undefined;
     for (let round = 0, sure = true, corners; this.placed < a.rows; round++) {
       const before = this.placed;

@@ -15,8 +15,8 @@ function sampleOf(a: SparseMatrix): number[] {
 }
 
 /** The order by node of unknowns that come field by field: each row then has columns beside its own place in other fields. */
-export function orderByNode(a: SparseMatrix): Int32Array | undefined {
-  const count = FIELD_COUNTS.findLast((fields) => {
+export function orderByNode(a: SparseMatrix, counts: readonly number[]): Int32Array | undefined {
+  const count = counts.findLast((fields) => {
     const size = a.rows / fields;
     const repeats = (row: number): boolean => {
       let [own, others] = [0, -1];
@@ -44,7 +44,7 @@ export function detailsOf(
     (given.fields ?? (directions.length > 0 && sharePlaces(a, directions))) && directions.length > 0
       ? byPlace(directions)
       : undefined;
-  const guessed = given.fields ? undefined : guessFields(a, shared);
+  const guessed = given.fields ? undefined : guessFields(a, shared, directions);
   const [fields, nodes] = [given.fields ?? guessed?.fields, given.fields ? shared?.nodes : guessed?.nodes];
   const nearNullSpace = given.nearNullSpace ?? (fields && rigidMotions(a, directions, fields));
   return (fields ?? nearNullSpace) && { fields, nodes, nearNullSpace };
@@ -53,8 +53,12 @@ export function detailsOf(
 function guessFields(
   a: SparseMatrix,
   shared: Required<Omit<UnknownDetails, 'nearNullSpace'>> | undefined,
+  directions: readonly Direction[],
 ): UnknownDetails | undefined {
   if (shared && areFields(a, (row) => shared.fields[row])) return shared;
+  const displacements =
+    shared?.fields.every((field) => field < directions.length) && byStiffness(a, directions, shared.nodes);
+  if (displacements && areFields(a, (row) => displacements[row])) return { ...shared, fields: displacements };
   for (const count of FIELD_COUNTS.filter((each) => a.rows % each === 0)) {
     const size = a.rows / count;
     const orders: Record<'field' | 'node', (row: number) => number>[] = [
@@ -68,7 +72,7 @@ function guessFields(
 }
 
 /** Whether most rows couple these fields, and yet do not see a constant in any. */
-function areFields(a: SparseMatrix, fieldOf: (row: number) => number): boolean {
+export function areFields(a: SparseMatrix, fieldOf: (row: number) => number): boolean {
   const holds = (row: number): boolean => {
     const sums = new Map<number, number>();
     let coupling = 0;
@@ -110,6 +114,25 @@ function byPlace(directions: readonly Direction[]): { fields: Int32Array; nodes:
     table[slot] = row + 1;
   }
   return { fields, nodes };
+}
+
+/** At each node, the displacement along a direction is the unknown that is coupled most strongly along it, of those left. */
+function byStiffness(a: SparseMatrix, directions: readonly Direction[], nodes: Int32Array): Int32Array {
+  const fields = new Int32Array(a.rows).fill(directions.length - 1);
+  directions.slice(0, -1).forEach(({ values }, t) => {
+    const [greatest, stiffest] = [new Float64Array(a.rows), new Int32Array(a.rows).fill(-1)];
+    for (let row = 0; row < a.rows; row++) {
+      if (fields[row] < t) continue;
+      let [along, all] = [0, 0];
+      a.visitRow(row, (column, value) => {
+        along += Math.abs(value) * (values[column] - values[row]) ** 2;
+        for (const each of directions) all += Math.abs(value) * (each.values[column] - each.values[row]) ** 2;
+      });
+      if (along / all > greatest[nodes[row]]) [greatest[nodes[row]], stiffest[nodes[row]]] = [along / all, row];
+    }
+    for (const row of stiffest) if (row >= 0) fields[row] = t;
+  });
+  return fields;
 }
 
 function rigidMotions(

@@ -63,14 +63,13 @@ function fitStencil(a: SparseMatrix | Renumbered, grid: Grid): { stencil: Stenci
   const stencil = (margins: Margins, compute: (place: Triple) => readonly Row[]): Stencil =>
     new Stencil(grid, grid, [1, 1, 1], margins, compute);
   const { radius } = stencil(NO_MARGINS, rowsAt);
-  const depth = triple((t) => Math.min(radius[t] + DEEPEST_BOUNDARY + 1, (grid.box[t].blocks - 1) >> 1));
-  const wide = stencil({ head: depth, tail: depth }, rowsAt);
-  const repetition = new Repetition(
-    a,
-    grid,
-    triple((t) => Math.max(wide.margins.head[t], wide.margins.tail[t])),
+  // Most boundaries change no row beyond the stencil's reach, and fewer classes are sooner compared.
+  const depths = [0, DEEPEST_BOUNDARY].map((deep) =>
+    triple((t) => Math.min(radius[t] + deep + 1, (grid.box[t].blocks - 1) >> 1)),
   );
-  if (!repetition.holds()) return undefined;
+  const depth = depths.find((each) => new Repetition(a, grid, each).holds());
+  if (!depth) return undefined;
+  const wide = stencil({ head: depth, tail: depth }, rowsAt);
 
   const margin = (t: number, blockAt: (k: number) => number): number =>
     range(depth[t]).findLastIndex((k) => !likeInterior(wide, t, blockAt(k))) + 1;
@@ -81,7 +80,7 @@ function fitStencil(a: SparseMatrix | Renumbered, grid: Grid): { stencil: Stenci
   const f = symbolOfRows(wide.interior, grid);
   const interior = nearlyHermitian(f) ? rowsOfSymbol(hermitianPart(f), grid) : wide.interior;
   const rowsOf = (place: Triple): readonly Row[] => (place.every(isFar) ? interior : wide.rowsAt(place));
-  return { stencil: stencil(margins, rowsOf), models: repetition.modelRows() };
+  return { stencil: stencil(margins, rowsOf), models: new Repetition(a, grid, depth).modelRows() };
 }
 
 /** Whether these rows have their entries in much the same places. A false folding gives each part of the matrix its own. */

@@ -25,11 +25,14 @@ export function foldedModel(
 ): Model | undefined {
   const parts = complex ? 2 : 1;
   const hinted = hints.grid && hintedLengths(size, hints.grid, hints.blockSize);
+  // Two or three fields may pass for a periodic direction, and more for the planes of a thin grid.
+  const byField = complex || hinted ? undefined : fieldByField(whole, [2, 3]);
+  if (byField) return byField;
   const folding = hinted
     ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
     : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
   const cuts = new Cuts(whole, complex === true);
-  if (!folding) return (complex ? undefined : fieldByField(whole)) ?? cuts.embedded();
+  if (!folding) return (complex ? undefined : fieldByField(whole, [4, 5, 6])) ?? cuts.embedded();
 
   const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
   const gridBy = (exactly: boolean): Grid | undefined =>
@@ -59,8 +62,8 @@ export function foldedModel(
   return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
 }
 
-function fieldByField(whole: SparseMatrix): Model | undefined {
-  const order = orderByNode(whole);
+function fieldByField(whole: SparseMatrix, counts: readonly number[]): Model | undefined {
+  const order = orderByNode(whole, counts);
   const model = order && foldedModel(whole.principal(order), { size: whole.rows }, {});
   return model && { operator: model.operator, unknowns: model.unknowns?.map((row) => order[row]) ?? order };
 }

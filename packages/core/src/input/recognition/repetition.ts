@@ -23,12 +23,13 @@ export class Repetition {
   ) {
     let stride = grid.length;
     this.models = grid.box.map((axis, t) => {
-      const { blocks, nodes, skipFirst } = axis;
+      const { blocks, nodes, skipFirst, skipLast } = axis;
+      const ends = Math.max(depth[t], Math.sign(skipFirst + skipLast));
       const unit = t === 2 ? stride / nodeCount(axis) : 1;
       stride /= unit * nodeCount(axis);
       return counting(unit * nodeCount(axis)).map((place) => {
         const block = Math.floor((Math.floor(place / unit) + skipFirst) / nodes);
-        const moved = block < depth[t] || block >= blocks - depth[t] ? 0 : ((blocks - 1) >> 1) - block;
+        const moved = block < ends || block >= blocks - ends ? 0 : ((blocks - 1) >> 1) - block;
         return stride * (place + moved * nodes * unit);
       });
     });

@@ -1,12 +1,14 @@
 // Tells the unknowns of one site apart by their rows.
 import { nearest, range, spreadIndex, sum } from '../../../algebra/arrays.js';
 import type { SparseMatrix } from '../../../algebra/sparse/sparse-matrix.js';
+import { areFields } from '../fields.js';
 import { someAreFixed } from '../fixed-rows.js';
 import type { Sites } from './sites.js';
 
 const SAMPLES = 200;
 /** If this share of the sites has its unknowns in one order, the others only seem not to. */
 const ONE_ORDER = 0.9;
+const CANCELLED = 0.03;
 /** The weights in a signature of the size of the diagonal, which only settles ties, and of the order, which settles those. */
 const TIES = { diagonal: 1e-2, order: 1e-12 };
 
@@ -23,17 +25,25 @@ export function driftOf(a: SparseMatrix, { lines: { places }, rings }: Sites, ro
   return drift;
 }
 
-/** By direction: its share of Σ|a_ij| (x_j − x_i)². A displacement is stiffest along itself. */
+/**
+ * By direction: its share of Σ a_ij (x_j − x_i)². A displacement is stiffest along itself. Where those sums cancel, as at the
+ * vertices of quadratic triangles, the sizes of the entries stand in.
+ */
 function stiffnessOf(a: SparseMatrix, { lines: { places }, rings }: Sites, row: number): number[] {
-  const moments = [0, 0, 0];
+  const [signed, sizes] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
   for (let k = a.rowStarts[row]; k < a.rowStarts[row + 1]; k++) {
     for (let t = 0; t < 3; t++) {
       const distance = places[3 * a.columnIndices[k] + t] - places[3 * row + t];
-      moments[t] += Math.abs(a.values[k]) * (rings[t] ? nearest(distance, rings[t]) : distance) ** 2;
+      const moment = a.values[k] * (rings[t] ? nearest(distance, rings[t]) : distance) ** 2;
+      signed[t] += moment;
+      sizes[t] += Math.abs(moment);
     }
   }
-  const total = sum(moments) || 1;
-  return moments.map((moment) => moment / total);
+  const moments = Math.abs(sum(signed)) > CANCELLED * sum(sizes) ? signed : sizes;
+  return moments.map((moment) => moment / (sum(moments) || 1));
 }
 
 export interface Likeness {
@@ -70,7 +80,8 @@ export function labelsOf(a: SparseMatrix, sites: Sites, { discontinuous, shared,
   };
 
   const agreeing = full.filter((rows) => match(rows).every((label, k) => label === k));
-  const inOrder = !fields && agreeing.length >= (discontinuous ? 1 : ONE_ORDER) * full.length;
+  const agree = agreeing.length >= (discontinuous ? 1 : ONE_ORDER) * full.length;
+  const inOrder = !fields && (agree || (shared && areFields(a, (row) => turns[row])));
   const labels = turns.slice();
   for (let row = 0; row < a.rows; row++) {
     const crowd = crowds[sites.phaseOf(row)];

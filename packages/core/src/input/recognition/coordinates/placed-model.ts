@@ -11,6 +11,7 @@ import { FIXED, markFixed } from '../fixed-rows.js';
 import { Arrangement } from './arrangement.js';
 import { alongTranslations } from './basis.js';
 import { type Direction, type Lines, linesOf } from './lines.js';
+import { withPositions } from './positions.js';
 import { withOpenSeams } from './seams.js';
 import { Sites } from './sites.js';
 
@@ -33,16 +34,21 @@ export function placedModel(
     const arrangement = new Arrangement(a, opened ?? sites, opened !== undefined, fields);
     const fixed = new Uint8Array(a.rows);
     markFixed(a, ends!, FIXED.onFaces, fixed);
-    return constantModel(whole, arrangement, fixed) ?? varyingModel(whole, a, arrangement, fixed);
+    return constantModel(whole, arrangement, fixed, axes) ?? varyingModel(whole, a, arrangement, fixed);
   };
   return along(directions) ?? (directions.length > 1 ? along(alongTranslations(a, directions)) : undefined);
 }
 
-function constantModel(whole: SparseMatrix, arrangement: Arrangement, fixed: Uint8Array): Model | undefined {
+function constantModel(
+  whole: SparseMatrix,
+  arrangement: Arrangement,
+  fixed: Uint8Array,
+  directions: readonly Direction[],
+): Model | undefined {
   const placed = arrangement.without(fixed);
   if (!placed || placed.view.order.includes(-1)) return undefined;
   const { grid, view } = whole === placed.view.matrix ? placed : inParts(whole, placed);
-  const operator = constantOn(view, grid);
+  const operator = constantOn(view, grid.complex ? grid : withPositions(grid, view, directions));
   return operator && { operator, unknowns: unlessInOrder(view.order, whole) };
 }
 
