@@ -54,10 +54,16 @@ export interface OptionTypes {
   readonly matrix?: FileInput;
   /** its unknowns per block, in place of a guess */
   readonly matrix_block_size?: number;
+  /** a file with the place of each unknown as a row, from which a grid is found in any order of the unknowns */
+  readonly matrix_coordinates?: FileInput;
+  /** a file with a whole number for each unknown, which names its physical quantity */
+  readonly matrix_fields?: FileInput;
   /** its blocks, elements or nodes in each direction, in place of a guess */
   readonly matrix_grid?: number | readonly number[] | 'none';
   /** complete a matrix that is stored as one triangle; none says that it is triangular */
   readonly matrix_mirror?: 'symmetric' | 'hermitian' | 'none';
+  /** a file with vectors of little energy in its columns, for algebraic multigrid */
+  readonly matrix_near_null_space?: FileInput;
   /** a file with a basis of its null space, a vector in each column */
   readonly matrix_null_space?: FileInput;
   /** the number of sweeps; by default 1 */
@@ -111,6 +117,10 @@ export interface OptionTypes {
   readonly mg_levels_smoother_sweep?: 'forward' | 'backward' | 'symmetric';
   /** a file with more options, which those given here override */
   readonly options_file?: string;
+  /** accepted for PETSc's sake */
+  readonly pc_gamg_type?: 'agg' | 'classical';
+  /** accepted for PETSc's sake */
+  readonly pc_hypre_type?: 'boomeramg';
   /** stop coarsening at this many blocks per direction, or fewer; default 3 */
   readonly pc_mg_coarse_n?: number;
   /** the shape of a cycle; default v */
@@ -134,6 +144,7 @@ export interface OptionTypes {
    * - `eigenvector`: smaller blocks on the same grid, following the lowest eigenvectors of f; then as bspline
    * - `grouping`: joins pairs of blocks into one and loses nothing; a zero and its mirror point become one zero
    * - `aggregation`: the kernel vectors of f, constant on pairs of blocks in each direction; cheap, and best in a W-cycle
+   * - `algebraic`: algebraic multigrid, which needs only the entries: classical, or smoothed aggregation where near null vectors are known
    * - `symbol`: a user's symbol p; a scalar one acts on each component
    */
   readonly pc_mg_projector?:
@@ -146,6 +157,7 @@ export interface OptionTypes {
     | 'eigenvector'
     | 'grouping'
     | 'aggregation'
+    | 'algebraic'
     | 'symbol'
     | (string & {});
   /**
@@ -153,6 +165,8 @@ export interface OptionTypes {
    * - bspline, symbol: fit P to the boundary condition and the grid size, or cut it off as the paper does; default adapt
    */
   readonly pc_mg_projector_boundary?: 'adapt' | 'truncate';
+  /** by default aggregation if there is a near null space */
+  readonly pc_mg_projector_coarsening?: 'classical' | 'aggregation';
   /** halve only these directions, counted from 0 */
   readonly pc_mg_projector_directions?: number | readonly number[];
   /** the symbol file of p, with square or rectangular blocks */
@@ -164,6 +178,8 @@ export interface OptionTypes {
    * - eigenvector: the order of the zero to serve; by default the symbol's
    */
   readonly pc_mg_projector_order?: number;
+  /** the share of a row's greatest coupling that is strong; by default 0.35, or 0.1 for aggregation */
+  readonly pc_mg_projector_threshold?: number;
   /** what z scales: the vector of ones, or the kernel of f at its zero, wherever that lies; default ones */
   readonly pc_mg_projector_vector?: 'ones' | 'kernel';
   /** the coarse block size; by default the dimension of the kernel */
@@ -205,6 +221,8 @@ export interface OptionTypes {
    * - `redundant`: the same as lu, which every rank does for itself
    * - `svd`: lu for a singular matrix: an unknown without a pivot is set to zero
    * - `icc`: incomplete Cholesky, with no fill, for a definite Hermitian matrix
+   * - `gamg`: mg with the projector algebraic, whatever the matrix's structure
+   * - `hypre`: mg with the projector algebraic, whatever the matrix's structure
    */
   readonly pc_type?:
     | 'mg'
@@ -220,6 +238,8 @@ export interface OptionTypes {
     | 'redundant'
     | 'svd'
     | 'icc'
+    | 'gamg'
+    | 'hypre'
     | (string & {});
   /** let a plugin's components replace earlier ones of the same name */
   readonly plugin_override?: boolean;
