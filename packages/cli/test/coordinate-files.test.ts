@@ -38,7 +38,7 @@ it('says what it found, and what would help', () => {
 it('refuses coordinates of the wrong length', () => {
   expectRefusal(
     symgrid('solve -matrix A.mtx -matrix_coordinates nodes.npy', files()),
-    /nodes.npy: the array is 289×2, but the system has 578 unknowns/,
+    /nodes.npy: the array is 289×2, but each of the 578 unknowns needs a row.*repeat a node's row/,
   );
 });
 

@@ -6,7 +6,7 @@ import { fromRoot } from './support/command.js';
 
 /** A folder of core may import only from those before it. */
 const FOLDERS = Object.entries({
-  algebra: 'arrays errors dense symbols sparse stencils varying spectra',
+  algebra: 'arrays errors memory dense symbols sparse stencils varying spectra',
   framework: 'host communicator interfaces norm options plugins',
   engine: 'kernels wasm x64 runtime direct passes operators levels',
   input: 'files documents matrices recognition files-of-command',

@@ -7,7 +7,7 @@ export { writeDistributedVector } from './input/matrices/distributed-vector.js';
 export { type MatrixFile, readMatrix } from './input/matrices/matrix-file.js';
 export { writeMatrix } from './input/matrices/matrix-writer.js';
 export { readSymbol, writeSymbol } from './input/documents/symbol-file.js';
-export { readVector, readVectors } from './input/matrices/vector-file.js';
+export { readCoordinates, readVector, readVectors } from './input/matrices/vector-file.js';
 export { writeVector } from './input/matrices/vector-writer.js';
 export { findStructure } from './input/recognition/find-structure.js';
 export type { StructureHints } from './input/recognition/hints.js';

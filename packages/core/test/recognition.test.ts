@@ -117,7 +117,7 @@ it('solves Q2 with a coefficient that varies 100-fold in few iterations, flat in
   expect(counts[1]).toBeLessThanOrEqual(Math.min(10, counts[0] + 2));
 });
 
-it('gives a matrix without a grid one level, and an unsymmetric one GMRES', () => {
+it('gives a matrix without a grid algebraic levels, and an unsymmetric one GMRES', () => {
   const { matrix } = system({ problem_n: 10 });
   const scrambled = upTo(matrix.rows)
     .map((i) => [Math.sin(i * i), i])
@@ -126,7 +126,7 @@ it('gives a matrix without a grid one level, and an unsymmetric one GMRES', () =
   const unstructured = SparseMatrix.fromEntries(matrix.rows, (add) =>
     upTo(matrix.rows).forEach((i) => matrix.visitRow(i, (j, value) => add(scrambled[i], scrambled[j], value))),
   );
-  expect(solveRecognised(unstructured)).toMatchObject({ path: 'sparse', grid: null, method: 'cg with sor' });
+  expect(solveRecognised(unstructured)).toMatchObject({ path: 'sparse', grid: null, method: 'cg with mg' });
   expect(solveRecognised(system({ symbol: BlockSymbol.scalar([-1.1, 2, -0.9]), problem_n: 40 }).matrix).method).toBe(
     'gmres with mg',
   );

@@ -197,7 +197,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
             !(given.cut && grid.axes.some(({ periodic, blocks }) => periodic && blocks < 4)),
         );
         const { workspace, checkAndDispose } = guardedWorkspace(kernels);
-        const coarsening = new VaryingCoarsening(workspace, operator, r, induced);
+        const coarsening = new VaryingCoarsening(workspace, createLevel, operator, r, induced);
         const [fine, coarse] = [operator, coarsening.coarse].map((each) => createLevel(workspace, each));
         const { restrict, prolong } = coarsening.transfer(fine, coarse);
         const [x, y, coarseX, coarseY] = [fine.vector(), fine.vector(), coarse.vector(), coarse.vector()];
@@ -244,6 +244,7 @@ it('solves a line exactly, and interpolates on it as its equations say', () => {
   const { workspace, checkAndDispose } = guardedWorkspace(BACKENDS[0]);
   const coarsening = new VaryingCoarsening(
     workspace,
+    createLevel,
     operator,
     linearRestriction(operator.grid, [false, false, true]),
     true,

@@ -83,7 +83,7 @@ describe('each part in two and three dimensions', () => {
       expect({ part, converged, warnings, small: residual(x) < 1e-8 }).toEqual({
         part,
         converged: true,
-        warnings: [],
+        warnings: /gamg|hypre/.test(part.pc_type) ? [expect.stringMatching(/own algebraic/)] : [],
         small: true,
       });
     }

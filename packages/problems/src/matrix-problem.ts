@@ -5,6 +5,7 @@ import {
   InputError,
   type Operator,
   type Problem,
+  readCoordinates,
   readMatrix,
   readVector,
   readVectors,
@@ -66,17 +67,14 @@ export const matrixProblem = defineComponent({
       upperTriangle,
     } = readMatrix(file as FileInput, { mirror: mirror === 'none' ? undefined : mirror });
     const nullSpace = nullSpaceOf(plain, options.matrix_null_space as FileInput | undefined);
-    const columnsIn = (input: unknown): Float64Array[] | undefined =>
-      input === undefined ? undefined : readVectors(input as FileInput, { size: plain.size });
+    const read = <T>(input: unknown, reader: (from: FileInput, shape: { size: number }) => T): T | undefined =>
+      input === undefined ? undefined : reader(input as FileInput, { size: plain.size });
     const operator = findStructure(plain, {
       grid: grid === 'none' ? [] : grid,
       blockSize,
-      coordinates: columnsIn(options.matrix_coordinates),
-      fields:
-        options.matrix_fields === undefined
-          ? undefined
-          : readVector(options.matrix_fields as FileInput, { size: plain.size }),
-      nearNullSpace: columnsIn(options.matrix_near_null_space),
+      coordinates: read(options.matrix_coordinates, readCoordinates),
+      fields: read(options.matrix_fields, (from, shape) => readVector(from, shape)),
+      nearNullSpace: read(options.matrix_near_null_space, readVectors),
     });
     const triangle =
       `${nameOf(file, 'the matrix')} holds only an upper triangle, as PETSc writes a symmetric (SBAIJ) matrix, and that triangle is what is solved; ` +

@@ -58,7 +58,7 @@ export const algebraic = defineComponent({
 });
 
 function detailsOf({ operator, grid }: FineLevel): UnknownDetails {
-  if (operator.complex) throw new InputError('algebraic multigrid needs a real matrix; use -pc_type ilu or lu');
+  if (operator.complex) throw new InputError('algebraic multigrid needs a real matrix');
   const { details, size } = operator;
   if (details || grid.components === 1 || grid.components > grid.dimension) return details ?? {};
   const indices = new Int32Array(size).map((_, i) => i);

@@ -14,5 +14,5 @@ export function suitsAlgebraicMultigrid(a: SparseMatrix, symmetric: boolean): bo
     a.visitRow(row, (column, value) => (skew += Math.abs(value - a.at(column, row)) / 2));
     return skew > SKEW * a.absoluteRowSum(row);
   };
-  return symmetric || range(SAMPLES).filter((k) => isSkew(spreadIndex(a.rows, k))).length < SAMPLES / 4;
+  return symmetric || range(SAMPLES).filter((k) => isSkew(spreadIndex(a.rows, k))).length < SAMPLES / 10;
 }

@@ -7,18 +7,11 @@ import * as registers from './registers.js';
 const { at, HEAP, inHeap, eax, ebx, ecx, edx, esi, r8, r8d, r9, r10, r11, r11d, r12, r13, r13d, r14d } = registers;
 const { rax, rbp, rbx, rcx, rdi, rsi, r14 } = registers;
 
-/** Two sums take the entries in turn, which halves the wait for each addition. */
+/** It rounds as `SparseMatrix.apply` does, so every back end gives the same bits. */
 export function writeRowKernel(a: Assembler): void {
-  const { load, store, add, subtract, multiply, multiplyAdd } = SCALAR.double;
+  const { load, store, add, subtract, multiply } = SCALAR.double;
   const [job, unit, end, table, row, last, column, value, stop, x] = [rdi, esi, edx, ebx, r8d, r14d, r9, r10, r11, rbp];
   const field = (name: keyof typeof ROWS): registers.Memory => inHeap(table, ROWS[name]);
-  const term = (sum: number): void => {
-    a.mov(eax, at(column, 4 * sum));
-    a.shl(rax, 3);
-    a.binary('add', rax, x);
-    a.vectorAt(load, 16, 2, 0, rax, 0);
-    a.vectorAt(multiplyAdd, 16, sum, 2, value, 8 * sum);
-  };
   /** Leaves the address of the row's element in rax. */
   const own = (slot: number): void => {
     a.mov(eax, at(job, JOB.vectors + 4 * slot));
@@ -44,15 +37,17 @@ export function writeRowKernel(a: Assembler): void {
       a.shl(target, bits);
       a.binary('add', target, field(array));
     }
-    for (const sum of [0, 1]) a.vector(VXORPS, 16, sum, sum, sum);
-    a.constant('sub', stop, 4);
+    a.vector(VXORPS, 16, 0, 0, 0);
     a.whileBelow(column, stop, () => {
-      [0, 1].forEach(term);
-      a.constant('add', column, 8);
-      a.constant('add', value, 16);
+      a.mov(eax, at(column));
+      a.shl(rax, 3);
+      a.binary('add', rax, x);
+      a.vectorAt(load, 16, 1, 0, rax, 0);
+      a.vectorAt(multiply, 16, 1, 1, value, 0);
+      a.vector(add, 16, 0, 0, 1);
+      a.constant('add', column, 4);
+      a.constant('add', value, 8);
     });
-    a.unless('unequal', () => term(0));
-    a.vector(add, 16, 0, 0, 1);
   };
   const finishRow = (): void => {
     a.mov(r12, r8);

@@ -5,6 +5,7 @@ import { contentsOf, withNamedSource } from './contents.js';
 import { refuseOctaveText } from './mat.js';
 import type { FileInput } from '../files/file-input.js';
 import type { Source } from '../files/source.js';
+import { TextTable } from './text-table.js';
 import { parseTextVectors } from './text-vector.js';
 import { isVector, type Role, type Variable } from './variable.js';
 
@@ -20,6 +21,28 @@ export function readVectors(file: FileInput, operator: Shape): Float64Array[] {
   return withNamedSource(file, (source, name) =>
     vectorsFor(operator, columnsOf(variableOf(source, operator, 'any', name), operator)),
   );
+}
+
+/** Reads a row with the place of each unknown, and gives an array for each direction. */
+export function readCoordinates(file: FileInput, { size }: Shape): Float64Array[] {
+  return withNamedSource(file, (source, name) => {
+    const variable = variableOf(source, { size }, 'any', name);
+    // Text with as many numbers as there are unknowns passes for one vector, whatever its rows are.
+    const rows = isVector(variable, size) && !contentsOf(source, name) ? new TextTable(source, size, false).rows : 1;
+    const shape = rows > 1 ? [rows, size / rows] : variable.shape;
+    if (shape.length > 1 && !(shape.length === 2 && shape[0] === size && shape[1] <= 3)) {
+      const advice =
+        shape[1] === size
+          ? '; transpose it'
+          : size % shape[0] === 0 && size > shape[0]
+            ? "; repeat a node's row for each of its unknowns"
+            : '';
+      throw new InputError(
+        `the array is ${shape.join('×')}, but each of the ${size} unknowns needs a row of 1 to 3 coordinates${advice}`,
+      );
+    }
+    return vectorsFor({ size }, columnsOf(variable, { size }));
+  });
 }
 
 /** As `readVectors`, but they may be complex for a real system. */

@@ -25,7 +25,7 @@ export function orderByNode(a: SparseMatrix, counts: readonly number[]): Int32Ar
         if (Math.floor(column / size) === Math.floor(row / size)) own = Math.max(own, distance);
         else others = Math.max(others, distance);
       });
-      return others >= 0 && others <= 2 * own && 4 * own < size;
+      return others >= 0 && own > 0 && others <= 2 * own && 4 * own < size;
     };
     return Number.isInteger(size) && 2 * sampleOf(a).filter(repeats).length > SAMPLES;
   });

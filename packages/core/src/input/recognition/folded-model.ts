@@ -20,19 +20,26 @@ const MOST_FIELDS = 4;
 
 export function foldedModel(
   whole: SparseMatrix,
-  { size, complex }: Pick<Operator, 'size' | 'complex'>,
+  { size, complex = false }: Operator,
   hints: StructureHints,
 ): Model | undefined {
+  const byField = (counts: readonly number[]): Model | undefined => {
+    const order = complex || hints.grid ? undefined : orderByNode(whole, counts);
+    const model = order && nodeByNode(whole.principal(order), size, false, {});
+    return model && { operator: model.operator, unknowns: model.unknowns?.map((row) => order[row]) ?? order };
+  };
+  // Two or three fields may pass for a periodic direction, and the planes of a thin grid for more.
+  return byField([2, 3]) ?? nodeByNode(whole, size, complex, hints) ?? byField([4, 5, 6]);
+}
+
+function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: StructureHints): Model | undefined {
   const parts = complex ? 2 : 1;
   const hinted = hints.grid && hintedLengths(size, hints.grid, hints.blockSize);
-  // Two or three fields may pass for a periodic direction, and more for the planes of a thin grid.
-  const byField = complex || hinted ? undefined : fieldByField(whole, [2, 3]);
-  if (byField) return byField;
   const folding = hinted
     ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
     : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
-  const cuts = new Cuts(whole, complex === true);
-  if (!folding) return (complex ? undefined : fieldByField(whole, [4, 5, 6])) ?? cuts.embedded();
+  const cuts = new Cuts(whole, complex);
+  if (!folding) return cuts.embedded();
 
   const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
   const gridBy = (exactly: boolean): Grid | undefined =>
@@ -60,12 +67,6 @@ export function foldedModel(
   const [least, most] = stored.facts.diagonal;
   const harmless = stored.varying.storage.symmetric && most / least < 1 / FIXED.alone;
   return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
-}
-
-function fieldByField(whole: SparseMatrix, counts: readonly number[]): Model | undefined {
-  const order = orderByNode(whole, counts);
-  const model = order && foldedModel(whole.principal(order), { size: whole.rows }, {});
-  return model && { operator: model.operator, unknowns: model.unknowns?.map((row) => order[row]) ?? order };
 }
 
 /** Any other block may be a line of a cut domain, so that is looked for first. */
