@@ -13,7 +13,7 @@ const FOLDERS = Object.entries({
   methods: 'krylov multigrid preconditioners solver core-plugin',
 })
   .flatMap(([layer, folders]) => folders.split(' ').map((folder) => `${layer}/${folder}`))
-  .concat('analysis', 'workbench', 'internal', 'index');
+  .concat('analysis', 'workbench', 'analysis-tasks', 'internal', 'index');
 
 const imports = readdirSync(fromRoot('packages')).flatMap((name) =>
   readdirSync(fromRoot(`packages/${name}/src`), { recursive: true })

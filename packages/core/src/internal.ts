@@ -11,6 +11,8 @@ export { parseOptions } from './input/documents/options-file.js';
 // Work on them, and its results in words.
 export { formatTheta } from './algebra/spectra/search.js';
 export type { Solved } from './methods/solver/solve-columns.js';
+export { solveFiles } from './methods/solver/solve-files.js';
+export { analysisOf, theoremsOf } from './analysis-tasks.js';
 export { Workbench } from './workbench.js';
 
 // Documents of other kinds, such as experiments, and the files that a command writes.

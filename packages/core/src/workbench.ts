@@ -1,12 +1,9 @@
-// The one way from plugins and options to a solver, a problem or an analysis.
+// The one way from plugins and options to a solver or a problem.
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from './algebra/errors.js';
-import { type Analysis, analyzeContainer } from './analysis/analyze.js';
-import { checkTheorems, type TheoremChecks } from './analysis/theorems.js';
 import { SOLUTION_OPTIONS } from './engine/operators/solutions.js';
 import type { Problem } from './framework/interfaces.js';
 import { Options } from './framework/options/options.js';
-import { nearestWord } from './framework/options/suggestion.js';
 import { describeUnused, type UnusedOption } from './framework/options/unused.js';
 import type { Plugin } from './framework/plugins/plugin.js';
 import { type Catalogue, Registry } from './framework/plugins/registry.js';
@@ -17,8 +14,7 @@ import { HIERARCHY_OPTIONS } from './methods/multigrid/plan.js';
 import { createContainer } from './methods/solver/container.js';
 import { declareLevels, declareSolver } from './methods/solver/declarations.js';
 import { Registrations } from './methods/solver/registrations.js';
-import type { Solved } from './methods/solver/solve-columns.js';
-import { solveFiles, VECTOR_OPTIONS } from './methods/solver/solve-files.js';
+import { VECTOR_OPTIONS } from './methods/solver/solve-files.js';
 import { Solver } from './methods/solver/solver.js';
 
 const OVERRIDE_OPTIONS = {
@@ -29,12 +25,9 @@ const OVERRIDE_OPTIONS = {
   },
 } as const;
 
-/** The outer method's options are welcome in an analysis, and have no bearing on it. */
-const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|galerkin|distinct)|mg_coarse_|threads)/;
-
 export class Workbench {
   private constructor(
-    private readonly registry: Registry,
+    readonly registry: Registry,
     readonly options: Options,
   ) {}
 
@@ -61,11 +54,6 @@ export class Workbench {
     return solver;
   }
 
-  /** Solves with the vectors in the files that `-rhs` and `-x0` name. */
-  solveFiles(solver: Solver): Solved {
-    return solveFiles(solver, this.options);
-  }
-
   problem(): { problem: Problem; unused: UnusedOption[] } {
     const { container, registrations } = this.open(this.options);
     const problem = resolve(container, TOKENS.problem);
@@ -82,22 +70,6 @@ export class Workbench {
     return problem;
   }
 
-  analyze(): Analysis {
-    const { container, registrations } = this.open(this.options);
-    const analysis = analyzeContainer(container);
-    if (!analysis.nonnegative) return analysis;
-    const unused = registrations.unused(this.options).flatMap((option) => this.strayInAnalysis(option) ?? []);
-    const passedOver = registrations.has('preconditioner')
-      ? ['the analysis is of multigrid, and not of the registered preconditioner']
-      : [];
-    const warnings = [...analysis.warnings, ...passedOver, ...unused.map(describeUnused)];
-    return { ...analysis, warnings, ...(unused.length > 0 && { unusedOptions: unused }) };
-  }
-
-  checkTheorems(): TheoremChecks {
-    return checkTheorems((options) => this.open(options).container, this.options);
-  }
-
   /** Reads the options that this task would, and makes nothing. */
   declare(task: 'problem' | 'solve' | 'analyze'): void {
     const { registry, options } = this;
@@ -111,21 +83,8 @@ export class Workbench {
     declareLevels(registry, options);
   }
 
-  /** An option of the solve is welcome, unless it is a misspelling of one. */
-  private strayInAnalysis(option: UnusedOption): UnusedOption | undefined {
-    const { name } = option;
-    if (!BESIDE_ANALYSIS.test(name)) return option;
-    const defaults = Options.from([]);
-    declareSolver(this.registry, defaults);
-    const ofComponents = this.catalogue().flatMap(({ components }) =>
-      components.flatMap(({ prefix, options }) => Object.keys(options).map((own) => prefix + own)),
-    );
-    const known = [...defaults.declared().keys(), ...ofComponents];
-    const nearest = known.includes(name) || name.startsWith('mg_coarse_') ? undefined : nearestWord(name, known);
-    return nearest === undefined ? undefined : { name, nearest };
-  }
-
-  private open(options: Options): { container: DependencyContainer; registrations: Registrations } {
+  /** A container for a task other than a solve. */
+  open(options: Options): { container: DependencyContainer; registrations: Registrations } {
     const container = createContainer(this.registry, options);
     const registrations = new Registrations(container);
     this.registry.configureContainer(container);

@@ -1,5 +1,6 @@
 // What the command needs beyond the public interface. None of it is promised to users.
 export {
+  analysisOf,
   describeUnused,
   files,
   formatTheta,
@@ -8,7 +9,9 @@ export {
   Options,
   parseOptions,
   type Solved,
+  solveFiles,
   suggestion,
+  theoremsOf,
   watchReading,
   type Workbench,
 } from '@symgrid/core/internal';

@@ -12,7 +12,7 @@ import {
   type TheoremChecks,
   TOKENS,
 } from '@symgrid/core';
-import { Options, parseOptions, type Workbench } from '@symgrid/core/internal';
+import { analysisOf, Options, parseOptions, theoremsOf, type Workbench } from '@symgrid/core/internal';
 import { openWorkbench, type PluginInput } from './built-ins.js';
 import type { TypedOptions } from './strict-options.js';
 
@@ -74,12 +74,12 @@ export function solve(
 export function analyze(options?: TypedOptions, input?: Extensions): Analysis;
 export function analyze(options?: OptionsInput, input?: Extensions): Analysis;
 export function analyze(options?: TypedOptions | OptionsInput, input?: Extensions): Analysis {
-  return workbenchOf(options, input).analyze();
+  return analysisOf(workbenchOf(options, input));
 }
 
 /** Checks the two-grid theorems with dense matrices, for the symbol, projector and smoother that the options name. */
 export function checkTheorems(options?: TypedOptions, input?: Extensions): TheoremChecks;
 export function checkTheorems(options?: OptionsInput, input?: Extensions): TheoremChecks;
 export function checkTheorems(options?: TypedOptions | OptionsInput, input?: Extensions): TheoremChecks {
-  return workbenchOf(options, input).checkTheorems();
+  return theoremsOf(workbenchOf(options, input));
 }

@@ -1,5 +1,5 @@
 import type { Analysis, Condition, TheoremCheck, TheoremChecks, ZeroReport } from '@symgrid/library';
-import { formatTheta } from '@symgrid/library/command';
+import { analysisOf, formatTheta, theoremsOf } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
@@ -20,8 +20,8 @@ export const command: Command = {
   async run({ workbench, options, json }) {
     const report = reportWriter(options);
     const wanted = options.read(OPTIONS);
-    const analysis = workbench.analyze();
-    const theorems = wanted.theorems && analysis.nonnegative ? workbench.checkTheorems() : undefined;
+    const analysis = analysisOf(workbench);
+    const theorems = wanted.theorems && analysis.nonnegative ? theoremsOf(workbench) : undefined;
     const tables = [
       symbolSection(analysis),
       ...(analysis.nonnegative ? methodSections(analysis) : []),

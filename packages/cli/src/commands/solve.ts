@@ -1,5 +1,5 @@
 import { InputError, type Operator, register, resolve, TOKENS, writeDistributedVector } from '@symgrid/library';
-import { files, type Options, type Solved } from '@symgrid/library/command';
+import { files, type Options, type Solved, solveFiles } from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
@@ -41,7 +41,7 @@ export const command: Command = {
     const solver = workbench.solver(json ? tell : print);
     if (mpi) register(solver.container, TOKENS.communicator, { useValue: mpi });
     if (leads) solver.on('warning', warn);
-    const solved = workbench.solveFiles(solver);
+    const solved = solveFiles(solver, options);
     const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
     if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);

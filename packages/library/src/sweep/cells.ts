@@ -1,4 +1,4 @@
-import { type OptionEntry, Options, type Workbench } from '@symgrid/core/internal';
+import { analysisOf, type OptionEntry, Options, solveFiles, type Workbench } from '@symgrid/core/internal';
 import { VERSION } from '../version.js';
 import type { Experiment } from './experiment.js';
 import type { Cell, Results } from './results.js';
@@ -40,7 +40,7 @@ export function runCell(
 }
 
 function analysed(workbench: Workbench): object {
-  const analysis = workbench.analyze();
+  const analysis = analysisOf(workbench);
   return {
     status: analysis.nonnegative ? 'done' : 'diverged',
     seed: null,
@@ -52,7 +52,7 @@ function analysed(workbench: Workbench): object {
 function solved(workbench: Workbench, print: (line: string) => void): object {
   const solver = workbench.solver(print);
   try {
-    const { x: _x, ...result } = workbench.solveFiles(solver).result;
+    const { x: _x, ...result } = solveFiles(solver, workbench.options).result;
     return { status: result.converged ? 'done' : 'diverged', seed: result.options.seed ?? null, ...result };
   } finally {
     solver.dispose();

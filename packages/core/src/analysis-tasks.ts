@@ -1,0 +1,43 @@
+// The analyses of a workbench's options. They stand apart from it, so that a bundle that only solves leaves them out.
+import { type Analysis, analyzeContainer } from './analysis/analyze.js';
+import { checkTheorems, type TheoremChecks } from './analysis/theorems.js';
+import { Options } from './framework/options/options.js';
+import { nearestWord } from './framework/options/suggestion.js';
+import { describeUnused, type UnusedOption } from './framework/options/unused.js';
+import { declareSolver } from './methods/solver/declarations.js';
+import type { Workbench } from './workbench.js';
+
+/** The outer method's options are welcome in an analysis, and have no bearing on it. */
+const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|galerkin|distinct)|mg_coarse_|threads)/;
+
+export function analysisOf(workbench: Workbench): Analysis {
+  const { container, registrations } = workbench.open(workbench.options);
+  const analysis = analyzeContainer(container);
+  if (!analysis.nonnegative) return analysis;
+  const unused = registrations.unused(workbench.options).flatMap((option) => strayInAnalysis(workbench, option) ?? []);
+  const passedOver = registrations.has('preconditioner')
+    ? ['the analysis is of multigrid, and not of the registered preconditioner']
+    : [];
+  const warnings = [...analysis.warnings, ...passedOver, ...unused.map(describeUnused)];
+  return { ...analysis, warnings, ...(unused.length > 0 && { unusedOptions: unused }) };
+}
+
+export function theoremsOf(workbench: Workbench): TheoremChecks {
+  return checkTheorems((options) => workbench.open(options).container, workbench.options);
+}
+
+/** An option of the solve is welcome, unless it is a misspelling of one. */
+function strayInAnalysis(workbench: Workbench, option: UnusedOption): UnusedOption | undefined {
+  const { name } = option;
+  if (!BESIDE_ANALYSIS.test(name)) return option;
+  const defaults = Options.from([]);
+  declareSolver(workbench.registry, defaults);
+  const ofComponents = workbench
+    .catalogue()
+    .flatMap(({ components }) =>
+      components.flatMap(({ prefix, options }) => Object.keys(options).map((own) => prefix + own)),
+    );
+  const known = [...defaults.declared().keys(), ...ofComponents];
+  const nearest = known.includes(name) || name.startsWith('mg_coarse_') ? undefined : nearestWord(name, known);
+  return nearest === undefined ? undefined : { name, nearest };
+}
