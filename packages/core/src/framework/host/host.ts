@@ -1,11 +1,12 @@
 // All that core asks of the platform. `#host` is the implementation for Node, or under the condition "browser" the other.
 import type { DependencyContainer } from 'tsyringe';
+import type { AsBytes, Bytes } from './bytes.js';
 
 /** Bytes that are read in pieces. */
 export interface Source {
   readonly size: number;
   /** Fewer bytes come back at the end of the file. */
-  read(position: number, length: number): Buffer;
+  read(position: number, length: number): Bytes;
 }
 
 export type Write = (data: string | Uint8Array) => void;
@@ -14,7 +15,7 @@ export type Write = (data: string | Uint8Array) => void;
 export interface Files {
   /** `other` is a folder, a pipe or a device. */
   kindOf(path: string): 'file' | 'other' | undefined;
-  read(path: string, checkSize: (size: number) => void): Buffer;
+  read(path: string, checkSize: (size: number) => void): Bytes;
   withOpen<T>(path: string, use: (source: Source) => T): T;
   /** Fails now if `replace` would. */
   checkWritable(path: string): void;
@@ -39,9 +40,9 @@ export type Packing = 'gzip' | 'zlib' | 'raw';
 
 export interface Compression {
   /** Undefined if there are over `most` bytes. Damage is thrown. */
-  inflate(packing: Packing, bytes: Uint8Array, most: number, chunkSize: number): Buffer | undefined;
+  inflate(packing: Packing, bytes: Uint8Array, most: number, chunkSize: number): Bytes | undefined;
   /** What the first bytes of a stream unpack to. */
-  inflateStart(packing: Packing, bytes: Uint8Array): Buffer;
+  inflateStart(packing: Packing, bytes: Uint8Array): Bytes;
   /** The platform's own CRC-32, if it has one. */
   crc32(): ((bytes: Uint8Array, previous: number) => number) | undefined;
 }
@@ -104,7 +105,7 @@ export interface Host {
   readonly compression: Compression;
   readonly threads: Threads;
   readonly memory: Memory;
-  readonly Buffer: typeof Buffer;
+  readonly bytes: AsBytes;
   /** tsyringe's root container. */
   readonly container: DependencyContainer;
   /** Undefined where machine code cannot be run. */

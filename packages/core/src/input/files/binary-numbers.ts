@@ -1,4 +1,6 @@
 // Numbers as binary files store them, under NumPy's names: f8 is a double, i4 a 32-bit integer.
+import type { Bytes } from '../../framework/host/bytes.js';
+
 export const MOST_NUMBERS = 2 ** 29;
 /** NumPy's own limit. */
 export const MOST_DIMENSIONS = 64;
@@ -19,11 +21,11 @@ export const READERS: Record<string, Reader> = {
   u8: (view, offset, little) => Number(view.getBigUint64(offset, little)),
 };
 
-export function viewOf(bytes: Buffer): DataView {
+export function viewOf(bytes: Bytes): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-export function numbersOf(bytes: Buffer, size: number, get: Reader, little: boolean): Float64Array {
+export function numbersOf(bytes: Bytes, size: number, get: Reader, little: boolean): Float64Array {
   const [view, numbers] = [viewOf(bytes), new Float64Array(Math.floor(bytes.length / size))];
   for (let k = 0; k < numbers.length; k++) numbers[k] = get(view, k * size, little);
   return numbers;

@@ -1,5 +1,6 @@
 import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 /** A file by its path, or its contents. `variable` picks one of several, as `FILE:NAME` does. */
 export type FileInput =
@@ -8,7 +9,7 @@ export type FileInput =
 interface Located {
   /** What messages call it. */
   readonly label: string;
-  readonly file: string | Buffer;
+  readonly file: string | Bytes;
   readonly variable?: string;
 }
 
@@ -19,11 +20,10 @@ export function locate(input: FileInput): Located {
   if (typeof input === 'string' || typeof input === 'number') return { label: String(input), file: String(input) };
   const { bytes = input, variable } = Object(input) as { bytes?: unknown; variable?: string };
   const label = 'the given bytes';
-  if (ArrayBuffer.isView(bytes))
-    return { label, file: host.Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength), variable };
+  if (ArrayBuffer.isView(bytes)) return { label, file: host.bytes(bytes), variable };
   // By its tag, since it may come from another frame.
   if (Object.prototype.toString.call(bytes) === '[object ArrayBuffer]')
-    return { label, file: host.Buffer.from(bytes as ArrayBuffer), variable };
+    return { label, file: host.bytes(new Uint8Array(bytes as ArrayBuffer)), variable };
   const awaited =
     'arrayBuffer' in Object(input) ? '; await its arrayBuffer()' : 'then' in Object(input) ? '; await it' : '';
   throw new InputError(`a file is given by its path, or as a Uint8Array or an ArrayBuffer of its contents${awaited}`);

@@ -2,6 +2,7 @@
 import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import type { Packing, Source } from '../../framework/host/host.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 export type { Source };
 
@@ -12,16 +13,16 @@ const HEAD_BYTES = 4096;
 /** Deflate can do no better. */
 const BEST_RATIO = 1032;
 
-export function whole(source: Source): Buffer {
+export function whole(source: Source): Bytes {
   if (source.size > MOST_BYTES_IN_MEMORY) throw new InputError('a file of this kind may have at most 2 GiB');
   return source.read(0, source.size);
 }
 
 /** With the `size` that a header states, it stops there, and needs no second copy. */
-export function inflated(packing: Packing, packed: Source, size?: number): Buffer {
+export function inflated(packing: Packing, packed: Source, size?: number): Bytes {
   const [bytes, most] = [whole(packed), Math.min(size ?? Infinity, MOST_BYTES_IN_MEMORY)];
   const chunkSize = size === undefined ? 2 ** 16 : Math.min(most, BEST_RATIO * packed.size) + 64;
-  let unpacked: Buffer | undefined;
+  let unpacked: Bytes | undefined;
   try {
     unpacked = host.compression.inflate(packing, bytes, Math.max(1, most), chunkSize);
   } catch (error) {
@@ -33,19 +34,19 @@ export function inflated(packing: Packing, packed: Source, size?: number): Buffe
     : new InputError('it unpacks to over 2 GiB; unpack it first');
 }
 
-export function inflatedHead(packing: Packing, packed: Source): Buffer {
+export function inflatedHead(packing: Packing, packed: Source): Bytes {
   const bytes = packed.read(0, HEAD_BYTES);
   try {
-    return host.Buffer.from(host.compression.inflateStart(packing, bytes).subarray(0, HEAD_BYTES));
+    return host.bytes(new Uint8Array(host.compression.inflateStart(packing, bytes).subarray(0, HEAD_BYTES)));
   } catch (error) {
     throw damaged((error as Error).message);
   }
 }
 
 /** Unpacks when more than the head is asked for. */
-export function lazySource(head: Buffer, unpack: () => Buffer, size?: number): Source {
-  let bytes: Buffer | undefined;
-  const all = (): Buffer => (bytes ??= unpack());
+export function lazySource(head: Bytes, unpack: () => Bytes, size?: number): Source {
+  let bytes: Bytes | undefined;
+  const all = (): Bytes => (bytes ??= unpack());
   return {
     get size() {
       return size ?? all().length;

@@ -1,4 +1,6 @@
 // Reads the plain numbers of a line straight from its bytes. Each is the double that Number() would give.
+import type { Bytes } from '../../framework/host/bytes.js';
+
 const POWERS = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
 const [SPACE, TAB, PLUS, MINUS, POINT, ZERO] = [32, 9, 43, 45, 46, 48];
 
@@ -8,7 +10,7 @@ const SLOTS = 2 ** 14;
 const remembered = new Float64Array(4 * SLOTS).fill(NaN);
 
 /** Fills `into` and returns the count, or −1 if the line holds anything else, or more than `into` can take. */
-export function scanNumbers(bytes: Buffer, start: number, end: number, into: Float64Array): number {
+export function scanNumbers(bytes: Bytes, start: number, end: number, into: Float64Array): number {
   let count = 0;
   for (let k = start; k < end;) {
     if (bytes[k] === SPACE || bytes[k] === TAB) {

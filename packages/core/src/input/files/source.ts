@@ -3,6 +3,7 @@ import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { inflated, inflatedHead, lazySource, type Source, whole } from './inflate.js';
 import { decodeText, wideEncoding } from './text.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 const LONGEST_LINE = 2 ** 28;
 const [LF, CR] = [10, 13];
@@ -13,7 +14,7 @@ let watcher: ((path: string, size: number) => { update(bytes: number): void; sto
 
 export type { Source };
 
-export function sourceOf(bytes: Buffer): Source {
+export function sourceOf(bytes: Bytes): Source {
   return { size: bytes.length, read: (position, length) => bytes.subarray(position, position + length) };
 }
 
@@ -21,7 +22,7 @@ export function sliceOf(source: Source, start: number, size: number): Source {
   return { size, read: (from, length) => source.read(start + from, Math.max(0, Math.min(length, size - from))) };
 }
 
-export function withSource<T>(file: string | Buffer, use: (source: Source) => T): T {
+export function withSource<T>(file: string | Bytes, use: (source: Source) => T): T {
   if (typeof file !== 'string') return use(unzipped(sourceOf(file)));
   return host.files.withOpen(file, (source) => {
     const progress = source.size >= LEAST_WATCHED ? watcher?.(file, source.size) : undefined;
@@ -54,11 +55,13 @@ export function unzipped(source: Source): Source {
 /** Visits each line as `bytes[start]` up to `bytes[end]`, with its number from 1. LF, CRLF and CR all end a line. */
 export function forEachLine(
   raw: Source,
-  visit: (bytes: Buffer, start: number, end: number, line: number) => void,
+  visit: (bytes: Bytes, start: number, end: number, line: number) => void,
 ): void {
   if (wideEncoding(raw.read(0, 4)) && raw.size > 2 ** 29)
     throw new InputError('a UTF-16 file may have at most 512 MiB; save it as UTF-8');
-  const source = wideEncoding(raw.read(0, 4)) ? sourceOf(host.Buffer.from(decodeText(whole(raw)))) : raw;
+  const source = wideEncoding(raw.read(0, 4))
+    ? sourceOf(host.bytes(new TextEncoder().encode(decodeText(whole(raw)))))
+    : raw;
   let line = 1;
   for (let position = 0, length = 2 ** 20; position < source.size;) {
     const bytes = source.read(position, length);
@@ -82,7 +85,7 @@ export function forEachLine(
 }
 
 /** A line as text, trimmed, with the marks that editors leave taken out. */
-export function textOf(bytes: Buffer, start: number, end: number): string {
+export function textOf(bytes: Bytes, start: number, end: number): string {
   return bytes
     .toString('utf8', start, end)
     .replace(/[\ufeff\u200b]/g, '')

@@ -3,6 +3,7 @@ import { InputError } from '../../algebra/errors.js';
 import { crc32 } from './crc32.js';
 import { inflated, inflatedHead, lazySource, MOST_BYTES_IN_MEMORY } from './inflate.js';
 import { excerpt, sliceOf, type Source } from './source.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 const [STORED, DEFLATED] = [0, 8];
 /** A 32-bit field with this value has its true one in a zip64 record. */
@@ -41,7 +42,7 @@ function damaged(): never {
   throw new InputError('the archive is cut short or damaged');
 }
 
-function record(zip: Source, position: number, length: number, mark = ''): Buffer {
+function record(zip: Source, position: number, length: number, mark = ''): Bytes {
   const bytes = position < 0 || position + length > zip.size ? damaged() : zip.read(position, length);
   return bytes.toString('latin1', 0, mark.length) === mark ? bytes : damaged();
 }
@@ -51,7 +52,10 @@ function directoryOf(zip: Source): { count: number; position: number } {
   // A comment, or padding, may follow the last record.
   for (let from = zip.size; end < 0 && from > 0;) {
     from = Math.max(0, from - 2 ** 17);
-    const found = zip.read(from, 2 ** 17 + 3).lastIndexOf('PK\x05\x06', undefined, 'latin1');
+    const found = zip
+      .read(from, 2 ** 17 + 3)
+      .toString('latin1')
+      .lastIndexOf('PK\x05\x06');
     if (found >= 0) end = from + found;
   }
   const last = record(zip, end, 22);
@@ -86,7 +90,7 @@ function entriesOf(zip: Source): Entry[] {
   return entries;
 }
 
-function zip64Fields(extra: Buffer): number[] {
+function zip64Fields(extra: Bytes): number[] {
   for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
     if (extra.readUInt16LE(at) !== 1) continue;
     const data = extra.subarray(at + 4, at + 4 + extra.readUInt16LE(at + 2));
@@ -102,7 +106,7 @@ function memberOf(zip: Source, { name, encrypted, method, checksum, size, packed
   const start = position + 30 + local.readUInt16LE(26) + local.readUInt16LE(28);
   if (start + packedSize > zip.size || (method === STORED && size !== packedSize)) damaged();
   const packed = sliceOf(zip, start, packedSize);
-  const unpack = (): Buffer => {
+  const unpack = (): Bytes => {
     const bytes = inflated('raw', packed, size);
     return bytes.length === size ? bytes : damaged();
   };

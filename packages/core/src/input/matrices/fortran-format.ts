@@ -2,6 +2,7 @@
 import { InputError } from '../../algebra/errors.js';
 import { scanNumbers } from '../files/number-scanner.js';
 import { excerpt } from '../files/source.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 const MOST_PER_LINE = 4096;
 const POINT = 46;
@@ -32,7 +33,7 @@ export class FortranFormat {
   }
 
   /** Reads a line with the next of the `left` numbers, and returns how many it has. It may also stop after `pause`. */
-  read(bytes: Buffer, start: number, end: number, left: number, pause: number): number {
+  read(bytes: Bytes, start: number, end: number, left: number, pause: number): number {
     const full = Math.min(this.perLine, left);
     const allowed = (count: number): boolean =>
       count === full || (count > 0 && (this.width === 0 ? count <= left : count === pause && count < full));
@@ -57,7 +58,7 @@ export class FortranFormat {
   }
 
   /** Whether each number means what it says, with no scale factor or implied point to apply. */
-  private isLiteral(bytes: Buffer, start: number, end: number, count: number): boolean {
+  private isLiteral(bytes: Bytes, start: number, end: number, count: number): boolean {
     if (this.decimals === 0 && this.scale === 0) return true;
     let [points, exponents] = [0, 0];
     for (let k = start; k < end; k++) {

@@ -7,6 +7,7 @@ import { type Named, namedContents } from './named-variables.js';
 import { forEachLine, type Source } from '../files/source.js';
 import { emptyTriplets, expandStarts, setIndices, setValues, trianglesOf, type Triplets } from './triplets.js';
 import { type Contents, onlyVariable, sparseVariable, type Variable, wholeVariable } from './variable.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 /** Numbers that start on a new line. */
 interface Section {
@@ -129,7 +130,7 @@ function readSections(source: Source, headerLines: number, sections: readonly Se
   throw new InputError(`line ${lastLine}: the file ends after ${done} of its ${count} ${what}`);
 }
 
-function isBlank(bytes: Buffer, start: number, end: number): boolean {
+function isBlank(bytes: Bytes, start: number, end: number): boolean {
   for (let k = start; k < end; k++) if (bytes[k] > 32) return false;
   return true;
 }

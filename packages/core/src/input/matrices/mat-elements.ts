@@ -1,9 +1,9 @@
 // The elements of a level 5 MAT-file: each is a type, a length and its data, padded to 8 bytes.
-import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { numbersOf, READERS } from '../files/binary-numbers.js';
 import { inflated, inflatedHead, lazySource } from '../files/inflate.js';
 import { sliceOf, type Source } from '../files/source.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 export const ARRAY = 14;
 const COMPRESSED = 15;
@@ -61,13 +61,13 @@ export class Elements {
     if (type !== COMPRESSED) return { type, data };
     const head = inflatedHead('zlib', data);
     const size = 8 + this.tag(head)[1];
-    const unpack = (): Buffer => {
+    const unpack = (): Bytes => {
       // Some writers pad the element.
       const bytes = inflated('zlib', data, size + 7);
       return bytes.length < size ? damaged() : bytes;
     };
     // zlib's checksum is at the end, so a variable that fits in the head is not trusted before all is unpacked.
-    return new Elements(lazySource(head.length < size ? head : host.Buffer.alloc(0), unpack, size), this.little).next();
+    return new Elements(lazySource(head.length < size ? head : head.subarray(0, 0), unpack, size), this.little).next();
   }
 
   /** The next element, which is one of the few that describe an array. */
@@ -84,7 +84,7 @@ export class Elements {
     return numbersOf(data.read(0, count === undefined ? data.size : count * size), size, READERS[storage], this.little);
   }
 
-  private tag(bytes: Buffer): number[] {
+  private tag(bytes: Bytes): number[] {
     if (bytes.length < 8) damaged();
     return [0, 4].map((at) => (this.little ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at)));
   }

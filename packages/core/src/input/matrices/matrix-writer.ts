@@ -66,7 +66,7 @@ function writePetsc(write: Write, operator: Operator, rows: Rows): void {
   if (total >= 2 ** 31) throw new InputError(`${total} entries are too many for PETSc's 32-bit indices`);
   write(bigEndianIndices([MATRIX_CLASS, size, size, total]));
   write(bigEndianIndices(lengths));
-  const section = (encode: (numbers: number[]) => Buffer, from: number, to: number): void => {
+  const section = (encode: (numbers: number[]) => Uint8Array, from: number, to: number): void => {
     const numbers: number[] = [];
     for (let i = 0; i < size; i++) {
       for (const entry of rows(i)) for (let k = from; k <= to; k++) numbers.push(entry[k]);

@@ -1,18 +1,17 @@
 // NumPy's .npy format. The library at hand refuses big-endian files and ignores Fortran order.
-import { host } from '#host';
 import { product } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import { fortranPosition, MOST_DIMENSIONS, MOST_NUMBERS, READERS, viewOf } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
 import { denseVariable, type Variable } from './variable.js';
 
-const MAGIC = host.Buffer.from('\x93NUMPY', 'latin1');
+const MAGIC = '\x93NUMPY';
 
 /** A sound array of something else, such as text. */
 export class NotNumbers extends InputError {}
 
 export function isNpy(source: Source): boolean {
-  return source.read(0, MAGIC.length).equals(MAGIC);
+  return source.read(0, MAGIC.length).toString('latin1') === MAGIC;
 }
 
 /** Only the entries that are asked for are read, unless the file is in Fortran order. */
@@ -67,14 +66,11 @@ export function npyVariable(source: Source): Variable {
   return { ...denseVariable({ shape, complex: parts === 2, read }), flattens: true };
 }
 
-export function npyHeader(shape: readonly number[], complex: boolean): Buffer {
+export function npyHeader(shape: readonly number[], complex: boolean): Uint8Array {
   const fields = `{'descr': '<${complex ? 'c16' : 'f8'}', 'fortran_order': False, 'shape': (${shape.join(', ')}${shape.length === 1 ? ',' : ''}), }`;
   const length = Math.ceil((fields.length + 11) / 64) * 64 - 10;
-  return host.Buffer.concat([
-    MAGIC,
-    host.Buffer.from([1, 0, length % 256, length >> 8]),
-    host.Buffer.from(`${fields.padEnd(length - 1)}\n`),
-  ]);
+  const text = `${MAGIC}${String.fromCharCode(1, 0, length % 256, length >> 8)}${fields.padEnd(length - 1)}\n`;
+  return Uint8Array.from(text, (letter) => letter.charCodeAt(0));
 }
 
 export function bytesOf(values: Float64Array): Uint8Array {

@@ -1,5 +1,4 @@
 // Finds the build of PETSc that wrote a file, and the system among the file's objects.
-import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { MOST_NUMBERS } from '../files/binary-numbers.js';
 import { CERTAIN, DOUBTFUL, evidenceOfComplex64, evidenceOfFloat128 } from './petsc-evidence.js';
@@ -109,10 +108,15 @@ function readSparse(source: Source, build: Build, { rows, columns, entries, star
   return checkedTriplets(triplets);
 }
 
-export function bigEndianIndices(values: ArrayLike<number>): Buffer {
-  return host.Buffer.from(Int32Array.from(values).buffer).swap32();
+export function bigEndianIndices(values: ArrayLike<number>): Uint8Array {
+  return bigEndian(Int32Array.from(values));
 }
 
-export function bigEndianValues(values: ArrayLike<number>): Buffer {
-  return host.Buffer.from(Float64Array.from(values).buffer).swap64();
+export function bigEndianValues(values: ArrayLike<number>): Uint8Array {
+  return bigEndian(Float64Array.from(values));
+}
+
+function bigEndian(values: Int32Array | Float64Array): Uint8Array {
+  values.reverse();
+  return new Uint8Array(values.buffer).reverse();
 }

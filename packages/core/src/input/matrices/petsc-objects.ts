@@ -4,6 +4,7 @@ import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import { numbersOf, type Reader, READERS } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
+import type { Bytes } from '../../framework/host/bytes.js';
 
 export const MATRIX_CLASS = 1211216;
 export const VECTOR_CLASS = 1211214;
@@ -102,8 +103,8 @@ function nextItem(source: Source, index: 4 | 8, position: number): number {
 
 /** A file of many small objects would otherwise take a system call for each. */
 export function buffered(source: Source): Source {
-  let [start, bytes]: [number, Buffer] = [0, host.Buffer.alloc(0)];
-  const read = (position: number, length: number): Buffer => {
+  let [start, bytes]: [number, Bytes] = [0, host.bytes(new Uint8Array())];
+  const read = (position: number, length: number): Bytes => {
     if (position < start || position + length > start + bytes.length)
       [start, bytes] = [position, source.read(position, Math.max(length, PIECE))];
     return bytes.subarray(position - start, position - start + length);

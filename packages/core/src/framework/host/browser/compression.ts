@@ -1,12 +1,13 @@
 // A browser's own DecompressionStream is asynchronous, and the readers are not.
-import { Buffer as PortableBuffer } from 'buffer/index.js';
 import { Inflate, Z_FINISH, Z_SYNC_FLUSH } from 'pako';
 import type { Compression, Packing } from '../host.js';
+import { bytes as asBytes } from './bytes.js';
+import type { Bytes } from '../bytes.js';
 
 const WINDOW_BITS = { gzip: 31, zlib: 15, raw: -15 };
 const TOO_LONG = new Error('too long');
 
-function unpack(packing: Packing, bytes: Uint8Array, most: number, isWhole: boolean): Buffer {
+function unpack(packing: Packing, bytes: Uint8Array, most: number, isWhole: boolean): Bytes {
   const inflater = new Inflate({ windowBits: WINDOW_BITS[packing] });
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -15,7 +16,9 @@ function unpack(packing: Packing, bytes: Uint8Array, most: number, isWhole: bool
     chunks.push(chunk);
   };
   if (!inflater.push(bytes, isWhole ? Z_FINISH : Z_SYNC_FLUSH)) throw new Error(inflater.msg);
-  return PortableBuffer.concat(chunks, size) as unknown as Buffer;
+  const all = new Uint8Array(size);
+  chunks.reduce((start, chunk) => (all.set(chunk, start), start + chunk.length), 0);
+  return asBytes(all);
 }
 
 export const compression: Compression = {

@@ -1,10 +1,10 @@
 // tsyringe refuses to load without the Reflect polyfill.
 import 'reflect-metadata';
-import { Buffer } from 'buffer/index.js';
 import { container } from 'tsyringe';
 import yaml from 'yaml';
 import { InputError } from '../../../algebra/errors.js';
 import type { Host } from '../host.js';
+import { bytes } from './bytes.js';
 import { compression } from './compression.js';
 import { threads } from './threads.js';
 
@@ -46,7 +46,7 @@ export const host: Host = {
     preferHugePages() {},
     refusal: 'the browser refused a shared WebAssembly memory; dispose of the solvers that are no longer needed',
   },
-  Buffer: Buffer as unknown as Host['Buffer'],
+  bytes,
   container,
   native: () => undefined,
   yaml: () => linked ?? refuseYaml(),

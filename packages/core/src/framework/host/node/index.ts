@@ -21,7 +21,7 @@ export const host: Host = {
       'the system refused the 10 GB of addresses that V8 reserves for a WebAssembly memory, as ulimit -v does; ' +
       'run node --disable-wasm-trap-handler (Node 20.15 or later), which reserves far less',
   },
-  Buffer,
+  bytes: ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength),
   container: packages.container,
   native,
   yaml: () => (yaml ??= packages.yaml() as ReturnType<Host['yaml']>),
