@@ -1,5 +1,5 @@
 // symgrid beside PETSc and hypre, on the same matrix and right-hand side. The peers come from Debian:
-//   apt-get install python3-petsc4py python3-scipy openmpi-bin libopenmpi-dev libhypre-dev
+//   apt-get install python3-petsc4py python3-scipy openmpi-bin libopenmpi-dev libhypre-dev python3-dolfinx python3-dev
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,7 +19,7 @@ const PFMG_SETTINGS = [
   'rap 1, relax 2, skip 1',
   'rap 1, relax 2, skip 0',
 ];
-const source = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
+export const source = (name) => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 
 export const CASES = {
   'Q2, 2D, n = 511': { type: 'fem', degree: 2, dim: 2, n: 511 },
@@ -41,7 +41,7 @@ export const optionsOf = (problem) =>
   Object.fromEntries(Object.entries(problem).map(([name, value]) => [`problem_${name}`, value]));
 
 /** Debian's petsc4py finds its library only through PETSC_DIR. BLAS gets one thread, and its own choice of kernels. */
-function peerEnvironment() {
+export function peerEnvironment() {
   const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
   const root = '/usr/lib/petscdir';
   const version = join(root, readdirSync(root).sort().at(-1));

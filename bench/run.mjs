@@ -1,5 +1,6 @@
 // `npm run bench [-- PART …]`. Only ratios from one run mean anything.
 import { cpus } from 'node:os';
+import { benchCodes, benchGrowth } from './codes.mjs';
 import { benchDefaults } from './defaults.mjs';
 import { benchKernels } from './kernels.mjs';
 import { benchLater } from './later.mjs';
@@ -17,6 +18,8 @@ const PARTS = {
   ],
   large: ['The same for 16.8 million unknowns', withPeers(() => benchPeers(LARGE))],
   varying: ['The same where coefficients vary, with finding the structure', withPeers(benchVarying)],
+  codes: ['The same for matrices from DOLFINx, with their coordinates', withPeers(benchCodes)],
+  growth: ['Those matrices as they grow', withPeers(benchGrowth)],
   renewal: ['Smooth Q2 in 2D: memory, and new coefficients', benchVaryingCosts],
   media: ['Iterations at 4,000 and a million unknowns: built in; from the matrix', benchMedia],
   later: ["A later solve, and how many times as fast it is as the first release's", benchLater],

@@ -79,10 +79,11 @@ function withoutGrid(
 }
 
 function gridWords({ operator }: Model, size: number, byCoordinates: boolean): string {
-  const domain = operator.cut ? 'a domain cut from a grid' : 'a grid';
-  const coefficients = stencilOf(operator) ? 'constant' : 'varying';
+  const domain = operator.cut
+    ? 'a domain cut from a grid'
+    : `a grid with ${stencilOf(operator) ? 'constant' : 'varying'} coefficients`;
   const fixed = size > operator.size ? `; ${size - operator.size} rows fix boundary values` : '';
-  return `${domain} with ${coefficients} coefficients, from the ${byCoordinates ? 'coordinates' : 'order of the unknowns'}${fixed}`;
+  return `${domain}, from the ${byCoordinates ? 'coordinates' : 'order of the unknowns'}${fixed}`;
 }
 
 function noGridWords(
