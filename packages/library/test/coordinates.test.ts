@@ -45,7 +45,7 @@ it.each([
   [{ degree: 2, n: 14, k: (x, y) => 10 ** Math.sin(6 * x * y) }, 4, /^a grid with varying/],
   [{ n: 30, k: (x, y) => (Math.hypot(x - 0.5, y - 0.5) < 0.3 ? 1e3 : 1), boundary: 'penalty' }, 1, /120 rows fix/],
   [{ n: 30, move: graded }, 1, /^a grid with varying/],
-  [{ n: 12, degree: 3, simplex: true, lobatto: true, keep: (x, y) => x < 0.5 || y < 0.5 }, 9, /^a domain cut/],
+  [{ n: 12, degree: 3, simplex: true, lobatto: true, keep: (x, y) => x < 0.5 || y < 0.5 }, 9, /cut away/],
   [{ n: 16, elastic: true, move: graded, fixed: left }, 2, /^a grid with varying/],
 ])('takes %o to the level for varying coefficients', (options, blockSize, words) => {
   expectCompiled(placed(meshed(options)), blockSize, 12, words);
@@ -75,6 +75,46 @@ it('tells the unknowns of discontinuous elements apart by their rows', () => {
   const result = placed(shuffled({ matrix, coordinates: pairs.map((pair) => pair.map((i) => (i + 1) >> 1)) }));
   expectCompiled(result, 4, 10, /constant/);
   expect(result.grid.shape).toEqual([n, n]);
+});
+
+it('solves a stiff material whose boundary values stay in their columns', () => {
+  const { matrix, coordinates, fixed } = meshed({ n: 20, k: () => 2e11, boundary: 'uncleared' });
+  const exact = coordinates.map(([x, y]) => 1 + x - 2 * y);
+  const operator = findStructure(sparseOperator(matrix), { coordinates });
+  const { converged, x } = run({}, { operator, b: exact.map((value, i) => value * fixed[i]) });
+  expect([converged, distance(x, exact) < 1e-7]).toEqual([true, true]);
+});
+
+it.each([12, 48])('keeps the constant at the free sides of %i² crossed squares', (n) => {
+  const vertices = upTo((n + 1) ** 2).map((k) => [Math.floor(k / (n + 1)), k % (n + 1)]);
+  const centres = upTo(n * n).map((k) => [Math.floor(k / n) + 0.5, (k % n) + 0.5]);
+  // Each centre is joined to its four corners, and one side is held by springs.
+  const matrix = SparseMatrix.fromEntries(vertices.length + centres.length, (add) => {
+    centres.forEach(([x, y], k) => {
+      for (const shift of [0, 1, n + 1, n + 2]) {
+        const [i, j] = [vertices.length + k, (x - 0.5) * (n + 1) + y - 0.5 + shift];
+        [
+          [i, i, 1],
+          [j, j, 1],
+          [i, j, -1],
+          [j, i, -1],
+        ].forEach((entry) => add(...entry));
+      }
+    });
+    for (let i = 0; i <= n; i++) add(i, i, 1);
+  });
+  expectCompiled(placed(shuffled({ matrix, coordinates: [...vertices, ...centres] })), 2, 9, /cut away/);
+});
+
+it('ends the hierarchy of a beam before a level locks', () => {
+  const beam = meshed({ n: 160, elastic: true, keep: (_, y) => y < 0.05, fixed: (x) => x === 0 });
+  const operator = findStructure(sparseOperator(beam.matrix), { coordinates: beam.coordinates });
+  const b = beam.fields.map((field, i) => field * !beam.fixed[i]);
+  const [own, deep] = [{}, { pc_mg_projector: 'bspline', mg_levels_ksp_max_it: 2 }].map((options) =>
+    run({ ksp_rtol: 1e-6, ...options }, { operator, b }),
+  );
+  expect([own.converged, own.iterations > 2, distance(own.x, deep.x) < 1e-6]).toEqual([true, true, true]);
+  expect(own.iterations).toBeLessThan(0.7 * deep.iterations);
 });
 
 it('takes fields that the rows cannot tell apart', () => {

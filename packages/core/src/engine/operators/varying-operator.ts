@@ -23,6 +23,8 @@ export interface Facts {
   /** The diagonal entries of least and of greatest size, or bounds on them. They have one sign. */
   readonly diagonal: readonly [least: number, most: number];
   readonly variation: Variation | undefined;
+  /** Whether it has no variation only because of its blocks, and so its lowest modes have one. */
+  readonly diffusesInBlocks?: boolean;
   readonly minima?: Operator['minima'];
   symbol(): BlockSymbol;
 }
@@ -99,6 +101,7 @@ export function factsOf(a: VaryingStencil, values: Float64Array, known: Omit<Fac
   let symbol: BlockSymbol | undefined;
   return {
     ...known,
+    diffusesInBlocks: known.hermitian && !diffusion && a.grid.blockSize > 1 && survey.annihilatesOnes(),
     variation: diffusion
       ? { anisotropy: survey.anisotropy(jumps), roughness: survey.roughness(), jumpsInElements: jumps, depth: 0 }
       : undefined,

@@ -32,7 +32,7 @@ export function readCoordinates(file: FileInput, { size }: Shape): Float64Array[
     const shape = rows > 1 ? [rows, size / rows] : variable.shape;
     if (shape.length > 1 && !(shape.length === 2 && shape[0] === size && shape[1] <= 3)) {
       const advice =
-        shape[1] === size
+        shape[1] === size && shape[0] <= 3
           ? '; transpose it'
           : size % shape[0] === 0 && size > shape[0]
             ? "; repeat a node's row for each of its unknowns"

@@ -80,7 +80,7 @@ function withoutGrid(
 
 function gridWords({ operator }: Model, size: number, byCoordinates: boolean): string {
   const domain = operator.cut
-    ? 'a domain cut from a grid'
+    ? 'a grid with unknowns cut away'
     : `a grid with ${stencilOf(operator) ? 'constant' : 'varying'} coefficients`;
   const fixed = size > operator.size ? `; ${size - operator.size} rows fix boundary values` : '';
   return `${domain}, from the ${byCoordinates ? 'coordinates' : 'order of the unknowns'}${fixed}`;

@@ -20,6 +20,8 @@ const MOST = { fields: 64, vectors: 32 };
 
 /** An array for each direction. */
 export function checkedCoordinates(given: NonNullable<StructureHints['coordinates']>, size: number): Float64Array[] {
+  if (typeof given !== 'object')
+    throw new InputError('the coordinates must be numbers; readCoordinates reads them from a file');
   const first: unknown = given[0];
   const lists = given as readonly ArrayLike<number>[];
   const inner = typeof first === 'object' && first !== null ? lists[0].length : undefined;

@@ -8,7 +8,7 @@ import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import { Workspace } from '../../engine/runtime/workspace.js';
-import { RowWeights } from '../../algebra/sparse/row-weights.js';
+import { EVEN_SPREAD, RowWeights } from '../../algebra/sparse/row-weights.js';
 import { BACKENDS } from '../../engine/kernels/backend.js';
 import { chooseBackend } from '../../engine/runtime/backends.js';
 import { MOST_THREADS } from '../../engine/kernels/tables.js';
@@ -135,10 +135,14 @@ export function rowWeightsOf({ given, operator }: Operators, pipeline: Pipeline)
   return whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
 }
 
-/** A fixed row of the identity is solved without rounding, so its scale cannot matter. */
+/** A fixed row of the identity is solved without rounding, so its scale only matters beside far larger rows. */
 function hasWeightyRows(given: Operator): boolean {
-  const a = given.toSparse?.();
-  return fixedRowsOf(given).some((row) => a?.absoluteRowSum(row) !== 1 || a.at(row, row) !== 1);
+  const [a, fixed] = [given.toSparse?.(), fixedRowsOf(given)];
+  if (!a || fixed.length === 0) return false;
+  const free = given.model!.unknowns![0];
+  return (
+    Math.abs(a.at(free, free)) > EVEN_SPREAD || fixed.some((row) => a.absoluteRowSum(row) !== 1 || a.at(row, row) !== 1)
+  );
 }
 
 function leastBytes(operator: Operator): number {

@@ -2,6 +2,8 @@ import { range } from '../../../algebra/arrays.js';
 import { triple } from '../../../algebra/stencils/grid.js';
 import type { Stencil } from '../../../algebra/stencils/stencil.js';
 import type { BlockSymbol } from '../../../algebra/symbols/block-symbol.js';
+import type { VaryingStencil } from '../../../algebra/varying/varying-stencil.js';
+import type { Variation } from '../../../framework/interfaces.js';
 import { VaryingOperator } from '../../operators/varying-operator.js';
 import { overhang } from '../../passes/product.js';
 import { resplitPass } from '../../passes/resplit.js';
@@ -17,6 +19,8 @@ import { Resident } from './resident.js';
 
 /** A line is solved exactly, unless it is a ring. A plane needs a second cycle. */
 const SWEEPS_FOR_WEIGHTS = 2;
+
+const EVEN: Variation = { anisotropy: 1, roughness: 1, jumpsInElements: false, depth: 0 };
 
 /** One step down from an operator whose coefficients vary. The kernels compute its numbers when they are first needed. */
 export class VaryingCoarsening {
@@ -43,8 +47,11 @@ export class VaryingCoarsening {
     const galerkin = new VaryingGalerkin(a, r, description);
     this.below = new Resident(workspace, galerkin.coarse, this.productOf(galerkin));
     let known: BlockSymbol | undefined;
-    const variation = fine.facts.variation && { ...fine.facts.variation, depth: fine.facts.variation.depth + 1 };
-    const facts = { ...fine.facts, variation, minima: undefined, symbol: () => (known ??= symbol(fine.symbol)) };
+    const inherited =
+      fine.facts.variation ?? (fine.facts.diffusesInBlocks && keepsOnlyModes(r, galerkin.coarse) ? EVEN : undefined);
+    const variation = inherited && { ...inherited, depth: inherited.depth + 1 };
+    const coarseSymbol = (): BlockSymbol => (known ??= symbol(fine.symbol));
+    const facts = { ...fine.facts, variation, diffusesInBlocks: false, minima: undefined, symbol: coarseSymbol };
     this.coarse = new VaryingOperator(galerkin.coarse, this.below, facts);
   }
 
@@ -113,6 +120,12 @@ export class VaryingCoarsening {
       if (target !== field) resplit(field, target);
     };
   }
+}
+
+/** Whether a step leaves the grid as it is, with couplings over two blocks at most between the few lowest modes of each block. */
+function keepsOnlyModes({ step, rowGrid, columnGrid }: Stencil, coarse: VaryingStencil): boolean {
+  const few = rowGrid.blockSize < columnGrid.blockSize && rowGrid.blockSize <= rowGrid.dimension;
+  return few && !step.includes(2) && coarse.pattern.radius.every((radius) => radius <= 2);
 }
 
 /** The operator without its couplings along the directions of the box up to `last`. */

@@ -6,7 +6,7 @@ import { type Lines, STRETCH } from './lines.js';
 
 const SAMPLES = 200;
 /** Crossings of lines for each unknown, and phases in a period. The nodes of a tetrahedron of degree 4 take few of theirs. */
-const MOST = { crossings: 100, phases: 20_000, crowd: 128, multiple: 4 };
+const MOST = { crossings: 100, phases: 20_000, crowd: 128, crowdOnLine: 6, multiple: 4 };
 /** The share of the unknowns that must meet another when they are moved by a period. */
 const REPEATED = 0.8;
 
@@ -32,18 +32,23 @@ export class Sites {
       product(periods) <= MOST.phases && lines.counts.every((count, t) => count === 1 || count >= 2 * periods[t]);
     if (product(lines.counts) > Math.min(2 ** 31 - 1, MOST.crossings * a.rows) || !fits(lattice)) return undefined;
     const sites = new Sites(lines, rings, lattice);
-    return sites.crowds.every((crowd) => crowd <= MOST.crowd) && fits(sites.lattice) ? sites : undefined;
+    return sites.crowds.every((crowd) => crowd <= (lines.dimension > 1 ? MOST.crowd : MOST.crowdOnLine)) &&
+      fits(sites.lattice)
+      ? sites
+      : undefined;
   }
 
   private constructor(
     readonly lines: Lines,
     readonly rings: readonly number[],
-    { periods: least, origin }: Lattice,
+    { periods: least, origin: farthest }: Lattice,
   ) {
     const rows = lines.places.length / 3;
     [this.turns, this.counts] = [new Uint8Array(rows), new Uint8Array(product(lines.counts))];
     for (let row = 0; row < rows; row += STRETCH) this.count(row, Math.min(rows, row + STRETCH));
     const periods = least.map((period, t) => this.leastRepeat(t, period));
+    // Where no row reaches farther than the others, the vertices are on the outer lines.
+    const origin = farthest.map((line, t) => (periods[t] > least[t] ? line % least[t] : line));
     this.lattice = { periods, origin };
     this.phases = lines.counts.map((count, t) =>
       counting(count).map((line) => product(periods.slice(t + 1)) * modulo(line - origin[t] - 1, periods[t])),
