@@ -21,6 +21,8 @@ const SMOOTHABLE = 0.02;
 const NEAR_MIRROR = 0.9;
 const LARGEST_GROUP = 32;
 const WIDEST_STRIP = 40;
+/** The most blocks across, the least length for each, and the most unknowns in a beam's section and in a plate. */
+const SLENDER = { blocks: 5, ratio: 4, section: 100, plate: 30_000 };
 
 export const auto = defineComponent({
   name: 'auto',
@@ -78,6 +80,7 @@ function design(level: FineLevel): Choice | undefined {
   const place = `${height} at θ = (${lowest.map((angle) => Number(angle.toFixed(3))).join(', ')}), of order ${order}`;
   let width = 1;
   while (least(samples, width) < SMOOTHABLE) width++;
+  if (width > 1 && isSlender(level)) return undefined;
   const everyDirection = halved.length === grid.dimension;
   if (
     width < f.rows &&
@@ -116,6 +119,17 @@ function isStrip({ shape, size }: Grid): boolean {
     longest > 16 &&
     shape.filter((blocks) => blocks > 4).length === 1 &&
     size / longest <= WIDEST_STRIP
+  );
+}
+
+/** A coarser level of a beam or a plate would lock, and this one is cheap to solve directly. */
+function isSlender({ grid: { shape, size }, depth }: FineLevel): boolean {
+  const [thinnest, middle, longest] = [Math.min(...shape), shape.toSorted((m, n) => m - n).at(-2)!, Math.max(...shape)];
+  const isBeam = middle <= SLENDER.blocks && size / longest <= SLENDER.section;
+  return (
+    thinnest <= SLENDER.blocks &&
+    longest >= SLENDER.ratio * thinnest &&
+    (isBeam || (depth > 0 && size <= SLENDER.plate))
   );
 }
 
