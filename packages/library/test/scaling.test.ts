@@ -86,10 +86,10 @@ it('finds x as well under any scaling and penalty as without', () => {
       const left = ['none', 'columns'].includes(sides) ? ones : first;
       const right = { none: ones, rows: ones, 'both alike': first }[sides] ?? second;
       const penalised = upTo(n).map(() => penalty > 0 && random() > 0.8);
-      // Scaling one side makes the default GMRES, which leaves a larger error than CG for the same residual.
-      const unscaled = [{}, { ksp_type: 'gmres' }].map(
-        (outer) => solved(ones, ones, [], { ...METHODS[method], ...outer }).error,
-      );
+      // Scaling one side makes the default GMRES, with SOR where there is no grid. Those leave a larger error than
+      // CG with multigrid for the same residual, so the comparison is with the same method.
+      const unsymmetric = { ...(!structured && { pc_type: 'sor' }), ...METHODS[method], ksp_type: 'gmres' };
+      const unscaled = [METHODS[method], unsymmetric].map((options) => solved(ones, ones, [], options).error);
       const { converged, error } = solved(left, right, penalised);
       expect(converged || Object.keys(METHODS[method]).length > 0).toBe(true);
       // Rows within this factor of each other are not weighted, so it is all that the test can promise.

@@ -15,9 +15,11 @@ export function withOpenSeams(a: SparseMatrix, sites: Sites): Sites | undefined 
   const { periods, origin } = lattice;
   if (sites.crowds.every((crowd) => crowd <= 1)) {
     // With no node on a seam, an element's first node reaches farthest up, and its last farthest down.
-    const last = periods.some((period) => period > 1) && latticeOf(a, lines.places, rings, -1).origin;
-    const apart = last && periods.every((period, t) => modulo(origin[t] - last[t] - 1, period) === 0);
-    return apart ? Sites.of(a, lines, rings, { periods, origin: last }) : undefined;
+    const last = periods.some((period) => period > 1) && latticeOf(a, lines.places, rings, -1);
+    const apart =
+      last &&
+      periods.every((period, t) => last.periods[t] === period && modulo(origin[t] - last.origin[t] - 1, period) === 0);
+    return apart ? Sites.of(a, lines, rings, last) : undefined;
   }
   if (!driftApart(a, sites)) return undefined;
   const places = new Int32Array(lines.places.length);
