@@ -3,7 +3,6 @@ import { host } from '#host';
 import { InputError } from '../../algebra/errors.js';
 import type { Native, Routine } from '../../framework/host/host.js';
 import type { BackendName, Direction } from '../kernels/backend.js';
-import { TEAM } from '../kernels/tables.js';
 import { Assembler } from './assembler.js';
 import { CodePages } from './code-pages.js';
 import { FirstTouch } from './first-touch.js';
@@ -51,9 +50,8 @@ export function processor(): Processor | undefined {
   return known ?? undefined;
 }
 
-function started(native: Native): Processor | undefined {
-  const team = native.map(TEAM.size);
-  if (team === undefined) return undefined;
+function started(native: Native): Processor {
+  const { address: team, words } = native.shared;
   const a = new Assembler(false);
   // Both leave their answer among the team's first words, which are otherwise unused.
   const query = (instruction: 'cpuid' | 'xgetbv'): number =>
@@ -71,7 +69,6 @@ function started(native: Native): Processor | undefined {
   const start = pages.add(a.written);
   pages.seal();
 
-  const words = native.words(team, TEAM.size);
   const [cpuid, xgetbv] = queries.map((place) => {
     const routine = native.routine(start + place);
     return (leaf: number, register: number): number => {

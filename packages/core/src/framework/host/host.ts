@@ -89,7 +89,8 @@ export interface Native {
   write(address: number, bytes: Uint8Array): void;
   /** From then on they cannot be written. False if the system forbids it. */
   makeExecutable(address: number, bytes: number): boolean;
-  words(address: number, bytes: number): Int32Array;
+  /** A page of zeros that is never freed, so that threads may outlive a solver. */
+  readonly shared: { readonly address: number; readonly words: Int32Array };
   addressOf(array: ArrayBufferView): number;
   routine(address: number): Routine;
   /** Runs a C function of one integer on a new thread, which nothing waits for. */

@@ -15,6 +15,7 @@ export interface CLibrary {
   /** Each letter is a type, the result's first: i an int, l a long or an address, p an array. */
   bind(name: string, signature: string): CFunction;
   addressOf(array: ArrayBufferView): number;
+  readonly madvise: CFunction;
 }
 
 const TYPES: Record<string, string> = { i: 'int', l: 'long', p: 'void *' };
@@ -41,5 +42,5 @@ function opened(koffi: Koffi): CLibrary {
   };
   // It returns its first argument.
   const memset = bind('memset', 'lpil');
-  return { koffi, bind, addressOf: (array) => memset(array, 0, 0) };
+  return { koffi, bind, addressOf: (array) => memset(array, 0, 0), madvise: bind('madvise', 'illi') };
 }

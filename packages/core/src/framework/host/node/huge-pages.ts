@@ -1,9 +1,7 @@
 import { SYSTEM_PAGE } from '../host.js';
-import { type CFunction, cLibrary } from './c-library.js';
+import { cLibrary } from './c-library.js';
 
 const MADV_HUGEPAGE = 14;
-
-let advise: CFunction | undefined;
 
 /**
  * Asks Linux for 2 MiB pages, as NumPy does for its large arrays. In a virtual machine, the first touch of small pages
@@ -13,5 +11,5 @@ export function preferHugePages(start: ArrayBufferView, bytes: number): void {
   const library = process.env.SYMGRID_HUGE_PAGES !== '0' && cLibrary();
   if (!library) return;
   const address = library.addressOf(start);
-  (advise ??= library.bind('madvise', 'illi'))(address - (address % SYSTEM_PAGE), bytes, MADV_HUGEPAGE);
+  library.madvise(address - (address % SYSTEM_PAGE), bytes, MADV_HUGEPAGE);
 }

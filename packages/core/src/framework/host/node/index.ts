@@ -6,7 +6,11 @@ import { preferHugePages } from './huge-pages.js';
 import { native } from './native.js';
 // oxlint-disable-next-line import/default -- The default export of CommonJS is its `module.exports`.
 import packages from './packages.cjs';
-import { threads } from './threads.js';
+import { isWorker, threads } from './threads.js';
+
+// koffi aborts the process if its thread is terminated while it loads or declares something. A worker is far likelier
+// to be terminated in a solve than in its imports.
+const early = isWorker() ? native() : undefined;
 
 let yaml: ReturnType<Host['yaml']> | undefined;
 
@@ -23,7 +27,7 @@ export const host: Host = {
   },
   bytes: ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength),
   container: packages.container,
-  native,
+  native: () => early ?? native(),
   yaml: () => (yaml ??= packages.yaml() as ReturnType<Host['yaml']>),
   nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   warn: (message) => process.emitWarning(message),

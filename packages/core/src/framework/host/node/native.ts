@@ -1,9 +1,11 @@
-import type { Native } from '../host.js';
+import { type Native, SYSTEM_PAGE } from '../host.js';
 import { type CLibrary, cLibrary } from './c-library.js';
+import { isWorker } from './threads.js';
 
 const [READ, WRITE, EXECUTE] = [1, 2, 4];
 const PRIVATE_ANONYMOUS = 0x22;
-const GETTID = 186;
+/** jmp rcx */
+const JUMP_TO_FOURTH = Uint8Array.of(0xff, 0xe1);
 
 export function native(): Native | undefined {
   const library = process.arch === 'x64' && process.env.SYMGRID_NATIVE !== '0' ? cLibrary() : undefined;
@@ -14,13 +16,17 @@ export function native(): Native | undefined {
   }
 }
 
-function bound({ koffi, bind, addressOf }: CLibrary): Native {
+/** All that koffi has to declare is declared here, at once. */
+function bound({ koffi, bind, addressOf }: CLibrary): Native | undefined {
   const [mmap, munmap, mprotect] = [bind('mmap', 'llliiil'), bind('munmap', 'ill'), bind('mprotect', 'illi')];
   const memcpy = bind('memcpy', 'llpl');
   const [create, detach] = [bind('pthread_create', 'iplll'), bind('pthread_detach', 'il')];
-  const routineType = koffi.proto('void', ['long', 'long', 'long']);
-  // Some embedders of V8 forbid views of outside memory, which is better known now.
-  koffi.view(BigInt(addressOf(new Uint8Array(128))), 1);
+  const page = mmap(0, 2 * SYSTEM_PAGE, READ | WRITE, PRIVATE_ANONYMOUS, -1, 0);
+  if (page === -1) return undefined;
+  memcpy(page, JUMP_TO_FOURTH, JUMP_TO_FOURTH.length);
+  if (mprotect(page, SYSTEM_PAGE, READ | EXECUTE) !== 0) return undefined;
+  const jump = koffi.decode(BigInt(page), koffi.proto('void', ['long', 'long', 'long', 'long']));
+  const shared = page + SYSTEM_PAGE;
   return {
     map(bytes) {
       const address = mmap(0, bytes, READ | WRITE, PRIVATE_ANONYMOUS, -1, 0);
@@ -29,9 +35,9 @@ function bound({ koffi, bind, addressOf }: CLibrary): Native {
     unmap: (address, bytes) => munmap(address, bytes),
     write: (address, bytes) => memcpy(address, bytes, bytes.length),
     makeExecutable: (address, bytes) => mprotect(address, bytes, READ | EXECUTE) === 0,
-    words: (address, bytes) => new Int32Array(koffi.view(BigInt(address), bytes)),
+    shared: { address: shared, words: new Int32Array(koffi.view(BigInt(shared), SYSTEM_PAGE)) },
     addressOf,
-    routine: (address) => koffi.decode(BigInt(address), routineType),
+    routine: (address) => (first, second, third) => jump(first, second, third, address),
     startThread(address, argument) {
       const thread = new BigInt64Array(1);
       const failure = create(thread, 0, address, argument);
@@ -39,9 +45,8 @@ function bound({ koffi, bind, addressOf }: CLibrary): Native {
       detach(thread[0]);
     },
     beforeEnd(action) {
-      const isMain = bind('syscall', 'll')(GETTID) === process.pid;
-      if (isMain) process.once('exit', action);
-      return isMain;
+      if (!isWorker()) process.once('exit', action);
+      return !isWorker();
     },
   };
 }

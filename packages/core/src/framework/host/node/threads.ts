@@ -6,6 +6,11 @@ import { load } from './load.js';
 /** A worker runs almost no JavaScript, and by default would reserve 128 MB of addresses for it. */
 const WORKER_LIMITS = { codeRangeSizeMb: 8 };
 
+export function isWorker(): boolean {
+  // Node marks what a worker may not call. Asking worker_threads would add 3 ms to every start.
+  return 'disabled' in process.abort;
+}
+
 export const threads: Threads = {
   cores: availableParallelism,
   coresOfMachine: () => cpus().length,
