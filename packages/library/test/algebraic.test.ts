@@ -2,6 +2,7 @@ import { createSolver, SparseMatrix, sparseOperator } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { jittered, meshed, shuffled, solved } from '../../cli/test/support/placed.js';
 import { run, system } from '../../cli/test/support/solves.js';
+import { isPlain } from '../../projectors/src/algebraic/samples.js';
 import { distance, upTo } from '../../core/test/support/dense.js';
 import { generator } from '../../core/test/support/random.js';
 
@@ -25,6 +26,19 @@ it.each([
   const result = solved(shuffled(unstructured(options)));
   expectAlgebraic(result, 12);
   expect(result.structure).toMatch(/^no grid.*-matrix_coordinates/);
+});
+
+it('takes for plain only linear elements with even coefficients and cells', () => {
+  const kinds = [
+    { simplex: false },
+    { degree: 2 },
+    { degree: 3 },
+    { degree: 2, simplex: false },
+    { k: (x, y) => (x + y < 0.9 ? 1e4 : 1) },
+    { simplex: false, move: ([x, y]) => [x, 8 * y] },
+  ];
+  const verdicts = kinds.map((kind) => isPlain(unstructured({ n: 24, ...kind }).matrix));
+  expect(verdicts).toEqual([true, false, false, false, false, false]);
 });
 
 it('solves elasticity by its fields, by rigid motions from coordinates, and by given vectors', () => {

@@ -8,15 +8,15 @@ import {
   type UnknownDetails,
 } from '@symgrid/core';
 import { classical } from './classical.js';
+import { fillsUp, isPlain } from './samples.js';
 import { smoothedAggregation } from './smoothed-aggregation.js';
 
 /** So few unknowns are solved directly; and so many, if they cannot be coarsened. */
 const DIRECT = { always: 100, atNeed: 1000 };
 /** A coarse level with a greater share of the unknowns gains nothing. */
 const LEAST_GAIN = 0.85;
-/** In a mesh, two steps from an unknown reach under this many times as many as one. In a random graph they reach more, and coarse levels fill up. */
-const WIDEST_GROWTH = 16;
-const SAMPLES = 15;
+/** From here on set-up costs more than the few iterations that classical coarsening saves on a plain matrix. */
+const LARGE = 100_000;
 /** A stretched bilinear cell couples its opposite corners by up to a quarter, and those must count as weak. */
 const THRESHOLDS = { classical: 0.35, aggregation: 0.1 };
 
@@ -27,7 +27,7 @@ export const algebraic = defineComponent({
     coarsening: {
       type: 'choice',
       choices: ['classical', 'aggregation'],
-      help: 'by default aggregation if there is a near null space',
+      help: 'by default aggregation if there is a near null space, or the matrix is large and like a plain Laplacian',
     },
     threshold: {
       type: 'number',
@@ -43,8 +43,9 @@ export const algebraic = defineComponent({
         throw new InputError("algebraic multigrid needs the matrix's entries, but the operator is only a function");
       if (a.rows <= DIRECT.always) return undefined;
       const details = detailsOf(level);
-      const { coarsening = details.nearNullSpace ? 'aggregation' : 'classical', threshold = THRESHOLDS[coarsening] } =
-        options;
+      const aggregates =
+        details.nearNullSpace || (level.depth === 0 && !details.fields && a.rows >= LARGE && isPlain(a));
+      const { coarsening = aggregates ? 'aggregation' : 'classical', threshold = THRESHOLDS[coarsening] } = options;
       const transfer = fillsUp(a)
         ? undefined
         : coarsening === 'classical'
@@ -73,19 +74,6 @@ function withConstants(details: UnknownDetails): UnknownDetails {
     ...details,
     nearNullSpace: [...new Set(fields)].map((own) => Float64Array.from(fields, (field) => Number(field === own))),
   };
-}
-
-function fillsUp({ rows, rowStarts, columnIndices }: SparseMatrix): boolean {
-  const columnsOf = (row: number): Int32Array => columnIndices.subarray(rowStarts[row], rowStarts[row + 1]);
-  let wide = 0;
-  for (let k = 0; k < SAMPLES; k++) {
-    const near = columnsOf(Math.floor(((k + 0.5) * rows) / SAMPLES));
-    const reached = new Set<number>();
-    for (let m = 0; m < near.length && reached.size <= WIDEST_GROWTH * near.length; m++)
-      columnsOf(near[m]).forEach((j) => reached.add(j));
-    wide += Number(reached.size > WIDEST_GROWTH * near.length);
-  }
-  return 2 * wide > SAMPLES;
 }
 
 /** Leaves all but the constant to the smoother. */

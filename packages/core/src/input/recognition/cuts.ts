@@ -14,11 +14,13 @@ export class Cuts {
   constructor(
     private readonly whole: SparseMatrix,
     private readonly complex: boolean,
+    /** Coordinates would have shown a cut domain, and sooner. */
+    private readonly hasCoordinates: boolean,
   ) {}
 
   /** Multigrid is not sure to suit a matrix that is not symmetric, so that is left as it came. */
   embedded(): Model | undefined {
-    const model = goesAlongLines(this.whole) ? this.placedBy(embed) : undefined;
+    const model = !this.hasCoordinates && goesAlongLines(this.whole) ? this.placedBy(embed) : undefined;
     return model?.operator.hermitian ? model : undefined;
   }
 

@@ -38,7 +38,7 @@ function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: 
   const folding = hinted
     ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
     : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
-  const cuts = new Cuts(whole, complex);
+  const cuts = new Cuts(whole, complex, hints.coordinates !== undefined);
   if (!folding) return cuts.embedded();
 
   const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
