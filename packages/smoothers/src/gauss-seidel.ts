@@ -23,11 +23,18 @@ export const blockGaussSeidel = successive('block_gauss_seidel', 'one block afte
   order: 'natural',
 });
 
-export const vertexPatch = successive(
-  'vertex_patch',
-  'overlapping patches of the blocks round each vertex, by colours',
-  { patch: 'vertex', order: 'coloured' },
-);
+export const vertexPatch = defineComponent({
+  name: 'vertex_patch',
+  help: 'overlapping patches of the blocks round each vertex, by colours',
+  options: {
+    omega: OMEGA,
+    width: { type: 'integer', min: 2, max: 32, help: 'the blocks across a patch; by default 2' },
+    stride: { type: 'integer', min: 1, help: 'the blocks from one patch to the next, a power of two; by default 1' },
+  },
+  create: (options): Smoother => ({
+    setUp: (level) => level.relaxation({ patch: 'vertex', order: 'coloured', ...options }),
+  }),
+});
 
 export const line = successive('line', 'whole lines of blocks along the last direction, by colours', {
   whole: 'lines',

@@ -32,7 +32,7 @@ export class FourierRelaxation {
     f: BlockSymbol,
     grid: Grid,
     cell: FourierCell,
-    options: Required<Omit<RelaxationOptions, 'whole'>>,
+    options: Required<Pick<RelaxationOptions, 'patch' | 'order' | 'omega'>>,
     periods: readonly number[],
     backward: boolean,
   ) {

@@ -105,6 +105,10 @@ export interface Sweeps {
 export interface RelaxationOptions {
   /** The unknowns that are solved for together. Default: `point`. */
   readonly patch?: PatchKind;
+  /** For `vertex`: the blocks across a patch. Default: 2. */
+  readonly width?: number;
+  /** For `vertex`: the blocks from one patch to the next, a power of two. Default: 1. */
+  readonly stride?: number;
   /**
    * In place of patches: whole lines of blocks along the last direction, or planes along the last two. A plane is solved
    * by one multigrid cycle. Their order is `coloured`.
@@ -120,6 +124,8 @@ export interface RelaxationOptions {
 export interface Level {
   readonly grid?: Grid;
   readonly symbol?: BlockSymbol;
+  /** True if the rows only resemble the symbol. */
+  readonly varies?: boolean;
   /** Set if the coefficients vary, and constants have no energy. */
   readonly variation?: Variation;
   /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */
@@ -181,7 +187,7 @@ export interface FineLevel {
   readonly depth: number;
   /**
    * Where the symbol's least eigenvalue has its local minima, lowest first: the zeros, if it has any. They are
-   * searched for on the finest level, and followed down. Empty if there is no Hermitian symbol.
+   * searched for on the finest level, and followed down. They are those of its Hermitian part, and none without a symbol.
    */
   minima(): readonly (readonly number[])[];
   /** What a frequency of the finest level has become here: halving a direction doubles its angle. */

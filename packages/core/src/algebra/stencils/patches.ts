@@ -14,6 +14,37 @@ import type { Stencil } from './stencil.js';
  */
 export type PatchKind = 'point' | 'block' | 'vertex';
 
+/** Overlapping patches that are `width` blocks wide in each direction, and begin at every `stride`-th block. */
+export interface Window {
+  readonly width: number;
+  readonly stride: number;
+}
+
+export type PatchForm = PatchKind | Window;
+
+const VERTEX: Window = { width: 2, stride: 1 };
+/** The inverse of a patch is dense, and every entry of it is compiled. */
+const MOST_MEMBERS = 2048;
+
+/** What the options of a relaxation ask for. */
+export function formOf({
+  patch = 'point',
+  width = VERTEX.width,
+  stride = VERTEX.stride,
+}: { readonly patch?: PatchKind } & Partial<Window>): PatchForm {
+  if (patch !== 'vertex' || (width === VERTEX.width && stride === VERTEX.stride)) return patch;
+  if (!Number.isInteger(width) || !Number.isInteger(Math.log2(stride)) || stride < 1 || stride >= width)
+    throw new InputError(
+      `the stride of patches must be a power of two below their width, so ${stride} does not suit a width of ${width}`,
+    );
+  return { width, stride };
+}
+
+/** Undefined for patches that do not overlap. */
+export function windowOf(form: PatchForm): Window | undefined {
+  return form === 'vertex' ? VERTEX : typeof form === 'string' ? undefined : form;
+}
+
 /** An unknown, relative to the block at which its patch is anchored. */
 export interface Member {
   readonly offset: Triple;
@@ -28,7 +59,7 @@ export interface Patch {
 }
 
 /** The patches of one anchor, in the order in which they are visited. */
-export function patchShapes(grid: Grid, kind: PatchKind): Member[][] {
+export function patchShapes(grid: Grid, kind: PatchForm): Member[][] {
   const block = range(grid.width).map((component) => ({ offset: ORIGIN, component }));
   if (kind === 'block') return [block];
   if (kind === 'point') {
@@ -36,14 +67,18 @@ export function patchShapes(grid: Grid, kind: PatchKind): Member[][] {
       ? range(grid.blockSize).map((k) => block.slice(2 * k, 2 * k + 2))
       : block.map((member) => [member]);
   }
+  const { width } = windowOf(kind)!;
+  const count = width ** grid.dimension * grid.width;
+  if (kind !== 'vertex' && count > MOST_MEMBERS)
+    throw new InputError(`patches of width ${width} would have ${count} unknowns, and the limit is ${MOST_MEMBERS}`);
   const offsets = cartesian(
     grid.toBox(
-      grid.axes.map(() => [0, 1]),
+      grid.axes.map(() => range(width)),
       [0],
     ),
   ).map((offset) => triple((t) => offset[t]));
   const inside = ({ offset, component }: Member): boolean =>
-    grid.box.every(({ nodes }, t) => offset[t] === 0 || nodes === 1 || grid.nodeOf[component][t] < nodes - 1);
+    grid.box.every(({ nodes }, t) => offset[t] < width - 1 || nodes === 1 || grid.nodeOf[component][t] < nodes - 1);
   return [offsets.flatMap((offset) => block.map(({ component }) => ({ offset, component }))).filter(inside)];
 }
 
@@ -82,20 +117,23 @@ export class Patches {
   readonly grid: Grid;
   readonly shapes: readonly (readonly Member[])[];
   readonly overlapping: boolean;
+  /** Only the blocks whose indices are multiples of this are anchors. */
+  readonly stride: number;
   /** Anchors outside these margins all have the same patches. */
   readonly margins: Margins;
   private readonly classes: ByClass<Patch[]>;
 
   constructor(
     readonly a: Stencil,
-    kind: PatchKind,
+    form: PatchForm,
   ) {
     const grid = (this.grid = a.rowGrid);
-    this.shapes = patchShapes(grid, kind);
-    this.overlapping = kind === 'vertex';
+    this.shapes = patchShapes(grid, form);
+    const { width = 1, stride = 1 } = windowOf(form) ?? {};
+    [this.overlapping, this.stride] = [width > 1, stride];
     const { head, tail } = withCuts(grid, a.wrappedMargins);
     const extent = grid.toBox(
-      grid.axes.map(() => (this.overlapping ? 1 : 0)),
+      grid.axes.map(() => width - 1),
       0,
     );
     this.margins = { head, tail: triple((t) => tail[t] + extent[t]) };
@@ -108,6 +146,7 @@ export class Patches {
   }
 
   at(anchor: Triple): Patch[] {
+    if (this.stride > 1 && anchor.some((i) => i % this.stride !== 0)) return [];
     return this.classes.at(anchor[0], anchor[1], anchor[2]);
   }
 
@@ -142,8 +181,7 @@ export class Patches {
     const { a, grid } = this;
     const n = members.length;
     const blockOf = ({ offset }: Member): Triple => triple((t) => anchor[t] + offset[t]);
-    const byComponent: number[][] = [];
-    members.forEach(({ component }, i) => (byComponent[component] ??= []).push(i));
+    const numberOf = numbering(members);
     const matrix = new Matrix(n, n);
     const outer = members.map((member, i) => {
       const { columns, values } = a.wrappedRowsAt(blockOf(member))[member.component];
@@ -153,7 +191,7 @@ export class Patches {
         const d1 = member.offset[1] + columns[k + 1];
         const d2 = member.offset[2] + columns[k + 2];
         const apart = !this.overlapping && (d0 | d1 | d2) !== 0;
-        const j = apart ? -1 : findMember(members, byComponent[columns[k + 3]], d0, d1, d2);
+        const j = apart ? -1 : numberOf(d0, d1, d2, columns[k + 3]);
         if (j >= 0) matrix.re[i * n + j] += values[e];
         else append(row, d0, d1, d2, columns[k + 3], values[e]);
       }
@@ -167,16 +205,19 @@ export class Patches {
   }
 }
 
-function findMember(
-  members: readonly Member[],
-  candidates: readonly number[] | undefined,
-  d0: number,
-  d1: number,
-  d2: number,
-): number {
-  for (let k = 0; candidates && k < candidates.length; k++) {
-    const { offset } = members[candidates[k]];
-    if (offset[0] === d0 && offset[1] === d1 && offset[2] === d2) return candidates[k];
-  }
-  return -1;
+/** A function that gives the place of an unknown among the members, or −1. */
+function numbering(members: readonly Member[]): (d0: number, d1: number, d2: number, component: number) => number {
+  const [first, second, third] = range(3).map((t) => [...new Set(members.map(({ offset }) => offset[t]))]);
+  const placeOf = (d0: number, d1: number, d2: number, component: number): number => {
+    const i0 = first.indexOf(d0);
+    const i1 = second.indexOf(d1);
+    const i2 = third.indexOf(d2);
+    return (i0 | i1 | i2) < 0 ? -1 : ((component * first.length + i0) * second.length + i1) * third.length + i2;
+  };
+  const numbers: number[] = [];
+  members.forEach(({ offset, component }, i) => (numbers[placeOf(...offset, component)] = i));
+  return (d0, d1, d2, component) => {
+    const place = placeOf(d0, d1, d2, component);
+    return place < 0 ? -1 : (numbers[place] ?? -1);
+  };
 }

@@ -1,6 +1,7 @@
 import { InputError, NoSymbol } from '../../algebra/errors.js';
 import type { Level, Operator, RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
 import type { Part } from '../../framework/communicator.js';
+import { stencilOf } from '../operators/stencil-operator.js';
 import type { Layout } from '../runtime/layout.js';
 import { type HeapVector, ZERO } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
@@ -26,6 +27,10 @@ export abstract class HeapLevel implements Level {
 
   get symbol(): BlockSymbol | undefined {
     return this.operator.symbol;
+  }
+
+  get varies(): boolean {
+    return !stencilOf(this.operator);
   }
 
   /** The unknowns that this process holds, once set-up has ended. */

@@ -5,6 +5,7 @@ import { arrayOf, lengthOf } from '../operators/entries.js';
 import { randomEntries } from '../operators/solutions.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import type { Workspace } from '../runtime/workspace.js';
+import { formOf, type PatchForm } from '../../algebra/stencils/patches.js';
 import { SparsePatches } from './sparse-patches.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { HeapLevel, type LevelFactory } from './heap-level.js';
@@ -46,9 +47,9 @@ export class PlainLevel extends HeapLevel {
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
     if (options.whole) return onStoredEntries(this, options, this.createLevel);
-    const { patch = 'point', order, omega = 1 } = options;
+    const { order, omega = 1 } = options;
     const { workspace, spare } = this;
-    const patches = this.patchesOf(patch, order === 'coloured');
+    const patches = this.patchesOf(formOf(options), order === 'coloured');
     const gaussSeidel =
       (backward: boolean) =>
       (x: HeapVector, b: HeapVector): void => {
@@ -90,10 +91,10 @@ export class PlainLevel extends HeapLevel {
     return (this.knownMatrix ??= entriesOf(this.operator, 'relaxation'));
   }
 
-  private patchesOf(patch: Required<RelaxationOptions>['patch'], coloured: boolean): SparsePatches {
+  private patchesOf(patch: PatchForm, coloured: boolean): SparsePatches {
     return cached(
       this.patches,
-      `${patch} ${coloured}`,
+      JSON.stringify([patch, coloured]),
       () => new SparsePatches(this.matrix(), this.operator, patch, coloured),
     );
   }

@@ -3,7 +3,7 @@ import { range } from '../../algebra/arrays.js';
 import { Matrix } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
-import { invertPatch, type PatchKind, patchShapes } from '../../algebra/stencils/patches.js';
+import { invertPatch, type PatchForm, patchShapes, windowOf } from '../../algebra/stencils/patches.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 
 export class SparsePatches {
@@ -17,10 +17,11 @@ export class SparsePatches {
   constructor(
     private readonly a: SparseMatrix,
     { grid, complex }: { readonly grid?: Grid; readonly complex?: boolean },
-    kind: PatchKind,
+    kind: PatchForm,
     coloured: boolean,
   ) {
-    if (!grid && kind !== 'point') throw new InputError(`${kind} relaxation needs an operator with a grid`);
+    if (!grid && kind !== 'point')
+      throw new InputError(`${windowOf(kind) ? 'vertex' : 'block'} relaxation needs an operator with a grid`);
     const parts = complex ? 2 : 1;
     const { starts, members } =
       grid && (kind !== 'point' || coloured)
@@ -79,14 +80,15 @@ export class SparsePatches {
 }
 
 /** The rows of each patch, in the order of a sweep. The colours are the parities of the anchor. */
-function gridPatches(grid: Grid, kind: PatchKind, coloured: boolean): { starts: number[]; members: number[] } {
+function gridPatches(grid: Grid, kind: PatchForm, coloured: boolean): { starts: number[]; members: number[] } {
   const shapes = patchShapes(grid, kind);
   const [n0, n1, n2] = grid.box.map((axis) => axis.blocks);
   const period = coloured ? 2 : 1;
+  const stride = windowOf(kind)?.stride ?? 1;
   const starts = [0];
   const members: number[] = [];
   const addPatches = (i0: number, i1: number, i2: number): void => {
-    for (const shape of shapes) {
+    for (const shape of (i0 | i1 | i2) % stride === 0 ? shapes : []) {
       const start = members.length;
       for (const { offset, component } of shape) {
         if (!grid.has(i0 + offset[0], i1 + offset[1], i2 + offset[2], component)) continue;

@@ -1,5 +1,6 @@
 import { cached } from '../../algebra/arrays.js';
-import { type PatchKind, Patches } from '../../algebra/stencils/patches.js';
+import { InputError } from '../../algebra/errors.js';
+import { formOf, Patches, type PatchForm } from '../../algebra/stencils/patches.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { TensorPatches } from '../../algebra/stencils/tensor-patches.js';
 import type { TensorStencil } from '../../algebra/stencils/tensor-stencil.js';
@@ -20,7 +21,7 @@ import type { PassLevel, Sweep } from './pass-level.js';
 
 /** Compiles the sweeps of a level with a stencil. */
 export class StencilRelaxations {
-  private readonly patches = new Map<PatchKind, Patches>();
+  private readonly patches = new Map<PatchForm, Patches>();
 
   constructor(
     private readonly level: PassLevel,
@@ -28,14 +29,18 @@ export class StencilRelaxations {
     private readonly tensor: TensorStencil | undefined,
   ) {}
 
-  of({ patch = 'point', order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+  of(options: RelaxationOptions): Required<Sweeps> {
+    const { order, omega = 1 } = options;
+    const patch = formOf(options);
     const { level } = this;
     const { layout } = level;
     const patches = cached(this.patches, patch, () => new Patches(this.a, patch));
-    const byFactors = order !== 'natural' && patch !== 'point' && this.diagonalised(patches, patch);
+    const byFactors =
+      order !== 'natural' && (patch === 'block' || patch === 'vertex') && this.diagonalised(patches, patch);
     if (!byFactors) invertAll(patches);
     const plan = (backward: boolean): SweepPlan => ({ layout, patches, omega, backward, fromZero: false });
     if (order === 'natural') {
+      if (patches.stride > 1) throw new InputError('patches with a stride are relaxed in the coloured order');
       level.requireOneProcess('Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
       return {
         sweep: this.sequence([() => naturalPass(plan(false))]),

@@ -1,7 +1,7 @@
 // Compiles the sweeps of a level whose coefficients vary.
 import { sum } from '../../../algebra/arrays.js';
 import { InputError } from '../../../algebra/errors.js';
-import { patchShapes } from '../../../algebra/stencils/patches.js';
+import { formOf, patchShapes } from '../../../algebra/stencils/patches.js';
 import type { RelaxationOptions, Sweeps } from '../../../framework/interfaces.js';
 import { Colouring } from '../../passes/colouring.js';
 import { LocalSolvers } from '../../passes/varying/solvers.js';
@@ -24,8 +24,8 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
   const { workspace, layout, precision, operator } = level;
   const a = operator.varying;
   if (whole && order !== 'coloured') throw new InputError(`${whole} are relaxed in the coloured order`);
-  const solvers =
-    (whole || patchShapes(a.grid, patch)[0].length <= LARGEST_PATCH) && new LocalSolvers(a, whole ? 'line' : patch);
+  const isSmall = formOf(options) === patch && patchShapes(a.grid, patch)[0].length <= LARGEST_PATCH;
+  const solvers = (whole || isSmall) && new LocalSolvers(a, whole ? 'line' : patch);
   if (!solvers || !layout.allows(a.radius, solvers.periods[2])) {
     level.requireOneProcess('relaxation on patches of this size');
     return throughLevel(level, new PlainLevel(workspace, operator.whole, level.createLevel), options);
