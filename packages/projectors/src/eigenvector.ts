@@ -7,14 +7,17 @@
 import {
   BlockSymbol,
   defineComponent,
+  type FineLevel,
   hermitianEigen,
   InputError,
   Matrix,
   type Projector,
   ScaledSymbol,
+  type SymbolTransfer,
 } from '@symgrid/core';
 import { LeastSquares } from './least-squares.js';
 import { orderNeeded, type Point } from './low-points.js';
+import { boxOf } from './offsets.js';
 import { realPart } from './splines.js';
 
 export const eigenvector = defineComponent({
@@ -28,18 +31,40 @@ export const eigenvector = defineComponent({
     setUp(level) {
       const { symbol: f, grid } = level;
       const [zero] = level.minima();
-      if (!f || !zero) throw new InputError('the projector "eigenvector" needs an operator with a Hermitian symbol');
-      const symbol = ScaledSymbol.of(f);
-      let columns = width ?? 1;
-      while (width === undefined && symbol.leastAmong([zero], columns) < symbol.least(zero) + 1e-6) columns++;
+      if (!f || !zero) throw new InputError('the projector "eigenvector" needs an operator with a symbol');
+      const columns = width ?? kernelWidth(f, zero);
       if (columns >= f.rows) return { choose: { projector: 'bspline' }, because: 'the block cannot shrink further' };
-      if (!grid.complex && !f.evaluate(zero).isReal)
+      if (!grid.complex && !ScaledSymbol.of(f).f.evaluate(zero).isReal)
         throw new InputError('the projector "eigenvector" needs the zero of a real system at 0 or π');
-      const p = narrowSymbol(f, zero, columns, order ?? orderNeeded(level, [zero]));
-      return { symbol: grid.complex ? p : realPart(p), halve: zero.map(() => false), nodes: zero.map(() => 1), zero };
+      return eigenvectorTransfer(level, columns, order ?? orderNeeded(level, [zero]));
     },
   }),
 });
+
+/** How many eigenvalues are as small as the least. */
+export function kernelWidth(f: BlockSymbol, zero: Point): number {
+  const symbol = ScaledSymbol.of(f);
+  let width = 1;
+  while (symbol.leastAmong([zero], width) < symbol.least(zero) + 1e-6) width++;
+  return width;
+}
+
+const latest = new WeakMap<BlockSymbol, { readonly key: string; readonly transfer: SymbolTransfer }>();
+
+/** A transfer that has been rated is not made again. */
+export function eigenvectorTransfer({ symbol, grid, minima }: FineLevel, width: number, order: number): SymbolTransfer {
+  const [f, [zero]] = [symbol!, minima()];
+  const key = [zero, width, order, grid.complex].join();
+  if (latest.get(f)?.key === key) return latest.get(f)!.transfer;
+  const p = narrowSymbol(f, zero, width, order);
+  const transfer = {
+    symbol: grid.complex ? p : realPart(p),
+    halve: zero.map(() => false),
+    nodes: zero.map(() => 1),
+    zero,
+  };
+  return latest.set(f, { key, transfer }).get(f)!.transfer;
+}
 
 type Index = readonly number[];
 
@@ -48,10 +73,7 @@ export function narrowSymbol(f: BlockSymbol, zero: Point, width: number, order: 
   const { g: scaled, basis } = ScaledSymbol.of(f);
   const g = scaled.modulate(zero.map((angle) => -angle));
   const degree = Math.ceil(order / 2);
-  const powers = zero.reduce<Index[]>(
-    (heads) => heads.flatMap((head) => Array.from({ length: degree + 1 }, (_, j) => [...head, j])),
-    [[]],
-  );
+  const powers = boxOf(zero.length, degree + 1);
   const series = eigenvectorSeries(g, powers, width);
 
   // Candidate β is u·z^β, cut off, by its coefficients of exp(i j·θ). All candidates stand side by side.

@@ -4,6 +4,7 @@ import { algebraic } from './algebraic/projector.js';
 import { auto } from './auto.js';
 import { blackbox } from './blackbox.js';
 import { bspline } from './bspline.js';
+import { compatible } from './compatible.js';
 import { eigenvector } from './eigenvector.js';
 import { geometric, q1 } from './finite-elements.js';
 import { givenSymbol } from './given-symbol.js';
@@ -12,6 +13,19 @@ import { pz } from './pz.js';
 
 export const projectorsPlugin: Plugin = {
   name: 'projectors',
-  projectors: [auto, pz, bspline, geometric, q1, blackbox, eigenvector, grouping, aggregation, algebraic, givenSymbol],
+  projectors: [
+    auto,
+    pz,
+    bspline,
+    geometric,
+    q1,
+    blackbox,
+    eigenvector,
+    compatible,
+    grouping,
+    aggregation,
+    algebraic,
+    givenSymbol,
+  ],
   defaults: { projector: 'auto' },
 };

@@ -2,10 +2,10 @@ import { BlockSymbol, Matrix } from '@symgrid/core';
 import { angleBetween, type Point } from './low-points.js';
 
 /** The refinement mask of the B-spline of this order, which sums to 2: order 2 is 1 + cos θ. */
-function mask(order: number): BlockSymbol {
+export function splineWeights(order: number): number[] {
   let weights = [2];
   for (let k = 0; k < order; k++) weights = [...weights, 0].map((weight, i) => (weight + (weights[i - 1] ?? 0)) / 2);
-  return BlockSymbol.scalar(weights);
+  return weights;
 }
 
 /**
@@ -24,7 +24,7 @@ export function splineSymbol(
     // A factor for the mirror image of an angle would vanish at that angle.
     const angles = all.filter((angle, i) => all.findIndex((other) => angleBetween(2 * angle, 2 * other) < 2e-3) === i);
     const p = (angles.length > 0 ? angles : [0])
-      .map((angle) => mask(order).modulate([angle]))
+      .map((angle) => BlockSymbol.scalar(splineWeights(order)).modulate([angle]))
       .reduce((a, b) => a.times(b).scale(0.5));
     return real ? realPart(p) : p;
   });

@@ -1,7 +1,8 @@
-import { cached, cartesian, inner, range } from '../arrays.js';
+import { cached, cartesian, inner, range, sum } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
+import { lattice, minimise } from './search.js';
 import { TensorSpectrum } from './tensor-spectrum.js';
 
 /** The eigenvalues of a scaled symbol at one θ, which lies `turns` quarter turns from a centre. */
@@ -35,6 +36,7 @@ export class ScaledSymbol {
   private readonly factored: TensorSpectrum | undefined;
   private readonly recent = new Map<string, number[]>();
   private readonly samples = new Map<string, SpectrumSample[]>();
+  private knownSoftest: readonly number[] | undefined;
 
   private constructor(readonly f: BlockSymbol) {
     const factored = (this.factored = TensorSpectrum.of(f));
@@ -62,8 +64,13 @@ export class ScaledSymbol {
     );
   }
 
+  /** That of its Hermitian part, if f is not Hermitian. */
   static of(f: BlockSymbol): ScaledSymbol {
-    if (!known.has(f)) known.set(f, new ScaledSymbol(f));
+    if (!known.has(f))
+      known.set(
+        f,
+        new ScaledSymbol(f.rows === f.columns && f.nonHermitianOffset() ? f.plus(f.adjoint()).scale(0.5) : f),
+      );
     return known.get(f)!;
   }
 
@@ -98,6 +105,16 @@ export class ScaledSymbol {
     for (const theta of index < this.f.rows ? points : [])
       if (index === 0 || this.least(theta) < least) least = Math.min(least, this.eigenvalue(theta, index));
     return least;
+  }
+
+  /** Where the product of the eigenvalues is least. That is the zero of f, even if its lowest eigenvalue is small everywhere. */
+  softest(): readonly number[] {
+    const logarithm = (theta: readonly number[]): number =>
+      sum(this.eigenvalues(theta).map((value) => Math.log(Math.max(value, this.noise))));
+    const corners = lattice(range(this.f.dimension).fill(2));
+    return (this.knownSoftest ??= this.f.isReal
+      ? corners.reduce((best, theta) => (logarithm(theta) < logarithm(best) ? theta : best))
+      : minimise(logarithm, { counts: range(this.f.dimension).fill(6), resolution: 1e-8, starts: 2 }).theta);
   }
 
   /** @internal Takes the eigenvalues that another rank has found. */

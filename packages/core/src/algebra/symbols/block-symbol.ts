@@ -1,4 +1,4 @@
-import { inner } from '../arrays.js';
+import { cartesian, inner, range } from '../arrays.js';
 import { accumulate, addScaled, Matrix, phase, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 
@@ -103,6 +103,24 @@ export class BlockSymbol {
       }
       addScaled(result, 0, block, 0, block.re.length, re, im, isReal);
     }
+    return result;
+  }
+
+  /** T_n(f) as a dense matrix, with n blocks in each direction. */
+  section(n: number): Matrix {
+    const places = cartesian(range(this.dimension).map(() => range(n)));
+    const result = new Matrix(places.length * this.rows, places.length * this.columns);
+    places.forEach((row, r) =>
+      places.forEach((column, c) => {
+        const { re, im } = this.coefficient(row.map((i, k) => i - column[k]));
+        for (let i = 0, k = 0; i < this.rows; i++) {
+          for (let j = 0, at = (r * this.rows + i) * result.columns + c * this.columns; j < this.columns; j++, k++) {
+            result.re[at + j] = re[k];
+            result.im[at + j] = im[k];
+          }
+        }
+      }),
+    );
     return result;
   }
 
