@@ -26,6 +26,7 @@ import { galerkin } from '../../algebra/stencils/galerkin.js';
 import { type Axis, Grid } from '../../algebra/stencils/grid.js';
 import { halvedDirections, restrictionOf, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
+import { addedDiffusion, withDiffusion } from '../../algebra/stencils/upwinding.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import { principal } from '../../algebra/spectra/search.js';
 import { minimaOf } from '../../algebra/spectra/zeros.js';
@@ -48,6 +49,8 @@ export interface Coarsening extends Projection {
   /** Rᵀ, if R is a matrix. */
   readonly prolongation?: SparseMatrix;
   readonly coarse: Operator;
+  /** Whether A has gained diffusion. */
+  readonly upwinded?: boolean;
   /** Where the coefficients vary, this makes the transfers, and `restriction` has their pattern. */
   readonly varying?: VaryingCoarsening;
 }
@@ -59,9 +62,13 @@ export interface HierarchyLimits {
   readonly coarseBlocks: number;
   /** Whether an automatic design may end early, where a direct solve is cheaper than more levels. */
   readonly budgeted: boolean;
+  /** Whether levels gain diffusion where a flow needs it. Default: if their projectors were chosen automatically. */
+  readonly upwind: boolean | undefined;
 }
 
 export interface Hierarchy {
+  /** The operator that the finest level is smoothed with. */
+  readonly finest: Operator;
   readonly steps: readonly Coarsening[];
   /** Whether the budget ended it. */
   readonly cutShort: boolean;
@@ -69,20 +76,23 @@ export interface Hierarchy {
 
 /** Varying coefficients are coarsened in the `workspace`, which an analysis does not have. */
 export function buildHierarchy(
-  finest: Operator,
+  given: Operator,
   workspace: Workspace | undefined,
   limits: HierarchyLimits,
   project: (level: FineLevel) => Projection | undefined,
 ): Hierarchy {
   const steps: Coarsening[] = [];
   const budget = new Budget();
+  const minimaAt = (depth: number): (readonly number[])[] =>
+    steps.slice(0, depth).reduce(followed, placesOfMinima(given));
+  let finest = given;
   for (let operator = finest; steps.length + 1 < limits.levels;) {
     const depth = steps.length;
     const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
     if (grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
     // The mean symbol of a thin strip says little about it, and its band is narrow.
     if (limits.budgeted && depth === 0 && grid.dimension === 1 && isUnknownKind(operator))
-      return { steps, cutShort: true };
+      return { finest, steps, cutShort: true };
     // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
     const directions = grid.shape.map((blocks) => blocks > 1);
     const level: FineLevel = {
@@ -94,15 +104,22 @@ export function buildHierarchy(
       variation: varyingOf(operator)?.facts.variation,
       directions,
       depth,
-      minima: () => steps.slice(0, depth).reduce(followed, placesOfMinima(finest)),
+      minima: () => minimaAt(depth),
       follow: (theta) => steps.slice(0, depth).reduce(followed, [theta])[0] ?? theta,
     };
     const projection = project(level);
     if (!projection) break;
     const { transfer } = projection;
+    // The coarsest level needs none, and is more accurate without.
+    const stable = (limits.upwind ?? projection.chosen) && upwinded(operator, level.minima);
+    if (stable) {
+      operator = stable;
+      if (depth === 0) finest = stable;
+      else steps[depth - 1] = { ...steps[depth - 1], coarse: stable };
+    }
     if (limits.budgeted && 'symbol' in transfer && [...steps, projection].every(({ chosen }) => chosen)) {
       const coarsest = budget.coarsestInstead([finest, ...steps.map(({ coarse }) => coarse)], transfer);
-      if (coarsest !== undefined) return { steps: steps.slice(0, coarsest), cutShort: true };
+      if (coarsest !== undefined) return { finest, steps: steps.slice(0, coarsest), cutShort: true };
     }
     const step =
       'prolongation' in transfer
@@ -116,10 +133,17 @@ export function buildHierarchy(
       );
     }
     recordOrigin(step.coarse, operator, step.restriction);
-    steps.push({ ...projection, ...step });
+    steps.push({ ...projection, ...step, upwinded: Boolean(stable) });
     operator = step.coarse;
   }
-  return { steps, cutShort: false };
+  return { finest, steps, cutShort: false };
+}
+
+function upwinded(operator: Operator, minima: FineLevel['minima']): Operator | undefined {
+  const a = stencilOf(operator);
+  const [zero] = a && operator.symbol!.nonHermitianOffset() ? minima() : [];
+  const diffusion = zero && addedDiffusion(operator.symbol!, zero);
+  return diffusion && new StencilOperator(withDiffusion(a!, diffusion), undefined, operator.minima);
 }
 
 function isUnknownKind(operator: Operator): boolean {
@@ -130,7 +154,10 @@ function isUnknownKind(operator: Operator): boolean {
 export function placesOfMinima(operator: Operator): (readonly number[])[] {
   if (operator.minima) return [...operator.minima];
   const { symbol } = operator;
-  return symbol && !symbol.nonHermitianOffset() ? minimaOf(symbol).map(({ theta }) => theta) : [];
+  if (!symbol) return [];
+  // The Hermitian part says nothing of a symbol that is far from definite.
+  const minima = minimaOf(symbol);
+  return symbol.nonHermitianOffset() && minima[0].value < -1e-4 ? [] : minima.map(({ theta }) => theta);
 }
 
 /** Halving a direction doubles the angle in it. */

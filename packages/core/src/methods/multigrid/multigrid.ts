@@ -58,8 +58,8 @@ function setUp(
 ): Preconditioning {
   const session = resolve(container, SESSION);
   if (!resolve(container, OPTIONS).someName(/projector$/)) shareDesign(outer.operator, outer.workspace.communicator);
-  const finest = varyingOf(outer.operator)?.whole ?? outer.operator;
-  const { steps, cutShort } = planHierarchy(container, finest, options, outer.workspace);
+  const whole = varyingOf(outer.operator)?.whole ?? outer.operator;
+  const { finest, steps, cutShort } = planHierarchy(container, whole, options, outer.workspace);
   const operators = [finest, ...steps.map(({ coarse }) => coarse)];
   const obstacle = options.precision === 'double' ? undefined : singleIsImpossible(operators);
   if (options.precision === 'single' && obstacle)
@@ -158,14 +158,14 @@ function setUp(
                 ...coarsest.details.map((line) => `  ${line}`),
               ];
         return [
-          `level ${steps.length - depth}: ${describeOperator(operator)}${isFactored ? ', by tensor factors' : ''}`,
+          `level ${steps.length - depth}: ${describeOperator(operator)}${isFactored ? ', by tensor factors' : ''}${steps[depth]?.upwinded ? ', with added diffusion' : ''}`,
           ...parts.map((line) => `  ${line}`),
         ];
       }),
       ...repeatLine(
         container,
         steps.map((step, depth) => ({ ...step.chosen, ...smoothings[depth].chosen })),
-        precision,
+        { pc_mg_precision: precision, ...(steps.some(({ upwinded }) => upwinded) && { pc_mg_upwind: 'true' }) },
       ),
     ],
   };
@@ -199,18 +199,21 @@ function inSinglePrecision(
 }
 
 /** The options that make by hand what was chosen automatically. `choices` are those of each level, finest first. */
-function repeatLine(container: DependencyContainer, choices: readonly Choice['choose'][], precision: string): string[] {
+function repeatLine(
+  container: DependencyContainer,
+  choices: readonly Choice['choose'][],
+  general: Choice['choose'],
+): string[] {
   const options = resolve(container, OPTIONS);
   const words = choices.flatMap((chosen, depth) =>
     Object.entries(chosen).map(
       ([name, value]) => `-${options.nameOf(`mg_levels_${choices.length - depth}_${name}`)} ${String(value)}`,
     ),
   );
-  return words.length > 0
-    ? [
-        `these options repeat the choice: -${options.nameOf('pc_mg_levels')} ${choices.length + 1} -${options.nameOf('pc_mg_precision')} ${precision}  ${words.join(' ')}`,
-      ]
-    : [];
+  const first = Object.entries({ pc_mg_levels: choices.length + 1, ...general }).map(
+    ([name, value]) => `-${options.nameOf(name)} ${String(value)}`,
+  );
+  return words.length > 0 ? [`these options repeat the choice: ${first.join(' ')}  ${words.join(' ')}`] : [];
 }
 
 export function describeOperator(operator: Operator): string {

@@ -16,6 +16,10 @@ export const HIERARCHY_OPTIONS = {
     default: 3,
     help: 'stop coarsening at this many blocks per direction, or fewer',
   },
+  upwind: {
+    type: 'boolean',
+    help: 'add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto',
+  },
 } as const;
 
 export const DIRECTION_OPTIONS = {
@@ -29,11 +33,11 @@ export function planHierarchy(
   options: OptionValues<typeof HIERARCHY_OPTIONS>,
   workspace?: Workspace,
 ): Hierarchy {
-  const { levels = Infinity, coarse_n: coarseBlocks } = options;
+  const { levels = Infinity, coarse_n: coarseBlocks, upwind } = options;
   const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
   const build = (count: number | undefined): Hierarchy => {
     const budgeted = endsDirectly && (count ?? levels) === Infinity;
-    return buildHierarchy(operator, workspace, { levels: count ?? levels, coarseBlocks, budgeted }, (level) => {
+    return buildHierarchy(operator, workspace, { levels: count ?? levels, coarseBlocks, budgeted, upwind }, (level) => {
       const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
       return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
     });
@@ -42,13 +46,13 @@ export function planHierarchy(
 
   // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
   const count = Number.isFinite(levels) ? levels : build(undefined).steps.length + 1;
-  const { steps } = build(count);
+  const { finest, steps } = build(count);
   if (steps.length + 1 < count) {
     throw new InputError(
       `projectors are chosen by level number for ${count} levels, but they leave room for only ${steps.length + 1}; set -pc_mg_levels`,
     );
   }
-  return { steps, cutShort: false };
+  return { finest, steps, cutShort: false };
 }
 
 /** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */

@@ -1,5 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
+import { minimaOf } from '../../algebra/spectra/zeros.js';
+import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import type { Entries, Iterate, Level, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import { createLevel } from '../../engine/levels/create-level.js';
@@ -119,7 +121,7 @@ export class Pipeline {
 
     const name = registry.describe(method);
     const unsymmetric = notHermitian(operator);
-    const half = stencilOf(operator) && operator.hermitian === undefined;
+    const half = stencilOf(operator) && operator.hermitian === undefined && isOneSided(operator.symbol!);
     const hint = half ? '; if half of it was left out, complete it with "hermitian": true' : '';
     if (unsymmetric && method.needs === 'symmetric') {
       session.warn(`${unsymmetric}; ${name} assumes that it is, unlike the default method${hint}`);
@@ -151,6 +153,13 @@ export class Pipeline {
     this.workspace.commit();
     this.nullSpace.load();
   }
+}
+
+/** Whether no block has an opposite, and the symbol lacks the zero that a flow would have. */
+function isOneSided(f: BlockSymbol): boolean {
+  const offsets = f.coefficients.filter(({ offset, block }) => offset.some(Boolean) && block.norm() > 0);
+  const lonely = offsets.every(({ offset }) => f.coefficient(offset.map((j) => 0 - j)).norm() === 0);
+  return lonely && Math.abs(minimaOf(f)[0].value) > 1e-6;
 }
 
 function acrossLayouts(inner: Preconditioning, level: HeapLevel): (r: HeapVector, z: HeapVector) => void {
