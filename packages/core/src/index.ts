@@ -44,4 +44,5 @@ export type { ZeroReport } from './analysis/symbol-report.js';
 export type { TheoremCheck, TheoremChecks } from './analysis/theorems.js';
 export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from './algebra/spectra/zeros.js';
 export { type HermitianEigen, hermitianEigen } from './algebra/dense/hermitian.js';
+export { rateTransfer, type Rating } from './algebra/spectra/rating.js';
 export { ScaledSymbol, type SpectrumSample } from './algebra/spectra/scaled-symbol.js';

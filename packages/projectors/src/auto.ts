@@ -5,11 +5,12 @@ import {
   defineComponent,
   type FineLevel,
   type Grid,
+  type Matrix,
   type Projector,
   ScaledSymbol,
-  type SpectrumSample,
   zeroAt,
 } from '@symgrid/core';
+import { bestRated, ITERATIONS } from './evidence.js';
 import { angleBetween, lowPoints, orderNeeded, type Point } from './low-points.js';
 import { designForVariation } from './varying.js';
 
@@ -19,6 +20,11 @@ const STRONG = 0.35;
 const SMOOTHABLE = 0.02;
 /** Two zeros this near to being mirror points leave interpolation too little to tell them apart by. */
 const NEAR_MIRROR = 0.9;
+/** The cell Péclet number from which a flow rules. */
+const FLOWING = 0.25;
+/** By dimension. */
+const SMALL = [0, 600, 400];
+const DIRECT = 'a direct solve is -ksp_type preonly -pc_type cholesky';
 const LARGEST_GROUP = 32;
 const WIDEST_STRIP = 40;
 /** The most blocks across, the least length for each, and the most unknowns in a beam's section and in a plate. */
@@ -38,14 +44,60 @@ function design(level: FineLevel): Choice | undefined {
   if (variation) return designForVariation(level, variation);
   const { symbol: f } = level;
   const points = lowPoints(level);
-  if (!f || points.length === 0)
-    return { choose: { projector: 'bspline', projector_order: 2 }, because: 'there is no Hermitian symbol to go by' };
+  const linear = { projector: 'bspline', projector_order: 2 };
+  if (!f || points.length === 0) return { choose: linear, because: 'there is no symbol to go by' };
   const symbol = ScaledSymbol.of(f);
-  const [lowest] = points;
-  const warning = level.depth === 0 ? obstacle(f, points, Math.max(...grid.shape)) : undefined;
-  if (symbol.least(lowest) < -1e-4)
-    return { choose: { projector: 'bspline', projector_order: 2 }, because: 'the symbol is indefinite', warning };
+  const hermitian = !f.nonHermitianOffset();
+  const warning = level.depth === 0 && hermitian ? obstacle(f, points, Math.max(...grid.shape)) : undefined;
+  if (symbol.least(points[0]) < -1e-4) return { choose: linear, because: 'the symbol is indefinite', warning };
+  const isSoft =
+    hermitian &&
+    Math.min(...grid.shape) > 3 &&
+    Math.max(...stiffnessOf(symbol, points[0]).filter((_, k) => level.directions[k])) < SMOOTHABLE;
+  const rated = isSoft ? bestRated(level, f, points) : undefined;
+  if (rated && rated.iterations <= ITERATIONS.poor) return rated.width > 1 && isSmall(level) ? undefined : rated;
+  const quick = byRules(level, f, points);
+  if (!quick || !rated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
+  const count = Number(rated.iterations.toPrecision(1));
+  const slow = `even the best method that could be designed for this symbol may take ${count} iterations; ${DIRECT}`;
+  return { ...rated, warning: level.depth === 0 ? slow : undefined };
+}
 
+/** Compiling patches for it would take longer than its direct solve. */
+function isSmall({ grid, depth }: FineLevel): boolean {
+  return depth > 0 && grid.size <= SMALL[grid.dimension - 1];
+}
+
+/** For each direction, the least eigenvalue at its high frequencies. */
+function stiffnessOf(symbol: ScaledSymbol, lowest: Point): number[] {
+  const samples = symbol.samplesAround(lowest);
+  return lowest.map((_, k) =>
+    symbol.leastAmong(
+      samples.filter(({ turns }) => turns[k] > 0).map(({ theta }) => theta),
+      0,
+    ),
+  );
+}
+
+/** Whether the part of f that is not Hermitian matters along direction k. A flow carries errors out, whatever their frequency across it. */
+function flowsAlong(f: BlockSymbol, lowest: Point, k: number, stiffness: number): boolean {
+  if (!f.nonHermitianOffset()) return false;
+  const { basis } = ScaledSymbol.of(f);
+  const skewAt = (turn: number): Matrix => {
+    const g = basis.adjoint().times(f.evaluate(lowest.with(k, lowest[k] + turn)).times(basis));
+    return g.minus(g.adjoint());
+  };
+  return (
+    skewAt(Math.PI / 2)
+      .minus(skewAt(-Math.PI / 2))
+      .norm() /
+      4 >
+    FLOWING * stiffness
+  );
+}
+
+function byRules(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Choice | undefined {
+  const [{ grid }, symbol, [lowest]] = [level, ScaledSymbol.of(f), points];
   const mirrored = level.directions.findIndex(
     (free, k) => free && points.some((a) => points.some((b) => clash(symbol, a, b, k))),
   );
@@ -53,25 +105,15 @@ function design(level: FineLevel): Choice | undefined {
     return {
       choose: { projector: 'grouping', projector_directions: [mirrored] },
       because: 'two zeros mirror each other in this direction',
-      warning,
     };
   }
 
-  const samples = symbol.samplesAround(lowest);
-  const least = (among: readonly SpectrumSample[], index: number): number =>
-    symbol.leastAmong(
-      among.map(({ theta }) => theta),
-      index,
-    );
-  const stiffness = lowest.map((_, k) =>
-    least(
-      samples.filter(({ turns }) => turns[k] > 0),
-      0,
-    ),
-  );
+  const samples = symbol.samplesAround(lowest).map(({ theta }) => theta);
+  const stiffness = stiffnessOf(symbol, lowest);
   const stiffest = Math.max(...stiffness.filter((_, k) => level.directions[k]));
+  const flows = flowsAlong(f, lowest, stiffness.indexOf(stiffest), stiffest);
   const directions = level.directions.map(
-    (free, k) => free && stiffness[k] >= Math.min(STRONG * stiffest, stiffest) - symbol.noise,
+    (free, k) => free && (flows || stiffness[k] >= Math.min(STRONG * stiffest, stiffest) - symbol.noise),
   );
   const halved = directions.flatMap((yes, k) => (yes ? [k] : []));
 
@@ -79,7 +121,7 @@ function design(level: FineLevel): Choice | undefined {
   const height = symbol.least(lowest) < 1e-9 ? 'zero' : 'lowest point';
   const place = `${height} at θ = (${lowest.map((angle) => Number(angle.toFixed(3))).join(', ')}), of order ${order}`;
   let width = 1;
-  while (least(samples, width) < SMOOTHABLE) width++;
+  while (symbol.leastAmong(samples, width) < SMOOTHABLE) width++;
   if (width > 1 && isSlender(level)) return undefined;
   const everyDirection = halved.length === grid.dimension;
   if (
@@ -97,14 +139,12 @@ function design(level: FineLevel): Choice | undefined {
         ? { projector: 'q1' }
         : { projector: 'eigenvector', projector_width: width, projector_order: order },
       because,
-      warning,
     };
   }
   const weak = halved.length < level.directions.filter(Boolean).length;
   return {
     choose: { projector: 'bspline', projector_order: order, ...(!everyDirection && { projector_directions: halved }) },
     because: `the symbol has its ${place}${weak ? ', and couples the other directions weakly' : ''}`,
-    warning,
   };
 }
 
@@ -142,7 +182,6 @@ function clash(symbol: ScaledSymbol, a: Point, b: Point, k: number): boolean {
 function obstacle(f: BlockSymbol, points: readonly Point[], blocks: number): string | undefined {
   const symbol = ScaledSymbol.of(f);
   const at = (theta: Point): string => `θ = (${theta.map((angle) => Number(angle.toFixed(4))).join(', ')})`;
-  const direct = 'a direct solve is -ksp_type preonly -pc_type cholesky';
   // Rounded entries leave a zero a little below 0, which does no harm while the grid's smoothest mode stays above it.
   if (symbol.least(points[0]) < -Math.max(symbol.noise, Math.min(1e-4, 0.1 / blocks ** 2))) {
     return `the symbol is indefinite, as at ${at(points[0])}, so multigrid may fail; a direct solve is -ksp_type gmres -pc_type lu`;
@@ -152,7 +191,7 @@ function obstacle(f: BlockSymbol, points: readonly Point[], blocks: number): str
   if (along) {
     const remedy = along.some((part) => Math.abs(part) < 1e-4)
       ? 'only the directions across it are coarsened'
-      : `the iterations will grow with n; ${direct}`;
+      : `the iterations will grow with n; ${DIRECT}`;
     return `the symbol vanishes along a whole line through ${at(zeros[0])}, so ${remedy}`;
   }
   const mirrors = (a: Point, b: Point): boolean =>

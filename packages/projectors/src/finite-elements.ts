@@ -30,7 +30,7 @@ export const q1 = defineComponent({
   }),
 });
 
-function coarserMesh(grid: Grid, directions: readonly boolean[]): SymbolTransfer {
+export function coarserMesh(grid: Grid, directions: readonly boolean[]): SymbolTransfer {
   const factors = grid.axes.map((axis, k) =>
     directions[k] ? refinement(axis) : BlockSymbol.constant(Matrix.identity(axis.nodes), 1),
   );

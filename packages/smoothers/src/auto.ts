@@ -3,11 +3,14 @@ import {
   type Choice,
   defineComponent,
   type Level,
+  type Rating,
+  rateTransfer,
   ScaledSymbol,
   type Smoother,
   type SymbolTransfer,
   type Transfer,
 } from '@symgrid/core';
+import { hasObliqueValley } from './valley.js';
 import { designForVariation } from './varying.js';
 
 // The iterations go like one over the root of the gap. Below the first bound a second sweep pays for itself, and
@@ -17,6 +20,12 @@ const TWO_SWEEPS_BELOW = 0.25;
 const TWO_SWEEPS_FOR_SYSTEMS = 0.5;
 const PATCHES_BELOW = 0.1;
 const LARGEST_PATCH = 32;
+/** Below this the rules are not to be trusted, so patches of each size are rated. */
+const RATED_BELOW = 0.025;
+/** Where coefficients vary, every patch has factors of its own. */
+const LARGEST_VARYING_PATCH = 64;
+/** No coarse level holds the waves along an oblique valley. Sweeps of single unknowns do, and run in the cache. */
+const IN_A_VALLEY = { ksp_max_it: 8, smoother_omega: 1.4 };
 
 export const auto = defineComponent({
   name: 'auto',
@@ -36,19 +45,37 @@ function design(level: Level, transfer: Transfer): Choice {
   if (varying) return varying;
   const { symbol: f } = level;
   const coloured = { smoother: 'coloured_gauss_seidel' };
+  if (f?.nonHermitianOffset() && !level.varies)
+    return { choose: { ...coloured, ksp_max_it: sweepsInFlow(grid.size) }, because: 'the symbol is not Hermitian' };
   // On a grid this short, the boundary matters more than the symbol.
   const gap = f && 'symbol' in transfer && Math.min(...grid.shape) > 3 ? gapLeft(f, transfer) : undefined;
-  if (gap === undefined) return { choose: coloured, because: 'it suits any basis' };
+  if (!f || 'prolongation' in transfer || gap === undefined) return { choose: coloured, because: 'it suits any basis' };
+  const rating = gap < RATED_BELOW && rateTransfer(f, transfer, level.varies ? LARGEST_VARYING_PATCH : undefined);
+  if (rating) return byRating(rating);
+  if (hasObliqueValley(ScaledSymbol.of(f), transfer.zero ?? grid.shape.map(() => 0)))
+    return {
+      choose: { ...coloured, ...IN_A_VALLEY },
+      because: 'the symbol is weak in a direction that follows no axis',
+    };
   const because = `the coarse level leaves eigenvalues down to ${gap.toPrecision(2)} of the block diagonal`;
-  const isSystem =
-    grid.dimension > 1 &&
-    'symbol' in transfer &&
-    transfer.symbol.columns > 1 &&
-    transfer.symbol.columns === grid.blockSize;
+  const isSystem = grid.dimension > 1 && transfer.symbol.columns > 1 && transfer.symbol.columns === grid.blockSize;
   if (gap >= (isSystem ? TWO_SWEEPS_FOR_SYSTEMS : TWO_SWEEPS_BELOW)) return { choose: coloured, because };
   if (gap >= PATCHES_BELOW) return { choose: { ...coloured, ksp_max_it: 2 }, because };
   if (2 ** grid.dimension * grid.blockSize > LARGEST_PATCH) return { choose: { ...coloured, ksp_max_it: 3 }, because };
-  return { choose: { smoother: 'vertex_patch', ksp_max_it: gap < PATCHES_BELOW / 4 ? 2 : 1 }, because };
+  return { choose: { smoother: 'vertex_patch' }, because };
+}
+
+/** A sweep carries an error two blocks downstream. On a small level it is cheap to carry it far. */
+function sweepsInFlow(unknowns: number): number {
+  return Math.max(2, Math.min(8, Math.round(700 / Math.sqrt(unknowns))));
+}
+
+function byRating({ width, stride, sweeps, iterations }: Rating): Choice {
+  const patches = { smoother: 'vertex_patch', ...(width > 2 && { smoother_width: width, smoother_stride: stride }) };
+  return {
+    choose: { ...(width > 1 ? patches : { smoother: 'coloured_gauss_seidel' }), ksp_max_it: sweeps },
+    because: `Fourier analysis predicts the least time for it, with ${Math.round(iterations)} iterations`,
+  };
 }
 
 /**
@@ -63,5 +90,5 @@ function gapLeft(f: BlockSymbol, { symbol: p, halve, zero }: SymbolTransfer): nu
   const points = (high: boolean): (readonly number[])[] =>
     samples.filter(({ turns }) => rough(turns) === high).map(({ theta }) => theta);
   const gap = Math.min(symbol.leastAmong(points(true), 0), symbol.leastAmong(points(false), p.columns));
-  return gap > 0 ? gap : undefined;
+  return gap > -symbol.noise ? gap : undefined;
 }

@@ -1,0 +1,89 @@
+// The smoother that makes the least predicted time with a given transfer. Costs are counted in multiply-adds for each unknown, and
+// never timed, so that the choice is the same on every machine.
+import { product, sum } from '../arrays.js';
+import type { Window } from '../stencils/patches.js';
+import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { TwoLevelGap } from './two-level-gap.js';
+
+/** A smoother for a transfer, and what is predicted of the two. */
+export interface Rating {
+  /** The blocks across a patch of coloured Gauss-Seidel, and from one to the next. A width of 1 is a single block. */
+  readonly width: number;
+  readonly stride: number;
+  readonly sweeps: number;
+  /** Of CG, to 10⁻⁸. */
+  readonly iterations: number;
+  /** Multiply-adds for each unknown, in the whole solve. */
+  readonly cost: number;
+}
+
+/** The likeliest comes first, so that the others are soon seen to cost more. */
+const WIDTHS = [2, 1, 3, 5, 7];
+const SWEEPS = [1, 2, 3, 4, 6, 8];
+/** The unknowns of a patch round a vertex, of a wider one, and of all mirror points together. */
+const MOST = { vertex: 512, wider: 170, mirrored: 128 };
+/** A sweep damps by exp(−DAMPING · gap), and CG takes ITERATIONS over the root of what a cycle removes. Both are fitted to solves. */
+const DAMPING = { blocks: 0.6, overlapping: 1.8 };
+const ITERATIONS = 5.5;
+/** The cost of an iteration's passes through memory, and of an entry of a dense inverse, whose operands stay in registers. */
+const COST = { passes: 100, dense: 1 / 3 };
+/** Wider patches take longer to compile, which is not worth it to get below this. */
+const FEW_ITERATIONS = 11;
+/** Where more iterations than this are predicted, a prediction is least sure, so a stronger smoother may cost this much more. */
+const DOUBTFUL = { iterations: 12, cost: 1.45 };
+
+const known = new WeakMap<BlockSymbol, WeakMap<BlockSymbol, Rating | undefined>>();
+
+/**
+ * Rates a transfer for a Hermitian, semidefinite f by Fourier analysis. Undefined if the blocks are too large for that.
+ * `mostUnknowns` bounds a patch.
+ */
+export function rateTransfer(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns = Infinity): Rating | undefined {
+  if (mostUnknowns < Infinity) return rated(f, transfer, mostUnknowns);
+  const ratings = known.get(f) ?? known.set(f, new WeakMap()).get(f)!;
+  if (!ratings.has(transfer.symbol)) ratings.set(transfer.symbol, rated(f, transfer, mostUnknowns));
+  return ratings.get(transfer.symbol);
+}
+
+function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): Rating | undefined {
+  const mirrors = 2 ** halvedDirections(transfer).filter(Boolean).length;
+  if (mirrors * f.rows > MOST.mirrored) return undefined;
+  const members = (width: number): number => width ** f.dimension * f.rows;
+  const fits = (width: number): boolean =>
+    width === 1 || members(width) <= Math.min(mostUnknowns, width === 2 ? MOST.vertex : MOST.wider);
+  // Zeros among the entries depend on the basis, so they are not counted out.
+  const row = f.coefficients.length * f.rows;
+  const inside = (width: number): number =>
+    sum(f.coefficients.map(({ offset }) => f.rows * product(offset.map((j) => Math.max(0, 1 - Math.abs(j) / width)))));
+  const costOf = ({ width, stride }: Window): number =>
+    (width / stride) ** f.dimension * (row - inside(width) + COST.dense * members(width));
+  const below = Math.min(0.8, transfer.symbol.columns / (mirrors * f.rows));
+  const gaps = new TwoLevelGap(f, transfer);
+  const ratings: Rating[] = [];
+  const least = (): number => Math.min(...ratings.map(({ cost }) => cost));
+  for (const width of WIDTHS.filter(fits)) {
+    // Wider patches that are further apart hold all these, and cost less if the stencil is wide.
+    const windows = [1, 2, 4].map((stride) => ({ width: width + stride - 1, stride }));
+    const window = windows
+      .filter((each) => each.stride === 1 || (width > 2 && fits(each.width)))
+      .reduce((best, next) => (2 * costOf(next) < costOf(windows[0]) && costOf(next) < costOf(best) ? next : best));
+    const perIteration = (sweeps: number): number =>
+      sum([COST.passes, row, (row + 2 * sweeps * costOf(window)) / (1 - below)]);
+    const ratingsAt = (gap: number): Rating[] =>
+      SWEEPS.map((sweeps) => {
+        const damping = sweeps * gap * (width > 1 ? DAMPING.overlapping : DAMPING.blocks) + Number.EPSILON;
+        const iterations = ITERATIONS / Math.sqrt(-Math.expm1(-damping));
+        return { ...window, sweeps, iterations, cost: iterations * perIteration(sweeps) };
+      });
+    const hopeless = (gap: number): boolean => ratingsAt(gap).every(({ cost }) => cost > DOUBTFUL.cost * least());
+    const suffices = ratings.some(({ cost, iterations }) => cost === least() && iterations < FEW_ITERATIONS);
+    if (hopeless(Infinity) || (suffices && width > 2)) break;
+    ratings.push(...ratingsAt(gaps.of(width, hopeless)));
+  }
+  const affordable = ratings.filter(({ cost }) => cost <= DOUBTFUL.cost * least()).sort((a, b) => a.cost - b.cost);
+  return (
+    affordable.find(({ iterations }) => iterations <= DOUBTFUL.iterations) ??
+    affordable.reduce((best, next) => (next.iterations < best.iterations ? next : best))
+  );
+}

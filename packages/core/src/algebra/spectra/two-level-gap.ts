@@ -1,0 +1,92 @@
+// How well patches damp what a coarse level cannot hold, on the infinite grid. With M the sum of the patches' inverses, that is the
+// least eigenvalue of M A on the vectors that are A-orthogonal to the coarse level. It needs only the mirror points of each θ,
+// however many colours a sweep has, and no change of basis moves it.
+import { cached, cartesian, range } from '../arrays.js';
+import { hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../dense/hermitian.js';
+import { Matrix } from '../dense/matrix.js';
+import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { BlockSymbol } from '../symbols/block-symbol.js';
+import { ScaledSymbol } from './scaled-symbol.js';
+import { mirrorShifts, shifted } from './search.js';
+
+/** The distance from the zero of the smoothest waves that are rated. */
+const NEAR = 0.002;
+/** And of waves that are smooth in every direction, where a coarse level may lock. */
+const MIDDLING = 0.15;
+
+interface Sample {
+  readonly mirrors: readonly number[][];
+  /** A^½ at each. */
+  readonly roots: readonly Matrix[];
+  /** The orthogonal projector on A^½ P. */
+  readonly coarse: Matrix;
+}
+
+const sums = new WeakMap<BlockSymbol, Map<number, BlockSymbol | undefined>>();
+
+export class TwoLevelGap {
+  private readonly g: BlockSymbol;
+  private readonly samples: readonly Sample[];
+
+  constructor(f: BlockSymbol, transfer: SymbolTransfer) {
+    const symbol = ScaledSymbol.of(f);
+    const { zero = range(f.dimension).fill(0) } = transfer;
+    const halved = halvedDirections(transfer);
+    const steps = cartesian(halved.map((yes) => [NEAR, Math.PI / 2, ...(yes ? [] : [Math.PI])]));
+    steps.push(halved.map((_, k) => MIDDLING * (k + 1)));
+    steps.reverse();
+    const g = (this.g = symbol.g);
+    const back = symbol.basis.inverse()!;
+    this.samples = steps.map((step) => {
+      const mirrors = mirrorShifts(halved).map((shift) => shifted(shifted(zero, step), shift));
+      const roots = mirrors.map((at) =>
+        hermitianFunction(g.evaluate(at), (value) => Math.sqrt(Math.max(value, symbol.noise))),
+      );
+      const parts = mirrors.map((at, k) => roots[k].times(back.times(transfer.symbol.evaluate(at))));
+      const held = Matrix.build(parts.length * g.rows, parts[0].columns, (i, j) =>
+        parts[Math.floor(i / g.rows)].at(i % g.rows, j),
+      );
+      const rows = held.adjoint();
+      return { mirrors, roots, coarse: held.times(pseudoInverse(rows.times(held), 1e-14).times(rows)) };
+    });
+  }
+
+  /** For patches of `width` blocks each way, at every block. The search ends at a gap that is `hopeless`. */
+  of(width: number, hopeless: (gap: number) => boolean): number {
+    const { g } = this;
+    if (!sums.has(g)) sums.set(g, new Map());
+    const m = cached(sums.get(g)!, width, () => summedInverses(g, width));
+    if (!m) return 0;
+    let gap = Infinity;
+    for (const { mirrors, roots, coarse } of this.samples) {
+      const blocks = mirrors.map((at, k) => roots[k].times(m.evaluate(at).times(roots[k])));
+      const rest = Matrix.identity(coarse.rows).minus(coarse);
+      const damped = blocks.map((block, k) => {
+        const part = rest.pick(
+          range(g.rows).map((i) => k * g.rows + i),
+          range(rest.columns),
+        );
+        return part.adjoint().times(block.times(part));
+      });
+      // No eigenvalue exceeds the number of patches that overlap, which puts the coarse level's out of the way.
+      const [least] = hermitianEigenvalues(damped.reduce((a, b) => a.plus(b), coarse.scale(width ** g.dimension)));
+      if (hopeless((gap = Math.max(0, Math.min(gap, least))))) break;
+    }
+    return gap;
+  }
+}
+
+/** The symbol of Σ Rᵀ A_PP⁻¹ R over all shifts of one patch. */
+function summedInverses(g: BlockSymbol, width: number): BlockSymbol | undefined {
+  const inverse = g.section(width).inverse();
+  const places = cartesian(range(g.dimension).map(() => range(width)));
+  const rowsAt = places.map((_, place) => range(g.rows).map((i) => place * g.rows + i));
+  return (
+    inverse &&
+    new BlockSymbol(
+      places.flatMap((row, r) =>
+        places.map((column, c) => ({ offset: shifted(row, column, -1), block: inverse.pick(rowsAt[r], rowsAt[c]) })),
+      ),
+    )
+  );
+}

@@ -1,0 +1,90 @@
+// Where a symbol has small eigenvalues at high frequencies, the quick rules fail. A few transfers are then rated.
+import {
+  type BlockSymbol,
+  type Choice,
+  type FineLevel,
+  Matrix,
+  rateTransfer,
+  type Rating,
+  ScaledSymbol,
+  type SymbolTransfer,
+} from '@symgrid/core';
+import { compatibleTransfer } from './compatible.js';
+import { eigenvectorTransfer, kernelWidth } from './eigenvector.js';
+import { coarserMesh } from './finite-elements.js';
+import { orderNeeded, type Point } from './low-points.js';
+import { splineSymbol } from './splines.js';
+
+/** With this few, no further candidate is rated; and with this many, the user is warned. */
+export const ITERATIONS = { good: 15, poor: 50 };
+
+const KEEPS = 'the symbol has nearly null vectors at high frequencies, which this keeps';
+
+interface Candidate extends Choice {
+  readonly transfer: SymbolTransfer;
+}
+
+/** The candidate with the least predicted time. Undefined if none can be rated. */
+export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): (Choice & Rating) | undefined {
+  let best: (Choice & Rating) | undefined;
+  for (const { transfer, choose, because } of candidates(level, f, points)) {
+    const rating = rateTransfer(f, transfer);
+    if (rating && (!best || rating.cost < best.cost)) best = { ...rating, choose, because };
+    // Two levels do not show the worth of null vectors, which a coarse level that lacks them loses for all further ones.
+    if (best && best.iterations <= (because === KEEPS ? ITERATIONS.poor : ITERATIONS.good)) break;
+  }
+  return best;
+}
+
+function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Generator<Candidate> {
+  const { grid, directions } = level;
+  const everyDirection = directions.every(Boolean);
+  // Nested elements keep them at any boundary too.
+  if (grid.axes.every(({ nodes, positions }) => nodes > 1 && positions))
+    yield { transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, because: KEEPS };
+  const keeping = everyDirection && compatibleTransfer(level, 2);
+  if (keeping) {
+    const order = orderOfPotential(f, keeping.zero!);
+    yield {
+      transfer: compatibleTransfer(level, order)!,
+      choose: { projector: 'compatible', projector_order: order },
+      because: KEEPS,
+    };
+  }
+  const [lowest] = points;
+  const isLagrange = level.depth === 0 && grid.axes.every((axis) => axis.positions);
+  const rated = 'it is rated best for a symbol with small eigenvalues at high frequencies';
+  const width = kernelWidth(f, lowest);
+  if (width < f.rows && everyDirection && (grid.complex || f.evaluate(lowest).isReal)) {
+    const order = orderNeeded(level, [lowest]);
+    yield {
+      transfer: eigenvectorTransfer(level, width, order),
+      choose:
+        isLagrange && width === grid.components && order === 2
+          ? { projector: 'q1' }
+          : { projector: 'eigenvector', projector_width: width, projector_order: order },
+      because: rated,
+    };
+  }
+  const doublings = level.follow(lowest.map(() => 1e-9)).map((angle) => Math.round(angle / 1e-9));
+  for (const zero of points) {
+    const order = orderNeeded(level, [zero]);
+    const symbol = splineSymbol(directions, order, [zero], !grid.complex).times(Matrix.identity(f.rows));
+    yield {
+      transfer: { symbol, halve: directions, zero },
+      choose: {
+        projector: 'bspline',
+        projector_order: order,
+        projector_zero: zero.map((angle, k) => angle / doublings[k]),
+      },
+      because: rated,
+    };
+  }
+}
+
+/** Null vectors are differences of a potential. If their energy falls with their frequency, its equation is of fourth order. */
+function orderOfPotential(f: BlockSymbol, zero: Point): number {
+  const symbol = ScaledSymbol.of(f);
+  const [low, high] = [0.3, 1.5].map((distance) => symbol.least(zero.map((angle) => angle + distance)));
+  return high > 4 * Math.max(low, symbol.noise) ? 3 : 2;
+}
