@@ -2,7 +2,7 @@
 // interpolation of the operator's smoothest vectors. Their coefficients are restored here by extrapolation from the
 // kept ones, c_out = β c_kept, where β = −A_oo⁺ A_ok gives the least energy. The operator alone decides β, so one rule
 // serves Dirichlet, Neumann and clamped ends, and a last cell of any length.
-import { cached, product, range } from '../arrays.js';
+import { cached, product, range, sum } from '../arrays.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix, phase } from '../dense/matrix.js';
 import { FAR, Grid, hasNode, isFar, triple } from './grid.js';
@@ -141,7 +141,8 @@ function extrapolate(
     return row;
   });
   const kept = [...unknowns.values()].slice(outside.length);
-  const energy = (i: number, other: Unknown): number => energies[i].get(key(other)) ?? 0;
+  const sign = sum(outside.map((unknown, i) => energies[i].get(key(unknown)) ?? 0)) < 0 ? -1 : 1;
+  const energy = (i: number, other: Unknown): number => sign * (energies[i].get(key(other)) ?? 0);
 
   // Scaling to a unit diagonal makes the rank decision independent of the basis.
   const scale = outside.map((unknown, i) => (energy(i, unknown) > 0 ? 1 / Math.sqrt(energy(i, unknown)) : 0));
