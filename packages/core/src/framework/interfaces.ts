@@ -31,6 +31,8 @@ export interface Operator {
   readonly structure?: string;
   /** For algebraic multigrid on a system of equations. */
   readonly details?: UnknownDetails;
+  /** @internal What `findStructure` was told, for the blocks of a field split. */
+  readonly hints?: { readonly coordinates?: readonly Float64Array[]; readonly fields?: ArrayLike<number> };
 }
 
 /** What the entries of a matrix do not tell of its unknowns. The arrays have a number for each. */
@@ -278,6 +280,8 @@ export interface Method {
   readonly toleratesRounding?: boolean;
   /** True if it ends after one iteration, whatever the residual. */
   readonly singleStep?: boolean;
+  /** @internal True if x += M r is all that it does, so that a nested solver can spare the last residual. */
+  readonly onlyPreconditions?: boolean;
   /** @internal True if it minimises residuals of any operator, and so can be given one whose rows are weighted. */
   readonly minimises?: boolean;
 }

@@ -3,6 +3,7 @@ import { cg } from './krylov/cg.js';
 import { fgmres, gmres } from './krylov/gmres.js';
 import { minres } from './krylov/minres.js';
 import { preonly, richardson } from './krylov/richardson.js';
+import { fieldsplit } from './fieldsplit/fieldsplit.js';
 import { gamg, hypre } from './multigrid/algebraic-names.js';
 import { multigrid } from './multigrid/multigrid.js';
 import type { Plugin } from '../framework/plugins/plugin.js';
@@ -14,7 +15,10 @@ import { shell } from './preconditioners/shell.js';
 /** These serve indefinite matrices too, where CG would fail. */
 const GENERAL = [lu, ilu, bjacobi, redundant, svd].map((component) => ({ ...component, outerMethod: 'gmres' }));
 /** A plugin may have had one of these names before symgrid did, and keeps it. */
-const YIELDING = [...GENERAL, icc, gamg, hypre].map((component) => ({ ...component, yields: true }));
+const YIELDING = [...GENERAL, { ...fieldsplit, outerMethod: 'fgmres' }, icc, gamg, hypre].map((component) => ({
+  ...component,
+  yields: true,
+}));
 
 /** The outer methods and preconditioners. */
 export const corePlugin: Plugin = {

@@ -88,12 +88,15 @@ export function stencilTransfer(
 }
 
 /** The coarse level's vectors are plain arrays; the fine level's may have any layout. */
-export function sparseTransfer(r: SparseMatrix, p: SparseMatrix, fine: HeapLevel): LevelTransfer {
+export function sparseTransfer(r: SparseMatrix, transposed: () => SparseMatrix, fine: HeapLevel): LevelTransfer {
   const { workspace } = fine;
   fine.requireOneProcess('a projector without a symbol');
   const isFlat = workspace.isFlat(fine.layout);
   const down = workspace.compileRows(() => ({ a: r, stages: [rowRanges(r)] }));
-  const prolong = workspace.compileRows(() => ({ a: p, stages: [rowRanges(p)], add: isFlat }));
+  const prolong = workspace.compileRows(() => {
+    const p = transposed();
+    return { a: p, stages: [rowRanges(p)], add: isFlat };
+  });
   const restrict: LevelTransfer['restrict'] = (from, to) => {
     to.replace();
     down(to, from);

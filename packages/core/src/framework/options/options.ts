@@ -56,7 +56,8 @@ export class Options {
     const { imposed, defaults } = this.store;
     imposed.clear();
     for (const [name, value] of Object.entries(values)) imposed.set(name, value);
-    for (const name of defaults.keys()) if (/^(ksp_type|ksp_gmres_|pc_|mg_)/.test(name)) defaults.delete(name);
+    for (const name of defaults.keys())
+      if (/^(ksp_type|ksp_gmres_|pc_|mg_|fieldsplit_)/.test(name)) defaults.delete(name);
   }
 
   /** A database of its own, with these options on top of the given ones. */
@@ -80,6 +81,11 @@ export class Options {
   /** The full name of an option, as a user would most likely write it. */
   nameOf(name: string): string {
     return this.prefixes[Math.min(this.rank(name), this.prefixes.length - 1)] + name;
+  }
+
+  /** The name that reaches this view and no other. */
+  ownName(name: string): string {
+    return this.prefixes[0] + name;
   }
 
   /** The place of the first prefix under which the option is given; Infinity if there is none. */

@@ -1,6 +1,7 @@
 import { spreadOf } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
+import { constraintsOf, mayBeSaddle } from '../../engine/operators/constraints.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
@@ -20,14 +21,23 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
   const start = performance.now();
   const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
-  const plain = operatorOfMatrix(whole, complex, {});
-  const directions = hints.coordinates ? directionsOf(checkedCoordinates(hints.coordinates, size)) : [];
+  const coordinates = hints.coordinates && checkedCoordinates(hints.coordinates, size);
+  const directions = coordinates ? directionsOf(coordinates) : [];
   const given = {
     fields: hints.fields && checkedFields(hints.fields, size),
     nearNullSpace: hints.nearNullSpace && checkedNearNullSpace(hints.nearNullSpace, size),
   };
-  const placed = hints.grid ? undefined : placedModel(whole, complex, directions, given.fields);
-  const model = placed ?? (hints.grid?.length === 0 ? undefined : foldedModel(whole, operator, hints));
+  const plain = { ...operatorOfMatrix(whole, complex, {}), hints: { coordinates, fields: given.fields } };
+  const constraints = mayBeSaddle(whole) ? constraintsOf(plain) : undefined;
+  const placed = hints.grid || constraints ? undefined : placedModel(whole, complex, directions, given.fields);
+  const folds = hints.grid?.length !== 0 && !(constraints && coordinates);
+  const model = placed ?? (folds ? foldedModel(whole, operator, hints) : undefined);
+  // Unless the whole has a stencil, a field split looks for the grid of each block.
+  if (constraints && !(model && stencilOf(model.operator))) {
+    const count = constraints.reduce((total, label) => total + label);
+    const structure = `a saddle point with ${count} constraints${coordinates ? '' : '; -matrix_coordinates FILE would show a grid in the rest'}`;
+    return { ...plain, structure, structureSeconds: (performance.now() - start) / 1000 };
+  }
   const findDetails = (): UnknownDetails | undefined => (complex ? undefined : detailsOf(whole, directions, given));
   if (!model) {
     const details = findDetails();

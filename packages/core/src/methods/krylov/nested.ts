@@ -1,6 +1,6 @@
-// A whole solver inside a multigrid cycle: the coarse solve, or a smoother in PETSc's spelling.
+// A whole solver inside a preconditioner: the coarse solve, a smoother in PETSc's spelling, or that of a split.
 import type { DependencyContainer } from 'tsyringe';
-import type { Level, Sweeps, Vector } from '../../framework/interfaces.js';
+import type { Level, Preconditioning, Sweeps, Vector } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import { OPTIONS, REGISTRY, resolve } from '../../framework/plugins/tokens.js';
 import { STOPPING_OPTIONS, type Tolerances, verdict } from './stopping.js';
@@ -20,11 +20,22 @@ export interface NestedDefaults {
   readonly iterations?: number;
 }
 
-export function nestedSolver(container: DependencyContainer, level: Level, defaults: NestedDefaults): NestedSolver {
+/** The level that the preconditioner is built from, or one that is ready. */
+export type Source = { readonly level: Level } | { readonly preconditioner: Preconditioning; readonly title: string };
+
+export function nestedSolver(
+  container: DependencyContainer,
+  level: Level,
+  defaults: NestedDefaults,
+  source: Source = { level },
+): NestedSolver {
   const [registry, options] = [resolve(container, REGISTRY), resolve(container, OPTIONS)];
   const method = registry.create('method', options, container, defaults.method);
-  const component = registry.create('preconditioner', options, container, defaults.preconditioner);
-  const preconditioner = component.setUp(level);
+  const built = (from: Level): Exclude<Source, { level: Level }> => {
+    const component = registry.create('preconditioner', options, container, defaults.preconditioner);
+    return { preconditioner: component.setUp(from), title: registry.describe(component) };
+  };
+  const { preconditioner, title } = 'level' in source ? built(source.level) : source;
   const fixed = method.singleStep === true || defaults.iterations !== undefined;
   const tolerances = method.singleStep ? exactly(1) : readTolerances(container, defaults.iterations);
   const linear = fixed && method.linear === true && preconditioner.linear !== false;
@@ -32,15 +43,21 @@ export function nestedSolver(container: DependencyContainer, level: Level, defau
     ? ''
     : `, ${fixed ? '' : `rtol ${tolerances.rtol}, at most `}${tolerances.maxIterations} iterations`;
   const residualNorm = (r: Vector): number => (fixed ? 0 : normOf(level, r));
-  const iterate = method.setUp({ level, preconditioner, residualNorm, watched: false });
-  const r = level.vector();
+  const iterate = method.onlyPreconditions
+    ? undefined
+    : method.setUp({ level, preconditioner, residualNorm, watched: false });
+  const [r, change] = [level.vector(), level.vector()];
   return {
     linear,
     symmetric: linear && preconditioner.symmetric !== false,
-    title: `${registry.describe(method)} with ${registry.describe(component)}${count}`,
+    title: `${registry.describe(method)} with ${title}${count}`,
     details: preconditioner.view?.() ?? [],
     sweep(x, b) {
       level.residual(x, b, r);
+      if (!iterate) {
+        preconditioner.apply(r, change);
+        return level.axpby(1, change, 1, x);
+      }
       const first = residualNorm(r);
       if (tolerances.maxIterations === 0 || (!fixed && first === 0)) return;
       const run = iterate(x, b, r);

@@ -36,5 +36,5 @@ export const richardson = defineComponent({
 export const preonly = defineComponent({
   name: 'preonly',
   help: 'applies the preconditioner once; for a direct solve',
-  create: () => stationary(1, true),
+  create: (): Method => ({ ...stationary(1, true), onlyPreconditions: true }),
 });

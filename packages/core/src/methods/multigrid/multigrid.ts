@@ -84,7 +84,7 @@ function setUp(
       varying?.transfer(levels[depth], levels[depth + 1]) ??
       ('interior' in r
         ? stencilTransfer(r, levels[depth], levels[depth + 1])
-        : sparseTransfer(r, prolongation!, levels[depth])),
+        : sparseTransfer(r, () => prolongation!, levels[depth])),
   );
   if (steps.length > 0) levels[steps.length].layout.keepWhole();
   const smoothings = steps.map((_, depth) =>
@@ -207,11 +207,11 @@ function repeatLine(
   const options = resolve(container, OPTIONS);
   const words = choices.flatMap((chosen, depth) =>
     Object.entries(chosen).map(
-      ([name, value]) => `-${options.nameOf(`mg_levels_${choices.length - depth}_${name}`)} ${String(value)}`,
+      ([name, value]) => `-${options.ownName(`mg_levels_${choices.length - depth}_${name}`)} ${String(value)}`,
     ),
   );
   const first = Object.entries({ pc_mg_levels: choices.length + 1, ...general }).map(
-    ([name, value]) => `-${options.nameOf(name)} ${String(value)}`,
+    ([name, value]) => `-${options.ownName(name)} ${String(value)}`,
   );
   return words.length > 0 ? [`these options repeat the choice: ${first.join(' ')}  ${words.join(' ')}`] : [];
 }

@@ -12,6 +12,8 @@ import { type Coarsening, placesOfMinima } from './hierarchy.js';
 const LEAST_UNKNOWNS = 20_000;
 /** Rounding z = M r changes it by about ε√κ in the energy norm, with ε = 6·10⁻⁸. This keeps that near 10⁻³. */
 const LARGEST_CONDITION = 2e8;
+/** A rough vector with less energy is relaxed on the finest level, where rounded entries would hide it. */
+const LEAST_ROUGH = 2e-5;
 /** The contrast times n² only bounds κ, which reaches it if the stiffest part floats freely in the softest. */
 const LARGEST_VARYING_CONDITION = 1e14;
 /** Single precision ends at 10^±38, and entries lie far below their diagonal. */
@@ -36,6 +38,7 @@ export function singleIsHarmless(finest: Operator, steps: readonly Coarsening[])
   if (diagonal && diagonal[1] > EVEN_SPREAD * diagonal[0]) return false;
   const symbol = ScaledSymbol.of(finest.symbol!);
   const { zero = finest.grid!.axes.map(() => 0) } = first.transfer;
+  if (symbol.least(zero.map((angle) => angle + Math.PI)) < LEAST_ROUGH) return false;
   // The smoothest mode that the grid holds is half a wave in one direction.
   const softest = Math.min(
     ...finest.grid!.shape.map((blocks, k) => symbol.least(zero.with(k, zero[k] + Math.PI / blocks))),

@@ -1,7 +1,8 @@
 import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
 import { suitsAlgebraicMultigrid } from '../../algebra/sparse/ellipticity.js';
-import type { Problem } from '../../framework/interfaces.js';
+import { constraintsOf } from '../../engine/operators/constraints.js';
+import type { Operator, Problem } from '../../framework/interfaces.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { withSolution } from '../../engine/operators/solutions.js';
 import type { Options } from '../../framework/options/options.js';
@@ -38,15 +39,22 @@ export function createContainer(registry: Registry, options: Options): Dependenc
   return container;
 }
 
-/** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid a grid or an elliptic matrix. */
+function sourceOf(scope: DependencyContainer): Operator {
+  const given = resolve(scope, TOKENS.preconditionerOperator);
+  return given.model?.operator ?? given;
+}
+
+/** Where the usual defaults cannot work: CG needs a Hermitian operator, and multigrid a grid or an elliptic matrix, and no constraints. */
 function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | undefined {
   if (kind === 'method') {
-    const needed = resolve(scope, REGISTRY).preconditionerOf(resolve(scope, OPTIONS))?.outerMethod;
+    const options = resolve(scope, OPTIONS);
+    const splits = options.peek('pc_type') === undefined && constraintsOf(sourceOf(scope));
+    const needed = splits ? 'fgmres' : resolve(scope, REGISTRY).preconditionerOf(options)?.outerMethod;
     return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
   }
   if (kind !== 'preconditioner') return undefined;
-  const given = resolve(scope, TOKENS.preconditionerOperator);
-  const operator = given.model?.operator ?? given;
+  const operator = sourceOf(scope);
+  if (constraintsOf(operator)) return 'fieldsplit';
   if (operator.grid || operator.cut) return undefined;
   if (!operator.toSparse) return 'none';
   return !operator.complex && suitsAlgebraicMultigrid(operator.toSparse(), !notHermitian(operator)) ? undefined : 'sor';

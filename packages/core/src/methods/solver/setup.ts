@@ -18,6 +18,7 @@ import { fixedRowsOf } from './modelled.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
 import { type Operators, Pipeline } from './pipeline.js';
+import { pressureNullSpace } from './pressure-null-space.js';
 import { Profile } from '../../framework/plugins/profile.js';
 import { type Session, SESSION } from '../../framework/plugins/session.js';
 
@@ -79,7 +80,8 @@ export function setUpSolver(
   const container = parent.createChildContainer();
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
   const communicator = resolve(container, TOKENS.communicator);
-  const nullVectors = nullSpace?.map((v) => onModel(v, operators)) ?? circulantNullSpace(operator);
+  const known = nullSpace?.map((v) => onModel(v, operators)) ?? pressureNullSpace(operator);
+  const nullVectors = known ?? circulantNullSpace(operator);
   const profile = new Profile(settings.log_view, () => workspace.flush());
   const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
@@ -105,7 +107,7 @@ export function setUpSolver(
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
     if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
-    if (nullSpace?.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
+    if (known?.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
       const left = leftNullSpace(operator, nullVectors, auxiliary);
       if (left) pipeline.nullSpace.setLeft(left);
     }

@@ -212,7 +212,7 @@ export class Solver extends EventEmitter<SolverEvents> {
   /** Whether the user has chosen the preconditioner or any part of it, or registered a method. */
   private get hasOwnParts(): boolean {
     return (
-      this.options.someName(/^(pc_|mg_)/) ||
+      this.options.someName(/^(pc_|mg_|fieldsplit_)/) ||
       this.registrations.replaceTheMethod ||
       resolve(this.container, REGISTRY).customised
     );

@@ -1,0 +1,66 @@
+// Which split each unknown is in.
+import { range } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import { constraintsOf } from '../../engine/operators/constraints.js';
+import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import type { Operator } from '../../framework/interfaces.js';
+import type { Options } from '../../framework/options/options.js';
+
+const FIELDS = {
+  type: 'integers',
+  min: 0,
+  help: 'the fields of this split, counted from 0; by default the constraints are a split, or else each field',
+} as const;
+
+/** The fields that each split is given, from `0_fields` on. */
+export function listedFields(options: Options): (readonly number[])[] {
+  const lists: (readonly number[])[] = [];
+  for (;;) {
+    const name = `${lists.length}_fields`;
+    const fields = options.read({ [name]: FIELDS })[name];
+    if (!fields) return lists;
+    lists.push(fields);
+  }
+}
+
+/** By the components of a node for a stencil, and else by row. */
+export function labelsOf(
+  operator: Operator,
+  lists: readonly (readonly number[])[],
+  blockSize: number | undefined,
+): Int32Array {
+  if (operator.complex && !stencilOf(operator)) throw new InputError('a field split needs a real matrix, or a symbol');
+  const constraints = lists.length === 0 && blockSize === undefined && constraintsOf(operator);
+  if (constraints) return constraints;
+  const fields = fieldsOf(operator, blockSize);
+  const count = fields.reduce((most, field) => Math.max(most, field)) + 1;
+  if (count < 2) {
+    throw new InputError(
+      'a field split needs several fields, and this operator shows neither constraints nor components; give -pc_fieldsplit_block_size, or -matrix_fields with a matrix',
+    );
+  }
+  if (lists.length === 0) return fields;
+  const stray = lists.flat().find((field, k, all) => field >= count || all.indexOf(field) < k);
+  if (stray !== undefined)
+    throw new InputError(
+      `field ${stray} is ${stray < count ? 'in two splits' : `not one of the fields 0 to ${count - 1}`}`,
+    );
+  // The fields that are left make a last split.
+  const splitOf = range(count).map((field) => [...lists, [field]].findIndex((list) => list.includes(field)));
+  if (!splitOf.includes(1))
+    throw new InputError('a field split needs two splits or more, but the first has all fields');
+  return fields.map((field) => splitOf[field]);
+}
+
+function fieldsOf(operator: Operator, blockSize: number | undefined): Int32Array {
+  const { size, cut, grid = cut?.grid } = operator;
+  const length = stencilOf(operator) ? grid!.components : size;
+  if (blockSize !== undefined && length % blockSize !== 0)
+    throw new InputError(
+      `-pc_fieldsplit_block_size ${blockSize} does not divide the ${length} unknowns${length < size ? ' of a node' : ''}`,
+    );
+  const given = grid || blockSize ? undefined : (operator.hints?.fields ?? operator.details?.fields);
+  if (given) return Int32Array.from(given);
+  const count = blockSize ?? grid?.components ?? 1;
+  return new Int32Array(length).map((_, i) => (cut?.unknowns[i] ?? i) % count);
+}
