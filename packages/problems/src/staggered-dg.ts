@@ -1,41 +1,14 @@
-import { BlockSymbol, defineComponent, Grid, Matrix, type Problem } from '@symgrid/core';
-import { BLOCKS, blocksOf, BOUNDARY, DEGREE, DIMENSION } from './grid-options.js';
+import { BlockSymbol, defineComponent, Matrix, type Problem } from '@symgrid/core';
+import { atBothEnds, DISCONTINUOUS, discontinuous } from './discontinuous.js';
+import type { BOUNDARY } from './grid-options.js';
 import type { LagrangeBasis } from './lagrange.js';
-import { basisOf, NODES } from './lagrange-line.js';
-import { Pde, PDE_OPTIONS } from './pde.js';
-import { checkBlockSize, everywhere, laplacian, operatorOf, type Terms } from './tensor.js';
+import { everywhere, type Terms } from './tensor.js';
 
 export const staggeredDg = defineComponent({
   name: 'staggered_dg',
   help: 'the pressure system of the staggered discontinuous Galerkin method',
-  options: { dim: DIMENSION, degree: DEGREE, n: BLOCKS, bc: BOUNDARY, nodes: NODES, ...PDE_OPTIONS },
-  create(options): Problem {
-    const { dim, degree, bc } = options;
-    const d = (degree + 1) ** dim;
-    checkBlockSize(d);
-    const basis = basisOf(degree, options.nodes);
-    const elements = blocksOf(options);
-    const pde = new Pde(options, elements);
-    const terms = laplacian(
-      stiffness(basis, bc),
-      [everywhere(BlockSymbol.constant(basis.mass(), 1))],
-      pde.weights,
-      pde.shift,
-    );
-    const operator = operatorOf(
-      terms,
-      new Grid(
-        elements.map((blocks) => ({ blocks, periodic: bc === 'periodic' })),
-        d,
-      ),
-    );
-    const unknownOf = (element: readonly number[], node: readonly number[]): number =>
-      node.reduce(
-        (index, k) => index * (degree + 1) + k,
-        element.reduce((index, i, k) => index * elements[k] + i, 0),
-      );
-    return { operator, ...pde.data({ basis, size: operator.size, unknownOf }) };
-  },
+  options: DISCONTINUOUS,
+  create: (options): Problem => discontinuous(options, (basis) => stiffness(basis, options.bc)),
 });
 
 /** h = gᴴM⁻¹g. The weak gradient g on the dual cell between two elements is R·(right one) − L·(left one). */
@@ -58,11 +31,5 @@ function stiffness(phi: LagrangeBasis, bc: (typeof BOUNDARY.choices)[number]): T
     .integrals((k, l, x) => (phi.value(k, x) * phi.slope(l, x / 2)) / 2)
     .plus(jump(0, 0), bc === 'dirichlet' ? 1 : 0);
   const energy = (g: Matrix): Matrix => g.adjoint().times(inverseMass).times(g);
-  const first = energy(wall).scale(2).minus(energy(right));
-  const reversed = phi.nodes.map((_, k) => n - 1 - k);
-  return [
-    inside,
-    { at: [0], symbol: BlockSymbol.constant(first, 1) },
-    { at: [-1], symbol: BlockSymbol.constant(first.pick(reversed, reversed), 1) },
-  ];
+  return [inside, ...atBothEnds(energy(wall).scale(2).minus(energy(right)))];
 }
