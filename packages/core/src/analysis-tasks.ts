@@ -1,5 +1,5 @@
 // The analyses of a workbench's options. They stand apart from it, so that a bundle that only solves leaves them out.
-import { type Analysis, analyzeContainer } from './analysis/analyze.js';
+import { type Analysis, analyzeContainer, isCovered } from './analysis/analyze.js';
 import { checkTheorems, type TheoremChecks } from './analysis/theorems.js';
 import { Options } from './framework/options/options.js';
 import { nearestWord } from './framework/options/suggestion.js';
@@ -8,12 +8,12 @@ import { declareSolver } from './methods/solver/declarations.js';
 import type { Workbench } from './workbench.js';
 
 /** The outer method's options are welcome in an analysis, and have no bearing on it. */
-const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|galerkin|distinct)|mg_coarse_|threads)/;
+const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|galerkin|distinct)|mg_coarse_|threads|pc_fieldsplit_)/;
 
 export function analysisOf(workbench: Workbench): Analysis {
   const { container, registrations } = workbench.open(workbench.options);
   const analysis = analyzeContainer(container);
-  if (!analysis.nonnegative) return analysis;
+  if (!isCovered(analysis)) return analysis;
   const unused = registrations.unused(workbench.options).flatMap((option) => strayInAnalysis(workbench, option) ?? []);
   const passedOver = registrations.has('preconditioner')
     ? ['the analysis is of multigrid, and not of the registered preconditioner']

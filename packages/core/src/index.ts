@@ -40,6 +40,7 @@ export type { SymbolTransfer } from './algebra/stencils/restriction.js';
 export { BlockSymbol, type Coefficient, type CoefficientInput } from './algebra/symbols/block-symbol.js';
 export type { Analysis, LevelReport } from './analysis/analyze.js';
 export type { Condition, Conditions } from './analysis/conditions.js';
+export type { SaddlePointReport } from './analysis/saddle-point.js';
 export type { ZeroReport } from './analysis/symbol-report.js';
 export type { TheoremCheck, TheoremChecks } from './analysis/theorems.js';
 export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from './algebra/spectra/zeros.js';

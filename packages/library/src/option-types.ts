@@ -113,10 +113,26 @@ export interface OptionTypes {
    * - coloured_gauss_seidel: solve for a whole block, or for its unknowns in turn; default block
    */
   readonly mg_levels_smoother_patch?: 'point' | 'block';
+  /** the blocks from one patch to the next, a power of two; by default 1 */
+  readonly mg_levels_smoother_stride?: number;
   /** the direction of a sweep; by default forward on the way down, and its adjoint on the way up */
   readonly mg_levels_smoother_sweep?: 'forward' | 'backward' | 'symmetric';
+  /** the blocks across a patch; by default 2 */
+  readonly mg_levels_smoother_width?: number;
   /** a file with more options, which those given here override */
   readonly options_file?: string;
+  /** the number of fields, if the unknowns take turns */
+  readonly pc_fieldsplit_block_size?: number;
+  /** accepted for PETSc's sake: constraints are always looked for */
+  readonly pc_fieldsplit_detect_saddle_point?: boolean;
+  /** the factors of the block LDU form that are kept; by default full, or diag for a method that needs symmetry */
+  readonly pc_fieldsplit_schur_fact_type?: 'diag' | 'lower' | 'upper' | 'full';
+  /** what stands for the Schur complement: an inverse from the symbol or the entries, A₁₁ − A₁₀ diag(A₀₀)⁻¹ A₀₁, or A₁₁; default auto */
+  readonly pc_fieldsplit_schur_precondition?: 'auto' | 'selfp' | 'a11';
+  /** the factor of its inverse in the form diag; default -1 */
+  readonly pc_fieldsplit_schur_scale?: number;
+  /** how the splits work together; by default schur for a saddle point, and else multiplicative */
+  readonly pc_fieldsplit_type?: 'additive' | 'multiplicative' | 'symmetric_multiplicative' | 'schur';
   /** accepted for PETSc's sake */
   readonly pc_gamg_type?: 'agg' | 'classical';
   /** accepted for PETSc's sake */
@@ -142,6 +158,7 @@ export interface OptionTypes {
    * - `q1`: finite elements of degree 1 on the same mesh, and from there on coarser meshes
    * - `blackbox`: elements of degree 1 first, and then interpolation whose weights follow the coefficients, so that jumps do no harm
    * - `eigenvector`: smaller blocks on the same grid, following the lowest eigenvectors of f; then as bspline
+   * - `compatible`: keeps the symbol's nearly null vectors, such as the gradients of edge elements
    * - `grouping`: joins pairs of blocks into one and loses nothing; a zero and its mirror point become one zero
    * - `aggregation`: the kernel vectors of f, constant on pairs of blocks in each direction; cheap, and best in a W-cycle
    * - `algebraic`: algebraic multigrid, which needs only the entries: classical, or smoothed aggregation where near null vectors are known
@@ -155,6 +172,7 @@ export interface OptionTypes {
     | 'q1'
     | 'blackbox'
     | 'eigenvector'
+    | 'compatible'
     | 'grouping'
     | 'aggregation'
     | 'algebraic'
@@ -165,7 +183,7 @@ export interface OptionTypes {
    * - bspline, symbol: fit P to the boundary condition and the grid size, or cut it off as the paper does; default adapt
    */
   readonly pc_mg_projector_boundary?: 'adapt' | 'truncate';
-  /** by default aggregation if there is a near null space */
+  /** by default aggregation if there is a near null space, or the matrix is large and like a plain Laplacian */
   readonly pc_mg_projector_coarsening?: 'classical' | 'aggregation';
   /** halve only these directions, counted from 0 */
   readonly pc_mg_projector_directions?: number | readonly number[];
@@ -176,6 +194,7 @@ export interface OptionTypes {
   /**
    * - bspline: 2 is linear and 4 is cubic; by default the order of the symbol's zero
    * - eigenvector: the order of the zero to serve; by default the symbol's
+   * - compatible: that of the splines whose differences are kept: 2 for curl curl, and 3 for a solid; default 2
    */
   readonly pc_mg_projector_order?: number;
   /** the share of a row's greatest coupling that is strong; by default 0.35, or 0.1 for aggregation */
@@ -190,6 +209,8 @@ export interface OptionTypes {
   readonly pc_mg_projector_zero?: number | readonly number[];
   /** how the levels work together; default multiplicative */
   readonly pc_mg_type?: 'multiplicative' | 'additive' | 'full' | 'kaskade';
+  /** add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto */
+  readonly pc_mg_upwind?: boolean;
   /** a function (r, z) that puts M r into z; both are Float64Arrays */
   readonly pc_shell_apply?: (r: Float64Array, z: Float64Array) => void;
   /** whether z is linear in r; default true */
@@ -220,6 +241,7 @@ export interface OptionTypes {
    * - `bjacobi`: the same as ilu, which PETSc's block Jacobi is in one process
    * - `redundant`: the same as lu, which every rank does for itself
    * - `svd`: lu for a singular matrix: an unknown without a pivot is set to zero
+   * - `fieldsplit`: a solver for each field, under the prefixes -fieldsplit_0_, -fieldsplit_1_, … or -fieldsplit_; the default for a saddle point
    * - `icc`: incomplete Cholesky, with no fill, for a definite Hermitian matrix
    * - `gamg`: mg with the projector algebraic, whatever the matrix's structure
    * - `hypre`: mg with the projector algebraic, whatever the matrix's structure
@@ -237,6 +259,7 @@ export interface OptionTypes {
     | 'bjacobi'
     | 'redundant'
     | 'svd'
+    | 'fieldsplit'
     | 'icc'
     | 'gamg'
     | 'hypre'
@@ -247,7 +270,7 @@ export interface OptionTypes {
   readonly problem_anisotropy?: number | readonly number[];
   /**
    * - fem: the boundary condition; toeplitz cuts the symbol's matrix off; default dirichlet
-   * - staggered_dg, laplace_fd, bspline, elasticity, symbol: the boundary condition; toeplitz cuts the symbol's matrix off; default toeplitz
+   * - staggered_dg, laplace_fd, bspline, elasticity, interior_penalty, curl_curl, symbol: the boundary condition; toeplitz cuts the symbol's matrix off; default toeplitz
    */
   readonly problem_bc?: 'toeplitz' | 'dirichlet' | 'periodic' | 'neumann';
   /**
@@ -258,8 +281,12 @@ export interface OptionTypes {
     FileInput | number | ArrayLike<unknown> | ((x: number, y: number, z: number) => number | boolean);
   /** the polynomial degree; default 2 */
   readonly problem_degree?: number;
+  /** ν; default 1 */
+  readonly problem_diffusion?: number;
   /** the number of space dimensions; default 2 */
   readonly problem_dim?: number;
+  /** Q2 velocities with Q1 pressures, or differences on a staggered grid; default taylor_hood */
+  readonly problem_element?: 'taylor_hood' | 'mac';
   /** in code, the exact solution as a function of (x, y, z), to report the L² error against */
   readonly problem_exact?: (x: number, y: number, z: number) => number;
   /** how many times as long the last element of each direction is as the first; they grow by a constant factor */
@@ -273,7 +300,12 @@ export interface OptionTypes {
   /** the elements that make up the domain, marked by 1 or true, in the forms of the coefficient */
   readonly problem_mask?:
     FileInput | number | ArrayLike<unknown> | ((x: number, y: number, z: number) => number | boolean);
-  /** σ in −Δu + σu; default 0 */
+  /**
+   * - fem, staggered_dg, laplace_fd, bspline, interior_penalty: σ in −Δu + σu; default 0
+   * - curl_curl: σ, for elements of length 1; default 0.0001
+   * - convection_diffusion: σ; default 0
+   * - stokes: σ, as a step in time gives; default 0
+   */
   readonly problem_mass?: number;
   /** the shear modulus; default 1 */
   readonly problem_mu?: number;
@@ -283,10 +315,18 @@ export interface OptionTypes {
   readonly problem_nodes?: 'equispaced' | 'lobatto';
   /** the order of accuracy, an even number; default 2 */
   readonly problem_order?: number;
+  /** η in (η/h) ∫ [u][v] on each face, and twice that on a Dirichlet wall; by default (degree + 1)² */
+  readonly problem_penalty?: number;
+  /** the differences for w·∇u; default upwind */
+  readonly problem_scheme?: 'upwind' | 'central';
   /** b = A x for this x: uniform on [0, 1), or the paper's half sine wave over the whole vector; default random */
   readonly problem_solution?: 'random' | 'sine';
-  /** the source s: "sine" for a known smooth solution, a number, or in code a function of (x, y, z) */
-  readonly problem_source?: 'sine' | number | ((x: number, y: number, z: number) => number);
+  /**
+   * - fem, staggered_dg, interior_penalty: the source s: "sine" for a known smooth solution, a number, or in code a function of (x, y, z)
+   * - convection_diffusion: that of a known smooth solution on the unit cube; without one the points have spacing 1
+   * - stokes: a lid-driven cavity, or a known smooth vortex, on the unit cube; without one the cells have length 1
+   */
+  readonly problem_source?: 'sine' | number | ((x: number, y: number, z: number) => number) | 'sine' | 'cavity';
   /**
    * the system to solve; default fem
    * - `fem`: the Laplacian with Lagrange finite elements Q_degree, or diffusion with a coefficient, on a graded or cut grid
@@ -294,11 +334,30 @@ export interface OptionTypes {
    * - `laplace_fd`: the Laplacian by central differences, with spacing 1
    * - `bspline`: the Laplacian with uniform B-splines of the greatest smoothness
    * - `elasticity`: linear elasticity with Lagrange finite elements; each node holds its displacement
+   * - `interior_penalty`: the Laplacian by the symmetric interior penalty method
+   * - `curl_curl`: ∇×∇×u + σu with Nédélec's edge elements of the lowest order; a block holds the edges that end at its vertex
+   * - `convection_diffusion`: −νΔu + w·∇u + σu by finite differences, with u = 0 on the boundary
+   * - `stokes`: −νΔu + σu + ∇p = s with ∇·u = 0, in a closed box
    * - `symbol`: the Toeplitz or circulant matrix of a user's symbol
    * - `matrix`: a user's matrix, whose grid and symbol are found from its entries
    */
   readonly problem_type?:
-    'fem' | 'staggered_dg' | 'laplace_fd' | 'bspline' | 'elasticity' | 'symbol' | 'matrix' | (string & {});
+    | 'fem'
+    | 'staggered_dg'
+    | 'laplace_fd'
+    | 'bspline'
+    | 'elasticity'
+    | 'interior_penalty'
+    | 'curl_curl'
+    | 'convection_diffusion'
+    | 'stokes'
+    | 'symbol'
+    | 'matrix'
+    | (string & {});
+  /** ν; default 1 */
+  readonly problem_viscosity?: number;
+  /** w in each direction, or one number for all; default 1 */
+  readonly problem_wind?: number | readonly number[];
   /** the seed of the random solution; default 1 */
   readonly seed?: number;
   /** a symbol file, in JSON or YAML */

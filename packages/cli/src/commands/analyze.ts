@@ -1,4 +1,4 @@
-import type { Analysis, Condition, TheoremCheck, TheoremChecks, ZeroReport } from '@symgrid/library';
+import type { Analysis, Condition, SaddlePointReport, TheoremCheck, TheoremChecks, ZeroReport } from '@symgrid/library';
 import { analysisOf, formatTheta, theoremsOf } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
@@ -22,9 +22,11 @@ export const command: Command = {
     const wanted = options.read(OPTIONS);
     const analysis = analysisOf(workbench);
     const theorems = wanted.theorems && analysis.nonnegative ? theoremsOf(workbench) : undefined;
+    const covered = analysis.levels.length > 0;
     const tables = [
       symbolSection(analysis),
-      ...(analysis.nonnegative ? methodSections(analysis) : []),
+      ...(analysis.saddlePoint ? [saddlePointSection(analysis.saddlePoint)] : []),
+      ...(covered ? methodSections(analysis) : []),
       ...(theorems ? [theoremTable(theorems)] : []),
     ];
     if (json) printJson({ version: 1, ...analysis, theorems });
@@ -34,7 +36,7 @@ export const command: Command = {
       const { symbol } = workbench.problem().problem.operator;
       return (await import('../report/analysis-page.js')).analysisPage(analysis, tables, symbol!, CAVEAT);
     });
-    return analysis.nonnegative && Object.values(theorems ?? {}).every((check: TheoremCheck) => check.holds)
+    return covered && Object.values(theorems ?? {}).every((check: TheoremCheck) => check.holds)
       ? EXIT.done
       : EXIT.failed;
   },
@@ -78,6 +80,13 @@ function symbolSection({
   ]);
 }
 
+function saddlePointSection({ constraints, schurRange: [min, max] }: SaddlePointReport): Table {
+  return section('Saddle point; what follows is of multigrid on the other rows', [
+    ['constraints', `row ${constraints.join(', ')} of the symbol, counted from 0`],
+    ['Schur complement', `eigenvalues from ${figure(min, 3)} to ${figure(max, 3)}, once it is preconditioned`],
+  ]);
+}
+
 function methodSections(analysis: Analysis): Table[] {
   const {
     projector,
@@ -88,7 +97,7 @@ function methodSections(analysis: Analysis): Table[] {
     levels,
   } = analysis;
   const verdict = (condition: Condition | undefined, measure: string): string => {
-    if (!condition) return 'does not apply: p is rectangular';
+    if (!condition) return `does not apply: ${analysis.gamma === null ? 'f is not Hermitian' : 'p is rectangular'}`;
     return `${condition.holds ? 'holds' : `fails at θ = ${formatTheta(condition.theta)}`}; ${measure} = ${figure(condition.value, 4)}`;
   };
   const conditions = section(`Projector: ${projector}`, [
@@ -105,6 +114,7 @@ function methodSections(analysis: Analysis): Table[] {
     ),
     ['α', figure(analysis.alpha, 4)],
     ['bound √(1 − α/γ)', figure(analysis.bound, 4)],
+    ['smoothing factor', figure(analysis.smoothingFactor ?? null, 4)],
     ['convergence factor', figure(analysis.twoGridFactor, 4)],
     [
       'predicted iterations',

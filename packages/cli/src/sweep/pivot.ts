@@ -27,6 +27,7 @@ const COMMON_FIELDS = {
   ],
   analyze: [
     'twoGridFactor',
+    'smoothingFactor',
     'gamma',
     'alpha',
     'bound',

@@ -6,10 +6,18 @@ import { STOPPING_OPTIONS } from '../methods/krylov/stopping.js';
 import { type Coarsening, followed } from '../methods/multigrid/hierarchy.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes } from '../methods/multigrid/smoothing.js';
-import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
+import { splitPrefixes } from '../methods/fieldsplit/fieldsplit.js';
+import { SplitStencil } from '../algebra/stencils/split-stencil.js';
+import { constraintsOf } from '../engine/operators/constraints.js';
+import {
+  stencilOf,
+  StencilOperator,
+  stencilOperator,
+  type StructuredOperator,
+} from '../engine/operators/stencil-operator.js';
 import { varyingOf } from '../engine/operators/varying-operator.js';
 import type { UnusedOption } from '../framework/options/unused.js';
-import { OPTIONS, resolve, TOKENS } from '../framework/plugins/tokens.js';
+import { OPTIONS, resolve, scoped, TOKENS } from '../framework/plugins/tokens.js';
 import { quietSession, SESSION } from '../framework/plugins/session.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 
@@ -17,8 +25,9 @@ import { formatTheta } from '../algebra/spectra/search.js';
 import { conditioningAt, type Zero, zerosOf } from '../algebra/spectra/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
 
+import { reportSaddlePoint, type SaddlePointReport } from './saddle-point.js';
 import { reportSymbol, type SymbolReport } from './symbol-report.js';
-import { TwoGrid } from './two-grid.js';
+import { type Smoothed, TwoGrid } from './two-grid.js';
 
 /** One level of an analysis. */
 export interface LevelReport {
@@ -45,6 +54,8 @@ export interface MethodReport {
   readonly bound: number | null;
   /** The spectral radius of the two-grid method on the infinite grid. */
   readonly twoGridFactor: number | null;
+  /** What the smoothing before the coarse correction leaves of the waves that an ideal coarse level cannot hold. */
+  readonly smoothingFactor?: number | null;
   /** For `-ksp_rtol`, with two levels. CG needs a symmetric cycle. */
   readonly predictedIterations: { readonly richardson: number | null; readonly cg: number | null };
   /** Finest first. */
@@ -55,6 +66,8 @@ export interface MethodReport {
 
 /** What `analyze` reports. */
 export interface Analysis extends SymbolReport, MethodReport {
+  /** The method's figures are then those of multigrid on the other rows. */
+  readonly saddlePoint?: SaddlePointReport;
   readonly warnings: readonly string[];
   /** The options that nothing read, if there are any. Each has a warning too. */
   readonly unusedOptions?: readonly UnusedOption[];
@@ -70,6 +83,7 @@ const NOTHING: MethodReport = {
   gamma: null,
   bound: null,
   twoGridFactor: null,
+  smoothingFactor: null,
   predictedIterations: { richardson: null, cg: null },
   levels: [],
   recommended: {},
@@ -77,6 +91,7 @@ const NOTHING: MethodReport = {
 
 /** κ that grows by more than this from level to level is taken to grow without bound. */
 const GROWTH = 1.2;
+const UNSTABLE = 0.01;
 
 type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
 
@@ -90,15 +105,36 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
     : modelled;
   const f = operator.symbol;
   if (!f || !operator.grid) throw new InputError('only an operator with a grid and a symbol can be analysed');
-  const { report, zeros, warnings } = reportSymbol(f);
+  const constraints = stencilOf(operator) && constraintsOf(operator);
+  const { report, zeros, warnings, flows } = reportSymbol(f);
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
   if (varying)
     warn('the coefficients vary or the grid is cut, so this is the analysis of their mean on the whole grid');
   container.register(SESSION, { useValue: quietSession(warn) });
-  const method = report.nonnegative
-    ? reportMethod(container, operator as StructuredOperator, zeros, report.norm, warn)
-    : NOTHING;
+  if (constraints) {
+    const splits = new SplitStencil(stencilOf(operator)!, constraints);
+    const saddlePoint = reportSaddlePoint(f, splits);
+    const useValue = new StencilOperator(splits.diagonalBlock(0));
+    const first = analyzeContainer(
+      scoped(container, ...splitPrefixes(0)).register(TOKENS.preconditionerOperator, { useValue }),
+    );
+    const [least, most] = saddlePoint.schurRange;
+    const unstable =
+      least < UNSTABLE * most
+        ? [
+            'the Schur complement is nearly singular for some wave, so the constraints are not stable, and the iterations will grow with n',
+          ]
+        : [];
+    return { ...first, ...report, saddlePoint, warnings: [...unstable, ...first.warnings] };
+  }
+  const covered = report.nonnegative || flows;
+  const method = covered ? reportMethod(container, operator as StructuredOperator, zeros, report.norm, warn) : NOTHING;
   return { ...report, ...method, warnings };
+}
+
+/** Whether the symbol is of a kind whose method can be analysed. */
+export function isCovered({ levels }: Analysis): boolean {
+  return levels.length > 0;
 }
 
 function reportMethod(
@@ -111,10 +147,14 @@ function reportMethod(
   const f = operator.symbol;
   const options = resolve(container, OPTIONS);
   const { ksp_rtol: rtol } = options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
-  const { steps: hierarchy } = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
+  const { finest, steps: hierarchy } = planHierarchy(
+    container,
+    operator,
+    options.within('pc_mg_').read(HIERARCHY_OPTIONS),
+  );
   const opaque = hierarchy.findIndex(({ transfer }) => 'prolongation' in transfer);
   const steps = (opaque < 0 ? hierarchy : hierarchy.slice(0, opaque)) as SymbolCoarsening[];
-  const operators = [operator, ...steps.map(({ coarse }) => coarse as StructuredOperator)];
+  const operators = [finest, ...steps.map(({ coarse }) => coarse)] as StructuredOperator[];
   const centre = f.coefficient(range(f.dimension).fill(0));
   const largestWeights = {
     richardson: 2 / norm,
@@ -137,11 +177,21 @@ function reportMethod(
   );
   const { transfer, title, recommended } = steps[rated];
   const [g, p] = [operators[rated].symbol, transfer.symbol];
+  if (f.nonHermitianOffset()) {
+    const twoGrid = new TwoGrid(g, operators[rated].grid, transfer, operators[rated + 1].symbol);
+    const known = { ...NOTHING, projector: title, largestWeights, levels };
+    if (steps[0].upwinded)
+      warn('the sweeps of the finest level need added diffusion, so the figures are of the operator that has it');
+    return orWithoutSmoother(known, warn, () => {
+      const smoothed = twoGrid.smoothed(container, levelPrefixes(hierarchy.length - rated, rated === 0));
+      return { ...known, ...factorsOf(smoothed, (factor) => predict(factor, rtol, false)) };
+    });
+  }
   const zerosThere = rated === 0 ? zeros : zerosOf(g);
   const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, halvedDirections(transfer)) : null;
   const twoGridAt = (depth: number): TwoGrid =>
     new TwoGrid(operators[depth].symbol, operators[depth].grid, steps[depth].transfer);
-  const smoothedAt = (depth: number): ReturnType<TwoGrid['smoothed']> =>
+  const smoothedAt = (depth: number): Smoothed =>
     twoGridAt(depth).smoothed(container, levelPrefixes(hierarchy.length - depth, depth === 0));
   const gamma = twoGridAt(rated).gamma(zerosThere);
   if (gamma === Infinity)
@@ -176,9 +226,12 @@ function reportMethod(
     warn('the V-cycle will degrade: p is of too low an order for the zero of f; use a p of higher order, or a W-cycle');
   }
 
-  try {
-    const { smoothing, ...measure } = smoothedAt(rated);
-    const [alpha, factor] = [measure.alpha(), measure.factor()];
+  return orWithoutSmoother(ofProjector, warn, () => {
+    const smoothed = smoothedAt(rated);
+    const factors = factorsOf(smoothed, (rate) =>
+      predict(gamma < Infinity ? rate : 1, rtol, smoothed.smoothing.symmetric),
+    );
+    const [alpha, factor] = [smoothed.alpha(), factors.twoGridFactor!];
     if (factor >= 1 && gamma < Infinity) warn(`the two-grid method diverges; lower the smoother's weight`);
     const growth = levels.length > 2 ? (levels.at(-1)!.kappa ?? 0) / (levels.at(-2)!.kappa ?? 1) : 0;
     // A block smoother is blind to the scaling that κ measures, so the last level's own factor has the last word.
@@ -188,18 +241,35 @@ function reportMethod(
         `the V-cycle will degrade: κ grows ${growth.toPrecision(2)} times from level to level; use ${[advice.join(' '), 'a block smoother'].filter(Boolean).join(', or ')}`,
       );
     }
-    return {
-      ...ofProjector,
-      smoother: smoothing.view.join('; '),
-      alpha,
-      bound: alpha >= 0 ? Math.sqrt(Math.max(0, 1 - alpha / gamma)) : null,
-      twoGridFactor: factor,
-      predictedIterations: predict(gamma < Infinity ? factor : 1, rtol, smoothing.symmetric),
-    };
+    const bound = alpha !== null && alpha >= 0 ? Math.sqrt(Math.max(0, 1 - alpha / gamma)) : null;
+    return { ...ofProjector, ...factors, alpha, bound };
+  });
+}
+
+function factorsOf(
+  smoothed: Smoothed,
+  predicted: (factor: number) => MethodReport['predictedIterations'],
+): Pick<MethodReport, 'smoother' | 'twoGridFactor' | 'smoothingFactor' | 'predictedIterations'> {
+  const twoGridFactor = smoothed.factor();
+  return {
+    smoother: smoothed.smoothing.view.join('; '),
+    twoGridFactor,
+    smoothingFactor: smoothed.smoothingFactor(),
+    predictedIterations: predicted(twoGridFactor),
+  };
+}
+
+function orWithoutSmoother(
+  known: MethodReport,
+  warn: (message: string) => void,
+  whole: () => MethodReport,
+): MethodReport {
+  try {
+    return whole();
   } catch (error) {
     if (!(error instanceof NoSymbol)) throw error;
     warn(`the smoother has no symbol, since ${error.message}`);
-    return ofProjector;
+    return known;
   }
 }
 

@@ -1,5 +1,6 @@
 import { cartesian, inner, modulo, product, range } from '../algebra/arrays.js';
 import { Matrix, phase } from '../algebra/dense/matrix.js';
+import { lattice, shifted } from '../algebra/spectra/search.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 
 /**
@@ -31,6 +32,16 @@ export class FourierCell {
       theta,
       cartesian(this.shape.map((size, k) => range(size / steps[k]).map((j) => steps[k] * j + kept[k]))),
     );
+  }
+
+  /** The columns exp(−i r·η) v for each η that fits the cell, and each column v that `vectorsAt` gives for θ + η. */
+  waves(theta: readonly number[], vectorsAt: (frequency: number[]) => Matrix | undefined): Matrix {
+    const parts = lattice(this.shape).flatMap((eta) => {
+      const v = vectorsAt(shifted(theta, eta));
+      return v ? Matrix.build(this.blocks.length, 1, (r) => phase(-inner(this.blocks[r], eta))).kron(v) : [];
+    });
+    const [{ rows, columns }] = parts;
+    return Matrix.build(rows, parts.length * columns, (i, j) => parts[Math.floor(j / columns)].at(i, j % columns));
   }
 
   private columns(f: BlockSymbol, theta: readonly number[], columnBlocks: readonly (readonly number[])[]): Matrix {

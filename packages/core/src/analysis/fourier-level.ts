@@ -5,9 +5,10 @@ import type { Level, RelaxationOptions, Sweeps, Vector } from '../framework/inte
 import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../engine/levels/stencil-bounds.js';
 import { stencilOf, stencilOperator } from '../engine/operators/stencil-operator.js';
 import type { Grid } from '../algebra/stencils/grid.js';
-import { Patches } from '../algebra/stencils/patches.js';
+import { formOf, Patches } from '../algebra/stencils/patches.js';
 import type { Stencil } from '../algebra/stencils/stencil.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import { patchesByColour, sweepsOn } from './coloured-relaxation.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierRelaxation } from './fourier-relaxation.js';
 
@@ -24,6 +25,9 @@ export class FourierLevel implements Level {
   private knownCell: FourierCell | undefined;
   private theta: readonly number[] = [];
   private matrices = new Map<object, Matrix>();
+  private sweeps = new Map<object, ReturnType<typeof sweepsOn>>();
+  /** Whether some relaxation has patches that overlap. */
+  overlaps = false;
 
   /** The cell is at least `steps` blocks wide; relaxations made before the first use widen it to their colours. */
   constructor(
@@ -43,6 +47,7 @@ export class FourierLevel implements Level {
   tune(theta: readonly number[]): Matrix {
     this.theta = theta;
     this.matrices = new Map();
+    this.sweeps = new Map();
     return this.a;
   }
 
@@ -52,6 +57,14 @@ export class FourierLevel implements Level {
     b.value = Matrix.identity(this.a.rows);
     step(x, b);
     return x.value ?? b.value.scale(0);
+  }
+
+  /** What `step` leaves of each column of these errors. */
+  propagated(step: (x: Vector, b: Vector) => void, errors: Matrix): Matrix {
+    const x = this.vector();
+    x.value = errors;
+    step(x, this.vector());
+    return x.value ?? errors.scale(0);
   }
 
   vector(): FourierVector {
@@ -76,24 +89,31 @@ export class FourierLevel implements Level {
     r.value = product ? (b.value?.minus(product) ?? product.scale(-1)) : b.value;
   }
 
-  relaxation({ patch = 'point', whole, order, omega = 1 }: RelaxationOptions): Required<Sweeps> {
+  relaxation(options: RelaxationOptions): Required<Sweeps> {
+    const { whole, order, omega = 1 } = options;
     if (whole) throw new NoSymbol(`it solves for whole ${whole}`);
-    const periods = this.grid.fromBox(new Patches(this.stencil, patch).colourPeriods());
+    const patch = formOf(options);
+    const { symbol, grid } = this;
+    const described = new Patches(this.stencil, patch);
+    if (described.stride > 1 && order !== 'coloured') throw new NoSymbol('its patches have a stride, and no colours');
+    const periods = grid.fromBox(described.colourPeriods());
     if (order === 'coloured') this.shape = this.shape.map((size, k) => Math.max(size, periods[k]));
+    this.overlaps ||= described.overlapping;
     const r = this.vector();
+    let patches: number[][] | undefined;
     const direction = (backward: boolean): Sweeps['sweep'] => {
       let relaxation: FourierRelaxation | undefined;
+      const solve = (defect: Matrix): Matrix => {
+        if (order === 'coloured') {
+          const own = (patches ??= patchesByColour(grid, this.cell, patch, periods));
+          return cached(this.sweeps, own, () => sweepsOn(this.a, own, omega))(defect, backward);
+        }
+        const own = (relaxation ??= new FourierRelaxation(symbol, grid, this.cell, { patch, order, omega }, backward));
+        return cached(this.matrices, own, () => own.at(this.theta)).times(defect);
+      };
       return (x: FourierVector, b: FourierVector) => {
-        const own = (relaxation ??= new FourierRelaxation(
-          this.symbol,
-          this.grid,
-          this.cell,
-          { patch, order, omega },
-          periods,
-          backward,
-        ));
         this.residual(x, b, r);
-        r.value &&= cached(this.matrices, own, () => own.at(this.theta)).times(r.value);
+        r.value &&= solve(r.value);
         this.axpby(1, r, 1, x);
       };
     };

@@ -1,11 +1,10 @@
-// The matrix M of a relaxation x += M (b − A x) on a Fourier cell. With R listing the members of all patches, and
+// The matrix M of a simultaneous or natural relaxation x += M (b − A x) on a Fourier cell. With R listing the members of all patches, and
 // R A Rᴴ split into the patches' own blocks D and the couplings L to patches visited earlier, M = Rᴴ(D/ω + L)⁻¹R.
-import { cartesian, inner, modulo, range } from '../algebra/arrays.js';
+import { cartesian, inner, range } from '../algebra/arrays.js';
 import { Matrix, phase } from '../algebra/dense/matrix.js';
 import { InputError } from '../algebra/errors.js';
-import type { RelaxationOptions } from '../framework/interfaces.js';
 import { Grid } from '../algebra/stencils/grid.js';
-import { patchShapes } from '../algebra/stencils/patches.js';
+import { type PatchForm, patchShapes } from '../algebra/stencils/patches.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import type { FourierCell } from './fourier-cell.js';
 
@@ -32,8 +31,7 @@ export class FourierRelaxation {
     f: BlockSymbol,
     grid: Grid,
     cell: FourierCell,
-    options: Required<Pick<RelaxationOptions, 'patch' | 'order' | 'omega'>>,
-    periods: readonly number[],
+    options: { readonly patch: PatchForm; readonly order: 'natural' | 'simultaneous'; readonly omega: number },
     backward: boolean,
   ) {
     const real = new Grid(grid.axes, grid.components);
@@ -54,8 +52,6 @@ export class FourierRelaxation {
 
     // Patches are visited in the lexicographic order of these keys.
     const key = (anchor: readonly number[], { patch, component }: Slot): number[] => {
-      if (options.order === 'coloured')
-        return [...anchor.map((i, k) => modulo(i + (grid.axes[k].periodic ? 0 : 1), periods[k])), patch];
       const nodes = real.fromBox(real.nodeOf[options.patch === 'point' ? component : 0]);
       return [...anchor.flatMap((i, k) => [i, nodes[k]]), patch];
     };

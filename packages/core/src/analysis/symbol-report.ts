@@ -2,7 +2,7 @@
 import { cached, range } from '../algebra/arrays.js';
 import { hermitianEigenvalues } from '../algebra/dense/hermitian.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { asymmetry, indefiniteness } from '../algebra/spectra/faults.js';
+import { asymmetry, indefiniteness, isOneSided } from '../algebra/spectra/faults.js';
 import { symbolNorm } from '../algebra/spectra/norm.js';
 import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
 import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../algebra/spectra/search.js';
@@ -27,7 +27,13 @@ export interface SymbolReport {
   readonly zeros: readonly ZeroReport[];
 }
 
-export function reportSymbol(f: BlockSymbol): { report: SymbolReport; zeros: Zero[]; warnings: string[] } {
+/** `flows` says that f is not Hermitian, but that its Hermitian part is nonnegative. */
+export function reportSymbol(f: BlockSymbol): {
+  report: SymbolReport;
+  zeros: Zero[];
+  warnings: string[];
+  flows: boolean;
+} {
   const basics = { dimension: f.dimension, blockSize: f.rows, norm: symbolNorm(f, f.rows > 32 ? 1e-2 : 1e-5) };
   const unsymmetric = asymmetry(f);
   const negative =
@@ -35,6 +41,7 @@ export function reportSymbol(f: BlockSymbol): { report: SymbolReport; zeros: Zer
       ? `the symbol is negative, as at θ = ${formatTheta(minimaOf(f)[0].theta.map((angle) => angle + 1))}; analyze −f instead`
       : undefined;
   const fault = unsymmetric ?? indefiniteness(f) ?? negative;
+  const flows = unsymmetric !== undefined && !isOneSided(f) && !indefiniteness(ScaledSymbol.of(f).f) && !negative;
   const zeros = fault ? [] : zerosOf(f);
   const reports = zeros.map(({ kernel: _kernel, ...zero }): ZeroReport => ({
     ...zero,
@@ -51,7 +58,8 @@ export function reportSymbol(f: BlockSymbol): { report: SymbolReport; zeros: Zer
   return {
     report: { ...basics, hermitian: !unsymmetric, nonnegative: !fault, eigenvalueRanges, zeros: reports },
     zeros,
-    warnings: fault ? [fault] : warnings,
+    warnings: fault && !flows ? [fault] : warnings,
+    flows,
   };
 }
 

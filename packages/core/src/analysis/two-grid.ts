@@ -3,12 +3,13 @@ import type { DependencyContainer } from 'tsyringe';
 import { product, range } from '../algebra/arrays.js';
 import { hermitianEigen, hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../algebra/dense/hermitian.js';
 import { Matrix } from '../algebra/dense/matrix.js';
-import { spectralRadius } from '../algebra/dense/spectral-radius.js';
+import { iteratedRadius, spectralRadius } from '../algebra/dense/spectral-radius.js';
 import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.js';
 import type { Grid } from '../algebra/stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { lattice, maximise, minimise, type SearchEffort } from '../algebra/spectra/search.js';
+import { lattice, maximise, minimise, principal, type SearchEffort } from '../algebra/spectra/search.js';
+import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
 import type { Zero } from '../algebra/spectra/zeros.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierLevel } from './fourier-level.js';
@@ -39,6 +40,20 @@ export function errorPropagation(a: Matrix, m: Matrix): Matrix {
   return Matrix.identity(a.rows).minus(m.times(a));
 }
 
+/** Overlapping patches need many colours. Beyond this order, the matrices of their cell are only applied to vectors. */
+const LARGEST_DENSE = 64;
+
+type Propagation = (errors: Matrix) => Matrix;
+
+export interface Smoothed {
+  readonly smoothing: Smoothing;
+  /** Null where it is not found. */
+  alpha(): number | null;
+  factor(): number;
+  /** What the smoothing before a coarse correction leaves of the rough waves. */
+  smoothingFactor(): number;
+}
+
 export class TwoGrid {
   private readonly steps: number[];
   private readonly kept: number[];
@@ -47,6 +62,8 @@ export class TwoGrid {
     private readonly f: BlockSymbol,
     private readonly grid: Grid,
     private readonly transfer: SymbolTransfer,
+    /** Given if f is not Hermitian, since it may then differ from Galerkin's. */
+    private readonly coarse?: BlockSymbol,
   ) {
     this.steps = halvedDirections(transfer).map((halved) => (halved ? 2 : 1));
     this.kept = this.steps.map((step, k) => (step === 2 && !grid.axes[k].periodic ? 1 : 0));
@@ -76,26 +93,68 @@ export class TwoGrid {
   }
 
   /** Sets up the smoothers that the options choose under these prefixes. */
-  smoothed(
-    container: DependencyContainer,
-    prefixes: readonly string[],
-  ): { smoothing: Smoothing; alpha(): number; factor(): number } {
+  smoothed(container: DependencyContainer, prefixes: readonly string[]): Smoothed {
     const level = new FourierLevel(this.f, this.grid, this.steps);
     const smoothing = levelSmoothing(container, level, prefixes, this.transfer);
     const { cell } = level;
+    const size = cell.blocks.length * this.f.rows;
+    const isLarge = level.overlaps && size > LARGEST_DENSE;
     const effort = this.effort(cell);
-    const radius = this.guarded(cell, (theta) => {
-      const a = level.tune(theta);
-      const [down, up] = [smoothing.down, smoothing.up].map((step) => errorPropagation(a, level.matrixOf(step)));
-      return spectralRadius(up.times(coarseCorrection(a, this.prolongation(cell, theta)).times(down)));
-    });
+    const largest = (errorsAt: (theta: number[], a: Matrix) => Propagation): number => {
+      const radius = this.guarded(cell, (theta) => {
+        const propagate = errorsAt(theta, level.tune(theta));
+        return isLarge ? iteratedRadius(size, propagate) : spectralRadius(propagate(Matrix.identity(size)));
+      });
+      // One half of the torus mirrors the other.
+      const mirrored = (phi: number[]): boolean => isLarge && this.f.isReal && principal(phi[0]) < 0;
+      return maximise((phi) => (mirrored(phi) ? -Infinity : radius(phi)), effort).value;
+    };
     const alphaAt = (phi: number[]): number =>
       smoothingOf(level.tune(fineAngles(cell, phi)), level.matrixOf(smoothing.up));
     return {
       smoothing,
-      alpha: () => minimise(alphaAt, { ...effort, shift: 0 }).value,
-      factor: () => maximise(radius, effort).value,
+      alpha: () => (isLarge || this.coarse ? null : minimise(alphaAt, { ...effort, shift: 0 }).value),
+      factor: () =>
+        largest((theta, a) => {
+          const correct = this.correction(a, this.prolongation(cell, theta), this.coarseOperator(cell, theta));
+          return (errors) => level.propagated(smoothing.up, correct(level.propagated(smoothing.down, errors)));
+        }),
+      smoothingFactor: () =>
+        largest((theta, a) => {
+          const correct = this.correction(a, this.smoothWaves(cell, theta));
+          return (errors) => correct(level.propagated(smoothing.down, errors));
+        }),
     };
+  }
+
+  private correction(a: Matrix, p: Matrix, coarse?: Matrix): Propagation {
+    const pa = p.adjoint().times(a);
+    const inverse = this.coarse ? (coarse ?? pa.times(p)).inverse() : pseudoInverse(pa.times(p), 1e-13);
+    return (errors) => (inverse ? errors.minus(p.times(inverse.times(pa.times(errors)))) : errors);
+  }
+
+  private coarseOperator({ shape }: FourierCell, theta: readonly number[]): Matrix | undefined {
+    const cell = new FourierCell(shape.map((size, k) => size / this.steps[k]));
+    return (
+      this.coarse &&
+      cell.operator(
+        this.coarse,
+        theta.map((angle, k) => angle * this.steps[k]),
+      )
+    );
+  }
+
+  /** What an ideal coarse level would hold: at each low frequency, as many of the lowest eigenvectors as its block has. */
+  private smoothWaves(cell: FourierCell, theta: readonly number[]): Matrix {
+    const { g, basis } = ScaledSymbol.of(this.f);
+    const { symbol: p, zero = theta.map(() => 0) } = this.transfer;
+    const isLow = (angle: number, k: number): boolean =>
+      this.steps[k] === 1 || Math.abs(principal(angle - zero[k] + 1e-7)) < Math.PI / 2;
+    return cell.waves(theta, (frequency) => {
+      if (!frequency.every(isLow)) return undefined;
+      if (p.columns >= g.rows) return basis;
+      return basis.times(hermitianEigen(g.evaluate(frequency)).vectors.pick(range(g.rows), range(p.columns)));
+    });
   }
 
   private prolongation(cell: FourierCell, theta: readonly number[]): Matrix {

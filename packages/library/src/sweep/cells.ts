@@ -42,7 +42,7 @@ export function runCell(
 function analysed(workbench: Workbench): object {
   const analysis = analysisOf(workbench);
   return {
-    status: analysis.nonnegative ? 'done' : 'diverged',
+    status: analysis.levels.length > 0 ? 'done' : 'diverged',
     seed: null,
     ...analysis,
     options: workbench.options.resolved(),

@@ -87,7 +87,13 @@ export class Matrix {
     const result = new Matrix(rows, width);
     const real = other.isReal;
     if (real && this.isReal) addProduct(result.re, re, other.re, inner, width);
-    else {
+    else if (width === 1) {
+      for (let r = 0; r < rows; r++) {
+        const [x, y] = [re.subarray(r * inner, (r + 1) * inner), im.subarray(r * inner, (r + 1) * inner)];
+        result.re[r] = dot(x, other.re) - dot(y, other.im);
+        result.im[r] = dot(x, other.im) + dot(y, other.re);
+      }
+    } else {
       for (let r = 0; r < rows; r++) {
         for (let k = 0; k < inner; k++)
           addScaled(result, r * width, other, k * width, width, re[r * inner + k], im[r * inner + k], real);

@@ -1,4 +1,7 @@
-import type { Matrix } from './matrix.js';
+import { range } from '../arrays.js';
+import { Matrix } from './matrix.js';
+
+const ARNOLDI_STEPS = 24;
 
 /** The largest modulus of an eigenvalue of any square matrix, by shifted QR steps on its Hessenberg form. */
 export function spectralRadius(matrix: Matrix): number {
@@ -30,6 +33,24 @@ export function spectralRadius(matrix: Matrix): number {
     }
   }
   return radius * size;
+}
+
+/** The same for a matrix that is known by its product with a column, from Arnoldi's method. */
+export function iteratedRadius(size: number, multiply: (column: Matrix) => Matrix): number {
+  const start = Matrix.build(size, 1, (i) => [Math.sin((i + 1) ** 2), Math.cos((i + 2) ** 3)]);
+  const basis = [start.scale(1 / start.norm())];
+  const h = new Matrix(ARNOLDI_STEPS + 1, ARNOLDI_STEPS);
+  let steps = 0;
+  for (let left = 1; steps < ARNOLDI_STEPS && left > 1e-8; steps++) {
+    const next = basis.reduce((w, v, i) => {
+      const [re, im] = v.adjoint().times(w).at(0, 0);
+      [h.re[i * h.columns + steps], h.im[i * h.columns + steps]] = [re, im];
+      return w.plus(v, [-re, -im]);
+    }, multiply(basis[steps]));
+    left = h.re[(steps + 1) * h.columns + steps] = next.norm();
+    basis.push(next.scale(1 / left));
+  }
+  return spectralRadius(h.pick(range(steps), range(steps)));
 }
 
 /** The eigenvalue of the trailing 2×2 block that is nearer to its last entry. */

@@ -14,6 +14,13 @@ export function asymmetry(f: BlockSymbol): string | undefined {
   );
 }
 
+/** Whether no block has an opposite, and the symbol lacks the zero that a flow would have. */
+export function isOneSided(f: BlockSymbol): boolean {
+  const offsets = f.coefficients.filter(({ offset, block }) => offset.some(Boolean) && block.norm() > 0);
+  const lonely = offsets.every(({ offset }) => f.coefficient(offset.map((j) => 0 - j)).norm() === 0);
+  return lonely && Math.abs(minimaOf(f)[0].value) > 1e-6;
+}
+
 /** Why a Hermitian f has eigenvalues of both signs, or undefined. */
 export function indefiniteness(f: BlockSymbol): string | undefined {
   const symbol = ScaledSymbol.of(f);

@@ -1,6 +1,7 @@
 import type { DependencyContainer } from 'tsyringe';
 import { range } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
+import { SplitStencil } from '../../algebra/stencils/split-stencil.js';
 import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
 import { constraintsOf } from '../../engine/operators/constraints.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
@@ -61,7 +62,7 @@ function setUp(container: DependencyContainer, whole: HeapLevel, settings: Setti
   const { type = isSaddle ? 'schur' : 'multiplicative' } = settings;
   const stencil = stencilOf(operator);
   const division = stencil
-    ? stencilDivision(whole, stencil, labels)
+    ? stencilDivision(whole, new SplitStencil(stencil, labels))
     : sparseDivision(whole, labels, type === 'schur' ? 1 : -1);
   const { splits } = division;
   if (type === 'schur' && splits.length !== 2)

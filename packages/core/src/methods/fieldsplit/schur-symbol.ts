@@ -9,6 +9,7 @@ import { lattice } from '../../algebra/spectra/search.js';
 import { minimaOf } from '../../algebra/spectra/zeros.js';
 import { type Triple, triple } from '../../algebra/stencils/grid.js';
 import { diagonalOf } from '../../algebra/stencils/row.js';
+import type { SplitStencil } from '../../algebra/stencils/split-stencil.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol } from '../../algebra/stencils/symbol-rows.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
@@ -23,33 +24,34 @@ const NEGLIGIBLE = 0.005;
 /** The pole is worth a multigrid cycle if it makes this share of s⁻¹ for the smoothest wave of the grid. */
 const WORTHWHILE = 0.6;
 
-/** `first` and `second` are the rows of f in each split. */
-export function inverseFromSymbol(
-  f: BlockSymbol,
-  first: readonly number[],
-  second: readonly number[],
-  lumped: StencilOperator,
-): SchurInverse {
-  const schurAt = (theta: readonly number[]): Matrix => {
+type SchurSymbol = (theta: readonly number[]) => Matrix;
+
+export function schurSymbol(f: BlockSymbol, splits: SplitStencil): SchurSymbol {
+  const [first, second] = [splits.symbolRows(0), splits.symbolRows(1)];
+  return (theta) => {
     const a = f.evaluate(theta);
     const solved = invertible(a.pick(first, first).solve(a.pick(first, second)));
     return a.pick(second, second).minus(a.pick(second, first).times(solved));
   };
+}
+
+export function inverseFromSymbol(schurAt: SchurSymbol, lumped: StencilOperator): SchurInverse {
+  const { dimension, blockSize, complex } = lumped.grid;
   const [{ theta: zero }] = minimaOf(lumped.symbol);
   const weight = poleOf(schurAt, lumped, zero);
   const points = lattice(
-    zero.map(() => SAMPLES[f.dimension - 1]),
+    zero.map(() => SAMPLES[dimension - 1]),
     0.5,
   ).map((theta) => theta.map((angle, k) => angle + zero[k]));
   const samples = points.map((theta) => {
     const inverse = invertible(schurAt(theta).inverse());
     return weight === 0 ? inverse : inverse.plus(invertible(lumped.symbol.evaluate(theta).inverse()), -weight);
   });
-  const radius = RADIUS[f.dimension - 1];
+  const radius = RADIUS[dimension - 1];
   const terms = cartesian(zero.map(() => range(2 * radius + 1).map((j) => j - radius))).map((offset) => {
-    const block = new Matrix(second.length, second.length);
+    const block = new Matrix(blockSize, blockSize);
     points.forEach((theta, k) => accumulate(block, samples[k], phase(-inner(offset, theta))));
-    if (f.isReal) block.im.fill(0);
+    if (!complex) block.im.fill(0);
     return { offset, block: block.scale(1 / points.length) };
   });
   const largest = Math.max(...terms.map(({ block }) => block.norm()));
@@ -67,11 +69,7 @@ function invertible(result: Matrix | undefined): Matrix {
 }
 
 /** β in s⁻¹ ≈ α + β/l, from the two smoothest waves. */
-function poleOf(
-  schurAt: (theta: readonly number[]) => Matrix,
-  { symbol, grid }: StencilOperator,
-  zero: readonly number[],
-): number {
+function poleOf(schurAt: SchurSymbol, { symbol, grid }: StencilOperator, zero: readonly number[]): number {
   const { g, basis } = ScaledSymbol.of(symbol);
   const v = basis.times(hermitianEigen(g.evaluate(zero)).vectors.pick(range(g.rows), [0]));
   const inverseOn = (a: Matrix): number => 1 / v.adjoint().times(a.times(v)).re[0];

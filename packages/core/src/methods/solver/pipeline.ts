@@ -1,7 +1,6 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import { minimaOf } from '../../algebra/spectra/zeros.js';
-import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import { isOneSided } from '../../algebra/spectra/faults.js';
 import type { Entries, Iterate, Level, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import { createLevel } from '../../engine/levels/create-level.js';
@@ -153,13 +152,6 @@ export class Pipeline {
     this.workspace.commit();
     this.nullSpace.load();
   }
-}
-
-/** Whether no block has an opposite, and the symbol lacks the zero that a flow would have. */
-function isOneSided(f: BlockSymbol): boolean {
-  const offsets = f.coefficients.filter(({ offset, block }) => offset.some(Boolean) && block.norm() > 0);
-  const lonely = offsets.every(({ offset }) => f.coefficient(offset.map((j) => 0 - j)).norm() === 0);
-  return lonely && Math.abs(minimaOf(f)[0].value) > 1e-6;
 }
 
 function acrossLayouts(inner: Preconditioning, level: HeapLevel): (r: HeapVector, z: HeapVector) => void {
