@@ -5,7 +5,6 @@ import {
   defineComponent,
   type FineLevel,
   type Grid,
-  type Matrix,
   type Projector,
   ScaledSymbol,
   zeroAt,
@@ -20,8 +19,6 @@ const STRONG = 0.35;
 const SMOOTHABLE = 0.02;
 /** Two zeros this near to being mirror points leave interpolation too little to tell them apart by. */
 const NEAR_MIRROR = 0.9;
-/** The cell Péclet number from which a flow rules. */
-const FLOWING = 0.25;
 /** By dimension. */
 const SMALL = [0, 600, 400];
 const DIRECT = 'a direct solve is -ksp_type preonly -pc_type cholesky';
@@ -48,7 +45,7 @@ function design(level: FineLevel): Choice | undefined {
   if (!f || points.length === 0) return { choose: linear, because: 'there is no symbol to go by' };
   const symbol = ScaledSymbol.of(f);
   const hermitian = !f.nonHermitianOffset();
-  const warning = level.depth === 0 && hermitian ? obstacle(f, points, Math.max(...grid.shape)) : undefined;
+  const warning = level.depth === 0 && hermitian ? obstacle(f, points, grid.shape) : undefined;
   if (symbol.least(points[0]) < -1e-4) return { choose: linear, because: 'the symbol is indefinite', warning };
   const isSoft =
     hermitian &&
@@ -79,23 +76,6 @@ function stiffnessOf(symbol: ScaledSymbol, lowest: Point): number[] {
   );
 }
 
-/** Whether the part of f that is not Hermitian matters along direction k. A flow carries errors out, whatever their frequency across it. */
-function flowsAlong(f: BlockSymbol, lowest: Point, k: number, stiffness: number): boolean {
-  if (!f.nonHermitianOffset()) return false;
-  const { basis } = ScaledSymbol.of(f);
-  const skewAt = (turn: number): Matrix => {
-    const g = basis.adjoint().times(f.evaluate(lowest.with(k, lowest[k] + turn)).times(basis));
-    return g.minus(g.adjoint());
-  };
-  return (
-    skewAt(Math.PI / 2)
-      .minus(skewAt(-Math.PI / 2))
-      .norm() /
-      4 >
-    FLOWING * stiffness
-  );
-}
-
 function byRules(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Choice | undefined {
   const [{ grid }, symbol, [lowest]] = [level, ScaledSymbol.of(f), points];
   const mirrored = level.directions.findIndex(
@@ -111,9 +91,8 @@ function byRules(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Ch
   const samples = symbol.samplesAround(lowest).map(({ theta }) => theta);
   const stiffness = stiffnessOf(symbol, lowest);
   const stiffest = Math.max(...stiffness.filter((_, k) => level.directions[k]));
-  const flows = flowsAlong(f, lowest, stiffness.indexOf(stiffest), stiffest);
   const directions = level.directions.map(
-    (free, k) => free && (flows || stiffness[k] >= Math.min(STRONG * stiffest, stiffest) - symbol.noise),
+    (free, k) => free && stiffness[k] >= Math.min(STRONG * stiffest, stiffest) - symbol.noise,
   );
   const halved = directions.flatMap((yes, k) => (yes ? [k] : []));
 
@@ -179,16 +158,18 @@ function clash(symbol: ScaledSymbol, a: Point, b: Point, k: number): boolean {
 }
 
 /** Why no hierarchy is sure to be optimal for this symbol, and what to do. */
-function obstacle(f: BlockSymbol, points: readonly Point[], blocks: number): string | undefined {
+function obstacle(f: BlockSymbol, points: readonly Point[], shape: readonly number[]): string | undefined {
   const symbol = ScaledSymbol.of(f);
   const at = (theta: Point): string => `θ = (${theta.map((angle) => Number(angle.toFixed(4))).join(', ')})`;
   // Rounded entries leave a zero a little below 0, which does no harm while the grid's smoothest mode stays above it.
-  if (symbol.least(points[0]) < -Math.max(symbol.noise, Math.min(1e-4, 0.1 / blocks ** 2))) {
+  if (symbol.least(points[0]) < -Math.max(symbol.noise, Math.min(1e-4, 0.1 / Math.max(...shape) ** 2))) {
     return `the symbol is indefinite, as at ${at(points[0])}, so multigrid may fail; a direct solve is -ksp_type gmres -pc_type lu`;
   }
   const zeros = points.filter((theta) => symbol.least(theta) <= symbol.noise);
   const along = zeros.map((theta) => zeroAt(f, theta)?.along).find(Boolean);
   if (along) {
+    // Fields that come one after another pass for such a direction.
+    if (along.some((part, k) => Math.abs(part) === 1 && shape[k] <= 3)) return undefined;
     const remedy = along.some((part) => Math.abs(part) < 1e-4)
       ? 'only the directions across it are coarsened'
       : `the iterations will grow with n; ${DIRECT}`;

@@ -2,7 +2,6 @@ import {
   type BlockSymbol,
   defineComponent,
   type FineLevel,
-  InputError,
   type Projector,
   ScaledSymbol,
   type SymbolTransfer,
@@ -26,11 +25,9 @@ export const compatible = defineComponent({
   create: ({ order }): Projector => ({
     setUp(level) {
       const transfer = compatibleTransfer(level, order);
-      if (transfer) return transfer;
-      if (level.depth > 0) return { choose: { projector: 'bspline' }, because: 'no vectors are nearly null any more' };
-      throw new InputError(
-        'the projector "compatible" needs a Hermitian symbol whose nearly null vectors are gradients or curls of a few blocks',
-      );
+      const because = 'the symbol has no nearly null vectors that are gradients or curls of a few blocks';
+      const warning = level.depth === 0 ? `${because}, so the projector "compatible" is bspline here` : undefined;
+      return transfer ?? { choose: { projector: 'bspline' }, because, warning };
     },
   }),
 });

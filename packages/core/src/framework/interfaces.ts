@@ -32,7 +32,11 @@ export interface Operator {
   /** For algebraic multigrid on a system of equations. */
   readonly details?: UnknownDetails;
   /** @internal What `findStructure` was told, for the blocks of a field split. */
-  readonly hints?: { readonly coordinates?: readonly Float64Array[]; readonly fields?: ArrayLike<number> };
+  readonly hints?: {
+    readonly grid?: readonly [];
+    readonly coordinates?: readonly Float64Array[];
+    readonly fields?: ArrayLike<number>;
+  };
 }
 
 /** What the entries of a matrix do not tell of its unknowns. The arrays have a number for each. */

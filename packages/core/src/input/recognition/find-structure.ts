@@ -27,7 +27,10 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
     fields: hints.fields && checkedFields(hints.fields, size),
     nearNullSpace: hints.nearNullSpace && checkedNearNullSpace(hints.nearNullSpace, size),
   };
-  const plain = { ...operatorOfMatrix(whole, complex, {}), hints: { coordinates, fields: given.fields } };
+  const plain = {
+    ...operatorOfMatrix(whole, complex, {}),
+    hints: { grid: hints.grid?.length === 0 ? ([] as const) : undefined, coordinates, fields: given.fields },
+  };
   const constraints = mayBeSaddle(whole) ? constraintsOf(plain) : undefined;
   const placed = hints.grid || constraints ? undefined : placedModel(whole, complex, directions, given.fields);
   const folds = hints.grid?.length !== 0 && !(constraints && coordinates);

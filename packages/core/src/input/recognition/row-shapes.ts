@@ -98,7 +98,7 @@ export function readingsOf(a: SparseMatrix, row: number): { dimension: number; o
 /** The ways to read a row whose columns fill a box, as they do in most places at a boundary. */
 export function readingsAsBox(a: SparseMatrix, row: number, dimension: number): Offsets[] {
   const runs = runsOf(a, row);
-  if (!isEven(runs) || runs[0].length === 1 || runs.length < 2 * dimension - 2) return [];
+  if (runs.length < 2 * dimension - 2 || !isEven(runs) || runs[0].length === 1) return [];
   const lines = dimension === 3 ? range(1 + Math.floor(runs.length / 2)).slice(2) : [1];
   return lines.flatMap(
     (count) =>

@@ -80,9 +80,15 @@ function setUp(container: DependencyContainer, whole: HeapLevel, settings: Setti
       );
     return solvers.push(nestedSolver(scope, level, SPLIT_SOLVER));
   });
-  const needsSymmetry = /^(cg|minres)$/i.test(String(options.peek('ksp_type')));
+  const method = String(options.peek('ksp_type')).toLowerCase();
+  const needsSymmetry = method === 'cg' || method === 'minres';
   const form = type === 'schur' ? (settings.schur_fact_type ?? (needsSymmetry ? 'diag' : 'full')) : type;
-  const { profile } = resolve(container, SESSION);
+  const { profile, warn } = resolve(container, SESSION);
+  if (isSaddle && (method === 'cg' || (method === 'minres' && form === 'full'))) {
+    warn(
+      `a saddle point is indefinite, and so is the form full; use the default method, or -ksp_type minres with -pc_fieldsplit_schur_fact_type diag`,
+    );
+  }
   const timed = solvers.map(({ sweep }, split) => profile.timed(`split ${split}`, sweep));
   return {
     apply: inTurn(division, timed, form, settings.schur_scale),

@@ -85,7 +85,11 @@ export function sparseDivision(whole: HeapLevel, labels: Int32Array, plain: numb
 function hintsFor({ hints }: Operator, rows: Int32Array): NonNullable<Operator['hints']> {
   const picked = (values: ArrayLike<number>): Float64Array =>
     new Float64Array(rows.length).map((_, k) => values[rows[k]]);
-  return { coordinates: hints?.coordinates?.map(picked), fields: hints?.fields && picked(hints.fields) };
+  return {
+    grid: hints?.grid,
+    coordinates: hints?.coordinates?.map(picked),
+    fields: hints?.fields && picked(hints.fields),
+  };
 }
 
 /** These rows of A, or an empty one for −1. `columnOf` gives the new number of each column, or −1 to leave it out. */

@@ -26,11 +26,11 @@ import { galerkin } from '../../algebra/stencils/galerkin.js';
 import { type Axis, Grid } from '../../algebra/stencils/grid.js';
 import { halvedDirections, restrictionOf, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
-import { addedDiffusion, withDiffusion } from '../../algebra/stencils/upwinding.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import { principal } from '../../algebra/spectra/search.js';
 import { minimaOf } from '../../algebra/spectra/zeros.js';
 import { Budget } from './budget.js';
+import { upwinded } from './flows.js';
 import { recordOrigin } from './magnitudes.js';
 
 /** A projector's answer for one level. */
@@ -137,13 +137,6 @@ export function buildHierarchy(
     operator = step.coarse;
   }
   return { finest, steps, cutShort: false };
-}
-
-function upwinded(operator: Operator, minima: FineLevel['minima']): Operator | undefined {
-  const a = stencilOf(operator);
-  const [zero] = a && operator.symbol!.nonHermitianOffset() ? minima() : [];
-  const diffusion = zero && addedDiffusion(operator.symbol!, zero);
-  return diffusion && new StencilOperator(withDiffusion(a!, diffusion), undefined, operator.minima);
 }
 
 function isUnknownKind(operator: Operator): boolean {

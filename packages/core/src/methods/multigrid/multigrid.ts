@@ -13,6 +13,7 @@ import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { Cycles, type Stage } from './cycles.js';
+import { flowWarning } from './flows.js';
 import { shareDesign } from './large-blocks.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
 import { precisionWarning, residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
@@ -71,6 +72,8 @@ function setUp(
   session.choseSingle ||= single && options.precision === 'auto';
   const imprecise = steps[0]?.chosen && precisionWarning(outer.operator);
   if (imprecise) session.warn(imprecise);
+  const unresolved = steps[0]?.upwinded && flowWarning(whole, finest);
+  if (unresolved) session.warn(unresolved);
   if (options.galerkin === false || options.galerkin === 'none')
     session.warn('coarse operators are always Galerkin products here, so -pc_mg_galerkin cannot turn that off');
   const precision = single ? 'single' : outer.precision;

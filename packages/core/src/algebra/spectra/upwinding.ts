@@ -4,12 +4,12 @@
 import { inner, range, sum } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues, spectralNorm } from '../dense/hermitian.js';
 import { type Matrix, phase } from '../dense/matrix.js';
-import { ScaledSymbol } from '../spectra/scaled-symbol.js';
+import { ScaledSymbol } from './scaled-symbol.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
-import { isFar, type Triple } from './grid.js';
-import { absoluteSum, combineRows, type EntryTest, filterRow, type Row, unitRow } from './row.js';
-import { Stencil } from './stencil.js';
-import { rowsOfSymbol } from './symbol-rows.js';
+import { isFar, type Triple } from '../stencils/grid.js';
+import { absoluteSum, combineRows, type EntryTest, filterRow, type Row, unitRow } from '../stencils/row.js';
+import { Stencil } from '../stencils/stencil.js';
+import { rowsOfSymbol } from '../stencils/symbol-rows.js';
 
 /** Eigenvalues of the scaled symbol within this of the least are carried. */
 const CARRIED = 0.02;
