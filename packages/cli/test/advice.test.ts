@@ -18,7 +18,7 @@ const exchange = given(
     ]),
   ),
 );
-const wind = given(findStructure(sparseOperator(convection(40, 50 / 41, 'central'))));
+const wind = given(findStructure(sparseOperator(convection(40, 50 / 41, 'central', 0.1))));
 const term = (offset, block) => ({ offset, block });
 const stokes = new BlockSymbol([
   term(
@@ -89,6 +89,9 @@ const CASES = [
     ),
   ],
   ['a direct solve is -ksp_type preonly -pc_type cholesky', '', given(toeplitz(oblique, 20))],
+  ['give -pc_fieldsplit_block_size', '-pc_type fieldsplit', given(sparseOperator(convection(8, 0, 'central'))), '2'],
+  ['use -pc_fieldsplit_schur_precondition auto', '-pc_fieldsplit_schur_precondition a11', saddle],
+  ['use -pc_type lu', '', given(findStructure(sparseOperator(convection(20, 15, 'central'))))],
   ['use -ksp_type fgmres', `${SMALL} -mg_levels_ksp_type gmres`],
   ['use -ksp_type gmres', `${SMALL} -pc_mg_type kaskade`],
   ['use -ksp_type gmres', `${SMALL} -ksp_type minres -pc_type sor -pc_sor_forward`],

@@ -10,7 +10,7 @@ const FOLDERS = Object.entries({
   framework: 'host communicator interfaces norm options plugins',
   engine: 'kernels wasm x64 runtime direct passes operators levels',
   input: 'files documents matrices recognition files-of-command',
-  methods: 'krylov multigrid preconditioners solver core-plugin',
+  methods: 'krylov multigrid preconditioners fieldsplit solver core-plugin',
 })
   .flatMap(([layer, folders]) => folders.split(' ').map((folder) => `${layer}/${folder}`))
   .concat('analysis', 'workbench', 'analysis-tasks', 'internal', 'index');

@@ -131,7 +131,7 @@ describe('a symbol or projector at fault', () => {
       nonnegative: false,
       warnings: [expect.stringMatching(/-0.5000 at θ = π/)],
     });
-    expect(analyze({ symbol: scalar([-1, 3, -2]) })).toMatchObject({
+    expect(analyze({ symbol: scalar([0, 3, -2]) })).toMatchObject({
       hermitian: false,
       warnings: [expect.stringMatching(/offset \[-1\]/)],
     });

@@ -76,7 +76,7 @@ describe('a default that fails', () => {
     [0, 1, 0, 1],
     [0, 0, 1, 0],
   ]);
-  const wind = findStructure(sparseOperator(convection(40, 50 / 41, 'central')));
+  const wind = findStructure(sparseOperator(convection(40, 50 / 41, 'central', 0.1)));
   const helmholtz = toeplitz(sum2(scalar([-1, 1.3, -1]), second), 40);
   const turned = toeplitz(sum2(scalar([-1, [1, 0.01], -1]), second), 30);
 

@@ -15,9 +15,10 @@ export function product(a, x) {
 }
 
 /** The 5-point Laplacian on n × n points, with a flow along the rows. */
-export function convection(n, speed, scheme) {
-  const [behind, own, ahead] = scheme === 'central' ? [-speed, 0, speed] : [-speed, speed, 0];
+export function convection(n, least, scheme, shear = 0) {
   return SparseMatrix.build(n * n, n * n, (i, add) => {
+    const speed = least + (shear * Math.floor(i / n)) / n;
+    const [behind, own, ahead] = scheme === 'central' ? [-speed, 0, speed] : [-speed, speed, 0];
     add(i, 4 + own);
     if (i >= n) add(i - n, -1);
     if (i + n < n * n) add(i + n, -1);
