@@ -52,17 +52,22 @@ export function peerEnvironment() {
   return { PETSC_DIR, ...inherited, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 }
 
-function onTwoRanks(...command) {
+export function onTwoRanks(...command) {
   const [launcher, ...rest] = [...mpiexec(2), ...command];
   return execFileSync(launcher, rest, { encoding: 'utf8', env: peerEnvironment() });
 }
 
+/** One write takes under 2 GiB. */
+function save(file, array) {
+  for (let i = 0; i < array.length; i += 2 ** 26) appendFileSync(file, array.subarray(i, i + 2 ** 26));
+}
+
+export function saveRows(folder, { rowStarts: starts, columnIndices: columns, values }) {
+  for (const [name, array] of Object.entries({ starts, columns, values })) save(join(folder, name), array);
+}
+
 /** For each peer, its settings by name, each as a function that runs it once in fresh processes. */
 export function preparePeers(folder, problem, matrix, b) {
-  // One write takes under 2 GiB.
-  const save = (name, array) => {
-    for (let i = 0; i < array.length; i += 2 ** 26) appendFileSync(join(folder, name), array.subarray(i, i + 2 ** 26));
-  };
   const runner = (names, ...command) =>
     Object.fromEntries(
       names.map((name) => [
@@ -71,7 +76,7 @@ export function preparePeers(folder, problem, matrix, b) {
       ]),
     );
   if (problem.type === 'laplace_fd') {
-    save('b', b);
+    save(join(folder, 'b'), b);
     const program = join(folder, 'pfmg');
     execFileSync('mpicc.openmpi', ['-O2', '-I/usr/include/hypre', source('pfmg.c'), '-o', program, '-lHYPRE', '-lm']);
     const input = [String(problem.n), join(folder, 'b')];
@@ -82,9 +87,7 @@ export function preparePeers(folder, problem, matrix, b) {
       },
     };
   }
-  save('starts', matrix.rowStarts);
-  save('columns', matrix.columnIndices);
-  save('values', matrix.values);
+  saveRows(folder, matrix);
   const python = ['/usr/bin/python3', source('petsc.py')];
   const settings = Object.entries(JSON.parse(onTwoRanks(...python)));
   return Object.fromEntries(

@@ -2,10 +2,12 @@
 import { cpus } from 'node:os';
 import { benchCodes, benchGrowth } from './codes.mjs';
 import { benchDefaults } from './defaults.mjs';
+import { benchHard } from './hard.mjs';
 import { benchKernels } from './kernels.mjs';
 import { benchLater } from './later.mjs';
 import { benchPeers, CASES, LARGE, optionsOf, peersAreInstalled } from './peers.mjs';
 import { benchBlocks, benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
+import { benchStokes } from './stokes.mjs';
 import { benchMedia, benchVarying, benchVaryingCosts } from './varying.mjs';
 
 const withPeers = (measure) => () =>
@@ -20,6 +22,8 @@ const PARTS = {
   varying: ['The same where coefficients vary, with finding the structure', withPeers(benchVarying)],
   codes: ['The same for matrices from DOLFINx, with their coordinates', withPeers(benchCodes)],
   growth: ['Those matrices as they grow', withPeers(benchGrowth)],
+  stokes: ["Stokes flow beside PETSc's field split with BoomerAMG and a pressure mass matrix", withPeers(benchStokes)],
+  hard: ['Iterations on hard symbols', benchHard],
   renewal: ['Smooth Q2 in 2D: memory, and new coefficients', benchVaryingCosts],
   media: ['Iterations at 4,000 and a million unknowns: built in; from the matrix', benchMedia],
   later: ["A later solve, and how many times as fast it is as the first release's", benchLater],
