@@ -1,6 +1,6 @@
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import { formOf, Patches, type PatchForm } from '../../algebra/stencils/patches.js';
+import { formOf, Patches, type PatchForm, windowOf } from '../../algebra/stencils/patches.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { TensorPatches } from '../../algebra/stencils/tensor-patches.js';
 import type { TensorStencil } from '../../algebra/stencils/tensor-stencil.js';
@@ -49,7 +49,9 @@ export class StencilRelaxations {
     }
     const independent = order === 'simultaneous' && !patches.overlapping;
     const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
-    layout.require([0, 0, 0], colouring.periods[2]);
+    const width = windowOf(patch)?.width ?? 1;
+    // A rank reads as far into the next as a patch and its rows reach.
+    layout.require([width > 2 && layout.mayBeShared ? this.a.radius[0] + width - 2 : 0, 0, 0], colouring.periods[2]);
     const factored = byFactors && new TensorSweep(byFactors, layout, colouring, omega, order === 'simultaneous');
     const family: Family = new Map();
     const compile = (backward: boolean): Sweep =>

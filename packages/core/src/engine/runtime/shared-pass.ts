@@ -13,7 +13,8 @@ export class SharedPass {
   readonly end: number;
   /** For each slot, how many ghost slabs some rank reads. */
   private widths: readonly number[] = [];
-  private writesAhead = false;
+  /** How many slabs after its anchor's a patch changes. */
+  private ahead = 0;
   /** Where each rank's results go, if the vector that changes is whole on every rank. */
   private readonly gathered: readonly number[] | undefined;
 
@@ -46,7 +47,7 @@ export class SharedPass {
 
   /** Learns how far the terms reach. */
   fitTo(places: readonly Place[]): void {
-    this.writesAhead = places[0].ahead > 0;
+    this.ahead = places[0].ahead;
     this.widths = this.pass.slots.map(({ layout }, slot) => {
       const { low, high, ratio } = places[slot];
       const { bounds, firstUnit } = layout.geometry;
@@ -86,20 +87,23 @@ export class SharedPass {
         this.gathered.map((bound) => bound * slab * BYTES[vector.precision]),
       );
     }
-    if (!this.writesAhead || first === end) return;
-    // A patch in a rank's last slab has changed the next rank's first, which no patch of this colour there touches.
+    if (this.ahead <= 0 || first === end) return;
+    // A patch near a rank's end has changed the next rank's first slabs, which no patch of this colour there touches.
     const [previous, next] = this.neighbours(vector.layout);
     const inPass = (i: number): boolean =>
       this.pass.groups.some(
         ({ slabs }) =>
           i >= slabs.first && (i - slabs.first) % slabs.stride === 0 && (i - slabs.first) / slabs.stride < slabs.count,
       );
-    const from = inPass(modulo(first - 1, vector.layout.grid.box[0].blocks)) ? previous : undefined;
+    const spilt = (bound: number): number =>
+      range(this.ahead).findLastIndex((k) => inPass(modulo(bound - this.ahead + k, vector.layout.grid.box[0].blocks))) +
+      1;
+    const [given, taken] = [spilt(end), spilt(first)];
     this.communicator.exchange(
-      this.slabs(vector, end, 1),
-      inPass(end - 1) ? next : undefined,
-      this.slabs(vector, first, 1),
-      from,
+      this.slabs(vector, end, given),
+      given > 0 ? next : undefined,
+      this.slabs(vector, first, taken),
+      taken > 0 ? previous : undefined,
     );
   }
 

@@ -47,6 +47,10 @@ export class Place {
     return 2 * (this.slab >= 2 * this.row ? this.ratio[1] * this.row : this.ratio[0] * this.slab);
   }
 
+  noteTarget(d0: number): void {
+    this.ahead = Math.max(this.ahead, Math.abs(this.ring === 0 ? d0 : nearest(d0, this.ring)));
+  }
+
   /** Where component 0 of a block lies: `Layout.indexOf`, less the origin. */
   offsetOf(d0: number, d1: number, d2: number, phase: number): number {
     // A column that wraps round a shared ring is found among the ghosts.
@@ -85,7 +89,7 @@ export function writeAssignment(
   const { words } = heap;
   const target = places[slot];
   let word = head >>> 2;
-  target.ahead = Math.max(target.ahead, Math.abs(offset[0]));
+  target.noteTarget(offset[0]);
   words[word + SLOT] = 4 * slot;
   words[word + OFFSET] = target.offsetOf(offset[0], offset[1], offset[2], phase) + component * target.plane;
   words[word + END] = head + size;
@@ -102,7 +106,7 @@ export function writeAssignment(
 
 /** What `writeAssignment` tells the places, without the writing. */
 export function noteReach(places: readonly Place[], { slot, offset, sum, formula = [] }: Assignment): void {
-  places[slot].ahead = Math.max(places[slot].ahead, Math.abs(offset[0]));
+  places[slot].noteTarget(offset[0]);
   places[slot].offsetOf(offset[0], 0, 0, 0);
   for (const { u, v } of formula)
     for (const operand of [u, v]) if (operand) places[operand.slot].offsetOf(operand.offset[0], 0, 0, 0);
