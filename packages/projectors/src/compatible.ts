@@ -26,8 +26,7 @@ export const compatible = defineComponent({
     setUp(level) {
       const transfer = compatibleTransfer(level, order);
       const because = 'the symbol has no nearly null vectors that are gradients or curls of a few blocks';
-      const warning = level.depth === 0 ? `${because}, so the projector "compatible" is bspline here` : undefined;
-      return transfer ?? { choose: { projector: 'bspline' }, because, warning };
+      return transfer ?? { choose: { projector: 'bspline' }, because };
     },
   }),
 });
