@@ -21,6 +21,8 @@ const SMOOTHABLE = 0.02;
 const NEAR_MIRROR = 0.9;
 /** By dimension. */
 const SMALL = [0, 600, 400];
+/** Finding the diffusion that such a level needs takes longer than its direct solve. */
+const SMALL_IN_FLOW = 64;
 const DIRECT = 'a direct solve is -ksp_type preonly -pc_type cholesky';
 const LARGEST_GROUP = 32;
 const WIDEST_STRIP = 40;
@@ -45,6 +47,7 @@ function design(level: FineLevel): Choice | undefined {
   if (!f || points.length === 0) return { choose: linear, because: 'there is no symbol to go by' };
   const symbol = ScaledSymbol.of(f);
   const hermitian = !f.nonHermitianOffset();
+  if (!hermitian && level.depth > 0 && grid.size <= SMALL_IN_FLOW) return undefined;
   const warning = level.depth === 0 && hermitian ? obstacle(f, points, grid.shape) : undefined;
   if (symbol.least(points[0]) < -1e-4) return { choose: linear, because: 'the symbol is indefinite', warning };
   const isSoft =
