@@ -23,6 +23,8 @@ export interface Zero {
 
 /** A zero whose least eigenvalue bends more than this in every direction has order 2. */
 const CLEARLY_CURVED = 1e-3;
+/** One that bends more than this lies on no line of zeros. */
+const FLAT = 1e-5;
 
 const minima = new WeakMap<BlockSymbol, Extremum[]>();
 const examined = new WeakMap<BlockSymbol, Map<string, Zero | undefined>>();
@@ -71,7 +73,7 @@ function examine(f: BlockSymbol, theta: readonly number[], slack: number): Zero 
   if (softest.value > CLEARLY_CURVED) return { theta, order: 2, kernelDimension, kernel };
 
   const directions = [softest.direction, ...compassDirections(f.dimension)];
-  const further = firstZeroAlong(symbol, theta, directions);
+  const further = softest.value < FLAT ? firstZeroAlong(symbol, theta, directions) : undefined;
   const orders = directions.map((direction) => orderAlong(symbol, theta, direction));
   if (!further) return { theta, order: Math.max(2, ...orders.filter(Number.isFinite)), kernelDimension, kernel };
   const chord = difference(further.theta, theta);
