@@ -78,7 +78,8 @@ describe('each part in two and three dimensions', () => {
 
   it.each(problems)('solves %o', (problem) => {
     const { operator, b, residual } = system(problem);
-    for (const part of parts) {
+    // A scalar problem has no fields to split.
+    for (const part of parts.filter(({ pc_type }) => pc_type !== 'fieldsplit' || operator.grid.components > 1)) {
       const { x, converged, warnings } = run(part, { operator, b });
       expect({ part, converged, warnings, small: residual(x) < 1e-8 }).toEqual({
         part,
