@@ -12,6 +12,7 @@ export { parseOptions } from './input/documents/options-file.js';
 export { formatTheta } from './algebra/spectra/search.js';
 export type { Solved } from './methods/solver/solve-columns.js';
 export { solveFiles } from './methods/solver/solve-files.js';
+export { isCovered } from './analysis/analyze.js';
 export { analysisOf, theoremsOf } from './analysis-tasks.js';
 export { Workbench } from './workbench.js';
 

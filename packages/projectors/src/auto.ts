@@ -9,6 +9,7 @@ import {
   ScaledSymbol,
   zeroAt,
 } from '@symgrid/core';
+import { smallerBlocks } from './eigenvector.js';
 import { bestRated, ITERATIONS } from './evidence.js';
 import { angleBetween, lowPoints, orderNeeded, type Point } from './low-points.js';
 import { designForVariation } from './varying.js';
@@ -50,13 +51,11 @@ function design(level: FineLevel): Choice | undefined {
   if (!hermitian && level.depth > 0 && grid.size <= SMALL_IN_FLOW) return undefined;
   const warning = level.depth === 0 && hermitian ? obstacle(f, points, grid.shape) : undefined;
   if (symbol.least(points[0]) < -1e-4) return { choose: linear, because: 'the symbol is indefinite', warning };
-  const isSoft =
-    hermitian &&
-    Math.min(...grid.shape) > 3 &&
-    Math.max(...stiffnessOf(symbol, points[0]).filter((_, k) => level.directions[k])) < SMOOTHABLE;
+  const stiffness = stiffnessOf(symbol, points[0]);
+  const isSoft = hermitian && Math.min(...grid.shape) > 3 && stiffestOf(level, stiffness) < SMOOTHABLE;
   const rated = isSoft ? bestRated(level, f, points) : undefined;
   if (rated && rated.iterations <= ITERATIONS.poor) return rated.width > 1 && isSmall(level) ? undefined : rated;
-  const quick = byRules(level, f, points);
+  const quick = byRules(level, f, points, stiffness);
   if (!quick || !rated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
   const count = Number(rated.iterations.toPrecision(1));
   const slow = `even the best method that could be designed for this symbol may take ${count} iterations; ${DIRECT}`;
@@ -79,7 +78,16 @@ function stiffnessOf(symbol: ScaledSymbol, lowest: Point): number[] {
   );
 }
 
-function byRules(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Choice | undefined {
+function stiffestOf({ directions }: FineLevel, stiffness: readonly number[]): number {
+  return Math.max(...stiffness.filter((_, k) => directions[k]));
+}
+
+function byRules(
+  level: FineLevel,
+  f: BlockSymbol,
+  points: readonly Point[],
+  stiffness: readonly number[],
+): Choice | undefined {
   const [{ grid }, symbol, [lowest]] = [level, ScaledSymbol.of(f), points];
   const mirrored = level.directions.findIndex(
     (free, k) => free && points.some((a) => points.some((b) => clash(symbol, a, b, k))),
@@ -92,8 +100,7 @@ function byRules(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Ch
   }
 
   const samples = symbol.samplesAround(lowest).map(({ theta }) => theta);
-  const stiffness = stiffnessOf(symbol, lowest);
-  const stiffest = Math.max(...stiffness.filter((_, k) => level.directions[k]));
+  const stiffest = stiffestOf(level, stiffness);
   const directions = level.directions.map(
     (free, k) => free && stiffness[k] >= Math.min(STRONG * stiffest, stiffest) - symbol.noise,
   );
@@ -114,14 +121,7 @@ function byRules(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Ch
     (grid.complex || lowest.every((angle) => angle % Math.PI === 0) || f.evaluate(lowest).isReal)
   ) {
     const because = `only ${width} of ${f.rows} eigenvalues are small, with a ${place}`;
-    const lagrange =
-      level.depth === 0 && width === grid.components && order === 2 && grid.axes.every((axis) => axis.positions);
-    return {
-      choose: lagrange
-        ? { projector: 'q1' }
-        : { projector: 'eigenvector', projector_width: width, projector_order: order },
-      because,
-    };
+    return { choose: smallerBlocks(level, width, order), because };
   }
   const weak = halved.length < level.directions.filter(Boolean).length;
   return {

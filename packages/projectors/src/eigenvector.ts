@@ -6,6 +6,7 @@
 // one where that can be done, and then for the least energy. For Lagrange elements this gives the hat functions.
 import {
   BlockSymbol,
+  type Choice,
   defineComponent,
   type FineLevel,
   hermitianEigen,
@@ -47,6 +48,12 @@ export function kernelWidth(f: BlockSymbol, zero: Point): number {
   let width = 1;
   while (symbol.leastAmong([zero], width) < symbol.least(zero) + 1e-6) width++;
   return width;
+}
+
+/** The options for this transfer. Lagrange elements whose nodes are known have it in closed form. */
+export function smallerBlocks({ grid, depth }: FineLevel, width: number, order: number): Choice['choose'] {
+  const lagrange = depth === 0 && width === grid.components && order === 2 && grid.axes.every((axis) => axis.positions);
+  return lagrange ? { projector: 'q1' } : { projector: 'eigenvector', projector_width: width, projector_order: order };
 }
 
 const latest = new WeakMap<BlockSymbol, { readonly key: string; readonly transfer: SymbolTransfer }>();

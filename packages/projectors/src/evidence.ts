@@ -10,7 +10,7 @@ import {
   type SymbolTransfer,
 } from '@symgrid/core';
 import { compatibleTransfer } from './compatible.js';
-import { eigenvectorTransfer, kernelWidth } from './eigenvector.js';
+import { eigenvectorTransfer, kernelWidth, smallerBlocks } from './eigenvector.js';
 import { coarserMesh } from './finite-elements.js';
 import { orderNeeded, type Point } from './low-points.js';
 import { splineSymbol } from './splines.js';
@@ -52,17 +52,13 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
     };
   }
   const [lowest] = points;
-  const isLagrange = level.depth === 0 && grid.axes.every((axis) => axis.positions);
   const rated = 'it is rated best for a symbol with small eigenvalues at high frequencies';
   const width = kernelWidth(f, lowest);
   if (width < f.rows && everyDirection && (grid.complex || f.evaluate(lowest).isReal)) {
     const order = orderNeeded(level, [lowest]);
     yield {
       transfer: eigenvectorTransfer(level, width, order),
-      choose:
-        isLagrange && width === grid.components && order === 2
-          ? { projector: 'q1' }
-          : { projector: 'eigenvector', projector_width: width, projector_order: order },
+      choose: smallerBlocks(level, width, order),
       because: rated,
     };
   }

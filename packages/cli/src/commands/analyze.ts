@@ -1,5 +1,5 @@
 import type { Analysis, Condition, SaddlePointReport, TheoremCheck, TheoremChecks, ZeroReport } from '@symgrid/library';
-import { analysisOf, formatTheta, theoremsOf } from '@symgrid/library/command';
+import { analysisOf, formatTheta, isCovered, theoremsOf } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
@@ -22,7 +22,7 @@ export const command: Command = {
     const wanted = options.read(OPTIONS);
     const analysis = analysisOf(workbench);
     const theorems = wanted.theorems && analysis.nonnegative ? theoremsOf(workbench) : undefined;
-    const covered = analysis.levels.length > 0;
+    const covered = isCovered(analysis);
     const tables = [
       symbolSection(analysis),
       ...(analysis.saddlePoint ? [saddlePointSection(analysis.saddlePoint)] : []),

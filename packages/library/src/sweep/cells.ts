@@ -1,4 +1,4 @@
-import { analysisOf, type OptionEntry, Options, solveFiles, type Workbench } from '@symgrid/core/internal';
+import { analysisOf, isCovered, type OptionEntry, Options, solveFiles, type Workbench } from '@symgrid/core/internal';
 import { VERSION } from '../version.js';
 import type { Experiment } from './experiment.js';
 import type { Cell, Results } from './results.js';
@@ -42,7 +42,7 @@ export function runCell(
 function analysed(workbench: Workbench): object {
   const analysis = analysisOf(workbench);
   return {
-    status: analysis.levels.length > 0 ? 'done' : 'diverged',
+    status: isCovered(analysis) ? 'done' : 'diverged',
     seed: null,
     ...analysis,
     options: workbench.options.resolved(),

@@ -5,7 +5,7 @@ import { hermitianEigen } from '../../algebra/dense/hermitian.js';
 import { accumulate, Matrix, phase } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
 import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
-import { lattice } from '../../algebra/spectra/search.js';
+import { lattice, shifted } from '../../algebra/spectra/search.js';
 import { minimaOf } from '../../algebra/spectra/zeros.js';
 import { type Triple, triple } from '../../algebra/stencils/grid.js';
 import { diagonalOf } from '../../algebra/stencils/row.js';
@@ -42,7 +42,7 @@ export function inverseFromSymbol(schurAt: SchurSymbol, lumped: StencilOperator)
   const points = lattice(
     zero.map(() => SAMPLES[dimension - 1]),
     0.5,
-  ).map((theta) => theta.map((angle, k) => angle + zero[k]));
+  ).map((theta) => shifted(theta, zero));
   const samples = points.map((theta) => {
     const inverse = invertible(schurAt(theta).inverse());
     return weight === 0 ? inverse : inverse.plus(invertible(lumped.symbol.evaluate(theta).inverse()), -weight);

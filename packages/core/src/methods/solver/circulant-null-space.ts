@@ -2,17 +2,20 @@ import { range } from '../../algebra/arrays.js';
 import type { Entries, Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { unknownAt } from '../../algebra/stencils/assemble.js';
+import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
 import { principal } from '../../algebra/spectra/search.js';
 import { minimaOf, zeroAt } from '../../algebra/spectra/zeros.js';
 
+export function isCirculant({ rowGrid, margins: { head, tail } }: Stencil): boolean {
+  return rowGrid.axes.every((axis) => axis.periodic) && ![...head, ...tail].some(Boolean);
+}
+
 /** The null space of a Hermitian circulant: v exp(−i r·θ) for each zero θ on its grid, and each v in the kernel there. */
 export function circulantNullSpace(operator: Operator): Entries[] {
   const stencil = stencilOf(operator);
-  if (!stencil?.rowGrid.axes.every((axis) => axis.periodic)) return [];
+  if (!stencil || !isCirculant(stencil) || operator.symbol!.nonHermitianOffset()) return [];
   const [f, grid] = [operator.symbol!, stencil.rowGrid];
-  if ([...stencil.margins.head, ...stencil.margins.tail].some((margin) => margin > 0) || f.nonHermitianOffset())
-    return [];
   const symbol = ScaledSymbol.of(f);
   const onGrid = (theta: readonly number[]): number[] =>
     theta.map((angle, k) =>

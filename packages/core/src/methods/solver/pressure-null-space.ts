@@ -1,4 +1,4 @@
-import { range } from '../../algebra/arrays.js';
+import { range, sum } from '../../algebra/arrays.js';
 import { hermitianEigen } from '../../algebra/dense/hermitian.js';
 import { withCuts, ByClass } from '../../algebra/stencils/by-class.js';
 import { absoluteSum, filterRow } from '../../algebra/stencils/row.js';
@@ -7,6 +7,7 @@ import { triple } from '../../algebra/stencils/grid.js';
 import { constraintsOf } from '../../engine/operators/constraints.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { Entries, Operator } from '../../framework/interfaces.js';
+import { isCirculant } from './circulant-null-space.js';
 
 /** The share of its terms that rounding leaves of a sum. */
 const ROUNDING = 1e-11;
@@ -16,12 +17,7 @@ export function pressureNullSpace(operator: Operator): Entries[] | undefined {
   const labels = !operator.complex && constraintsOf(operator);
   if (!labels) return undefined;
   const stencil = stencilOf(operator);
-  const { head, tail } = stencil?.margins ?? { head: [1], tail: [] };
-  if (
-    stencil?.rowGrid.axes.every(({ periodic, nodes }) => periodic && nodes === 1) &&
-    ![...head, ...tail].some(Boolean)
-  )
-    return constantsOf(operator);
+  if (stencil && isCirculant(stencil) && stencil.rowGrid.blockSize === labels.length) return constantsOf(operator);
   const isBlind = stencil ? stencilIsBlind(stencil, labels) : matrixIsBlind(operator, labels);
   return isBlind ? [(index) => labels[index % labels.length]] : undefined;
 }
@@ -43,7 +39,7 @@ function stencilIsBlind(a: Stencil, labels: Int32Array): boolean {
         row,
         (d0, d1, d2, c) => labels[c % labels.length] === 1 && grid.has(i0 + d0, i1 + d1, i2 + d2, c),
       );
-      const total = seen.values.reduce((u, v) => u + v, 0);
+      const total = sum(seen.values);
       return !grid.has(i0, i1, i2, own) || Math.abs(total) <= ROUNDING * absoluteSum(seen) + 1e-15 * absoluteSum(row);
     }),
   );
