@@ -28,8 +28,9 @@ export const smoothersPlugin: Plugin = {
     blockGaussSeidel,
     colouredGaussSeidel,
     vertexPatch,
-    line,
-    plane,
+    // A plugin may have had the name of one that yields first, and keeps it.
+    { ...line, yields: true },
+    { ...plane, yields: true },
   ],
   methods: [chebyshevMethod],
   defaults: { smoother: 'auto' },
