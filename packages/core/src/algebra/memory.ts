@@ -11,6 +11,11 @@ export function newIndices(length: number): Int32Array {
   return advised(new Int32Array(length));
 }
 
+/** The next array gets its pages, whose first touch costs far less than that of pages which the system has to fetch. */
+export function giveBack(array: Float64Array): void {
+  if (array.byteLength >= LEAST_FOR_HUGE_PAGES) host.memory.giveBack(array);
+}
+
 function advised<T extends ArrayBufferView>(array: T): T {
   if (array.byteLength >= LEAST_FOR_HUGE_PAGES) host.memory.preferHugePages(array, array.byteLength);
   return array;

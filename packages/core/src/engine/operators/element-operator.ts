@@ -53,7 +53,8 @@ export function elementOperator(
     diagonal: diagonalBounds(matrices, factors, grid.dimension),
     minima: [grid.axes.map(() => 0)],
   };
-  return new VaryingOperator(a, { all: () => values }, factsOf(a, values, known), unknowns);
+  const all = { all: () => values };
+  return new VaryingOperator(a, all, factsOf(a, all, known), unknowns);
 }
 
 function fits(matrix: Matrix, rows: number): boolean {

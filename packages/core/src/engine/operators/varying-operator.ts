@@ -15,6 +15,8 @@ import { arrayOf } from './entries.js';
 /** All the coefficients, block by block. */
 export interface Coefficients {
   all(): Float64Array;
+  /** Ends the life of the array that `all` gave, once a solver has its copy. They can be made again. */
+  forget?(): void;
 }
 
 /** What is known of an operator without another look at all its coefficients. */
@@ -92,7 +94,12 @@ export function varyingOf(operator: Operator): VaryingOperator | undefined {
 }
 
 /** The facts that follow from the coefficients. */
-export function factsOf(a: VaryingStencil, values: Float64Array, known: Omit<Facts, 'variation' | 'symbol'>): Facts {
+export function factsOf(
+  a: VaryingStencil,
+  coefficients: Coefficients,
+  known: Omit<Facts, 'variation' | 'symbol'>,
+): Facts {
+  const values = coefficients.all();
   const survey = new Survey(a, values);
   const placed = a.grid.axes.every(({ nodes, positions }) => nodes === 1 || positions);
   const diffusion = known.hermitian && placed && survey.isDiffusion();
@@ -105,6 +112,6 @@ export function factsOf(a: VaryingStencil, values: Float64Array, known: Omit<Fac
     variation: diffusion
       ? { anisotropy: survey.anisotropy(jumps), roughness: survey.roughness(), jumpsInElements: jumps, depth: 0 }
       : undefined,
-    symbol: () => (symbol ??= meanSymbol(a, values)),
+    symbol: () => (symbol ??= meanSymbol(a, coefficients.all())),
   };
 }

@@ -74,6 +74,8 @@ export interface Threads {
 export interface Memory {
   physicalBytes(): number;
   preferHugePages(start: ArrayBufferView, bytes: number): void;
+  /** Frees the pages of an array that is never read again, without waiting for it to be collected. */
+  giveBack(array: ArrayBufferView): void;
   /** What to tell a user who is refused a WebAssembly memory. */
   readonly refusal: string;
 }

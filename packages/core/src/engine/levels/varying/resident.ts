@@ -54,5 +54,6 @@ export class Resident implements Coefficients {
   private load(field: HeapVector): void {
     const { first, end } = field.layout.part;
     this.workspace.write(field, this.source!.all().subarray(first, end));
+    this.source!.forget?.();
   }
 }

@@ -13,10 +13,10 @@ import { factsOf, VaryingOperator } from '../varying-operator.js';
 export function storedOperator(matrix: SparseMatrix, grid: Grid, unknowns?: Int32Array): VaryingOperator | undefined {
   const stored = storeEntries(matrix, grid, unknowns);
   if (!stored) return undefined;
-  const { values, diagonal } = stored;
-  const a = withPositions(stored.stencil, values);
+  const { coefficients, diagonal } = stored;
+  const a = withPositions(stored.stencil, coefficients.all());
   const hermitian = a.storage.symmetric || isSymmetric(matrix, ASSEMBLY_ROUNDING);
-  return new VaryingOperator(a, { all: () => values }, factsOf(a, values, { hermitian, diagonal }), unknowns, matrix);
+  return new VaryingOperator(a, coefficients, factsOf(a, coefficients, { hermitian, diagonal }), unknowns, matrix);
 }
 
 /** Finite elements of a higher degree show where their nodes lie. */

@@ -3,7 +3,8 @@ import { range, spreadIndex, sum } from '../../../algebra/arrays.js';
 import type { SparseMatrix } from '../../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../../algebra/stencils/grid.js';
 import type { Member } from '../../../algebra/stencils/patches.js';
-import { newArray } from '../../../algebra/memory.js';
+import { giveBack, newArray } from '../../../algebra/memory.js';
+import type { Coefficients } from '../varying-operator.js';
 import { Places } from './places.js';
 import { Sorter } from './sorter.js';
 import { keyOf, storedStencil, type VaryingStencil } from '../../../algebra/varying/varying-stencil.js';
@@ -14,7 +15,7 @@ const MOST = { radius: 8, width: 128, waste: 12 };
 
 export interface Stored {
   readonly stencil: VaryingStencil;
-  readonly values: Float64Array;
+  readonly coefficients: Coefficients;
   readonly diagonal: readonly [least: number, most: number];
 }
 
@@ -48,8 +49,33 @@ export function storeEntries(a: SparseMatrix, grid: Grid, unknowns: Int32Array |
     const [strays, diagonal] = [[...sorter.strays.values()], [sorter.diagonal[0], sorter.diagonal[1]] as const];
     if (!(diagonal[0] * diagonal[1] > 0)) return undefined;
     if (strays.length === 0 && mirrored)
-      return { stencil, values: sorter.values, diagonal: diagonal[0] > 0 ? diagonal : [diagonal[1], diagonal[0]] };
+      return {
+        stencil,
+        coefficients: sortedEntries(a, unknowns, stencil, sorter.values),
+        diagonal: diagonal[0] > 0 ? diagonal : [diagonal[1], diagonal[0]],
+      };
     [rows, symmetric] = [strays, symmetric && mirrored];
   }
   return undefined;
+}
+
+/** The matrix has them all, so they are not kept beside a solver's copy, but sorted again if need be. */
+function sortedEntries(
+  a: SparseMatrix,
+  unknowns: Int32Array | undefined,
+  stencil: VaryingStencil,
+  values: Float64Array | undefined,
+): Coefficients {
+  return {
+    all() {
+      if (values) return values;
+      values = newArray(stencil.coefficientGrid.length);
+      new Sorter(a, new Places(stencil.grid, unknowns), stencil, values).sort();
+      return values;
+    },
+    forget() {
+      if (values) giveBack(values);
+      values = undefined;
+    },
+  };
 }

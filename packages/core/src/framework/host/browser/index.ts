@@ -44,6 +44,7 @@ export const host: Host = {
   memory: {
     physicalBytes: () => Infinity,
     preferHugePages() {},
+    giveBack() {},
     refusal: 'the browser refused a shared WebAssembly memory; dispose of the solvers that are no longer needed',
   },
   bytes,

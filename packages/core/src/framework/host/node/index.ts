@@ -2,10 +2,10 @@ import { totalmem } from 'node:os';
 import type { Host } from '../host.js';
 import { compression } from './compression.js';
 import { files } from './files.js';
-import { preferHugePages } from './huge-pages.js';
 import { native } from './native.js';
 // oxlint-disable-next-line import/default -- The default export of CommonJS is its `module.exports`.
 import packages from './packages.cjs';
+import { giveBack, preferHugePages } from './pages.js';
 import { isWorker, threads } from './threads.js';
 
 // koffi aborts the process if its thread is terminated while it loads or declares something. A worker is far likelier
@@ -21,6 +21,7 @@ export const host: Host = {
   memory: {
     physicalBytes: () => Math.min(totalmem(), process.constrainedMemory?.() || Infinity),
     preferHugePages,
+    giveBack,
     refusal:
       'the system refused the 10 GB of addresses that V8 reserves for a WebAssembly memory, as ulimit -v does; ' +
       'run node --disable-wasm-trap-handler (Node 20.15 or later), which reserves far less',
