@@ -311,3 +311,14 @@ it.each([
     expect.objectContaining({ name: 'InputError', message: expect.stringMatching(message) }),
   );
 });
+
+it('serves one solver after another with a large matrix, whose sorted entries the first has taken', () => {
+  const matrix = createProblem(mediumOf('smooth', 2, 2, 128)).operator.toSparse();
+  const [operator, b] = [found(matrix), new Float64Array(matrix.rows)];
+  const x = b.map((_, i) => Math.sin(i));
+  matrix.apply(x, b);
+  const [first, second] = [1, 2].map(() => createSolver({ ksp_rtol: 1e-11 }).setOperator(operator).solve(b));
+  expect(distance(first.x, x)).toBeLessThan(1e-8);
+  expect(second.history).toEqual(first.history);
+  expect(operator.symbol.coefficients).toEqual(found(matrix).symbol.coefficients);
+});

@@ -10,6 +10,7 @@ const LEAST_FOR_HUGE_PAGES = 16 * 2 ** 20;
 // V8 does not count a shared memory's size when it decides to collect garbage, so heaps that are made and dropped in
 // a loop would pile up. A released heap is therefore used again, unless it is collected first.
 const spares: WeakRef<Heap>[] = [];
+let acquired = 0;
 
 /** The memory that the kernels work in, which never moves. Allocations are zeroed, and are only ever freed all at once. */
 export class Heap {
@@ -30,8 +31,14 @@ export class Heap {
   /** Releases a heap that is only being kept for later, so that it is used before a new one is made. */
   static reclaim: (() => void) | undefined;
 
+  static inUse(): boolean {
+    Heap.reclaim?.();
+    return acquired > 0;
+  }
+
   static acquire(): Heap {
     Heap.reclaim?.();
+    acquired++;
     while (spares.length > 0) {
       const spare = spares.pop()?.deref();
       if (spare) return spare;
@@ -45,6 +52,7 @@ export class Heap {
   }
 
   release(): void {
+    acquired--;
     this.top = HEAP_START;
     if (this.sound) spares.push(new WeakRef(this));
   }

@@ -1,14 +1,20 @@
-// Which back end a solver gets.
+// Which back end a solver gets, and how many threads.
+import { host } from '#host';
 import { NativeBackend, processor } from '#x64';
 import { InputError } from '../../algebra/errors.js';
 import { type Communicator, SINGLE_PROCESS } from '../../framework/communicator.js';
 import { type Backend, type BackendName, BACKENDS } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
+import { MOST_THREADS } from '../kernels/tables.js';
 import { WasmBackend } from '../wasm/backend.js';
 
 /** Those that can run in this process, fastest first. */
 export function availableBackends(): BackendName[] {
   return [...(processor()?.backends ?? []), 'wasm'];
+}
+
+export function availableThreads(): number {
+  return Math.max(1, Math.min(host.threads.cores(), MOST_THREADS, Math.floor(host.threads.quota())));
 }
 
 /** Back ends differ by rounding, so all ranks take the same. */

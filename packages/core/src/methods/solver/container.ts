@@ -5,6 +5,7 @@ import { constraintsOf } from '../../engine/operators/constraints.js';
 import type { Operator, Problem } from '../../framework/interfaces.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { withSolution } from '../../engine/operators/solutions.js';
+import { onOneThread } from '../../engine/runtime/head-start.js';
 import type { Options } from '../../framework/options/options.js';
 import { SINGLE_PROCESS } from '../../framework/communicator.js';
 import type { ComponentKind } from '../../framework/plugins/plugin.js';
@@ -26,10 +27,9 @@ export function createContainer(registry: Registry, options: Options): Dependenc
   container.register(TOKENS.problem, {
     useFactory: () => {
       if (problem?.revision !== options.revision) {
-        problem = {
-          revision: options.revision,
-          value: withSolution(registry.create('problem', options, container), options),
-        };
+        const create = (): Problem => registry.create('problem', options, container);
+        const made = Number(options.peek('threads')) === 1 ? onOneThread(create) : create();
+        problem = { revision: options.revision, value: withSolution(made, options) };
       }
       return problem.value;
     },

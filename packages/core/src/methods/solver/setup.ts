@@ -10,7 +10,7 @@ import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import { Workspace } from '../../engine/runtime/workspace.js';
 import { EVEN_SPREAD, RowWeights } from '../../algebra/sparse/row-weights.js';
 import { BACKENDS } from '../../engine/kernels/backend.js';
-import { chooseBackend } from '../../engine/runtime/backends.js';
+import { availableThreads, chooseBackend } from '../../engine/runtime/backends.js';
 import { MOST_THREADS } from '../../engine/kernels/tables.js';
 import { circulantNullSpace } from './circulant-null-space.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
@@ -167,10 +167,6 @@ export function onModel(entries: Entries, { given, operator }: Operators): Entri
 function threadsFor({ size, grid }: Operator, ranks: number, allowed: () => number): number {
   const useful = grid?.dimension === 1 ? 1 : Math.min(MOST_THREADS, Math.floor(size / ranks / UNKNOWNS_PER_THREAD));
   return useful <= 1 ? 1 : Math.min(useful, allowed(), host.threads.most);
-}
-
-function availableThreads(): number {
-  return Math.max(1, Math.min(host.threads.cores(), MOST_THREADS, Math.floor(host.threads.quota())));
 }
 
 function checkBinding(threads: number, warn: (message: string) => void): void {

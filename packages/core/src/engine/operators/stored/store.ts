@@ -4,12 +4,15 @@ import type { SparseMatrix } from '../../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../../algebra/stencils/grid.js';
 import type { Member } from '../../../algebra/stencils/patches.js';
 import { giveBack, newArray } from '../../../algebra/memory.js';
+import { withHeadStart } from '../../runtime/head-start.js';
 import type { Coefficients } from '../varying-operator.js';
 import { Places } from './places.js';
 import { Sorter } from './sorter.js';
 import { keyOf, storedStencil, type VaryingStencil } from '../../../algebra/varying/varying-stencil.js';
 
 const SAMPLES = 16;
+/** What any solver needs for each unknown, besides the coefficients. */
+const VECTOR_BYTES = 32;
 /** In blocks, in numbers for each block, and in stored entries for each that the matrix has. */
 const MOST = { radius: 8, width: 128, waste: 12 };
 
@@ -45,7 +48,7 @@ export function storeEntries(a: SparseMatrix, grid: Grid, unknowns: Int32Array |
     const entries = (sum(stencil.entries.map(({ length }) => length)) * grid.length) / grid.width;
     if (entries > MOST.waste * a.values.length) return undefined;
     const sorter = new Sorter(a, places, stencil, newArray(stencil.coefficientGrid.length));
-    const mirrored = sorter.sort();
+    const mirrored = withHeadStart(sorter.values.byteLength + VECTOR_BYTES * grid.length, () => sorter.sort());
     const [strays, diagonal] = [[...sorter.strays.values()], [sorter.diagonal[0], sorter.diagonal[1]] as const];
     if (!(diagonal[0] * diagonal[1] > 0)) return undefined;
     if (strays.length === 0 && mirrored)
