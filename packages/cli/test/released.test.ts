@@ -3,12 +3,20 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { createSolver } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { fromRoot, json } from './support/command.js';
 import { compile, node, project } from './support/installed.js';
 import { findTool, MPI_ENVIRONMENT } from './support/tools.js';
 
 const RELEASES = { a44417f: '1f64ec97e3a548bf5628942f227c9085cd6c87a597b59deafbeadcde1f607371' };
+const KINDS = {
+  problem_type: 'problems',
+  ksp_type: 'methods',
+  pc_type: 'preconditioners',
+  pc_mg_projector: 'projectors',
+  mg_levels_smoother: 'smoothers',
+};
 const mpiexec = findTool('the released MPI example', 'mpiexec.openmpi', 'mpiexec');
 
 /** The lines of `old` that `now` does not have in their order. */
@@ -24,6 +32,17 @@ function lost(old, now) {
 describe.each(Object.keys(RELEASES))('the release %s', (release) => {
   const frozen = (path) => fromRoot(`released/${release}/${path}`);
   const read = (path) => readFileSync(frozen(path), 'utf8');
+  it("leaves every newer component's name to a plugin that had it first", () => {
+    const listed = (text) => text.match(/(?<=^### `-)\w+ \w+/gm);
+    const old = listed(read('options.md'));
+    const newer = listed(readFileSync(fromRoot('docs/options.md'), 'utf8')).filter((name) => !old.includes(name));
+    expect(newer).toContain('pc_mg_projector blackbox');
+    for (const [selector, name] of newer.map((words) => words.split(' '))) {
+      const plugins = [{ name: 'old', [KINDS[selector]]: [{ name, create: () => ({}) }] }];
+      expect(() => createSolver({}, { plugins }), name).not.toThrow();
+    }
+  });
+
   const withExamples = () => {
     const cwd = project();
     cpSync(frozen('examples'), cwd, { recursive: true });
