@@ -1,5 +1,6 @@
 // The small systems that a relaxation solves: which unknowns each holds, its inverse, and its coupling to the rest.
 import { cartesian, range } from '../arrays.js';
+import { definiteInverse } from '../dense/definite-inverse.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { DIRECT_ADVICE, InputError } from '../errors.js';
@@ -25,6 +26,8 @@ export type PatchForm = PatchKind | Window;
 const VERTEX: Window = { width: 2, stride: 1 };
 /** The inverse of a patch is dense, and every entry of it is compiled. */
 const MOST_MEMBERS = 2048;
+/** A smaller patch is inverted before a second routine has been compiled. */
+const LEAST_FOR_CHOLESKY = 32;
 
 /** What the options of a relaxation ask for. */
 export function formOf({
@@ -99,7 +102,7 @@ export function membersAt(grid: Grid, shape: readonly Member[], anchor: Triple, 
 export function invertPatch(matrix: Matrix, rowOf: (member: number) => number): Matrix {
   const n = matrix.rows;
   if (n === 1 && matrix.re[0] !== 0) return Matrix.build(1, 1, () => 1 / matrix.re[0]);
-  const inverse = matrix.inverse();
+  const inverse = (n >= LEAST_FOR_CHOLESKY && definiteInverse(matrix)) || matrix.inverse();
   const diagonal = range(n).map((i) => matrix.re[i * n + i]);
   if (inverse && diagonal.every((value, i) => Math.abs(value * inverse.re[i * n + i]) < 1e14)) return inverse;
   const zero = diagonal.indexOf(0);
@@ -122,6 +125,7 @@ export class Patches {
   /** Anchors outside these margins all have the same patches. */
   readonly margins: Margins;
   private readonly classes: ByClass<Patch[]>;
+  private readonly inverted: { readonly entries: Float64Array; readonly inverse: Matrix }[] = [];
 
   constructor(
     readonly a: Stencil,
@@ -201,8 +205,17 @@ export class Patches {
       const [i0, i1, i2] = blockOf(members[i]);
       return Math.floor(grid.indexOf(i0, i1, i2, members[i].component) / (grid.complex ? 2 : 1));
     };
-    return { members, outer, inverse: invertPatch(matrix, rowOf) };
+    // The margins are a bound, and most of their classes have the patch of a class further in.
+    const twin = this.inverted.find((known) => isSame(known.entries, matrix.re));
+    if (!twin) this.inverted.push({ entries: matrix.re, inverse: invertPatch(matrix, rowOf) });
+    return { members, outer, inverse: (twin ?? this.inverted.at(-1)!).inverse };
   }
+}
+
+function isSame(x: Float64Array, y: Float64Array): boolean {
+  let k = x.length === y.length ? 0 : -1;
+  while (k >= 0 && k < x.length && x[k] === y[k]) k++;
+  return k === x.length;
 }
 
 /** A function that gives the place of an unknown among the members, or −1. */
