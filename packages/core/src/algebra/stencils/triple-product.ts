@@ -9,6 +9,8 @@ import type { Stencil } from './stencil.js';
 interface FlatRow {
   readonly distances: readonly number[];
   readonly values: readonly number[];
+  /** The least block offset in each direction, and then the greatest. */
+  readonly box: readonly number[];
 }
 
 /** A coarse block that may couple to the one at hand, along one direction. */
@@ -17,6 +19,8 @@ interface Neighbour {
   readonly block: number;
   /** Where its own origin falls in the window. */
   readonly origin: number;
+  /** The same in fine blocks from the origin of the one at hand. */
+  readonly shift: number;
 }
 
 /** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the rows of R that overlap it. */
@@ -29,6 +33,8 @@ export class TripleProduct {
   private readonly extent: Triple;
   private readonly strides: Triple;
   private readonly window: Float64Array;
+  /** The box of the window that has entries, as that of a row. */
+  private readonly filled = [0, 0, 0, 0, 0, 0];
   private readonly flatR: ByClass<FlatRow[]>;
   private readonly flatA: ByClass<FlatRow[]>;
   private readonly neighbours = [0, 1, 2].map(() => new Map<number, Neighbour[]>());
@@ -62,6 +68,7 @@ export class TripleProduct {
     const near = place.map((block, t) => cached(this.neighbours[t], block, () => this.neighboursAlong(t, block)));
     return this.r.rowsAt(place).map((row, component) => {
       this.window.fill(0);
+      this.filled.fill(FAR, 0, 3).fill(-FAR, 3);
       this.scatter(row, origin);
       for (let t = 0; t < 3; t++)
         if (!isFar(origin[t]) && !this.fine.box[t].periodic) this.clip(t, origin[t] + this.corner[t]);
@@ -82,7 +89,9 @@ export class TripleProduct {
         (columns[k] - corner[0]) * strides[0] +
         (columns[k + 1] - corner[1]) * strides[1] +
         (columns[k + 2] - corner[2]) * strides[2];
-      addRow(window, base, values[e], this.flatA.at(i0, i1, i2)[columns[k + 3]]);
+      const row = this.flatA.at(i0, i1, i2)[columns[k + 3]];
+      addRow(window, base, values[e], row);
+      for (let t = 0; t < 3; t++) widen(this.filled, t, columns[k + t] + row.box[t], columns[k + t] + row.box[t + 3]);
     }
   }
 
@@ -114,7 +123,7 @@ export class TripleProduct {
     scale: number,
     scales?: readonly number[],
   ): Row {
-    const { window, flatR, coarseCut } = this;
+    const { window, flatR, coarseCut, filled } = this;
     const columns: number[] = [];
     const values: number[] = [];
     for (let i = 0; i < first.length; i++) {
@@ -125,6 +134,9 @@ export class TripleProduct {
           const w = third[k];
           const rows = flatR.at(u.block, v.block, w.block);
           for (let c = 0; c < rows.length; c++) {
+            const { box } = rows[c];
+            if (misses(filled, box, 0, u.shift) || misses(filled, box, 1, v.shift) || misses(filled, box, 2, w.shift))
+              continue;
             const total = dotRow(window, u.origin + v.origin + w.origin, rows[c]);
             if (Math.abs(total) <= (scales ? scale * scales[c] : 0)) continue;
             if (coarseCut && !this.r.rowGrid.has(u.block, v.block, w.block, c)) continue;
@@ -146,7 +158,7 @@ export class TripleProduct {
       if (block === OUTSIDE) continue;
       const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
       const shift = step * offset + turns * (this.fine.box[t].blocks - step * coarse.blocks);
-      result.push({ offset, block, origin: ((shift - this.corner[t]) * this.strides[t]) | 0 });
+      result.push({ offset, block, shift, origin: ((shift - this.corner[t]) * this.strides[t]) | 0 });
     }
     return result;
   }
@@ -154,13 +166,24 @@ export class TripleProduct {
   private flatten({ columns, values }: Row): FlatRow {
     const { strides } = this;
     const distances: number[] = [];
+    const box = [FAR, FAR, FAR, -FAR, -FAR, -FAR];
     for (let k = 0; k < columns.length; k += 4) {
+      for (let t = 0; t < 3; t++) widen(box, t, columns[k + t], columns[k + t]);
       distances.push(
         (columns[k] * strides[0] + columns[k + 1] * strides[1] + columns[k + 2] * strides[2] + columns[k + 3]) | 0,
       );
     }
-    return { distances, values };
+    return { distances, values, box };
   }
+}
+
+function widen(box: number[], t: number, low: number, high: number): void {
+  if (low < box[t]) box[t] = low;
+  if (high > box[t + 3]) box[t + 3] = high;
+}
+
+function misses(fixed: readonly number[], moved: readonly number[], t: number, shift: number): boolean {
+  return moved[t] + shift > fixed[t + 3] || moved[t + 3] + shift < fixed[t];
 }
 
 // The two inner loops stand alone, since V8 optimises a small function sooner.
