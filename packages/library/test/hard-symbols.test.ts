@@ -200,3 +200,11 @@ describe('the analysis', () => {
     expect(analyze({ symbol: equalOrder }).warnings.join()).toMatch(/constraints are not stable/);
   });
 });
+
+it('sweeps more often where a solid is ten times less compressible', () => {
+  const { iterations, converged } = createSolver({
+    symbol: symbolOf({ type: 'elasticity', lambda: 50_000 }),
+    problem_n: 127,
+  }).solve();
+  expect([converged, iterations <= 30]).toEqual([true, true]);
+});

@@ -32,6 +32,8 @@ const COST = { passes: 100, dense: 1 / 3 };
 const FEW_ITERATIONS = 11;
 /** Where more iterations than this are predicted, a prediction is least sure, so a stronger smoother may cost this much more. */
 const DOUBTFUL = { iterations: 12, cost: 1.45 };
+/** Where even those leave more than this, more sweeps are taken. They run in the cache, and cost less time than their count says. */
+const TOO_MANY = 24;
 
 const known = new WeakMap<BlockSymbol, WeakMap<BlockSymbol, Rating | undefined>>();
 
@@ -82,8 +84,10 @@ function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): 
     ratings.push(...ratingsAt(gaps.of(width, hopeless)));
   }
   const affordable = ratings.filter(({ cost }) => cost <= DOUBTFUL.cost * least()).sort((a, b) => a.cost - b.cost);
-  return (
+  const chosen =
     affordable.find(({ iterations }) => iterations <= DOUBTFUL.iterations) ??
-    affordable.reduce((best, next) => (next.iterations < best.iterations ? next : best))
-  );
+    affordable.reduce((best, next) => (next.iterations < best.iterations ? next : best));
+  const stronger = ({ width, sweeps, iterations }: Rating): boolean =>
+    width === chosen.width && sweeps <= 2 * chosen.sweeps && iterations <= TOO_MANY;
+  return (chosen.iterations > TOO_MANY && ratings.find(stronger)) || chosen;
 }
