@@ -19,6 +19,8 @@ export interface Backend {
   copyKernel(direction: Direction): number;
   /** The kernel for the records of ROWS. */
   rowKernel(): number;
+  /** The kernel for the records of TILE_OPERATION. */
+  tileKernel(): number;
   /** Where the kernels find an array outside the heap, if they can reach one. */
   readonly addressOf?: (values: Float64Array | Int32Array) => number;
   /** Runs the calls from one address up to another, on this thread. */

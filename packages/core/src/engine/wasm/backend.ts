@@ -68,6 +68,10 @@ export class WasmBackend implements Backend {
     return kernelIndex('rows');
   }
 
+  tileKernel(): number {
+    return kernelIndex('tiles');
+  }
+
   run(calls: number, end: number): void {
     this.exports().run(calls, end, 0);
   }

@@ -1,5 +1,7 @@
+import { writeTileKernel } from '../kernels/tile-kernel.js';
 import { assembleModule, type WasmFunction } from './assembler.js';
 import { copyKernel } from './copy-kernel.js';
+import { portableKernel } from './machine.js';
 import { rowKernel } from './row-kernel.js';
 import { stencilKernels } from './stencil-kernels.js';
 import { teamKernels } from './team-kernels.js';
@@ -17,6 +19,7 @@ export function kernelModule(): WebAssembly.Module {
   functions.push(...stencilKernels('single', functions.length));
   functions.push(...vectorKernels(functions.length));
   functions.push(updateKernel(), rowKernel(), copyKernel('scatter'), copyKernel('gather'));
+  functions.push(portableKernel('tiles', writeTileKernel));
   functions.forEach(({ name, parameters }, index) => parameters === 4 && indices.set(name, index));
   functions.push(...teamKernels([...indices.values()], functions.length));
   return (compiled = new WebAssembly.Module(assembleModule(functions)));

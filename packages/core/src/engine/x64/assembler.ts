@@ -1,7 +1,7 @@
 // Writes x86-64 machine code. Operands come in Intel's order, the target first. Every displacement and jump has 32 bits,
 // so an instruction's length never depends on a later one.
 import { EVEX_W, type Instruction, VEX_W } from './instructions.js';
-import { type Memory, type Operand, type Register, WIDE } from './registers.js';
+import { HEAP, type Memory, type Operand, type Register, WIDE } from './registers.js';
 
 const ARITHMETIC = { add: 0, and: 4, sub: 5, xor: 6, cmp: 7 } as const;
 /** `below` compares without sign, and `less` with it. Each is followed by its opposite. */
@@ -147,11 +147,15 @@ export class Assembler {
   /** A function that leaves these registers as it found them. */
   routine(saved: readonly Register[], body: () => void): number {
     const start = this.here;
+    this.saving(saved, body);
+    this.plain('ret');
+    return start;
+  }
+
+  saving(saved: readonly Register[], body: () => void): void {
     for (const register of saved) this.general(0xff, 6, register);
     body();
     for (const register of saved.toReversed()) this.general(0x8f, 0, register);
-    this.plain('ret');
-    return start;
   }
 
   /** Jumps ahead, to where `land` is called with the result. */
@@ -214,6 +218,20 @@ export class Assembler {
     this.recorded?.push(this.here, offset);
     view.setInt32(this.here, offset, true);
     this.here += 4;
+  }
+
+  /** The same at an address in the heap. */
+  vectorInHeap(
+    instruction: Instruction,
+    width: number,
+    register: number,
+    first: number,
+    address: Register,
+    offset: number,
+  ): void {
+    this.prefix(instruction, width, register, first, (HEAP & 15) | ((address & 8) << 1), 0);
+    this.bytes([instruction & 0xff, 0x84 | ((register & 7) << 3), ((address & 7) << 3) | (HEAP & 7)]);
+    this.word(offset);
   }
 
   /** The vector instructions or prefetches that `write` gives, in place of writing them. */

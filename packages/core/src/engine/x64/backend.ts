@@ -2,10 +2,12 @@ import type { Backend, Direction } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
 import { type Precision, TEAM, writeAddress } from '../kernels/tables.js';
 import { Team } from '../kernels/team.js';
+import { writeTileKernel } from '../kernels/tile-kernel.js';
 import type { VectorOperation } from '../kernels/vector-operations.js';
 import { cached } from '../../algebra/arrays.js';
 import { Assembler } from './assembler.js';
 import { CodePages } from './code-pages.js';
+import { writePortableKernel } from './machine.js';
 import { PassCode } from './pass-code.js';
 import type { Processor } from './processor.js';
 import { writeRowKernel } from './row-code.js';
@@ -59,6 +61,10 @@ export class NativeBackend implements Backend {
 
   rowKernel(): number {
     return this.kernel('rows', writeRowKernel);
+  }
+
+  tileKernel(): number {
+    return this.kernel('tiles', (a) => writePortableKernel(a, this.file, writeTileKernel));
   }
 
   copyKernel(direction: Direction): number {
