@@ -1,6 +1,7 @@
 import { cached } from '../../algebra/arrays.js';
 import { sumOf } from '../../algebra/dense/loops.js';
 import { Grid } from '../../algebra/stencils/grid.js';
+import { Tiles } from '../fft/tiles.js';
 import type { Backend, BackendName } from '../kernels/backend.js';
 import { Heap, HEAP_BYTES } from '../kernels/heap.js';
 import { BYTES, type Precision } from '../kernels/tables.js';
@@ -42,6 +43,7 @@ export class Workspace {
   readonly backend: Backend;
   private readonly jobs: Jobs;
   private rowJobs: RowJobs | undefined = undefined;
+  private knownTiles: Tiles | undefined = undefined;
   private readonly layouts = new Map<string, Layout>();
   private readonly flatLayouts = new Map<number, Layout>();
   private readonly orderings = new Map<Layout, Ordering>();
@@ -70,6 +72,11 @@ export class Workspace {
     if (this.backend.threads === 1 || bytes > HEAP_BYTES / 2) return;
     this.heap.reserve(bytes + 2 ** 20);
     this.backend.prepare(bytes);
+  }
+
+  /** For transforms, which need no vector to set up. */
+  get tiles(): Tiles {
+    return (this.knownTiles ??= new Tiles(this.heap, this.backend, this.jobs.queue));
   }
 
   /** Operations wait in a queue until their results are needed. This runs them now. */
