@@ -13,7 +13,7 @@ export interface Operator {
   /** y = A x */
   apply(x: Float64Array, y: Float64Array): void;
   readonly grid?: Grid;
-  /** The symbol of the rows away from the boundary. */
+  /** The symbol of the rows away from the boundary; for a dense operator, a short one that resembles it. */
   readonly symbol?: BlockSymbol;
   /** The θ of the symbol's zeros, or else of its lowest point, if they are known. That saves a search. */
   readonly minima?: readonly (readonly number[])[];
@@ -31,6 +31,8 @@ export interface Operator {
   readonly structure?: string;
   /** For algebraic multigrid on a system of equations. */
   readonly details?: UnknownDetails;
+  /** @internal Set by `findStructure`: the same matrix with a product by FFT. */
+  readonly denseForm?: Operator;
   /** @internal What `findStructure` was told, for the blocks of a field split. */
   readonly hints?: {
     readonly grid?: readonly [];
@@ -132,6 +134,8 @@ export interface Level {
   readonly symbol?: BlockSymbol;
   /** True if the rows only resemble the symbol. */
   readonly varies?: boolean;
+  /** True if products are by FFT. Then only a `simultaneous` relaxation of points or blocks can be made. */
+  readonly dense?: boolean;
   /** Set if the coefficients vary, and constants have no energy. */
   readonly variation?: Variation;
   /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */
@@ -187,6 +191,8 @@ export interface FineLevel {
   readonly symbol?: BlockSymbol;
   /** As for a `Level`. */
   readonly variation?: Variation;
+  /** For a dense operator, the order of its zero, which may be fractional; 0 if it has none. `symbol` does not show it. */
+  readonly zeroOrder?: number;
   /** The directions that may be halved: those with two blocks or more that the user has not excluded. */
   readonly directions: readonly boolean[];
   /** 0 on the finest level. */

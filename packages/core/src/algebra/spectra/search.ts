@@ -64,7 +64,12 @@ export function minimise(g: (theta: number[]) => number, effort: SearchEffort): 
 }
 
 /** Compass search, which needs no derivatives: eigenvalue functions have kinks where they cross. */
-function climb(g: (theta: number[]) => number, start: Extremum, firstStep: number, resolution: number): Extremum {
+export function climb(
+  g: (theta: number[]) => number,
+  start: Extremum,
+  firstStep: number,
+  resolution: number,
+): Extremum {
   let best = start;
   for (let step = firstStep, moves = 0; step > resolution && moves < 200; moves++) {
     const before = best;

@@ -1,6 +1,7 @@
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Operator, RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
+import { denseOf, MOST_ASSEMBLED } from '../operators/dense-operator.js';
 import { arrayOf, lengthOf } from '../operators/entries.js';
 import { randomEntries } from '../operators/solutions.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
@@ -119,6 +120,10 @@ export function powerEstimate(operator: Operator, multiply: (x: Float64Array, y:
 /** `purpose` names what needs the entries. */
 export function entriesOf(operator: Operator, purpose: string): SparseMatrix {
   if (operator.toSparse) return operator.toSparse();
+  if (denseOf(operator))
+    throw new InputError(
+      `${purpose} needs the matrix's entries, but a dense operator of ${operator.size} unknowns has over ${MOST_ASSEMBLED / 1e6} million`,
+    );
   throw new InputError(
     `${purpose} needs the matrix's entries, but the operator is only a function; ` +
       'use -pc_type none, or give a preconditionerOperator that resembles it',

@@ -9,6 +9,7 @@ import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ORIGIN } from '../../algebra/stencils/grid.js';
 import { type Row, unitRow } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
+import { DenseLevel } from './dense-level.js';
 import type { HeapLevel } from './heap-level.js';
 import { VaryingLevel } from './varying/level.js';
 
@@ -27,11 +28,12 @@ export interface Weighting {
   unweigh(x: HeapVector, y: HeapVector): void;
 }
 
-/** Undefined if the rows are even, or if the operator is only a function. */
+/** Undefined if the rows are even, or if the operator is only a function or dense. */
 export function weightingOf(level: HeapLevel): Weighting | undefined {
   const stencil = stencilOf(level.operator);
   if (stencil) return ofStencil(level, stencil);
   if (level instanceof VaryingLevel && (level.variation || !level.operator.matrix)) return ofDiagonal(level);
+  if (level instanceof DenseLevel) return undefined;
   return level.operator.toSparse && ofMatrix(level, level.operator.toSparse());
 }
 

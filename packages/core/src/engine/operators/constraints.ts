@@ -4,6 +4,7 @@ import { range, spreadIndex } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { absoluteSum, diagonalOf } from '../../algebra/stencils/row.js';
 import type { Operator } from '../../framework/interfaces.js';
+import { denseOf } from './dense-operator.js';
 import { matrixOf } from './sparse-operator.js';
 import { stencilOf } from './stencil-operator.js';
 import { varyingOf } from './varying-operator.js';
@@ -33,7 +34,9 @@ export function mayBeSaddle(a: SparseMatrix): boolean {
 function find(operator: Operator): Int32Array | undefined {
   const stencil = stencilOf(operator);
   if (!stencil)
-    return operator.complex || varyingOf(operator) || !operator.toSparse ? undefined : ofMatrix(operator.toSparse());
+    return operator.complex || varyingOf(operator) || denseOf(operator) || !operator.toSparse
+      ? undefined
+      : ofMatrix(operator.toSparse());
   const { components, complex } = stencil.rowGrid;
   const fieldOf = (component: number): number => (component >> Number(complex)) % components;
   const rows = range(components).map((c) => (complex ? 2 * c : c));

@@ -1,0 +1,126 @@
+// P = T_n(p)Kᵀ with only those columns that lie wholly on the grid. Then PᴴAP is again a Toeplitz matrix, exactly.
+import { cartesian, range } from '../arrays.js';
+import type { Matrix } from '../dense/matrix.js';
+import { InputError } from '../errors.js';
+import { NO_MARGINS } from '../stencils/by-class.js';
+import { Grid, triple } from '../stencils/grid.js';
+import { coarseBlock, halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { shiftRow } from '../stencils/row.js';
+import { Stencil } from '../stencils/stencil.js';
+import { rowsOfSymbol } from '../stencils/symbol-rows.js';
+import type { BlockSymbol } from '../symbols/block-symbol.js';
+import { DenseSymbol } from './dense-symbol.js';
+
+/** R = Pᴴ. Undefined if the grid holds no coarse function, or has a ring that cannot be halved. */
+export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): Stencil | undefined {
+  const { symbol: p } = transfer;
+  if (typeof p?.evaluate !== 'function')
+    throw new InputError('a dense operator needs a projector with a symbol, such as bspline or pz');
+  coarseBlock(transfer, fine);
+  const placed = fine.axes.map(({ blocks, periodic }, k) => {
+    const offsets = p.coefficients.map(({ offset }) => offset[k]);
+    const [low, high, step] = [Math.min(...offsets), Math.max(...offsets), halvedDirections(transfer)[k] ? 2 : 1];
+    if (periodic) return { step, first: 0, axis: { blocks: blocks % step === 0 ? blocks / step : 0, periodic } };
+    const room = blocks - 1 - (high - low);
+    // A block that is left over goes to each end in turn.
+    return { step, first: (room % step) * (depth % 2) - low, axis: { blocks: Math.floor(room / step) + 1 } };
+  });
+  if (placed.some(({ axis }) => axis.blocks < 1)) return undefined;
+  const coarse = new Grid(
+    placed.map(({ axis }) => axis),
+    p.columns,
+    fine.complex,
+  );
+  const box = fine.toBox(placed, { step: 1, first: 0, axis: { blocks: 1 } });
+  const rows = rowsOfSymbol(p.adjoint(), fine).map((row) =>
+    shiftRow(
+      row,
+      triple((t) => box[t].first),
+    ),
+  );
+  return new Stencil(
+    coarse,
+    fine,
+    triple((t) => box[t].step),
+    NO_MARGINS,
+    () => rows,
+  );
+}
+
+/** c_k = Σ p_iᴴ a_(step·k + i − j) p_j, as far as the coarse grid needs them. */
+export function coarseSymbol(f: DenseSymbol, transfer: SymbolTransfer, coarse: Grid): DenseSymbol {
+  const { symbol: p } = transfer;
+  const steps = halvedDirections(transfer).map((halved) => (halved ? 2 : 1));
+  const terms = termsOf(p);
+  const radius = coarse.axes.map(({ blocks, periodic }, t) => {
+    const reach = Math.floor((f.radius[t] + Math.max(...terms.map(({ shift }) => Math.abs(shift[t])))) / steps[t]);
+    return periodic ? reach : Math.min(reach, blocks - 1);
+  });
+  const result = new DenseSymbol(radius, p.columns, !f.isReal || !p.isReal);
+  for (const { shift, to, from, re, im } of terms) {
+    const add = (target: Float64Array | undefined, source: Float64Array | undefined, weight: number): void => {
+      if (!target || !source || weight === 0) return;
+      const within = radius.map((r, t) => [
+        Math.max(-r, Math.ceil((-f.radius[t] - shift[t]) / steps[t])),
+        Math.min(r, Math.floor((f.radius[t] - shift[t]) / steps[t])),
+      ]);
+      const [first, last] = within.pop()!;
+      const t = within.length;
+      for (const k of cartesian(within.map(([low, high]) => range(high - low + 1).map((i) => low + i)))) {
+        const start = result.placeOf([...k, 0]);
+        const origin = f.placeOf([...k.map((j, s) => steps[s] * j + shift[s]), 0]);
+        addLine(target, start, source, origin, f.mirrored, steps[t], shift[t], first, last, weight);
+      }
+    };
+    add(result.re[to], f.re[from], re);
+    add(result.re[to], f.im[from], -im);
+    add(result.im[to], f.re[from], im);
+    add(result.im[to], f.im[from], re);
+  }
+  return result;
+}
+
+function addLine(
+  target: Float64Array,
+  start: number,
+  source: Float64Array,
+  origin: number,
+  mirrored: boolean,
+  step: number,
+  shift: number,
+  first: number,
+  last: number,
+  weight: number,
+): void {
+  for (let k = first, j = step * first + shift; k <= last; k++, j += step)
+    target[start + k] += weight * source[origin + (mirrored && j < 0 ? -j : j)];
+}
+
+/** The plane `to` of the coarse symbol gains (re + i im) times the plane `from` of the fine one, shifted. */
+interface Term {
+  readonly shift: readonly number[];
+  readonly to: number;
+  readonly from: number;
+  readonly re: number;
+  readonly im: number;
+}
+
+function termsOf(p: BlockSymbol): Term[] {
+  const { rows, columns } = p;
+  // Entry (r·rows + s, u·columns + v) of this product is conj(p_i[r, u]) p_j[s, v].
+  const pairs = new Map<string, { shift: number[]; weights: Matrix }>();
+  for (const left of p.coefficients) {
+    const conjugate = left.block.copy();
+    conjugate.im.forEach((value, k) => (conjugate.im[k] = -value));
+    for (const right of p.coefficients) {
+      const [shift, weights] = [left.offset.map((i, t) => i - right.offset[t]), conjugate.kron(right.block)];
+      pairs.set(shift.join(), { shift, weights: pairs.get(shift.join())?.weights.plus(weights) ?? weights });
+    }
+  }
+  return [...pairs.values()].flatMap(({ shift, weights }) =>
+    cartesian([range(rows * rows), range(columns * columns)]).flatMap(([from, to]) => {
+      const [re, im] = weights.at(from, to);
+      return re === 0 && im === 0 ? [] : { shift, from, to, re, im };
+    }),
+  );
+}

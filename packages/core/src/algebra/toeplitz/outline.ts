@@ -1,0 +1,157 @@
+// What a few samples of a dense symbol say about the method that it needs. A cusp such as |θ|^α has no value that a finite sum shows,
+// so its order and its height are fitted to values a little way off.
+import { range } from '../arrays.js';
+import { hermitianEigenvalues } from '../dense/hermitian.js';
+import type { Matrix } from '../dense/matrix.js';
+import { ScaledSymbol } from '../spectra/scaled-symbol.js';
+import { climb, lattice, principal, shifted, torusDistance } from '../spectra/search.js';
+import { BlockSymbol } from '../symbols/block-symbol.js';
+import type { DenseSymbol, Window } from './dense-symbol.js';
+
+/** By dimension: the radius of the symbol that is searched, the samples of it, and the radius for values near a point. */
+const RADIUS = { short: [8, 3, 2], samples: [32, 12, 6], fine: [2048, 128, 32] };
+/** A window of radius R blurs a cusp up to this many times 1/R from it. */
+const BLUR = { reach: 40, most: 0.3 };
+/** A floor below this share of the first rise is a zero. */
+const FLOOR = 0.1;
+/** A zero is isolated if the symbol is above this share of its greatest value a quarter turn away. */
+const ISOLATED = 0.01;
+
+/** Under Fejér's window the values are Rayleigh quotients of the matrix, so they have its signs. */
+const FEJER: Window = (share) => 1 - share;
+/** This one keeps smooth parts to the eighth order. */
+const FLAT: Window = (share) => Math.exp(-36 * share ** 8);
+
+/** Near its lowest point, the least eigenvalue of the scaled symbol is about floor + c·distance^order. */
+export interface LowPoint {
+  readonly theta: readonly number[];
+  readonly order: number;
+  readonly floor: number;
+  readonly isZero: boolean;
+}
+
+/** Of the Hermitian part, in the basis that makes its central block the identity. */
+export class Outline {
+  readonly scaled: ScaledSymbol;
+  /** The distance from a point at which values are no longer blurred. */
+  readonly resolution: number;
+  readonly valueAt: (theta: readonly number[]) => Matrix;
+  /** The first few terms, under Fejér's window. */
+  readonly short: BlockSymbol;
+  private knownSamples: readonly { readonly theta: number[]; readonly values: readonly number[] }[] | undefined;
+  private roughValueAt: Outline['valueAt'] | undefined;
+  private knownLow: LowPoint | undefined;
+  private knownStandIn: BlockSymbol | undefined;
+
+  /** `near` is about where the lowest point lies, if that is known. */
+  constructor(
+    private readonly f: DenseSymbol,
+    private readonly blocks: readonly number[],
+    private readonly near?: readonly number[],
+  ) {
+    this.short = f.shortened(RADIUS.short[f.dimension - 1], FEJER);
+    this.scaled = ScaledSymbol.of(this.short);
+    const radius = blocks.map((n) => Math.min(n - 1, RADIUS.fine[f.dimension - 1]));
+    this.resolution = Math.min(BLUR.most, BLUR.reach / Math.max(...radius));
+    this.valueAt = f.sampler(radius, FLAT);
+  }
+
+  get samples(): NonNullable<typeof this.knownSamples> {
+    const count = RADIUS.samples[this.f.dimension - 1];
+    const points = (): number[][] =>
+      lattice(this.blocks.map((n) => (n > 1 ? count : 1))).filter(
+        (theta) => !this.f.isEven || theta.every((angle) => angle <= Math.PI),
+      );
+    return (this.knownSamples ??= points().map((theta) => ({ theta, values: this.scaled.eigenvalues(theta) })));
+  }
+
+  /** True only if the matrix has eigenvalues of both signs. It may have them otherwise. */
+  get isIndefinite(): boolean {
+    return this.samples.some(({ values }) => values[0] < -this.scaled.noise);
+  }
+
+  get low(): LowPoint {
+    return (this.knownLow ??= this.fitAt(this.lowestPlace()));
+  }
+
+  /** Whether a smoother can damp all frequencies that are far from the lowest point. */
+  get hasIsolatedZero(): boolean {
+    const [least, most] = this.roughRange;
+    return this.low.isZero && least > ISOLATED * most;
+  }
+
+  /** The least eigenvalue a quarter turn or more from the lowest point, and the greatest anywhere. */
+  get roughRange(): [least: number, most: number] {
+    const { theta: low } = this.low;
+    const places = this.f.isReal ? [low, low.map((angle) => -angle)] : [low];
+    const isRough = (theta: readonly number[]): boolean =>
+      places.every((place) => torusDistance(theta, place) > Math.PI / 2 - 1e-9);
+    const rough = this.samples.filter(({ theta }) => isRough(theta)).map(({ theta }) => this.leastAt(theta, true));
+    return [rough.length > 0 ? Math.min(...rough) : 0, Math.max(...this.samples.map(({ values }) => values.at(-1)!))];
+  }
+
+  /** A short symbol with the same lowest point, and the same kernel if that is a zero. */
+  get standIn(): BlockSymbol {
+    const { f, short, low } = this;
+    const make = (): BlockSymbol => {
+      const centre = f.coefficient(range(f.dimension).fill(0));
+      const change = this.valueAt(low.theta).plus(centre, -this.leastAt(low.theta)).minus(short.evaluate(low.theta));
+      if (f.isReal) change.im.fill(0);
+      return short.plus(BlockSymbol.constant(change.plus(change.adjoint()).scale(0.5), f.dimension));
+    };
+    return (this.knownStandIn ??= low.isZero && f.isHermitian ? make() : short);
+  }
+
+  /** f(θ) in the scaled basis. */
+  scaledAt(value: Matrix): Matrix {
+    const { basis, sign } = this.scaled;
+    return basis
+      .adjoint()
+      .times(value.plus(value.adjoint()).times(basis))
+      .scale(sign / 2);
+  }
+
+  /** Fejér's window would fill a wide valley, which `roughly` avoids at less cost. */
+  leastAt(theta: readonly number[], roughly = false): number {
+    const valueAt = roughly
+      ? (this.roughValueAt ??= this.f.sampler(
+          this.blocks.map(() => 4 * RADIUS.short[this.f.dimension - 1]),
+          FLAT,
+        ))
+      : this.valueAt;
+    return hermitianEigenvalues(this.scaledAt(valueAt(theta)))[0];
+  }
+
+  private lowestPlace(): number[] {
+    const { near, f } = this;
+    const start = (
+      near ?? this.samples.reduce((best, next) => (next.values[0] < best.values[0] ? next : best)).theta
+    ).map(principal);
+    // A real symbol is symmetric about the corners, and a short level cannot better what it is told.
+    if ((f.isReal && start.every((angle) => angle % Math.PI === 0)) || (near && this.resolution === BLUR.most))
+      return start;
+    const depth = (theta: readonly number[]): number => -this.leastAt(theta);
+    return climb(depth, { theta: start, value: depth(start) }, near ? this.resolution / 20 : 0.2, near ? 1e-6 : 1e-8)
+      .theta;
+  }
+
+  private fitAt(theta: readonly number[]): LowPoint {
+    const long = this.blocks.map((n) => Number(n > 1));
+    const fit = (direction: readonly number[]): { order: number; floor: number; rise: number } => {
+      const [first, second, third] = [1, Math.SQRT2, 2].map((distance) => {
+        const [ahead, behind] = [1, -1].map((side) => shifted(theta, direction, side * distance * this.resolution));
+        return this.f.isReal && theta.every((angle) => angle % Math.PI === 0)
+          ? this.leastAt(ahead)
+          : (this.leastAt(ahead) + this.leastAt(behind)) / 2;
+      });
+      const growth = (third - second) / (second - first);
+      const rise = second > first && growth > 1 ? (second - first) / (growth - 1) : 0;
+      return { order: rise > 0 ? 2 * Math.log2(growth) : 2, floor: first - rise, rise };
+    };
+    const { order, floor, rise } = fit(long);
+    const axes =
+      this.f.dimension > 1 ? long.flatMap((step, t) => (step ? [long.map((_, s) => Number(s === t))] : [])) : [];
+    const isZero = Math.abs(floor) < FLOOR * rise || (floor < 0 && floor > -rise);
+    return { theta, order: Math.max(order, ...axes.map((unit) => fit(unit).order)), floor, isZero };
+  }
+}

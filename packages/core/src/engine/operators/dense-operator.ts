@@ -1,0 +1,110 @@
+import { cartesian, modulo, product, range } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { Grid } from '../../algebra/stencils/grid.js';
+import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import type { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
+import { Outline } from '../../algebra/toeplitz/outline.js';
+import type { Operator } from '../../framework/interfaces.js';
+import { circulantAlgebra, embedding } from '../fft/algebras.js';
+import { Spectrum } from '../fft/spectrum.js';
+import type { Workspace } from '../runtime/workspace.js';
+import { applyCompiled, type Compile } from './apply.js';
+import { arrayOf } from './entries.js';
+
+/** A larger matrix is never assembled. */
+export const MOST_ASSEMBLED = 2.5e7;
+
+/** A Toeplitz or circulant matrix without a band, whose product is by FFT. */
+export class DenseOperator implements Operator {
+  readonly grid: Grid;
+  readonly size: number;
+  readonly complex: boolean;
+  readonly toSparse: (() => SparseMatrix) | undefined;
+  private knownOutline: Outline | undefined;
+
+  /** `near` is about where the symbol is lowest, if that is known. */
+  constructor(
+    readonly dense: DenseSymbol,
+    shape: readonly number[],
+    readonly periodic = false,
+    complex = !dense.isReal,
+    private readonly near?: readonly number[],
+  ) {
+    const grid = (this.grid = new Grid(
+      shape.map((blocks) => ({ blocks, periodic })),
+      dense.rows,
+      complex,
+    ));
+    [this.size, this.complex] = [grid.size, complex];
+    const perRow = grid.width * product(shape.map((n, t) => Math.min(n, 2 * dense.radius[t] + 1)));
+    this.toSparse = perRow * grid.length <= MOST_ASSEMBLED ? () => this.assembled() : undefined;
+  }
+
+  get hermitian(): boolean {
+    return this.dense.isHermitian;
+  }
+
+  get outline(): Outline {
+    return (this.knownOutline ??= new Outline(this.dense, this.grid.shape, this.near));
+  }
+
+  /** A short symbol that resembles its own, for projectors to go by. */
+  get symbol(): BlockSymbol {
+    return this.outline.standIn;
+  }
+
+  get minima(): Operator['minima'] {
+    return [this.outline.low.theta];
+  }
+
+  apply(x: Float64Array, y: Float64Array): void {
+    if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
+    applyCompiled(this, this.compile, arrayOf(x, this, 'x'), arrayOf(y, this, 'y'));
+  }
+
+  spectrumIn(workspace: Workspace): Spectrum {
+    const { dense, grid } = this;
+    const algebra = this.periodic
+      ? circulantAlgebra(workspace.tiles, dense, grid, 'wrapped')
+      : embedding(workspace.tiles, dense, grid);
+    return new Spectrum(workspace, algebra, dense, grid);
+  }
+
+  private readonly compile: Compile = (workspace) => {
+    const layout = workspace.layoutOf(this.grid);
+    const [vector, multiply] = [workspace.vector(layout), this.spectrumIn(workspace).productOn(layout)];
+    return { from: vector, to: vector, multiply: () => multiply(vector, vector) };
+  };
+
+  private assembled(): SparseMatrix {
+    const { dense, grid, periodic } = this;
+    const { width, shape } = grid;
+    const entries = range(width).map((row) => range(width).map((column) => dense.realEntry(row, column, grid.complex)));
+    const blocks = cartesian(shape.map(range));
+    return SparseMatrix.build(grid.length, grid.length, (row, add) => {
+      const block = blocks[Math.floor(row / width)];
+      const visit = (t: number, place: number, column: number): void => {
+        if (t === shape.length) {
+          return entries[row % width].forEach(
+            (entry, c) => entry && entry.plane[place] !== 0 && add(column * width + c, entry.sign * entry.plane[place]),
+          );
+        }
+        const [i, r] = [block[t], dense.radius[t]];
+        for (let j = periodic ? r : Math.min(r, i); j >= (periodic ? -r : Math.max(-r, i + 1 - shape[t])); j--)
+          visit(t + 1, place + dense.along(t, j), column * shape[t] + modulo(i - j, shape[t]));
+      };
+      visit(0, 0, 0);
+    });
+  }
+}
+
+/** The operator itself, if it is dense. One from another copy of symgrid is taken as a function. */
+export function denseOf(operator: Operator): DenseOperator | undefined {
+  return operator instanceof DenseOperator ? operator : undefined;
+}
+
+/** All of an operator's symbol, where `symbol` may be only a short one. */
+export function wholeSymbolOf(operator: Operator): BlockSymbol | undefined {
+  return denseOf(operator.denseForm ?? operator)?.dense.shortened(Infinity, () => 1) ?? operator.symbol;
+}
