@@ -24,6 +24,8 @@ const NEAR_MIRROR = 0.9;
 const SMALL = [0, 600, 400];
 /** Finding the diffusion that such a level needs takes longer than its direct solve. */
 const SMALL_IN_FLOW = 64;
+/** Planning the transforms of such a level takes longer than its direct solve. */
+const SMALL_DENSE = 128;
 const DIRECT = 'a direct solve is -ksp_type preonly -pc_type cholesky';
 const LARGEST_GROUP = 32;
 const WIDEST_STRIP = 40;
@@ -40,6 +42,7 @@ function design(level: FineLevel): Choice | undefined {
   const { grid, variation } = level;
   if (!level.operator.grid && level.operator.toSparse && !level.operator.complex)
     return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
+  if (level.zeroOrder !== undefined) return designForDense(level, level.zeroOrder);
   if (isStrip(grid)) return undefined;
   if (variation) return designForVariation(level, variation);
   const { symbol: f } = level;
@@ -60,6 +63,14 @@ function design(level: FineLevel): Choice | undefined {
   const count = Number(rated.iterations.toPrecision(1));
   const slow = `even the best method that could be designed for this symbol may take ${count} iterations; ${DIRECT}`;
   return { ...rated, warning: level.depth === 0 ? slow : undefined };
+}
+
+function designForDense(level: FineLevel, zeroOrder: number): Choice | undefined {
+  if (level.depth > 0 && level.grid.size <= SMALL_DENSE) return undefined;
+  return {
+    choose: { projector: 'bspline', projector_order: orderNeeded(level, []) },
+    because: `the symbol is dense, with ${zeroOrder > 0 ? `a zero of order ${Number(zeroOrder.toFixed(1))}` : 'no zero'}`,
+  };
 }
 
 /** Compiling patches for it would take longer than its direct solve. */

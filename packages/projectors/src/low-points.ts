@@ -6,6 +6,8 @@ export type Point = readonly number[];
 /** A second minimum of the scaled symbol below this needs the coarse level as much as a zero does. */
 const LOW = 2e-3;
 const MOST_POINTS = 4;
+/** The order of a dense symbol's zero is known to about this. */
+const FITTED = 0.4;
 
 export function angleBetween(a: number, b: number): number {
   return Math.abs(Math.atan2(Math.sin(a - b), Math.cos(a - b)));
@@ -26,7 +28,8 @@ export function lowPoints({ symbol, minima }: FineLevel): Point[] {
  * The order of interpolation that these points need in the halved directions: that of the zero, or of what is nearly
  * one. It shows in how the least eigenvalue rises, which also sees θ⁴ under a small term in θ².
  */
-export function orderNeeded({ symbol: f, directions }: FineLevel, points: readonly Point[]): number {
+export function orderNeeded({ symbol: f, directions, zeroOrder }: FineLevel, points: readonly Point[]): number {
+  if (zeroOrder !== undefined) return Math.min(8, Math.max(2, 2 * Math.ceil((zeroOrder - FITTED) / 2)));
   if (!f) return 2;
   const symbol = ScaledSymbol.of(f);
   const orders = points.flatMap((theta) => {

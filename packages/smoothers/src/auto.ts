@@ -40,6 +40,11 @@ function design(level: Level, transfer: Transfer): Choice {
       choose: { smoother: 'coloured_gauss_seidel', smoother_patch: 'point', ksp_max_it: 2 },
       because: 'there is no grid',
     };
+  if (level.dense)
+    return {
+      choose: { smoother: 'chebyshev', smoother_patch: 'block' },
+      because: 'a dense operator has only its product',
+    };
   const induced = 'prolongation' in transfer ? undefined : transfer.induced;
   const varying = variation && induced && designForVariation(grid, variation, induced);
   if (varying) return varying;

@@ -7,6 +7,7 @@ import { fieldsplit } from './fieldsplit/fieldsplit.js';
 import { gamg, hypre } from './multigrid/algebraic-names.js';
 import { multigrid } from './multigrid/multigrid.js';
 import type { Plugin } from '../framework/plugins/plugin.js';
+import { circulant, tau } from './preconditioners/algebras.js';
 import { cholesky, lu, redundant, svd } from './preconditioners/direct.js';
 import { bjacobi, icc, ilu } from './preconditioners/incomplete.js';
 import { jacobi, none, pbjacobi, sor } from './preconditioners/relaxation.js';
@@ -15,10 +16,12 @@ import { shell } from './preconditioners/shell.js';
 /** These serve indefinite matrices too, where CG would fail. */
 const GENERAL = [lu, ilu, bjacobi, redundant, svd].map((component) => ({ ...component, outerMethod: 'gmres' }));
 /** A plugin may have had one of these names before symgrid did, and keeps it. */
-const YIELDING = [...GENERAL, { ...fieldsplit, outerMethod: 'fgmres' }, icc, gamg, hypre].map((component) => ({
-  ...component,
-  yields: true,
-}));
+const YIELDING = [...GENERAL, { ...fieldsplit, outerMethod: 'fgmres' }, icc, gamg, hypre, circulant, tau].map(
+  (component) => ({
+    ...component,
+    yields: true,
+  }),
+);
 
 /** The outer methods and preconditioners. */
 export const corePlugin: Plugin = {

@@ -16,6 +16,8 @@ import { VaryingCoarsening } from '../../engine/levels/varying/coarsening.js';
 import { varyingOf, type VaryingOperator } from '../../engine/operators/varying-operator.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
 import { linearRestriction } from '../../algebra/varying/interpolation.js';
+import { coarseSymbol, wholeColumns } from '../../algebra/toeplitz/coarsening.js';
+import { denseOf, DenseOperator } from '../../engine/operators/dense-operator.js';
 import { lengthOf } from '../../engine/operators/entries.js';
 import { operatorOfMatrix, type Structure } from '../../engine/operators/sparse-operator.js';
 import { stencilOf, StencilOperator, stencilOperator } from '../../engine/operators/stencil-operator.js';
@@ -95,6 +97,7 @@ export function buildHierarchy(
       return { finest, steps, cutShort: true };
     // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
     const directions = grid.shape.map((blocks) => blocks > 1);
+    const dense = denseOf(operator);
     const level: FineLevel = {
       operator,
       grid,
@@ -102,9 +105,10 @@ export function buildHierarchy(
         return this.operator.symbol;
       },
       variation: varyingOf(operator)?.facts.variation,
+      ...(dense && { zeroOrder: dense.outline.low.isZero ? dense.outline.low.order : 0 }),
       directions,
       depth,
-      minima: () => minimaAt(depth),
+      minima: () => dense?.minima ?? minimaAt(depth),
       follow: (theta) => steps.slice(0, depth).reduce(followed, [theta])[0] ?? theta,
     };
     const projection = project(level);
@@ -121,8 +125,9 @@ export function buildHierarchy(
       const coarsest = budget.coarsestInstead([finest, ...steps.map(({ coarse }) => coarse)], transfer);
       if (coarsest !== undefined) return { finest, steps: steps.slice(0, coarsest), cutShort: true };
     }
-    const step =
-      'prolongation' in transfer
+    const step = dense
+      ? denseStep(dense, transfer as SymbolTransfer, depth)
+      : 'prolongation' in transfer
         ? coarsenByOperator(operator, transfer)
         : coarsenBySymbol(operator, grid, transfer, workspace);
     if (!step) break;
@@ -132,7 +137,7 @@ export function buildHierarchy(
         `the projector turns ${operator.size} unknowns into ${step.coarse.size}; a coarse level must be smaller`,
       );
     }
-    recordOrigin(step.coarse, operator, step.restriction);
+    if (!dense) recordOrigin(step.coarse, operator, step.restriction);
     steps.push({ ...projection, ...step, upwinded: Boolean(stable) });
     operator = step.coarse;
   }
@@ -195,6 +200,17 @@ function coarsenBySymbol(
   );
 }
 
+function denseStep(
+  { dense, grid, periodic, outline }: DenseOperator,
+  transfer: SymbolTransfer,
+  depth: number,
+): Step | undefined {
+  const restriction = wholeColumns(transfer, grid, depth);
+  if (!restriction) return undefined;
+  const [f, [near]] = [coarseSymbol(dense, transfer, restriction.rowGrid), followed([outline.low.theta], { transfer })];
+  return { restriction, coarse: new DenseOperator(f, restriction.rowGrid.shape, periodic, grid.complex, near) };
+}
+
 function inducedIn({ induced }: SymbolTransfer, grid: Grid): boolean[] {
   if (induced?.length !== grid.dimension)
     throw new InputError(`the projector's "induced" needs one entry for each of the ${grid.dimension} directions`);
@@ -211,8 +227,8 @@ function varyingStep(
   const meetsItself = ({ periodic, blocks }: Axis, t: number): boolean =>
     periodic && blocks <= r!.reach.high[t] - r!.reach.low[t];
   if (!r || (fine.varying.storage.masked && r.columnGrid.box.some(meetsItself))) return undefined;
-  const coarseSymbol = (f: BlockSymbol): BlockSymbol => f.galerkin(transfer.symbol, halvedDirections(transfer));
-  const varying = new VaryingCoarsening(workspace, createLevel, fine, r, transfer.induced !== undefined, coarseSymbol);
+  const symbolBelow = (f: BlockSymbol): BlockSymbol => f.galerkin(transfer.symbol, halvedDirections(transfer));
+  const varying = new VaryingCoarsening(workspace, createLevel, fine, r, transfer.induced !== undefined, symbolBelow);
   return { restriction: r, coarse: varying.coarse, varying };
 }
 

@@ -6,6 +6,7 @@ import { nestedSolver } from '../krylov/nested.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
 import { sparseTransfer, stencilTransfer } from '../../engine/levels/level-transfer.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
@@ -225,7 +226,13 @@ export function describeOperator(operator: Operator): string {
   const compiled = count
     ? `compiled, with ${count} varying ${count === 1 ? 'number' : 'numbers'} a block`
     : 'compiled stencil';
-  const storage = count || 'stencil' in operator ? compiled : operator.toSparse ? 'sparse matrix' : 'function';
+  const storage = denseOf(operator)
+    ? 'dense, by FFT'
+    : count || 'stencil' in operator
+      ? compiled
+      : operator.toSparse
+        ? 'sparse matrix'
+        : 'function';
   const blocks = grid ? `, ${cut ? 'cut from ' : ''}${grid.shape.join('×')} blocks of ${grid.blockSize}` : '';
   return `${size} ${complex ? 'complex ' : ''}unknowns${blocks}, ${storage}`;
 }

@@ -3,6 +3,7 @@ import type { DependencyContainer } from 'tsyringe';
 import { suitsAlgebraicMultigrid } from '../../algebra/sparse/ellipticity.js';
 import { constraintsOf } from '../../engine/operators/constraints.js';
 import type { Operator, Problem } from '../../framework/interfaces.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { withSolution } from '../../engine/operators/solutions.js';
 import { onOneThread } from '../../engine/runtime/head-start.js';
@@ -11,6 +12,7 @@ import { SINGLE_PROCESS } from '../../framework/communicator.js';
 import type { ComponentKind } from '../../framework/plugins/plugin.js';
 import type { Registry } from '../../framework/plugins/registry.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import { denseMethod, densePreconditioner } from './dense-defaults.js';
 
 /** A container in which each token resolves to what the options choose from the registry. */
 export function createContainer(registry: Registry, options: Options): DependencyContainer {
@@ -50,10 +52,14 @@ function fallbackFor(kind: ComponentKind, scope: DependencyContainer): string | 
     const options = resolve(scope, OPTIONS);
     const splits = options.peek('pc_type') === undefined && constraintsOf(sourceOf(scope));
     const needed = splits ? 'fgmres' : resolve(scope, REGISTRY).preconditionerOf(options)?.outerMethod;
+    const dense = denseOf(resolve(scope, TOKENS.operator));
+    if (dense) return needed ?? denseMethod(dense);
     return needed ?? (notHermitian(resolve(scope, TOKENS.operator)) ? 'gmres' : undefined);
   }
   if (kind !== 'preconditioner') return undefined;
   const operator = sourceOf(scope);
+  const dense = denseOf(operator);
+  if (dense) return densePreconditioner(dense, resolve(scope, OPTIONS)).preconditioner;
   if (constraintsOf(operator)) return 'fieldsplit';
   if (operator.grid || operator.cut) return undefined;
   if (!operator.toSparse) return 'none';

@@ -7,12 +7,15 @@ import { createLevel } from '../../engine/levels/create-level.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { type Weighting, weightingOf } from '../../engine/levels/weighting.js';
 import { describeOperator } from '../multigrid/multigrid.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
+import { densePreconditioner } from './dense-defaults.js';
+import { denseFormOf } from './dense-forms.js';
 import { NullSpace } from './null-space.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
@@ -33,10 +36,20 @@ export function withoutModel({ given, structure, structureSeconds }: Operators):
   return { given, operator: given, source: given, structure, structureSeconds };
 }
 
-export function resolveOperators(container: DependencyContainer): Operators {
+/** `registered` says that a part of the method is the user's own. */
+export function resolveOperators(container: DependencyContainer, registered: boolean): Operators {
   const [given, other] = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) =>
     checkedOperator(resolve(container, key)),
   );
+  const dense = given === other && !registered && denseFormOf(given, container);
+  if (dense)
+    return {
+      given: dense,
+      operator: dense,
+      source: dense,
+      structure: given.structure,
+      structureSeconds: given.structureSeconds ?? 0,
+    };
   const byEntries = resolve(container, REGISTRY).preconditionerOf(resolve(container, OPTIONS))?.byEntries;
   const modelled = (operator: Operator): Operator =>
     operator.model && !(byEntries && operator.model.operator.symbol) && (given === other || !operator.model.unknowns)
@@ -136,11 +149,14 @@ export class Pipeline {
       session.warn(`the preconditioner is not symmetric, which ${name} assumes; make it so, or use -ksp_type gmres`);
     }
     this.title = [method, component].map((part) => registry.describe(part).split(' (')[0]).join(' with ');
+    const [dense, options] = [denseOf(source), resolve(container, OPTIONS)];
+    const choice =
+      dense && !options.has('pc_type') && !registry.isForeign(component) && densePreconditioner(dense, options);
     this.view = () => [
       `operator: ${describeOperator(operator)}`,
       ...(this.nullSpace.isEmpty ? [] : [`null space: ${this.nullSpace.title}`]),
       `method: ${name}`,
-      `preconditioner: ${registry.describe(component)}${source === operator ? '' : `, built from ${describeOperator(source)}`}`,
+      `preconditioner: ${registry.describe(component)}${source === operator ? '' : `, built from ${describeOperator(source)}`}${choice ? `, as ${choice.because}` : ''}`,
       ...(inner.view?.() ?? []).map((line) => `  ${line}`),
     ];
   }

@@ -7,7 +7,7 @@ import { REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 
 type Name = keyof typeof TOKENS;
 
-export const OF_PROBLEM = /^(problem_|matrix|symbol$|seed$)/;
+export const OF_PROBLEM = /^(problem_|matrix|symbol(_formula)?$|toeplitz_|seed$)/;
 /** The options that each registration puts out of use. */
 const REPLACED: Partial<Record<Name, RegExp>> = {
   problem: OF_PROBLEM,

@@ -1,6 +1,7 @@
 // What takes over when an automatic choice fails. Nothing that the user chose is ever replaced.
 import { DIRECT_ADVICE } from '../../algebra/errors.js';
 import { directSolveFits, entryCount, mightBeSolvedDirectly } from '../../engine/levels/direct-plans.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import type { Diagnosis } from './diagnosis.js';
 import type { Impatience } from './driver.js';
 import type { Operators, Pipeline } from './pipeline.js';
@@ -39,6 +40,15 @@ export class Remedies {
   forSolve({ reason, cause, curable }: Diagnosis, pipeline: Pipeline, slow: boolean): Remedy | undefined {
     if (!curable) return undefined;
     const failure = `the default method, ${pipeline.title}, failed (${cause ?? reason})`;
+    if (
+      this.mayGoDirect &&
+      denseOf(this.operators.operator) &&
+      reason.startsWith('DIVERGED_INDEFINITE') &&
+      pipeline.title.startsWith('cg')
+    ) {
+      const options = { ksp_type: 'minres', ...(pipeline.title.endsWith('mg') && { pc_type: 'circulant' }) };
+      return { options, goesOn: true, warning: `${failure}, so the solve goes on with MINRES` };
+    }
     if (!pipeline.choseSingle || slow) return this.direct(failure) ?? this.relaxation(failure, pipeline.title);
     const warning = 'the cycle broke down in single precision, so the solve goes on in double';
     return { options: { pc_mg_precision: 'double' }, goesOn: true, warning };

@@ -40,6 +40,8 @@ export interface SolveResult extends Outcome {
   readonly part: Part;
   /** How the operator was applied: by the compiled kernels, from its entries, or by the user's function. */
   readonly path: 'compiled' | 'sparse' | 'function';
+  /** Set if the compiled product was by FFT. */
+  readonly dense?: true;
   /** The instructions that the kernels were made of. Every solve has it; results stored by the first release do not. */
   readonly kernels?: 'avx512' | 'avx2' | 'wasm';
   /** Such as "cg with mg". */

@@ -4,6 +4,7 @@ import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { weightingOf } from '../../engine/levels/weighting.js';
 import { arrayOf, lengthOf } from '../../engine/operators/entries.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
@@ -50,8 +51,8 @@ export const SOLVER_OPTIONS = {
 } as const;
 
 const UNKNOWNS_PER_THREAD = 25_000;
-/** What CG with a single-precision cycle touches; and where coefficients vary, the weights and the coarse levels. */
-const LEAST_BYTES = { perUnknown: 38, coarsePerBlock: 60 };
+/** What CG with a single-precision cycle touches; and where coefficients vary, the weights and the coarse levels. Spectra take more. */
+const LEAST_BYTES = { perUnknown: 38, coarsePerBlock: 60, dense: 96 };
 /** The natural norm sees the root of a row's scale. */
 const MISLEADING_SPREAD = 1e5;
 
@@ -78,6 +79,8 @@ export function setUpSolver(
   const { operator } = operators;
   // A container keeps all that is registered in it, so each set-up has one of its own.
   const container = parent.createChildContainer();
+  if (denseOf(operator) && operators.source === operator)
+    for (const key of [TOKENS.operator, TOKENS.preconditionerOperator]) container.register(key, { useValue: operator });
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
   const communicator = resolve(container, TOKENS.communicator);
   const known = nullSpace?.map((v) => onModel(v, operators)) ?? pressureNullSpace(operator);
@@ -120,7 +123,7 @@ export function setUpSolver(
     if (communicator.size > 1) checkBinding(settings.threads ?? 1, listener.warn);
     if (communicator.size > 1 && !pipeline.level.layout.geometry.bounds) {
       listener.warn(
-        'every rank solves the whole system, since it has one direction, too few blocks in its first, or a direct solve',
+        'every rank solves the whole system, since it has one direction, too few blocks in its first, an FFT or a direct solve',
       );
     }
     const seconds = (performance.now() - start) / 1000;
@@ -152,7 +155,7 @@ function leastBytes(operator: Operator): number {
   const varying = coefficients
     ? 12 * coefficients.length + (LEAST_BYTES.coarsePerBlock * coefficients.length) / coefficients.width
     : 0;
-  return LEAST_BYTES.perUnknown * lengthOf(operator) + varying;
+  return (denseOf(operator) ? LEAST_BYTES.dense : LEAST_BYTES.perUnknown) * lengthOf(operator) + varying;
 }
 
 /** The entries that belong to the rows of the model. */
@@ -163,9 +166,10 @@ export function onModel(entries: Entries, { given, operator }: Operators): Entri
   return Float64Array.from(unknowns, (row) => values[row]);
 }
 
-/** A worker takes longer to start than a small solve takes, and a line of blocks is not shared out. */
-function threadsFor({ size, grid }: Operator, ranks: number, allowed: () => number): number {
-  const useful = grid?.dimension === 1 ? 1 : Math.min(MOST_THREADS, Math.floor(size / ranks / UNKNOWNS_PER_THREAD));
+/** A worker takes longer to start than a small solve takes, and a line of blocks is only shared out by FFT. */
+function threadsFor(operator: Operator, ranks: number, allowed: () => number): number {
+  const isLine = operator.grid?.dimension === 1 && !denseOf(operator);
+  const useful = isLine ? 1 : Math.min(MOST_THREADS, Math.floor(operator.size / ranks / UNKNOWNS_PER_THREAD));
   return useful <= 1 ? 1 : Math.min(useful, allowed(), host.threads.most);
 }
 

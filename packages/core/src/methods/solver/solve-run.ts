@@ -3,6 +3,7 @@ import { InputError } from '../../algebra/errors.js';
 import type { Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
 import { newArray } from '../../algebra/memory.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
@@ -135,7 +136,13 @@ export class SolveRun {
       threads: backend.threads,
       ranks: communicator.size,
       part,
-      path: stencilOf(operator) || varyingOf(operator) ? 'compiled' : operator.toSparse ? 'sparse' : 'function',
+      path:
+        stencilOf(operator) || varyingOf(operator) || denseOf(operator)
+          ? 'compiled'
+          : operator.toSparse
+            ? 'sparse'
+            : 'function',
+      ...(denseOf(operator) && { dense: true }),
       kernels: backend.name,
       method: pipeline.title,
       grid: grid ? { shape: grid.shape, blockSize: grid.blockSize } : null,

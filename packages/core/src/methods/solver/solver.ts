@@ -168,7 +168,7 @@ export class Solver extends EventEmitter<SolverEvents> {
   private prepared(): Ready {
     if ((this.ready ?? this.retired) && this.registrations.changed && this.state === 'idle') this.release();
     if (this.ready) return this.ready;
-    const operators = resolveOperators(this.container);
+    const operators = resolveOperators(this.container, this.registrations.replaceTheMethod);
     const shared = resolve(this.container, TOKENS.communicator).size > 1;
     if (shared && (operators.given !== operators.operator || varyingOf(operators.operator)?.matrix)) {
       throw new InputError(

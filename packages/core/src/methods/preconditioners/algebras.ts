@@ -1,0 +1,112 @@
+// The inverse of a circulant or τ matrix that resembles the operator, by FFT.
+import { range } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import type { Grid } from '../../algebra/stencils/grid.js';
+import { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
+import { type Algebra, circulantAlgebra, tauAlgebra } from '../../engine/fft/algebras.js';
+import { Spectrum } from '../../engine/fft/spectrum.js';
+import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
+import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import type { HeapVector } from '../../engine/runtime/heap-vector.js';
+import type { Operator, Preconditioner, Preconditioning } from '../../framework/interfaces.js';
+import { defineComponent } from '../../framework/plugins/plugin.js';
+import { tailMatters } from '../solver/dense-defaults.js';
+
+export const circulant = defineComponent({
+  name: 'circulant',
+  help: 'the inverse of a circulant near the matrix, by FFT; a direct solve of a periodic problem',
+  options: {
+    type: {
+      type: 'choice',
+      choices: ['strang', 'chan'],
+      help: "the central diagonals, or the nearest in the Frobenius norm; by default Strang's, unless the entries decay too slowly",
+    },
+  },
+  create: ({ type }): Preconditioner => ({
+    setUp(given) {
+      const level = heapLevel(given);
+      const { f, grid, plain } = toeplitzPart(level.operator, 'circulant');
+      const dense = denseOf(level.operator);
+      const kind = type ?? (dense && tailMatters(dense, 0.5) ? 'chan' : 'strang');
+      const exact = plain && grid.axes.every(({ periodic }) => periodic);
+      const title = kind === 'chan' ? "T. Chan's circulant" : "Strang's circulant";
+      return inverseIn(circulantAlgebra(level.workspace.tiles, f, grid, kind), level, f, exact, title);
+    },
+  }),
+});
+
+export const tau = defineComponent({
+  name: 'tau',
+  help: 'the inverse of the τ matrix of the symbol, by sine transforms; a direct solve of the 5-point Laplacian',
+  create: (): Preconditioner => ({
+    setUp(given) {
+      const level = heapLevel(given);
+      const { f, grid, plain } = toeplitzPart(level.operator, 'tau');
+      const exact = plain && grid.axes.every(({ periodic }, t) => !periodic && f.radius[t] <= 1) && f.isEven;
+      return inverseIn(
+        tauAlgebra(level.workspace.tiles, f, grid),
+        level,
+        f,
+        exact,
+        "the τ matrix of the symbol's even part",
+      );
+    },
+  }),
+});
+
+/** `plain` says that the operator is nothing but the symbol's matrix. */
+function toeplitzPart(operator: Operator, name: string): { f: DenseSymbol; grid: Grid; plain: boolean } {
+  const dense = denseOf(operator);
+  if (dense) return { f: dense.dense, grid: dense.grid, plain: true };
+  const { grid, symbol } = operator;
+  if (!grid || !symbol) throw new InputError(`-pc_type ${name} needs an operator with a symbol on a whole grid`);
+  const { head = [1], tail = [] } = stencilOf(operator)?.margins ?? {};
+  return {
+    f: DenseSymbol.of(
+      symbol,
+      grid.shape,
+      grid.axes.map(({ periodic }) => periodic),
+    ),
+    grid,
+    plain: isWhole(grid) && ![...head, ...tail].some(Boolean),
+  };
+}
+
+function isWhole({ axes }: Grid): boolean {
+  return axes.every(({ skipFirst, skipLast }) => skipFirst + skipLast === 0);
+}
+
+/** Unless it is exact, a Hermitian matrix has its eigenvalues given one sign, which CG and MINRES need. */
+function inverseIn(algebra: Algebra, level: HeapLevel, f: DenseSymbol, exact: boolean, title: string): Preconditioning {
+  const { workspace } = level;
+  const grid = level.operator.grid!;
+  level.layout.keepWhole();
+  const centre = f.coefficient(grid.shape.fill(0));
+  const diagonal = range(grid.width).map((c) => centre.at(c >> Number(grid.complex), c >> Number(grid.complex)));
+  const sizes = diagonal.map((entry) => Math.hypot(...entry));
+  const scales = sizes.map((size) => Math.sqrt(Math.min(...sizes) > 0 && f.rows > 1 ? size : f.largest || 1));
+  const sign = exact || !f.isHermitian ? 0 : diagonal.every(([re]) => re < 0) ? -1 : 1;
+  const layout = workspace.layoutOf(grid);
+  const multiply = new Spectrum(workspace, algebra, f, grid)
+    .invert({ scales, sign, singular: exact })
+    .productOn(layout);
+  let apply = multiply;
+  if (level.layout !== layout || !isWhole(grid)) {
+    // The user's order has no place for the unknowns that a cut block lacks.
+    const [from, to, flat] = [layout, layout, workspace.flatLayout(grid.length)].map((each) => workspace.vector(each));
+    apply = (r: HeapVector, z: HeapVector): void => {
+      workspace.copy(from, r);
+      multiply(from, to);
+      workspace.copy(flat, to);
+      workspace.copy(z, flat);
+    };
+  }
+  return {
+    apply,
+    direct: exact,
+    symmetric: f.isHermitian,
+    largestEigenvalue: exact ? () => 1 : undefined,
+    view: () => [exact ? 'the operator lies in the algebra, so this is a direct solve' : title],
+  };
+}
