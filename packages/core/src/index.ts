@@ -11,6 +11,9 @@ export { readCoordinates, readVector, readVectors } from './input/matrices/vecto
 export { writeVector } from './input/matrices/vector-writer.js';
 export { findStructure } from './input/recognition/find-structure.js';
 export type { StructureHints } from './input/recognition/hints.js';
+export { type DenseSettings, denseToeplitz } from './input/toeplitz/dense-toeplitz.js';
+export { parseFormula } from './input/toeplitz/formula.js';
+export type { SymbolFunction } from './input/toeplitz/function.js';
 export type { Communicator, Part } from './framework/communicator.js';
 export type * from './framework/interfaces.js';
 export { elementOperator, type Elements } from './engine/operators/element-operator.js';

@@ -10,6 +10,7 @@ export { parseOptions } from './input/documents/options-file.js';
 
 // Work on them, and its results in words.
 export { formatTheta } from './algebra/spectra/search.js';
+export { wholeSymbolOf } from './engine/operators/dense-operator.js';
 export type { Solved } from './methods/solver/solve-columns.js';
 export { solveFiles } from './methods/solver/solve-files.js';
 export { isCovered } from './analysis/analyze.js';

@@ -14,6 +14,7 @@ export {
   suggestion,
   theoremsOf,
   watchReading,
+  wholeSymbolOf,
   type Workbench,
 } from '@symgrid/core/internal';
 export { openWorkbench } from './built-ins.js';

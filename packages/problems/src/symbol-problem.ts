@@ -2,6 +2,7 @@ import {
   type BlockSymbol,
   circulant,
   defineComponent,
+  denseToeplitz,
   type FileInput,
   InputError,
   perDirection,
@@ -10,6 +11,9 @@ import {
   toeplitz,
 } from '@symgrid/core';
 import { BLOCKS, UNBOUNDED } from './grid-options.js';
+
+/** A file with a larger offset is never compiled as a stencil. */
+const WIDEST_STENCIL = 64;
 
 export const symbolProblem = defineComponent({
   name: 'symbol',
@@ -24,6 +28,12 @@ export const symbolProblem = defineComponent({
   create({ symbol, problem_n: n, problem_bc: bc }): Problem {
     if (symbol === undefined) throw new InputError('the problem "symbol" needs -symbol FILE');
     const f = 'coefficients' in Object(symbol) ? (symbol as BlockSymbol) : readSymbol(symbol as FileInput);
+    const isWide =
+      f !== symbol && f.coefficients.some(({ offset }) => offset.some((j) => Math.abs(j) > WIDEST_STENCIL));
+    if (isWide)
+      return {
+        operator: denseToeplitz(f, { n: perDirection(n, f.dimension, '-problem_n'), periodic: bc === 'periodic' }),
+      };
     return { operator: (bc === 'periodic' ? circulant : toeplitz)(f, perDirection(n, f.dimension, '-problem_n')) };
   },
 });

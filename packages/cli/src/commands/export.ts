@@ -1,5 +1,5 @@
 import { InputError, writeMatrix, writeSymbol } from '@symgrid/library';
-import { describeUnused, files } from '@symgrid/library/command';
+import { describeUnused, files, wholeSymbolOf } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { printJson, tell, warn } from '../terminal.js';
 
@@ -28,8 +28,8 @@ export const command: Command = {
     if (outputs.o_symbol !== undefined) files.checkWritable(outputs.o_symbol);
     const { problem, unused } = workbench.problem();
     const { operator, solution } = problem;
-    if (outputs.o_symbol !== undefined && !operator.symbol)
-      throw new InputError('this operator has no symbol to write');
+    const symbol = outputs.o_symbol === undefined ? undefined : wholeSymbolOf(operator);
+    if (outputs.o_symbol !== undefined && !symbol) throw new InputError('this operator has no symbol to write');
     if (outputs.o_solution !== undefined && !solution)
       throw new InputError("this problem's exact solution is not known; symgrid solve -o computes it");
     [...(problem.warnings ?? []), ...unused.map(describeUnused)].forEach(warn);
@@ -37,7 +37,7 @@ export const command: Command = {
     if (outputs.o !== undefined) writeMatrix(outputs.o, operator);
     if (outputs.o_rhs !== undefined) files.writeProblemVector(outputs.o_rhs, problem, 'rhs');
     if (outputs.o_solution !== undefined) files.writeProblemVector(outputs.o_solution, problem, 'solution');
-    if (outputs.o_symbol !== undefined) writeSymbol(outputs.o_symbol, operator.symbol!);
+    if (outputs.o_symbol !== undefined) writeSymbol(outputs.o_symbol, symbol!);
     if (json) printJson({ unknowns: operator.size, files: paths });
     else tell(`wrote ${paths.join(', ')} (${operator.size} unknowns)`);
     return EXIT.done;

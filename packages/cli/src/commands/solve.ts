@@ -50,10 +50,11 @@ export const command: Command = {
     mpi?.finalize();
     if (!leads) return EXIT.done;
 
+    const lines = summary(solved);
     if (json) printJson({ version: 1, ...result, x: undefined, part: undefined });
-    else print(aligned(summary(solved)));
+    else print(aligned(lines));
     await report(async () =>
-      (await import('../report/solve-page.js')).solvePage(solved, summary(solved), operator, solver.view()),
+      (await import('../report/solve-page.js')).solvePage(solved, lines, operator, solver.view()),
     );
     return result.converged ? EXIT.done : EXIT.failed;
   },
@@ -105,7 +106,10 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
   const workers = `${ranks > 1 ? `${ranks} ranks of ` : ''}${threads} ${threads === 1 ? 'thread' : 'threads'}`;
   return [
     ['unknowns', String(unknowns)],
-    ['path', `${PATHS[path]}, ${grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid'}; ${method}`],
+    [
+      'path',
+      `${result.dense ? 'dense, by FFT' : PATHS[path]}, ${grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid'}; ${method}`,
+    ],
     ...(result.structure ? [['found', result.structure] satisfies [string, string]] : []),
     ...several,
     ...(madeUp ? [['right-hand side', 'none was given, so b = A x for a made-up x'] satisfies [string, string]] : []),

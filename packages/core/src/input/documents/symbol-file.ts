@@ -10,7 +10,8 @@ import { writeAtomically } from '../files/files.js';
 
 const VERSION = 1;
 const MOST_BLOCK_ROWS = 1024;
-const MOST_OFFSET = 64;
+/** No grid is longer. */
+const MOST_OFFSET = 2 ** 28;
 
 /** Reads a symbol from a JSON or YAML file. */
 export function readSymbol(file: FileInput): BlockSymbol;

@@ -52,6 +52,7 @@ export function namedContents(variables: readonly Named[], chosen: string | unde
   };
   return {
     matrix: () => matrix()[1],
+    onlyArray: () => (exact ?? only(offered) ?? refuse('it has several arrays'))[1],
     vectors: (size, role) => vectors(size, role)[1],
     companion(size) {
       const [own] = matrix();

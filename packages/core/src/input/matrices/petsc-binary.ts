@@ -39,6 +39,9 @@ export function openPetscBinary(source: Source, scalar: string | undefined): Con
         throw new InputError(`this PETSc file holds ${vectors.length > 0 ? 'a vector, and ' : ''}no matrix`);
       return variable(system ?? matrices[0]);
     },
+    onlyArray() {
+      return this.vectors(NaN, 'any');
+    },
     vectors(size, role) {
       const blocks = matrices.filter((item) => item !== system || (item.dense && items.length === 1));
       const offered = fitting(size).length > 0 ? fitting(size) : blocks.filter(({ rows }) => rows === size);

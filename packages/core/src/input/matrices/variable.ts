@@ -25,6 +25,8 @@ export type Role = 'rhs' | 'guess' | 'any';
 /** What a file offers to a linear system. */
 export interface Contents {
   matrix(): Variable;
+  /** The one that was named, or the only one, of any shape. */
+  onlyArray(): Variable;
   /** For a system of this size. */
   vectors(size: number, role: Role): Variable;
   /** The right-hand sides that are stored with the matrix, if they fit it. */
@@ -34,7 +36,7 @@ export interface Contents {
 }
 
 export function onlyVariable(open: () => Variable): Contents {
-  return { matrix: open, vectors: open };
+  return { matrix: open, onlyArray: open, vectors: open };
 }
 
 export function isVector({ shape, flattens }: Variable, size: number): boolean {

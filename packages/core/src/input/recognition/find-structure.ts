@@ -8,6 +8,7 @@ import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { Model, Operator, UnknownDetails } from '../../framework/interfaces.js';
 import { directionsOf } from './coordinates/lines.js';
 import { placedModel } from './coordinates/placed-model.js';
+import { denseFormOfMatrix } from './dense-form.js';
 import { detailsOf } from './fields.js';
 import { FIXED, freeRows } from './fixed-rows.js';
 import { foldedModel } from './folded-model.js';
@@ -31,6 +32,11 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
     ...operatorOfMatrix(whole, complex, {}),
     hints: { grid: hints.grid?.length === 0 ? ([] as const) : undefined, coordinates, fields: given.fields },
   };
+  const denseForm = hints.grid ? undefined : denseFormOfMatrix(whole, complex);
+  if (denseForm) {
+    const structure = `a dense Toeplitz matrix of ${denseForm.grid.shape.join('×')} blocks of ${denseForm.grid.blockSize}`;
+    return { ...plain, denseForm, structure, structureSeconds: (performance.now() - start) / 1000 };
+  }
   const constraints = mayBeSaddle(whole) ? constraintsOf(plain) : undefined;
   const placed = hints.grid || constraints ? undefined : placedModel(whole, complex, directions, given.fields);
   const folds = hints.grid?.length !== 0 && !(constraints && coordinates);
