@@ -2,6 +2,9 @@ import type { Plugin } from '@symgrid/core';
 import { bsplines } from './bsplines.js';
 import { convectionDiffusion } from './convection-diffusion.js';
 import { curlCurl } from './curl-curl.js';
+import { fractional } from './dense/fractional.js';
+import { formulaProblem, toeplitzProblem } from './dense/given.js';
+import { integroDifferential } from './dense/integro-differential.js';
 import { elasticity } from './elasticity.js';
 import { fem } from './fem.js';
 import { interiorPenalty } from './interior-penalty.js';
@@ -20,7 +23,16 @@ export const problemsPlugin: Plugin = {
     bsplines,
     elasticity,
     // A plugin may have had one of these names first, and keeps it.
-    ...[interiorPenalty, curlCurl, convectionDiffusion, stokes].map((problem) => ({ ...problem, yields: true })),
+    ...[
+      interiorPenalty,
+      curlCurl,
+      convectionDiffusion,
+      stokes,
+      fractional,
+      integroDifferential,
+      toeplitzProblem,
+      formulaProblem,
+    ].map((problem) => ({ ...problem, yields: true })),
     symbolProblem,
     matrixProblem,
   ],
