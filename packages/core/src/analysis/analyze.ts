@@ -8,6 +8,10 @@ import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes } from '../methods/multigrid/smoothing.js';
 import { splitPrefixes } from '../methods/fieldsplit/fieldsplit.js';
 import { SplitStencil } from '../algebra/stencils/split-stencil.js';
+import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import type { Operator } from '../framework/interfaces.js';
+import { densePreconditioner } from '../methods/solver/dense-defaults.js';
+import { denseOf } from '../engine/operators/dense-operator.js';
 import { constraintsOf } from '../engine/operators/constraints.js';
 import {
   stencilOf,
@@ -22,11 +26,12 @@ import { quietSession, SESSION } from '../framework/plugins/session.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 
 import { formatTheta } from '../algebra/spectra/search.js';
-import { conditioningAt, type Zero, zerosOf } from '../algebra/spectra/zeros.js';
+import { conditioningAt, type Zero } from '../algebra/spectra/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
 
 import { reportSaddlePoint, type SaddlePointReport } from './saddle-point.js';
-import { reportSymbol, type SymbolReport } from './symbol-report.js';
+import { SampledSymbol } from './sampled-symbol.js';
+import { reportSymbol, type SymbolReport, zerosIn } from './symbol-report.js';
 import { type Smoothed, TwoGrid } from './two-grid.js';
 
 /** One level of an analysis. */
@@ -98,18 +103,24 @@ type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
 /** Analyses the problem and the multigrid method that the container's options describe. */
 export function analyzeContainer(container: DependencyContainer): Analysis {
   const given = resolve(container, TOKENS.preconditionerOperator);
-  const modelled = given.model?.operator ?? given;
+  const modelled = given.denseForm ?? given.model?.operator ?? given;
   const varying = varyingOf(modelled);
   const operator = varying
     ? stencilOperator(varying.symbol, varying.varying.grid, { minima: varying.minima })
     : modelled;
-  const f = operator.symbol;
+  const f = operator.symbol && symbolOf(operator);
   if (!f || !operator.grid) throw new InputError('only an operator with a grid and a symbol can be analysed');
   const constraints = stencilOf(operator) && constraintsOf(operator);
   const { report, zeros, warnings, flows } = reportSymbol(f);
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
   if (varying)
     warn('the coefficients vary or the grid is cut, so this is the analysis of their mean on the whole grid');
+  const dense = denseOf(operator);
+  const choice = dense && densePreconditioner(dense, resolve(container, OPTIONS));
+  if (choice && choice.preconditioner !== 'mg')
+    warn(
+      `a solve takes -pc_type ${choice.preconditioner}, as ${choice.because}; the figures of the method are those of -pc_type mg`,
+    );
   container.register(SESSION, { useValue: quietSession(warn) });
   if (constraints) {
     const splits = new SplitStencil(stencilOf(operator)!, constraints);
@@ -132,6 +143,11 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
   return { ...report, ...method, warnings };
 }
 
+function symbolOf(operator: Operator): BlockSymbol {
+  const dense = denseOf(operator);
+  return dense ? new SampledSymbol(dense) : operator.symbol!;
+}
+
 /** Whether the symbol is of a kind whose method can be analysed. */
 export function isCovered({ levels }: Analysis): boolean {
   return levels.length > 0;
@@ -144,7 +160,7 @@ function reportMethod(
   norm: number,
   warn: (message: string) => void,
 ): MethodReport {
-  const f = operator.symbol;
+  const f = symbolOf(operator);
   const options = resolve(container, OPTIONS);
   const { ksp_rtol: rtol } = options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
   const { finest, steps: hierarchy } = planHierarchy(
@@ -176,9 +192,9 @@ function reportMethod(
     steps.findIndex(({ transfer }) => !regroups(transfer)),
   );
   const { transfer, title, recommended } = steps[rated];
-  const [g, p] = [operators[rated].symbol, transfer.symbol];
+  const [g, p] = [symbolOf(operators[rated]), transfer.symbol];
   if (f.nonHermitianOffset()) {
-    const twoGrid = new TwoGrid(g, operators[rated].grid, transfer, operators[rated + 1].symbol);
+    const twoGrid = new TwoGrid(g, operators[rated].grid, transfer, symbolOf(operators[rated + 1]));
     const known = { ...NOTHING, projector: title, largestWeights, levels };
     if (steps[0].upwinded)
       warn('the sweeps of the finest level need added diffusion, so the figures are of the operator that has it');
@@ -187,10 +203,10 @@ function reportMethod(
       return { ...known, ...factorsOf(smoothed, (factor) => predict(factor, rtol, false)) };
     });
   }
-  const zerosThere = rated === 0 ? zeros : zerosOf(g);
+  const zerosThere = rated === 0 ? zeros : zerosIn(g);
   const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, halvedDirections(transfer)) : null;
   const twoGridAt = (depth: number): TwoGrid =>
-    new TwoGrid(operators[depth].symbol, operators[depth].grid, steps[depth].transfer);
+    new TwoGrid(symbolOf(operators[depth]), operators[depth].grid, steps[depth].transfer);
   const smoothedAt = (depth: number): Smoothed =>
     twoGridAt(depth).smoothed(container, levelPrefixes(hierarchy.length - depth, depth === 0));
   const gamma = twoGridAt(rated).gamma(zerosThere);
@@ -222,7 +238,12 @@ function reportMethod(
     followed,
     zeros.filter((zero) => !zero.along).map((zero) => zero.theta),
   );
-  if (gamma < Infinity && last > rated && lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)) {
+  if (
+    gamma < Infinity &&
+    last > rated &&
+    !denseOf(operator) &&
+    lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)
+  ) {
     warn('the V-cycle will degrade: p is of too low an order for the zero of f; use a p of higher order, or a W-cycle');
   }
 
@@ -284,6 +305,8 @@ function reportLevels(
   zeros: readonly Zero[],
 ): LevelReport[] {
   let places = zeros.map((zero) => zero.theta);
+  // The curvature of a cusp says nothing.
+  if (denseOf(operators[0])) places = [];
   return operators.map(({ grid, symbol }, depth) => {
     // Rounding errors in a zero grow fourfold with each level.
     const [worst] = places

@@ -2,6 +2,7 @@ import { cartesian, inner, modulo, product, range } from '../algebra/arrays.js';
 import { Matrix, phase } from '../algebra/dense/matrix.js';
 import { lattice, shifted } from '../algebra/spectra/search.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import { SampledSymbol } from './sampled-symbol.js';
 
 /**
  * A cell of blocks that tiles the infinite grid. On the vectors x_r = u_r exp(−i r·θ) with u periodic in the cell, any
@@ -22,7 +23,12 @@ export class FourierCell {
 
   /** The matrix of T(f). */
   operator(f: BlockSymbol, theta: readonly number[]): Matrix {
-    return this.columns(f, theta, this.blocks);
+    if (!(f instanceof SampledSymbol)) return this.columns(f, theta, this.blocks);
+    const { blocks } = this;
+    const wave = (eta: readonly number[]): Matrix =>
+      Matrix.build(blocks.length, blocks.length, (r, c) => phase(-inner(shifted(blocks[r], blocks[c], -1), eta)));
+    const parts = lattice(this.shape).map((eta) => wave(eta).kron(f.evaluate(shifted(theta, eta))));
+    return parts.reduce((total, part) => total.plus(part)).scale(1 / blocks.length);
   }
 
   /** The matrix of T(p)Kᵀ, where K keeps the blocks `kept` + step·J. */

@@ -2,6 +2,7 @@ import { cached } from '../algebra/arrays.js';
 import { Matrix } from '../algebra/dense/matrix.js';
 import { NoSymbol } from '../algebra/errors.js';
 import type { Level, RelaxationOptions, Sweeps, Vector } from '../framework/interfaces.js';
+import { checkSimultaneous } from '../engine/levels/dense-level.js';
 import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../engine/levels/stencil-bounds.js';
 import { stencilOf, stencilOperator } from '../engine/operators/stencil-operator.js';
 import type { Grid } from '../algebra/stencils/grid.js';
@@ -11,6 +12,7 @@ import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import { patchesByColour, sweepsOn } from './coloured-relaxation.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierRelaxation } from './fourier-relaxation.js';
+import { SampledSymbol } from './sampled-symbol.js';
 
 /** The image of every basis vector of the cell at once; undefined is zero. */
 class FourierVector implements Vector {
@@ -37,6 +39,10 @@ export class FourierLevel implements Level {
   ) {
     this.stencil = stencilOf(stencilOperator(symbol, grid))!;
     this.shape = [...steps];
+  }
+
+  get dense(): boolean {
+    return this.symbol instanceof SampledSymbol;
   }
 
   get cell(): FourierCell {
@@ -91,6 +97,7 @@ export class FourierLevel implements Level {
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
     const { whole, order, omega = 1 } = options;
+    if (this.dense) checkSimultaneous(options);
     if (whole) throw new NoSymbol(`it solves for whole ${whole}`);
     const patch = formOf(options);
     const { symbol, grid } = this;

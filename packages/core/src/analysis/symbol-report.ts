@@ -7,6 +7,7 @@ import { symbolNorm } from '../algebra/spectra/norm.js';
 import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
 import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '../algebra/spectra/search.js';
 import { minimaOf, type Zero, zeroAt, zerosOf } from '../algebra/spectra/zeros.js';
+import { SampledSymbol } from './sampled-symbol.js';
 import { effortFor } from './suprema.js';
 
 /** A zero, as an analysis lists it. */
@@ -42,7 +43,7 @@ export function reportSymbol(f: BlockSymbol): {
       : undefined;
   const fault = unsymmetric ?? indefiniteness(f) ?? negative;
   const flows = unsymmetric !== undefined && !isOneSided(f) && !indefiniteness(ScaledSymbol.of(f).f) && !negative;
-  const zeros = fault ? [] : zerosOf(f);
+  const zeros = fault ? [] : zerosIn(f);
   const reports = zeros.map(({ kernel: _kernel, ...zero }): ZeroReport => ({
     ...zero,
     mirror: zero.along ? undefined : mirrorOf(f, zero.theta, zeros),
@@ -61,6 +62,10 @@ export function reportSymbol(f: BlockSymbol): {
     warnings: fault && !flows ? [fault] : warnings,
     flows,
   };
+}
+
+export function zerosIn(f: BlockSymbol): Zero[] {
+  return f instanceof SampledSymbol ? f.zeros : zerosOf(f);
 }
 
 function mirrorOf(f: BlockSymbol, theta: readonly number[], zeros: readonly Zero[]): readonly number[] | undefined {

@@ -8,6 +8,7 @@ import type { Vector } from '../framework/interfaces.js';
 import { createLevel } from '../engine/levels/create-level.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes, levelSmoothing } from '../methods/multigrid/smoothing.js';
+import { DenseOperator } from '../engine/operators/dense-operator.js';
 import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
 import type { Options } from '../framework/options/options.js';
 import { REGISTRY, resolve, TOKENS } from '../framework/plugins/tokens.js';
@@ -55,6 +56,8 @@ const ROUNDING = 1e-8;
 
 export function checkTheorems(open: Open, options: Options): TheoremChecks {
   const given = resolve(open(options), TOKENS.operator);
+  if ((given.denseForm ?? given) instanceof DenseOperator)
+    throw new InputError('the theorems are checked for symbols with a band, and this one is dense');
   const { symbol: f, grid } = given.model?.operator ?? given;
   if (!f || !grid) throw new InputError('the theorems need an operator with a grid and a symbol');
   const fault = asymmetry(f) ?? indefiniteness(f);

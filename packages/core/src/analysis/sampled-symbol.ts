@@ -1,0 +1,64 @@
+// A dense symbol as an analysis sees it.
+import { hermitianEigen } from '../algebra/dense/hermitian.js';
+import { Matrix } from '../algebra/dense/matrix.js';
+import { range } from '../algebra/arrays.js';
+import { principal, shifted } from '../algebra/spectra/search.js';
+import type { Zero } from '../algebra/spectra/zeros.js';
+import { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import type { Outline } from '../algebra/toeplitz/outline.js';
+import type { DenseOperator } from '../engine/operators/dense-operator.js';
+
+/** Its coefficients are only the first few, but its values are those of the whole symbol. */
+export class SampledSymbol extends BlockSymbol {
+  readonly zeros: Zero[];
+  private readonly outline: Outline;
+  private readonly hermitian: boolean;
+
+  constructor({ outline, dense }: DenseOperator) {
+    super(outline.short.coefficients);
+    [this.outline, this.hermitian] = [outline, dense.isHermitian];
+    const { theta, order, isZero } = outline.low;
+    const mirror = theta.map((angle) => principal(-angle));
+    const places =
+      dense.isReal && theta.some((angle, k) => Math.abs(angle - mirror[k]) > 1e-3) ? [theta, mirror] : [theta];
+    this.zeros =
+      isZero && dense.isHermitian
+        ? places.map((place) => ({ theta: place, order: Number(order.toFixed(2)), ...this.kernelAt(place) }))
+        : [];
+  }
+
+  /** Where the window blurs a zero, the eigenvalues that vanish follow their power law. */
+  override evaluate(theta: readonly number[]): Matrix {
+    const { outline } = this;
+    const value = outline.valueAt(theta);
+    if (!this.hermitian) return value;
+    for (const { theta: place, order, kernelDimension } of this.zeros) {
+      const step = shifted(theta, place, -1).map(principal);
+      const share = Math.hypot(...step) / outline.resolution;
+      if (share >= 1) continue;
+      const edge = hermitianEigen(outline.scaledAt(outline.valueAt(shifted(place, step, share && 1 / share)))).values;
+      const { values, vectors } = hermitianEigen(outline.scaledAt(value));
+      const back = vectors.adjoint().times(outline.scaled.basis.inverse()!);
+      const lawful = Matrix.build(
+        this.rows,
+        this.rows,
+        (i, j) => Number(i === j) * (i < kernelDimension ? edge[i] * share ** order : values[i]),
+      );
+      return back.adjoint().times(lawful.times(back)).scale(outline.scaled.sign);
+    }
+    return value.plus(value.adjoint()).scale(0.5);
+  }
+
+  private kernelAt(theta: readonly number[]): Pick<Zero, 'kernel' | 'kernelDimension'> {
+    const { outline } = this;
+    const { values, vectors } = hermitianEigen(outline.scaledAt(outline.valueAt(theta)));
+    const near = hermitianEigen(
+      outline.scaledAt(outline.valueAt(theta.map((angle) => angle + 2 * outline.resolution))),
+    ).values;
+    const kernelDimension = Math.max(1, values.filter((value, k) => value < near[k] / 2).length);
+    return {
+      kernelDimension,
+      kernel: outline.scaled.basis.times(vectors.pick(range(this.rows), range(kernelDimension))),
+    };
+  }
+}
