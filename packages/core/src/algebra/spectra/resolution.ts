@@ -17,7 +17,11 @@ export function beyondPrecision(
   if (!(step < PROBE) || Math.abs(at(step)) > symbol.noise) return undefined;
   const order = Math.round(Math.log2(at(2 * PROBE) / at(PROBE)));
   const condition = (PROBE / step) ** order / at(PROBE);
-  if (!(at(PROBE) > symbol.noise && condition * Number.EPSILON > 1)) return undefined;
+  return at(PROBE) > symbol.noise ? tooIllConditioned(condition) : undefined;
+}
+
+export function tooIllConditioned(condition: number): string | undefined {
+  if (!(condition * Number.EPSILON > 1)) return undefined;
   return (
     `the matrix is definite, but its condition number is about 1e${Math.round(Math.log10(condition))}, which is beyond ` +
     'double precision: even a small residual may leave the smooth part of x without a correct digit'

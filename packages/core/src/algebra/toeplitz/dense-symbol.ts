@@ -59,6 +59,10 @@ export class DenseSymbol {
     return this;
   }
 
+  raiseDiagonal(share: number): void {
+    for (let i = 0; i < this.rows; i++) this.re[i * this.rows + i][this.placeOf(this.radius.map(() => 0))] *= 1 + share;
+  }
+
   get isReal(): boolean {
     return this.im.length === 0;
   }

@@ -35,6 +35,9 @@ import { Budget } from './budget.js';
 import { upwinded } from './flows.js';
 import { recordOrigin } from './magnitudes.js';
 
+/** Rounding leaves the zero of a dense symbol up to this far below 0, and each level makes that count for more. */
+const ROUNDED_ZERO = 1e-13;
+
 /** A projector's answer for one level. */
 export interface Projection {
   readonly transfer: Transfer;
@@ -208,6 +211,7 @@ function denseStep(
   const restriction = wholeColumns(transfer, grid, depth);
   if (!restriction) return undefined;
   const [f, [near]] = [coarseSymbol(dense, transfer, restriction.rowGrid), followed([outline.low.theta], { transfer })];
+  if (depth === 0) f.raiseDiagonal(ROUNDED_ZERO);
   return { restriction, coarse: new DenseOperator(f, restriction.rowGrid.shape, periodic, grid.complex, near) };
 }
 

@@ -1,10 +1,11 @@
 // The precision that a problem needs. Single halves a cycle's memory traffic and doubles its SIMD width.
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { EVEN_SPREAD } from '../../algebra/sparse/row-weights.js';
 import { diagonalOf } from '../../algebra/stencils/row.js';
-import { beyondPrecision } from '../../algebra/spectra/resolution.js';
+import { beyondPrecision, tooIllConditioned } from '../../algebra/spectra/resolution.js';
 import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
 import { type Coarsening, placesOfMinima } from './hierarchy.js';
 
@@ -16,6 +17,8 @@ const LARGEST_CONDITION = 2e8;
 const LEAST_ROUGH = 2e-5;
 /** The contrast times n² only bounds κ, which reaches it if the stiffest part floats freely in the softest. */
 const LARGEST_VARYING_CONDITION = 1e14;
+/** The fit of a dense symbol cannot tell a floor below this from a zero. */
+const LEAST_FLOOR = 1e-10;
 /** Single precision ends at 10^±38, and entries lie far below their diagonal. */
 const LARGEST_EXPONENT = 22;
 
@@ -49,6 +52,9 @@ export function singleIsHarmless(finest: Operator, steps: readonly Coarsening[])
 /** Says so if the matrix of a Hermitian symbol is definite, but too ill-conditioned even for double precision. */
 export function precisionWarning(operator: Operator): string | undefined {
   const { grid } = operator;
+  const low = denseOf(operator)?.outline.low;
+  if (low?.isZero && Math.abs(low.floor) < LEAST_FLOOR)
+    return tooIllConditioned((Math.min(...grid!.shape.filter((n) => n > 1)) / 2) ** low.order);
   const [lowest] = stencilOf(operator) && !grid!.axes.every((axis) => axis.periodic) ? placesOfMinima(operator) : [];
   return lowest && beyondPrecision(operator.symbol!, lowest, grid!.shape);
 }
