@@ -1,4 +1,4 @@
-"""The 5-point Laplacian by SciPy's sine transform, a direct solve that only this operator has: sine.py N FILE_OF_B"""
+"""The 5-point Laplacian by SciPy's sine transform, a direct solve that only this operator has: sine.py N FILE_OF_B [later]"""
 import json
 import sys
 import time
@@ -11,9 +11,13 @@ b = np.fromfile(sys.argv[2]).reshape(n, n)
 
 start = time.perf_counter()
 line = 4 * np.sin(np.pi * np.arange(1, n + 1) / (2 * (n + 1))) ** 2
-modes = fft.dstn(b, type=1, workers=2)
-modes /= line[:, None] + line
-x = fft.idstn(modes, type=1, workers=2, overwrite_x=True)
+eigenvalues = line[:, None] + line
+later = len(sys.argv) > 3
+for _ in range(3 if later else 1):
+    start = time.perf_counter() if later else start
+    modes = fft.dstn(b, type=1, workers=2)
+    modes /= eigenvalues
+    x = fft.idstn(modes, type=1, workers=2, overwrite_x=True)
 seconds = time.perf_counter() - start
 
 padded = np.pad(x, 1)
