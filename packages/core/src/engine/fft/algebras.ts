@@ -8,9 +8,10 @@ import type { Layout } from '../runtime/layout.js';
 import { type Indices, type Run, wrapped } from './folding.js';
 import { fastLength } from './lengths.js';
 import { foldedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
+import { cornerOf, type Places, portOf } from './ports.js';
 import { anyLine, fastLine, type Line, mirroredLines } from './steps.js';
 import type { TilePass, Tiles } from './tiles.js';
-import { cornerOf, type Multipliers, type Places, Transform } from './transform.js';
+import { type Multipliers, Transform } from './transform.js';
 
 export interface Algebra {
   /** It turns the folded coefficients into the eigenvalues. */
@@ -158,8 +159,8 @@ function onAxes(
     product: (layout, multipliers) =>
       ofVectors.filter(
         shape,
-        ofVectors.portOf(placesOf(layout, 'x')),
-        ofVectors.portOf(placesOf(layout, 'y')),
+        portOf(ofVectors.tiles, placesOf(layout, 'x'), ofVectors.real),
+        portOf(ofVectors.tiles, placesOf(layout, 'y'), ofVectors.real),
         multipliers,
         factor,
       ),

@@ -4,9 +4,10 @@ import { range } from '../../algebra/arrays.js';
 import { LANES, POINT } from '../kernels/tile-kernel.js';
 import type { Layout } from '../runtime/layout.js';
 import { fastLength, radicesOf, Roots, scrambledPlaces } from './lengths.js';
+import { copy, type Port } from './ports.js';
 import { adjointOf, byRoots, fastLine, inTurn, scaling, shared, type Step } from './steps.js';
 import type { Slot, Tiles } from './tiles.js';
-import { copy, type Port, type Stage, Transform } from './transform.js';
+import { type Stage, Transform } from './transform.js';
 
 export interface LongLine {
   readonly transform: Transform;
@@ -110,7 +111,7 @@ function byChirps(tiles: Tiles, n: number): LongLine {
 export function foldedPort(tiles: Tiles, layout: Layout, slot: Slot, columns: number, pieces: readonly Piece[]): Port {
   const { split } = layout.geometry;
   return (direction, { corner: [, column], lanes, points }, component, at, factor) => {
-    const records = direction === 'take' ? [tiles.record('clear', { to: at, count: points * POINT })] : [];
+    const records = direction === 'take' ? tiles.clear(at, 0, points) : [];
     for (const { first, count, source, step } of pieces) {
       for (let row = Math.floor(first / columns); row * columns + column < first + count;) {
         const j = row * columns + column;

@@ -119,10 +119,10 @@ export function mirroredLines(tiles: Tiles, n: number): { readonly sine: Line; r
   const found = tiles.offsets(n, (k) => POINT * placeOf(k + 1));
   const lineOf = (odd: boolean): Line => {
     const [first, skipped] = odd ? [1, 0] : [0, 1];
-    const clear = (from: number, end: number): number =>
-      tiles.record('clear', { to: from * POINT, count: (end - from) * POINT });
     const whole: Step = (at) => [
-      ...[clear(0, 1), clear(n, n + 3), clear(period, spare)],
+      ...tiles.clear(0, 0, 1),
+      ...tiles.clear(0, n, n + 3),
+      ...tiles.clear(0, period, spare),
       ...[0, HALF].flatMap((half) => [
         tiles.record('move', { to: first * POINT + half, from: at + half, count: 4 * n, table: up, other: up }),
         tiles.record('move', {

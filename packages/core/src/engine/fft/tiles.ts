@@ -3,7 +3,7 @@ import { cached, roundUp } from '../../algebra/arrays.js';
 import type { Backend } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
 import { JOB, JOBS } from '../kernels/tables.js';
-import { TILE_KINDS, TILE_OPERATION, TILE_SLOTS, type TileKind } from '../kernels/tile-kernel.js';
+import { POINT, TILE_KINDS, TILE_OPERATION, TILE_SLOTS, type TileKind } from '../kernels/tile-kernel.js';
 import { runAlone } from '../runtime/program.js';
 import type { Queue } from '../runtime/queue.js';
 
@@ -59,6 +59,12 @@ export class Tiles {
     const address = this.heap.store([...fields, list, list + 4 * lanes.length, 0, 0]);
     this.heap.doubles[(address + TILE_OPERATION.factor) / 8] = factor;
     return address;
+  }
+
+  /** The record that clears these points of a tile, if there are any. */
+  clear(at: number, first: number, end: number): number[] {
+    const [to, count] = [at + first * POINT, (end - first) * POINT];
+    return count > 0 ? [this.once(`clear ${to} ${count}`, () => this.record('clear', { to, count }))] : [];
   }
 
   /** The address of something that several transforms may need. */

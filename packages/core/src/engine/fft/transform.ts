@@ -1,6 +1,7 @@
 // A transform of an array, as one pass of tiles for each stage. Between the passes the array lies tile by tile for the last stage.
 import { cartesian, product, range } from '../../algebra/arrays.js';
 import { HALF, LANES, POINT } from '../kernels/tile-kernel.js';
+import { cornerOf, type Places, type Port, portOf, type Tile } from './ports.js';
 import type { Step } from './steps.js';
 import type { Slot, TilePass, Tiles } from './tiles.js';
 
@@ -12,26 +13,6 @@ export interface Stage {
   readonly kept: number;
   /** For the tile whose first lane has this index. */
   stepAt(lane: number): Step;
-}
-
-/** The lines along `axis` that start at `corner`, and at the next places along `across`. */
-export interface Tile {
-  readonly axis: number;
-  readonly across: number;
-  readonly corner: readonly number[];
-  readonly lanes: number;
-  readonly points: number;
-}
-
-/** The records that copy one component of a tile from an array to the place `at` of the scratch, or back. */
-export type Port = (direction: 'take' | 'put', tile: Tile, component: number, at: number, factor: number) => number[];
-
-/** An array whose offsets in bytes are a sum over the axes. A real one has no `imaginary` offset. */
-export interface Places {
-  readonly slot: Slot;
-  readonly imaginary?: number;
-  startOf(component: number): number;
-  offsetOf(axis: number, index: number): number;
 }
 
 /** An array in the order of the last stage's tiles. */
@@ -70,7 +51,7 @@ export class Transform {
   inPlace(): (address: number) => void {
     const { stages, extents } = this;
     const last = stages.length - 1;
-    const own = this.portOf(this.table);
+    const own = portOf(this.tiles, this.table, this.real);
     const between = stages.every(({ axis, kept }) => kept === extents[axis]) ? own : this.workPort(extents, 1);
     const passes = stages.map((stage, k) =>
       this.passOf(k, extents, 1, (tile, [at]) => [
@@ -109,7 +90,7 @@ export class Transform {
         const [first, further] = this.real ? (['byReal', 'addByReal'] as const) : (['byLane', 'addByLane'] as const);
         return [
           ...terms.map((term, k) => tiles.record(k === 0 ? first : further, term)),
-          ...this.clear(to, terms.length > 0 ? kept : 0, points),
+          ...this.tiles.clear(to, terms.length > 0 ? kept : 0, points),
         ];
       };
       return [
@@ -133,55 +114,14 @@ export class Transform {
     };
   }
 
-  portOf(places: Places): Port {
-    const { tiles, real } = this;
-    const tables: number[] = [];
-    return (direction, { axis, across, corner, lanes, points }, component, at, factor) => {
-      const inArray = (tables[3 * points + axis] ??= tiles.offsets(
-        points,
-        (i) => places.offsetOf(axis, i) - places.offsetOf(axis, 0),
-      ));
-      const records =
-        real || places.imaginary !== undefined ? [] : direction === 'take' ? this.clear(at, 0, points) : [];
-      if (direction === 'take' && lanes < this.lanes && records.length === 0)
-        records.push(...this.clear(at, 0, points));
-      for (let half = 0; half < (real ? Math.ceil(lanes / LANES) : places.imaginary === undefined ? 1 : 2); half++) {
-        const first = corner[across] + (real ? half * LANES : 0);
-        const start =
-          places.startOf(component) +
-          cornerOf(places, corner.with(across, first)) +
-          (real ? 0 : half * (places.imaginary ?? 0));
-        const offsets = range(Math.min(LANES, corner[across] + lanes - first)).map(
-          (l) => places.offsetOf(across, first + l) - places.offsetOf(across, first),
-        );
-        records.push(
-          copy(
-            tiles,
-            direction,
-            { slot: places.slot, start, table: inArray, offsets },
-            at + half * HALF,
-            points,
-            factor,
-          ),
-        );
-      }
-      return records;
-    };
-  }
-
   private workPort(counts: readonly number[], components: number): Port {
     const work = this.tileMajor(this.extentsBefore(this.stages.length - 1, counts), 'work');
     this.tiles.need('work', components * work.bytes);
-    return this.portOf(work);
+    return portOf(this.tiles, work, this.real);
   }
 
   private take(port: Port, tile: Tile, { points }: Stage, component: number, at: number): number[] {
-    return [...port('take', tile, component, at, 1), ...this.clear(at, tile.points, points)];
-  }
-
-  private clear(at: number, first: number, end: number): number[] {
-    const make = (): number => this.tiles.record('clear', { to: at + first * POINT, count: (end - first) * POINT });
-    return first < end ? [this.tiles.once(`clear ${at} ${first} ${end}`, make)] : [];
+    return [...port('take', tile, component, at, 1), ...this.tiles.clear(at, tile.points, points)];
   }
 
   private extentsBefore(stage: number, counts: readonly number[]): number[] {
@@ -235,33 +175,4 @@ export class Transform {
         axis === last ? i * POINT : axis === across ? Math.floor(i / lanes) * tile + 8 * (i % lanes) : i * sheet,
     };
   }
-}
-
-export function cornerOf(places: Places, indices: readonly number[]): number {
-  return indices.reduce((total, index, axis) => total + places.offsetOf(axis, index), 0);
-}
-
-/** Points of an array, by the table of their offsets from `start`; and the `offsets` of their lanes. */
-interface Stretch {
-  readonly slot: Slot;
-  readonly start: number;
-  readonly table: number;
-  readonly offsets: readonly number[];
-}
-
-export function copy(
-  tiles: Tiles,
-  direction: 'take' | 'put',
-  { slot, start, table, offsets }: Stretch,
-  at: number,
-  points: number,
-  factor: number,
-): number {
-  const whole = offsets.length === LANES && offsets.every((offset, lane) => offset === 8 * lane);
-  const [inTile, lanes] = [tiles.progression(POINT, points), whole ? undefined : offsets];
-  const ends =
-    direction === 'take'
-      ? { to: at, table: inTile, from: start, fromSlot: slot, other: table }
-      : { to: start, toSlot: slot, table, from: at, other: inTile };
-  return tiles.record(whole ? 'move' : direction, { ...ends, count: 4 * points, lanes, factor });
 }

@@ -36,6 +36,8 @@ export interface Arithmetic {
   add(a: Value, b: Value): Value;
   subtract(a: Value, b: Value): Value;
   multiply(a: Value, b: Value): Value;
+  /** The even or the odd ones of the doubles of a and b in turn; or if `wide`, of the pairs of a and then of b. */
+  pick(a: Value, b: Value, odd: boolean, wide: boolean): Value;
   /** c + sign · a b */
   multiplyAdd(c: Value, sign: number, a: Value, b: Value): Value;
 }

@@ -15,6 +15,7 @@ export const RADICES = [2, 3, 4, 5] as const;
  *
  *     take, put, move   `count` bytes of offsets in `table` for `to`, and in `other` for `from`. `move` copies the 8 lanes of a half.
  *                       The other two copy the lanes whose offsets in the array are listed from `lanes` to `lanesEnd`.
+ *     the squares       the same where each 8 points lie side by side in the array
  *     clear             `count` bytes
  *     forward, inverse  butterflies on `count` bytes, with legs `other` bytes apart. `table` has the roots of the radix, and
  *                       then the twiddles of each butterfly in a block.
@@ -47,10 +48,20 @@ const PRODUCTS = {
 
 type Complex = readonly [re: Value, im: Value];
 type Write = (m: Machine, record: Word, to: Word, from: Word) => void;
-export type TileKind = 'take' | 'put' | 'move' | 'clear' | keyof typeof PRODUCTS | `${'forward' | 'inverse'}${number}`;
+export type TileKind =
+  | 'take'
+  | 'put'
+  | 'move'
+  | 'takeSquares'
+  | 'putSquares'
+  | 'clear'
+  | keyof typeof PRODUCTS
+  | `${'forward' | 'inverse'}${number}`;
 
 const OPERATIONS: readonly (readonly [TileKind, Write])[] = [
   ...(['take', 'put', 'move'] as const).map((kind) => [kind, copies(kind)] as const),
+  ['takeSquares', squares('take')],
+  ['putSquares', squares('put')],
   ['clear', clear],
   ...Object.entries(PRODUCTS).map(([kind, form]) => [kind as TileKind, products(form)] as const),
   ...RADICES.map((radix) => [`forward${radix}`, butterflies(radix, 1)] as const),
@@ -126,6 +137,44 @@ function copies(kind: 'take' | 'put' | 'move'): Write {
       m.advance(other, 4);
     });
   };
+}
+
+function squares(direction: 'take' | 'put'): Write {
+  return (m, record, to, from) => {
+    const [table, other] = [m.field(record, TILE_OPERATION.table), m.field(record, TILE_OPERATION.other)];
+    m.whileBelow(table, sumOf(m, table, record, TILE_OPERATION.count), () => {
+      const [target, source] = [sumOf(m, to, table, 0), sumOf(m, from, other, 0)];
+      const [inArray, inTile] = direction === 'take' ? [source, target] : [target, source];
+      m.apart([record, inArray, inTile], () => {
+        const list = m.field(record, TILE_OPERATION.lanes);
+        const lanes = range(LANES).map((lane) => sumOf(m, inArray, list, 4 * lane));
+        const side = m.width / 8;
+        for (let first = 0; first < LANES; first += side) {
+          inLanes(m, (v, at) => {
+            const ofArray = range(side).map((k) => [lanes[first + k], at] as const);
+            const ofTile = range(side).map((k) => [inTile, (at / 8 + k) * POINT + 8 * first] as const);
+            const [read, written] = direction === 'take' ? [ofArray, ofTile] : [ofTile, ofArray];
+            const factor = v.splat(record, TILE_OPERATION.factor);
+            transposed(
+              v,
+              read.map((place) => v.multiply(v.load(...place), factor)),
+            ).forEach((value, k) => v.store(...written[k], value));
+          });
+        }
+      });
+      m.advance(table, 4 * LANES);
+      m.advance(other, 4 * LANES);
+    });
+  };
+}
+
+function transposed(v: Arithmetic, rows: readonly Value[], gap = 1): readonly Value[] {
+  if (gap === rows.length) return rows;
+  return transposed(
+    v,
+    rows.map((_, k) => v.pick(rows[k & ~gap], rows[k | gap], (k & gap) > 0, gap > 1)),
+    2 * gap,
+  );
 }
 
 function clear(m: Machine, record: Word, to: Word): void {

@@ -42,6 +42,7 @@ export function portableKernel(name: string, write: (m: Machine, parameters: rea
       add: binary(f64x2.add),
       subtract: binary(f64x2.subtract),
       multiply: binary(f64x2.multiply),
+      pick: (a, b, odd) => named('v128', v128.shuffle(locals[a], locals[b], 8, odd ? [1, 3] : [0, 2])),
       multiplyAdd: (c, sign, a, b) =>
         named('v128', (sign > 0 ? f64x2.add : f64x2.subtract)(locals[c], f64x2.multiply(locals[a], locals[b]))),
     };

@@ -72,6 +72,11 @@ export function insertHalf(width: number): Instruction {
   return MAP_0F3A | PREFIX_66 | (width === 64 ? 0x1a : 0x18);
 }
 
+/** Takes the pairs of doubles that a following byte names from two registers: vshuff64x2, or vperm2f128. */
+export function pickPairs(width: number): Instruction {
+  return MAP_0F3A | PREFIX_66 | (width === 64 ? EVEX_W | 0x23 : 0x06);
+}
+
 /** Its first register is the source, and its last the target. */
 export function extractHalf(width: number): Instruction {
   return insertHalf(width) + 1;

@@ -2,10 +2,15 @@
 import { range } from '../../algebra/arrays.js';
 import type { Arithmetic, Machine, Value, Word } from '../kernels/machine.js';
 import type { Assembler } from './assembler.js';
-import { type Instruction, PACKED, SCALAR, VBROADCAST, VXORPS } from './instructions.js';
+import { type Instruction, PACKED, pickPairs, SCALAR, VBROADCAST, VUNPCKH, VUNPCKL, VXORPS } from './instructions.js';
 import { ecx, edi, edx, esi, HEAP, inHeap, r12, r13, r14, rbp, rbx, rdi, rsp, WIDE } from './registers.js';
 import type { RegisterFile } from './strips.js';
 
+/** The even and the odd pairs of doubles, for registers of 32 and 64 bytes. */
+const PAIRS = [
+  [0x20, 0x31],
+  [0x88, 0xdd],
+];
 const PARAMETERS = [edi, esi, edx, ecx];
 /** All but the stack's and the heap's. */
 const WORDS = range(15).filter((register) => (register | WIDE) !== rsp);
@@ -88,6 +93,11 @@ function writeStraight(a: Assembler, { width, count }: RegisterFile, body: (v: A
     add: binary(add),
     subtract: binary(subtract),
     multiply: binary(multiply),
+    pick: (x, y, odd, wide) =>
+      step([x, y], (target, [first, second]) => {
+        a.vector(wide ? pickPairs(width) : (odd ? VUNPCKH : VUNPCKL).double, width, target, first, second);
+        if (wide) a.bytes([PAIRS[width === 64 ? 1 : 0][Number(odd)]]);
+      }),
     multiplyAdd: (c, sign, x, y) =>
       step(
         [c, x, y],
