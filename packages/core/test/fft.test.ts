@@ -78,6 +78,23 @@ describe('a dense operator', () => {
     );
   });
 
+  it('multiplies direction by direction if its terms lie on the axes', () => {
+    fc.assert(
+      fc.property(
+        anySystem.filter(({ shape, d, complex }) => shape.length > 1 && d === 1 && !complex),
+        (system) => {
+          const f = new BlockSymbol(system.f.coefficients.filter(({ offset }) => offset.filter(Boolean).length < 2));
+          const operator = denseToeplitz(f, { n: system.shape });
+          expect(operator.dense.isSumOverDirections).toBe(true);
+          expect(
+            distance(multiplied({ ...system, operator }), times(denseOperator(f, operator.grid), system.x)),
+          ).toBeLessThan(1e-13);
+        },
+      ),
+      runs(20),
+    );
+  });
+
   it.each([[[100_003]], [[65_536]], [[301, 211]], [[23, 37, 41]]])('has the same bits on any threads, at %j', (n) => {
     const random = generator(n[0]);
     const f = randomSymbol(random, { dimension: n.length, rows: 1, radius: 20 });

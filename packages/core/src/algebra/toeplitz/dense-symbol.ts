@@ -91,6 +91,18 @@ export class DenseSymbol {
     return (this.known.even ??= this.mirrored || [...this.re, ...this.im].every(turns));
   }
 
+  /** Whether it is real and scalar, with its terms on the axes of several directions. */
+  get isSumOverDirections(): boolean {
+    const [plane] = this.re;
+    if (this.dimension === 1 || this.rows > 1 || !this.isReal) return false;
+    const origin = this.placeOf(this.radius.map(() => 0));
+    const onAxes = this.radius.flatMap((r, t) =>
+      range(2 * r + 1).map((i) => origin - this.along(t, 0) + this.along(t, i - r)),
+    );
+    const rest = [-1, ...new Set(onAxes)].sort((a, b) => a - b);
+    return rest.every((place, k) => isZero(plane, place + 1, rest[k + 1] ?? plane.length));
+  }
+
   /** The share of a plane's index that direction t has. */
   along(t: number, j: number): number {
     return this.strides[t] * (this.mirrored ? Math.abs(j) : j + this.radius[t]);
@@ -115,7 +127,7 @@ export class DenseSymbol {
     const k = complex ? (row >> 1) * this.rows + (column >> 1) : row * this.rows + column;
     const sign = complex ? (row % 2) - (column % 2) : 0;
     const plane: Float64Array | undefined = sign === 0 ? this.re[k] : this.im[k];
-    return plane?.some((value) => value !== 0) ? { plane, sign: sign || 1 } : undefined;
+    return plane && !isZero(plane, 0, plane.length) ? { plane, sign: sign || 1 } : undefined;
   }
 
   /** The terms up to an offset of `most`, under a window. */
@@ -198,6 +210,11 @@ function contracted(plane: Float64Array, axes: readonly Waves[], t: number, star
     }
   }
   return [real, imaginary];
+}
+
+function isZero(values: Float64Array, first: number, end: number): boolean {
+  while (first < end && values[first] === 0) first++;
+  return first >= end;
 }
 
 function largestOf(values: Float64Array): number {

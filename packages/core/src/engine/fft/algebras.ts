@@ -8,7 +8,7 @@ import type { Layout } from '../runtime/layout.js';
 import { type Indices, type Run, wrapped } from './folding.js';
 import { fastLength } from './lengths.js';
 import { foldedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
-import { cornerOf, type Places, portOf } from './ports.js';
+import { cornerOf, placesOf, portOf } from './ports.js';
 import { anyLine, fastLine, type Line, mirroredLines } from './steps.js';
 import type { TilePass, Tiles } from './tiles.js';
 import { type Multipliers, Transform } from './transform.js';
@@ -193,18 +193,4 @@ function folded(tiles: Tiles, period: number, runs: readonly Run[], shift: numbe
 
 function indicesOf({ extents, table }: Transform): number[][] {
   return extents.map((extent, axis) => range(extent).map((i) => table.offsetOf(axis, i) / 8));
-}
-
-function placesOf(layout: Layout, slot: 'x' | 'y'): Places {
-  const { grid } = layout;
-  const directions = grid.fromBox([0, 1, 2]);
-  const origin = layout.indexOf(0, 0, 0, 0);
-  return {
-    slot,
-    startOf: (component) => 8 * layout.indexOf(0, 0, 0, component),
-    offsetOf(axis, i) {
-      const t = directions[axis];
-      return 8 * (layout.indexOf(t === 0 ? i : 0, t === 1 ? i : 0, t === 2 ? i : 0, 0) - origin);
-    },
-  };
 }

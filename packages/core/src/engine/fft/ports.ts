@@ -1,6 +1,7 @@
 // How tiles get from an array into the scratch, and back.
 import { cached, range } from '../../algebra/arrays.js';
 import { HALF, LANES, POINT } from '../kernels/tile-kernel.js';
+import type { Layout } from '../runtime/layout.js';
 import type { Slot, Tiles } from './tiles.js';
 
 /** The lines along `axis` that start at `corner`, and at the next places along `across`. */
@@ -90,4 +91,19 @@ export function copy(
   return direction === 'take'
     ? tiles.record(kind, { to: at, table: inTile, from: start, fromSlot: slot, other: table, count, lanes, factor })
     : tiles.record(kind, { to: start, toSlot: slot, table, from: at, other: inTile, count, lanes, factor });
+}
+
+/** The vectors of a layout. */
+export function placesOf(layout: Layout, slot: 'x' | 'y'): Places {
+  const { grid } = layout;
+  const directions = grid.fromBox([0, 1, 2]);
+  const origin = layout.indexOf(0, 0, 0, 0);
+  return {
+    slot,
+    startOf: (component) => 8 * layout.indexOf(0, 0, 0, component),
+    offsetOf(axis, i) {
+      const t = directions[axis];
+      return 8 * (layout.indexOf(t === 0 ? i : 0, t === 1 ? i : 0, t === 2 ? i : 0, 0) - origin);
+    },
+  };
 }

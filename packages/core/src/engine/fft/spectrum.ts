@@ -1,16 +1,14 @@
 // The blocks of a matrix of an algebra at all its frequencies, in a solver's memory.
 import { range } from '../../algebra/arrays.js';
+import type { Matrix } from '../../algebra/dense/matrix.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import type { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
-import type { HeapVector } from '../runtime/heap-vector.js';
-import { foreignVector } from '../runtime/jobs.js';
 import type { Layout } from '../runtime/layout.js';
 import type { Workspace } from '../runtime/workspace.js';
 import type { Algebra } from './algebras.js';
 import { fold } from './folding.js';
 import { type Inversion, invertBlocks, largestBlock, type Tables } from './frequency-blocks.js';
-import type { TilePass } from './tiles.js';
-import type { Matrix } from '../../algebra/dense/matrix.js';
+import { onVectors, type Product } from './product.js';
 
 export class Spectrum {
   private readonly multipliers: (number | undefined)[][];
@@ -64,17 +62,8 @@ export class Spectrum {
   }
 
   /** y = the matrix times x. They may be one vector. */
-  productOn(layout: Layout): (x: HeapVector, y: HeapVector) => void {
-    const { workspace } = this;
-    let pass: TilePass | undefined;
-    return (x, y) => {
-      if (x.layout !== layout || y.layout !== layout || x.precision !== 'double' || y.precision !== 'double')
-        throw foreignVector();
-      const from = workspace.realised(x);
-      y.replace();
-      const to = workspace.realised(y);
-      (pass ??= this.algebra.product(layout, this.multipliers))(to, from);
-    };
+  productOn(layout: Layout): Product {
+    return onVectors(this.workspace, layout, () => this.algebra.product(layout, this.multipliers));
   }
 
   private newTable(fill?: (values: Float64Array) => void): number {

@@ -79,33 +79,39 @@ export function fastLine(tiles: Tiles, n: number, shift = 0): Line {
 /** The same for any length. Bluestein's jk = (j² + k² − (k − j)²)/2 makes it a convolution between two chirps. */
 export function anyLine(tiles: Tiles, n: number): Line {
   if (radicesOf(n)) return fastLine(tiles, n);
-  const { points, step } = fastLine(tiles, fastLength(2 * n - 1));
-  const roots = new Roots(2 * n);
-  const chirpTable = tiles.table(2 * points, (values) => {
+  const [points, roots] = [fastLength(2 * n - 1), new Roots(2 * n)];
+  const table = tiles.table(2 * points, (values) => {
     for (let j = 0; j < n; j++) roots.put(j * j, values, 2 * j);
   });
+  const chirp = scaling(tiles, 'byPoint', table, points);
+  const filter = convolution(tiles, points, n - 1, (j, into, at) => roots.put(-j * j, into, at, LANES));
+  return { points, step: shared(inTurn(chirp, filter, chirp)), placeOf: (k) => k };
+}
+
+/** Round a ring of `points`, with the kernel whose term j, for |j| ≤ reach, `put` writes as a point of a tile. */
+export function convolution(
+  tiles: Tiles,
+  points: number,
+  reach: number,
+  put: (j: number, into: Float64Array, at: number) => void,
+): Step {
+  const { step } = fastLine(tiles, points);
   const response = tiles.table(2 * LANES * points, (values) => {
-    for (let j = 1 - n; j < n; j++) roots.put(-j * j, values, 2 * LANES * (j < 0 ? j + points : j), LANES);
+    for (let j = -reach; j <= reach; j++) put(j, values, 2 * LANES * (j < 0 ? j + points : j));
   });
-  const [each, halves] = [tiles.progression(HALF, 2 * points), 8 * points];
+  const each = tiles.progression(HALF, 2 * points);
+  const halves = { count: 8 * points, table: each, other: each };
   tiles.need('scratch', points * POINT);
-  const take = tiles.record('move', {
-    to: 0,
-    from: response,
-    fromSlot: 'heap',
-    count: halves,
-    table: each,
-    other: each,
-    factor: 1 / points,
-  });
-  const put = tiles.record('move', { to: response, toSlot: 'heap', from: 0, count: halves, table: each, other: each });
-  tiles.pass([[take, ...step(0, false), put]], 0)(0, 0);
-  const filterTable = tiles.table(2 * points, (values) => {
+  const take = tiles.record('move', { ...halves, to: 0, from: response, fromSlot: 'heap', factor: 1 / points });
+  tiles.pass(
+    [[take, ...step(0, false), tiles.record('move', { ...halves, to: response, toSlot: 'heap', from: 0 })]],
+    0,
+  )(0, 0);
+  const table = tiles.table(2 * points, (values) => {
     const spectrum = tiles.view(response, 2 * LANES * points);
     for (let k = 0; k < values.length; k++) values[k] = spectrum[LANES * k];
   });
-  const [chirp, filter] = [chirpTable, filterTable].map((table) => scaling(tiles, 'byPoint', table, points));
-  return { points, step: shared(inTurn(chirp, step, filter, adjointOf(step), chirp)), placeOf: (k) => k };
+  return shared(inTurn(step, scaling(tiles, 'byPoint', table, points), adjointOf(step)));
 }
 
 /**

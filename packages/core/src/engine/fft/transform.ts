@@ -39,9 +39,11 @@ export class Transform {
     readonly tiles: Tiles,
     private readonly stages: readonly Stage[],
     readonly real = false,
+    /** Those of the axes that no stage has. */
+    given: readonly number[] = [],
   ) {
     this.lanes = real ? 2 * LANES : LANES;
-    const extents: number[] = [];
+    const extents = [...given];
     for (const { axis, kept } of stages) extents[axis] = kept;
     this.extents = extents;
     this.table = this.tileMajor(extents, 'y');
@@ -61,6 +63,16 @@ export class Transform {
       ]),
     );
     return (address) => passes.forEach((pass) => pass(address, 0));
+  }
+
+  /** y = F x, for a single stage that keeps the extents. */
+  alone(x: Port, y: Port): TilePass {
+    const [stage] = this.stages;
+    return this.passOf(0, this.extents, 1, (tile, [at]) => [
+      ...this.take(x, tile, stage, 0, at),
+      ...stage.stepAt(tile.corner[tile.across])(at, false),
+      ...y('put', tile, 0, at, 1),
+    ]);
   }
 
   /** y = factor · Fᴴ Λ F x, for arrays with these extents. */

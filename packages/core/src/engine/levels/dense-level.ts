@@ -4,6 +4,7 @@ import { Matrix } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
+import type { Product } from '../fft/product.js';
 import type { Spectrum } from '../fft/spectrum.js';
 import type { DenseOperator } from '../operators/dense-operator.js';
 import { stencilOperator } from '../operators/stencil-operator.js';
@@ -15,7 +16,8 @@ import { HeapLevel, type LevelFactory } from './heap-level.js';
 export class DenseLevel extends HeapLevel {
   readonly dense = true;
   private readonly centre: Matrix;
-  private known: { readonly spectrum: Spectrum; readonly multiply: (x: HeapVector, y: HeapVector) => void } | undefined;
+  private knownSpectrum: Spectrum | undefined;
+  private knownProduct: Product | undefined;
   private spare: HeapVector | undefined;
 
   constructor(
@@ -26,11 +28,11 @@ export class DenseLevel extends HeapLevel {
     super(workspace, operator, workspace.layoutOf(operator.grid), 'double');
     this.layout.keepWhole();
     this.centre = operator.dense.coefficient(operator.grid.shape.map(() => 0));
-    workspace.keepCurrent(() => this.transformed);
+    workspace.keepCurrent(() => this.product);
   }
 
   apply(x: HeapVector, y: HeapVector): void {
-    this.transformed.multiply(x, y);
+    this.product(x, y);
   }
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
@@ -55,7 +57,7 @@ export class DenseLevel extends HeapLevel {
 
   /** That of the circulant which it is a corner of. */
   norm(): number {
-    return spectralNorm(this.transformed.spectrum.largest(range(this.operator.grid.width).fill(1)));
+    return spectralNorm(this.spectrum.largest(range(this.operator.grid.width).fill(1)));
   }
 
   smallestDiagonal(): number {
@@ -67,7 +69,7 @@ export class DenseLevel extends HeapLevel {
     const sizes = range(this.centre.rows).map((i) => Math.sqrt(Math.hypot(...this.centre.at(i, i))) || 1);
     const byPoints = Matrix.build(sizes.length, sizes.length, (i, j) => Number(i === j) / sizes[i]);
     const basis = realForm(patch === 'block' ? outline.scaled.basis : byPoints, complex);
-    const largest = this.transformed.spectrum.largest(sizes.flatMap((size) => (complex ? [size, size] : size)));
+    const largest = this.spectrum.largest(sizes.flatMap((size) => (complex ? [size, size] : size)));
     const [least, most] = outline.roughRange;
     const high = Math.max(spectralNorm(basis.adjoint().times(largest.times(basis))), patch === 'block' ? most : 0);
     return [Math.max(0, patch === 'block' || sizes.length === 1 ? least : high / 10), high];
@@ -80,10 +82,12 @@ export class DenseLevel extends HeapLevel {
     else this.axpby(1, b, -1, r);
   }
 
-  private get transformed(): NonNullable<typeof this.known> {
-    if (this.known) return this.known;
-    const spectrum = this.operator.spectrumIn(this.workspace);
-    return (this.known = { spectrum, multiply: spectrum.productOn(this.layout) });
+  private get spectrum(): Spectrum {
+    return (this.knownSpectrum ??= this.operator.spectrumIn(this.workspace));
+  }
+
+  private get product(): Product {
+    return (this.knownProduct ??= this.operator.productIn(this.workspace, () => this.spectrum));
   }
 }
 

@@ -7,6 +7,7 @@ import type { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
 import { Outline } from '../../algebra/toeplitz/outline.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { circulantAlgebra, embedding } from '../fft/algebras.js';
+import { type Product, productByDirections } from '../fft/product.js';
 import { Spectrum } from '../fft/spectrum.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { applyCompiled, type Compile } from './apply.js';
@@ -71,9 +72,14 @@ export class DenseOperator implements Operator {
     return new Spectrum(workspace, algebra, dense, grid);
   }
 
-  private readonly compile: Compile = (workspace) => {
+  productIn(workspace: Workspace, spectrum = (): Spectrum => this.spectrumIn(workspace)): Product {
     const layout = workspace.layoutOf(this.grid);
-    const [vector, multiply] = [workspace.vector(layout), this.spectrumIn(workspace).productOn(layout)];
+    const byDirections = !this.periodic && !this.complex && this.dense.isSumOverDirections;
+    return byDirections ? productByDirections(workspace, this.dense, layout) : spectrum().productOn(layout);
+  }
+
+  private readonly compile: Compile = (workspace) => {
+    const [vector, multiply] = [workspace.vector(workspace.layoutOf(this.grid)), this.productIn(workspace)];
     return { from: vector, to: vector, multiply: () => multiply(vector, vector) };
   };
 

@@ -52,7 +52,7 @@ export const SOLVER_OPTIONS = {
 
 const UNKNOWNS_PER_THREAD = 25_000;
 /** What CG with a single-precision cycle touches; and where coefficients vary, the weights and the coarse levels. Spectra take more. */
-const LEAST_BYTES = { perUnknown: 38, coarsePerBlock: 60, dense: 96 };
+const LEAST_BYTES = { perUnknown: 38, coarsePerBlock: 60, dense: 64 };
 /** The natural norm sees the root of a row's scale. */
 const MISLEADING_SPREAD = 1e5;
 
