@@ -137,6 +137,7 @@ export class FourierLevel implements Level {
   }
 
   roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+    if (this.symbol instanceof SampledSymbol) return this.symbol.roughSpectrum(patch);
     return roughStencilSpectrum(this.stencil, this.symbol, patch);
   }
 

@@ -1,12 +1,16 @@
 // A dense symbol as an analysis sees it.
-import { hermitianEigen } from '../algebra/dense/hermitian.js';
+import { hermitianEigen, spectralNorm } from '../algebra/dense/hermitian.js';
 import { Matrix } from '../algebra/dense/matrix.js';
 import { range } from '../algebra/arrays.js';
-import { principal, shifted } from '../algebra/spectra/search.js';
+import { maximise, principal, shifted } from '../algebra/spectra/search.js';
 import type { Zero } from '../algebra/spectra/zeros.js';
 import { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import type { Outline } from '../algebra/toeplitz/outline.js';
 import type { DenseOperator } from '../engine/operators/dense-operator.js';
+import { effortFor } from './suprema.js';
+
+/** The analysis divides by the values, so none is less than this. */
+const LEAST = 1e-10;
 
 /** Its coefficients are only the first few, but its values are those of the whole symbol. */
 export class SampledSymbol extends BlockSymbol {
@@ -42,11 +46,18 @@ export class SampledSymbol extends BlockSymbol {
       const lawful = Matrix.build(
         this.rows,
         this.rows,
-        (i, j) => Number(i === j) * (i < kernelDimension ? edge[i] * share ** order : values[i]),
+        (i, j) => Number(i === j) * (i < kernelDimension ? Math.max(LEAST, edge[i] * share ** order) : values[i]),
       );
       return back.adjoint().times(lawful.times(back)).scale(outline.scaled.sign);
     }
     return value.plus(value.adjoint()).scale(0.5);
+  }
+
+  roughSpectrum(patch: 'point' | 'block'): [low: number, high: number] {
+    const basis = this.outline.basisFor(patch);
+    const sizeAt = (theta: readonly number[]): number =>
+      spectralNorm(basis.adjoint().times(this.evaluate(theta).times(basis)));
+    return this.outline.roughSpectrum(patch, maximise(sizeAt, effortFor(this.dimension, 30 * this.rows)).value);
   }
 
   private kernelAt(theta: readonly number[]): Pick<Zero, 'kernel' | 'kernelDimension'> {

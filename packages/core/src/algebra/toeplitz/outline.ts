@@ -2,7 +2,7 @@
 // so its order and its height are fitted to values a little way off.
 import { range } from '../arrays.js';
 import { hermitianEigenvalues } from '../dense/hermitian.js';
-import type { Matrix } from '../dense/matrix.js';
+import { Matrix } from '../dense/matrix.js';
 import { ScaledSymbol } from '../spectra/scaled-symbol.js';
 import { climb, lattice, principal, shifted, torusDistance } from '../spectra/search.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
@@ -14,8 +14,8 @@ const RADIUS = { short: [8, 3, 2], samples: [32, 12, 6], fine: [2048, 128, 32] }
 const BLUR = { reach: 40, most: 0.3 };
 /** A floor below this share of the first rise is a zero. */
 const FLOOR = 0.1;
-/** A zero is isolated if the symbol is above this share of its greatest value a quarter turn away. */
-const ISOLATED = 0.01;
+/** A smoother can damp what lies above this share of the greatest value. */
+const SMOOTHABLE = 0.01;
 
 /** Under Fejér's window the values are Rayleigh quotients of the matrix, so they have its signs. */
 const FEJER: Window = (share) => 1 - share;
@@ -75,19 +75,40 @@ export class Outline {
   }
 
   /** Whether a smoother can damp all frequencies that are far from the lowest point. */
-  get hasIsolatedZero(): boolean {
+  get isSmoothable(): boolean {
     const [least, most] = this.roughRange;
-    return this.low.isZero && least > ISOLATED * most;
+    return least > SMOOTHABLE * most;
   }
 
   /** The least eigenvalue a quarter turn or more from the lowest point, and the greatest anywhere. */
-  get roughRange(): [least: number, most: number] {
+  private get roughRange(): [least: number, most: number] {
     const { theta: low } = this.low;
     const places = this.f.isReal ? [low, low.map((angle) => -angle)] : [low];
     const isRough = (theta: readonly number[]): boolean =>
       places.every((place) => torusDistance(theta, place) > Math.PI / 2 - 1e-9);
     const rough = this.samples.filter(({ theta }) => isRough(theta)).map(({ theta }) => this.leastAt(theta, true));
     return [rough.length > 0 ? Math.min(...rough) : 0, Math.max(...this.samples.map(({ values }) => values.at(-1)!))];
+  }
+
+  /** The roots of the diagonal. */
+  get sizes(): number[] {
+    const centre = this.f.coefficient(this.blocks.map(() => 0));
+    return range(centre.rows).map((i) => Math.sqrt(Math.hypot(...centre.at(i, i))) || 1);
+  }
+
+  /** It makes the diagonal, or the block diagonal, the identity. */
+  basisFor(patch: 'point' | 'block'): Matrix {
+    const { sizes } = this;
+    return patch === 'block'
+      ? this.scaled.basis
+      : Matrix.build(sizes.length, sizes.length, (i, j) => Number(i === j) / sizes[i]);
+  }
+
+  /** As for a `Level`, given about the largest eigenvalue in that basis. */
+  roughSpectrum(patch: 'point' | 'block', largest: number): [low: number, high: number] {
+    if (patch === 'point' && this.f.rows > 1) return [largest / 10, largest];
+    const [least, most] = this.roughRange;
+    return [Math.max(0, least), Math.max(largest, most)];
   }
 
   /** A short symbol with the same lowest point, and the same kernel if that is a zero. */
@@ -138,7 +159,7 @@ export class Outline {
   private fitAt(theta: readonly number[]): LowPoint {
     const long = this.blocks.map((n) => Number(n > 1));
     const fit = (direction: readonly number[]): { order: number; floor: number; rise: number } => {
-      const [first, second, third] = [1, Math.SQRT2, 2].map((distance) => {
+      const [first, second, third, fourth] = [1, Math.SQRT2, 2, 2 * Math.SQRT2].map((distance) => {
         const [ahead, behind] = [1, -1].map((side) => shifted(theta, direction, side * distance * this.resolution));
         return this.f.isReal && theta.every((angle) => angle % Math.PI === 0)
           ? this.leastAt(ahead)
@@ -146,7 +167,13 @@ export class Outline {
       });
       const growth = (third - second) / (second - first);
       const rise = second > first && growth > 1 ? (second - first) / (growth - 1) : 0;
-      return { order: rise > 0 ? 2 * Math.log2(growth) : 2, floor: first - rise, rise };
+      // The next step out has twice the error, which is of the order of the distance squared.
+      const error = Math.log2((fourth - third) / (third - second) / growth);
+      return {
+        order: rise > 0 ? 2 * (Math.log2(growth) - (Math.abs(error) < 0.2 ? error : 0)) : 2,
+        floor: first - rise,
+        rise,
+      };
     };
     const { order, floor, rise } = fit(long);
     const axes =

@@ -66,13 +66,9 @@ export class DenseLevel extends HeapLevel {
 
   roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
     const { outline, complex } = this.operator;
-    const sizes = range(this.centre.rows).map((i) => Math.sqrt(Math.hypot(...this.centre.at(i, i))) || 1);
-    const byPoints = Matrix.build(sizes.length, sizes.length, (i, j) => Number(i === j) / sizes[i]);
-    const basis = realForm(patch === 'block' ? outline.scaled.basis : byPoints, complex);
-    const largest = this.spectrum.largest(sizes.flatMap((size) => (complex ? [size, size] : size)));
-    const [least, most] = outline.roughRange;
-    const high = Math.max(spectralNorm(basis.adjoint().times(largest.times(basis))), patch === 'block' ? most : 0);
-    return [Math.max(0, patch === 'block' || sizes.length === 1 ? least : high / 10), high];
+    const sizes = outline.sizes.flatMap((size) => (complex ? [size, size] : size));
+    const [basis, largest] = [realForm(outline.basisFor(patch), complex), this.spectrum.largest(sizes)];
+    return outline.roughSpectrum(patch, spectralNorm(basis.adjoint().times(largest.times(basis))));
   }
 
   protected subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {

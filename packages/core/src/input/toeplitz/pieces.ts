@@ -4,11 +4,11 @@ import { InputError } from '../../algebra/errors.js';
 
 const TERMS = 16;
 const FIRST_PIECES = 256;
-/** A piece is done when its error is this share of its own values, or this share of the function's size once multiplied by its width. */
-const ERROR = { relative: 2e-14, integral: 1e-17 };
+/** A piece is done when its error is this share of its own values, or this share of the function's size once multiplied by its width. A formula that cancels, such as (1 − cos θ)/θ², gets the last. */
+const ERROR = { relative: 2e-14, integral: 1e-17, noisy: 1e-13 };
 /** Rounding in θ hides a narrower one, unless it is near 0. */
 const NARROWEST = { relative: 1e-14, absolute: 1e-100 };
-const MOST_PIECES = 200_000;
+const MOST_PIECES = 30_000;
 /** A jump can hide beyond the last sample, so the ends are looked at too; from just inside, since they may be poles. */
 const END = 1 - 1e-10;
 
@@ -20,7 +20,7 @@ export interface Piece {
 }
 
 /** In ascending order. */
-export function piecesOf(g: (theta: number) => number): Piece[] {
+export function piecesOf(g: (theta: number) => number, allowed = ERROR.integral): Piece[] {
   const angles = range(TERMS).map((k) => (Math.PI * (k + 0.5)) / TERMS);
   const cosines = range(TERMS).map((m) =>
     angles.map((_, k) => Math.cos((Math.PI * ((m * (2 * k + 1)) % (4 * TERMS))) / (2 * TERMS))),
@@ -29,6 +29,7 @@ export function piecesOf(g: (theta: number) => number): Piece[] {
   const size = range(FIRST_PIECES).reduce((total, k) => total + Math.abs(g(edge(k + Math.SQRT1_2))) / FIRST_PIECES, 0);
   const pieces: Piece[] = [];
   const cover = (from: number, to: number): void => {
+    if (pieces.length > MOST_PIECES) return;
     const [centre, width] = [(from + to) / 2, to - from];
     const values = cosines[1].map((x) => g(centre + (width / 2) * x));
     const terms = Float64Array.from(
@@ -39,16 +40,19 @@ export function piecesOf(g: (theta: number) => number): Piece[] {
     const narrow = width < Math.max(NARROWEST.relative * Math.abs(centre), NARROWEST.absolute);
     const ends = narrow ? [] : [-END, END].map((x) => valueOf(terms, x) - g(centre + (width / 2) * x));
     const error = Math.max(...[...ends, ...terms.subarray(-2)].map(Math.abs));
-    if (!narrow && error > ERROR.relative * own && error * width > ERROR.integral * size) {
+    if (!narrow && error > ERROR.relative * own && error * width > allowed * size) {
       cover(from, centre);
       return cover(centre, to);
     }
     const kept = terms.findLastIndex((term) => Math.abs(term) > Number.EPSILON * own) + 1;
-    if (pieces.push({ from, to, terms: terms.subarray(0, kept) }) > MOST_PIECES)
-      throw new InputError(`the function varies too fast, or has lost its digits, near θ = ${centre.toPrecision(4)}`);
+    pieces.push({ from, to, terms: terms.subarray(0, kept) });
   };
   for (let k = 0; k < FIRST_PIECES; k++) cover(edge(k), edge(k + 1));
-  return pieces;
+  if (pieces.length <= MOST_PIECES) return pieces;
+  if (allowed < ERROR.noisy) return piecesOf(g, ERROR.noisy);
+  throw new InputError(
+    `the function varies too fast, or has lost its digits, near θ = ${pieces.at(-1)!.to.toPrecision(4)}`,
+  );
 }
 
 export function valueIn({ from, to, terms }: Piece, theta: number): number {

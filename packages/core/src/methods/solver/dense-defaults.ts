@@ -35,7 +35,9 @@ export function densePreconditioner(operator: DenseOperator, options: Options): 
   if (tailMatters(operator, 1))
     return { preconditioner: 'circulant', because: 'the entries decay too slowly to be cut off' };
   if (!isZero) return algebra('has no zero');
-  if ((dense.isEven && order <= HIGHEST_FOR_TAU) || !outline.hasIsolatedZero) return algebra(zero);
+  // Halving brings the two zeros ±θ of an even symbol near to being mirror points, sooner or later.
+  const paired = theta.some((angle) => Math.abs(Math.sin(angle)) > 1e-3);
+  if ((dense.isEven && (order <= HIGHEST_FOR_TAU || paired)) || !outline.isSmoothable) return algebra(zero);
   return { preconditioner: 'mg', because: `the symbol ${zero}${dense.isEven ? '' : ', and is not even'}` };
 }
 

@@ -8,7 +8,9 @@ import type { Operator } from '../../framework/interfaces.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 
 /** From this many blocks in a row on, a solve by FFT is the faster. By dimension. */
-const WIDE = [65, 400, 1000];
+const WIDE = [65, 200, 500];
+/** Up to this many times as wide, a symbol that is small at high frequencies keeps its patches, as splines of a high degree do. */
+const VERY_WIDE = 4;
 
 /** Undefined if there is none, or the solver's parts may need more than products. */
 export function denseFormOf(operator: Operator, container: DependencyContainer): Operator | undefined {
@@ -26,22 +28,24 @@ export function denseFormOf(operator: Operator, container: DependencyContainer):
 
 function ofWideStencil(operator: Operator): DenseOperator | undefined {
   const a = stencilOf(operator);
-  if (!a || a.entriesPerRow < WIDE[a.rowGrid.dimension - 1] * a.rowGrid.width) return undefined;
+  if (!a) return undefined;
+  const [blocks, wide] = [a.entriesPerRow / a.rowGrid.width, WIDE[a.rowGrid.dimension - 1]];
+  if (blocks < wide) return undefined;
   const { axes, shape, complex } = a.rowGrid;
   const [{ periodic }] = axes;
   const plain =
     axes.every((axis) => axis.periodic === periodic && axis.nodes === 1) &&
     ![...a.margins.head, ...a.margins.tail].some(Boolean);
-  return plain && !constraintsOf(operator)
-    ? new DenseOperator(
-        DenseSymbol.of(
-          operator.symbol!,
-          shape,
-          shape.map(() => periodic),
-        ),
-        shape,
-        periodic,
-        complex,
-      )
-    : undefined;
+  if (!plain || constraintsOf(operator)) return undefined;
+  const dense = new DenseOperator(
+    DenseSymbol.of(
+      operator.symbol!,
+      shape,
+      shape.map(() => periodic),
+    ),
+    shape,
+    periodic,
+    complex,
+  );
+  return blocks >= VERY_WIDE * wide || dense.outline.isSmoothable ? dense : undefined;
 }
