@@ -28,6 +28,13 @@ it('solves for a column and a row, as solve_toeplitz does', () => {
   expectRefusal(symgrid(['solve', '-symbol_formula', 'abs(t))']), /character 7/);
 });
 
+it.each(['4\n\n1\n', 'c\n""\n1\n', '4\n#DIV/0!\n1\n', 'c\nabout 4.5\n1\n'])(
+  'loses no entry of the column %j',
+  (text) => {
+    expectRefusal(symgrid('solve -toeplitz_column c.txt', { cwd: folder({ 'c.txt': text }) }), /c\.txt, line 2/);
+  },
+);
+
 it('writes a dense symbol whole, and reads a symbol file of any width', () => {
   const cwd = folder({ 'b.txt': upTo(200).join('\n') });
   const problem = '-problem_type fractional -problem_dim 1 -problem_n 200';

@@ -1,7 +1,7 @@
 import { product } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import type { FileInput } from '../files/file-input.js';
-import type { Source } from '../files/source.js';
+import { excerpt, type Source } from '../files/source.js';
 import { contentsOf, withNamedSource } from './contents.js';
 import { npyVariable } from './npy.js';
 import { TextTable } from './text-table.js';
@@ -30,7 +30,14 @@ export function readAnyArray(file: FileInput): {
 }
 
 function textArray(source: Source): Variable {
-  const { rows, cells } = new TextTable(source, Infinity, false);
+  const { rows, cells, holes, heading, emptyAbove } = new TextTable(source, Infinity, false);
+  // No size shows that an entry has gone, and each later one would be on the wrong diagonal.
+  const hole = emptyAbove > heading.line ? emptyAbove : holes.count > 0 && holes.line;
+  if (hole) throw new InputError(`line ${hole}: a value is missing, or the empty line should go`);
+  if (/\s[+-]?\d*\.\d+\s*$/.test(heading.text))
+    throw new InputError(
+      `line ${heading.line}: ${excerpt(heading.text)} may be the first entry; if it is a title, start it with #`,
+    );
   const variable = parseTextVectors(source, rows > 1 ? rows : cells, false);
   if (variable.shape[1] === 2 && !variable.complex)
     throw new InputError(

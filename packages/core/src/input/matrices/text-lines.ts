@@ -10,10 +10,15 @@ export interface LineVisitor {
   heading?(text: string, line: number): void;
   /** A line below the first number with nothing in its cells. */
   empty?(line: number): void;
+  /** The same above it. */
+  emptyAbove?(line: number): void;
 }
 
 /** Which commas between digits are decimal: none, those in quotes, or all. */
 export type DecimalCommas = 'none' | 'quoted' | 'all';
+
+/** These would pass for comments. */
+const SPREADSHEET_ERROR = /^\s*#(DIV\/0!|N\/A|VALUE!|REF!|NUM!|NAME\?|NULL!)\s*$/;
 
 /** Skips comments, and takes words above the first number as headings. */
 export function forEachDataLine(source: Source, visitor: LineVisitor): void {
@@ -26,15 +31,16 @@ export function forEachDataLine(source: Source, visitor: LineVisitor): void {
       return visitor.plain(numbers, count, line);
     }
     if (count === 0) return begun ? visitor.empty?.(line) : undefined;
-    const text = textOf(bytes, start, end)
-      .replace(/(^|\s)[#%].*/, '')
-      .replace(/^[[\s]+|(?<![\]\s])[\]\s]+$/g, '');
+    const written = textOf(bytes, start, end);
+    if (SPREADSHEET_ERROR.test(written))
+      throw new InputError(`line ${line}: ${excerpt(written)} is not a finite number`);
+    const text = written.replace(/(^|\s)[#%].*/, '').replace(/^[[\s]+|(?<![\]\s])[\]\s]+$/g, '');
     if (text.includes('\0')) {
       throw new InputError(
         'this is no format that symgrid reads: Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy, .npz or text',
       );
     }
-    if (!/[^\s,;"]/.test(text)) return begun && text !== '' ? visitor.empty?.(line) : undefined;
+    if (!/[^\s,;"]/.test(text)) return text === '' ? undefined : visitor[begun ? 'empty' : 'emptyAbove']?.(line);
     if (!begun && isHeading(text)) return visitor.heading?.(text, line);
     begun = true;
     visitor.other(text, line);

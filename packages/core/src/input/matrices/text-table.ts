@@ -30,6 +30,8 @@ export class TextTable {
   readonly kinds = new Map<number, RowKind>();
   /** The last line above the numbers. */
   heading = { text: '', line: 0 };
+  /** A line between that and the numbers whose cells are empty. */
+  emptyAbove = 0;
   rowsEndingInComma = 0;
   rowsEndingEmpty = 0;
   /** The empty lines above the last number: how many, and the first. */
@@ -59,6 +61,7 @@ export class TextTable {
         row(line, filled !== text, () => this.addCells(filled, line, commas));
       },
       heading: (text, line) => (this.heading = { text, line }),
+      emptyAbove: (line) => (this.emptyAbove = this.heading.line && line),
       empty: (line) => {
         if (empty++ === 0) this.holes.line = line;
       },
