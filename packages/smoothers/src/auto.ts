@@ -40,11 +40,7 @@ function design(level: Level, transfer: Transfer): Choice {
       choose: { smoother: 'coloured_gauss_seidel', smoother_patch: 'point', ksp_max_it: 2 },
       because: 'there is no grid',
     };
-  if (level.dense)
-    return {
-      choose: { smoother: 'chebyshev', smoother_patch: 'block' },
-      because: 'a dense operator has only its product',
-    };
+  if (level.dense) return designForDense(transfer);
   const induced = 'prolongation' in transfer ? undefined : transfer.induced;
   const varying = variation && induced && designForVariation(grid, variation, induced);
   if (varying) return varying;
@@ -68,6 +64,16 @@ function design(level: Level, transfer: Transfer): Choice {
   if (gap >= PATCHES_BELOW) return { choose: { ...coloured, ksp_max_it: 2 }, because };
   if (2 ** grid.dimension * grid.blockSize > LARGEST_PATCH) return { choose: { ...coloured, ksp_max_it: 3 }, because };
   return { choose: { smoother: 'vertex_patch' }, because };
+}
+
+/** An interpolation that is wider than linear is for a zero of higher order, which leaves a wider range to damp. */
+function designForDense(transfer: Transfer): Choice {
+  const isWide =
+    'symbol' in transfer && transfer.symbol.coefficients.some(({ offset }) => offset.some((j) => Math.abs(j) > 1));
+  return {
+    choose: { smoother: 'chebyshev', smoother_patch: 'block', smoother_degree: isWide ? 4 : 2 },
+    because: 'a dense operator has only its product',
+  };
 }
 
 /** A sweep carries an error two blocks downstream. On a small level it is cheap to carry it far. */
