@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createProblem, writeVector } from '../dist/index.js';
+import { createProblem, createSolver, denseToeplitz, writeVector } from '../dist/index.js';
 import { inRounds, optionsOf, source } from './peers.mjs';
 import { freshSolve, inTemporaryFolder } from './processes.mjs';
 
@@ -84,4 +84,41 @@ export function benchDense() {
 
 export function benchLevinson() {
   return fractional(1, 2 ** 17 - 1, 'levinson', 1);
+}
+
+const alternating = (k) => (k % 2 === 0 ? 1 : -1);
+const quartic = (k) => (k === 0 ? Math.PI ** 4 / 5 : alternating(k) * ((4 * Math.PI ** 2) / k ** 2 - 24 / k ** 4));
+const byEntry = (entry) => (n) => Float64Array.from({ length: n }, (_, k) => entry(k));
+const riesz = (order) => (n) =>
+  timesA(createProblem(optionsOf({ type: 'fractional', dim: 1, order, n })), (i) => Number(i === 0));
+
+const COLUMNS = {
+  'fractional, α = 0.5': riesz(0.5),
+  'fractional, α = 1.2': riesz(1.2),
+  'fractional, α = 1.8': riesz(1.8),
+  'θ²': byEntry((k) => (k === 0 ? Math.PI ** 2 / 3 : (2 * alternating(k)) / k ** 2)),
+  'θ⁴ + 1': byEntry((k) => quartic(k) + Number(k === 0)),
+  'θ⁴, up to n = 10,000': byEntry(quartic),
+  'exp(−k²/800), plus 0.01 I': byEntry((k) => Math.exp((-k * k) / 800) + 0.01 * Number(k === 0)),
+  '0.99ᵏ': byEntry((k) => 0.99 ** k),
+};
+
+export function benchColumns() {
+  return Object.entries(COLUMNS).map(([name, make]) => {
+    const columns = (name.includes('up to') ? [1000, 4097, 10_000] : [1000, 4097, 30_011, 1e6]).map(make);
+    const moved = (c) =>
+      denseToeplitz(byEntry((i) => c[i >> 1] * (i % 2 === 0 ? Math.cos : Math.sin)(1.234 * (i >> 1)))(2 * c.length), {
+        complex: true,
+      });
+    const [plain, modulated] = [(c) => denseToeplitz(c), moved].map((operatorOf) => {
+      const results = columns.map((column) => {
+        const solver = createSolver().setProblem({ operator: operatorOf(column), solution: createProblem().solution });
+        const { iterations, converged, method } = solver.solve();
+        solver.dispose();
+        return { iterations: converged ? iterations : NaN, method: method.split(' ').at(-1) };
+      });
+      return `${Math.max(...results.map(({ iterations }) => iterations))}, ${[...new Set(results.map(({ method }) => method))].join(' or ')}`;
+    });
+    return { 'symbol or column': name, 'as it is': plain, moved: modulated };
+  });
 }

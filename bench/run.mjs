@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { benchCodes, benchGrowth } from './codes.mjs';
 import { benchDefaults } from './defaults.mjs';
-import { benchDense, benchLevinson } from './dense.mjs';
+import { benchColumns, benchDense, benchLevinson } from './dense.mjs';
 import { benchHard } from './hard.mjs';
 import { benchKernels } from './kernels.mjs';
 import { benchLater } from './later.mjs';
@@ -26,6 +26,7 @@ const PARTS = {
   stokes: ["Stokes flow beside PETSc's field split with BoomerAMG and a pressure mass matrix", withPeers(benchStokes)],
   dense: ["Dense systems beside CG with τ on SciPy's FFT, and the sine transform", withPeers(benchDense)],
   levinson: ["A dense system beside SciPy's solve_toeplitz", withPeers(benchLevinson)],
+  columns: ['The most iterations on dense symbols', benchColumns],
   hard: ['Iterations on hard symbols', benchHard],
   renewal: ['Smooth Q2 in 2D: memory, and new coefficients', benchVaryingCosts],
   media: ['Iterations at 4,000 and a million unknowns: built in; from the matrix', benchMedia],

@@ -1,5 +1,5 @@
 // Made from the declarations by `npm run snapshots`.
-import type { BlockSymbol, FileInput } from '@symgrid/core';
+import type { BlockSymbol, FileInput, SymbolFunction } from '@symgrid/core';
 
 /** The options by their most general names. A plugin adds its own: `declare module 'symgrid' { interface OptionTypes … }`. */
 export interface OptionTypes {
@@ -121,6 +121,8 @@ export interface OptionTypes {
   readonly mg_levels_smoother_width?: number;
   /** a file with more options, which those given here override */
   readonly options_file?: string;
+  /** the central diagonals, or the nearest in the Frobenius norm; by default Strang's, unless the entries decay too slowly */
+  readonly pc_circulant_type?: 'strang' | 'chan';
   /** the number of fields, if the unknowns take turns */
   readonly pc_fieldsplit_block_size?: number;
   /** accepted for PETSc's sake: constraints are always looked for */
@@ -245,6 +247,8 @@ export interface OptionTypes {
    * - `icc`: incomplete Cholesky, with no fill, for a definite Hermitian matrix
    * - `gamg`: mg with the projector algebraic, whatever the matrix's structure
    * - `hypre`: mg with the projector algebraic, whatever the matrix's structure
+   * - `circulant`: the inverse of a circulant near the matrix, by FFT; a direct solve of a periodic problem
+   * - `tau`: the inverse of the τ matrix of the symbol, by sine transforms; a direct solve of the 5-point Laplacian
    */
   readonly pc_type?:
     | 'mg'
@@ -263,6 +267,8 @@ export interface OptionTypes {
     | 'icc'
     | 'gamg'
     | 'hypre'
+    | 'circulant'
+    | 'tau'
     | (string & {});
   /** let a plugin's components replace earlier ones of the same name */
   readonly plugin_override?: boolean;
@@ -270,7 +276,7 @@ export interface OptionTypes {
   readonly problem_anisotropy?: number | readonly number[];
   /**
    * - fem: the boundary condition; toeplitz cuts the symbol's matrix off; default dirichlet
-   * - staggered_dg, laplace_fd, bspline, elasticity, interior_penalty, curl_curl, symbol: the boundary condition; toeplitz cuts the symbol's matrix off; default toeplitz
+   * - staggered_dg, laplace_fd, bspline, elasticity, interior_penalty, curl_curl, fractional, toeplitz, formula, symbol: the boundary condition; toeplitz cuts the symbol's matrix off; default toeplitz
    */
   readonly problem_bc?: 'toeplitz' | 'dirichlet' | 'periodic' | 'neumann';
   /**
@@ -279,9 +285,14 @@ export interface OptionTypes {
    */
   readonly problem_coefficient?:
     FileInput | number | ArrayLike<unknown> | ((x: number, y: number, z: number) => number | boolean);
+  /** c; default 100 */
+  readonly problem_coupling?: number;
   /** the polynomial degree; default 2 */
   readonly problem_degree?: number;
-  /** ν; default 1 */
+  /**
+   * - convection_diffusion: ν; default 1
+   * - integro_differential: δ; default 0.1
+   */
   readonly problem_diffusion?: number;
   /** the number of space dimensions; default 2 */
   readonly problem_dim?: number;
@@ -305,6 +316,7 @@ export interface OptionTypes {
    * - curl_curl: σ, for elements of length 1; default 0.0001
    * - convection_diffusion: σ; default 0
    * - stokes: σ, as a step in time gives; default 0
+   * - fractional: the multiple of u that is added, as in a time step; default 0
    */
   readonly problem_mass?: number;
   /** the shear modulus; default 1 */
@@ -313,10 +325,15 @@ export interface OptionTypes {
   readonly problem_n?: number | readonly number[];
   /** where the nodes of an element lie; default equispaced */
   readonly problem_nodes?: 'equispaced' | 'lobatto';
-  /** the order of accuracy, an even number; default 2 */
+  /**
+   * - laplace_fd: the order of accuracy, an even number; default 2
+   * - fractional: α; 2 is the Laplacian; default 1.5
+   */
   readonly problem_order?: number;
   /** η in (η/h) ∫ [u][v] on each face, and twice that on a Dirichlet wall; by default (degree + 1)² */
   readonly problem_penalty?: number;
+  /** ℓ; default 0.1 */
+  readonly problem_range?: number;
   /** the differences for w·∇u; default upwind */
   readonly problem_scheme?: 'upwind' | 'central';
   /** b = A x for this x: uniform on [0, 1), or the paper's half sine wave over the whole vector; default random */
@@ -338,6 +355,10 @@ export interface OptionTypes {
    * - `curl_curl`: ∇×∇×u + σu with Nédélec's edge elements of the lowest order; a block holds the edges that end at its vertex
    * - `convection_diffusion`: −νΔu + w·∇u + σu by finite differences, with u = 0 on the boundary
    * - `stokes`: −νΔu + σu + ∇p = s with ∇·u = 0, in a closed box
+   * - `fractional`: Riesz diffusion, the sum of −∂^α/∂|x|^α over the directions, by fractional centred differences with spacing 1
+   * - `integro_differential`: the pair −Δu + c(u − K∗v) and −δΔv + c(v − K∗u), with K ∝ exp(−|x|/ℓ), by differences; the longest side is 1
+   * - `toeplitz`: a user's dense Toeplitz matrix, by its first column
+   * - `formula`: the dense Toeplitz or circulant matrix of a function f(θ)
    * - `symbol`: the Toeplitz or circulant matrix of a user's symbol
    * - `matrix`: a user's matrix, whose grid and symbol are found from its entries
    */
@@ -351,6 +372,10 @@ export interface OptionTypes {
     | 'curl_curl'
     | 'convection_diffusion'
     | 'stokes'
+    | 'fractional'
+    | 'integro_differential'
+    | 'toeplitz'
+    | 'formula'
     | 'symbol'
     | 'matrix'
     | (string & {});
@@ -362,6 +387,16 @@ export interface OptionTypes {
   readonly seed?: number;
   /** a symbol file, in JSON or YAML */
   readonly symbol?: FileInput | BlockSymbol;
+  /** f on [−π, π], as a formula in t, or in t1, t2 and t3 */
+  readonly symbol_formula?: string | SymbolFunction;
   /** the most threads to use; by default one for each core that the process may use, or one under MPI */
   readonly threads?: number;
+  /** the size of the blocks that the arrays hold in their last two dimensions */
+  readonly toeplitz_block_size?: number;
+  /** the column holds all 2n − 1 offsets in each direction, with 0 in the middle */
+  readonly toeplitz_centred?: boolean;
+  /** a file with the first column, in any format of -rhs; an array of 2 or 3 dimensions has that many levels */
+  readonly toeplitz_column?: FileInput | ArrayLike<number>;
+  /** a file with the first row; by default the conjugate of the column */
+  readonly toeplitz_row?: FileInput | ArrayLike<number>;
 }
