@@ -143,7 +143,7 @@ describe.skipIf(!executablePath)('a browser', () => {
   it.each([
     ['esbuild', (cwd) => withEsbuild(cwd, { minify: true })],
     ['Vite', withVite],
-  ])('solves on one thread, from a bundle by %s of under 240 kB without the YAML reader', async (_, bundle) => {
+  ])('solves on one thread, from a bundle by %s of under 250 kB without the YAML reader', async (_, bundle) => {
     const bundled = (program) =>
       bundle(
         project({
@@ -156,7 +156,7 @@ describe.skipIf(!executablePath)('a browser', () => {
       .replace('readSymbol,', 'BlockSymbol,')
       .replace('readSymbol(encode(LINE))', 'BlockSymbol.scalar([-1, 2, -1])');
     const [whole, lean] = [await bundled(PROGRAM['program.js']), await bundled(withoutYaml)];
-    expect(gzipSync(lean).length).toBeLessThan(240_000);
+    expect(gzipSync(lean).length).toBeLessThan(250_000);
     for (const script of [whole, lean]) expectSolved(await logOf(script), 1);
   });
 

@@ -6,10 +6,10 @@ import { fromRoot } from './support/command.js';
 
 /** A folder of core may import only from those before it. */
 const FOLDERS = Object.entries({
-  algebra: 'arrays errors memory dense symbols sparse stencils varying spectra',
+  algebra: 'arrays errors memory dense symbols sparse stencils varying spectra toeplitz',
   framework: 'host communicator interfaces norm options plugins',
-  engine: 'kernels wasm x64 runtime direct passes operators levels',
-  input: 'files documents matrices recognition files-of-command',
+  engine: 'kernels wasm x64 runtime fft direct passes operators levels',
+  input: 'files documents matrices toeplitz recognition files-of-command',
   methods: 'krylov multigrid preconditioners fieldsplit solver core-plugin',
 })
   .flatMap(([layer, folders]) => folders.split(' ').map((folder) => `${layer}/${folder}`))

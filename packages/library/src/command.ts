@@ -12,6 +12,7 @@ export {
   type Solved,
   solveFiles,
   suggestion,
+  symbolOf,
   theoremsOf,
   watchReading,
   wholeSymbolOf,

@@ -1,5 +1,5 @@
 import type { Analysis, Condition, SaddlePointReport, TheoremCheck, TheoremChecks, ZeroReport } from '@symgrid/library';
-import { analysisOf, formatTheta, isCovered, theoremsOf } from '@symgrid/library/command';
+import { analysisOf, formatTheta, isCovered, symbolOf, theoremsOf } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
@@ -33,8 +33,8 @@ export const command: Command = {
     else print([...tables.map(text), CAVEAT].join('\n\n'));
     analysis.warnings.forEach(warn);
     await report(async () => {
-      const { symbol } = workbench.problem().problem.operator;
-      return (await import('../report/analysis-page.js')).analysisPage(analysis, tables, symbol!, CAVEAT);
+      const symbol = symbolOf(workbench.problem().problem.operator);
+      return (await import('../report/analysis-page.js')).analysisPage(analysis, tables, symbol, CAVEAT);
     });
     return covered && Object.values(theorems ?? {}).every((check: TheoremCheck) => check.holds)
       ? EXIT.done

@@ -8,9 +8,7 @@ import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes } from '../methods/multigrid/smoothing.js';
 import { splitPrefixes } from '../methods/fieldsplit/fieldsplit.js';
 import { SplitStencil } from '../algebra/stencils/split-stencil.js';
-import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import type { Operator } from '../framework/interfaces.js';
-import { densePreconditioner } from '../methods/solver/dense-defaults.js';
+import { densePreconditioner } from '../methods/preconditioners/dense-defaults.js';
 import { denseOf } from '../engine/operators/dense-operator.js';
 import { constraintsOf } from '../engine/operators/constraints.js';
 import {
@@ -30,7 +28,7 @@ import { conditioningAt, type Zero } from '../algebra/spectra/zeros.js';
 import { checkConditions, type Conditions } from './conditions.js';
 
 import { reportSaddlePoint, type SaddlePointReport } from './saddle-point.js';
-import { SampledSymbol } from './sampled-symbol.js';
+import { symbolOf } from './sampled-symbol.js';
 import { reportSymbol, type SymbolReport, zerosIn } from './symbol-report.js';
 import { type Smoothed, TwoGrid } from './two-grid.js';
 
@@ -141,11 +139,6 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
   const covered = report.nonnegative || flows;
   const method = covered ? reportMethod(container, operator as StructuredOperator, zeros, report.norm, warn) : NOTHING;
   return { ...report, ...method, warnings };
-}
-
-function symbolOf(operator: Operator): BlockSymbol {
-  const dense = denseOf(operator);
-  return dense ? new SampledSymbol(dense) : operator.symbol!;
 }
 
 /** Whether the symbol is of a kind whose method can be analysed. */

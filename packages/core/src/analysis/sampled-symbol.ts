@@ -6,7 +6,8 @@ import { maximise, principal, shifted } from '../algebra/spectra/search.js';
 import type { Zero } from '../algebra/spectra/zeros.js';
 import { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import type { Outline } from '../algebra/toeplitz/outline.js';
-import type { DenseOperator } from '../engine/operators/dense-operator.js';
+import { denseOf, type DenseOperator } from '../engine/operators/dense-operator.js';
+import type { Operator } from '../framework/interfaces.js';
 import { effortFor } from './suprema.js';
 
 /** The analysis divides by the values, so none is less than this. */
@@ -72,4 +73,10 @@ export class SampledSymbol extends BlockSymbol {
       kernel: outline.scaled.basis.times(vectors.pick(range(this.rows), range(kernelDimension))),
     };
   }
+}
+
+/** The symbol that is analysed, for an operator that has one. */
+export function symbolOf(operator: Operator): BlockSymbol {
+  const dense = denseOf(operator.denseForm ?? operator);
+  return dense ? new SampledSymbol(dense) : operator.symbol!;
 }

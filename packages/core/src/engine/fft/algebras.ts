@@ -10,7 +10,7 @@ import { fastLength } from './lengths.js';
 import { foldedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
 import { cornerOf, placesOf, portOf } from './ports.js';
 import { anyLine, fastLine, type Line, mirroredLines } from './steps.js';
-import type { TilePass, Tiles } from './tiles.js';
+import type { TilePass, Tiles } from '../runtime/tiles.js';
 import { type Multipliers, Transform } from './transform.js';
 
 export interface Algebra {

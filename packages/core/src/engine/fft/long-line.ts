@@ -6,7 +6,7 @@ import type { Layout } from '../runtime/layout.js';
 import { fastLength, radicesOf, Roots, scrambledPlaces } from './lengths.js';
 import { copy, type Port } from './ports.js';
 import { adjointOf, byRoots, fastLine, inTurn, scaling, shared, type Step } from './steps.js';
-import type { Slot, Tiles } from './tiles.js';
+import type { Slot, Tiles } from '../runtime/tiles.js';
 import { type Stage, Transform } from './transform.js';
 
 export interface LongLine {

@@ -2,7 +2,7 @@
 import { cached, range } from '../../algebra/arrays.js';
 import { HALF, LANES, POINT } from '../kernels/tile-kernel.js';
 import type { Layout } from '../runtime/layout.js';
-import type { Slot, Tiles } from './tiles.js';
+import type { Slot, Tiles } from '../runtime/tiles.js';
 
 /** The lines along `axis` that start at `corner`, and at the next places along `across`. */
 export interface Tile {

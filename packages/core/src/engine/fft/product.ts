@@ -6,7 +6,7 @@ import type { Workspace } from '../runtime/workspace.js';
 import { fastLength } from './lengths.js';
 import { placesOf, portOf } from './ports.js';
 import { convolution } from './steps.js';
-import type { TilePass } from './tiles.js';
+import type { TilePass } from '../runtime/tiles.js';
 import { Transform } from './transform.js';
 
 /** y = A x. They may be one vector. */

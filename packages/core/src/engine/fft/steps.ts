@@ -2,7 +2,7 @@
 import { cached } from '../../algebra/arrays.js';
 import { HALF, LANES, POINT } from '../kernels/tile-kernel.js';
 import { fastLength, radicesOf, Roots, scrambledPlaces } from './lengths.js';
-import type { Tiles } from './tiles.js';
+import type { Tiles } from '../runtime/tiles.js';
 
 /** The records for a tile at this place of the scratch. */
 export type Step = (at: number, adjoint: boolean) => readonly number[];

@@ -3,7 +3,7 @@ import { cartesian, product, range } from '../../algebra/arrays.js';
 import { HALF, LANES, POINT } from '../kernels/tile-kernel.js';
 import { cornerOf, type Places, type Port, portOf, type Tile } from './ports.js';
 import type { Step } from './steps.js';
-import type { Slot, TilePass, Tiles } from './tiles.js';
+import type { Slot, TilePass, Tiles } from '../runtime/tiles.js';
 
 export interface Stage {
   readonly axis: number;

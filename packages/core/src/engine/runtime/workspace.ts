@@ -1,7 +1,7 @@
 import { cached } from '../../algebra/arrays.js';
 import { sumOf } from '../../algebra/dense/loops.js';
 import { Grid } from '../../algebra/stencils/grid.js';
-import { Tiles } from '../fft/tiles.js';
+import { Tiles } from './tiles.js';
 import type { Backend, BackendName } from '../kernels/backend.js';
 import { Heap, HEAP_BYTES } from '../kernels/heap.js';
 import { BYTES, type Precision } from '../kernels/tables.js';

@@ -11,7 +11,7 @@ import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Operator, Preconditioner, Preconditioning } from '../../framework/interfaces.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
-import { tailMatters } from '../solver/dense-defaults.js';
+import { tailMatters } from './dense-defaults.js';
 
 export const circulant = defineComponent({
   name: 'circulant',

@@ -12,7 +12,7 @@ import { SINGLE_PROCESS } from '../../framework/communicator.js';
 import type { ComponentKind } from '../../framework/plugins/plugin.js';
 import type { Registry } from '../../framework/plugins/registry.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
-import { denseMethod, densePreconditioner } from './dense-defaults.js';
+import { denseMethod, densePreconditioner } from '../preconditioners/dense-defaults.js';
 
 /** A container in which each token resolves to what the options choose from the registry. */
 export function createContainer(registry: Registry, options: Options): DependencyContainer {

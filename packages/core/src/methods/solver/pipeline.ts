@@ -14,7 +14,7 @@ import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
-import { densePreconditioner } from './dense-defaults.js';
+import { densePreconditioner } from '../preconditioners/dense-defaults.js';
 import { denseFormOf } from './dense-forms.js';
 import { NullSpace } from './null-space.js';
 import { SESSION } from '../../framework/plugins/session.js';

@@ -4,8 +4,8 @@ import type { Backend } from '../kernels/backend.js';
 import type { Heap } from '../kernels/heap.js';
 import { JOB, JOBS } from '../kernels/tables.js';
 import { POINT, TILE_KINDS, TILE_OPERATION, TILE_SLOTS, type TileKind } from '../kernels/tile-kernel.js';
-import { runAlone } from '../runtime/program.js';
-import type { Queue } from '../runtime/queue.js';
+import { runAlone } from './program.js';
+import type { Queue } from './queue.js';
 
 export type Slot = keyof typeof TILE_SLOTS;
 
