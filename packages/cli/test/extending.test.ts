@@ -18,7 +18,10 @@ describe('plugins', () => {
     );
     expect(json(`analyze ${chosen}`, { cwd }).conditions).toEqual({ bounded: true, positive: true, commutes: true });
     const { status, stdout } = symgrid(`solve ${chosen} -ksp_view`, { cwd });
-    expect([status, stdout.match(/level \d.*compiled stencil/g).length]).toEqual([0, stdout.match(/level \d/g).length]);
+    expect([status, stdout.match(/levels? \d.*compiled stencil/g).length]).toEqual([
+      0,
+      stdout.match(/levels? \d.*:/g).length,
+    ]);
   });
 
   it('loads several, by path and by the name of a package in the folder', () => {

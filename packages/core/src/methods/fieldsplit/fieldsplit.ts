@@ -12,7 +12,7 @@ import { defineComponent } from '../../framework/plugins/plugin.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
 import { type NestedSolver, nestedSolver } from '../krylov/nested.js';
-import { describeOperator } from '../multigrid/multigrid.js';
+import { describeOperator } from '../multigrid/view.js';
 import type { Division } from './division.js';
 import { labelsOf, listedFields } from './labels.js';
 import { schurSolver, SPLIT_SOLVER } from './schur.js';

@@ -1,12 +1,11 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import type { Choice, Operator, Preconditioner, Preconditioning } from '../../framework/interfaces.js';
+import type { Preconditioner, Preconditioning } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import { nestedSolver } from '../krylov/nested.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
 import { sparseTransfer, stencilTransfer } from '../../engine/levels/level-transfer.js';
-import { denseOf } from '../../engine/operators/dense-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
@@ -20,6 +19,8 @@ import { HIERARCHY_OPTIONS, planHierarchy } from './plan.js';
 import { precisionWarning, residualSize, singleIsHarmless, singleIsImpossible } from './precision.js';
 import { LARGEST_REPLAYED, replayedCycle } from './replayed-cycle.js';
 import { levelPrefixes, levelSmoothing } from './smoothing.js';
+import { levelLines, repeatLine } from './view.js';
+import { watched } from './watcher.js';
 
 const MULTIGRID_OPTIONS = {
   type: {
@@ -122,7 +123,7 @@ function setUp(
   const plainV = options.type === 'multiplicative' && options.cycle_type === 'v' && !session.profile.enabled;
   const kept = plainV ? Math.max(1, steps.findLastIndex((_, depth) => !replayable(depth)) + 1) : steps.length;
   const cycles = new Cycles(
-    stages.slice(0, kept),
+    watched(container, stages.slice(0, kept), levels[0]),
     kept < steps.length ? replayedCycle(stages.slice(kept - 1), solveCoarsest) : solveCoarsest,
     options.cycle_type,
   );
@@ -153,19 +154,19 @@ function setUp(
     linear: coarsest.linear && smoothings.every(({ linear }) => linear),
     view: () => [
       `${precision} precision`,
-      ...levels.flatMap(({ operator, isFactored }, depth) => {
-        const parts =
-          depth < steps.length
-            ? [...smoothings[depth].view, `projector: ${steps[depth].title}`]
-            : [
-                `solver: ${coarsest.title}${cutShort ? ', as more levels would cost more to set up' : ''}`,
-                ...coarsest.details.map((line) => `  ${line}`),
-              ];
-        return [
-          `level ${steps.length - depth}: ${describeOperator(operator)}${isFactored ? ', by tensor factors' : ''}${steps[depth]?.upwinded ? ', with added diffusion' : ''}`,
-          ...parts.map((line) => `  ${line}`),
-        ];
-      }),
+      ...levelLines(
+        levels.map(({ operator, isFactored }, depth) => ({
+          operator,
+          remarks: `${isFactored ? ', by tensor factors' : ''}${steps[depth]?.upwinded ? ', with added diffusion' : ''}`,
+          parts:
+            depth < steps.length
+              ? [...smoothings[depth].shortView, `projector: ${steps[depth].title}`]
+              : [
+                  `solver: ${coarsest.title}${cutShort ? ', as more levels would cost more to set up' : ''}`,
+                  ...coarsest.details.map((line) => `  ${line}`),
+                ],
+        })),
+      ),
       ...repeatLine(
         container,
         steps.map((step, depth) => ({ ...step.chosen, ...smoothings[depth].chosen })),
@@ -200,39 +201,4 @@ function inSinglePrecision(
     // z is read from the single-precision vector for as long as that lasts.
     (last = z).replace({ kind: 'multiple', factor: 1 / scale, of: output });
   };
-}
-
-/** The options that make by hand what was chosen automatically. `choices` are those of each level, finest first. */
-function repeatLine(
-  container: DependencyContainer,
-  choices: readonly Choice['choose'][],
-  general: Choice['choose'],
-): string[] {
-  const options = resolve(container, OPTIONS);
-  const words = choices.flatMap((chosen, depth) =>
-    Object.entries(chosen).map(
-      ([name, value]) => `-${options.ownName(`mg_levels_${choices.length - depth}_${name}`)} ${String(value)}`,
-    ),
-  );
-  const first = Object.entries({ pc_mg_levels: choices.length + 1, ...general }).map(
-    ([name, value]) => `-${options.ownName(name)} ${String(value)}`,
-  );
-  return words.length > 0 ? [`these options repeat the choice: ${first.join(' ')}  ${words.join(' ')}`] : [];
-}
-
-export function describeOperator(operator: Operator): string {
-  const { size, complex, cut, grid = cut?.grid } = operator;
-  const count = varyingOf(operator)?.varying.storage.count;
-  const compiled = count
-    ? `compiled, with ${count} varying ${count === 1 ? 'number' : 'numbers'} a block`
-    : 'compiled stencil';
-  const storage = denseOf(operator)
-    ? 'dense, by FFT'
-    : count || 'stencil' in operator
-      ? compiled
-      : operator.toSparse
-        ? 'sparse matrix'
-        : 'function';
-  const blocks = grid ? `, ${cut ? 'cut from ' : ''}${grid.shape.join('×')} blocks of ${grid.blockSize}` : '';
-  return `${size} ${complex ? 'complex ' : ''}unknowns${blocks}, ${storage}`;
 }

@@ -36,6 +36,8 @@ export interface Smoothing {
   /** Whether both are compiled sweeps and nothing else. */
   readonly onlyQueues: boolean;
   readonly view: readonly string[];
+  /** The same, but one entry if the way up only reverses the way down. */
+  readonly shortView: readonly string[];
   /** The options that a smoother chose for this level. */
   readonly chosen: Choice['choose'];
 }
@@ -49,6 +51,8 @@ interface Half {
   readonly hasAdjoint: boolean;
   readonly chosen?: Choice['choose'];
   readonly view: readonly string[];
+  /** Its first line, where the other half is its adjoint. */
+  readonly viewEachWay: string;
 }
 
 /** The prefixes of a level, from the most specific. `number` is 0 on the coarsest level. */
@@ -81,6 +85,9 @@ export function levelSmoothing(
     `${name}: ${first}`,
     ...rest.map((line) => `  ${line}`),
   ];
+  const view = same
+    ? label('smoother', down.view)
+    : [...label('smoother down', down.view), ...label('smoother up', up.view)];
   const [before, after] = [repeated(down), repeated(up)];
   const symmetric = turns(down) === turns(up) && mirrored;
   const once = down.count > 0 && (selfAdjoint || down.direction === 'symmetric');
@@ -102,9 +109,8 @@ export function levelSmoothing(
       JSON.stringify(down.chosen) === JSON.stringify(up.chosen)
         ? (down.chosen ?? {})
         : { ...prefixed('down_', down.chosen), ...prefixed('up_', up.chosen) },
-    view: same
-      ? label('smoother', down.view)
-      : [...label('smoother down', down.view), ...label('smoother up', up.view)],
+    view,
+    shortView: symmetric && !same ? label('smoother', down.view.with(0, down.viewEachWay)) : view,
   };
 }
 
@@ -128,7 +134,15 @@ function setUpHalf(container: DependencyContainer, site: Site, fallback: Directi
     const solver = nestedSolver(container, level, PETSC_SMOOTHER);
     const view = [solver.title, ...solver.details];
     const sweeps = cached(shared, view.join(), () => solver) as Sweeps;
-    return { sweeps, count: 1, direction: 'forward', linear: solver.linear, hasAdjoint: solver.symmetric, view };
+    return {
+      sweeps,
+      count: 1,
+      direction: 'forward',
+      linear: solver.linear,
+      hasAdjoint: solver.symmetric,
+      view,
+      viewEachWay: view[0],
+    };
   }
   const [registry, resolved] = [resolve(container, REGISTRY), resolve(container, TOKENS.smoother)];
   const smoother = registry.isForeign(resolved) ? (site.registered ??= resolved) : resolved;
@@ -138,13 +152,27 @@ function setUpHalf(container: DependencyContainer, site: Site, fallback: Directi
   if (isChoice(sweeps)) {
     const chosen = { ...sweeps.choose, ...(given !== undefined && { ksp_max_it: given }) };
     const half = setUpHalf(delegate(container, 'smoother', { ...sweeps, choose: chosen }), site, direction);
-    return { ...half, chosen, view: half.view.with(0, `${half.view[0]}, as ${sweeps.because}`) };
+    return {
+      ...half,
+      chosen,
+      view: half.view.with(0, `${half.view[0]}, as ${sweeps.because}`),
+      viewEachWay: `${half.viewEachWay}, as ${sweeps.because}`,
+    };
   }
   const count = given ?? 1;
   if (typeof sweeps?.sweep !== 'function')
     throw new InputError(`setUp() of the smoother ${name} must return { sweep(x, b) }`);
-  const view = [`${name}, ${count} ${direction} ${count === 1 ? 'sweep' : 'sweeps'}`];
-  return { sweeps, count, direction, linear: smoother.linear !== false, hasAdjoint: true, view };
+  const first = `${name}, ${count} ${direction} ${count === 1 ? 'sweep' : 'sweeps'}`;
+  const view = [first];
+  return {
+    sweeps,
+    count,
+    direction,
+    linear: smoother.linear !== false,
+    hasAdjoint: true,
+    view,
+    viewEachWay: `${first} down and the reverse up`,
+  };
 }
 
 function repeated({ sweeps, count, direction }: Half): (x: Vector, b: Vector) => void {

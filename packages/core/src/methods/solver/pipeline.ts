@@ -6,7 +6,7 @@ import { normOf } from '../../framework/norm.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { type Weighting, weightingOf } from '../../engine/levels/weighting.js';
-import { describeOperator } from '../multigrid/multigrid.js';
+import { describeOperator } from '../multigrid/view.js';
 import { denseOf } from '../../engine/operators/dense-operator.js';
 import { notHermitian } from '../../engine/operators/hermitian.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
