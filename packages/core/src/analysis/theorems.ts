@@ -29,6 +29,8 @@ export interface TheoremCheck {
   /** What was measured, and what it was held against. */
   readonly value: number;
   readonly limit: number;
+  /** Why it fails, if it does. */
+  readonly because?: string;
 }
 
 /** What `checkTheorems` reports. */
@@ -81,7 +83,6 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
   const inverseRoot = hermitianFunction(a, (value, largest) => (value > 1e-12 * largest ? 1 / Math.sqrt(value) : 0));
   // In this basis the A-norm is the 2-norm, on the complement of the kernel.
   const inEnergy = (e: Matrix): Matrix => root.times(e).times(inverseRoot);
-  const atMost = (value: number, limit: number): TheoremCheck => ({ holds: value <= limit, value, limit });
 
   const galerkin = p.adjoint().times(a).times(p);
   const predicted = denseOf(
@@ -94,22 +95,49 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
   const supremum = new TwoGrid(f, small.grid, transfer).gamma(zerosOf(f));
   const doubled = Math.max(gamma, approximationOf(large.a, large.p));
   const afterCorrection = errorPropagation(a, up).times(correction);
-  const bound = atMost(spectralNorm(inEnergy(afterCorrection)), Math.sqrt(Math.max(0, 1 - alpha / gamma)) + ROUNDING);
+  const contraction = spectralNorm(inEnergy(afterCorrection));
+  const limit = Math.sqrt(Math.max(0, 1 - alpha / gamma)) + ROUNDING;
+  const noAlpha =
+    !(alpha * spectralNorm(a) > ROUNDING) &&
+    'the smoother leaves some error as large as it was, or larger, so it has no α above 0; lower its weight';
   return {
-    coarseSymbol: atMost(galerkin.minus(predicted).norm() / (a.norm() * spectralNorm(p) ** 2), 1e-12),
-    smoothing: { holds: alpha * spectralNorm(a) > ROUNDING, value: alpha, limit: 0 },
-    // The supremum is sampled, so it may fall short by a little.
-    approximation: { holds: supremum < Infinity && doubled <= 1.02 * supremum, value: doubled, limit: supremum },
-    bound: { ...bound, holds: bound.holds && alpha > 0 && alpha <= gamma * (1 + ROUNDING) },
+    coarseSymbol: atMost(
+      galerkin.minus(predicted).norm() / (a.norm() * spectralNorm(p) ** 2),
+      1e-12,
+      'PᴴAP is not the matrix of the coarse symbol',
+    ),
+    smoothing: checked(alpha, 0, [noAlpha]),
+    approximation: checked(doubled, supremum, [
+      supremum === Infinity &&
+        'γ is finite on this small grid, but grows without bound with n, as p does not vanish enough at the mirror points of the zero',
+      // The supremum is sampled, so it may fall short by a little.
+      !(doubled <= 1.02 * supremum) && "γ on this grid exceeds the symbol's supremum",
+    ]),
+    bound: checked(contraction, limit, [
+      !(alpha > 0) && 'the bound needs an α above 0, which the smoother lacks',
+      !(alpha <= gamma * (1 + ROUNDING)) && 'α exceeds γ',
+      !(contraction <= limit) && 'a two-grid step leaves more of the error than √(1 − α/γ)',
+    ]),
     projection: atMost(
       projector.times(projector).minus(projector).norm() + projector.minus(projector.adjoint()).norm(),
       ROUNDING,
+      'the coarse correction is no A-orthogonal projection, so PᴴAP is singular or nearly so',
     ),
     cycle: atMost(
       inEnergy(errorPropagation(a, cycle).minus(afterCorrection.times(errorPropagation(a, down)))).norm(),
       ROUNDING,
+      "the solver's cycle is not the product of its steps, as with an inexact coarse solve or a smoother that is not linear",
     ),
   };
+}
+
+function checked(value: number, limit: number, faults: readonly (string | false)[]): TheoremCheck {
+  const because = faults.find(Boolean);
+  return { holds: !because, value, limit, ...(because && { because }) };
+}
+
+function atMost(value: number, limit: number, otherwise: string): TheoremCheck {
+  return checked(value, limit, [!(value <= limit) && otherwise]);
 }
 
 /** The last three are the matrices M of x += M (b − A x). */
