@@ -4,9 +4,13 @@ import { fs } from './file-system.js';
 
 const require = createRequire(import.meta.url);
 
+const ERASE = '\r\u001b[K';
+/** When the status line was drawn, if it is showing. */
+let statusTime: number | undefined;
+
 /** Writes at once, so that a line shows while a solve blocks the event loop, and none is lost at exit. */
-function writeLine(descriptor: 1 | 2, text: string): void {
-  const bytes = Buffer.from(`${text}\n`);
+function write(descriptor: 1 | 2, text: string): void {
+  const bytes = Buffer.from(text);
   for (let done = 0; done < bytes.length;) {
     try {
       done += fs.writeSync(descriptor, bytes, done);
@@ -17,6 +21,23 @@ function writeLine(descriptor: 1 | 2, text: string): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }
+}
+
+function writeLine(descriptor: 1 | 2, text: string): void {
+  clearStatus();
+  write(descriptor, `${text}\n`);
+}
+
+/** One line on a terminal, which the next output replaces. One that is `skippable` is only drawn ten times a second. */
+export function status(text: string, skippable = false): void {
+  if (!process.stderr.isTTY || (skippable && performance.now() - (statusTime ?? 0) < 100)) return;
+  write(2, `${ERASE}${text.slice(0, (process.stderr.columns || 80) - 2)}…`);
+  statusTime = performance.now();
+}
+
+function clearStatus(): void {
+  if (statusTime !== undefined) write(2, ERASE);
+  statusTime = undefined;
 }
 
 export function print(text: string): void {
@@ -60,6 +81,7 @@ export interface Progress {
 /** A bar on a terminal, and nothing elsewhere. */
 export function startProgress(total: number): Progress {
   if (!process.stderr.isTTY) return { update() {}, stop() {} };
+  clearStatus();
   const { SingleBar } = require('cli-progress') as typeof import('cli-progress');
   const bar = new SingleBar({
     format: '{bar} {value}/{total} {label}',

@@ -50,7 +50,7 @@ it.runIf(browserPath)("shows a sweep's report without a network, and a user's te
     page.on('request', (request) => requests.push(request.url()));
     await page.goto(pathToFileURL(join(cwd, 'r.html')).href);
     expect([requests.length, await page.title(), await page.locator('img, script').count()]).toEqual([1, title, 0]);
-    expect(await page.locator('td').allTextContents()).toEqual(['15', '1', '1', '63', '1', '1']);
+    expect(await page.locator('table:not(.facts) td').allTextContents()).toEqual(['15', '1', '1', '63', '1', '1']);
     const widths = await page
       .locator('figure svg [aria-label="line"] path')
       .evaluateAll((paths) => paths.map((path) => path.getBBox().width));

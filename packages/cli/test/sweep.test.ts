@@ -44,7 +44,7 @@ it('pivots as asked', () => {
     { cwd: folder() },
   );
   expect(stdout).toBe(
-    '| problem_dim | problem_n 4 | problem_n 5 |\n| --: | --: | --: |\n| 1 | 7 | 9 |\n| 2 | 49 | 81 |\n',
+    '**unknowns**\n\n| problem_dim | problem_n 4 | problem_n 5 |\n| --: | --: | --: |\n| 1 | 7 | 9 |\n| 2 | 49 | 81 |\n',
   );
 });
 

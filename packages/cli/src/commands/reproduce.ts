@@ -15,6 +15,9 @@ const OPTIONS = {
 /** Unknowns times iterations of the dearest cell that a default run computes. */
 const QUICK_WORK = 1e8;
 
+const PAPER =
+  'M. Donatelli, P. Ferrari, I. Furci, S. Serra-Capizzano and D. Sesana, "Multigrid methods for block-Toeplitz linear systems: convergence analysis and applications", arXiv 1910.13792';
+
 const NAMES = [...Object.keys(TABLES), CONDITION_TABLE];
 
 export const command: Command = {
@@ -33,6 +36,7 @@ export const command: Command = {
         `there is no table "${stray}"; the tables are ${NAMES.join(', ')}${suggestion(stray, NAMES)}`,
       );
 
+    if (!json) print(`The tables of ${PAPER}\n`);
     const tables: Table[] = [];
     const show = (result: Table): void => {
       tables.push(result);
@@ -51,11 +55,17 @@ export const command: Command = {
 
     const mismatches = [...cells, ...conditionNumbers].filter(({ matches }) => matches === false).length;
     const skipped = counted.flatMap(cellsOf).length - cells.length;
-    const summary = `${cells.length} iteration counts and ${conditionNumbers.length} condition numbers computed, ${mismatches} wrong (marked !)${skipped > 0 ? `; -full adds the ${skipped} slowest` : ''}`;
+    const summary = `${cells.length} iteration counts and ${conditionNumbers.length} condition numbers computed, ${mismatches === 0 ? 'and all agree' : `${mismatches} wrong (marked !)`}${skipped > 0 ? `; -full adds the ${skipped} slowest` : ''}`;
     if (json) printJson({ computed: cells.length, mismatches, skipped, cells, conditionNumbers });
     else print(summary);
     const charts = [...counted.map((name) => countChart(name, cells)), conditionChart(conditionNumbers)];
-    await report(async () => ({ title: "symgrid: the paper's tables", notes: [summary], tables, charts }));
+    await report(async () => ({
+      title: "symgrid: the paper's tables",
+      facts: [['paper', PAPER]],
+      outcome: { good: mismatches === 0, text: summary },
+      tables,
+      charts,
+    }));
     return mismatches === 0 ? EXIT.done : EXIT.failed;
   },
 };

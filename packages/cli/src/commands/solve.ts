@@ -1,9 +1,18 @@
-import { InputError, type Operator, register, resolve, TOKENS, writeDistributedVector } from '@symgrid/library';
+import {
+  InputError,
+  type Operator,
+  register,
+  resolve,
+  type Solver,
+  TOKENS,
+  writeDistributedVector,
+} from '@symgrid/library';
 import { files, type Options, type Solved, solveFiles } from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
+import { subjectOf } from '../report/subject.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
-import { aligned, print, printJson, tell, warn } from '../terminal.js';
+import { aligned, print, printJson, status, tell, warn } from '../terminal.js';
 
 const OUTPUT_OPTIONS = {
   o: { type: 'string', help: 'a file for the solution: .npy, .mtx, .petsc, .txt or .csv' },
@@ -41,6 +50,7 @@ export const command: Command = {
     const solver = workbench.solver(json ? tell : print);
     if (mpi) register(solver.container, TOKENS.communicator, { useValue: mpi });
     if (leads) solver.on('warning', warn);
+    if (leads) showProgress(solver);
     const solved = solveFiles(solver, options);
     const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
@@ -54,11 +64,26 @@ export const command: Command = {
     if (json) printJson({ version: 1, ...result, x: undefined, part: undefined });
     else print(aligned(lines));
     await report(async () =>
-      (await import('../report/solve-page.js')).solvePage(solved, lines, operator, solver.view()),
+      (await import('../report/solve-page.js')).solvePage(
+        solved,
+        lines,
+        operator,
+        solver.view(),
+        subjectOf(options, operator),
+      ),
     );
     return result.converged ? EXIT.done : EXIT.failed;
   },
 };
+
+function showProgress(solver: Solver): void {
+  if (!process.stderr.isTTY) return;
+  status('reading the problem, and setting up');
+  solver.on('level', ({ level, unknowns }) => status(`setting up level ${level}, with ${unknowns} unknowns`));
+  solver.on('iteration', ({ iteration, relativeResidual }) =>
+    status(`iteration ${iteration}, relative residual ${relativeResidual.toExponential(1)}`, iteration > 1),
+  );
+}
 
 function onWholeGrid({ vectors, complex }: Solved['x'], { cut }: Operator): Solved['x'] {
   if (!cut) return { vectors, complex };

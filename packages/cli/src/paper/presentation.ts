@@ -18,7 +18,7 @@ export function countTable(name: string, cells: readonly ComputedCell[]): Table 
     return `${cell.matches === false ? '! ' : ''}${cell.computed} (${references.join(', ')})`;
   };
   return {
-    title: `${name}: ${title}; computed (published${exact ? '' : ', separate SciPy implementation'})`,
+    title: `${name}: ${title}; iterations, computed (published${exact ? '' : ', separate SciPy implementation'})`,
     head: ['n', 'unknowns', ...zs.map((z) => `z = ${z}`)],
     rows: [...new Map(cells.map(({ n, unknowns }) => [n, unknowns]))].map(([n, unknowns]) => [
       String(n),

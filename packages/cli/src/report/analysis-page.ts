@@ -1,28 +1,46 @@
 import { type Analysis, type BlockSymbol, hermitianEigen } from '@symgrid/library';
 import type { Table } from '../sweep/pivot.js';
+import { CAVEAT } from './analysis-tables.js';
 import type { LineChart, Page } from './page.js';
+import type { Facts } from './subject.js';
 
-export function analysisPage(analysis: Analysis, tables: readonly Table[], f: BlockSymbol, details: string): Page {
-  const points = analysis.levels.map(({ kappa }, x) => ({ x, y: kappa ?? NaN, series: 'κ' }));
-  const kappa = {
-    title: 'Conditioning by level',
-    x: { label: 'level, from the finest', whole: true },
-    y: { label: 'κ', log: true },
-    points,
-    dots: true,
+export function analysisPage(analysis: Analysis, tables: readonly Table[], f: BlockSymbol, facts: Facts): Page {
+  return {
+    title: 'symgrid analyze',
+    facts,
+    warnings: analysis.warnings,
+    tables,
+    charts: analysisCharts(analysis, f),
+    details: CAVEAT,
   };
-  const curves = analysis.hermitian ? [eigenvalueChart(f, analysis.zeros[0]?.theta)] : [];
-  return { title: 'symgrid analyze', notes: analysis.warnings, tables, charts: [...curves, kappa], details };
 }
 
-/** Along the diagonal through the zero. */
-function eigenvalueChart(
-  f: BlockSymbol,
-  zero: readonly number[] = Array.from({ length: f.dimension }, () => 0),
-): LineChart {
-  const points = Array.from({ length: 97 }, (_, k) => Math.PI * (k / 48 - 1)).flatMap((x) =>
-    hermitianEigen(f.evaluate(zero.map((angle) => angle + x))).values.map((y, i) => ({ x, y, series: `λ${i + 1}` })),
+export function analysisCharts({ levels, hermitian, zeros }: Analysis, f: BlockSymbol): LineChart[] {
+  const kappa = {
+    title: 'Conditioning by level',
+    x: { label: 'level j, counted from the finest', whole: true },
+    y: { label: 'κ', log: true },
+    points: levels.map((level, x) => ({ x, y: level.kappa ?? NaN, series: 'κ' })),
+    dots: true,
+  };
+  return [...(hermitian ? [eigenvalueChart(f, zeros[0]?.theta)] : []), kappa];
+}
+
+/** In several variables, along the diagonal through the zero. */
+function eigenvalueChart(f: BlockSymbol, zero: readonly number[] | undefined): LineChart {
+  const through = Array.from({ length: f.dimension }, (_, k) => (zero ? zero[k] - zero[0] : 0));
+  const angles = [...Array.from({ length: 97 }, (_, k) => Math.PI * (k / 48 - 1)), ...(zero ?? []).slice(0, 1)].sort(
+    (a, b) => a - b,
   );
-  const label = `t, at θ = ${zero.some((angle) => angle !== 0) ? 'the zero + ' : ''}${f.dimension === 1 ? 't' : `(${zero.map(() => 't').join(', ')})`}`;
-  return { title: 'Eigenvalue functions', x: { label }, y: { label: 'λ' }, points };
+  const points = angles.flatMap((x) =>
+    hermitianEigen(f.evaluate(through.map((angle) => angle + x))).values.map((y, i) => ({ x, y, series: `λ${i + 1}` })),
+  );
+  const label = f.dimension === 1 ? 'θ' : `θ₁, along the diagonal${through.some(Boolean) ? ' through the zero' : ''}`;
+  return {
+    title: 'Eigenvalue functions',
+    x: { label },
+    y: { label: 'eigenvalues of f(θ)' },
+    points,
+    marks: zero && [{ x: zero[0], label: 'zero' }],
+  };
 }

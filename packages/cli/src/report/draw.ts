@@ -1,92 +1,117 @@
-// Charts as SVG that stands alone: the title and the legend are inside it.
+// Charts as SVG that stands alone: the title and the legend are inside it, above the plot.
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
 import type { Chart, HeatMap, LineChart, Scale } from './page.js';
 
-const SIZE = { width: 620, height: 380, marginTop: 40, marginLeft: 60, marginBottom: 44 };
+const MARGINS = { marginTop: 40, marginLeft: 56, marginRight: 20, marginBottom: 44 };
 const MOST_IN_LEGEND = 16;
-const LONGEST_LABEL = 34;
+const LONGEST_LABEL = 44;
+/** In pixels. */
+const LEGEND = { letter: 6.6, line: 17, key: 26 };
+/** Each series has its own dashes and symbol, and is thinner than the one below it, so that equal ones all show. */
+const DASHES = [undefined, '7 4', '2 3', '9 3 2 3'];
+const SYMBOLS = ['circle', 'square', 'triangle', 'diamond', 'cross'] as const;
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#b8860b', '#56b4e9', '#555555', '#7f3c8d'];
 
 /** Undefined if the chart has nothing to show. */
-export function draw(chart: Chart): { title: string; svg: string } | undefined {
-  const options = 'cells' in chart ? heatMap(chart) : lines(chart);
+export function draw(chart: Chart, document: Document, width = 480): Element | undefined {
+  const options = 'cells' in chart ? heatMap(chart, width) : lines(chart, width);
   if (!options) return undefined;
-  const { document } = parseHTML('<!doctype html><html><body></body></html>');
+  const fontSize = Math.min(15, (1.75 * width) / chart.title.length);
   const heading = Plot.text([chart.title], {
     frameAnchor: 'top-left',
-    dy: -32,
-    dx: -52,
-    fontSize: 15,
+    dy: 8 - options.marginTop!,
+    dx: 4 - MARGINS.marginLeft,
+    fontSize,
     fontWeight: 'bold',
   });
-  const plot = Plot.plot({
-    ...SIZE,
+  return Plot.plot({
+    ...MARGINS,
+    width,
     ...options,
     document,
     style: { fontSize: '12px', background: 'white', color: '#222' },
     ariaLabel: chart.title,
     marks: [heading, ...options.marks!],
   });
-  plot.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
-  // The serialiser leaves these two signs alone in attributes, which XML does not allow.
-  return {
-    title: chart.title,
-    svg: plot.outerHTML
-      .replace(/="[^"]*"/g, (value) => value.replace(/&(?!\w+;|#)/g, '&amp;').replaceAll('<', '&lt;'))
-      .replaceAll('&nbsp;', ' '),
-  };
 }
 
-function lines({ x, y, points: all, dots }: LineChart): Plot.PlotOptions | undefined {
+function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number): Plot.PlotOptions | undefined {
   const fits = (value: number, { log }: Scale): boolean => Number.isFinite(value) && (!log || value > 0);
   const points = all.filter((point) => fits(point.x, x) && fits(point.y, y));
   if (points.length === 0) return undefined;
   const series = [...new Set(points.map((point) => point.series))];
-  const legend = series.length > 1 && series.length <= MOST_IN_LEGEND ? series : [];
-  const short = (name: string): string => (name.length > LONGEST_LABEL ? `…${name.slice(1 - LONGEST_LABEL)}` : name);
-  const scale = ({ label, log, whole }: Scale, values: readonly number[]): Plot.ScaleOptions => {
-    const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-    const tickFormat = log
-      ? (value: number): string => (most < 10 * least ? String(value) : powerOfTen(value))
-      : whole
-        ? (value: number): string => (Number.isInteger(value) ? String(value) : '')
-        : undefined;
-    return {
-      label,
-      labelAnchor: 'center',
-      type: log ? 'log' : 'linear',
-      grid: true,
-      nice: log,
-      tickFormat,
-      zero: !log && least >= 0,
-    };
-  };
+  const legend =
+    series.length > 1 && series.length <= MOST_IN_LEGEND
+      ? series.map((name) => (name.length > LONGEST_LABEL ? `…${name.slice(1 - LONGEST_LABEL)}` : name))
+      : [];
+  const column = LEGEND.key + LEGEND.letter * Math.max(0, ...legend.map(({ length }) => length));
+  const perLine = Math.max(1, Math.floor((width - 8) / column));
+  const marginTop = MARGINS.marginTop + LEGEND.line * Math.ceil(legend.length / perLine);
+  const colourOf = (k: number): string => COLOURS[k % COLOURS.length];
   return {
-    marginRight: 30 + 7 * Math.max(0, ...legend.map((name) => short(name).length)),
-    x: scale(
-      x,
-      points.map((point) => point.x),
-    ),
-    y: scale(
-      y,
-      points.map((point) => point.y),
-    ),
-    color: { type: 'categorical', domain: series },
+    marginTop,
+    height: marginTop + Math.round(0.6 * Math.max(width, 400)),
+    x: {
+      ...scaleOf(
+        x,
+        points.map((point) => point.x),
+      ),
+      labelAnchor: 'center',
+      labelArrow: 'none',
+    },
+    y: {
+      ...scaleOf(
+        y,
+        points.map((point) => point.y),
+      ),
+      labelAnchor: 'center',
+      labelArrow: 'none',
+    },
     marks: [
-      Plot.line(points, { x: 'x', y: 'y', stroke: 'series', strokeWidth: 2 }),
-      dots ? Plot.dot(points, { x: 'x', y: 'y', fill: 'series', r: 3 }) : null,
+      Plot.ruleX(marks, { x: 'x', stroke: '#777', strokeDasharray: '2 2' }),
+      Plot.text(marks, { x: 'x', text: 'label', frameAnchor: 'top', textAnchor: 'start', dx: 4 }),
+      ...series.flatMap((name, k) => {
+        const [own, stroke, later] = [
+          points.filter((point) => point.series === name),
+          colourOf(k),
+          (series.length - 1 - k) / series.length,
+        ];
+        return [
+          Plot.line(own, {
+            x: 'x',
+            y: 'y',
+            stroke,
+            strokeWidth: 1.6 + 1.6 * later,
+            strokeDasharray: DASHES[k % DASHES.length],
+          }),
+          dots
+            ? Plot.dot(own, { x: 'x', y: 'y', stroke, symbol: SYMBOLS[k % SYMBOLS.length], r: 2.5 + 4 * later })
+            : null,
+        ];
+      }),
       ...legend.map((name, k) =>
-        Plot.text([name], {
-          text: () => `● ${short(name)}`,
-          fill: () => name,
-          frameAnchor: 'top-right',
-          textAnchor: 'start',
-          dx: 12,
-          dy: 17 * k,
+        Plot.text([`${dots ? '○□△◇+'[k % SYMBOLS.length] : '—'} ${name}`], {
+          fill: colourOf(k),
+          frameAnchor: 'top-left',
+          dx: 4 - MARGINS.marginLeft + column * (k % perLine),
+          dy: 30 - marginTop + LEGEND.line * Math.floor(k / perLine),
         }),
       ),
     ],
   };
+}
+
+function scaleOf({ label, log, whole }: Scale, values: readonly number[]): Plot.ScaleOptions {
+  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const small = Math.max(-least, most) < 1e-3;
+  const plain = (value: number): string =>
+    whole && !Number.isInteger(value)
+      ? ''
+      : small && value !== 0
+        ? value.toExponential(1)
+        : String(Number(value.toPrecision(10)));
+  const tickFormat = log && most >= 10 * least ? powerOfTen : plain;
+  return { label, type: log ? 'log' : 'linear', grid: true, nice: log, tickFormat, zero: !log && least >= 0 };
 }
 
 /** Labels only the powers of ten. */
@@ -96,20 +121,24 @@ function powerOfTen(value: number): string {
   return Math.abs(exponent) <= 3 ? String(Number(value.toPrecision(1))) : `1e${exponent}`;
 }
 
-function heatMap({ cells }: HeatMap): Plot.PlotOptions | undefined {
-  const [height, width] = [cells.length, cells[0].length];
+function heatMap({ cells, axes }: HeatMap, width: number): Plot.PlotOptions | undefined {
+  const [rows, columns] = [cells.length, cells[0].length];
   const data = cells
     .flatMap((row, i) =>
-      row.map((value, j) => ({ value, x1: j / width, x2: (j + 1) / width, y1: i / height, y2: (i + 1) / height })),
+      row.map((value, j) => ({ value, x1: j / columns, x2: (j + 1) / columns, y1: i / rows, y2: (i + 1) / rows })),
     )
     .filter(({ value }) => Number.isFinite(value));
   if (data.length === 0) return undefined;
   const [least, most] = [Math.min(...data.map(({ value }) => value)), Math.max(...data.map(({ value }) => value))];
   const legend = [4, 3, 2, 1, 0].map((k) => least + ((most - least) * k) / 4);
+  const side = Math.min(300, width - MARGINS.marginLeft - 100);
+  const [x, y] = axes.map((label) => ({ label, labelAnchor: 'center', labelArrow: 'none', ticks: 5 }) as const);
   return {
-    marginRight: 270,
-    x: { label: 'last direction', labelAnchor: 'center' },
-    y: { label: 'the direction before it', labelAnchor: 'center' },
+    marginTop: MARGINS.marginTop,
+    marginRight: width - MARGINS.marginLeft - side,
+    height: side + MARGINS.marginTop + MARGINS.marginBottom,
+    x,
+    y,
     color: { type: 'linear', scheme: 'viridis', domain: [least, most] },
     marks: [
       Plot.rect(data, { x1: 'x1', x2: 'x2', y1: 'y1', y2: 'y2', fill: 'value', shapeRendering: 'crispEdges' }),
@@ -120,10 +149,15 @@ function heatMap({ cells }: HeatMap): Plot.PlotOptions | undefined {
           fontSize: 18,
           frameAnchor: 'top-right',
           textAnchor: 'start',
-          dx: 14,
+          dx: 10,
           dy: 20 * k - 4,
         }),
-        Plot.text([value.toPrecision(3)], { frameAnchor: 'top-right', textAnchor: 'start', dx: 34, dy: 20 * k }),
+        Plot.text([Math.abs(value) < 1e-3 && value !== 0 ? value.toExponential(1) : value.toPrecision(3)], {
+          frameAnchor: 'top-right',
+          textAnchor: 'start',
+          dx: 30,
+          dy: 20 * k,
+        }),
       ]),
     ],
   };

@@ -2,16 +2,22 @@ import type { Table } from '../sweep/pivot.js';
 import { VERSION } from '@symgrid/library/command';
 import type { Page } from './page.js';
 
-const STYLE = `
-body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: white; max-width: 1300px; margin: 2rem auto; padding: 0 1rem }
-table { border-collapse: collapse; margin: 0 2rem 1.5rem 0; font-variant-numeric: tabular-nums }
+export const STYLE = `
+body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: white; max-width: 1500px; margin: 1.5rem auto; padding: 0 1rem }
+h1 { font-size: 1.6rem; line-height: 1.2; overflow-wrap: anywhere }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 caption { text-align: left; font-weight: bold; padding: 0.3rem 0 }
-th, td { padding: 0.15rem 0.7rem; border-bottom: 1px solid #ddd; text-align: right }
+th, td { padding: 0.15rem 0.7rem; border-bottom: 1px solid #ddd; text-align: right; vertical-align: top }
 th:first-child, td:first-child, .facts td { text-align: left }
-.row { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1rem; overflow-x: auto }
-figure { margin: 0 }
-.note { background: #fff4d6; padding: 0.4rem 0.8rem }
-pre { background: #f5f5f5; padding: 1rem; white-space: pre-wrap; font-size: 13px }
+.facts td + td { overflow-wrap: anywhere }
+.row { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1.2rem 2rem; margin: 1.2rem 0 }
+.row > div { max-width: min(100%, 44rem); overflow-x: auto }
+figure { margin: 0; max-width: 100% }
+.good, .bad, .warning { padding: 0.4rem 0.8rem; border-left: 4px solid; overflow-wrap: anywhere }
+.good { background: #e7f5ea; border-color: #1a7f37 }
+.bad { background: #fdeaea; border-color: #b42318 }
+.warning { background: #fff4d6; border-color: #b8860b }
+pre { background: #f5f5f5; padding: 1rem; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
 footer { color: #666; font-size: 13px }`;
 
 function escape(text: string): string {
@@ -26,7 +32,10 @@ function tableHtml({ title, head, rows }: Table): string {
 }
 
 /** One page that loads nothing and runs no script. */
-export function html({ title, notes = [], tables, details }: Page, drawings: readonly string[]): string {
+export function html(
+  { title, facts = [], outcome, warnings = [], tables, details }: Page,
+  drawings: readonly string[],
+): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -38,8 +47,10 @@ export function html({ title, notes = [], tables, details }: Page, drawings: rea
 </head>
 <body>
 <h1>${escape(title)}</h1>
-${notes.map((note) => `<p class="note">${escape(note)}</p>`).join('\n')}
-<div class="row">${tables.map(tableHtml).join('\n')}</div>
+${outcome ? `<p class="${outcome.good ? 'good' : 'bad'}">${escape(outcome.text)}</p>` : ''}
+${warnings.map((warning) => `<p class="warning">Warning: ${escape(warning)}</p>`).join('\n')}
+${tableHtml({ head: [], rows: facts })}
+<div class="row">${tables.map((table) => `<div>${tableHtml(table)}</div>`).join('\n')}</div>
 <div class="row">${drawings.map((svg) => `<figure>${svg}</figure>`).join('\n')}</div>
 ${details ? `<pre>${escape(details)}</pre>` : ''}
 <footer>symgrid ${escape(VERSION)}</footer>

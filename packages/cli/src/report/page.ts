@@ -1,5 +1,6 @@
 // What a report says, apart from how it is drawn.
 import type { Table } from '../sweep/pivot.js';
+import type { Facts } from './subject.js';
 
 export interface Point {
   readonly x: number;
@@ -19,10 +20,14 @@ export interface LineChart {
   readonly y: Scale;
   readonly points: readonly Point[];
   readonly dots?: boolean;
+  /** Places on the x axis to mark. */
+  readonly marks?: readonly { readonly x: number; readonly label: string }[];
 }
 
 export interface HeatMap {
   readonly title: string;
+  /** The names of the horizontal and the vertical axis. */
+  readonly axes: readonly [string, string];
   /** By rows, from the bottom. */
   readonly cells: readonly (readonly number[])[];
 }
@@ -31,7 +36,11 @@ export type Chart = LineChart | HeatMap;
 
 export interface Page {
   readonly title: string;
-  readonly notes?: readonly string[];
+  /** What was computed. The command is added. */
+  readonly facts?: Facts;
+  /** How it ended. */
+  readonly outcome?: { readonly text: string; readonly good: boolean };
+  readonly warnings?: readonly string[];
   readonly tables: readonly Table[];
   readonly charts: readonly Chart[];
   /** Shown as it is, at the end. */

@@ -1,7 +1,8 @@
-import { completeLayout, pivot } from '../sweep/pivot.js';
+import { completeLayout, nameOfField, pivot } from '../sweep/pivot.js';
 import type { SweepCell as Cell, SweepResults as Results } from '@symgrid/library';
 import { sweeps } from '@symgrid/library/command';
 import type { LineChart, Page } from './page.js';
+import { problemOf } from './subject.js';
 
 const MOST_HISTORIES = 16;
 
@@ -31,7 +32,7 @@ export function sweepPage(results: Results): Page {
     return {
       title,
       x: { label: bySize ? 'unknowns' : along!, log: bySize },
-      y: { label: path, log: wide || path === 'seconds' },
+      y: { label: nameOfField(path), log: wide || path === 'seconds' },
       points: points.sort((a, b) => a.x - b.x),
       dots: true,
     };
@@ -48,18 +49,45 @@ export function sweepPage(results: Results): Page {
   const histories: LineChart = {
     title: bySize ? 'Residual histories at the largest size' : 'Residual histories',
     x: { label: 'iteration', whole: true },
-    y: { label: '‖r‖ / ‖b‖', log: true },
+    y: { label: 'relative residual', log: true },
     points: shown.flatMap((cell) =>
       (cell.history as number[]).map((y, x) => ({ x, y, series: label(cell, bySize ? along : undefined) })),
     ),
   };
+  const table = pivot(results);
+  const sizes = solved.map(({ unknowns }) => Number(unknowns)).sort((a, b) => a - b);
   return {
     title: results.title ?? 'symgrid sweep',
-    notes: cells
+    facts: [
+      ['problem', problemOf(sharedOptions(results)) || 'as swept'],
+      [
+        'swept',
+        swept
+          .map((name) => `${name} ${[...new Set(cells.map(({ parameters }) => String(parameters[name])))].join(', ')}`)
+          .join('; '),
+      ],
+      ...(sizes.length > 0
+        ? [['size', `${[...new Set([sizes[0], sizes.at(-1)])].join(' to ')} unknowns`] as const]
+        : []),
+    ],
+    outcome: {
+      good: done.length === cells.length,
+      text: `${done.length} of ${cells.length} runs ${results.command === 'solve' ? 'converged' : 'were analysed'}.`,
+    },
+    warnings: cells
       .filter(({ status }) => status !== 'done')
       .slice(0, 8)
       .map((cell) => `${label(cell)}: ${cell.error ?? String(cell.reason ?? cell.status)}`),
-    tables: [{ ...pivot(results), title: undefined }],
+    tables: [{ ...table, title: table.quantity }],
     charts: [...(along ? [...fields].map(against) : []), histories],
   };
+}
+
+function sharedOptions({ cells, swept }: Results): Cell['options'] {
+  const all = cells
+    .filter(({ status }) => status !== 'failed')
+    .map(({ options }) => Object(options) as Cell['options']);
+  const isShared = ([name, value]: [string, unknown]): boolean =>
+    !swept.includes(name) && all.every((options) => JSON.stringify(options[name]) === JSON.stringify(value));
+  return Object.fromEntries(Object.entries(all[0] ?? {}).filter(isShared));
 }

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { files, type Options } from '@symgrid/library/command';
 import type { Page } from './page.js';
+import { commandLine } from './subject.js';
 import { fs } from '../file-system.js';
 
 export const REPORT_OPTIONS = {
@@ -18,13 +19,14 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
   }
   return async (describe) => {
     if (path === undefined && folder === undefined) return;
-    const [page, { draw }, { html }] = await Promise.all([describe(), import('./draw.js'), import('./html.js')]);
-    const drawings = page.charts.flatMap((chart) => draw(chart) ?? []);
+    const [page, { svgOf }, { html }] = await Promise.all([describe(), import('./svg.js'), import('./html.js')]);
+    const drawings = page.charts.flatMap((chart) => svgOf(chart) ?? []);
+    const facts = [...(page.facts ?? []), ['command', commandLine(process.argv.slice(2))] as const];
     if (path !== undefined)
       files.writeText(
         path,
         html(
-          page,
+          { ...page, facts },
           drawings.map(({ svg }) => svg),
         ),
       );

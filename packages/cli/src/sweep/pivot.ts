@@ -3,6 +3,8 @@ import { suggestion, sweeps } from '@symgrid/library/command';
 
 export interface Table {
   readonly title?: string;
+  /** What its numbers are, where the headings do not say. */
+  readonly quantity?: string;
   readonly head: readonly string[];
   readonly rows: readonly (readonly string[])[];
 }
@@ -91,9 +93,28 @@ export function pivot(results: Results): Table {
       .join(', ') || value.join(', ');
   return {
     title: results.title,
+    quantity: value.length === 1 && columns.length > 0 ? nameOfField(value[0]) : undefined,
     head: [...rows, ...across.map(heading)],
     rows: down.map((row) => [...parts(row), ...across.map((column) => texts.get(row + column) ?? '')]),
   };
+}
+
+const FIELD_NAMES: Record<string, string> = {
+  seconds: 'seconds of set-up and solve',
+  setupSeconds: 'seconds of set-up',
+  solveSeconds: 'seconds of the solve',
+  relativeResidual: 'relative residual',
+  l2Error: 'L2 error',
+  twoGridFactor: 'two-grid factor',
+  smoothingFactor: 'smoothing factor',
+};
+
+export function nameOfField(path: string): string {
+  return FIELD_NAMES[path] ?? path;
+}
+
+export function captionOf({ title, quantity }: Table): string {
+  return [title, quantity].filter(Boolean).join(': ');
 }
 
 /** Cells that share no row or column would make a table of their number squared. */

@@ -2,7 +2,7 @@
 import { InputError, type SweepResults as Results } from '@symgrid/library';
 import { sweeps } from '@symgrid/library/command';
 import { table } from '../terminal.js';
-import { pivot, type Table } from './pivot.js';
+import { captionOf, pivot, type Table } from './pivot.js';
 
 export const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'] as const;
 export type Format = (typeof FORMATS)[number];
@@ -26,7 +26,10 @@ export function formatOfName(path: string): Format {
 export function render(results: Results, format: Format): string {
   if (format === 'json') return JSON.stringify(results, undefined, 2);
   if (format === 'csv') return csv(results);
-  return { table: plain, markdown, latex }[format](pivot(results));
+  const pivoted = pivot(results);
+  return format === 'latex'
+    ? latex(pivoted)
+    : { table: plain, markdown }[format]({ ...pivoted, title: captionOf(pivoted) });
 }
 
 function plain({ title, head, rows }: Table): string {
@@ -84,13 +87,14 @@ const LATEX_NAMES: Record<string, string> = {
   '*': '{*}',
 };
 
-function latex({ title, head, rows }: Table): string {
+function latex({ title, quantity, head, rows }: Table): string {
   const escape = (text: string): string =>
     text.replace(/[\\^~<>|–[*#$%&_{}]/g, (sign) => LATEX_NAMES[sign] ?? `\\${sign}`).replace(/\s+/g, ' ');
   const line = (cells: readonly string[]): string => `${cells.map(escape).join(' & ')} \\\\`;
   const tabular = [
     `\\begin{tabular}{${'r'.repeat(head.length)}}`,
     '\\hline',
+    ...(quantity ? [`\\multicolumn{${head.length}}{c}{${escape(quantity)}} \\\\`] : []),
     line(head),
     '\\hline',
     ...rows.map(line),
