@@ -6,9 +6,9 @@ export type OptionsInput = Readonly<Record<string, unknown>> | readonly string[]
 /** Names are lower case, without their dashes. */
 export type OptionEntry = readonly [name: string, value: unknown];
 
-/** A key is a dash and a letter, so -1 is a value; so is -pi. */
+/** A key is a dash and a letter, so -1 is a value; so are -pi, and a formula such as -t^2. */
 export function isKey(word: string): boolean {
-  return /^--?[a-z]/i.test(word) && !/^-pi($|[/,])/i.test(word);
+  return /^--?[a-z]/i.test(word) && !/^-(pi($|[/,])|\w+\s*[(^*])/i.test(word);
 }
 
 export function optionEntries(input: OptionsInput): OptionEntry[] {
