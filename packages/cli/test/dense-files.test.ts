@@ -25,6 +25,8 @@ it('solves for a column and a row, as solve_toeplitz does', () => {
     /c\.txt\) starts with 4, but the row \(other\.txt\) with 5/,
   );
   expectRefusal(symgrid('solve -toeplitz_column pairs.txt', { cwd }), /pairs\.txt.*1\+2j/);
+  expectRefusal(symgrid('solve -toeplitz_row r.csv', { cwd }), /needs -toeplitz_column/);
+  expect(json('solve -symbol_formula -t^2').converged).toBe(true);
   expectRefusal(symgrid(['solve', '-symbol_formula', 'abs(t))']), /character 7/);
 });
 

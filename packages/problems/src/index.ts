@@ -30,7 +30,7 @@ export const problemsPlugin: Plugin = {
       stokes,
       fractional,
       integroDifferential,
-      toeplitzProblem,
+      { ...toeplitzProblem, alsoSelectedBy: 'toeplitz_row' },
       formulaProblem,
     ].map((problem) => ({ ...problem, yields: true })),
     symbolProblem,

@@ -15,6 +15,8 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly optionPrefix?: string;
   /** An option that chooses this component by being given. */
   readonly selectedBy?: string;
+  /** @internal Another option that does so. */
+  readonly alsoSelectedBy?: string;
   /** @internal Lets a later component of the same name replace it unasked. */
   readonly yields?: boolean;
   /** @internal True if this preconditioner has no use for a matrix's grid. */

@@ -155,7 +155,9 @@ export class Registry {
     const { selector, help } = SPELLINGS[kind];
     const known = this.list(kind).map((entry) => entry.component);
     const names = known.map((component) => component.name);
-    const implied = known.filter(({ selectedBy }) => selectedBy && options.has(selectedBy));
+    const implied = known.filter(({ selectedBy, alsoSelectedBy }) =>
+      [selectedBy, alsoSelectedBy].some((name) => name && options.has(name)),
+    );
     const declaration = {
       type: 'string',
       help: `${help}: ${names.join(', ')}`,
