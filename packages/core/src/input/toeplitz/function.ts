@@ -61,7 +61,12 @@ function entryOf(f: SymbolFunction, rows: number, k: number, part: number): Real
     if (block && (block.rows !== rows || block.columns !== rows))
       throw new InputError(`the function's block changes its size at θ = ${formatTheta(theta)}`);
     const entry = block ? (part === 0 ? block.re : block.im)[k] : part === 0 ? (value as number) : 0;
-    if (!Number.isFinite(entry)) throw new InputError(`the function is ${entry} at θ = ${formatTheta(theta)}`);
+    if (!Number.isFinite(entry)) {
+      const cancels = theta.some((angle) => angle !== 0 && Math.abs(angle) < 1e-6)
+        ? '; near 0, 1 − cos(t) has no digits left, so write 2*sin(t/2)^2'
+        : '';
+      throw new InputError(`the function is ${entry} at θ = ${formatTheta(theta)}${cancels}`);
+    }
     return entry;
   };
 }
