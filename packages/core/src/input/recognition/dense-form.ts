@@ -10,7 +10,7 @@ const FULL = { share: 1 / 16, row: 100 };
 const MOST_BLOCK = 16;
 const SAMPLES = 200;
 /** Of the largest entry. An entry that is computed from two points is rounded as they are. */
-const ROUNDING = 1e-14;
+const ROUNDING = 2e-13;
 
 /** The blocks in each direction, and their size. */
 type Folding = { readonly shape: readonly number[]; readonly d: number };

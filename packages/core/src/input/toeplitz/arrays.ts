@@ -40,6 +40,17 @@ export function levelsOf({ name, shape }: NumberArray, blockSize: number | undef
   return levels.length > 0 ? levels : [1];
 }
 
+/** No column of two levels has a constant diagonal, as its first entry is the largest. */
+export function isToeplitzMatrix({ values, complex }: NumberArray, [n, m, ...more]: readonly number[]): boolean {
+  return (
+    !complex &&
+    n === m &&
+    more.length === 0 &&
+    values.length === n * n &&
+    values.every((value, k) => k < n || k % n === 0 || value === values[k - n - 1])
+  );
+}
+
 /** a_j is column[j], and a_−j is row[j], which by default is its adjoint. With several levels, a_j is column[|j|]. */
 export function ofColumn(
   column: NumberArray,

@@ -9,7 +9,7 @@ import type { Operator } from '../../framework/interfaces.js';
 import { suggestion } from '../../framework/options/suggestion.js';
 import type { FileInput } from '../files/file-input.js';
 import { readAnyArray } from '../matrices/array-file.js';
-import { levelsOf, type NumberArray, ofCentred, ofColumn, ofRing } from './arrays.js';
+import { isToeplitzMatrix, levelsOf, type NumberArray, ofCentred, ofColumn, ofRing } from './arrays.js';
 import { type SymbolFunction, symbolOfFunction } from './function.js';
 
 /** How `denseToeplitz` reads its first argument. */
@@ -77,6 +77,10 @@ export function denseToeplitz(
       levels.map((count) => (count + 1) / 2),
       periodic,
     );
+  if (n === undefined && isToeplitzMatrix(column, levels))
+    throw new InputError(
+      `${column.name} is a whole ${levels.join('×')} Toeplitz matrix, not its column; give it as -matrix`,
+    );
   const given = row === undefined ? undefined : arrayFrom(row, 'the row', { complex: settings.complex });
   if (given && levelsOf(given, d).length > 1)
     throw new InputError(`${given.name} is ${given.shape.join('×')}, which is no row`);
@@ -120,7 +124,7 @@ function arrayFrom(
   const shape = stated ?? ('shape' in array ? array.shape : [values.length >> (parts - 1)]);
   if (parts * product(shape) !== values.length)
     throw new InputError(
-      `${name} has ${values.length} numbers, but ${shape.join('×')}${array.complex ? ' complex entries' : ''} need ${parts * product(shape)}`,
+      `${name} has ${values.length} numbers, but the settings (${shape.join('×')} ${array.complex ? 'complex ' : ''}entries) ask for ${parts * product(shape)}`,
     );
   // A file that is complex only in its type holds a real matrix.
   const isReal = isFile && array.complex && values.every((value, k) => k % 2 === 0 || value === 0);
