@@ -152,8 +152,15 @@ export class Outline {
     if ((f.isReal && start.every((angle) => angle % Math.PI === 0)) || (near && this.resolution === BLUR.most))
       return start;
     const depth = (theta: readonly number[]): number => -this.leastAt(theta);
-    return climb(depth, { theta: start, value: depth(start) }, near ? this.resolution / 20 : 0.2, near ? 1e-6 : 1e-8)
-      .theta;
+    const { theta } = climb(
+      depth,
+      { theta: start, value: depth(start) },
+      near ? this.resolution / 20 : 0.2,
+      near ? 1e-6 : 1e-8,
+    );
+    // Rounding hides the place of a flat minimum.
+    const corner = theta.map((angle) => Math.PI * Math.abs(Math.round(angle / Math.PI)));
+    return f.isReal && torusDistance(theta, corner) < 1e-3 ? corner : theta;
   }
 
   private fitAt(theta: readonly number[]): LowPoint {
