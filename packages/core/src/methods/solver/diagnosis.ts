@@ -1,6 +1,7 @@
 // Why a solve failed, in words for the user.
 import type { Operator, Reason } from '../../framework/interfaces.js';
 import { precisionWarning } from '../multigrid/precision.js';
+import { denseOf } from '../../engine/operators/dense-operator.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { asymmetry, indefiniteness } from '../../algebra/spectra/faults.js';
 import type { Ending } from './outcome.js';
@@ -33,7 +34,7 @@ export function diagnose({ reason, trouble }: Ending, operator: Operator): Diagn
   // A preconditioner made from an indefinite operator is indefinite too, and may show it first.
   if (indefinite && reason.startsWith('DIVERGED_INDEFINITE'))
     return { reason: 'DIVERGED_INDEFINITE_MAT', cause: indefinite, curable: true };
-  const imprecise = symbolic && !indefinite && precisionWarning(operator);
+  const imprecise = (symbolic || denseOf(operator)?.hermitian) && !indefinite && precisionWarning(operator);
   if (imprecise)
     return {
       reason: reason.startsWith('DIVERGED_INDEFINITE') ? 'DIVERGED_BREAKDOWN' : reason,
