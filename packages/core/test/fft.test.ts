@@ -138,7 +138,11 @@ describe('a dense operator', () => {
 });
 
 describe('the preconditioners invert', () => {
-  const WEIGHTS = { strang: (j, n) => (2 * j < n ? 1 : 2 * j === n ? 0.5 : 0), chan: (j, n) => 1 - j / n };
+  const WEIGHTS = {
+    strang: (j, n) => (2 * j < n ? 1 : 2 * j === n ? 0.5 : 0),
+    chan: (j, n) => 1 - j / n,
+    parzen: (j, n) => 2 * (1 - j / n) ** 3 - Math.max(0, 1 - (2 * j) / n) ** 3,
+  };
 
   it.each(Object.keys(WEIGHTS))('the circulant of %s', (type) => {
     fc.assert(

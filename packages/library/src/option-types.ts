@@ -121,8 +121,8 @@ export interface OptionTypes {
   readonly mg_levels_smoother_width?: number;
   /** a file with more options, which those given here override */
   readonly options_file?: string;
-  /** the central diagonals, or the nearest in the Frobenius norm; by default Strang's, unless the entries decay too slowly */
-  readonly pc_circulant_type?: 'strang' | 'chan';
+  /** the central diagonals, the nearest in the Frobenius norm, or the entries under Parzen's window; by default Strang's, unless they decay slowly */
+  readonly pc_circulant_type?: 'strang' | 'chan' | 'parzen';
   /** the number of fields, if the unknowns take turns */
   readonly pc_fieldsplit_block_size?: number;
   /** accepted for PETSc's sake: constraints are always looked for */

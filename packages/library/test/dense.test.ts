@@ -136,6 +136,16 @@ it.each([
   expect([converged, method.split(' ')[0], error < 1e-5]).toEqual([true, name, true]);
 });
 
+it.each([
+  ['ones', () => 1],
+  ['a ramp', (k) => k + 1],
+])('solves the Volterra equation of %s', (_, entry) => {
+  const { converged, iterations, warnings } = solved(
+    denseToeplitz(columnOf(entry, 6000), { row: columnOf((k) => Number(k === 0), 6000) }),
+  );
+  expect({ converged, few: iterations <= 15, warnings }).toEqual({ converged: true, few: true, warnings: [] });
+});
+
 it('refuses the smoothers that need entries', () => {
   expect(() => run({ problem_type: 'fractional', mg_levels_smoother: 'gauss_seidel' })).toThrow(
     /multiplied whole.*chebyshev need only products/,
@@ -159,6 +169,12 @@ describe('a function has its coefficients', () => {
         offsets.map((offset) => exact(...offset)),
       ),
     ).toBeLessThan(1e-12);
+  });
+
+  it('with a pole at 0, unless it cannot be integrated', () => {
+    for (const p of [0.5, 0.99])
+      expect(firstColumn(denseToeplitz((t) => Math.abs(t) ** -p, { n: 9 }))[0] * (1 - p) * PI ** p).toBeCloseTo(1, 11);
+    expect(() => denseToeplitz((t) => 1 / Math.abs(t), { n: 9 })).toThrow(/no Fourier coefficients/);
   });
 
   it('as a complex block', () => {

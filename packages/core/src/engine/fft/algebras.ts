@@ -27,7 +27,13 @@ export interface Algebra {
   product(layout: Layout, multipliers: Multipliers): TilePass;
 }
 
-export type CirculantKind = 'strang' | 'chan' | 'wrapped';
+export type CirculantKind = 'strang' | keyof typeof WINDOWS | 'wrapped';
+
+/** Both keep a definite matrix so. The leakage of a peak in the symbol falls like θ⁻² under the first, and like θ⁻⁴ under the second. */
+const WINDOWS = {
+  chan: (x: number): number => 1 - x,
+  parzen: (x: number): number => (x < 0.5 ? 1 - 6 * x * x * (1 - x) : 2 * (1 - x) ** 3),
+};
 
 /**
  * The last direction lies in a skew-circulant of twice its length. Of x²ᵐ + 1 = (xᵐ + i)(xᵐ − i), one factor tells all about real
@@ -50,7 +56,7 @@ export function circulantAlgebra(tiles: Tiles, f: DenseSymbol, grid: Grid, kind:
   const runs = grid.axes.map(({ blocks: n, periodic }, t) => {
     const reach = Math.min(f.radius[t], n - 1);
     if (periodic || kind === 'wrapped') return wrapped(-f.radius[t], f.radius[t], n);
-    if (kind === 'chan') return wrapped(-reach, reach, n, 1, -1 / n);
+    if (kind !== 'strang') return wrapped(-reach, reach, n, 1, (size) => WINDOWS[kind](size / n));
     const inner = Math.min(reach, (n - 1) >> 1);
     const halves = n % 2 === 0 && reach >= n / 2 ? [-n / 2, n / 2] : [];
     return [...wrapped(-inner, inner, n), ...halves.flatMap((j) => wrapped(j, j, n, 0.5))];

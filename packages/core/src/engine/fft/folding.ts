@@ -8,19 +8,19 @@ export interface Run {
   readonly count: number;
   readonly place: number;
   readonly step: 1 | -1;
-  /** The weight of a_j is weight + slope·|j|. */
+  /** The weight of a_j is weight · taper(|j|). */
   readonly weight: number;
-  readonly slope?: number;
+  readonly taper?: (size: number) => number;
   /** Whether it goes to the imaginary part. */
   readonly imaginary?: boolean;
 }
 
 /** The offsets from `first` to `last` round a ring. */
-export function wrapped(first: number, last: number, period: number, weight = 1, slope = 0): Run[] {
+export function wrapped(first: number, last: number, period: number, weight = 1, taper?: Run['taper']): Run[] {
   const runs: Run[] = [];
   for (let j = first; j <= last; j += runs.at(-1)!.count) {
     const place = modulo(j, period);
-    runs.push({ first: j, count: Math.min(last + 1 - j, period - place), place, step: 1, weight, slope });
+    runs.push({ first: j, count: Math.min(last + 1 - j, period - place), place, step: 1, weight, taper });
   }
   return runs;
 }
@@ -62,7 +62,7 @@ export function fold(
             t + 1,
             from + f.along(t, j),
             to + indices.outer[t][run.place + run.step * i],
-            factor * (run.weight + (run.slope ?? 0) * Math.abs(j)),
+            factor * run.weight * (run.taper?.(Math.abs(j)) ?? 1),
           );
         }
       }
@@ -75,7 +75,7 @@ function foldLine(
   plane: Float64Array,
   origin: number,
   mirrored: boolean,
-  { first, count, place, step, weight, slope = 0 }: Run,
+  { first, count, place, step, weight, taper }: Run,
   factor: number,
   { rows, columns }: Indices,
   table: Float64Array,
@@ -87,7 +87,7 @@ function foldLine(
     const size = j < 0 ? -j : j;
     const value = plane[origin + (mirrored ? size : j)];
     // Pages that stay untouched here are first touched by all threads.
-    if (value !== 0) table[start + rows[row] + columns[column]] += factor * (weight + slope * size) * value;
+    if (value !== 0) table[start + rows[row] + columns[column]] += factor * weight * (taper ? taper(size) : 1) * value;
     column += step;
     if (column < 0 || column === columns.length) {
       column -= step * columns.length;

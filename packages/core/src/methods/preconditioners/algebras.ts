@@ -11,7 +11,13 @@ import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Operator, Preconditioner, Preconditioning } from '../../framework/interfaces.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
-import { tailMatters } from './dense-defaults.js';
+import { suitedCirculant } from './dense-defaults.js';
+
+const TITLES = {
+  strang: "Strang's circulant",
+  chan: "T. Chan's circulant",
+  parzen: "the circulant under Parzen's window",
+};
 
 export const circulant = defineComponent({
   name: 'circulant',
@@ -19,8 +25,8 @@ export const circulant = defineComponent({
   options: {
     type: {
       type: 'choice',
-      choices: ['strang', 'chan'],
-      help: "the central diagonals, or the nearest in the Frobenius norm; by default Strang's, unless the entries decay too slowly",
+      choices: ['strang', 'chan', 'parzen'],
+      help: "the central diagonals, the nearest in the Frobenius norm, or the entries under Parzen's window; by default Strang's, unless they decay slowly",
     },
   },
   create: ({ type }): Preconditioner => ({
@@ -28,9 +34,9 @@ export const circulant = defineComponent({
       const level = heapLevel(given);
       const { f, grid, plain } = toeplitzPart(level.operator, 'circulant');
       const dense = denseOf(level.operator);
-      const kind = type ?? (dense && tailMatters(dense, 0.5) ? 'chan' : 'strang');
+      const kind = type ?? (dense ? suitedCirculant(dense) : 'strang');
       const exact = plain && grid.axes.every(({ periodic }) => periodic);
-      const title = kind === 'chan' ? "T. Chan's circulant" : "Strang's circulant";
+      const title = TITLES[kind];
       return inverseIn(circulantAlgebra(level.workspace.tiles, f, grid, kind), level, f, exact, title);
     },
   }),
