@@ -2,6 +2,7 @@
 // that its modules take one by one, and it needs no workspace to find its parts.
 import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'rolldown';
+import { buildPlayground } from './playground.mjs';
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const installed = new RegExp(`^(${Object.keys({ ...dependencies, ...optionalDependencies }).join('|')})($|/)`);
@@ -73,3 +74,5 @@ await build({
   plugins: [pureYaml],
   output: { file: 'dist/browser.js' },
 });
+
+await buildPlayground();

@@ -27,6 +27,10 @@ const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ com
     summary: "write a problem's matrix, right-hand side and symbol",
     load: () => import('./commands/export.js'),
   },
+  playground: {
+    summary: 'write a page to try symbols, projectors and smoothers in a browser',
+    load: () => import('./commands/playground.js'),
+  },
   reproduce: {
     summary: "compute the paper's tables beside the published ones",
     load: () => import('./commands/reproduce.js'),

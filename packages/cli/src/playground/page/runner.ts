@@ -1,0 +1,46 @@
+import type { Reply, Request } from '../messages.js';
+
+/** Runs one request at a time in a worker. A solve never yields, so only the end of the worker can stop it. */
+export class Runner {
+  private readonly url: string;
+  private worker?: Worker;
+  private busy = false;
+
+  constructor(
+    source: string,
+    private readonly receive: (reply: Reply) => void,
+  ) {
+    this.url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  }
+
+  start(request: Request): void {
+    this.stop();
+    this.busy = true;
+    (this.worker ??= this.newWorker()).postMessage(request);
+  }
+
+  stop(): void {
+    if (!this.busy) return;
+    this.worker?.terminate();
+    [this.worker, this.busy] = [undefined, false];
+  }
+
+  private newWorker(): Worker {
+    const worker = new Worker(this.url);
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (worker !== this.worker || !this.busy) return;
+      this.busy = data.kind !== 'done';
+      this.receive(data);
+    };
+    worker.onerror = ({ message }) => {
+      if (worker !== this.worker) return;
+      this.stop();
+      this.receive({
+        kind: 'done',
+        text: 'Not solved',
+        mistakes: { run: message ?? 'this browser refused the worker' },
+      });
+    };
+    return worker;
+  }
+}

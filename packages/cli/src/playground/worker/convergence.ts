@@ -1,0 +1,66 @@
+// The residuals of a solve, beside what the symbol predicts.
+import type { Analysis, SolveResult } from '@symgrid/library';
+import { figure } from '../../report/analysis-tables.js';
+import type { LineChart } from '../../report/page.js';
+import { outcomeOf } from '../../report/solve-page.js';
+import type { Panel } from '../messages.js';
+
+const MOST_POINTS = 500;
+
+interface Prediction {
+  readonly rate: number;
+  readonly iterations: number | null;
+}
+
+/** The mean factor of an iteration, over the second half of them. */
+export function measuredRate(history: readonly number[]): number | null {
+  const last = history.length - 1;
+  const first = last >> 1;
+  const rate = (history[last] / history[first]) ** (1 / (last - first));
+  return Number.isFinite(rate) ? rate : null;
+}
+
+export function residualChart(history: readonly number[], predictedRate?: number): LineChart {
+  const stride = Math.ceil(history.length / MOST_POINTS);
+  const measured = history
+    .map((y, x) => ({ x, y, series: 'measured' }))
+    .filter(({ x }) => x % stride === 0 || x === history.length - 1);
+  const least = Math.min(1e-8, ...measured.map(({ y }) => y).filter((y) => y > 0)) / 10;
+  const predicted = predictedRate
+    ? measured.map(({ x }) => ({ x, y: predictedRate ** x, series: 'predicted for two grids' }))
+    : [];
+  return {
+    title: 'Residuals',
+    x: { label: 'iteration', whole: true },
+    y: { label: 'relative residual', log: true },
+    points: [...measured, ...predicted.filter(({ y }) => y >= least)],
+    dots: history.length < 40,
+  };
+}
+
+export function convergencePanel(result: SolveResult, analysis?: Analysis): Panel {
+  const predicted = analysis && predictionOf(analysis, result.options);
+  const rows = [
+    ['measured', figure(measuredRate(result.history), 3), String(result.iterations)],
+    ...(predicted ? [['predicted for two grids', figure(predicted.rate, 3), figure(predicted.iterations)]] : []),
+  ];
+  return {
+    outcome: { good: result.converged, text: outcomeOf(result) },
+    warnings: result.warnings,
+    charts: [residualChart(result.history, predicted?.rate)],
+    tables: [{ head: ['', 'rate', 'iterations'], rows }],
+    note: predicted
+      ? 'The prediction is for two grids and no boundary. A cycle over more levels can be slower.'
+      : analysis &&
+        'A rate is predicted for multigrid alone (richardson) or inside cg, where the analysis covers the symbol.',
+  };
+}
+
+function predictionOf(
+  { twoGridFactor, predictedIterations: { cg, richardson } }: Analysis,
+  { ksp_type: method, pc_type: preconditioner, ksp_rtol: tolerance }: SolveResult['options'],
+): Prediction | undefined {
+  if (preconditioner !== 'mg' || twoGridFactor === null) return undefined;
+  if (method === 'richardson') return { rate: twoGridFactor, iterations: richardson };
+  return method === 'cg' && cg ? { rate: Number(tolerance) ** (1 / cg), iterations: cg } : undefined;
+}

@@ -1,0 +1,54 @@
+// The error e of the stationary iteration. A cycle on A z = A e, from z = 0, leaves e − z.
+import { register, resolve, TOKENS } from '@symgrid/library';
+import { WATCHER, type Workbench } from '@symgrid/library/command';
+import { figure } from '../../report/analysis-tables.js';
+import type { Chart } from '../../report/page.js';
+import { vectorChart } from '../../report/vector-chart.js';
+import type { Panel } from '../messages.js';
+
+const CYCLES = 6;
+
+type Step = readonly [name: string, z: Float64Array];
+
+const minus = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
+const norm = (a: Float64Array): number => Math.sqrt(a.reduce((sum, value) => sum + value * value, 0));
+
+export function errorPanel(workbench: Workbench, first: Float64Array): Panel {
+  // A cycle in single precision works on a scaled z.
+  const options = workbench.options.overridden({ ksp_type: 'preonly', pc_mg_precision: 'double' });
+  const solver = workbench.with(options).solver(() => undefined);
+  let watched: Step[] = [];
+  register(solver.container, WATCHER, { useValue: (step, z) => void watched.push([step, z]) });
+  try {
+    const { operator } = resolve(solver.container, TOKENS.problem);
+    const cycles: Chart[][] = [];
+    const residual = new Float64Array(first.length);
+    for (let error = first; cycles.length < CYCLES && norm(error) > 1e-13 * norm(first);) {
+      watched = [];
+      operator.apply(error, residual);
+      if (!Number.isFinite(norm(residual))) break;
+      const { x } = solver.solve(residual);
+      const steps = endsAt(watched, x) ? watched : [['the preconditioner', x] as const];
+      const errors = [
+        ['Before', error] as const,
+        ...steps.map(([name, z]) => [`After ${name}`, minus(error, z)] as const),
+      ];
+      cycles.push(
+        errors.map(([title, e]) => vectorChart(e, operator, `${title}: ${figure(norm(e) / norm(first), 2)}`, 'error')),
+      );
+      error = minus(error, x);
+    }
+    return {
+      cycles,
+      note: 'The preconditioner alone, with no outer method. Each plot has its own scale, and its title gives ‖e‖₂ over that of the first error.',
+    };
+  } finally {
+    solver.dispose();
+  }
+}
+
+/** Not so if the cycle that was watched is only a part of the preconditioner. */
+function endsAt(steps: readonly Step[], x: Float64Array): boolean {
+  const last = steps.at(-1)?.[1];
+  return last?.length === x.length && norm(minus(last, x)) <= 1e-6 * norm(x);
+}

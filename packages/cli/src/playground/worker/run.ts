@@ -1,0 +1,109 @@
+// One run: the form, the solve, the analysis and the error, each sent when it is ready.
+import { type Analysis, type Problem, resolve, type SolveResult, TOKENS } from '@symgrid/library';
+import { analysisOf, openWorkbench, symbolOf, type Workbench } from '@symgrid/library/command';
+import { analysisCharts } from '../../report/analysis-page.js';
+import { analysisTables, CAVEAT, figure } from '../../report/analysis-tables.js';
+import { vectorChart } from '../../report/vector-chart.js';
+import type { Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
+import { convergencePanel, measuredRate, residualChart } from './convergence.js';
+import { errorPanel } from './error-in-cycles.js';
+import { fieldsOf, optionsOf } from './fields.js';
+import { fieldOf, messageOf } from './mistakes.js';
+import { typedPlugins } from './typed-plugin.js';
+
+type Send = (reply: Reply) => void;
+
+const MILLISECONDS_BETWEEN_REPORTS = 400;
+
+export async function run(request: Request, send: Send): Promise<void> {
+  const refuse = (mistakes: Mistakes): void => send({ kind: 'done', text: 'Not solved', mistakes });
+  const { workbench, typedProjectors, fault } = await open(request.plugin);
+  let [names, suspect] = [[] as string[], 'run'];
+  try {
+    const { fields, mistakes } = fieldsOf(workbench, request.values);
+    names = fields.map(({ name }) => name);
+    const values = Object.fromEntries(
+      names.flatMap((name) => (name in request.values ? [[name, request.values[name]]] : [])),
+    );
+    send({ kind: 'form', fields, values, typedProjectors });
+    if (fault) return refuse({ plugin: fault });
+    if (Object.keys(mistakes).length > 0) return refuse(mistakes);
+    const chosen = workbench.with(optionsOf(values));
+    suspect = names.find((name) => /^symbol(_formula)?$/.test(name)) ?? 'problem_type';
+    const { problem } = chosen.problem();
+    suspect = typedProjectors.includes(values.pc_mg_projector) ? 'plugin' : 'run';
+    send({ kind: 'done', text: compute(chosen, problem, send), mistakes: {} });
+  } catch (error) {
+    const named = fieldOf(error, names);
+    refuse({ [suspect === 'plugin' && named === 'pc_mg_projector' ? suspect : (named ?? suspect)]: messageOf(error) });
+  }
+}
+
+/** A plugin that cannot be loaded leaves the built-in components, so that the form still works. */
+async function open(plugin?: string): Promise<{ workbench: Workbench; typedProjectors: string[]; fault?: string }> {
+  const builtIn = openWorkbench(optionsOf({}));
+  const projectorsOf = (workbench: Workbench): string[] =>
+    workbench
+      .catalogue()
+      .flatMap(({ kind, components }) => (kind === 'projector' ? components.map(({ name }) => name) : []));
+  try {
+    const workbench = openWorkbench(optionsOf({}), await typedPlugins(plugin));
+    const known = projectorsOf(builtIn);
+    return { workbench, typedProjectors: projectorsOf(workbench).filter((name) => !known.includes(name)) };
+  } catch (error) {
+    return { workbench: builtIn, typedProjectors: [], fault: messageOf(error) };
+  }
+}
+
+/** Returns how it ended, in a few words. */
+function compute(workbench: Workbench, { operator, solution }: Problem, send: Send): string {
+  const show = (name: PanelName, make: () => Panel): void => {
+    try {
+      send({ kind: 'panel', name, panel: make() });
+    } catch (error) {
+      send({ kind: 'panel', name, panel: { note: `Not available: ${messageOf(error)}` } });
+    }
+  };
+  const result = solve(workbench, send);
+  const count = `${result.iterations} ${result.iterations === 1 ? 'iteration' : 'iterations'}`;
+  const summary = `${result.converged ? '' : 'Not converged: '}${count}, rate ${figure(measuredRate(result.history), 3)}`;
+  const title = `${operator.size} unknowns${operator.complex ? ', in modulus' : ''}`;
+  show('convergence', () => convergencePanel(result));
+  show('solution', () => ({ charts: [vectorChart(result.x, operator, title, 'solution')] }));
+  send({ kind: 'status', text: `${summary}; analysing…` });
+  show('analysis', () => {
+    const analysis: Analysis = analysisOf(workbench.with(workbench.options.overridden({})));
+    show('convergence', () => convergencePanel(result, analysis));
+    const warnings = analysis.warnings.filter((warning) => !result.warnings.includes(warning));
+    return {
+      warnings,
+      charts: analysisCharts(analysis, symbolOf(operator)),
+      tables: analysisTables(analysis),
+      note: CAVEAT,
+    };
+  });
+  // The first guess is 0, so the first error is the solution.
+  const known = (_: number, i: number): number => (typeof solution === 'function' ? solution(i) : solution![i]);
+  show('error', () => errorPanel(workbench, result.converged || !solution ? result.x : result.x.map(known)));
+  return summary;
+}
+
+function solve(workbench: Workbench, send: Send): SolveResult {
+  const solver = workbench.solver(() => undefined);
+  const history: number[] = [];
+  let reported = performance.now();
+  solver.on('iteration', ({ iteration, relativeResidual }) => {
+    history.length = iteration;
+    history.push(relativeResidual);
+    if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) return;
+    send({ kind: 'status', text: `Iteration ${iteration}, residual ${relativeResidual.toExponential(1)}…` });
+    send({ kind: 'panel', name: 'convergence', panel: { charts: [residualChart(history)] } });
+    reported = performance.now();
+  });
+  try {
+    send({ kind: 'status', text: `Solving for ${resolve(solver.container, TOKENS.problem).operator.size} unknowns…` });
+    return solver.solve();
+  } finally {
+    solver.dispose();
+  }
+}
