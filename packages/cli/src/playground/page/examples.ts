@@ -17,12 +17,12 @@ export const EXAMPLES: Readonly<Record<string, Values>> = {
   "The paper's method": {
     problem_dim: '1',
     problem_bc: 'toeplitz',
+    problem_solution: 'sine',
     pc_mg_projector: 'pz',
-    mg_levels_smoother: 'jacobi',
-    mg_levels_smoother_omega: '0.7',
+    mg_levels_smoother: 'sor',
     ksp_type: 'richardson',
   },
-  'The defaults, in two dimensions': { problem_n: '31' },
+  'The defaults, in two dimensions': { problem_n: '31', problem_source: '1' },
   'A symbol of your own': { problem_type: 'symbol' },
   'A formula of your own': { problem_type: 'formula' },
 };

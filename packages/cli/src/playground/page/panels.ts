@@ -5,7 +5,7 @@ import type { Table } from '../../sweep/pivot.js';
 import { type Panel, type PanelName, PANELS } from '../messages.js';
 import { byId, element } from './dom.js';
 
-const WIDTH = { chart: 440, step: 400 };
+const WIDTH = { chart: 420, step: 420 };
 let cycleInView = 1;
 
 export function outdatePanels(): void {

@@ -82,7 +82,6 @@ function compute(workbench: Workbench, { operator, solution }: Problem, send: Se
       note: CAVEAT,
     };
   });
-  // The first guess is 0, so the first error is the solution.
   const known = (_: number, i: number): number => (typeof solution === 'function' ? solution(i) : solution![i]);
   show('error', () => errorPanel(workbench, result.converged || !solution ? result.x : result.x.map(known)));
   return summary;

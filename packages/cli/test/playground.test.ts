@@ -1,0 +1,188 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { folder, symgrid } from './support/command.js';
+import { findTool } from './support/tools.js';
+
+const browserPath = findTool('the playground', 'chromium', 'chromium-browser', 'google-chrome');
+
+it('refuses a name that a browser would not open', () => {
+  const { status, stderr } = symgrid('playground -o page.txt', { cwd: folder() });
+  expect([status, stderr]).toEqual([2, expect.stringContaining('ends in .html')]);
+});
+
+describe.runIf(browserPath)('the playground, from a file and with the network off', () => {
+  let browser, context, address, cwd;
+  const [faults, requests] = [[], []];
+
+  beforeAll(async () => {
+    cwd = mkdtempSync(join(tmpdir(), 'symgrid-'));
+    symgrid('playground -o page.html', { cwd });
+    address = pathToFileURL(join(cwd, 'page.html')).href;
+    browser = await chromium.launch({ executablePath: browserPath });
+    context = await browser.newContext({ offline: true });
+    context.on('weberror', (fault) => faults.push(fault.error()));
+    context.on('request', (request) => requests.push(request.url()));
+  });
+
+  afterAll(async () => {
+    await browser.close();
+    rmSync(cwd, { recursive: true });
+    expect([faults, requests.filter((url) => !/^(file|blob|data):/.test(url))]).toEqual([[], []]);
+  });
+
+  const settled = (page) => page.locator('#status[aria-busy=false]').textContent();
+
+  async function open(values, url = values ? `${address}#${new URLSearchParams(values)}` : address) {
+    const page = await context.newPage();
+    await page.goto(url);
+    await settled(page);
+    return page;
+  }
+
+  async function measured(page) {
+    await settled(page);
+    const [, rate, iterations] = await page.locator('#convergence tr:nth-child(2) td').allTextContents();
+    return { rate: Number(rate), iterations: Number(iterations) };
+  }
+
+  /** Runs what the page prints, beside the files that it offers. */
+  async function countOfCommand(page) {
+    const cwd = folder();
+    for (const link of await page.locator('#files a').all()) {
+      const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
+      writeFileSync(join(cwd, download.suggestedFilename()), readFileSync(await download.path()));
+    }
+    const words = (await page.textContent('#command')).match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
+    return JSON.parse(symgrid([...words.slice(1), '-json'], { cwd }).stdout).iterations;
+  }
+
+  it('has a rate that follows z and ω, by keyboard', async () => {
+    const page = await open();
+    const first = await measured(page);
+    expect(first.iterations).toBe(await countOfCommand(page));
+    await page.focus('#pc_mg_projector_z-slider');
+    for (let k = 0; k < 20; k++) await page.keyboard.press('ArrowLeft');
+    // The paper: with z = 1 the V-cycle is not optimal.
+    const plain = await measured(page);
+    expect([await page.inputValue('#pc_mg_projector_z'), plain.rate > first.rate + 0.2]).toEqual(['1', true]);
+    await page.fill('#mg_levels_smoother_omega-slider', '0.3');
+    const damped = await measured(page);
+    expect(damped.rate).toBeGreaterThan(plain.rate);
+    expect(damped.iterations).toBe(await countOfCommand(page));
+  });
+
+  it('shows the predicted rate, the conditions and each step of a cycle', async () => {
+    // Linear elements with two Jacobi sweeps of weight 2/3: the two-grid factor is 1/9.
+    const page = await open({
+      problem_type: 'laplace_fd',
+      problem_dim: 1,
+      pc_mg_projector: 'pz',
+      pc_mg_levels: 2,
+      mg_levels_smoother: 'jacobi',
+      mg_levels_smoother_omega: 2 / 3,
+      ksp_type: 'richardson',
+    });
+    expect((await measured(page)).rate).toBeCloseTo(1 / 9, 2);
+    expect(await page.textContent('#convergence tr:nth-child(3) td:nth-child(2)')).toBe('0.111');
+    expect(await page.textContent('#analysis')).toMatch(
+      /Eigenvalue.*θ = 0, order 2.*boundedholds.*positiveholds.*commutingholds/s,
+    );
+    await page.fill('#cycle', '5');
+    const titles = await page.locator('#error svg').evaluateAll((all) => all.map((svg) => svg.ariaLabel.split(': ')));
+    expect(titles.map(([step]) => step)).toEqual([
+      'Before',
+      'After smoothing',
+      'After the coarse correction',
+      'After smoothing again',
+    ]);
+    expect(titles[3][1] / titles[0][1]).toBeCloseTo(1 / 9, 1);
+    expect(await page.locator('#solution svg').count()).toBe(1);
+  });
+
+  it.each(['The defaults, in two dimensions', 'A symbol of your own', 'A formula of your own'])(
+    "has the command's count for: %s",
+    async (example) => {
+      const page = await open();
+      await page.selectOption('#example', example);
+      expect((await measured(page)).iterations).toBe(await countOfCommand(page));
+    },
+  );
+
+  it("runs a typed projector, but a link's only when asked", async () => {
+    const page = await open();
+    await page.click('.editor summary');
+    await page.fill('#plugin', `console.warn('it ran');\n${await page.inputValue('#plugin')}`);
+    await page.click('#run-plugin');
+    await settled(page);
+    await page.fill('#pc_mg_projector_tension', '0.05');
+    const typed = await measured(page);
+    expect([await page.inputValue('#pc_mg_projector'), typed.iterations]).toEqual([
+      'four_point',
+      await countOfCommand(page),
+    ]);
+
+    const logs = [];
+    context.on('console', (message) => logs.push(message.text()));
+    const visitor = await open(undefined, await page.inputValue('#link'));
+    await visitor.click('#solve');
+    expect([await settled(visitor), await visitor.isVisible('#linked-code'), logs]).toEqual([
+      expect.stringMatching(/^Not solved/),
+      true,
+      [],
+    ]);
+    await visitor.click('#run-plugin');
+    expect([await measured(visitor), logs]).toEqual([typed, ['it ran']]);
+  });
+
+  it('stops a long solve, and solves again', async () => {
+    const page = await open({
+      problem_n: 7,
+      pc_type: 'jacobi',
+      ksp_type: 'richardson',
+      ksp_max_it: 1e9,
+      ksp_richardson_scale: 0.5,
+    });
+    await page.fill('#problem_n', '255');
+    await page.locator('#status', { hasText: /^Iteration \d+/ }).waitFor();
+    await page.click('#stop');
+    expect([await settled(page), await page.locator('#convergence svg').count()]).toEqual(['Stopped', 1]);
+    await page.fill('#problem_n', '7');
+    expect(await settled(page)).toMatch(/^\d+ iterations/);
+  });
+
+  it('puts mistakes beside their fields, and typed text stays text', async () => {
+    const markup = '<img src=x onerror="document.title=1"></textarea>';
+    const page = await open({ problem_n: markup, problem_bc: markup, pc_mg_levels: 0, plugin: `throw '${markup}'` });
+    const mistake = (name) => page.locator(`#${name}-mistake`).innerText();
+    expect(await mistake('problem_n')).toContain(markup);
+    expect(await mistake('problem_bc')).toContain(markup);
+    expect(await mistake('pc_mg_levels')).toContain('must be a whole number');
+    await page.click('#run-plugin');
+    await settled(page);
+    expect(await mistake('plugin')).toBe(markup);
+    for (const [example, name] of [
+      ['A symbol of your own', 'symbol'],
+      ['A formula of your own', 'symbol_formula'],
+    ]) {
+      await page.selectOption('#example', example);
+      await page.fill(`#${name}`, markup);
+      expect([await settled(page), await mistake(name)]).toEqual([
+        `Not solved: see -${name}`,
+        expect.stringMatching(/\w/),
+      ]);
+    }
+    expect([await page.locator('img').count(), await page.title()]).toEqual([0, 'symgrid playground']);
+  });
+
+  it('fits a phone', async () => {
+    const page = await context.newPage();
+    await page.setViewportSize({ width: 360, height: 740 });
+    await page.goto(address);
+    await settled(page);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+  });
+});
