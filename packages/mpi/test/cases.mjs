@@ -3,15 +3,31 @@ import { connectMpi, createSolver } from '../../../dist/index.js';
 import { mediumOf } from '../../cli/test/support/media.mjs';
 
 const mpi = connectMpi();
-const results = JSON.parse(process.argv[2]).map(({ medium, ...rest }) => {
-  const options = { ...(medium && mediumOf(...medium)), ...rest };
-  const [alone, shared] = [{}, { communicator: mpi }].map((extensions) => {
-    const solver = createSolver(options, extensions);
-    const result = solver.solve();
-    solver.dispose();
-    return result;
-  });
-  const offset = (alone.x.length / alone.unknowns) * shared.part.first;
+const cases = JSON.parse(process.argv[2]).map(({ medium, ...rest }) => ({
+  ...(medium && mediumOf(...medium)),
+  ...rest,
+}));
+
+function solve(options, extensions) {
+  const solver = createSolver(options, extensions);
+  const result = solver.solve();
+  solver.dispose();
+  return result;
+}
+
+/** One rank has the result, and the others add zeros to it. */
+function passedRound(result) {
+  const counts = Float64Array.of(result?.x.length ?? 0, result?.iterations ?? 0);
+  mpi.sum(counts);
+  const x = result?.x ?? new Float64Array(counts[0]);
+  mpi.sum(x);
+  return { x, iterations: counts[1] };
+}
+
+const references = cases.map((options, k) => (k % mpi.size === mpi.rank ? solve(options) : undefined)).map(passedRound);
+const results = cases.map((options, k) => {
+  const [alone, shared] = [references[k], solve(options, { communicator: mpi })];
+  const offset = (alone.x.length / shared.unknowns) * shared.part.first;
   const totals = Float64Array.of(
     shared.x.reduce((sum, value, i) => sum + Math.abs(value - alone.x[offset + i]), 0),
     shared.x.length / alone.x.length,
