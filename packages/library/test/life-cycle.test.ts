@@ -85,7 +85,7 @@ it.each([
   { mg_levels_smoother: 'gauss_seidel', mg_coarse_ksp_type: 'cg', ksp_type: 'fgmres' },
   { mg_levels_2_smoother: 'chebyshev' },
   { mg_levels_up_ksp_max_it: 0, ksp_type: 'gmres' },
-  { problem_type: 'laplace_fd', problem_boundary: 'periodic' },
+  { problem_type: 'laplace_fd', problem_bc: 'periodic' },
 ])('replays the lower levels of a cycle without changing a bit, for %o', (options) => {
   const all = { problem_n: 40, ...options };
   const [replayed, plain] = [all, { ...all, log_view: true }].map((each) => createSolver(each));
