@@ -1,12 +1,14 @@
-// Rewrites what is made from the code: the options' page and types, and the snapshot of the public interface.
+// Rewrites what is made from the code: the reference pages, the options' types, and the snapshot of the public interface.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { run } from './run.mjs';
 
-const MADE = { 'options-page': 'docs/options.md', 'option-types': 'packages/library/src/option-types.ts' };
+const make = (script, path) => writeFileSync(path, execFileSync(process.execPath, [`scripts/reference/${script}.mjs`]));
 
 run('.', 'node', 'scripts/build.mjs');
-for (const [script, path] of Object.entries(MADE))
-  writeFileSync(path, execFileSync(process.execPath, [`scripts/reference/${script}.mjs`]));
+make('options-page', 'docs/options.md');
+make('option-types', 'packages/library/src/option-types.ts');
 run('.', 'node', 'scripts/build.mjs');
 run('.', 'node', 'scripts/declarations.mjs', '--update');
+make('api-page', 'docs/api.md');
+make('speed-picture', 'docs/speed.svg');

@@ -7,12 +7,21 @@ import { openWorkbench, Options } from '../../packages/library/dist/command.js';
 const cell = (text) => String(text ?? '').replaceAll('|', '\\|');
 const listed = new Set();
 
+function rangeOf({ min, max, positive }) {
+  if (min !== undefined && max !== undefined) return `${min} to ${max}`;
+  return [positive && '> 0', min !== undefined && `≥ ${min}`, max !== undefined && `≤ ${max}`]
+    .filter(Boolean)
+    .join(', ');
+}
+
 function table(declarations) {
   const rows = declarations.map(([name, declaration]) => {
     listed.add(name);
-    return `| \`${cell(synopsis(name, declaration))}\` | ${cell(declaration.default)} | ${cell(declaration.help)} |`;
+    return `| \`${cell(synopsis(name, declaration))}\` | ${cell(declaration.default)} | ${rangeOf(declaration)} | ${cell(declaration.help)} |`;
   });
-  return rows.length > 0 ? ['| Option | Default | Meaning |', '| --- | --- | --- |', ...rows].join('\n') : [];
+  return rows.length > 0
+    ? ['| Option | Default | Range | Meaning |', '| --- | --- | --- | --- |', ...rows].join('\n')
+    : [];
 }
 
 const shared = Options.from([]);

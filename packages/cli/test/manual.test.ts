@@ -20,6 +20,7 @@ function installedFolder() {
   const tools = join(cwd, 'node_modules', '.bin');
   mkdirSync(tools, { recursive: true });
   symlinkSync(fromRoot(''), join(cwd, 'node_modules', 'symgrid'));
+  symlinkSync(fromRoot('node_modules/tsx'), join(cwd, 'node_modules', 'tsx'));
   const script = (name, text) => writeFileSync(join(tools, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 });
   script('symgrid', `exec "${process.execPath}" "${BIN}" "$@"`);
   script('npx', 'exec "$@"');
@@ -28,7 +29,7 @@ function installedFolder() {
   return { cwd, encoding: 'utf8', env: { ...MPI_ENVIRONMENT, PATH: tools + delimiter + process.env.PATH } };
 }
 
-it.each(PAGES)('runs the code in %s', (page) => {
+it.each(PAGES.filter((page) => page !== 'docs/api.md'))('runs the code in %s', (page) => {
   const settings = installedFolder();
   for (const [, kind, name, language, code] of read(page).matchAll(
     /(?:<!-- ([a-z ]+): (\S+) -->\s+)?```(\w*)\n([^]*?)```/g,
@@ -51,14 +52,42 @@ it.each(PAGES)('runs the code in %s', (page) => {
       });
     }
   }
-  const targets = Array.from(read(page).matchAll(/\]\(([^)#:]+)[)#]/g), ([, target]) => join(dirname(page), target));
-  expect(targets.filter((target) => !existsSync(fromRoot(target)))).toEqual([]);
+});
+
+it.each(PAGES)('has links in %s that work in the installed package', (page) => {
+  const shipped = ['README.md', 'LICENSE', ...JSON.parse(read('package.json')).files];
+  const anchorsOf = (path) => {
+    const all = Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+    return all.map((anchor, k) => (all.indexOf(anchor) < k ? `${anchor}-1` : anchor));
+  };
+  const prose = read(page).replace(/```[^]*?```/g, '');
+  const broken = [...prose.matchAll(/\]\(([^)#:]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page;
+    return (
+      !shipped.includes(target.split('/')[0]) ||
+      !existsSync(fromRoot(target)) ||
+      (anchor && !anchorsOf(target).includes(anchor))
+    );
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+it('has every export in the API reference', async () => {
+  const exported = Object.keys(await import(fromRoot('dist/index.js')));
+  expect(exported.filter((name) => !read('docs/api.md').includes(`\n### ${name}\n`))).toEqual([]);
 });
 
 it.each([
   ['options-page', 'docs/options.md'],
+  ['api-page', 'docs/api.md'],
+  ['speed-picture', 'docs/speed.svg'],
   ['option-types', 'packages/library/src/option-types.ts'],
-])('has the %s that the declarations give', (script, path) => {
+])('has the %s that its script makes', (script, path) => {
   expect(spawnSync(process.execPath, [fromRoot(`scripts/reference/${script}.mjs`)], { encoding: 'utf8' }).stdout).toBe(
     read(path),
   );
