@@ -18,6 +18,9 @@ import { splineSymbol } from './splines.js';
 /** With this few, no further candidate is rated; and with this many, the user is warned. */
 export const ITERATIONS = { good: 15, poor: 50 };
 
+/** `rateTransfer` takes no larger block, and the candidates for one would cost dense eigenproblems of its size. */
+const LARGEST_BLOCK = 128;
+
 const KEEPS = 'the symbol has nearly null vectors at high frequencies, which this keeps';
 
 interface Candidate extends Choice {
@@ -26,6 +29,7 @@ interface Candidate extends Choice {
 
 /** The candidate with the least predicted time. Undefined if none can be rated. */
 export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): (Choice & Rating) | undefined {
+  if (f.rows > LARGEST_BLOCK) return undefined;
   let best: (Choice & Rating) | undefined;
   for (const { transfer, choose, because } of candidates(level, f, points)) {
     const rating = rateTransfer(f, transfer);
