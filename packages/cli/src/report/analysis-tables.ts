@@ -116,8 +116,10 @@ const THEOREMS: Record<keyof TheoremChecks, readonly [name: string, measured: st
 
 function theoremTables(checks: TheoremChecks): Table[] {
   const all = Object.entries(THEOREMS).map(([key, words]) => ({ words, check: checks[key as keyof TheoremChecks] }));
-  const needed = ({ limit }: TheoremCheck, relation: string): string =>
-    limit === Infinity ? 'a bound, but there is none' : `${relation} ${figure(limit, 4)}`;
+  const needed = ({ holds, value, limit }: TheoremCheck, relation: string): string => {
+    if (limit === Infinity) return 'a bound, but there is none';
+    return !holds && relation === '≤' && value <= limit ? 'a hypothesis that fails' : `${relation} ${figure(limit, 4)}`;
+  };
   const rows = all.map(({ words: [name, measured, relation], check }) => [
     name,
     check.holds ? 'holds' : 'FAILS',
