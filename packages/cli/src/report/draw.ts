@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import type { Chart, HeatMap, LineChart, Scale } from './page.js';
 
-const MARGINS = { marginTop: 40, marginLeft: 56, marginRight: 20, marginBottom: 44 };
+const MARGINS = { marginTop: 40, marginLeft: 64, marginRight: 20, marginBottom: 44 };
 const MOST_IN_LEGEND = 16;
 const LONGEST_LABEL = 44;
 /** In pixels. */
@@ -69,7 +69,7 @@ function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number
     },
     marks: [
       Plot.ruleX(marks, { x: 'x', stroke: '#777', strokeDasharray: '2 2' }),
-      Plot.text(marks, { x: 'x', text: 'label', frameAnchor: 'top', textAnchor: 'start', dx: 4 }),
+      Plot.text(marks, { x: 'x', text: 'label', frameAnchor: 'top', textAnchor: 'start', dx: 4, dy: 16 }),
       ...series.flatMap((name, k) => {
         const [own, stroke, later] = [
           points.filter((point) => point.series === name),

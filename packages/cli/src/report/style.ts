@@ -15,4 +15,5 @@ figure { margin: 0; max-width: 100% }
 .bad { background: #fdeaea; border-color: #b42318 }
 .warning { background: #fff4d6; border-color: #b8860b }
 pre { background: #f5f5f5; padding: 1rem; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px }
-footer { color: #666; font-size: 13px }`;
+footer { color: #666; font-size: 13px }
+@media (max-width: 500px) { table { font-size: 13px } th, td { padding: 0.15rem 0.25rem } }`;

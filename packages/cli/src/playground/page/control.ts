@@ -18,7 +18,7 @@ export function control(field: Field, value: string, change: (value: string) => 
   return element(
     'div',
     { class: name.startsWith('symbol') ? 'field wide' : 'field' },
-    element('label', { for: name }, `-${name}`),
+    element('label', { for: name }, ...`-${name}`.split(/(?<=_)/).map((part) => element('span', {}, part))),
     input,
     ...sliderOf(field, input, change),
     element('p', { id: `${name}-mistake`, class: 'mistake', role: 'alert' }),
