@@ -31,6 +31,18 @@ it('says why a theorem check fails, and shows no inequality that holds beside it
   expect(symgrid(words).stdout).toMatch(/FAILS.*‖TGM‖_A.*a hypothesis that fails[^]*smoothing .*lower its weight/);
 });
 
+it('predicts no rate for a projector that only regroups', () => {
+  expect(json('analyze -problem_n 15 -pc_mg_projector grouping')).toMatchObject({
+    twoGridFactor: null,
+    warnings: [expect.stringContaining('only regroups')],
+  });
+});
+
+it('says which preconditioner a dense solve takes only if none is named', () => {
+  const warnings = (words) => json(`analyze -problem_type fractional -problem_dim 1${words}`).warnings;
+  expect([warnings(''), warnings(' -pc_type mg')]).toEqual([[expect.stringContaining('takes -pc_type tau')], []]);
+});
+
 it('names the problem, its size and the command in a report, and marks how it ended', () => {
   const cwd = folder();
   const report = (words) => {

@@ -114,7 +114,8 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
   if (varying)
     warn('the coefficients vary or the grid is cut, so this is the analysis of their mean on the whole grid');
   const dense = denseOf(operator);
-  const choice = dense && densePreconditioner(dense, resolve(container, OPTIONS));
+  const options = resolve(container, OPTIONS);
+  const choice = dense && !options.has('pc_type') && densePreconditioner(dense, options);
   if (choice && choice.preconditioner !== 'mg')
     warn(
       `a solve takes -pc_type ${choice.preconditioner}, as ${choice.because}; the figures of the method are those of -pc_type mg`,
@@ -169,6 +170,14 @@ function reportMethod(
     richardson: 2 / norm,
     jacobi: (2 * Math.min(...range(f.rows).map((i) => centre.at(i, i)[0]))) / norm,
   };
+  // A regrouping loses nothing, so the first step that does is the one to rate.
+  const rated = steps.findIndex(({ transfer }) => !regroups(transfer));
+  if (steps.length > 0 && rated < 0) {
+    warn(
+      'the projector only regroups blocks, so the coarsest level is the whole system, and there is no rate to predict',
+    );
+    return { ...NOTHING, largestWeights, levels: reportLevels(operators, steps, []) };
+  }
   const levels = reportLevels(operators, steps, zeros);
   if (steps.length === 0) {
     warn(
@@ -179,11 +188,6 @@ function reportMethod(
     return { ...NOTHING, largestWeights, levels };
   }
 
-  // A regrouping loses nothing, so the first step that does is the one to rate.
-  const rated = Math.max(
-    0,
-    steps.findIndex(({ transfer }) => !regroups(transfer)),
-  );
   const { transfer, title, recommended } = steps[rated];
   const [g, p] = [symbolOf(operators[rated]), transfer.symbol];
   if (f.nonHermitianOffset()) {
