@@ -15,7 +15,7 @@ export type { Solved } from './methods/solver/solve-columns.js';
 export { solveFiles } from './methods/solver/solve-files.js';
 export { isCovered } from './analysis/analyze.js';
 export { WATCHER } from './methods/multigrid/watcher.js';
-export { symbolOf } from './analysis/sampled-symbol.js';
+export { SampledSymbol, symbolOf } from './analysis/sampled-symbol.js';
 export { analysisOf, theoremsOf } from './analysis-tasks.js';
 export { Workbench } from './workbench.js';
 

@@ -10,6 +10,7 @@ export {
   type OptionEntry,
   Options,
   parseOptions,
+  SampledSymbol,
   type Solved,
   solveFiles,
   suggestion,

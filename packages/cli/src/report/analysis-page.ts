@@ -1,4 +1,5 @@
 import { type Analysis, type BlockSymbol, hermitianEigen } from '@symgrid/library';
+import { SampledSymbol } from '@symgrid/library/command';
 import type { Table } from '../sweep/pivot.js';
 import { CAVEAT } from './analysis-tables.js';
 import type { LineChart, Page } from './page.js';
@@ -39,7 +40,7 @@ function eigenvalueChart(f: BlockSymbol, zero: readonly number[] | undefined): L
   return {
     title: 'Eigenvalue functions',
     x: { label },
-    y: { label: 'eigenvalues of f(θ)' },
+    y: { label: `eigenvalues of f(θ)${f instanceof SampledSymbol ? ', from its Fourier sum' : ''}` },
     points,
     marks: zero && [{ x: zero[0], label: 'zero' }],
   };

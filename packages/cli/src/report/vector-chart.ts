@@ -30,5 +30,9 @@ export function vectorChart(
       return own ? (own[place] < 0 ? NaN : valueAt(own[place])) : valueAt(place);
     }),
   );
-  return { title: nz > 1 ? `${title}, middle plane` : title, axes: ['x', 'y'], cells };
+  return {
+    title: nz > 1 ? `${title}, middle plane` : title,
+    axes: ['x, as a fraction of the grid', 'y, as a fraction of the grid'],
+    cells,
+  };
 }
