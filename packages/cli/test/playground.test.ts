@@ -178,6 +178,46 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     expect([await page.locator('img').count(), await page.title()]).toEqual([0, 'symgrid playground']);
   });
 
+  it('solves every problem in its list, and names the method that ran', async () => {
+    const page = await open({ problem_n: 9 });
+    const outcomes = {};
+    for (const problem of (await page.locator('#problem_type option').allTextContents()).slice(1)) {
+      await page.selectOption('#problem_type', problem);
+      await settled(page);
+      outcomes[problem] = /^Converged.*Method: (.*)\./.exec(await page.textContent('#convergence p'))[1];
+      expect(await page.textContent('main'), problem).not.toContain('Not available');
+    }
+    expect(outcomes).toMatchObject({ fem: 'cg with mg', stokes: 'fgmres with fieldsplit', fractional: 'cg with tau' });
+    await page.selectOption('#problem_type', 'fractional');
+    await settled(page);
+    expect(await page.textContent('#error')).not.toContain('smoothing');
+  });
+
+  it("leaves an example's settings behind with its problem", async () => {
+    const page = await open();
+    await page.fill('#problem_n', '9');
+    await page.selectOption('#problem_type', 'stokes');
+    await settled(page);
+    expect(await page.textContent('#command')).toBe('symgrid solve -problem_type stokes -problem_n 9');
+  });
+
+  it('names the line of a fault in a plugin, goes on without it, and keeps its text over a reload', async () => {
+    const page = await open();
+    await page.click('.editor summary');
+    const broken = '// one\nconst p = =';
+    await page.fill('#plugin', broken);
+    await page.click('#run-plugin');
+    await settled(page);
+    expect(await page.textContent('#plugin-mistake')).toMatch(/^line 2: SyntaxError/);
+    await page.fill('#plugin', 'for (;;);');
+    await page.click('#run-plugin');
+    await page.click('#stop');
+    await page.click('#solve');
+    expect(await settled(page)).toMatch(/^\d+ iterations/);
+    await page.reload();
+    expect(await page.inputValue('#plugin')).toBe('for (;;);');
+  });
+
   it('fits a phone', async () => {
     const page = await context.newPage();
     await page.setViewportSize({ width: 360, height: 740 });

@@ -21,6 +21,8 @@ export type Mistakes = Readonly<Record<string, string>>;
 
 export interface Panel extends Partial<Pick<Page, 'outcome' | 'warnings' | 'tables' | 'charts'>> {
   readonly note?: string;
+  /** The solver as it was set up. */
+  readonly view?: string;
   /** Charts of which one set is shown at a time. */
   readonly cycles?: readonly (readonly Chart[])[];
 }
@@ -32,8 +34,8 @@ export interface Form {
   readonly fields: readonly Field[];
   /** The values that have a field. */
   readonly values: Values;
-  /** The names of the typed plugin's projectors. */
-  readonly typedProjectors: readonly string[];
+  /** The names of the typed plugin's projectors; none if it cannot be loaded. */
+  readonly typedProjectors?: readonly string[];
 }
 
 export type Reply =

@@ -1,23 +1,25 @@
-// The playground's page: it holds the settings, and runs them whenever they change.
+// The playground's page, which runs the settings whenever they change.
 import type { Form, Mistakes, Reply, Request } from '../messages.js';
-import { byId, element, reveal } from './dom.js';
-import { EXAMPLES, STARTING_TEXTS } from './examples.js';
+import { byId, element } from './dom.js';
+import { Editor } from './editor.js';
+import { EXAMPLES } from './examples.js';
 import { Controls, showMistakes } from './form.js';
 import { clearOutdatedPanels, outdatePanels, showPanel } from './panels.js';
 import { linkedRequest, showRepeating } from './repeating.js';
 import { Runner } from './runner.js';
+import { Settings } from './settings.js';
 
 const MILLISECONDS_OF_QUIET = 200;
 
-const [editor, examples] = [byId<HTMLTextAreaElement>('plugin'), byId<HTMLSelectElement>('example')];
+const examples = byId<HTMLSelectElement>('example');
 const runner = new Runner(JSON.parse(byId('worker').textContent) as string, receive);
-const controls = new Controls(change);
+const [settings, controls] = [new Settings(), new Controls(change)];
+const editor = new Editor(() => {
+  [pluginIsNew, examples.value] = [true, ''];
+  start();
+});
 
-/** A value outlives its control, and is there again if the control comes back. */
-let values: Record<string, string> = {};
-/** The code that the user has asked to run, and a link's code that waits for that. */
-let plugin: string | undefined;
-let waiting: string | undefined;
+/** From a press of the editor's button until the code has loaded. */
 let pluginIsNew = false;
 let timer: number | undefined;
 
@@ -25,18 +27,12 @@ function start(): void {
   clearTimeout(timer);
   outdatePanels();
   showStatus('Starting…', true);
-  const given = Object.entries(values).filter(([name, text]) => text.trim() !== '' || name in STARTING_TEXTS);
-  const texts = Object.entries(STARTING_TEXTS).filter(([name]) => name === startingTextOf(values.problem_type));
-  const own = given.filter(([name]) => !(name in STARTING_TEXTS) || name === startingTextOf(values.problem_type));
-  runner.start({ values: Object.fromEntries([...texts, ...own]), plugin });
-}
-
-function startingTextOf(problem: string | undefined): string | undefined {
-  return problem === 'formula' ? 'symbol_formula' : problem === 'symbol' ? 'symbol' : undefined;
+  runner.start({ values: settings.given, plugin: editor.accepted });
 }
 
 function change(name: string, value: string): void {
-  values[name] = value;
+  settings.set(name, value);
+  if (name === 'problem_type') controls.forget();
   examples.value = '';
   runner.stop();
   showStatus('Starting…', true);
@@ -51,24 +47,31 @@ function receive(reply: Reply): void {
   else finish(reply.text, reply.mistakes);
 }
 
-function showForm({ fields, values: used, typedProjectors }: Form): void {
-  const adopt = pluginIsNew && typedProjectors.length > 0 && !typedProjectors.includes(values.pc_mg_projector);
+function showForm({ fields, values, typedProjectors }: Form): void {
+  const adopt = pluginIsNew && typedProjectors?.length && !typedProjectors.includes(values.pc_mg_projector);
   pluginIsNew = false;
   if (adopt) {
-    values.pc_mg_projector = typedProjectors[0];
+    settings.set('pc_mg_projector', typedProjectors[0]);
     controls.forget();
     return start();
   }
-  controls.show(fields, used);
+  if (!typedProjectors) editor.withdraw();
+  controls.show(fields, values);
   showMistakes({});
-  showRepeating({ values: used, plugin: plugin ?? waiting });
+  showRepeating({ values, plugin: editor.accepted ?? editor.waiting });
 }
 
-function finish(text: string, mistakes: Mistakes): void {
-  const [first] = Object.keys(mistakes);
+function finish(text: string, all: Mistakes): void {
+  // A link's own projector is no mistake: its code has only not run yet.
+  const pending = editor.waiting !== undefined && 'pc_mg_projector' in all;
+  const mistakes = Object.entries(all).filter(([name]) => !pending || name !== 'pc_mg_projector');
+  const first = mistakes[0]?.[0];
   const place = first === 'plugin' ? 'the plugin' : first === 'run' ? 'below' : `-${first}`;
-  showStatus(first ? `${text}: see ${place}` : text, false);
-  showMistakes(mistakes);
+  showStatus(
+    pending ? `${text}: the link's code waits for “Run this code”` : first ? `${text}: see ${place}` : text,
+    false,
+  );
+  showMistakes(Object.fromEntries(mistakes));
   clearOutdatedPanels();
 }
 
@@ -78,45 +81,27 @@ function showStatus(text: string, busy: boolean): void {
   byId('stop').setAttribute('aria-disabled', String(!busy));
 }
 
-function setWaiting(code: string | undefined): void {
-  waiting = code;
-  byId('linked-code').hidden = code === undefined;
-  if (code === undefined) return;
-  editor.value = code;
-  reveal(editor);
+function stop(): void {
+  if (byId('status').getAttribute('aria-busy') !== 'true') return;
+  clearTimeout(timer);
+  runner.stop();
+  if (pluginIsNew) editor.withdraw();
+  finish('Stopped', {});
 }
 
-function load(request: Request): void {
-  values = { ...request.values };
-  // Code that the user has already run here needs no second asking.
-  if (request.plugin !== plugin) plugin = undefined;
-  setWaiting(plugin === undefined ? request.plugin : undefined);
+function load(linked?: Request): void {
+  if (linked) settings.load(linked.values);
+  else settings.suggest(EXAMPLES[examples.value || Object.keys(EXAMPLES)[0]]);
+  examples.selectedIndex = linked ? 0 : Math.max(1, examples.selectedIndex);
+  editor.offer(linked?.plugin);
   controls.forget();
   start();
 }
 
-function loadAddress(): void {
-  const linked = linkedRequest();
-  examples.selectedIndex = linked ? 0 : 1;
-  load(linked ?? { values: EXAMPLES[examples.value] });
-}
-
 examples.append(...Object.keys(EXAMPLES).map((name) => element('option', {}, name)));
-examples.addEventListener('change', () => {
-  const typed = Object.entries(values).filter(([name]) => name in STARTING_TEXTS);
-  load({ values: { ...EXAMPLES[examples.value], ...Object.fromEntries(typed) } });
-});
+examples.addEventListener('change', () => load());
 byId('solve').addEventListener('click', start);
-byId('stop').addEventListener('click', () => {
-  if (byId('status').getAttribute('aria-busy') !== 'true') return;
-  clearTimeout(timer);
-  runner.stop();
-  finish('Stopped', {});
-});
-byId('run-plugin').addEventListener('click', () => {
-  [plugin, pluginIsNew, examples.value] = [editor.value.trim() ? editor.value : undefined, true, ''];
-  setWaiting(undefined);
-  start();
-});
-addEventListener('hashchange', loadAddress);
-loadAddress();
+byId('stop').addEventListener('click', stop);
+addEventListener('hashchange', () => load(linkedRequest()));
+load(linkedRequest());
+editor.restoreDraft();

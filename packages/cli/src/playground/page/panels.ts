@@ -18,9 +18,10 @@ export function clearOutdatedPanels(): void {
 
 export function showPanel(
   name: PanelName,
-  { outcome, warnings = [], charts = [], tables = [], cycles, note }: Panel,
+  { outcome, warnings = [], charts = [], tables = [], cycles, note, view }: Panel,
 ): void {
   const panel = byId(name);
+  const open = panel.querySelector('details[open]') ? { open: '' } : undefined;
   panel.classList.remove('outdated');
   panel.replaceChildren(
     ...(outcome ? [element('p', { class: outcome.good ? 'good' : 'bad' }, outcome.text)] : []),
@@ -28,6 +29,9 @@ export function showPanel(
     ...(cycles?.length ? stepper(cycles, panel) : []),
     element('div', { class: 'row' }, ...figures(charts, WIDTH.chart, panel), ...tables.map(tableOf)),
     ...(note ? [element('p', { class: 'help' }, note)] : []),
+    ...(view
+      ? [element('details', open, element('summary', {}, 'The solver as it was set up'), element('pre', {}, view))]
+      : []),
   );
 }
 

@@ -38,19 +38,20 @@ export function residualChart(history: readonly number[], predictedRate?: number
   };
 }
 
-export function convergencePanel(result: SolveResult, analysis?: Analysis): Panel {
+export function convergencePanel(result: SolveResult, view: string, analysis?: Analysis): Panel {
   const predicted = analysis && predictionOf(analysis, result.options);
   const rows = [
     ['measured', figure(measuredRate(result.history), 3), String(result.iterations)],
     ...(predicted ? [['predicted for two grids', figure(predicted.rate, 3), figure(predicted.iterations)]] : []),
   ];
   return {
-    outcome: { good: result.converged, text: outcomeOf(result) },
+    outcome: { good: result.converged, text: `${outcomeOf(result)} Method: ${result.method}.` },
+    view,
     warnings: result.warnings,
     charts: [residualChart(result.history, predicted?.rate)],
     tables: [{ head: ['', 'rate', 'iterations'], rows }],
     note: predicted
-      ? 'The prediction is for two grids and no boundary. A cycle over more levels can be slower.'
+      ? 'The prediction is for two grids and no boundary. A cycle over more levels can be slower, or diverge. For cg it is the bound from the condition number 1/(1 − ρ), with ρ the convergence factor.'
       : analysis &&
         'A rate is predicted for multigrid alone (richardson) or inside cg, where the analysis covers the symbol.',
   };
@@ -58,9 +59,10 @@ export function convergencePanel(result: SolveResult, analysis?: Analysis): Pane
 
 function predictionOf(
   { twoGridFactor, predictedIterations: { cg, richardson } }: Analysis,
-  { ksp_type: method, pc_type: preconditioner, ksp_rtol: tolerance }: SolveResult['options'],
+  { ksp_type: method, pc_type: preconditioner }: SolveResult['options'],
 ): Prediction | undefined {
   if (preconditioner !== 'mg' || twoGridFactor === null) return undefined;
   if (method === 'richardson') return { rate: twoGridFactor, iterations: richardson };
-  return method === 'cg' && cg ? { rate: Number(tolerance) ** (1 / cg), iterations: cg } : undefined;
+  const root = Math.sqrt(1 - twoGridFactor);
+  return method === 'cg' && cg ? { rate: (1 - root) / (1 + root), iterations: cg } : undefined;
 }

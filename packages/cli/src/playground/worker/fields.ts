@@ -17,6 +17,9 @@ const LEFT_OUT = {
   components: /^(problem_type (matrix|toeplitz)|pc_mg_projector (symbol|matrix)|pc_type shell)$/,
 };
 
+/** Their declared defaults give way to what the problem needs. */
+const CHOSEN_BY_PROBLEM = ['ksp_type', 'pc_type'];
+
 export function optionsOf(values: Values): Options {
   return Options.from(
     Object.entries(values).map(([name, text]) => [name, name === 'symbol' ? new TextEncoder().encode(text) : text]),
@@ -31,14 +34,15 @@ export function fieldsOf(workbench: Workbench, values: Values): { fields: Field[
     if (!group || LEFT_OUT.options.test(name)) return [];
     const components = selectors.get(name)?.filter((one) => !LEFT_OUT.components.test(`${name} ${one.name}`));
     if (!components) return [{ name, group, type, help, default: preset, choices }];
-    const chosen = components.find((one) => one.name === (values[name] ?? preset));
+    const fixed = CHOSEN_BY_PROBLEM.includes(name) ? undefined : preset;
+    const chosen = components.find((one) => one.name === (values[name] ?? fixed));
     return [
       {
         name,
         group,
         type: 'choice',
-        help: chosen?.help ?? help,
-        default: preset,
+        help: chosen?.help ?? `${help.split(':')[0]}; the default depends on the problem`,
+        default: fixed,
         choices: components.map((one) => one.name),
       },
     ];

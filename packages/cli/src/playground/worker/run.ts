@@ -1,15 +1,15 @@
 // One run: the form, the solve, the analysis and the error, each sent when it is ready.
 import { type Analysis, type Problem, resolve, type SolveResult, TOKENS } from '@symgrid/library';
-import { analysisOf, openWorkbench, symbolOf, type Workbench } from '@symgrid/library/command';
-import { analysisCharts } from '../../report/analysis-page.js';
-import { analysisTables, CAVEAT, figure } from '../../report/analysis-tables.js';
+import { analysisOf, openWorkbench, type Workbench } from '@symgrid/library/command';
+import { figure } from '../../report/analysis-tables.js';
 import { vectorChart } from '../../report/vector-chart.js';
 import type { Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
+import { analysisPanel } from './analysis.js';
 import { convergencePanel, measuredRate, residualChart } from './convergence.js';
 import { errorPanel } from './error-in-cycles.js';
 import { fieldsOf, optionsOf } from './fields.js';
 import { fieldOf, messageOf } from './mistakes.js';
-import { typedPlugins } from './typed-plugin.js';
+import { lineOf, typedPlugins } from './typed-plugin.js';
 
 type Send = (reply: Reply) => void;
 
@@ -25,7 +25,7 @@ export async function run(request: Request, send: Send): Promise<void> {
     const values = Object.fromEntries(
       names.flatMap((name) => (name in request.values ? [[name, request.values[name]]] : [])),
     );
-    send({ kind: 'form', fields, values, typedProjectors });
+    send({ kind: 'form', fields, values, typedProjectors: fault ? undefined : typedProjectors });
     if (fault) return refuse({ plugin: fault });
     if (Object.keys(mistakes).length > 0) return refuse(mistakes);
     const chosen = workbench.with(optionsOf(values));
@@ -35,7 +35,10 @@ export async function run(request: Request, send: Send): Promise<void> {
     send({ kind: 'done', text: compute(chosen, problem, send), mistakes: {} });
   } catch (error) {
     const named = fieldOf(error, names);
-    refuse({ [suspect === 'plugin' && named === 'pc_mg_projector' ? suspect : (named ?? suspect)]: messageOf(error) });
+    refuse({
+      [suspect === 'plugin' && named === 'pc_mg_projector' ? suspect : (named ?? suspect)]:
+        lineOf(error) + messageOf(error),
+    });
   }
 }
 
@@ -51,7 +54,7 @@ async function open(plugin?: string): Promise<{ workbench: Workbench; typedProje
     const known = projectorsOf(builtIn);
     return { workbench, typedProjectors: projectorsOf(workbench).filter((name) => !known.includes(name)) };
   } catch (error) {
-    return { workbench: builtIn, typedProjectors: [], fault: messageOf(error) };
+    return { workbench: builtIn, typedProjectors: [], fault: lineOf(error) + messageOf(error) };
   }
 }
 
@@ -64,30 +67,25 @@ function compute(workbench: Workbench, { operator, solution }: Problem, send: Se
       send({ kind: 'panel', name, panel: { note: `Not available: ${messageOf(error)}` } });
     }
   };
-  const result = solve(workbench, send);
+  const { result, view } = solve(workbench, send);
   const count = `${result.iterations} ${result.iterations === 1 ? 'iteration' : 'iterations'}`;
   const summary = `${result.converged ? '' : 'Not converged: '}${count}, rate ${figure(measuredRate(result.history), 3)}`;
   const title = `${operator.size} unknowns${operator.complex ? ', in modulus' : ''}`;
-  show('convergence', () => convergencePanel(result));
+  show('convergence', () => convergencePanel(result, view));
   show('solution', () => ({ charts: [vectorChart(result.x, operator, title, 'solution')] }));
   send({ kind: 'status', text: `${summary}; analysing…` });
   show('analysis', () => {
     const analysis: Analysis = analysisOf(workbench.with(workbench.options.overridden({})));
-    show('convergence', () => convergencePanel(result, analysis));
-    const warnings = analysis.warnings.filter((warning) => !result.warnings.includes(warning));
-    return {
-      warnings,
-      charts: analysisCharts(analysis, symbolOf(operator)),
-      tables: analysisTables(analysis),
-      note: CAVEAT,
-    };
+    show('convergence', () => convergencePanel(result, view, analysis));
+    return analysisPanel(analysis, operator, result);
   });
   const known = (_: number, i: number): number => (typeof solution === 'function' ? solution(i) : solution![i]);
-  show('error', () => errorPanel(workbench, result.converged || !solution ? result.x : result.x.map(known)));
+  const chosen = workbench.with(workbench.options.overridden({ pc_type: result.options.pc_type }));
+  show('error', () => errorPanel(chosen, result.converged || !solution ? result.x : result.x.map(known)));
   return summary;
 }
 
-function solve(workbench: Workbench, send: Send): SolveResult {
+function solve(workbench: Workbench, send: Send): { result: SolveResult; view: string } {
   const solver = workbench.solver(() => undefined);
   const history: number[] = [];
   let reported = performance.now();
@@ -101,7 +99,7 @@ function solve(workbench: Workbench, send: Send): SolveResult {
   });
   try {
     send({ kind: 'status', text: `Solving for ${resolve(solver.container, TOKENS.problem).operator.size} unknowns…` });
-    return solver.solve();
+    return { result: solver.solve(), view: solver.view() };
   } finally {
     solver.dispose();
   }

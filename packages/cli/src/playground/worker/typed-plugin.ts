@@ -13,3 +13,16 @@ export async function typedPlugins(text: string | undefined): Promise<PluginInpu
     throw new InputError('there is no default export; write: export default (symgrid) => ({ name, projectors })');
   return [plugin].flat();
 }
+
+/** "line N: " if the typed text is at fault. A syntax error has no stack, and only the event of an uncaught error tells its place. */
+export function lineOf(error: unknown): string {
+  let place = '';
+  const note = (event: ErrorEvent): void => {
+    event.preventDefault();
+    if (event.filename.startsWith('data')) place = `line ${event.lineno}: `;
+  };
+  addEventListener('error', note);
+  reportError(error);
+  removeEventListener('error', note);
+  return place;
+}
