@@ -340,7 +340,7 @@ export interface OptionTypes {
   readonly problem_solution?: 'random' | 'sine';
   /**
    * - fem, staggered_dg, interior_penalty: the source s: "sine" for a known smooth solution, a number, or in code a function of (x, y, z)
-   * - convection_diffusion: that of a known smooth solution on the unit cube; without one the points have spacing 1
+   * - convection_diffusion: a source with a known smooth solution on the unit cube; without a source the grid spacing is 1
    * - stokes: a lid-driven cavity, or a known smooth vortex, on the unit cube; without one the cells have length 1
    */
   readonly problem_source?: 'sine' | number | ((x: number, y: number, z: number) => number) | 'sine' | 'cavity';

@@ -16,7 +16,7 @@ export const convectionDiffusion = defineComponent({
     source: {
       type: 'choice',
       choices: ['sine'],
-      help: 'that of a known smooth solution on the unit cube; without one the points have spacing 1',
+      help: 'a source with a known smooth solution on the unit cube; without a source the grid spacing is 1',
     },
   },
   create(options): Problem {

@@ -47,7 +47,7 @@ export function zerosOf(f: BlockSymbol): Zero[] {
   return zeros;
 }
 
-/** Undefined if f is regular at θ. `slack` widens what counts as zero, for a symbol with rounding errors of its own. */
+/** The order and kernel of f's zero at θ, if it has one. `slack` widens what counts as zero, for a symbol with rounding errors of its own. */
 export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zero | undefined {
   if (!examined.has(f)) examined.set(f, new Map());
   return cached(examined.get(f)!, [...theta, slack].join(), () => examine(f, [...theta], slack));
@@ -183,7 +183,7 @@ export interface Conditioning {
   readonly kappa: number;
 }
 
-/** Undefined if f is regular at θ. */
+/** The curvature of the least eigenvalue at a zero θ of f, and κ from it. Undefined if f(θ) is not singular. */
 export function conditioningAt(f: BlockSymbol, theta: readonly number[], slack = 1): Conditioning | undefined {
   const zero = zeroAt(f, theta, slack);
   if (!zero) return undefined;

@@ -17,7 +17,7 @@ type Entry = [column: number, re: number, im: number];
 /** A row's entries by ascending column. */
 type Rows = (row: number) => Entry[];
 
-/** The name's ending picks the format: .mtx, .petsc, or .npy for a small dense array. */
+/** Writes a matrix. The name's ending picks the format: .mtx, .petsc, or .npy for a small dense array. */
 export function writeMatrix(path: string, operator: Operator): void {
   const format = formatOf(path, 'matrix');
   const writer = format === 'market' ? writeMarket : format === 'petsc' ? writePetsc : writeDense;

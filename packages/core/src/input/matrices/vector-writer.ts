@@ -7,7 +7,7 @@ import { formatOf, writeInPieces } from '../files/output.js';
 import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';
 import { DENSE, MATRIX_CLASS, VECTOR_CLASS } from './petsc-objects.js';
 
-/** The name's ending picks the format: .npy, .mtx, .petsc, .txt or .csv. */
+/** Writes a vector. The name's ending picks the format: .npy, .mtx, .petsc, .txt or .csv. */
 export function writeVector(path: string, values: Float64Array, complex = false): void {
   writeColumns(path, { vectors: [values], complex }, complex);
 }
