@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { folder, symgrid } from './support/command.js';
 import { findTool } from './support/tools.js';
 
@@ -34,7 +34,12 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     expect([faults, requests.filter((url) => !/^(file|blob|data):/.test(url))]).toEqual([[], []]);
   });
 
-  const settled = (page) => page.locator('#status[aria-busy=false]').textContent();
+  afterEach(() => Promise.all(context.pages().map((page) => page.close())));
+
+  async function settled(page) {
+    await page.waitForFunction(() => document.querySelector('#status[aria-busy=false]'), null, { polling: 20 });
+    return page.textContent('#status');
+  }
 
   async function open(values, url = values ? `${address}#${new URLSearchParams(values)}` : address) {
     const page = await context.newPage();
@@ -179,7 +184,7 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
   });
 
   it('solves every problem in its list, and names the method that ran', async () => {
-    const page = await open({ problem_n: 9 });
+    const page = await open({ problem_n: 9, problem_degree: 1 });
     const outcomes = {};
     for (const problem of (await page.locator('#problem_type option').allTextContents()).slice(1)) {
       await page.selectOption('#problem_type', problem);

@@ -14,6 +14,7 @@ async function main() {
       problem_source: (x, y) => 2 * (x * (1 - x) + y * (1 - y)),
       // Q2 holds this solution exactly.
       problem_exact: (x, y) => x * (1 - x) * y * (1 - y),
+      mg_fine_projector: 'q1',
       pc_mg_projector: 'four_point',
       ksp_rtol: 1e-10,
       threads: 2,
