@@ -2,10 +2,11 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { escape } from '../packages/cli/dist/report/html.js';
+import { STYLE } from '../packages/cli/dist/report/style.js';
 
 const SOURCE = 'packages/cli/src/playground';
 const read = (path) => readFileSync(path, 'utf8');
-const asText = (text) => text.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 async function bundled(part) {
   const { output } = await build({
@@ -32,7 +33,6 @@ function licencesOf(chunks) {
 }
 
 export async function buildPlayground() {
-  const { STYLE } = await import('../packages/cli/dist/report/style.js');
   const [page, worker] = await Promise.all(['page', 'worker'].map(bundled));
   // Neither may end its element. They occur only in strings and patterns, where \x3C means the same.
   const script = page.code.replace(/<(?=\/script|!--)/gi, '\\x3C');
@@ -40,13 +40,13 @@ export async function buildPlayground() {
   const parts = {
     // No source is a host, so neither the page nor a typed plugin can reach a network.
     '%POLICY%': `default-src 'none'; script-src 'sha256-${hash}' 'wasm-unsafe-eval' data:; worker-src blob:; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`,
-    '%PLUGIN%': asText(read('examples/projector-plugin.mjs').replace(/^\/\/ +symgrid .*\n/m, '')),
+    '%PLUGIN%': escape(read('examples/projector-plugin.mjs').replace(/^\/\/ +symgrid .*\n/m, '')),
     '%VERSION%': JSON.parse(read('package.json')).version,
     '<!--STYLE-->': `<style>${STYLE}\n${read(`${SOURCE}/page.css`)}</style>`,
     '<!--SCRIPTS-->': [
       `<script type="application/json" id="worker">${JSON.stringify(worker.code).replaceAll('<', '\\u003c')}</script>`,
       `<script>${script}</script>`,
-      `<template id="licences">${asText(licencesOf([page, worker]))}</template>`,
+      `<template id="licences">${escape(licencesOf([page, worker]))}</template>`,
     ].join('\n'),
   };
   const html = read(`${SOURCE}/page.html`).replace(/%[A-Z]+%|<!--[A-Z]+-->/g, (mark) => parts[mark]);

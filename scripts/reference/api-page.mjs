@@ -5,7 +5,7 @@ const SECTIONS = { Functions: /function|const/, Classes: /class/, Types: /interf
 const STATEMENT =
   /^(?<comment>\/\*\*[^]*?\*\/\n)?(?<code>(?:export )?declare (?<kind>function|const|class|interface|type) (?<name>\w+)[^]*)/;
 /** docs/options.md says the same more briefly. */
-const OPTION_LISTS = /^(OptionTypes|\w*OptionTypes)$/;
+const OPTION_LISTS = /OptionTypes$/;
 
 const text = readFileSync(new URL('../../dist/index.d.ts', import.meta.url), 'utf8').replace(/\b(\w+)_2\b/g, '$1');
 const entries = new Map();

@@ -3,7 +3,7 @@ import { VERSION } from '@symgrid/library/command';
 import type { Page } from './page.js';
 import { STYLE } from './style.js';
 
-function escape(text: string): string {
+export function escape(text: string): string {
   return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 

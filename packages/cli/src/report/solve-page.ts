@@ -40,6 +40,10 @@ export function solvePage(
 }
 
 export function outcomeOf({ converged, iterations, relativeResidual, reason }: SolveResult): string {
-  const count = `${iterations} ${iterations === 1 ? 'iteration' : 'iterations'}`;
+  const count = iterationCount(iterations);
   return `${converged ? `Converged in ${count}` : `Not converged after ${count} (${reason})`}, at a relative residual of ${relativeResidual.toExponential(1)}.`;
+}
+
+export function iterationCount(iterations: number): string {
+  return `${iterations} ${iterations === 1 ? 'iteration' : 'iterations'}`;
 }

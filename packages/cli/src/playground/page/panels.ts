@@ -5,7 +5,7 @@ import type { Table } from '../../sweep/pivot.js';
 import { type Panel, type PanelName, PANELS } from '../messages.js';
 import { byId, element } from './dom.js';
 
-const WIDTH = { chart: 420, step: 420 };
+const CHART_WIDTH = 420;
 let cycleInView = 1;
 
 export function outdatePanels(): void {
@@ -27,7 +27,7 @@ export function showPanel(
     ...(outcome ? [element('p', { class: outcome.good ? 'good' : 'bad' }, outcome.text)] : []),
     ...warnings.map((warning) => element('p', { class: 'warning' }, `Warning: ${warning}`)),
     ...(cycles?.length ? stepper(cycles, panel) : []),
-    element('div', { class: 'row' }, ...figures(charts, WIDTH.chart, panel), ...tables.map(tableOf)),
+    element('div', { class: 'row' }, ...figures(charts, panel), ...tables.map(tableOf)),
     ...(note ? [element('p', { class: 'help' }, note)] : []),
     ...(view
       ? [element('details', open, element('summary', {}, 'The solver as it was set up'), element('pre', {}, view))]
@@ -35,9 +35,9 @@ export function showPanel(
   );
 }
 
-function figures(charts: readonly Chart[], width: number, panel: HTMLElement): HTMLElement[] {
+function figures(charts: readonly Chart[], panel: HTMLElement): HTMLElement[] {
   return charts.flatMap((chart) => {
-    const drawing = draw(chart, document, Math.min(width, panel.clientWidth));
+    const drawing = draw(chart, document, Math.min(CHART_WIDTH, panel.clientWidth));
     return drawing ? [element('figure', {}, drawing)] : [];
   });
 }
@@ -59,7 +59,7 @@ function stepper(cycles: readonly (readonly Chart[])[], panel: HTMLElement): HTM
   const show = (): void => {
     cycleInView = slider.valueAsNumber;
     label.textContent = `Cycle ${cycleInView} of ${cycles.length} `;
-    row.replaceChildren(...figures(cycles[cycleInView - 1], WIDTH.step, panel));
+    row.replaceChildren(...figures(cycles[cycleInView - 1], panel));
   };
   slider.value = String(cycleInView);
   slider.addEventListener('input', show);

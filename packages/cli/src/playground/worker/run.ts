@@ -1,7 +1,8 @@
 // One run: the form, the solve, the analysis and the error, each sent when it is ready.
-import { type Analysis, type Problem, resolve, type SolveResult, TOKENS } from '@symgrid/library';
+import { type Problem, resolve, type Solver, type SolveResult, TOKENS } from '@symgrid/library';
 import { analysisOf, openWorkbench, type Workbench } from '@symgrid/library/command';
 import { figure } from '../../report/analysis-tables.js';
+import { iterationCount } from '../../report/solve-page.js';
 import { vectorChart } from '../../report/vector-chart.js';
 import type { Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
 import { analysisPanel } from './analysis.js';
@@ -25,14 +26,15 @@ export async function run(request: Request, send: Send): Promise<void> {
     const values = Object.fromEntries(
       names.flatMap((name) => (name in request.values ? [[name, request.values[name]]] : [])),
     );
-    send({ kind: 'form', fields, values, typedProjectors: fault ? undefined : typedProjectors });
+    send({ kind: 'form', fields, values, typedProjectors });
     if (fault) return refuse({ plugin: fault });
     if (Object.keys(mistakes).length > 0) return refuse(mistakes);
     const chosen = workbench.with(optionsOf(values));
     suspect = names.find((name) => /^symbol(_formula)?$/.test(name)) ?? 'problem_type';
-    const { problem } = chosen.problem();
-    suspect = typedProjectors.includes(values.pc_mg_projector) ? 'plugin' : 'run';
-    send({ kind: 'done', text: compute(chosen, problem, send), mistakes: {} });
+    const solver = chosen.solver(() => undefined);
+    const problem = resolve(solver.container, TOKENS.problem);
+    suspect = typedProjectors?.includes(values.pc_mg_projector) ? 'plugin' : 'run';
+    send({ kind: 'done', text: compute(chosen, solver, problem, send), mistakes: {} });
   } catch (error) {
     const named = fieldOf(error, names);
     refuse({
@@ -43,8 +45,9 @@ export async function run(request: Request, send: Send): Promise<void> {
 }
 
 /** A plugin that cannot be loaded leaves the built-in components, so that the form still works. */
-async function open(plugin?: string): Promise<{ workbench: Workbench; typedProjectors: string[]; fault?: string }> {
+async function open(plugin?: string): Promise<{ workbench: Workbench; typedProjectors?: string[]; fault?: string }> {
   const builtIn = openWorkbench(optionsOf({}));
+  if (plugin === undefined) return { workbench: builtIn, typedProjectors: [] };
   const projectorsOf = (workbench: Workbench): string[] =>
     workbench
       .catalogue()
@@ -54,12 +57,12 @@ async function open(plugin?: string): Promise<{ workbench: Workbench; typedProje
     const known = projectorsOf(builtIn);
     return { workbench, typedProjectors: projectorsOf(workbench).filter((name) => !known.includes(name)) };
   } catch (error) {
-    return { workbench: builtIn, typedProjectors: [], fault: lineOf(error) + messageOf(error) };
+    return { workbench: builtIn, fault: lineOf(error) + messageOf(error) };
   }
 }
 
 /** Returns how it ended, in a few words. */
-function compute(workbench: Workbench, { operator, solution }: Problem, send: Send): string {
+function compute(workbench: Workbench, solver: Solver, { operator, solution }: Problem, send: Send): string {
   const show = (name: PanelName, make: () => Panel): void => {
     try {
       send({ kind: 'panel', name, panel: make() });
@@ -67,15 +70,17 @@ function compute(workbench: Workbench, { operator, solution }: Problem, send: Se
       send({ kind: 'panel', name, panel: { note: `Not available: ${messageOf(error)}` } });
     }
   };
-  const { result, view } = solve(workbench, send);
-  const count = `${result.iterations} ${result.iterations === 1 ? 'iteration' : 'iterations'}`;
+  send({ kind: 'status', text: `Solving for ${operator.size} unknowns…` });
+  const { result, view } = solve(solver, send);
+  const count = iterationCount(result.iterations);
   const summary = `${result.converged ? '' : 'Not converged: '}${count}, rate ${figure(measuredRate(result.history), 3)}`;
   const title = `${operator.size} unknowns${operator.complex ? ', in modulus' : ''}`;
   show('convergence', () => convergencePanel(result, view));
   show('solution', () => ({ charts: [vectorChart(result.x, operator, title, 'solution')] }));
   send({ kind: 'status', text: `${summary}; analysing…` });
   show('analysis', () => {
-    const analysis: Analysis = analysisOf(workbench.with(workbench.options.overridden({})));
+    // With options of its own, so that it does not see what a remedy of the solve put in their place.
+    const analysis = analysisOf(workbench.with(workbench.options.overridden({})));
     show('convergence', () => convergencePanel(result, view, analysis));
     return analysisPanel(analysis, operator, result);
   });
@@ -85,8 +90,7 @@ function compute(workbench: Workbench, { operator, solution }: Problem, send: Se
   return summary;
 }
 
-function solve(workbench: Workbench, send: Send): { result: SolveResult; view: string } {
-  const solver = workbench.solver(() => undefined);
+function solve(solver: Solver, send: Send): { result: SolveResult; view: string } {
   const history: number[] = [];
   let reported = performance.now();
   solver.on('iteration', ({ iteration, relativeResidual }) => {
@@ -98,7 +102,6 @@ function solve(workbench: Workbench, send: Send): { result: SolveResult; view: s
     reported = performance.now();
   });
   try {
-    send({ kind: 'status', text: `Solving for ${resolve(solver.container, TOKENS.problem).operator.size} unknowns…` });
     return { result: solver.solve(), view: solver.view() };
   } finally {
     solver.dispose();

@@ -1,8 +1,7 @@
 import { InputError, type PluginInput } from '@symgrid/library';
 
 /** The same text works as a file for `-plugin`. */
-export async function typedPlugins(text: string | undefined): Promise<PluginInput[]> {
-  if (text === undefined) return [];
+export async function typedPlugins(text: string): Promise<PluginInput[]> {
   if (/^\s*import\s[^(]/m.test(text))
     throw new InputError('the page can import nothing; export a function, and it is given the library');
   // A page that was opened from a file may not import a blob.
