@@ -57,10 +57,11 @@ function design(level: FineLevel): Choice | undefined {
   const stiffness = stiffnessOf(symbol, points[0]);
   const isSoft = hermitian && Math.min(...grid.shape) > 3 && stiffestOf(level, stiffness) < SMOOTHABLE;
   const rated = isSoft ? bestRated(level, f, points) : undefined;
-  if (rated && rated.iterations <= ITERATIONS.poor) return rated.width > 1 && isSmall(level) ? undefined : rated;
+  if (rated && rated.rating.iterations <= ITERATIONS.poor)
+    return rated.rating.width > 1 && isSmall(level) ? undefined : rated;
   const quick = byRules(level, f, points, stiffness);
   if (!quick || !rated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
-  const count = Number(rated.iterations.toPrecision(1));
+  const count = Number(rated.rating.iterations.toPrecision(1));
   const slow = `even the best method that could be designed for this symbol may take ${count} iterations; ${DIRECT}`;
   return { ...rated, warning: level.depth === 0 ? slow : undefined };
 }

@@ -27,15 +27,17 @@ interface Candidate extends Choice {
   readonly transfer: SymbolTransfer;
 }
 
+type Rated = Choice & { readonly rating: Rating };
+
 /** The candidate with the least predicted time. Undefined if none can be rated. */
-export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): (Choice & Rating) | undefined {
+export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Rated | undefined {
   if (f.rows > LARGEST_BLOCK) return undefined;
-  let best: (Choice & Rating) | undefined;
+  let best: Rated | undefined;
   for (const { transfer, choose, because } of candidates(level, f, points)) {
     const rating = rateTransfer(f, transfer);
-    if (rating && (!best || rating.cost < best.cost)) best = { ...rating, choose, because };
+    if (rating && (!best || rating.cost < best.rating.cost)) best = { choose, because, rating };
     // Two levels do not show the worth of null vectors, which a coarse level that lacks them loses for all further ones.
-    if (best && best.iterations <= (because === KEEPS ? ITERATIONS.poor : ITERATIONS.good)) break;
+    if (best && best.rating.iterations <= (because === KEEPS ? ITERATIONS.poor : ITERATIONS.good)) break;
   }
   return best;
 }

@@ -1,5 +1,6 @@
 // What plugins implement, and what they are given to work with.
 import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
+import type { Rating } from '../algebra/spectra/rating.js';
 import type { Grid } from '../algebra/stencils/grid.js';
 import type { PatchKind } from '../algebra/stencils/patches.js';
 import type { SymbolTransfer } from '../algebra/stencils/restriction.js';
@@ -173,6 +174,8 @@ export interface Choice {
   /** The reason, for `-ksp_view`. */
   readonly because: string;
   readonly warning?: string;
+  /** What is predicted of a projector's choice. The smoother gets it with the transfer, and a cheaper direct solve replaces both. */
+  readonly rating?: Rating;
 }
 
 /** Damps the error that the coarser level cannot hold. */

@@ -1,6 +1,7 @@
 // The restriction R = Pᴴ for P = T_n(p)(Kᵀ⊗I), and the coarse grid that goes with it.
 import { modulo, product, range } from '../arrays.js';
 import { InputError } from '../errors.js';
+import type { Rating } from '../spectra/rating.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
 import { type Axis, Grid, isFar, type Triple, triple } from './grid.js';
@@ -30,6 +31,8 @@ export interface SymbolTransfer {
    * otherwise between every second block. Where coefficients vary, the operator then gives the weights.
    */
   readonly induced?: readonly boolean[];
+  /** If p was chosen by `rateTransfer`: the smoother that it was rated with. */
+  readonly rating?: Rating;
 }
 
 /** Where a coarse basis function of block 0 lies along one direction, in fine nodes. */

@@ -78,5 +78,8 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
     return answer && { transfer: answer, title, recommended: () => projector.recommend?.(level) ?? {} };
   }
   const chosen = project(delegate(container, 'projector', answer), level, 1);
-  return chosen && { ...chosen, title: `${chosen.title}, as ${answer.because}`, chosen: answer.choose };
+  if (!chosen) return undefined;
+  const { rating, because, choose } = answer;
+  const transfer = rating && 'symbol' in chosen.transfer ? { ...chosen.transfer, rating } : chosen.transfer;
+  return { ...chosen, transfer, title: `${chosen.title}, as ${because}`, chosen: choose };
 }
