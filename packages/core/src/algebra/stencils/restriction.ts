@@ -4,11 +4,12 @@ import { InputError } from '../errors.js';
 import type { Rating } from '../spectra/rating.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
-import { type Axis, Grid, isFar, type Triple, triple } from './grid.js';
+import { type Axis, Grid, triple } from './grid.js';
 import { CoarseLine } from './line-rank.js';
-import { append, emptyRow, type Row, shiftRow } from './row.js';
+import { type Row, shiftRow } from './row.js';
+import { closeSeams } from './seams.js';
 import { NO_MARGINS } from './by-class.js';
-import { reachOf, Stencil } from './stencil.js';
+import { Stencil } from './stencil.js';
 import { rowsOfSymbol } from './symbol-rows.js';
 
 /** A prolongation given as a symbol: P = T_n(p)(Kᵀ⊗I). */
@@ -79,10 +80,10 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
     ),
   );
   const plain = new Stencil(coarse, fine, step, NO_MARGINS, () => rows);
-  if (truncate) return closeSeams(plain);
+  if (truncate) return closeSeams(plain, transfer.zero);
   if (losesRank(plain, a, transfer.zero)) return undefined;
   const supports = range(3).map((t) => footprints(rows, block, fine, t));
-  return closeSeams(closeBoundaries(plain, a, supports, transfer.zero));
+  return closeSeams(closeBoundaries(plain, a, supports, transfer.zero), transfer.zero);
 }
 
 const adjoints = new WeakMap<BlockSymbol, BlockSymbol>();
@@ -167,38 +168,4 @@ function centredAxis(fine: Axis, step: number, prints: readonly Footprint[]): { 
 
 function resized(axis: Axis, nodes: number): Axis {
   return { ...axis, nodes, positions: nodes === axis.nodes ? axis.positions : undefined };
-}
-
-/** An odd ring is halved as if it were one block shorter, and its last block is interpolated like the one before. */
-function closeSeams(r: Stencil): Stencil {
-  const { rowGrid: coarse, columnGrid: fine, step } = r;
-  const seams = range(3).filter((t) => fine.box[t].periodic && fine.box[t].blocks !== step[t] * coarse.box[t].blocks);
-  if (seams.length === 0) return r;
-  const { low, high } = reachOf([r.interior]);
-  const margin = (own: Triple, atSeam: (t: number) => number): Triple =>
-    triple((t) => (seams.includes(t) ? atSeam(t) : own[t]));
-  const margins = {
-    head: margin(r.margins.head, (t) => Math.ceil(-low[t] / 2)),
-    tail: margin(r.margins.tail, (t) => Math.ceil(high[t] / 2)),
-  };
-  return new Stencil(coarse, fine, step, margins, (place) =>
-    seams.reduce(
-      (rows, t) => (isFar(place[t]) ? rows : rows.map((row) => stretch(row, t, 2 * place[t], fine.box[t].blocks - 1))),
-      r.rowsAt(place),
-    ),
-  );
-}
-
-function stretch({ columns, values }: Row, t: number, origin: number, evenLength: number): Row {
-  const result = emptyRow();
-  values.forEach((value, e) => {
-    const column = columns.slice(4 * e, 4 * e + 4);
-    const block = origin + column[t];
-    column[t] += Math.floor(block / evenLength);
-    append(result, column[0], column[1], column[2], column[3], value);
-    if (modulo(block, evenLength) !== evenLength - 1) return;
-    column[t]++;
-    append(result, column[0], column[1], column[2], column[3], value);
-  });
-  return result;
 }

@@ -1,0 +1,71 @@
+// Where a ring closes. An odd ring is halved as if it were one block shorter, and its last block is interpolated like the
+// one before, but a step further along the smoothest wave exp(i j·zero). So that wave gains a phase at the seam of the coarse
+// ring, its twist, and every transfer below must follow it.
+import { modulo, range } from '../arrays.js';
+import { phase } from '../dense/matrix.js';
+import { type Grid, isFar, type Triple, triple } from './grid.js';
+import { append, combineRows, emptyRow, type Row } from './row.js';
+import { reachOf, Stencil } from './stencil.js';
+
+/** The zero of a symbol is known no better than this. */
+const SLIGHT = 1e-6;
+
+const twists = new WeakMap<Grid, Triple>();
+
+interface Seam {
+  readonly t: number;
+  /** The fine blocks that the coarse ones stand for, and whether one is left over. */
+  readonly length: number;
+  readonly odd: boolean;
+  readonly angle: number;
+  readonly twist: number;
+}
+
+/** The restriction r, mended where it crosses the seams of its rings. */
+export function closeSeams(r: Stencil, zero: readonly number[] | undefined): Stencil {
+  const { rowGrid: coarse, columnGrid: fine, step } = r;
+  const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
+  const all = range(3).map((t): Seam => {
+    const length = step[t] * coarse.box[t].blocks;
+    const odd = fine.box[t].periodic && fine.box[t].blocks !== length;
+    return { t, length, odd, angle: usable(angles[t], fine), twist: twists.get(fine)?.[t] ?? 0 };
+  });
+  const seams = all.filter(({ odd, twist }) => odd || twist !== 0);
+  if (seams.length === 0) return r;
+  twists.set(
+    coarse,
+    triple((t) => usable(all[t].twist + (all[t].odd ? all[t].angle : 0), fine)),
+  );
+  const { low, high } = reachOf([r.interior]);
+  const margin = (own: Triple, reach: Triple, sign: number): Triple =>
+    triple((t) => (seams.includes(all[t]) ? Math.max(0, Math.ceil((sign * reach[t]) / step[t])) : own[t]));
+  const margins = { head: margin(r.margins.head, low, -1), tail: margin(r.margins.tail, high, 1) };
+  return new Stencil(coarse, fine, step, margins, (place) =>
+    seams
+      .filter(({ t }) => !isFar(place[t]))
+      .reduce((rows, seam) => rows.map((row) => across(row, seam, step[seam.t] * place[seam.t])), r.rowsAt(place)),
+  );
+}
+
+/** A real system can only change its sign. Its other waves come in pairs ±θ, which no one phase serves. */
+function usable(angle: number, { complex }: Grid): number {
+  if (Math.abs(Math.sin(angle)) > SLIGHT) return complex ? angle : 0;
+  return Math.cos(angle) < 0 ? Math.PI : 0;
+}
+
+function across({ columns, values }: Row, { t, length, odd, angle, twist }: Seam, origin: number): Row {
+  const result = emptyRow();
+  values.forEach((value, e) => {
+    const column = columns.slice(4 * e, 4 * e + 4);
+    const block = origin + column[t];
+    const turns = Math.floor(block / length);
+    const moves = !odd ? [0] : modulo(block, length) === length - 1 ? [turns, turns + 1] : [turns];
+    for (const move of moves) {
+      const [d0, d1, d2, component] = column.with(t, column[t] + move);
+      const [cos, sin] = phase(move * angle + turns * twist, 8 * (1 + Math.abs(turns)));
+      if (cos !== 0) append(result, d0, d1, d2, component, value * cos);
+      if (sin !== 0) append(result, d0, d1, d2, component ^ 1, value * (component % 2 === 0 ? -sin : sin));
+    }
+  });
+  return angle === 0 && twist === 0 ? result : combineRows([[1, result]]);
+}
