@@ -34,6 +34,8 @@ const FEW_ITERATIONS = 11;
 const DOUBTFUL = { iterations: 12, cost: 1.45 };
 /** Where even those leave more than this, more sweeps are taken. They run in the cache, and cost less time than their count says. */
 const TOO_MANY = 24;
+/** Even the most sweeps then leave over a hundred iterations, and it does not matter how many. */
+const USELESS_GAP = 2e-4;
 
 const known = new WeakMap<BlockSymbol, WeakMap<BlockSymbol, Rating | undefined>>();
 
@@ -78,7 +80,8 @@ function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): 
         const iterations = ITERATIONS / Math.sqrt(-Math.expm1(-damping));
         return { ...window, sweeps, iterations, cost: iterations * perIteration(sweeps) };
       });
-    const hopeless = (gap: number): boolean => ratingsAt(gap).every(({ cost }) => cost > DOUBTFUL.cost * least());
+    const hopeless = (gap: number): boolean =>
+      gap < USELESS_GAP || ratingsAt(gap).every(({ cost }) => cost > DOUBTFUL.cost * least());
     const suffices = ratings.some(({ cost, iterations }) => cost === least() && iterations < FEW_ITERATIONS);
     if (hopeless(Infinity) || (suffices && width > 2)) break;
     ratings.push(...ratingsAt(gaps.of(width, hopeless)));

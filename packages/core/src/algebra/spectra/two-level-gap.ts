@@ -7,12 +7,14 @@ import { Matrix } from '../dense/matrix.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
-import { mirrorShifts, shifted } from './search.js';
+import { mirrorShifts, shifted, torusDistance } from './search.js';
+import { minimaOf } from './zeros.js';
 
 /** The distance from the zero of the smoothest waves that are rated. */
 const NEAR = 0.002;
 /** And of waves that are smooth in every direction, where a coarse level may lock. */
 const MIDDLING = 0.15;
+const DIP = { height: 0.02, most: 4 };
 
 interface Sample {
   readonly mirrors: readonly number[][];
@@ -25,40 +27,32 @@ interface Sample {
 const sums = new WeakMap<BlockSymbol, Map<number, BlockSymbol | undefined>>();
 
 export class TwoLevelGap {
-  private readonly g: BlockSymbol;
-  private readonly samples: readonly Sample[];
+  private readonly symbol: ScaledSymbol;
+  /** The likeliest to be worst come first. */
+  private readonly places: readonly (readonly number[])[];
+  private readonly samples = new Map<readonly number[], Sample>();
 
-  constructor(f: BlockSymbol, transfer: SymbolTransfer) {
-    const symbol = ScaledSymbol.of(f);
+  constructor(
+    f: BlockSymbol,
+    private readonly transfer: SymbolTransfer,
+  ) {
+    this.symbol = ScaledSymbol.of(f);
     const { zero = range(f.dimension).fill(0) } = transfer;
     const halved = halvedDirections(transfer);
     const steps = cartesian(halved.map((yes) => [NEAR, Math.PI / 2, ...(yes ? [] : [Math.PI])]));
     steps.push(halved.map((_, k) => MIDDLING * (k + 1)));
-    steps.reverse();
-    const g = (this.g = symbol.g);
-    const back = symbol.basis.inverse()!;
-    this.samples = steps.map((step) => {
-      const mirrors = mirrorShifts(halved).map((shift) => shifted(shifted(zero, step), shift));
-      const roots = mirrors.map((at) =>
-        hermitianFunction(g.evaluate(at), (value) => Math.sqrt(Math.max(value, symbol.noise))),
-      );
-      const parts = mirrors.map((at, k) => roots[k].times(back.times(transfer.symbol.evaluate(at))));
-      const held = Matrix.build(parts.length * g.rows, parts[0].columns, (i, j) =>
-        parts[Math.floor(i / g.rows)].at(i % g.rows, j),
-      );
-      const rows = held.adjoint();
-      return { mirrors, roots, coarse: held.times(pseudoInverse(rows.times(held), 1e-14).times(rows)) };
-    });
+    this.places = [...dipsOf(f, zero), ...steps.reverse().map((step) => shifted(zero, step))];
   }
 
   /** For patches of `width` blocks each way, at every block. The search ends at a gap that is `hopeless`. */
   of(width: number, hopeless: (gap: number) => boolean): number {
-    const { g } = this;
+    const { g } = this.symbol;
     if (!sums.has(g)) sums.set(g, new Map());
     const m = cached(sums.get(g)!, width, () => summedInverses(g, width));
     if (!m) return 0;
     let gap = Infinity;
-    for (const { mirrors, roots, coarse } of this.samples) {
+    for (const place of this.places) {
+      const { mirrors, roots, coarse } = cached(this.samples, place, () => this.sampleAt(place));
       const blocks = mirrors.map((at, k) => roots[k].times(m.evaluate(at).times(roots[k])));
       const rest = Matrix.identity(coarse.rows).minus(coarse);
       const damped = blocks.map((block, k) => {
@@ -74,6 +68,28 @@ export class TwoLevelGap {
     }
     return gap;
   }
+
+  private sampleAt(theta: readonly number[]): Sample {
+    const { symbol, transfer } = this;
+    const { g } = symbol;
+    const mirrors = mirrorShifts(halvedDirections(transfer)).map((shift) => shifted(theta, shift));
+    const roots = mirrors.map((at) =>
+      hermitianFunction(g.evaluate(at), (value) => Math.sqrt(Math.max(value, symbol.noise))),
+    );
+    const back = symbol.basis.inverse()!;
+    const parts = mirrors.map((at, k) => roots[k].times(back.times(transfer.symbol.evaluate(at))));
+    const held = Matrix.build(parts.length * g.rows, parts[0].columns, (i, j) =>
+      parts[Math.floor(i / g.rows)].at(i % g.rows, j),
+    );
+    const rows = held.adjoint();
+    return { mirrors, roots, coarse: held.times(pseudoInverse(rows.times(held), 1e-14).times(rows)) };
+  }
+}
+
+/** The other minima that are too low for a smoother. Fixed samples would pass between them. */
+function dipsOf(f: BlockSymbol, zero: readonly number[]): (readonly number[])[] {
+  const dips = minimaOf(f).filter(({ theta, value }) => value < DIP.height && torusDistance(theta, zero) > MIDDLING);
+  return dips.slice(0, DIP.most).map(({ theta }) => theta.map((angle) => angle + NEAR));
 }
 
 /** The symbol of Σ Rᵀ A_PP⁻¹ R over all shifts of one patch. */
