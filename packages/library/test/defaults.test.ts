@@ -30,6 +30,33 @@ it('solves random nonnegative symbols', () => {
   expect(faults).toEqual([]);
 });
 
+it.each([
+  [937, 'mirrors the zero'],
+  [452, 'mirrors a zero of order 4'],
+  [1670, 'lies between the fixed samples'],
+])('rates a second minimum, which in seed %i %s', (seed) => {
+  const { fault, result } = solveCase(symgrid, randomCase(symgrid, seed));
+  expect([fault, result.method]).toEqual([undefined, 'cg with mg']);
+  expect(result.iterations).toBeGreaterThan(1);
+  expect(result.iterations).toBeLessThanOrEqual(15);
+});
+
+it('solves a small grid directly if its best method is slow, and then does not warn', () => {
+  const { fault, result } = solveCase(symgrid, randomCase(symgrid, 629));
+  expect([fault, result.iterations, result.warnings]).toEqual([undefined, 1, []]);
+});
+
+it.each([57, 63, 100])('is as fast on a ring of %i wherever the zero lies', (n) => {
+  const laplacian = sum2(second, second).plus(BlockSymbol.constant([[1e-5]], 2));
+  const [plain, ...moved] = [0, Math.PI, 2.6].map((angle) => {
+    const options = { symbol: laplacian.modulate([angle, -angle]), problem_n: n, problem_bc: 'periodic' };
+    const { x, iterations } = run({ ...options, ksp_rtol: 1e-11 });
+    expect(distance(x, system(options).exact)).toBeLessThan(1e-6);
+    return iterations;
+  });
+  expect(Math.max(...moved)).toBeLessThanOrEqual(plain + 1);
+});
+
 describe('a projector on a short grid', () => {
   it.each([8, 16, 20, 32, 64])('keeps its rank for an anisotropic plate at n = %i', (n) => {
     const options = { symbol: sum2(fourth, fourth.scale(1e-3)), problem_n: n, ksp_rtol: 1e-12 };
@@ -62,11 +89,11 @@ it('stops coarsening where a direct solve costs less, unless the levels were ask
       [0, 1],
     ].map((offset) => ({ offset, block: block() })),
   );
-  const options = { symbol: g.adjoint().times(g), problem_n: 32 };
+  const options = { symbol: g.adjoint().times(g), problem_n: 64 };
   const solver = createSolver(options);
   expect(solver.view()).toMatch(/more levels would cost more to set up/);
   expect(system(options).residual(solver.solve().x)).toBeLessThan(1e-8);
-  expect(createSolver({ ...options, pc_mg_levels: 2 }).view()).toMatch(/level 1: 3072 unknowns/);
+  expect(createSolver({ ...options, pc_mg_levels: 2 }).view()).toMatch(/level 1: 12288 unknowns/);
 });
 
 describe('a default that fails', () => {

@@ -10,7 +10,7 @@ import {
   zeroAt,
 } from '@symgrid/core';
 import { smallerBlocks } from './eigenvector.js';
-import { bestRated, ITERATIONS } from './evidence.js';
+import { bestRated, ITERATIONS, type Rated } from './evidence.js';
 import { angleBetween, lowPoints, orderNeeded, type Point } from './low-points.js';
 import { designForVariation } from './varying.js';
 
@@ -24,6 +24,8 @@ const NEAR_MIRROR = 0.9;
 const SMALL = [0, 600, 400];
 /** Finding the diffusion that such a level needs takes longer than its direct solve. */
 const SMALL_IN_FLOW = 64;
+/** With at most this many blocks for each unknown of a block, rating a level takes longer than its direct solve. */
+const SMALL_TO_RATE = 16;
 /** Planning the transforms of such a level takes longer than its direct solve. */
 const SMALL_DENSE = 128;
 const DIRECT = 'a direct solve is -ksp_type preonly -pc_type cholesky';
@@ -56,14 +58,25 @@ function design(level: FineLevel): Choice | undefined {
   if (symbol.least(points[0]) < -1e-4) return { choose: linear, because: 'the symbol is indefinite', warning };
   const stiffness = stiffnessOf(symbol, points[0]);
   const isSoft = hermitian && Math.min(...grid.shape) > 3 && stiffestOf(level, stiffness) < SMOOTHABLE;
+  if (isSoft && level.depth > 0 && grid.size <= SMALL_TO_RATE * f.rows ** 2) return undefined;
   const rated = isSoft ? bestRated(level, f, points) : undefined;
   if (rated && rated.rating.iterations <= ITERATIONS.poor)
     return rated.rating.width > 1 && isSmall(level) ? undefined : rated;
   const quick = byRules(level, f, points, stiffness);
   if (!quick || !rated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
-  const count = Number(rated.rating.iterations.toPrecision(1));
+  return despiteRating(rated, level);
+}
+
+/** The waves that rate worst are few on a finite grid, and CG removes them in about as many iterations as it is long. */
+function despiteRating({ rating, ...choice }: Rated, { grid, depth }: FineLevel): Choice {
+  const iterations = Math.min(rating.iterations, Math.max(ITERATIONS.poor, ...grid.shape));
+  const count = Number(iterations.toPrecision(1));
   const slow = `even the best method that could be designed for this symbol may take ${count} iterations; ${DIRECT}`;
-  return { ...rated, warning: level.depth === 0 ? slow : undefined };
+  return {
+    ...choice,
+    rating: { ...rating, iterations, cost: (rating.cost * iterations) / rating.iterations },
+    warning: depth === 0 || iterations > ITERATIONS.poor ? slow : undefined,
+  };
 }
 
 function designForDense(level: FineLevel, zeroOrder: number): Choice | undefined {

@@ -27,7 +27,7 @@ interface Candidate extends Choice {
   readonly transfer: SymbolTransfer;
 }
 
-type Rated = Choice & { readonly rating: Rating };
+export type Rated = Choice & { readonly rating: Rating };
 
 /** The candidate with the least predicted time. Undefined if none can be rated. */
 export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Rated | undefined {

@@ -8,7 +8,7 @@ import { entriesOf } from './plain-level.js';
 
 const MOST_ENTRIES = 8e8;
 /** A direct solve that nobody asked for may take 1.6 GB. Its factors have at most this share of its multiply-adds. */
-const UNASKED = { entries: 2e8, entriesPerWork: 0.05 };
+export const UNASKED = { entries: 2e8, entriesPerWork: 0.05 };
 
 /** Plans that were made to learn their cost, until the set-up takes them. */
 const waiting = new WeakMap<Operator, DirectSolve>();

@@ -1,8 +1,10 @@
 // The budget of an automatic hierarchy. A coarsening costs the same on any grid, but that is much for a wide projector on
-// large blocks, and then a small grid is solved sooner directly. Costs are counted, never timed, so that the hierarchy is
+// large blocks, and so are wide patches; a small grid is then solved sooner directly. Costs are counted, never timed, so that the hierarchy is
 // the same on every machine. Their unit is about a nanosecond.
 import { product, range, sum } from '../../algebra/arrays.js';
 import { estimateFactors } from '../../engine/direct/estimate.js';
+import { UNASKED } from '../../engine/levels/direct-plans.js';
+import type { Rating } from '../../algebra/spectra/rating.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { halvedDirections, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
@@ -17,8 +19,13 @@ const COARSENING = { perMultiplyAdd: 4, perStencilEntry: 1500 };
 /** Compiling a level's sweeps, and running them in a solve of some tens of iterations. */
 const SMOOTHING = { perStencilEntry: 2000, perMatrixEntry: 100 };
 
+/** A rating's multiply-adds. Patches of one colour in a row share each instruction, so a short row costs more. */
+const RATED = { perMultiplyAdd: 0.02, perInstruction: 2 };
+
 export class Budget {
   private spent = 0;
+  /** For each level so far, the cost of its part in a solve if it was rated, or else 0. */
+  private readonly predicted: number[] = [];
 
   /**
    * Undefined if the last of these levels should be coarsened by this transfer. Otherwise the depth of the one that is
@@ -27,10 +34,13 @@ export class Budget {
   coarsestInstead(operators: readonly Operator[], transfer: SymbolTransfer): number | undefined {
     const stencils = operators.map(stencilOf);
     if (!stencils.every((stencil) => stencil !== undefined)) return undefined;
-    const cost = coarseningCost(stencils.at(-1)!, transfer);
-    this.spent += cost;
+    const last = stencils.length - 1;
+    const cost = coarseningCost(stencils[last], transfer);
+    this.predicted[last] = transfer.rating ? ratedCost(stencils[last], transfer.rating) : 0;
+    this.spent += cost + this.predicted[last];
     if (this.spent <= ALLOWANCE) return undefined;
-    const smoothing = (levels: number): number => sum(stencils.slice(0, levels).map(smoothingCost));
+    const smoothing = (levels: number): number =>
+      sum(stencils.slice(0, levels).map((a, depth) => Math.max(smoothingCost(a), this.predicted[depth] ?? 0)));
     const costs = stencils.map((a, depth) => smoothing(depth) + directCost(a));
     // The levels below cost about as much again.
     const deeper = smoothing(stencils.length) + 2 * cost;
@@ -38,8 +48,14 @@ export class Budget {
   }
 }
 
+function ratedCost({ rowGrid: grid, radius }: Stencil, { width, cost }: Rating): number {
+  const perColour = Math.max(1, grid.box[2].blocks / 2 ** Math.ceil(Math.log2(width + radius[2])));
+  return cost * grid.size * (grid.complex ? 4 : 1) * Math.max(RATED.perMultiplyAdd, RATED.perInstruction / perColour);
+}
+
 function directCost(a: Stencil): number {
   const { work, entries } = estimateFactors(a);
+  if (entries > UNASKED.entries) return Infinity;
   return (
     (DIRECT.perMultiplyAdd * work) / (a.rowGrid.complex ? 2 : 1) +
     DIRECT.perFactorEntry * entries +

@@ -44,6 +44,8 @@ export interface Projection {
   readonly title: string;
   /** The options that a projector chose for this level. */
   readonly chosen?: Choice['choose'];
+  /** For the user, if the hierarchy keeps this level. */
+  readonly warning?: string;
   /** What the projector advises for its own options here. */
   recommended(): Readonly<Record<string, number | string>>;
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../algebra/errors.js';
 import type { FineLevel, Operator } from '../../framework/interfaces.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
+import { SESSION } from '../../framework/plugins/session.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
 import { delegate, isChoice } from './choice.js';
 import { buildHierarchy, type Hierarchy, type Projection } from './hierarchy.js';
@@ -26,12 +27,26 @@ export const DIRECTION_OPTIONS = {
   projector_directions: { type: 'integers', min: 0, max: 2, help: 'halve only these directions, counted from 0' },
 } as const;
 
+type HierarchyOptions = OptionValues<typeof HIERARCHY_OPTIONS>;
+
 /** The hierarchy that the options ask for. */
 export function planHierarchy(
   container: DependencyContainer,
   operator: Operator,
-  options: OptionValues<typeof HIERARCHY_OPTIONS>,
+  options: HierarchyOptions,
   workspace?: Workspace,
+): Hierarchy {
+  const hierarchy = plannedLevels(container, operator, options, workspace);
+  const warning = hierarchy.steps.find((step) => step.warning)?.warning;
+  if (warning) resolve(container, SESSION).warn(warning);
+  return hierarchy;
+}
+
+function plannedLevels(
+  container: DependencyContainer,
+  operator: Operator,
+  options: HierarchyOptions,
+  workspace: Workspace | undefined,
 ): Hierarchy {
   const { levels = Infinity, coarse_n: coarseBlocks, upwind } = options;
   const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
@@ -77,9 +92,11 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
       resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
     return answer && { transfer: answer, title, recommended: () => projector.recommend?.(level) ?? {} };
   }
-  const chosen = project(delegate(container, 'projector', answer), level, 1);
-  if (!chosen) return undefined;
   const { rating, because, choose } = answer;
+  // What is said of a rating no longer holds if the budget drops its level.
+  const [now, later] = rating ? [undefined, answer.warning] : [answer.warning];
+  const chosen = project(delegate(container, 'projector', { ...answer, warning: now }), level, 1);
+  if (!chosen) return undefined;
   const transfer = rating && 'symbol' in chosen.transfer ? { ...chosen.transfer, rating } : chosen.transfer;
-  return { ...chosen, transfer, title: `${chosen.title}, as ${because}`, chosen: choose };
+  return { ...chosen, transfer, title: `${chosen.title}, as ${because}`, chosen: choose, warning: later };
 }
