@@ -2,6 +2,7 @@ import {
   type BlockSymbol,
   type Choice,
   defineComponent,
+  type Grid,
   type Level,
   type Rating,
   rateTransfer,
@@ -54,7 +55,7 @@ function design(level: Level, transfer: Transfer): Choice {
   const rating = level.varies
     ? gap < RATED_BELOW && rateTransfer(f, transfer, LARGEST_VARYING_PATCH)
     : (transfer.rating ?? (gap < RATED_BELOW && rateTransfer(f, transfer)));
-  if (rating) return byRating(rating);
+  if (rating) return byRating(rating, grid);
   if (hasObliqueValley(ScaledSymbol.of(f), transfer.zero ?? grid.shape.map(() => 0)))
     return {
       choose: { ...coloured, ...IN_A_VALLEY },
@@ -83,10 +84,15 @@ function sweepsInFlow(unknowns: number): number {
   return Math.max(2, Math.min(8, Math.round(700 / Math.sqrt(unknowns))));
 }
 
-function byRating({ width, stride, sweeps, iterations }: Rating): Choice {
+function byRating({ width, stride, sweeps, iterations }: Rating, { axes, components }: Grid): Choice {
+  // Where nodes are known, a vertex patch lacks the outer ones that were rated, and a system's null vectors need them.
+  const isTrimmed = width === 2 && components > 1 && axes.every(({ nodes }) => nodes > 1);
   const patches = { smoother: 'vertex_patch', ...(width > 2 && { smoother_width: width, smoother_stride: stride }) };
   return {
-    choose: { ...(width > 1 ? patches : { smoother: 'coloured_gauss_seidel' }), ksp_max_it: sweeps },
+    choose: {
+      ...(width > 1 ? patches : { smoother: 'coloured_gauss_seidel' }),
+      ksp_max_it: Math.max(sweeps, isTrimmed ? 2 : 1),
+    },
     because: `Fourier analysis predicts the least time for it, with ${Math.round(iterations)} iterations`,
   };
 }

@@ -28,6 +28,10 @@ const DAMPING = { blocks: 0.6, overlapping: 1.8 };
 const ITERATIONS = 5.5;
 /** The cost of an iteration's passes through memory, and of an entry of a dense inverse, whose operands stay in registers. */
 const COST = { passes: 100, dense: 1 / 3 };
+/** Inverting and compiling an entry of a patch, for each block of a grid of common size: 255², or 40³. */
+const COMPILED = 0.7;
+/** Patches that are further apart are taken if they cost this many times less. */
+const SPARSER = 1.4;
 /** Wider patches take longer to compile, which is not worth it to get below this. */
 const FEW_ITERATIONS = 11;
 /** Where more iterations than this are predicted, a prediction is least sure, so a stronger smoother may cost this much more. */
@@ -65,13 +69,19 @@ function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): 
   const below = Math.min(0.8, transfer.symbol.columns / (mirrors * f.rows));
   const gaps = new TwoLevelGap(f, transfer);
   const ratings: Rating[] = [];
-  const least = (): number => Math.min(...ratings.map(({ cost }) => cost));
+  // Each kind of place near a boundary has an inverse of its own.
+  const setUpOf = ({ width, stride }: Window): number =>
+    (COMPILED * members(width) ** 2 * ((width + 2) / stride) ** f.dimension) / f.rows;
+  const total = (rating: Rating): number => rating.cost + setUpOf(rating);
+  const least = (): number => Math.min(...ratings.map(total));
   for (const width of WIDTHS.filter(fits)) {
     // Wider patches that are further apart hold all these, and cost less if the stencil is wide.
     const windows = [1, 2, 4].map((stride) => ({ width: width + stride - 1, stride }));
     const window = windows
       .filter((each) => each.stride === 1 || (width > 2 && fits(each.width)))
-      .reduce((best, next) => (2 * costOf(next) < costOf(windows[0]) && costOf(next) < costOf(best) ? next : best));
+      .reduce((best, next) =>
+        SPARSER * costOf(next) < costOf(windows[0]) && costOf(next) < costOf(best) ? next : best,
+      );
     const perIteration = (sweeps: number): number =>
       sum([COST.passes, row, (row + 2 * sweeps * costOf(window)) / (1 - below)]);
     const ratingsAt = (gap: number): Rating[] =>
@@ -81,12 +91,14 @@ function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): 
         return { ...window, sweeps, iterations, cost: iterations * perIteration(sweeps) };
       });
     const hopeless = (gap: number): boolean =>
-      gap < USELESS_GAP || ratingsAt(gap).every(({ cost }) => cost > DOUBTFUL.cost * least());
-    const suffices = ratings.some(({ cost, iterations }) => cost === least() && iterations < FEW_ITERATIONS);
+      gap < USELESS_GAP || ratingsAt(gap).every((rating) => total(rating) > DOUBTFUL.cost * least());
+    const suffices = ratings.some((rating) => total(rating) === least() && rating.iterations < FEW_ITERATIONS);
     if (hopeless(Infinity) || (suffices && width > 2)) break;
     ratings.push(...ratingsAt(gaps.of(width, hopeless)));
   }
-  const affordable = ratings.filter(({ cost }) => cost <= DOUBTFUL.cost * least()).sort((a, b) => a.cost - b.cost);
+  const affordable = ratings
+    .filter((rating) => total(rating) <= DOUBTFUL.cost * least())
+    .sort((a, b) => total(a) - total(b));
   const chosen =
     affordable.find(({ iterations }) => iterations <= DOUBTFUL.iterations) ??
     affordable.reduce((best, next) => (next.iterations < best.iterations ? next : best));
