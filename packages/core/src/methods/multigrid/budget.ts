@@ -9,6 +9,7 @@ import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { halvedDirections, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
+import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import { tensorFormOf } from '../../algebra/stencils/tensor-stencil.js';
 
 /** Up to this cost a hierarchy is built without question. */
@@ -19,13 +20,17 @@ const COARSENING = { perMultiplyAdd: 4, perStencilEntry: 1500 };
 /** Compiling a level's sweeps, and running them in a solve of some tens of iterations. */
 const SMOOTHING = { perStencilEntry: 2000, perMatrixEntry: 100 };
 
-/** A rating's multiply-adds. Patches of one colour in a row share each instruction, so a short row costs more. */
-const RATED = { perMultiplyAdd: 0.02, perInstruction: 2 };
+/**
+ * A rating's multiply-adds. The patches of one colour in a row share each instruction, so where there are few, the registers
+ * are half empty, and most are at a boundary, which has code of its own.
+ */
+const RATED = { least: 0.02, most: 1.5, overSquareOfPatches: 16 };
+/** A prediction may be three times too high, so only this share of it can use up the allowance. */
+const SURE = 1 / 3;
 
 export class Budget {
   private spent = 0;
-  /** For each level so far, the cost of its part in a solve if it was rated, or else 0. */
-  private readonly predicted: number[] = [];
+  private readonly ratings: (Rating | undefined)[] = [];
 
   /**
    * Undefined if the last of these levels should be coarsened by this transfer. Otherwise the depth of the one that is
@@ -34,23 +39,37 @@ export class Budget {
   coarsestInstead(operators: readonly Operator[], transfer: SymbolTransfer): number | undefined {
     const stencils = operators.map(stencilOf);
     if (!stencils.every((stencil) => stencil !== undefined)) return undefined;
-    const last = stencils.length - 1;
-    const cost = coarseningCost(stencils[last], transfer);
-    this.predicted[last] = transfer.rating ? ratedCost(stencils[last], transfer.rating) : 0;
-    this.spent += cost + this.predicted[last];
+    const [a, { rating }] = [stencils.at(-1)!, transfer];
+    const cost = coarseningCost(a, transfer, rating && operators.at(-1)!.symbol);
+    this.ratings[stencils.length - 1] = rating;
+    this.spent += cost + (rating ? SURE * rating.iterations * ratedIteration(a, rating) : 0);
     if (this.spent <= ALLOWANCE) return undefined;
-    const smoothing = (levels: number): number =>
-      sum(stencils.slice(0, levels).map((a, depth) => Math.max(smoothingCost(a), this.predicted[depth] ?? 0)));
-    const costs = stencils.map((a, depth) => smoothing(depth) + directCost(a));
+    const smoothing = (levels: number): number => this.smoothingCost(stencils.slice(0, levels));
+    const costs = stencils.map((each, depth) => smoothing(depth) + directCost(each));
     // The levels below cost about as much again.
     const deeper = smoothing(stencils.length) + 2 * cost;
     return Math.min(...costs) < deeper ? costs.indexOf(Math.min(...costs)) : undefined;
   }
+
+  /** The level that needs most iterations sets them for all. */
+  private smoothingCost(stencils: readonly Stencil[]): number {
+    const iterations = Math.max(...stencils.map((_, depth) => this.ratings[depth]?.iterations ?? 0));
+    return sum(
+      stencils.map((a, depth) => {
+        const rating = this.ratings[depth];
+        const running = rating
+          ? iterations * ratedIteration(a, rating)
+          : termsPerRow(a) * SMOOTHING.perMatrixEntry * a.rowGrid.length;
+        return compilingCost(a) + running;
+      }),
+    );
+  }
 }
 
-function ratedCost({ rowGrid: grid, radius }: Stencil, { width, cost }: Rating): number {
-  const perColour = Math.max(1, grid.box[2].blocks / 2 ** Math.ceil(Math.log2(width + radius[2])));
-  return cost * grid.size * (grid.complex ? 4 : 1) * Math.max(RATED.perMultiplyAdd, RATED.perInstruction / perColour);
+function ratedIteration({ rowGrid: grid, radius }: Stencil, { width, cost, iterations }: Rating): number {
+  const perColour = grid.box[2].blocks / 2 ** Math.ceil(Math.log2(width + radius[2]));
+  const multiplyAdds = (cost / iterations) * grid.size * (grid.complex ? 4 : 1);
+  return multiplyAdds * Math.min(RATED.most, RATED.least + RATED.overSquareOfPatches / perColour ** 2);
 }
 
 function directCost(a: Stencil): number {
@@ -75,21 +94,21 @@ function termsPerRow(a: Stencil): number {
   );
 }
 
-function smoothingCost(a: Stencil): number {
+function compilingCost(a: Stencil): number {
   const {
     rowGrid: grid,
     wrappedMargins: { head, tail },
   } = a;
   const classes = product(grid.box.map(({ blocks }, t) => Math.min(blocks, head[t] + tail[t] + 1)));
-  return termsPerRow(a) * (SMOOTHING.perStencilEntry * classes * grid.width + SMOOTHING.perMatrixEntry * grid.length);
+  return termsPerRow(a) * SMOOTHING.perStencilEntry * classes * grid.width;
 }
 
-function coarseningCost(a: Stencil, transfer: SymbolTransfer): number {
+/** With the symbol f, the entries of a coarse row are counted. Without, its blocks are taken as full. */
+function coarseningCost(a: Stencil, transfer: SymbolTransfer, f: BlockSymbol | undefined): number {
   const { symbol: p } = transfer;
   const { rowGrid: grid, margins } = a;
   const parts = grid.complex ? 2 : 1;
-  const filled = (values: Float64Array): number => values.reduce((count, value) => count + Number(value !== 0), 0);
-  const perRowOfR = sum(p.coefficients.map(({ block }) => filled(block.re) + filled(block.im))) / p.columns;
+  const perRowOfR = entriesPerColumn(p);
   const directions = range(grid.dimension).map((k) => {
     const offsets = p.coefficients.map(({ offset }) => offset[k]);
     const [t, { blocks }] = [grid.fromBox([0, 1, 2])[k], grid.axes[k]];
@@ -99,9 +118,16 @@ function coarseningCost(a: Stencil, transfer: SymbolTransfer): number {
     return { neighbours: 2 * radius + 1, classes: Math.min(Math.ceil(blocks / step), boundary) + 1 };
   });
   const rows = parts * p.columns * product(directions.map(({ classes }) => classes));
-  const perCoarseRow = parts * p.columns * product(directions.map(({ neighbours }) => neighbours));
+  const perCoarseRow = f
+    ? entriesPerColumn(f.galerkin(p, halvedDirections(transfer)))
+    : parts * p.columns * product(directions.map(({ neighbours }) => neighbours));
   const multiplyAdds = rows * perRowOfR * (termsPerRow(a) + perCoarseRow);
   // A restriction that only regroups leaves as few entries as there were.
   const entries = rows * Math.min(perCoarseRow, perRowOfR * a.entriesPerRow);
   return COARSENING.perMultiplyAdd * multiplyAdds + COARSENING.perStencilEntry * entries;
+}
+
+function entriesPerColumn({ coefficients, columns }: BlockSymbol): number {
+  const filled = (values: Float64Array): number => values.reduce((count, value) => count + Number(value !== 0), 0);
+  return sum(coefficients.map(({ block }) => filled(block.re) + filled(block.im))) / columns;
 }
