@@ -39,6 +39,19 @@ it.each([
   expectSplit(solved(findStructure(sparseOperator(operator.toSparse()), { grid: [] }), {}, isPressure), 50);
 });
 
+it.each([
+  ['mac', 1, [0, 0], 17],
+  ['mac', 1, [Math.PI, 0], 17],
+  ['taylor_hood', 1, [0.7, -1.9], 20],
+  ['mac', 1e-6, [0, 0], 35],
+  ['taylor_hood', 1e-4, [0, 0], 35],
+])('does not stall on an almost constant pressure: %s, viscosity %f, moved to %j', (element, viscosity, zero, most) => {
+  const { symbol } = stokes({ problem_element: element, problem_viscosity: viscosity });
+  const { iterations, converged, error } = solved(toeplitz(symbol.modulate(zero), 63));
+  expect([converged, error < 1e-6]).toEqual([true, true]);
+  expect(iterations).toBeLessThanOrEqual(most);
+});
+
 const EXACT = { fieldsplit_0_pc_type: 'lu', fieldsplit_1_ksp_type: 'gmres', fieldsplit_1_ksp_rtol: 1e-12 };
 
 // Murphy, Golub and Wathen give the degrees of these minimal polynomials.

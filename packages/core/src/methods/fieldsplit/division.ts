@@ -1,6 +1,6 @@
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
-import type { Operator } from '../../framework/interfaces.js';
+import type { Entries, Operator } from '../../framework/interfaces.js';
 
 /** One split of the unknowns, whose level has its diagonal block. */
 export interface Split {
@@ -17,6 +17,8 @@ export interface Split {
 export interface SchurInverse {
   readonly near: Operator;
   readonly weight: number;
+  /** The constant pressure; as real vectors, a complex one is two. */
+  readonly smoothest: readonly Entries[];
   /** How it was found. */
   readonly title: string;
 }

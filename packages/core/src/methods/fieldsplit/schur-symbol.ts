@@ -12,6 +12,7 @@ import { diagonalOf } from '../../algebra/stencils/row.js';
 import type { SplitStencil } from '../../algebra/stencils/split-stencil.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol } from '../../algebra/stencils/symbol-rows.js';
+import { wavesOn } from '../../algebra/stencils/waves.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import { StencilOperator } from '../../engine/operators/stencil-operator.js';
 import type { SchurInverse } from './division.js';
@@ -23,6 +24,8 @@ const RADIUS = [2, 2, 1];
 const NEGLIGIBLE = 0.005;
 /** The pole is worth a multigrid cycle if it makes this share of s⁻¹ for the smoothest wave of the grid. */
 const WORTHWHILE = 0.6;
+
+const ONE_AND_I = Matrix.build(1, 2, (_, j) => [1 - j, j]);
 
 type SchurSymbol = (theta: readonly number[]) => Matrix;
 
@@ -38,7 +41,9 @@ export function schurSymbol(f: BlockSymbol, splits: SplitStencil): SchurSymbol {
 export function inverseFromSymbol(schurAt: SchurSymbol, lumped: StencilOperator): SchurInverse {
   const { dimension, blockSize, complex } = lumped.grid;
   const [{ theta: zero }] = minimaOf(lumped.symbol);
-  const weight = poleOf(schurAt, lumped, zero);
+  const { g, basis } = ScaledSymbol.of(lumped.symbol);
+  const v = basis.times(hermitianEigen(g.evaluate(zero)).vectors.pick(range(g.rows), [0]));
+  const weight = poleOf(schurAt, lumped, zero, v);
   const points = lattice(
     zero.map(() => SAMPLES[dimension - 1]),
     0.5,
@@ -59,6 +64,7 @@ export function inverseFromSymbol(schurAt: SchurSymbol, lumped: StencilOperator)
   return {
     near: new StencilOperator(fittedToBoundary(near, lumped.stencil)),
     weight,
+    smoothest: wavesOn(lumped.grid, zero, complex ? v.times(ONE_AND_I) : v),
     title: `${near.coefficients.length} Fourier coefficient(s) of its inverse symbol`,
   };
 }
@@ -69,9 +75,7 @@ function invertible(result: Matrix | undefined): Matrix {
 }
 
 /** β in s⁻¹ ≈ α + β/l, from the two smoothest waves. */
-function poleOf(schurAt: SchurSymbol, { symbol, grid }: StencilOperator, zero: readonly number[]): number {
-  const { g, basis } = ScaledSymbol.of(symbol);
-  const v = basis.times(hermitianEigen(g.evaluate(zero)).vectors.pick(range(g.rows), [0]));
+function poleOf(schurAt: SchurSymbol, { symbol, grid }: StencilOperator, zero: readonly number[], v: Matrix): number {
   const inverseOn = (a: Matrix): number => 1 / v.adjoint().times(a.times(v)).re[0];
   const [near, far] = [1, 2]
     .map((waves) => zero.map((angle) => angle + (waves * Math.PI) / Math.max(8, ...grid.shape)))

@@ -6,8 +6,10 @@ import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { constraintsOf } from '../../engine/operators/constraints.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Level, Preconditioning, Sweeps } from '../../framework/interfaces.js';
+import { SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, REGISTRY, resolve } from '../../framework/plugins/tokens.js';
 import { type NestedSolver, nestedSolver } from '../krylov/nested.js';
+import { withConstantPressure } from './constant-pressure.js';
 import type { Division } from './division.js';
 
 export const SPLIT_SOLVER = { method: 'preonly', preconditioner: 'mg' };
@@ -32,7 +34,7 @@ export function schurSolver(
   const lumped = createLevel(whole.workspace, division.lumpedSchur());
   if (source === 'selfp' || resolve(container, OPTIONS).has('pc_type'))
     return nestedSolver(container, schur, SPLIT_SOLVER, { level: lumped });
-  const { near, weight, title } = division.schurInverse(lumped.operator);
+  const { near, weight, smoothest, title } = division.schurInverse(lumped.operator);
   const nearLevel = createLevel(whole.workspace, near);
   const registry = resolve(container, REGISTRY);
   const cycle =
@@ -41,13 +43,14 @@ export function schurSolver(
       .create('preconditioner', resolve(container, OPTIONS), container, SPLIT_SOLVER.preconditioner)
       .setUp(lumped);
   const smooth = own.vector();
+  const local: Preconditioning['apply'] = (r: HeapVector, z: HeapVector) => {
+    nearLevel.apply(r, z);
+    if (!cycle) return;
+    cycle.apply(r, smooth);
+    own.axpby(weight, smooth, 1, z);
+  };
   const preconditioner: Preconditioning = {
-    apply(r: HeapVector, z: HeapVector) {
-      nearLevel.apply(r, z);
-      if (!cycle) return;
-      cycle.apply(r, smooth);
-      own.axpby(weight, smooth, 1, z);
-    },
+    apply: resolve(container, SESSION).singular ? local : withConstantPressure(local, own, schur, smoothest),
     view: () =>
       cycle ? [`plus ${weight.toPrecision(3)} times multigrid on L, for the mass term`, ...cycle.view!()] : [],
   };

@@ -144,6 +144,7 @@ function inverseFromEntries(l: SparseMatrix, share: number): SchurInverse {
   return {
     near: operatorOfMatrix(near, false, {}),
     weight: share * l.rows > WORTHWHILE ? share : 0,
+    smoothest: [() => 1],
     title: 'the inverse diagonal of L',
   };
 }
