@@ -1,7 +1,7 @@
 // The coarse operator R A Rᵀ, computed once for each class of coarse blocks and so at a cost free of the grid size.
 import { galerkinMargins } from './galerkin-margins.js';
-import { INTERIOR } from './grid.js';
-import { diagonalOf } from './row.js';
+import { INTERIOR, ORIGIN, type Triple, triple } from './grid.js';
+import { diagonalOf, filterRow, type Row, unitRow } from './row.js';
 import { Stencil } from './stencil.js';
 import { tripleProduct } from './tensor-galerkin.js';
 
@@ -10,8 +10,20 @@ const NOISE = 1e-13;
 
 export function galerkin(r: Stencil, a: Stencil): Stencil {
   const product = tripleProduct(r, a);
-  const scales = product
-    .rowsAt(INTERIOR)
-    .map((row, component) => Math.sqrt(NOISE * Math.abs(diagonalOf(row, component))));
-  return new Stencil(r.rowGrid, r.rowGrid, [1, 1, 1], galerkinMargins(r, a), (place) => product.rowsAt(place, scales));
+  const diagonal = product.rowsAt(INTERIOR).map(diagonalOf);
+  const scales = diagonal.map((value) => Math.sqrt(NOISE * Math.abs(value)));
+  // A function in a corner may lie wholly off the fine grid. Its unknown is then fixed at zero.
+  const rowsAt = (place: Triple): Row[] =>
+    product
+      .rowsAt(place, scales)
+      .map((row, c) => (row.values.length === 0 && liesOff(r, place, c) ? unitRow(c, ORIGIN, diagonal[c]) : row));
+  return new Stencil(r.rowGrid, r.rowGrid, [1, 1, 1], galerkinMargins(r, a), rowsAt);
+}
+
+function liesOff(r: Stencil, place: Triple, component: number): boolean {
+  const [i0, i1, i2] = triple((t) => r.step[t] * place[t]);
+  const inside = filterRow(r.rowsAt(place)[component], (d0, d1, d2, c) =>
+    r.columnGrid.has(i0 + d0, i1 + d1, i2 + d2, c),
+  );
+  return inside.values.length === 0 && r.rowGrid.has(...place, component);
 }
