@@ -6,7 +6,7 @@ const DEEP = 0.02;
 /** The least curvature in a valley, where those along the axes are 1. Couplings below `mixed` cannot make one. */
 const BEND = { least: 0.12, mixed: 0.3 };
 /** Larger blocks shrink on the next level, where the search is cheap. */
-const LARGEST_BLOCK = 3;
+const LARGEST_BLOCK = 4;
 
 /** Whether the least eigenvalue hardly rises from its minimum at θ in some direction that follows no axis. */
 export function hasObliqueValley(symbol: ScaledSymbol, theta: readonly number[]): boolean {
