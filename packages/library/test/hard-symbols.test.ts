@@ -85,6 +85,36 @@ it.each([
   expectWithin(toeplitz(make(), n), most);
 });
 
+/** Raviart-Thomas elements in 3D, whose mass matrix is `along` in the direction of each component. */
+function gradDiv(weight, along) {
+  const [one, back] = [BlockSymbol.scalar([1]), BlockSymbol.scalar([1, -1], 0)];
+  const on = (k, own) =>
+    upTo(3)
+      .map((l) => (l === k ? own : one))
+      .reduce((a, b) => a.tensor(b));
+  const unit = (k) => Matrix.build(1, 3, (_, l) => Number(l === k));
+  const sumOf = (term) =>
+    upTo(3)
+      .map(term)
+      .reduce((a, b) => a.plus(b));
+  const div = sumOf((k) => on(k, back).times(unit(k)));
+  const masses = sumOf((k) => on(k, along).times(unit(k).adjoint().times(unit(k))));
+  return div.adjoint().times(div).plus(masses.scale(weight));
+}
+
+it.each([
+  [1, BlockSymbol.scalar([1])],
+  [0.1, mass],
+])('solves grad div with a mass of %f, whose least eigenvalue is flat', (weight, along) => {
+  expectWithin(toeplitz(gradDiv(weight, along), 15), 12);
+});
+
+it('relaxes a coarse level whose corner function lies off the grid', () => {
+  const options = { mg_fine_projector: 'eigenvector', mg_fine_projector_width: 1, ksp_rtol: 1e-11 };
+  const { error, method, warnings } = solved(toeplitz(gradDiv(1, BlockSymbol.scalar([1])), 9), options);
+  expect([error < 1e-9, method, warnings]).toEqual([true, 'cg with mg', []]);
+});
+
 it('maps the gradients of a coarse level onto gradients', () => {
   const f = symbolOf({ type: 'curl_curl', dim: 3, mass: 1e-9 });
   let p;

@@ -18,6 +18,8 @@ import { designForVariation } from './varying.js';
 const STRONG = 0.35;
 /** An eigenvalue function that stays above this can be left to the smoother. */
 const SMOOTHABLE = 0.02;
+/** One that rises no more than this many times has no dip. */
+const FLAT = 10;
 /** Two zeros this near to being mirror points leave interpolation too little to tell them apart by. */
 const NEAR_MIRROR = 0.9;
 /** By dimension. */
@@ -138,8 +140,11 @@ function byRules(
   while (symbol.leastAmong(samples, width) < SMOOTHABLE) width++;
   if (width > 1 && isSlender(level)) return undefined;
   const everyDirection = halved.length === grid.dimension;
+  // If the least eigenvalue has no dip, its eigenvector is not the one that needs the coarse level.
+  const isFlat = f.rows <= f.dimension && stiffest <= FLAT * symbol.least(lowest);
   if (
     width < f.rows &&
+    !isFlat &&
     everyDirection &&
     points.length === 1 &&
     Math.min(...grid.shape) > 3 &&

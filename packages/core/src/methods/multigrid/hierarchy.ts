@@ -29,7 +29,8 @@ import { type Axis, Grid } from '../../algebra/stencils/grid.js';
 import { halvedDirections, restrictionOf, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
-import { principal } from '../../algebra/spectra/search.js';
+import { ScaledSymbol } from '../../algebra/spectra/scaled-symbol.js';
+import { type Extremum, principal } from '../../algebra/spectra/search.js';
 import { minimaOf } from '../../algebra/spectra/zeros.js';
 import { Budget } from './budget.js';
 import { upwinded } from './flows.js';
@@ -37,6 +38,7 @@ import { recordOrigin } from './magnitudes.js';
 
 /** Rounding leaves the zero of a dense symbol up to this far below 0, and each level makes that count for more. */
 const ROUNDED_ZERO = 1e-13;
+const FLAT = 10;
 
 /** A projector's answer for one level. */
 export interface Projection {
@@ -160,7 +162,16 @@ export function placesOfMinima(operator: Operator): (readonly number[])[] {
   if (!symbol) return [];
   // The Hermitian part says nothing of a symbol that is far from definite.
   const minima = minimaOf(symbol);
-  return symbol.nonHermitianOffset() && minima[0].value < -1e-4 ? [] : minima.map(({ theta }) => theta);
+  if (symbol.nonHermitianOffset() && minima[0].value < -1e-4) return [];
+  return isFlat(symbol, minima[0]) ? [ScaledSymbol.of(symbol).softest()] : minima.map(({ theta }) => theta);
+}
+
+/** Where the least eigenvalue hardly varies, as that of edge elements, its minima are ripples. The other eigenvalues need the coarse level. */
+function isFlat(f: BlockSymbol, { theta, value }: Extremum): boolean {
+  if (f.rows === 1 || f.rows > f.dimension || value <= 0) return false;
+  return ScaledSymbol.of(f)
+    .samplesAround(theta)
+    .every(({ eigenvalues }) => eigenvalues[0] <= FLAT * value);
 }
 
 /** Halving a direction doubles the angle in it. */
