@@ -45,9 +45,16 @@ export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Poi
 function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Generator<Candidate> {
   const { grid, directions } = level;
   const everyDirection = directions.every(Boolean);
-  // Nested elements keep them at any boundary too.
-  if (grid.axes.every(({ nodes, positions }) => nodes > 1 && positions))
-    yield { transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, because: KEEPS };
+  // Nested elements keep them at any boundary too. Where the nodes' places are not known, the rating tells if they are even.
+  const isNodal = grid.axes.every(({ nodes, positions }) => nodes > 1 && (positions ?? grid.components > 1));
+  const nested = isNodal
+    ? [{ transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, because: KEEPS }]
+    : [];
+  const isClamped = grid.axes.every(
+    ({ skipFirst, skipLast, periodic }) => periodic || (skipFirst === 0 && skipLast > 0),
+  );
+  const nestedFirst = !isClamped || grid.axes.every(({ positions }) => positions);
+  if (nestedFirst) yield* nested;
   const keeping = everyDirection && compatibleTransfer(level, 2);
   if (keeping) {
     const order = orderOfPotential(f, keeping.zero!);
@@ -57,6 +64,7 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
       because: KEEPS,
     };
   }
+  if (!nestedFirst) yield* nested;
   const [lowest] = points;
   const rated = 'it is rated best for a symbol with small eigenvalues at high frequencies';
   const width = kernelWidth(f, lowest);
