@@ -46,6 +46,37 @@ it.each([
   expect(result.iterations).toBeLessThanOrEqual(run(problem).iterations + 2);
 });
 
+it('does not take the unknowns of a sparse block for a ring', () => {
+  // Interior penalties of degree 2 in Legendre's basis, whose mass matrix is diagonal.
+  const term = (offset, block) => ({ offset: [offset], block });
+  const constant = (block) => BlockSymbol.constant(block, 1);
+  const jump = new BlockSymbol([term(0, [[1, 1, 1]]), term(-1, [[-1, 1, -1]])]);
+  const flux = new BlockSymbol([term(0, [[0, 1, 3]]), term(-1, [[0, 1, -3]])]);
+  const diagonal = (values) => constant(values.map((value, i) => values.map((_, j) => (i === j ? value : 0))));
+  const mixed = jump.adjoint().times(flux);
+  const stiffness = diagonal([0, 4, 12])
+    .plus(mixed.plus(mixed.adjoint()).scale(-1))
+    .plus(jump.adjoint().times(jump).scale(100));
+  const mass = diagonal([1, 1 / 3, 1 / 5]);
+  const { matrix } = system({ symbol: stiffness.tensor(mass).plus(mass.tensor(stiffness)), problem_n: 24 });
+  const { grid, iterations } = solveRecognised(matrix);
+  expect([grid, iterations < 10]).toEqual([{ shape: [24, 24], blockSize: 9 }, true]);
+});
+
+it.each([1, -1])('finds edge elements that come field by field, with offsets times %i', (sign) => {
+  const { coefficients } = createProblem({ problem_type: 'curl_curl' }).operator.symbol;
+  const symbol = new BlockSymbol(
+    coefficients.map(({ offset, block }) => ({ offset: offset.map((j) => sign * j), block })),
+  );
+  const { matrix } = system({ symbol, problem_n: [63, 50] });
+  const place = (i) => (i % 2) * (matrix.rows / 2) + (i >> 1);
+  const byField = SparseMatrix.fromEntries(matrix.rows, (add) =>
+    upTo(matrix.rows).forEach((i) => matrix.visitRow(i, (j, value) => add(place(i), place(j), value))),
+  );
+  const { grid, iterations } = solveRecognised(byField);
+  expect([grid, iterations < 15]).toEqual([{ shape: [63, 50], blockSize: 2 }, true]);
+});
+
 describe('a Q2 matrix as others assemble it', () => {
   const n = 24;
   const { matrix } = system({ problem_n: n });

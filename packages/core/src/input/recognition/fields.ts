@@ -18,16 +18,20 @@ function sampleOf(a: SparseMatrix): number[] {
 export function orderByNode(a: SparseMatrix, counts: readonly number[]): Int32Array | undefined {
   const count = counts.findLast((fields) => {
     const size = a.rows / fields;
-    const repeats = (row: number): boolean => {
+    if (!Number.isInteger(size)) return false;
+    const reaches = sampleOf(a).map((row) => {
       let [own, others] = [0, -1];
       a.visitRow(row, (column) => {
         const distance = Math.abs((column % size) - (row % size));
         if (Math.floor(column / size) === Math.floor(row / size)) own = Math.max(own, distance);
         else others = Math.max(others, distance);
       });
-      return others >= 0 && own > 0 && others <= 2 * own && 4 * own < size;
-    };
-    return Number.isInteger(size) && 2 * sampleOf(a).filter(repeats).length > SAMPLES;
+      return { own, others };
+    });
+    const local = reaches.filter(({ own, others }) => others >= 0 && own > 0 && 4 * own < size);
+    // A field of edges couples with itself only across them, so another field may show how far a neighbour is.
+    const far = local.map(({ own }) => own).sort((u, v) => v - u)[Math.floor(local.length / (2 * fields))];
+    return 2 * local.filter(({ own, others }) => others <= 2 * Math.max(own, far)).length > SAMPLES;
   });
   return count === undefined
     ? undefined

@@ -6,7 +6,7 @@ import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { storedOperator } from '../../engine/operators/stored/operator.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
-import type { Grid } from '../../algebra/stencils/grid.js';
+import { Grid } from '../../algebra/stencils/grid.js';
 import { gridOf, periodsOf } from './blocks.js';
 import { Cuts } from './cuts.js';
 import { averageSymbol, constantOn, hasOnePattern } from './fit.js';
@@ -17,6 +17,7 @@ import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './s
 
 /** A node with more unknowns may be a line of a cut domain. */
 const MOST_FIELDS = 4;
+const WIDEST_BLOCK = 128;
 
 export function foldedModel(
   whole: SparseMatrix,
@@ -50,6 +51,8 @@ function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: 
     const prism = hinted || hasEqualNodes(constant.grid!) ? undefined : cuts.embedded();
     return prism?.operator.cut ? prism : { operator: constant, unknowns };
   }
+  const inBlocks = hinted ? undefined : constantWithRingAsBlock(a, shape, parts);
+  if (inBlocks) return { operator: inBlocks, unknowns };
   const grid = gridBy(false);
   const rows = samples(shape.lengths);
   const rings = shape.periodic.includes(true);
@@ -67,6 +70,14 @@ function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: 
   const [least, most] = stored.facts.diagonal;
   const harmless = stored.varying.storage.symmetric && most / least < 1 / FIXED.alone;
   return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
+}
+
+/** The unknowns of a sparse block, such as Legendre's polynomials give, may pass for a ring. */
+function constantWithRingAsBlock(a: SparseMatrix, { lengths, periodic }: Shape, parts: number): Operator | undefined {
+  const width = lengths.at(-1)!;
+  if (lengths.length < 2 || !periodic.at(-1) || width > WIDEST_BLOCK * parts) return undefined;
+  const axes = lengths.slice(0, -1).map((blocks, k) => ({ blocks, periodic: periodic[k] }));
+  return constantOn(a, new Grid(axes, width / parts, parts === 2));
 }
 
 /** Any other block may be a line of a cut domain, so that is looked for first. */
