@@ -1,4 +1,14 @@
-import { analyze, BlockSymbol, createProblem, createSolver, Matrix, toeplitz } from '@symgrid/library';
+import {
+  analyze,
+  BlockSymbol,
+  createProblem,
+  createSolver,
+  findStructure,
+  Matrix,
+  SparseMatrix,
+  sparseOperator,
+  toeplitz,
+} from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
 import { run } from '../../cli/test/support/solves.js';
 import { distance, upTo } from '../../core/test/support/dense.js';
@@ -115,6 +125,20 @@ it('relaxes a coarse level whose corner function lies off the grid', () => {
   expect([error < 1e-9, method, warnings]).toEqual([true, 'cg with mg', []]);
 });
 
+it('coarsens a solid with free sides by nested elements, though its matrix has no coordinates', () => {
+  const { operator } = createProblem({
+    problem_type: 'elasticity',
+    problem_lambda: 500,
+    problem_bc: 'neumann',
+    problem_n: 32,
+  });
+  const a = operator.toSparse();
+  const withMass = SparseMatrix.build(a.rows, a.rows, (i, add) =>
+    a.visitRow(i, (j, value) => add(j, value + (i === j ? 0.01 : 0))),
+  );
+  expectWithin(findStructure(sparseOperator(withMass)), 30);
+});
+
 it('maps the gradients of a coarse level onto gradients', () => {
   const f = symbolOf({ type: 'curl_curl', dim: 3, mass: 1e-9 });
   let p;
@@ -211,6 +235,17 @@ describe('the analysis', () => {
       .solve();
     const ratio = (norms.at(-1) / norms.at(-4)) ** (1 / 3) / analyze(options).twoGridFactor;
     expect([ratio > 0.6, ratio < 1.15]).toEqual([true, true]);
+  });
+
+  it('declines the rate of a smoother whose cell is too large', () => {
+    const { twoGridFactor, gamma, warnings } = analyze({
+      problem_type: 'laplace_fd',
+      problem_dim: 3,
+      mg_levels_smoother: 'vertex_patch',
+      mg_levels_smoother_width: 8,
+    });
+    expect([twoGridFactor, gamma > 0]).toEqual([null, true]);
+    expect(warnings.join()).toMatch(/after 4096 unknowns/);
   });
 
   it('finds the constraints of a saddle point, and an unstable pair', () => {

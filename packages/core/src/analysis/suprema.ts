@@ -4,11 +4,14 @@ import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
 import { compassDirections, type Extremum, maximise, type SearchEffort, shifted } from '../algebra/spectra/search.js';
 import type { Zero } from '../algebra/spectra/zeros.js';
 
+/** A cell this large holds so many frequencies at one phase that a second adds little. */
+const MANY_WAVES = 1000;
+
 /** Fewer samples for larger matrices, so that a search takes about a second. `order` is the matrices' size. */
 export function effortFor(dimension: number, order: number): SearchEffort {
   const evaluations = 4e7 / (order + 8) ** 3;
   const count = Math.max(
-    2,
+    order < MANY_WAVES ? 2 : 1,
     Math.min([32, 12, 6][dimension - 1], 2 * Math.floor((evaluations / 3) ** (1 / dimension) / 2)),
   );
   const resolution = evaluations > 1500 ? 1e-4 : evaluations > 60 ? 0.02 : evaluations > 10 ? 0.3 : Infinity;
@@ -16,7 +19,7 @@ export function effortFor(dimension: number, order: number): SearchEffort {
     counts: Array.from({ length: dimension }, () => count),
     resolution,
     starts: evaluations > 1500 ? 3 : 1,
-    shift: 0.5,
+    shift: count > 1 ? 0.5 : 0.25,
   };
 }
 

@@ -4,6 +4,7 @@ import { product, range } from '../algebra/arrays.js';
 import { hermitianEigen, hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../algebra/dense/hermitian.js';
 import { Matrix } from '../algebra/dense/matrix.js';
 import { iteratedRadius, spectralRadius } from '../algebra/dense/spectral-radius.js';
+import { NoSymbol } from '../algebra/errors.js';
 import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.js';
 import type { Grid } from '../algebra/stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
@@ -42,6 +43,8 @@ export function errorPropagation(a: Matrix, m: Matrix): Matrix {
 
 /** Overlapping patches need many colours. Beyond this order, the matrices of their cell are only applied to vectors. */
 const LARGEST_DENSE = 64;
+/** And beyond this they would take minutes to form. */
+const LARGEST_CELL = 2000;
 
 type Propagation = (errors: Matrix) => Matrix;
 
@@ -98,6 +101,8 @@ export class TwoGrid {
     const smoothing = levelSmoothing(container, level, prefixes, this.transfer);
     const { cell } = level;
     const size = cell.blocks.length * this.f.rows;
+    if (level.overlaps && size > LARGEST_CELL)
+      throw new NoSymbol(`its colours repeat only after ${size} unknowns, which are too many to analyse`);
     const isLarge = level.overlaps && size > LARGEST_DENSE;
     const effort = this.effort(cell);
     const largest = (errorsAt: (theta: number[], a: Matrix) => Propagation): number => {
