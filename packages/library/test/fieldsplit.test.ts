@@ -132,3 +132,8 @@ it.each([
 ])('refuses %o', (options, message) => {
   expect(() => run({ problem_n: 4, ...options })).toThrow(message);
 });
+
+it('says that splits have no names', () => {
+  const { warnings } = run({ problem_type: 'stokes', problem_n: 8, fieldsplit_velocity_pc_type: 'lu' });
+  expect(warnings.join()).toMatch(/as in -fieldsplit_0_pc_type/);
+});

@@ -67,7 +67,7 @@ function setUp(container: DependencyContainer, whole: HeapLevel, settings: Setti
   const { splits } = division;
   if (type === 'schur' && splits.length !== 2)
     throw new InputError(
-      `the Schur form needs two splits, not ${splits.length}; group them with -pc_fieldsplit_0_fields`,
+      `the Schur form needs two splits, not ${splits.length}; list the fields of the first in -pc_fieldsplit_0_fields, and the rest make the second. The fields of a bare symbol are the rows of its block`,
     );
   const solvers: NestedSolver[] = [];
   splits.forEach(({ level }, split) => {
