@@ -1,9 +1,8 @@
 // What plugins implement, and what they are given to work with.
 import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
-import type { Rating } from '../algebra/spectra/rating.js';
 import type { Grid } from '../algebra/stencils/grid.js';
 import type { PatchKind } from '../algebra/stencils/patches.js';
-import type { SymbolTransfer } from '../algebra/stencils/restriction.js';
+import type { Rating, SymbolTransfer } from '../algebra/stencils/restriction.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 
 /** A square matrix. A complex vector is an array of 2·size numbers: re, im, re, im, … */

@@ -2,21 +2,9 @@
 // never timed, so that the choice is the same on every machine.
 import { product, sum } from '../arrays.js';
 import type { Window } from '../stencils/patches.js';
-import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { halvedDirections, type Rating, type SymbolTransfer } from '../stencils/restriction.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { TwoLevelGap } from './two-level-gap.js';
-
-/** A smoother for a transfer, and what is predicted of the two. */
-export interface Rating {
-  /** The blocks across a patch of coloured Gauss-Seidel, and from one to the next. A width of 1 is a single block. */
-  readonly width: number;
-  readonly stride: number;
-  readonly sweeps: number;
-  /** Of CG, to 10⁻⁸. */
-  readonly iterations: number;
-  /** Multiply-adds for each unknown, in the whole solve. */
-  readonly cost: number;
-}
 
 /** The likeliest comes first, so that the others are soon seen to cost more. */
 const WIDTHS = [2, 1, 3, 5, 7];

@@ -8,15 +8,17 @@ import { tripleProduct } from './tensor-galerkin.js';
 /** An entry this small against the diagonal is what rounding leaves of an exact zero. */
 const NOISE = 1e-13;
 
-export function galerkin(r: Stencil, a: Stencil): Stencil {
+/** A function in a corner may lie wholly off the fine grid. With `regular`, its empty row gets a diagonal, which fixes it at zero. */
+export function galerkin(r: Stencil, a: Stencil, regular = false): Stencil {
   const product = tripleProduct(r, a);
   const diagonal = product.rowsAt(INTERIOR).map(diagonalOf);
   const scales = diagonal.map((value) => Math.sqrt(NOISE * Math.abs(value)));
-  // A function in a corner may lie wholly off the fine grid. Its unknown is then fixed at zero.
   const rowsAt = (place: Triple): Row[] =>
     product
       .rowsAt(place, scales)
-      .map((row, c) => (row.values.length === 0 && liesOff(r, place, c) ? unitRow(c, ORIGIN, diagonal[c]) : row));
+      .map((row, c) =>
+        regular && row.values.length === 0 && liesOff(r, place, c) ? unitRow(c, ORIGIN, diagonal[c]) : row,
+      );
   return new Stencil(r.rowGrid, r.rowGrid, [1, 1, 1], galerkinMargins(r, a), rowsAt);
 }
 

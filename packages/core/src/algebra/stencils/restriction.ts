@@ -1,7 +1,6 @@
 // The restriction R = Pᴴ for P = T_n(p)(Kᵀ⊗I), and the coarse grid that goes with it.
 import { modulo, product, range } from '../arrays.js';
 import { InputError } from '../errors.js';
-import type { Rating } from '../spectra/rating.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
 import { type Axis, Grid, triple } from './grid.js';
@@ -34,6 +33,18 @@ export interface SymbolTransfer {
   readonly induced?: readonly boolean[];
   /** If p was chosen by `rateTransfer`: the smoother that it was rated with. */
   readonly rating?: Rating;
+}
+
+/** A smoother for a transfer, and what is predicted of the two. */
+export interface Rating {
+  /** The blocks across a patch of coloured Gauss-Seidel, and from one to the next. A width of 1 is a single block. */
+  readonly width: number;
+  readonly stride: number;
+  readonly sweeps: number;
+  /** Of CG, to 10⁻⁸. */
+  readonly iterations: number;
+  /** Multiply-adds for each unknown, in the whole solve. */
+  readonly cost: number;
 }
 
 /** Where a coarse basis function of block 0 lies along one direction, in fine nodes. */

@@ -4,10 +4,9 @@
 import { product, range, sum } from '../../algebra/arrays.js';
 import { estimateFactors } from '../../engine/direct/estimate.js';
 import { UNASKED } from '../../engine/levels/direct-plans.js';
-import type { Rating } from '../../algebra/spectra/rating.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
-import { halvedDirections, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
+import { halvedDirections, type Rating, type SymbolTransfer } from '../../algebra/stencils/restriction.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import { tensorFormOf } from '../../algebra/stencils/tensor-stencil.js';

@@ -200,7 +200,7 @@ function coarsenBySymbol(
   const stencil = stencilOf(operator);
   if (stencil) {
     const restriction = restrictionOf(transfer, stencil);
-    return restriction && { restriction, coarse: new StencilOperator(galerkin(restriction, stencil)) };
+    return restriction && { restriction, coarse: new StencilOperator(galerkin(restriction, stencil, true)) };
   }
   // Without a stencil, the boundary is adapted to the Toeplitz matrix of the symbol, if there is one.
   const { symbol } = operator;
