@@ -102,7 +102,7 @@ function compilingCost(a: Stencil): number {
   return termsPerRow(a) * SMOOTHING.perStencilEntry * classes * grid.width;
 }
 
-/** With the symbol f, the entries of a coarse row are counted. Without, its blocks are taken as full. */
+/** With the symbol f, the entries of a sparse coarse row are counted. Otherwise its blocks are taken as full. */
 function coarseningCost(a: Stencil, transfer: SymbolTransfer, f: BlockSymbol | undefined): number {
   const { symbol: p } = transfer;
   const { rowGrid: grid, margins } = a;
@@ -117,7 +117,10 @@ function coarseningCost(a: Stencil, transfer: SymbolTransfer, f: BlockSymbol | u
     return { neighbours: 2 * radius + 1, classes: Math.min(Math.ceil(blocks / step), boundary) + 1 };
   });
   const rows = parts * p.columns * product(directions.map(({ classes }) => classes));
-  const perCoarseRow = f
+  // That product would itself be costly for a wide p, and would tell nothing new of full blocks.
+  const isSparse =
+    f && p.coefficients.length <= 4 ** p.dimension && entriesPerColumn(f) < (f.coefficients.length * f.rows) / 2;
+  const perCoarseRow = isSparse
     ? entriesPerColumn(f.galerkin(p, halvedDirections(transfer)))
     : parts * p.columns * product(directions.map(({ neighbours }) => neighbours));
   const multiplyAdds = rows * perRowOfR * (termsPerRow(a) + perCoarseRow);
