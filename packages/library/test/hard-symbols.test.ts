@@ -55,6 +55,7 @@ const HARD = {
   'interior penalty': [() => symbolOf({ type: 'interior_penalty', penalty: 1000 }), 15],
   'curl curl': [() => symbolOf({ type: 'curl_curl' }), 15],
   'nearly incompressible': [() => symbolOf({ type: 'elasticity', lambda: 5000 }), 30],
+  'nearly incompressible, of degree 3': [() => symbolOf({ type: 'elasticity', degree: 3, lambda: 2000 }), 20],
   'rotated anisotropy': [() => rotated(30), 22],
   convection: [() => symbolOf({ type: 'convection_diffusion', wind: [-3, 2] }), 20],
 };
