@@ -6,7 +6,7 @@ import {
   ScaledSymbol,
   type SymbolTransfer,
 } from '@symgrid/core';
-import { differenceFactors } from './null-vectors.js';
+import { differenceFactors } from './difference-factors.js';
 import { realPart } from './splines.js';
 import { staggeredSymbol, staggeringOf } from './staggered.js';
 
