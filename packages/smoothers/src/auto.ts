@@ -52,9 +52,8 @@ function design(level: Level, transfer: Transfer): Choice {
   // On a grid this short, the boundary matters more than the symbol.
   const gap = f && 'symbol' in transfer && Math.min(...grid.shape) > 3 ? gapLeft(f, transfer) : undefined;
   if (!f || 'prolongation' in transfer || gap === undefined) return { choose: coloured, because: 'it suits any basis' };
-  const rating = level.varies
-    ? gap < RATED_BELOW && rateTransfer(f, transfer, LARGEST_VARYING_PATCH)
-    : (transfer.rating ?? (gap < RATED_BELOW && rateTransfer(f, transfer)));
+  const [given, mostUnknowns] = level.varies ? [undefined, LARGEST_VARYING_PATCH] : [transfer.rating];
+  const rating = given ?? (gap < RATED_BELOW && rateTransfer(f, transfer, mostUnknowns));
   if (rating) return byRating(rating, grid);
   if (hasObliqueValley(ScaledSymbol.of(f), transfer.zero ?? grid.shape.map(() => 0)))
     return {

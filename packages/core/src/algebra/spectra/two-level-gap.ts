@@ -28,6 +28,8 @@ const sums = new WeakMap<BlockSymbol, Map<number, BlockSymbol | undefined>>();
 
 export class TwoLevelGap {
   private readonly symbol: ScaledSymbol;
+  /** From the basis of f to the scaled one. */
+  private readonly back: Matrix;
   /** The likeliest to be worst come first. */
   private readonly places: readonly (readonly number[])[];
   private readonly samples = new Map<readonly number[], Sample>();
@@ -37,6 +39,7 @@ export class TwoLevelGap {
     private readonly transfer: SymbolTransfer,
   ) {
     this.symbol = ScaledSymbol.of(f);
+    this.back = this.symbol.basis.inverse()!;
     const { zero = range(f.dimension).fill(0) } = transfer;
     const halved = halvedDirections(transfer);
     const steps = cartesian(halved.map((yes) => [NEAR, Math.PI / 2, ...(yes ? [] : [Math.PI])]));
@@ -70,13 +73,12 @@ export class TwoLevelGap {
   }
 
   private sampleAt(theta: readonly number[]): Sample {
-    const { symbol, transfer } = this;
+    const { symbol, transfer, back } = this;
     const { g } = symbol;
     const mirrors = mirrorShifts(halvedDirections(transfer)).map((shift) => shifted(theta, shift));
     const roots = mirrors.map((at) =>
       hermitianFunction(g.evaluate(at), (value) => Math.sqrt(Math.max(value, symbol.noise))),
     );
-    const back = symbol.basis.inverse()!;
     const parts = mirrors.map((at, k) => roots[k].times(back.times(transfer.symbol.evaluate(at))));
     const held = Matrix.build(parts.length * g.rows, parts[0].columns, (i, j) =>
       parts[Math.floor(i / g.rows)].at(i % g.rows, j),

@@ -11,8 +11,8 @@ export interface UnusedOption {
 
 export function describeUnused({ name, nearest, replacedBy, takenBy }: UnusedOption): string {
   if (takenBy) return `option -${name} was not used; it is for -problem_type ${takenBy.join(' or ')}`;
-  const ofNamedSplit = /^fieldsplit_[a-z]+_((?:pc|ksp|mg)_.*)/.exec(name);
-  if (ofNamedSplit && !/^fieldsplit_(pc|ksp|mg)_/.test(name))
+  const ofNamedSplit = /^fieldsplit_(?!(?:pc|ksp|mg)_)[a-z]+_((?:pc|ksp|mg)_.*)/.exec(name);
+  if (ofNamedSplit)
     return `option -${name} was not used; splits have numbers and no names, as in -fieldsplit_0_${ofNamedSplit[1]}`;
   const hint = replacedBy
     ? `, since the ${replacedBy} was given in code`

@@ -29,40 +29,39 @@ const SURE = 1 / 3;
 
 export class Budget {
   private spent = 0;
-  private readonly ratings: (Rating | undefined)[] = [];
 
   /**
-   * Undefined if the last of these levels should be coarsened by this transfer. Otherwise the depth of the one that is
+   * Undefined if the last of these levels should be coarsened by the last transfer. Otherwise the depth of the one that is
    * cheapest to solve directly, which need not be the smallest: coarse stencils are wider.
    */
-  coarsestInstead(operators: readonly Operator[], transfer: SymbolTransfer): number | undefined {
+  coarsestInstead(operators: readonly Operator[], transfers: readonly SymbolTransfer[]): number | undefined {
     const stencils = operators.map(stencilOf);
     if (!stencils.every((stencil) => stencil !== undefined)) return undefined;
-    const [a, { rating }] = [stencils.at(-1)!, transfer];
+    const [a, transfer] = [stencils.at(-1)!, transfers.at(-1)!];
+    const { rating } = transfer;
     const cost = coarseningCost(a, transfer, rating && operators.at(-1)!.symbol);
-    this.ratings[stencils.length - 1] = rating;
     this.spent += cost + (rating ? SURE * rating.iterations * ratedIteration(a, rating) : 0);
     if (this.spent <= ALLOWANCE) return undefined;
-    const smoothing = (levels: number): number => this.smoothingCost(stencils.slice(0, levels));
+    const smoothing = (levels: number): number => smoothingCost(stencils.slice(0, levels), transfers);
     const costs = stencils.map((each, depth) => smoothing(depth) + directCost(each));
     // The levels below cost about as much again.
     const deeper = smoothing(stencils.length) + 2 * cost;
     return Math.min(...costs) < deeper ? costs.indexOf(Math.min(...costs)) : undefined;
   }
+}
 
-  /** The level that needs most iterations sets them for all. */
-  private smoothingCost(stencils: readonly Stencil[]): number {
-    const iterations = Math.max(...stencils.map((_, depth) => this.ratings[depth]?.iterations ?? 0));
-    return sum(
-      stencils.map((a, depth) => {
-        const rating = this.ratings[depth];
-        const running = rating
-          ? iterations * ratedIteration(a, rating)
-          : termsPerRow(a) * SMOOTHING.perMatrixEntry * a.rowGrid.length;
-        return compilingCost(a) + running;
-      }),
-    );
-  }
+/** The level that needs most iterations sets them for all. */
+function smoothingCost(stencils: readonly Stencil[], transfers: readonly SymbolTransfer[]): number {
+  const iterations = Math.max(...stencils.map((_, depth) => transfers[depth].rating?.iterations ?? 0));
+  return sum(
+    stencils.map((a, depth) => {
+      const { rating } = transfers[depth];
+      const running = rating
+        ? iterations * ratedIteration(a, rating)
+        : termsPerRow(a) * SMOOTHING.perMatrixEntry * a.rowGrid.length;
+      return compilingCost(a) + running;
+    }),
+  );
 }
 
 function ratedIteration({ rowGrid: grid, radius }: Stencil, { width, cost, iterations }: Rating): number {

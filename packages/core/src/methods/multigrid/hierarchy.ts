@@ -38,6 +38,7 @@ import { recordOrigin } from './magnitudes.js';
 
 /** Rounding leaves the zero of a dense symbol up to this far below 0, and each level makes that count for more. */
 const ROUNDED_ZERO = 1e-13;
+/** A least eigenvalue that rises no more than this many times has no dip. */
 const FLAT = 10;
 
 /** A projector's answer for one level. */
@@ -128,8 +129,10 @@ export function buildHierarchy(
       if (depth === 0) finest = stable;
       else steps[depth - 1] = { ...steps[depth - 1], coarse: stable };
     }
-    if (limits.budgeted && 'symbol' in transfer && [...steps, projection].every(({ chosen }) => chosen)) {
-      const coarsest = budget.coarsestInstead([finest, ...steps.map(({ coarse }) => coarse)], transfer);
+    const projections = [...steps, projection];
+    const transfers = projections.map((each) => each.transfer);
+    if (limits.budgeted && transfers.every((each) => 'symbol' in each) && projections.every(({ chosen }) => chosen)) {
+      const coarsest = budget.coarsestInstead([finest, ...steps.map(({ coarse }) => coarse)], transfers);
       if (coarsest !== undefined) return { finest, steps: steps.slice(0, coarsest), cutShort: true };
     }
     const step = dense
