@@ -140,6 +140,14 @@ it('coarsens a solid with free sides by nested elements, though its matrix has n
   expectWithin(findStructure(sparseOperator(withMass)), 30);
 });
 
+it.each([
+  ['toeplitz', 'compatible'],
+  ['neumann', 'geometric'],
+])('gives a %s solid whose nodes are known the transfer %s', (bc, projector) => {
+  const solver = createSolver({ problem_type: 'elasticity', problem_lambda: 500, problem_bc: bc, problem_n: 24 });
+  expect(/projector: (\w+)/.exec(solver.view())[1]).toBe(projector);
+});
+
 it('maps the gradients of a coarse level onto gradients', () => {
   const f = symbolOf({ type: 'curl_curl', dim: 3, mass: 1e-9 });
   let p;

@@ -50,11 +50,8 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
   const nested = isNodal
     ? [{ transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, because: KEEPS }]
     : [];
-  const isClamped = grid.axes.every(
-    ({ skipFirst, skipLast, periodic }) => periodic || (skipFirst === 0 && skipLast > 0),
-  );
-  const nestedFirst = !isClamped || grid.axes.every(({ positions }) => positions);
-  if (nestedFirst) yield* nested;
+  // A matrix with no correction has no free side, so it first tries the candidates whose coarse blocks are smaller.
+  if (!level.uncorrected) yield* nested;
   const keeping = everyDirection && compatibleTransfer(level, 2);
   if (keeping) {
     const order = orderOfPotential(f, keeping.zero!);
@@ -64,7 +61,6 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
       because: KEEPS,
     };
   }
-  if (!nestedFirst) yield* nested;
   const [lowest] = points;
   const rated = 'it is rated best for a symbol with small eigenvalues at high frequencies';
   const width = kernelWidth(f, lowest);
@@ -76,6 +72,7 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
       because: rated,
     };
   }
+  if (level.uncorrected) yield* nested;
   const doublings = level.follow(lowest.map(() => 1e-9)).map((angle) => Math.round(angle / 1e-9));
   for (const zero of points) {
     const order = orderNeeded(level, [zero]);

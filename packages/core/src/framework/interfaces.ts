@@ -206,6 +206,8 @@ export interface FineLevel {
   minima(): readonly (readonly number[])[];
   /** What a frequency of the finest level has become here: halving a direction doubles its angle. */
   follow(theta: readonly number[]): readonly number[];
+  /** Whether every row is the symbol's, cut off or wrapped round, with no correction at a boundary. */
+  readonly uncorrected?: boolean;
 }
 
 /** A prolongation that has no symbol. The levels from here down are stored entry by entry. */

@@ -114,6 +114,7 @@ export function buildHierarchy(
       },
       variation: varyingOf(operator)?.facts.variation,
       ...(dense && { zeroOrder: dense.outline.low.isZero ? dense.outline.low.order : 0 }),
+      uncorrected: isUncorrected(operator),
       directions,
       depth,
       minima: () => dense?.minima ?? minimaAt(depth),
@@ -152,6 +153,11 @@ export function buildHierarchy(
     operator = step.coarse;
   }
   return { finest, steps, cutShort: false };
+}
+
+function isUncorrected(operator: Operator): boolean {
+  const margins = stencilOf(operator)?.margins;
+  return margins !== undefined && ![...margins.head, ...margins.tail].some(Boolean);
 }
 
 function isUnknownKind(operator: Operator): boolean {
