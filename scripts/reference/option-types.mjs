@@ -47,7 +47,7 @@ for (const [name, declaration] of options.declared())
 
 // A plugin may add components, so any text is allowed, in a form that still lets an editor complete the known ones.
 const lines = new Map();
-for (const { selector, components } of catalogue) {
+for (const { selector, components } of catalogue.filter((section) => section.selector)) {
   known.get(selector).types = new Set([...components.map(({ name }) => quoted(name)), '(string & {})']);
   const [[help]] = known.get(selector).meanings;
   lines.set(selector, [help.replace(/: [^;]*/, ''), ...components.map((one) => `- \`${one.name}\`: ${one.help}`)]);

@@ -34,7 +34,7 @@ const components = workbench
   .flatMap(({ kind, selector, components: all }) => [
     `## ${kind[0].toUpperCase()}${kind.slice(1)}s`,
     ...all.flatMap(({ name, help, options, prefix }) => [
-      `### \`-${selector} ${name}\``,
+      selector ? `### \`-${selector} ${name}\`` : `### ${name}`,
       `${help}.`,
       table(Object.entries(options).map(([own, declaration]) => [prefix + own, declaration])),
     ]),

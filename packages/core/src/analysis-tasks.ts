@@ -8,16 +8,18 @@ import { declareSolver } from './methods/solver/declarations.js';
 import type { Workbench } from './workbench.js';
 
 /** The outer method's options are welcome in an analysis, and have no bearing on it. */
-const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|galerkin|distinct)|mg_coarse_|threads|pc_fieldsplit_)/;
+const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|precision|distinct)|mg_coarse_|threads|pc_fieldsplit_)/;
 
 export function analysisOf(workbench: Workbench): Analysis {
   const { container, registrations } = workbench.open(workbench.options);
   const analysis = analyzeContainer(container);
   if (!isCovered(analysis)) return analysis;
   const unused = registrations.unused(workbench.options).flatMap((option) => strayInAnalysis(workbench, option) ?? []);
-  const passedOver = registrations.has('preconditioner')
-    ? ['the analysis is of multigrid, and not of the registered preconditioner']
-    : [];
+  const named = String(workbench.options.peek('pc_type') ?? 'mg').toLowerCase();
+  const other = registrations.has('preconditioner')
+    ? 'the registered preconditioner'
+    : named !== 'mg' && !analysis.saddlePoint && `-pc_type ${named}`;
+  const passedOver = other ? [`the analysis is of multigrid, and not of ${other}`] : [];
   const warnings = [...analysis.warnings, ...passedOver, ...unused.map(describeUnused)];
   return { ...analysis, warnings, ...(unused.length > 0 && { unusedOptions: unused }) };
 }

@@ -15,6 +15,9 @@ export { type DenseSettings, denseToeplitz } from './input/toeplitz/dense-toepli
 export { parseFormula } from './input/toeplitz/formula.js';
 export type { SymbolFunction } from './input/toeplitz/function.js';
 export type { Communicator, Part } from './framework/communicator.js';
+export { representedAs } from './framework/operators.js';
+export type { Candidate, Failure, Situation } from './framework/plan.js';
+export type { Coarsening, LevelParts, Operations, Representation, Traits } from './framework/representation.js';
 export type * from './framework/interfaces.js';
 export { elementOperator, type Elements } from './engine/operators/element-operator.js';
 export { type CompressedRows, sparseOperator, type Structure } from './engine/operators/sparse-operator.js';

@@ -1,12 +1,15 @@
 // The one way from plugins and options to a solver or a problem.
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from './algebra/errors.js';
+import { defaultsPlugin } from './defaults/index.js';
 import { SOLUTION_OPTIONS } from './engine/operators/solutions.js';
+import { operatorsPlugin } from './engine/representations/index.js';
 import type { Problem } from './framework/interfaces.js';
 import { Options } from './framework/options/options.js';
 import { describeUnused, type UnusedOption } from './framework/options/unused.js';
 import type { Plugin } from './framework/plugins/plugin.js';
 import { type Catalogue, Registry } from './framework/plugins/registry.js';
+import { REPRESENTATIONS, Representations } from './framework/plugins/representations.js';
 import { resolve, TOKENS } from './framework/plugins/tokens.js';
 import { corePlugin } from './methods/core-plugin.js';
 import { STOPPING_OPTIONS } from './methods/krylov/stopping.js';
@@ -34,7 +37,10 @@ export class Workbench {
   /** The plugins come after core's own. */
   static of(plugins: readonly Plugin[], options: Options): Workbench {
     return new Workbench(
-      new Registry([corePlugin, ...plugins], options.read(OVERRIDE_OPTIONS).plugin_override),
+      new Registry(
+        [corePlugin, operatorsPlugin, defaultsPlugin, ...plugins],
+        options.read(OVERRIDE_OPTIONS).plugin_override,
+      ),
       options,
     );
   }
@@ -87,7 +93,8 @@ export class Workbench {
   open(options: Options): { container: DependencyContainer; registrations: Registrations } {
     const container = createContainer(this.registry, options);
     const registrations = new Registrations(container);
-    this.registry.configureContainer(container);
+    this.registry.configureContainer(registrations.watched);
+    container.register(REPRESENTATIONS, { useValue: new Representations(container) });
     return { container, registrations };
   }
 }

@@ -7,7 +7,7 @@ import { describe, expect, it } from 'vitest';
 import { fromRoot } from '../../cli/test/support/command.js';
 import { galerkin } from '../src/algebra/stencils/galerkin.js';
 import { restrictionOf } from '../src/algebra/stencils/restriction.js';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { createLevel } from './support/levels.js';
 import { stencilTransfer } from '../src/engine/levels/level-transfer.js';
 import { StencilOperator } from '../src/engine/operators/stencil-operator.js';
 import { chooseBackend } from '../src/engine/runtime/backends.js';

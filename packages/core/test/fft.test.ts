@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { assemble } from '../src/algebra/stencils/assemble.js';
 import { coarseSymbol, wholeColumns } from '../src/algebra/toeplitz/coarsening.js';
 import { withDft } from '../src/engine/fft/dft.js';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { createLevel } from './support/levels.js';
 import { DenseOperator } from '../src/engine/operators/dense-operator.js';
 import { Workspace } from '../src/engine/runtime/workspace.js';
 import { circulant, tau } from '../src/methods/preconditioners/algebras.js';

@@ -1,7 +1,7 @@
 import { BlockSymbol, stencilOperator, toeplitz } from '@symgrid/core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { createLevel } from './support/levels.js';
 import { stencilTransfer } from '../src/engine/levels/level-transfer.js';
 import { StencilOperator } from '../src/engine/operators/stencil-operator.js';
 import { assemble } from '../src/algebra/stencils/assemble.js';

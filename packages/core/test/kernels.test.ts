@@ -2,7 +2,7 @@ import { stencilOperator } from '@symgrid/core';
 import fc from 'fast-check';
 import { solve } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { createLevel } from './support/levels.js';
 import { operatorOfMatrix } from '../src/engine/operators/sparse-operator.js';
 import { Dense, denseOfSparse, denseOperator, distance, times, unknownsOf, upTo } from './support/dense.js';
 import { VARIANTS, guardedWorkspace } from './support/guarded.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SparseMatrix } from '../src/algebra/sparse/sparse-matrix.js';
 import { tripleProduct } from '../src/algebra/sparse/triple-product.js';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { createLevel } from './support/levels.js';
 import { sparseOperator } from '../src/engine/operators/sparse-operator.js';
 import { colouredRanges } from '../src/engine/passes/row-ranges.js';
 import { availableBackends } from '../src/engine/runtime/backends.js';

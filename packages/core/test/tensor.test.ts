@@ -12,7 +12,7 @@ import { tripleProduct } from '../src/algebra/stencils/tensor-galerkin.js';
 import { TensorPatches } from '../src/algebra/stencils/tensor-patches.js';
 import { findTensorForm } from '../src/algebra/stencils/tensor-stencil.js';
 import { TripleProduct } from '../src/algebra/stencils/triple-product.js';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { tableOf } from './support/levels.js';
 import { StencilLevel } from '../src/engine/levels/stencil-level.js';
 import { Dense, denseOfSparse, distance, upTo } from './support/dense.js';
 import { anyBackend, guardedWorkspace } from './support/guarded.js';
@@ -86,8 +86,8 @@ it('multiplies and relaxes by tensor factors as it does by entries', () => {
         const { workspace, checkAndDispose } = guardedWorkspace(kernels);
         const blocks = new TensorPatches(tensor, 'block', withCuts(grid, a.wrappedMargins), grid.dimension);
         const levels = [
-          new StencilLevel(workspace, operator, precision, createLevel, blocks),
-          new StencilLevel(workspace, operator, 'double', createLevel, null),
+          new StencilLevel(workspace, tableOf, operator, precision, blocks),
+          new StencilLevel(workspace, tableOf, operator, 'double', null),
         ];
         const sweeps = levels.map((level) => level.relaxation(options));
         if (levels[0].relaxations.patches.get(options.patch).classes.values.length === 0) diagonalised++;

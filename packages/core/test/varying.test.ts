@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { assemble } from '../src/algebra/stencils/assemble.js';
 import { restrictionOf } from '../src/algebra/stencils/restriction.js';
 import { linearRestriction } from '../src/algebra/varying/interpolation.js';
-import { createLevel } from '../src/engine/levels/create-level.js';
+import { createLevel, tableOf } from './support/levels.js';
 import { VaryingCoarsening } from '../src/engine/levels/varying/coarsening.js';
 import { storedOperator } from '../src/engine/operators/stored/operator.js';
 import { distance, unknownsOf, upTo } from './support/dense.js';
@@ -197,7 +197,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
             !(given.cut && grid.axes.some(({ periodic, blocks }) => periodic && blocks < 4)),
         );
         const { workspace, checkAndDispose } = guardedWorkspace(kernels);
-        const coarsening = new VaryingCoarsening(workspace, createLevel, operator, r, induced);
+        const coarsening = new VaryingCoarsening(workspace, tableOf, operator, r, induced);
         const [fine, coarse] = [operator, coarsening.coarse].map((each) => createLevel(workspace, each));
         const { restrict, prolong } = coarsening.transfer(fine, coarse);
         const [x, y, coarseX, coarseY] = [fine.vector(), fine.vector(), coarse.vector(), coarse.vector()];
@@ -244,7 +244,7 @@ it('solves a line exactly, and interpolates on it as its equations say', () => {
   const { workspace, checkAndDispose } = guardedWorkspace(BACKENDS[0]);
   const coarsening = new VaryingCoarsening(
     workspace,
-    createLevel,
+    tableOf,
     operator,
     linearRestriction(operator.grid, [false, false, true]),
     true,

@@ -149,7 +149,7 @@ export interface OptionTypes {
   readonly pc_mg_galerkin?: boolean | 'both' | 'pmat' | 'mat' | 'none';
   /** the most levels, counting the finest; 2 is the two-grid method */
   readonly pc_mg_levels?: number;
-  /** the arithmetic of the cycle; auto takes single for an automatic hierarchy where that costs no iterations; default auto */
+  /** the arithmetic of the cycle; auto takes single where that costs no iterations, with the projector auto or a plugin's; default auto */
   readonly pc_mg_precision?: 'auto' | 'single' | 'double';
   /**
    * how a level is coarsened; default auto
@@ -211,7 +211,7 @@ export interface OptionTypes {
   readonly pc_mg_projector_zero?: number | readonly number[];
   /** how the levels work together; default multiplicative */
   readonly pc_mg_type?: 'multiplicative' | 'additive' | 'full' | 'kaskade';
-  /** add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto */
+  /** add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto, or a plugin's */
   readonly pc_mg_upwind?: boolean;
   /** a function (r, z) that puts M r into z; both are Float64Arrays */
   readonly pc_shell_apply?: (r: Float64Array, z: Float64Array) => void;

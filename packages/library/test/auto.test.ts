@@ -115,7 +115,7 @@ it('is flat in n for a Hermite beam', () => {
 it.each([{}, dg(2), { problem_anisotropy: 0.01 }])('prints options that repeat its choice: %o', (problem) => {
   const [, words] = /these options repeat the choice: (.*)/.exec(createSolver(problem).view());
   const repeated = createSolver(problem).setOptions(words);
-  expect(repeated.view()).not.toMatch(/, as /);
+  expect(repeated.view()).not.toMatch(/(smoother|projector).*, as /);
   expect(repeated.solve()).toMatchObject({ history: run(problem).history, warnings: [] });
 });
 

@@ -47,7 +47,9 @@ function design(level: FineLevel): Choice | undefined {
   if (!level.operator.grid && level.operator.toSparse && !level.operator.complex)
     return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
   if (level.zeroOrder !== undefined) return designForDense(level, level.zeroOrder);
-  if (isStrip(grid)) return undefined;
+  // The mean symbol of varying coefficients says little about a thin strip, whose band is narrow.
+  const isLine = grid.dimension === 1 && level.depth === 0 && level.traits?.assembled && !variation;
+  if (isStrip(grid) || isLine) return undefined;
   if (variation) return designForVariation(level, variation);
   const { symbol: f } = level;
   const points = lowPoints(level);

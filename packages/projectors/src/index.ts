@@ -1,4 +1,4 @@
-import type { Plugin } from '@symgrid/core';
+import type { Component, Plugin, Projector } from '@symgrid/core';
 import { aggregation } from './aggregation.js';
 import { algebraic } from './algebraic/projector.js';
 import { auto } from './auto.js';
@@ -11,22 +11,29 @@ import { givenSymbol } from './given-symbol.js';
 import { grouping } from './grouping.js';
 import { pz } from './pz.js';
 
+/** These are the methods of the literature, so one that is named runs as it is stated. */
+function exact(component: Component<Projector>): Component<Projector> {
+  return { ...component, create: (...given) => ({ ...component.create(...given), exact: true }) };
+}
+
 export const projectorsPlugin: Plugin = {
   name: 'projectors',
   projectors: [
     auto,
-    pz,
-    bspline,
-    geometric,
-    q1,
-    // A plugin may have had the name of one that yields first, and keeps it.
-    { ...blackbox, yields: true },
-    eigenvector,
-    { ...compatible, yields: true },
-    grouping,
-    aggregation,
-    { ...algebraic, yields: true },
-    givenSymbol,
+    ...[
+      pz,
+      bspline,
+      geometric,
+      q1,
+      // A plugin may have had the name of one that yields first, and keeps it.
+      { ...blackbox, yields: true },
+      eigenvector,
+      { ...compatible, yields: true },
+      grouping,
+      aggregation,
+      { ...algebraic, yields: true },
+      givenSymbol,
+    ].map(exact),
   ],
   defaults: { projector: 'auto' },
 };

@@ -36,12 +36,13 @@ export const auto = defineComponent({
 
 function design(level: Level, transfer: Transfer): Choice {
   const { grid, variation } = level;
+  if (level.dense || level.traits?.relaxable === false) return designByProducts(level, transfer);
   if (!grid)
     return {
       choose: { smoother: 'coloured_gauss_seidel', smoother_patch: 'point', ksp_max_it: 2 },
       because: 'there is no grid',
     };
-  if (level.dense) return designForDense(transfer);
+
   const induced = 'prolongation' in transfer ? undefined : transfer.induced;
   const varying = variation && induced && designForVariation(grid, variation, induced);
   if (varying) return varying;
@@ -69,12 +70,12 @@ function design(level: Level, transfer: Transfer): Choice {
 }
 
 /** An interpolation that is wider than linear is for a zero of higher order, which leaves a wider range to damp. */
-function designForDense(transfer: Transfer): Choice {
+function designByProducts({ dense }: Level, transfer: Transfer): Choice {
   const isWide =
     'symbol' in transfer && transfer.symbol.coefficients.some(({ offset }) => offset.some((j) => Math.abs(j) > 1));
   return {
-    choose: { smoother: 'chebyshev', smoother_patch: 'block', smoother_degree: isWide ? 4 : 2 },
-    because: 'a dense operator has only its product',
+    choose: { smoother: 'chebyshev', smoother_patch: dense ? 'block' : 'point', smoother_degree: isWide ? 4 : 2 },
+    because: `${dense ? 'a dense' : 'this'} operator has only its product`,
   };
 }
 

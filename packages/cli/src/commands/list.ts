@@ -4,7 +4,7 @@ import { type Command, EXIT } from '../command.js';
 import { aligned, print, printJson, warn } from '../terminal.js';
 
 export const command: Command = {
-  usage: '[problems|methods|preconditioners|projectors|smoothers]',
+  usage: '[problems|methods|preconditioners|projectors|smoothers|representations]',
   takesOperands: true,
   declare() {},
   run({ operands, options, workbench, json }) {
@@ -32,7 +32,7 @@ export const command: Command = {
         const lines = aligned(
           components.map((item) => [`  ${item.name}${item.default ? ' (default)' : ''}`, item.help]),
         );
-        return `${kind}s: -${selector} NAME\n${lines}`;
+        return `${kind}s: ${selector ? `-${selector} NAME` : 'named by the operator'}\n${lines}`;
       });
       print(texts.join('\n\n'));
     }

@@ -1,34 +1,29 @@
 import type { DependencyContainer } from 'tsyringe';
 import { range } from '../algebra/arrays.js';
 import { InputError, NoSymbol } from '../algebra/errors.js';
-
-import { STOPPING_OPTIONS } from '../methods/krylov/stopping.js';
-import { type Coarsening, followed } from '../methods/multigrid/hierarchy.js';
-import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
-import { levelPrefixes } from '../methods/multigrid/smoothing.js';
-import { splitPrefixes } from '../methods/fieldsplit/fieldsplit.js';
-import { SplitStencil } from '../algebra/stencils/split-stencil.js';
-import { densePreconditioner } from '../methods/preconditioners/dense-defaults.js';
-import { denseOf } from '../engine/operators/dense-operator.js';
-import { constraintsOf } from '../engine/operators/constraints.js';
-import {
-  stencilOf,
-  StencilOperator,
-  stencilOperator,
-  type StructuredOperator,
-} from '../engine/operators/stencil-operator.js';
-import { varyingOf } from '../engine/operators/varying-operator.js';
-import type { UnusedOption } from '../framework/options/unused.js';
-import { OPTIONS, resolve, scoped, TOKENS } from '../framework/plugins/tokens.js';
-import { quietSession, SESSION } from '../framework/plugins/session.js';
-import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
-
 import { formatTheta } from '../algebra/spectra/search.js';
 import { conditioningAt, type Zero } from '../algebra/spectra/zeros.js';
+import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
+import { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import { preconditionerFor } from '../defaults/preconditioner.js';
+import { StencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
+import type { Operator } from '../framework/interfaces.js';
+import { originalOf } from '../framework/operators.js';
+import type { UnusedOption } from '../framework/options/unused.js';
+import { tunedPreconditioners } from '../framework/plan.js';
+import { REPRESENTATIONS } from '../framework/plugins/representations.js';
+import { quietSession, SESSION } from '../framework/plugins/session.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../framework/plugins/tokens.js';
+import type { Table, TableOf } from '../framework/represented.js';
+import { splitPrefixes } from '../methods/fieldsplit/fieldsplit.js';
+import { STOPPING_OPTIONS } from '../methods/krylov/stopping.js';
+import type { Descent } from '../methods/multigrid/hierarchy.js';
+import { followed } from '../methods/multigrid/minima.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
+import { levelPrefixes } from '../methods/multigrid/smoothing.js';
+import { mismatchOf } from '../methods/solver/pipeline.js';
 import { checkConditions, type Conditions } from './conditions.js';
-
 import { reportSaddlePoint, type SaddlePointReport } from './saddle-point.js';
-import { symbolOf } from './sampled-symbol.js';
 import { reportSymbol, type SymbolReport, zerosIn } from './symbol-report.js';
 import { type Smoothed, TwoGrid } from './two-grid.js';
 
@@ -96,33 +91,27 @@ const NOTHING: MethodReport = {
 const GROWTH = 1.2;
 const UNSTABLE = 0.01;
 
-type SymbolCoarsening = Coarsening & { readonly transfer: SymbolTransfer };
+type SymbolCoarsening = Descent & { readonly transfer: SymbolTransfer };
 
 /** Analyses the problem and the multigrid method that the container's options describe. */
 export function analyzeContainer(container: DependencyContainer): Analysis {
+  const tableOf = resolve(container, REPRESENTATIONS).of;
   const given = resolve(container, TOKENS.preconditionerOperator);
-  const modelled = given.denseForm ?? given.model?.operator ?? given;
-  const varying = varyingOf(modelled);
-  const operator = varying
-    ? stencilOperator(varying.symbol, varying.varying.grid, { minima: varying.minima })
-    : modelled;
-  const f = operator.symbol && symbolOf(operator);
+  const { operator, symbol: f, warning } = analysed(originalOf(given) ?? given, tableOf);
   if (!f || !operator.grid) throw new InputError('only an operator with a grid and a symbol can be analysed');
-  const constraints = stencilOf(operator) && constraintsOf(operator);
+  const { traits, constraintLabels, split } = tableOf(operator);
+  const splits = traits.constant && traits.constraints && split(constraintLabels()!);
   const { report, zeros, warnings, flows } = reportSymbol(f);
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
-  if (varying)
-    warn('the coefficients vary or the grid is cut, so this is the analysis of their mean on the whole grid');
-  const dense = denseOf(operator);
-  const options = resolve(container, OPTIONS);
-  const choice = dense && !options.has('pc_type') && densePreconditioner(dense, options);
-  if (choice && choice.preconditioner !== 'mg')
+  if (warning) warn(warning);
+  const options = resolve(container, OPTIONS).given();
+  const verdict = traits.outline && !options.pc_type && preconditionerFor(traits, tunedPreconditioners({ options }));
+  if (verdict && verdict.preconditioner !== 'mg')
     warn(
-      `a solve takes -pc_type ${choice.preconditioner}, as ${choice.because}; the figures of the method are those of -pc_type mg`,
+      `a solve takes -pc_type ${verdict.preconditioner}, as ${verdict.because}; the figures of the method are those of -pc_type mg`,
     );
   container.register(SESSION, { useValue: quietSession(warn) });
-  if (constraints) {
-    const splits = new SplitStencil(stencilOf(operator)!, constraints);
+  if (splits) {
     const saddlePoint = reportSaddlePoint(f, splits);
     const useValue = new StencilOperator(splits.diagonalBlock(0));
     const first = analyzeContainer(
@@ -142,6 +131,12 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
   return { ...report, ...method, warnings };
 }
 
+/** The operator that is analysed in the place of one that is solved, and its symbol. */
+export function analysed(given: Operator, tableOf: TableOf): ReturnType<Table['forAnalysis']> {
+  const { byFft, model } = tableOf(given).operator;
+  return tableOf(byFft ?? model?.operator ?? given).forAnalysis();
+}
+
 /** Whether the symbol is of a kind whose method can be analysed. */
 export function isCovered({ levels }: Analysis): boolean {
   return levels.length > 0;
@@ -154,17 +149,19 @@ function reportMethod(
   norm: number,
   warn: (message: string) => void,
 ): MethodReport {
-  const f = symbolOf(operator);
+  const tableOf = resolve(container, REPRESENTATIONS).of;
+  const symbolOf = (each: Operator): BlockSymbol => tableOf(each).forAnalysis().symbol!;
+  const [f, isDense] = [symbolOf(operator), tableOf(operator).traits.outline !== undefined];
   const options = resolve(container, OPTIONS);
   const { ksp_rtol: rtol } = options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
-  const { finest, steps: hierarchy } = planHierarchy(
+  const { levels: all, steps: hierarchy } = planHierarchy(
     container,
     operator,
     options.within('pc_mg_').read(HIERARCHY_OPTIONS),
   );
   const opaque = hierarchy.findIndex(({ transfer }) => 'prolongation' in transfer);
   const steps = (opaque < 0 ? hierarchy : hierarchy.slice(0, opaque)) as SymbolCoarsening[];
-  const operators = [finest, ...steps.map(({ coarse }) => coarse)] as StructuredOperator[];
+  const operators = all.slice(0, steps.length + 1).map((level) => level.operator) as StructuredOperator[];
   const centre = f.coefficient(range(f.dimension).fill(0));
   const largestWeights = {
     richardson: 2 / norm,
@@ -178,7 +175,8 @@ function reportMethod(
     );
     return { ...NOTHING, largestWeights, levels: reportLevels(operators, steps, []) };
   }
-  const levels = reportLevels(operators, steps, zeros);
+  // The curvature of a cusp says nothing.
+  const levels = reportLevels(operators, steps, isDense ? [] : zeros);
   if (steps.length === 0) {
     warn(
       opaque === 0
@@ -231,14 +229,14 @@ function reportMethod(
     );
 
   const last = steps.length - 1;
-  const lastZeros = steps.slice(0, last).reduce(
-    followed,
+  const lastZeros = steps.slice(0, last).reduce<(readonly number[])[]>(
+    (places, step) => followed(places, step.transfer),
     zeros.filter((zero) => !zero.along).map((zero) => zero.theta),
   );
   if (
     gamma < Infinity &&
     last > rated &&
-    !denseOf(operator) &&
+    !isDense &&
     lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)
   ) {
     warn('the V-cycle will degrade: p is of too low an order for the zero of f; use a p of higher order, or a W-cycle');
@@ -249,6 +247,9 @@ function reportMethod(
     const factors = factorsOf(smoothed, (rate) =>
       predict(gamma < Infinity ? rate : 1, rtol, smoothed.smoothing.symmetric),
     );
+    const method = 'ksp_type' in options.given() && resolve(container, TOKENS.method);
+    const mismatch = method && mismatchOf(method, resolve(container, REGISTRY).describe(method), smoothed.smoothing);
+    if (mismatch) warn(mismatch);
     const [alpha, factor] = [smoothed.alpha(), factors.twoGridFactor!];
     if (factor >= 1 && gamma < Infinity) warn(`the two-grid method diverges; lower the smoother's weight`);
     const growth = levels.length > 2 ? (levels.at(-1)!.kappa ?? 0) / (levels.at(-2)!.kappa ?? 1) : 0;
@@ -302,14 +303,13 @@ function reportLevels(
   zeros: readonly Zero[],
 ): LevelReport[] {
   let places = zeros.map((zero) => zero.theta);
-  // The curvature of a cusp says nothing.
-  if (denseOf(operators[0])) places = [];
+
   return operators.map(({ grid, symbol }, depth) => {
     // Rounding errors in a zero grow fourfold with each level.
     const [worst] = places
       .flatMap((theta) => conditioningAt(symbol, theta, 4 ** depth) ?? [])
       .sort((a, b) => b.kappa - a.kappa);
-    if (depth < steps.length) places = followed(places, steps[depth]);
+    if (depth < steps.length) places = followed(places, steps[depth].transfer);
     return {
       shape: grid.shape,
       blockSize: grid.blockSize,

@@ -1,14 +1,16 @@
 import { cached } from '../algebra/arrays.js';
 import { Matrix } from '../algebra/dense/matrix.js';
 import { NoSymbol } from '../algebra/errors.js';
-import type { Level, RelaxationOptions, Sweeps, Vector } from '../framework/interfaces.js';
-import { checkSimultaneous } from '../engine/levels/dense-level.js';
-import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../engine/levels/stencil-bounds.js';
-import { stencilOf, stencilOperator } from '../engine/operators/stencil-operator.js';
 import type { Grid } from '../algebra/stencils/grid.js';
 import { formOf, Patches } from '../algebra/stencils/patches.js';
 import type { Stencil } from '../algebra/stencils/stencil.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import { checkSimultaneous } from '../engine/levels/dense-level.js';
+import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '../engine/levels/stencil-bounds.js';
+import { stencilOf, stencilOperator } from '../engine/operators/stencil-operator.js';
+import type { RelaxationOptions, SolverLevel, Sweeps, Vector } from '../framework/interfaces.js';
+import type { Traits } from '../framework/representation.js';
+import type { Represented, TableOf } from '../framework/represented.js';
 import { patchesByColour, sweepsOn } from './coloured-relaxation.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierRelaxation } from './fourier-relaxation.js';
@@ -21,8 +23,10 @@ class FourierVector implements Vector {
 }
 
 /** A level on the infinite grid, at one frequency. A smoother that runs on it yields its own symbol. */
-export class FourierLevel implements Level {
+export class FourierLevel implements SolverLevel {
   private readonly stencil: Stencil;
+  private readonly represented: Represented;
+  readonly distributed = false;
   private shape: number[];
   private knownCell: FourierCell | undefined;
   private theta: readonly number[] = [];
@@ -36,13 +40,31 @@ export class FourierLevel implements Level {
     readonly symbol: BlockSymbol,
     readonly grid: Grid,
     steps: readonly number[],
+    tableOf: TableOf,
   ) {
-    this.stencil = stencilOf(stencilOperator(symbol, grid))!;
+    this.represented = tableOf(stencilOperator(symbol, grid));
+    this.stencil = stencilOf(this.represented.operator)!;
     this.shape = [...steps];
   }
 
   get dense(): boolean {
     return this.symbol instanceof SampledSymbol;
+  }
+
+  get size(): number {
+    return this.grid.size;
+  }
+
+  get traits(): Traits {
+    return this.represented.traits;
+  }
+
+  get operator(): never {
+    return this.rows();
+  }
+
+  get storage(): never {
+    return this.rows();
   }
 
   get cell(): FourierCell {
@@ -98,6 +120,7 @@ export class FourierLevel implements Level {
   relaxation(options: RelaxationOptions): Required<Sweeps> {
     const { whole, order, omega = 1 } = options;
     if (this.dense) checkSimultaneous(options);
+    if (options.patches) throw new NoSymbol('its patches are those of a finite grid');
     if (whole) throw new NoSymbol(`it solves for whole ${whole}`);
     const patch = formOf(options);
     const { symbol, grid } = this;
@@ -140,6 +163,18 @@ export class FourierLevel implements Level {
     if (this.symbol instanceof SampledSymbol) return this.symbol.roughSpectrum(patch);
     return roughStencilSpectrum(this.stencil, this.symbol, patch);
   }
+
+  diagonal(): Float64Array {
+    return this.represented.diagonal();
+  }
+
+  rows(): never {
+    throw new NoSymbol('it needs the operator on a finite grid');
+  }
+
+  readonly levelOf = this.rows;
+  readonly coarsen = this.rows;
+  readonly keepWhole = this.rows;
 
   dot(): number {
     throw new NoSymbol('it takes inner products');

@@ -77,6 +77,6 @@ export class SampledSymbol extends BlockSymbol {
 
 /** The symbol that is analysed, for an operator that has one. */
 export function symbolOf(operator: Operator): BlockSymbol {
-  const dense = denseOf(operator.denseForm ?? operator);
+  const dense = denseOf(operator);
   return dense ? new SampledSymbol(dense) : operator.symbol!;
 }

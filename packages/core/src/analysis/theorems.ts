@@ -1,26 +1,25 @@
 // The two-grid theorems, checked with dense matrices on small circulant systems. The smoother and the cycle are the
 // solver's own compiled ones, read off column by column.
 import type { DependencyContainer } from 'tsyringe';
+import { range } from '../algebra/arrays.js';
 import { hermitianFunction, spectralNorm } from '../algebra/dense/hermitian.js';
 import { Matrix } from '../algebra/dense/matrix.js';
 import { InputError } from '../algebra/errors.js';
-import type { Vector } from '../framework/interfaces.js';
-import { createLevel } from '../engine/levels/create-level.js';
-import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
-import { levelPrefixes, levelSmoothing } from '../methods/multigrid/smoothing.js';
-import { DenseOperator } from '../engine/operators/dense-operator.js';
-import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
-import type { Options } from '../framework/options/options.js';
-import { REGISTRY, resolve, TOKENS } from '../framework/plugins/tokens.js';
-import { Workspace } from '../engine/runtime/workspace.js';
-import { quietSession, SESSION } from '../framework/plugins/session.js';
 import type { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
-import { assemble } from '../algebra/stencils/assemble.js';
-import { Grid } from '../algebra/stencils/grid.js';
-import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 import { asymmetry, indefiniteness } from '../algebra/spectra/faults.js';
 import { zerosOf } from '../algebra/spectra/zeros.js';
-
+import { Grid } from '../algebra/stencils/grid.js';
+import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
+import { stencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
+import { Workspace } from '../engine/runtime/workspace.js';
+import type { Vector } from '../framework/interfaces.js';
+import type { Options } from '../framework/options/options.js';
+import { REPRESENTATIONS } from '../framework/plugins/representations.js';
+import { quietSession, SESSION } from '../framework/plugins/session.js';
+import { REGISTRY, resolve, TOKENS } from '../framework/plugins/tokens.js';
+import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
+import { levelPrefixes, levelSmoothing } from '../methods/multigrid/smoothing.js';
+import { analysed } from './analyze.js';
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 
 /** One theorem, as measured. */
@@ -57,10 +56,12 @@ const MOST_UNKNOWNS = 700;
 const ROUNDING = 1e-8;
 
 export function checkTheorems(open: Open, options: Options): TheoremChecks {
-  const given = resolve(open(options), TOKENS.operator);
-  if ((given.denseForm ?? given) instanceof DenseOperator)
+  const container = open(options);
+  const tableOf = resolve(container, REPRESENTATIONS).of;
+  const { operator } = analysed(resolve(container, TOKENS.operator), tableOf);
+  if (tableOf(operator).traits.outline)
     throw new InputError('the theorems are checked for symbols with a band, and this one is dense');
-  const { symbol: f, grid } = given.model?.operator ?? given;
+  const { symbol: f, grid } = operator;
   if (!f || !grid) throw new InputError('the theorems need an operator with a grid and a symbol');
   const fault = asymmetry(f) ?? indefiniteness(f);
   if (fault) throw new InputError(fault);
@@ -85,7 +86,7 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
   const inEnergy = (e: Matrix): Matrix => root.times(e).times(inverseRoot);
 
   const galerkin = p.adjoint().times(a).times(p);
-  const predicted = denseOf(
+  const predicted = toMatrix(
     stencilOperator(f.galerkin(transfer.symbol, halvedDirections(transfer)), coarseGrid).toSparse(),
   );
   const correction = coarseCorrection(a, p);
@@ -158,11 +159,15 @@ function denseTwoGrid(open: Open, given: Options, operator: StructuredOperator):
   const {
     steps: [step],
   } = planHierarchy(container, operator, options.within('pc_mg_').read(HIERARCHY_OPTIONS));
-  if (!step || 'prolongation' in step.transfer || !('interior' in step.restriction))
+  if (!step || 'prolongation' in step.transfer)
     throw new InputError('the theorems need a projector that gives a symbol');
+  const { coarse, prolong } = step.coarsening;
+  const columns = range(coarse.grid!.length).map((j) =>
+    prolong(new Float64Array(coarse.grid!.length).fill(1, j, j + 1)),
+  );
   const workspace = new Workspace();
   try {
-    const level = createLevel(workspace, operator);
+    const level = resolve(container, REPRESENTATIONS).of(operator).compile(workspace);
     const smoothing = levelSmoothing(container, level, levelPrefixes(1, true), step.transfer);
     const preconditioner = resolve(container, REGISTRY).create('preconditioner', options, container).setUp(level);
     const [x, b] = [level.vector(), level.vector()];
@@ -180,10 +185,10 @@ function denseTwoGrid(open: Open, given: Options, operator: StructuredOperator):
     };
     return {
       grid: operator.grid,
-      coarseGrid: step.restriction.rowGrid,
+      coarseGrid: coarse.grid!,
       transfer: step.transfer,
-      a: denseOf(operator.toSparse()),
-      p: denseOf(assemble(step.restriction)).adjoint(),
+      a: toMatrix(operator.toSparse()),
+      p: Matrix.build(operator.grid.length, columns.length, (i, j) => columns[j][i]),
       down: matrixOf(smoothing.down),
       up: matrixOf(smoothing.up),
       cycle: matrixOf((z, r) => preconditioner.apply(r, z)),
@@ -193,6 +198,6 @@ function denseTwoGrid(open: Open, given: Options, operator: StructuredOperator):
   }
 }
 
-function denseOf(a: SparseMatrix): Matrix {
+function toMatrix(a: SparseMatrix): Matrix {
   return Matrix.build(a.rows, a.columns, (i, j) => a.at(i, j));
 }

@@ -5,13 +5,15 @@ import { hermitianEigen, hermitianEigenvalues, hermitianFunction, pseudoInverse 
 import { Matrix } from '../algebra/dense/matrix.js';
 import { iteratedRadius, spectralRadius } from '../algebra/dense/spectral-radius.js';
 import { NoSymbol } from '../algebra/errors.js';
-import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.js';
+import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
+import { lattice, maximise, minimise, principal, type SearchEffort } from '../algebra/spectra/search.js';
+import type { Zero } from '../algebra/spectra/zeros.js';
 import type { Grid } from '../algebra/stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { lattice, maximise, minimise, principal, type SearchEffort } from '../algebra/spectra/search.js';
-import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
-import type { Zero } from '../algebra/spectra/zeros.js';
+import { REPRESENTATIONS } from '../framework/plugins/representations.js';
+import { resolve } from '../framework/plugins/tokens.js';
+import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierLevel } from './fourier-level.js';
 import { awayFromZeros, effortFor, supremum } from './suprema.js';
@@ -97,7 +99,7 @@ export class TwoGrid {
 
   /** Sets up the smoothers that the options choose under these prefixes. */
   smoothed(container: DependencyContainer, prefixes: readonly string[]): Smoothed {
-    const level = new FourierLevel(this.f, this.grid, this.steps);
+    const level = new FourierLevel(this.f, this.grid, this.steps, resolve(container, REPRESENTATIONS).of);
     const smoothing = levelSmoothing(container, level, prefixes, this.transfer);
     const { cell } = level;
     const size = cell.blocks.length * this.f.rows;

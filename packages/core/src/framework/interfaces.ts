@@ -4,6 +4,8 @@ import type { Grid } from '../algebra/stencils/grid.js';
 import type { PatchKind } from '../algebra/stencils/patches.js';
 import type { Rating, SymbolTransfer } from '../algebra/stencils/restriction.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
+import type { Communicator } from './communicator.js';
+import type { Traits } from './representation.js';
 
 /** A square matrix. A complex vector is an array of 2·size numbers: re, im, re, im, … */
 export interface Operator {
@@ -32,7 +34,7 @@ export interface Operator {
   /** For algebraic multigrid on a system of equations. */
   readonly details?: UnknownDetails;
   /** @internal Set by `findStructure`: the same matrix with a product by FFT. */
-  readonly denseForm?: Operator;
+  readonly byFft?: Operator;
   /** @internal What `findStructure` was told, for the blocks of a field split. */
   readonly hints?: {
     readonly grid?: readonly [];
@@ -126,6 +128,8 @@ export interface RelaxationOptions {
   readonly order: 'simultaneous' | 'natural' | 'coloured';
   /** Default: 1. */
   readonly omega?: number;
+  /** In place of `patch`: the unknowns of each patch, counted from 0. They may overlap, and are visited in this order. */
+  readonly patches?: readonly ArrayLike<number>[];
 }
 
 /** An operator A, with the operations that smoothers, preconditioners and outer methods are written in. */
@@ -164,6 +168,41 @@ export interface Level {
    * least at high frequencies, to the largest of all.
    */
   roughSpectrum(patch: 'point' | 'block'): readonly [low: number, high: number];
+  /** The number of unknowns. Every level that symgrid makes has this and the members after it: see `SolverLevel`. */
+  readonly size?: number;
+  readonly operator?: Operator;
+  readonly traits?: Traits;
+  /** The diagonal entries, as a vector in the user's order. */
+  diagonal?(): Float64Array;
+  /** All entries, as `Operator.toSparse` gives them. A matrix-free level is assembled for this. */
+  rows?(): SparseMatrix;
+  /** Another operator of the same size, on this level's vectors. */
+  levelOf?(operator: Operator): SolverLevel;
+  /** PᴴAP and the transfers, for a cycle of one's own. Undefined if the grid is too small. */
+  coarsen?(transfer: Transfer): CoarseLevel | undefined;
+  /** Whether each of several processes may hold only a part of its vectors. */
+  readonly distributed?: boolean;
+  /** Has every process hold all of its vectors, as a direct solve needs. */
+  keepWhole?(): void;
+}
+
+type SolverMember =
+  'size' | 'operator' | 'traits' | 'diagonal' | 'rows' | 'levelOf' | 'coarsen' | 'distributed' | 'keepWhole';
+
+/** A level as symgrid makes it. A `setUp` may declare its parameter as this. */
+export interface SolverLevel extends Omit<Level, SolverMember>, Required<Pick<Level, SolverMember>> {}
+
+/** The transfers between a level and the next coarser one. */
+export interface LevelTransfer {
+  /** coarse = Pᴴ fine */
+  restrict(fine: Vector, coarse: Vector): void;
+  /** fine += P coarse */
+  prolong(coarse: Vector, fine: Vector): void;
+}
+
+/** What `Level.coarsen` gives. */
+export interface CoarseLevel extends LevelTransfer {
+  readonly level: SolverLevel;
 }
 
 /** A component's answer that another should do the work on this level. */
@@ -208,6 +247,9 @@ export interface FineLevel {
   follow(theta: readonly number[]): readonly number[];
   /** Whether every row is the symbol's, cut off or wrapped round, with no correction at a boundary. */
   readonly uncorrected?: boolean;
+  readonly traits?: Traits;
+  /** @internal */
+  readonly ranks?: Communicator;
 }
 
 /** A prolongation that has no symbol. The levels from here down are stored entry by entry. */
@@ -228,6 +270,11 @@ export interface Projector {
   setUp(level: FineLevel): Transfer | Choice | undefined;
   /** Good values for its own options on this level, for `analyze` to report. */
   recommend?(level: FineLevel): Readonly<Record<string, number | string>>;
+  /**
+   * True keeps the hierarchy as it is stated, unless options say otherwise: in double precision, with Galerkin's coarse
+   * operators under convection too, and with all its levels whatever they cost to set up.
+   */
+  readonly exact?: boolean;
 }
 
 /** z = M r, for some M close to A⁻¹. */

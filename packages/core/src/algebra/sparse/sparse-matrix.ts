@@ -126,6 +126,10 @@ export class SparseMatrix {
   /** y = A x */
   apply(x: Float64Array, y: Float64Array): void {
     const { rows, rowStarts, columnIndices, values } = this;
+    if (!(x?.length >= this.columns && y?.length >= rows))
+      throw new InputError(`apply(x, y) needs arrays of ${this.columns} and ${rows} numbers`);
+    const reach = (array: Float64Array): number => array.byteOffset + array.byteLength;
+    if (x === y || (x.buffer === y.buffer && x.byteOffset < reach(y) && y.byteOffset < reach(x))) x = x.slice();
     for (let i = 0; i < rows; i++) {
       let total = 0;
       for (let k = rowStarts[i], end = rowStarts[i + 1]; k < end; k++) total += values[k] * x[columnIndices[k]];

@@ -25,7 +25,7 @@ export type PatchForm = PatchKind | Window;
 
 const VERTEX: Window = { width: 2, stride: 1 };
 /** The inverse of a patch is dense, and every entry of it is compiled. */
-const MOST_MEMBERS = 2048;
+export const MOST_MEMBERS = 2048;
 /** A smaller patch is inverted before a second routine has been compiled. */
 const LEAST_FOR_CHOLESKY = 32;
 

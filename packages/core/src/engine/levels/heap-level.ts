@@ -1,25 +1,61 @@
-import { InputError, NoSymbol } from '../../algebra/errors.js';
-import type { Level, Operator, RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
-import type { Part } from '../../framework/communicator.js';
-import { stencilOf } from '../operators/stencil-operator.js';
-import type { Layout } from '../runtime/layout.js';
-import { type HeapVector, ZERO } from '../runtime/heap-vector.js';
-import type { Workspace } from '../runtime/workspace.js';
+import { cached } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import { EVEN_SPREAD, spreadOf } from '../../algebra/sparse/row-weights.js';
+import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import type { Part } from '../../framework/communicator.js';
+import type {
+  CoarseLevel,
+  Operator,
+  RelaxationOptions,
+  SolverLevel,
+  Sweeps,
+  Transfer,
+  Variation,
+} from '../../framework/interfaces.js';
+import { checkedTransfer, crossing, powerEstimate, requireOneProcess } from '../../framework/levels.js';
+import type { LevelParts, Traits } from '../../framework/representation.js';
+import type { LevelStorage, Represented, TableOf, Weighting } from '../../framework/represented.js';
 import type { Precision } from '../kernels/tables.js';
-
-/** Makes the level that suits an operator. Levels are given it, since some do their work through a level of another kind. */
-export type LevelFactory = (workspace: Workspace, operator: Operator, precision?: Precision) => HeapLevel;
+import { operatorOfMatrix } from '../operators/sparse-operator.js';
+import { type HeapVector, ZERO } from '../runtime/heap-vector.js';
+import type { Layout } from '../runtime/layout.js';
+import { Numbering } from '../runtime/numbering.js';
+import type { Workspace } from '../runtime/workspace.js';
+import { fixedWeighting, weightingOfMatrix } from './weighting.js';
 
 /** A level whose vectors live in a workspace. The vector operations are the same for every kind of operator. */
-export abstract class HeapLevel implements Level {
+export abstract class HeapLevel implements LevelStorage {
+  readonly path: LevelStorage['path'] = 'compiled';
+  readonly numbering: Numbering | undefined = undefined;
+  readonly onlyQueues: boolean = false;
+  private readonly bounds = new Map<string, number>();
+  private knownSpare: HeapVector | undefined = undefined;
+
   constructor(
     readonly workspace: Workspace,
+    readonly tableOf: TableOf,
     readonly operator: Operator,
     readonly layout: Layout,
     readonly precision: Precision,
   ) {}
+
+  get storage(): LevelStorage {
+    return this;
+  }
+
+  get represented(): Represented {
+    return this.tableOf(this.operator);
+  }
+
+  get traits(): Traits {
+    return this.represented.traits;
+  }
+
+  get size(): number {
+    return this.operator.size;
+  }
 
   get grid(): Grid | undefined {
     return this.operator.grid;
@@ -30,21 +66,63 @@ export abstract class HeapLevel implements Level {
   }
 
   get varies(): boolean {
-    return !stencilOf(this.operator);
+    return !this.traits.constant;
   }
 
-  /** The unknowns that this process holds, once set-up has ended. */
+  get variation(): Variation | undefined {
+    return this.traits.variation;
+  }
+
+  get distributed(): boolean {
+    return this.layout.mayBeShared;
+  }
+
   get part(): Part {
-    return this.layout.geometry.bounds ? this.layout.part : { first: 0, end: this.operator.size };
+    return this.numbering?.part ?? (this.layout.geometry.bounds ? this.layout.part : { first: 0, end: this.size });
   }
 
-  /** Whether it works on tensor factors of its operator. */
   get isFactored(): boolean {
     return false;
   }
 
+  keepWhole(): void {
+    this.layout.keepWhole();
+  }
+
+  diagonal(): Float64Array {
+    return this.represented.diagonal();
+  }
+
+  rows(): SparseMatrix {
+    return this.represented.entries('this part of the method');
+  }
+
+  levelOf(operator: Operator): SolverLevel {
+    const other = this.tableOf(operator);
+    if (operator.size !== this.size || other.traits.complex !== this.traits.complex)
+      throw new InputError(
+        `levelOf needs an operator of ${this.size} ${this.traits.complex ? 'complex' : 'real'} unknowns`,
+      );
+    const level = other.compile(this.workspace, other.diagonalSizes() && this.precision);
+    return new ComposedLevel(this.tableOf, other.operator, { vectors: this, ...partsAcross(this, level) });
+  }
+
+  coarsen(transfer: Transfer): CoarseLevel | undefined {
+    const step = this.represented.coarsen(checkedTransfer(transfer), this.workspace);
+    const level = step && this.tableOf(step.coarse).compile(this.workspace, this.precision);
+    return level && { level, ...step.link(this, level) };
+  }
+
+  relaxation(options: RelaxationOptions): Required<Sweeps> {
+    if (!['simultaneous', 'natural', 'coloured'].includes(options?.order))
+      throw new InputError("a relaxation needs an order: 'simultaneous', 'natural' or 'coloured'");
+    return options.patches ? this.relaxationOfRows(options) : this.ownRelaxation(options);
+  }
+
   vector(): HeapVector {
-    return this.workspace.vector(this.layout, this.precision);
+    const vector = this.workspace.vector(this.layout, this.precision);
+    vector.numbering = this.numbering;
+    return vector;
   }
 
   clear(x: HeapVector): void {
@@ -72,25 +150,159 @@ export abstract class HeapLevel implements Level {
     else this.subtractProduct(x, b, r);
   }
 
-  /** Sets x to zero where the grid is cut away. */
   confine(_x: HeapVector): void {}
 
-  /** Refuses `what` if several processes might share this level. */
-  requireOneProcess(what: string, remedy = 'run it in one process'): void {
-    if (this.layout.mayBeShared) throw new InputError(`${what} cannot be split among processes; ${remedy}`);
+  weighting(): Weighting | undefined {
+    return this.operator.toSparse && weightingOfMatrix(this, this.operator.toSparse());
+  }
+
+  refill(_operator: Operator, _weighted: boolean): boolean {
+    return false;
+  }
+
+  smallestDiagonal(): number {
+    const [diagonal, parts] = [this.diagonal(), this.operator.complex ? 2 : 1];
+    let least = Infinity;
+    for (let i = 0; i < diagonal.length; i += parts) least = Math.min(least, Math.abs(diagonal[i]));
+    return least;
+  }
+
+  norm(): number {
+    return cached(this.bounds, 'norm', () =>
+      this.largestEigenvalue((x: HeapVector, y: HeapVector) => this.axpby(1, x, 0, y)),
+    );
+  }
+
+  roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+    const high = cached(this.bounds, patch, () => {
+      const { sweep } = this.relaxation({ patch, order: 'simultaneous' });
+      return this.largestEigenvalue((x: HeapVector, y: HeapVector) => {
+        this.clear(y);
+        sweep(y, x);
+      });
+    });
+    return [high / 10, high];
+  }
+
+  /** By a level of the assembled matrix, which is a plain operator with entries. */
+  relaxationOfRows(options: RelaxationOptions, { operator, entries } = this.represented): Required<Sweeps> {
+    requireOneProcess(this, 'relaxation on these patches');
+    const [a, { size, complex, grid }] = [entries('relaxation'), operator];
+    const plain = this.tableOf({ size, complex, grid, apply: (x, y) => a.apply(x, y), toSparse: () => a });
+    return partsAcross(this, plain.compile(this.workspace)).relaxation(options);
+  }
+
+  /** Jacobi's method from the product, given the sweep of a level that has only the diagonal. */
+  protected jacobi(scale: Sweeps['sweep']): Required<Sweeps> {
+    const [r, change] = [this.vector(), this.vector()];
+    const sweep = (x: HeapVector, b: HeapVector): void => {
+      if (x.isZero) return scale(x, b);
+      this.residual(x, b, r);
+      this.clear(change);
+      scale(change, r);
+      this.axpby(1, change, 1, x);
+    };
+    return { sweep, adjoint: sweep };
+  }
+
+  /** r = b − A x */
+  protected subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {
+    const product = r === b ? this.spare : r;
+    this.apply(x, product);
+    if (r === b) this.axpby(-1, product, 1, r);
+    else this.axpby(1, b, -1, r);
+  }
+
+  protected get spare(): HeapVector {
+    return (this.knownSpare ??= this.vector());
+  }
+
+  /** Of M A, by the power method. */
+  private largestEigenvalue(precondition: Sweeps['sweep']): number {
+    return this.workspace.deriving(() => powerEstimate(this, precondition));
   }
 
   abstract apply(x: HeapVector, y: HeapVector): void;
-  abstract relaxation(options: RelaxationOptions): Required<Sweeps>;
-  abstract norm(): number;
-  abstract smallestDiagonal(): number;
-  abstract roughSpectrum(patch: 'point' | 'block'): readonly [number, number];
-  /** r = b − A x */
-  protected abstract subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void;
+  protected abstract ownRelaxation(options: RelaxationOptions): Required<Sweeps>;
 }
 
-/** For parts that need real vectors, and so cannot run on the Fourier modes of an analysis. */
-export function heapLevel(level: Level): HeapLevel {
-  if (level instanceof HeapLevel) return level;
-  throw new NoSymbol('it needs the operator on a finite grid');
+/** The operations of `other`, on the vectors of `level`. */
+export function partsAcross(level: LevelStorage, other: LevelStorage): Required<Omit<LevelParts, 'vectors'>> {
+  const { map, sweep } = crossing(level, other);
+  return {
+    apply: map(other.apply.bind(other)),
+    relaxation(options) {
+      const sweeps = other.relaxation(options);
+      return { sweep: sweep(sweeps.sweep), adjoint: sweep(sweeps.adjoint) };
+    },
+    norm: () => other.norm(),
+    roughSpectrum: (patch) => other.roughSpectrum(patch),
+  };
+}
+
+/** A level that works on the vectors of another. */
+export class ComposedLevel extends HeapLevel {
+  override readonly path: LevelStorage['path'];
+  override readonly numbering: Numbering | undefined;
+  private readonly base: LevelStorage;
+
+  constructor(
+    tableOf: TableOf,
+    operator: Operator,
+    private readonly parts: LevelParts,
+  ) {
+    const base = parts?.vectors?.storage;
+    if (base?.size !== operator.size)
+      throw new InputError("a representation's level() must return { vectors }, with a level of the operator's size");
+    super(base.workspace, tableOf, operator, base.layout, base.precision);
+    [this.base, this.path, this.numbering] = [base, base.path, base.numbering];
+  }
+
+  apply(x: HeapVector, y: HeapVector): void {
+    if (this.parts.apply) this.parts.apply(x, y);
+    else this.base.apply(x, y);
+  }
+
+  override confine(x: HeapVector): void {
+    this.base.confine(x);
+  }
+
+  override norm(): number {
+    return this.parts.norm?.() ?? super.norm();
+  }
+
+  override roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+    return this.parts.roughSpectrum?.(patch) ?? super.roughSpectrum(patch);
+  }
+
+  /** By the diagonal, so that nothing is assembled. */
+  override weighting(): Weighting | undefined {
+    if (!this.represented.own.diagonal) return undefined;
+    const [diagonal, parts] = [this.diagonal(), this.operator.complex ? 2 : 1];
+    const sizes = diagonal.map((_, i) => Math.abs(diagonal[i - (i % parts)]));
+    const spread = spreadOf(sizes);
+    if (!(spread > EVEN_SPREAD && spread < Infinity)) return undefined;
+    const [weigh, unweigh] = [-1, 1].map((power) => {
+      const level = this.diagonalLevel(sizes.map((size, i) => (i % parts === 0 ? size ** power : 0)));
+      return level.apply.bind(level);
+    });
+    return fixedWeighting(spread, weigh, unweigh);
+  }
+
+  protected ownRelaxation(options: RelaxationOptions): Required<Sweeps> {
+    if (this.parts.relaxation) return this.parts.relaxation(options);
+    const { patch = 'point', order, whole } = options;
+    const byPoints = patch === 'point' || (patch === 'block' && (this.grid?.blockSize ?? 1) === 1);
+    if (!byPoints || whole || order !== 'simultaneous') return this.relaxationOfRows(options);
+    return this.jacobi(this.diagonalLevel(this.diagonal()).relaxation({ ...options, patch: 'point' }).sweep);
+  }
+
+  private diagonalLevel(diagonal: Float64Array): SolverLevel {
+    const complex = this.operator.complex === true;
+    const matrix = SparseMatrix.build(diagonal.length, diagonal.length, (i, add) => {
+      add(i, diagonal[complex ? i & ~1 : i]);
+      if (complex) add(i ^ 1, (i & 1 ? 1 : -1) * diagonal[i | 1]);
+    });
+    return this.levelOf(operatorOfMatrix(matrix, complex, {}));
+  }
 }

@@ -1,25 +1,19 @@
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import { ORIGIN, type Triple } from '../../algebra/stencils/grid.js';
+import type { Stencil } from '../../algebra/stencils/stencil.js';
+import type { LevelTransfer } from '../../framework/interfaces.js';
+import { requireOneProcess } from '../../framework/levels.js';
+import type { LevelStorage } from '../../framework/represented.js';
 import { overhang, productPass } from '../passes/product.js';
 import { prolongationOverhang, prolongationPass } from '../passes/prolongation.js';
 import { resplitPass } from '../passes/resplit.js';
 import { rowRanges } from '../passes/row-ranges.js';
 import type { Weights } from '../passes/varying/weights.js';
 import type { Field } from '../runtime/field.js';
+import type { HeapVector } from '../runtime/heap-vector.js';
+import { Layout } from '../runtime/layout.js';
 import type { Pass } from '../runtime/pass.js';
 import type { Workspace } from '../runtime/workspace.js';
-import { ORIGIN, type Triple } from '../../algebra/stencils/grid.js';
-import { Layout } from '../runtime/layout.js';
-import type { HeapVector } from '../runtime/heap-vector.js';
-import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
-import type { Stencil } from '../../algebra/stencils/stencil.js';
-import type { HeapLevel } from './heap-level.js';
-
-/** The transfers between two neighbouring levels. */
-export interface LevelTransfer {
-  /** coarse = R · fine */
-  restrict(fine: HeapVector, coarse: HeapVector): void;
-  /** fine += Rᵀ · coarse */
-  prolong(coarse: HeapVector, fine: HeapVector): void;
-}
 
 /**
  * Binds the layouts of two levels. A register of fine blocks meets a register of coarse ones only if the coarse split is the
@@ -58,8 +52,8 @@ export class Link {
 /** With `weights`, r only says where their entries lie. */
 export function stencilTransfer(
   r: Stencil,
-  fine: HeapLevel,
-  coarse: HeapLevel,
+  fine: LevelStorage,
+  coarse: LevelStorage,
   link = new Link(r, fine.layout, coarse.layout, ORIGIN, fine.workspace),
   weights?: { readonly description: Weights; readonly field: Field },
 ): LevelTransfer {
@@ -75,44 +69,50 @@ export function stencilTransfer(
   const toCoarse = workspace.compile(precision, () => resplitPass(coarse.layout, staging));
   const toStaging = workspace.compile(precision, () => resplitPass(staging, coarse.layout));
   return {
-    restrict(from, to) {
+    restrict(from: HeapVector, to: HeapVector) {
       to.replace();
       restrict(link.isDirect ? to : staged, from, weights?.field.get());
       if (!link.isDirect) toCoarse(to, staged);
     },
-    prolong(from, to) {
+    prolong(from: HeapVector, to: HeapVector) {
       if (!link.isDirect) toStaging(staged, from);
       prolong(link.isDirect ? from : staged, to, weights?.field.get());
     },
   };
 }
 
-/** The coarse level's vectors are plain arrays; the fine level's may have any layout. */
-export function sparseTransfer(r: SparseMatrix, transposed: () => SparseMatrix, fine: HeapLevel): LevelTransfer {
+/** The vectors of both sides may have any layout. Without a `coarse` level, its vectors are plain arrays. */
+export function sparseTransfer(
+  r: SparseMatrix,
+  transposed: () => SparseMatrix,
+  fine: LevelStorage,
+  coarse?: LevelStorage,
+): LevelTransfer {
   const { workspace } = fine;
-  fine.requireOneProcess('a projector without a symbol');
-  const isFlat = workspace.isFlat(fine.layout);
+  requireOneProcess(fine, 'a projector without a symbol');
+  const flatFor = (level: LevelStorage | undefined, length: number): HeapVector | undefined =>
+    level && !workspace.isFlat(level.layout) ? workspace.vector(workspace.flatLayout(length)) : undefined;
+  const [above, below] = [flatFor(fine, r.columns), flatFor(coarse, r.rows)];
+  const change = above && fine.vector();
   const down = workspace.compileRows(() => ({ a: r, stages: [rowRanges(r)] }));
-  const prolong = workspace.compileRows(() => {
+  const up = workspace.compileRows(() => {
     const p = transposed();
-    return { a: p, stages: [rowRanges(p)], add: isFlat };
+    return { a: p, stages: [rowRanges(p)], add: !above };
   });
-  const restrict: LevelTransfer['restrict'] = (from, to) => {
-    to.replace();
-    down(to, from);
-  };
-  if (isFlat) return { restrict, prolong: (from, to) => prolong(to, from) };
-  const [flat, change] = [workspace.vector(workspace.flatLayout(r.columns)), fine.vector()];
   return {
-    restrict(from, to) {
-      workspace.copy(flat, from);
-      restrict(flat, to);
+    restrict(from: HeapVector, to: HeapVector) {
+      if (above) workspace.copy(above, from);
+      (below ?? to).replace();
+      down(below ?? to, above ?? from);
+      if (below) workspace.copy(to, below);
     },
-    prolong(from, to) {
-      prolong(flat, from);
-      workspace.copy(change, flat);
-      fine.confine(change);
-      workspace.axpby(1, change, 1, to);
+    prolong(from: HeapVector, to: HeapVector) {
+      if (below) workspace.copy(below, from);
+      up(above ?? to, below ?? from);
+      if (!above) return;
+      workspace.copy(change!, above);
+      fine.confine(change!);
+      workspace.axpby(1, change!, 1, to);
     },
   };
 }

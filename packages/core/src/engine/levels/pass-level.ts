@@ -6,12 +6,13 @@ export type Sweep = (x: HeapVector, b: HeapVector) => void;
 
 /** A level whose operations are compiled passes. */
 export abstract class PassLevel extends HeapLevel {
+  override readonly onlyQueues = true;
   /** Slots y, x, and r, b, x. */
   protected abstract readonly product: CompiledPass;
   protected abstract readonly defect: CompiledPass;
   /** With fewer unknowns, compiling a sweep of its own for x = 0 takes longer than it saves. */
   readonly leastToSkipZeros = 20_000;
-  private spare: HeapVector | undefined = undefined;
+
   /** The last sweep from zero. While its vectors are unchanged, their residual has a cheaper formula, in the slots r, x. */
   private swept: { x: HeapVector; b: HeapVector; versions: number; residual: CompiledPass } | undefined = undefined;
 
@@ -32,7 +33,7 @@ export abstract class PassLevel extends HeapLevel {
 
   /** Jacobi's method, given its update x += ω D⁻¹ r. */
   simultaneous(correct: Sweep): { sweep: Sweep; adjoint: Sweep } {
-    const r = (this.spare ??= this.vector());
+    const r = this.spare;
     const sweep: Sweep = (x, b) => {
       if (x.isZero) return correct(x, b);
       this.residual(x, b, r);
@@ -41,7 +42,7 @@ export abstract class PassLevel extends HeapLevel {
     return { sweep, adjoint: sweep };
   }
 
-  protected subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {
+  protected override subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {
     const { swept } = this;
     if (r !== b) this.prepareOutput(x, r);
     if (r !== b && swept?.x === x && swept.b === b && swept.versions === x.version + b.version)

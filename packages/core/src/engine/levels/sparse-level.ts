@@ -1,9 +1,9 @@
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Operator, RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
+import type { TableOf } from '../../framework/represented.js';
 import { colouredRanges, rowRanges } from '../passes/row-ranges.js';
 import type { HeapVector } from '../runtime/heap-vector.js';
 import type { CompiledPass, Workspace } from '../runtime/workspace.js';
-import type { LevelFactory } from './heap-level.js';
 import type { Sweep } from './pass-level.js';
 import { PlainLevel } from './plain-level.js';
 
@@ -14,11 +14,11 @@ export class SparseLevel extends PlainLevel {
 
   constructor(
     workspace: Workspace,
+    tableOf: TableOf,
     operator: Operator,
     private readonly a: SparseMatrix,
-    createLevel: LevelFactory,
   ) {
-    super(workspace, operator, createLevel);
+    super(workspace, tableOf, operator);
     this.product = workspace.compileRows(() => ({ a, stages: [rowRanges(a)] }));
     this.defect = workspace.compileRows(() => ({ a, stages: [rowRanges(a)], subtract: true }));
   }
@@ -29,12 +29,16 @@ export class SparseLevel extends PlainLevel {
     this.product(y, x);
   }
 
-  override relaxation(options: RelaxationOptions): Required<Sweeps> {
+  protected override ownRelaxation(options: RelaxationOptions): Required<Sweeps> {
     const { patch = 'point', order, whole, omega = 1 } = options;
     const { a, workspace, operator } = this;
-    const plain = patch === 'point' && !whole && !operator.complex && !(operator.grid && order === 'coloured');
+    const plain =
+      (patch === 'point' || (patch === 'block' && !operator.grid)) &&
+      !whole &&
+      !operator.complex &&
+      !(operator.grid && order === 'coloured');
     const weights = plain && inverseDiagonal(a, omega);
-    if (!weights) return super.relaxation(options);
+    if (!weights) return super.ownRelaxation(options);
     const update = { a, weights, subtract: true, add: true };
     if (order === 'simultaneous') {
       const step = workspace.compileRows(() => ({ ...update, stages: [rowRanges(a)] }));

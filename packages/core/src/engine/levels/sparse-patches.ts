@@ -2,9 +2,10 @@
 import { range } from '../../algebra/arrays.js';
 import { Matrix } from '../../algebra/dense/matrix.js';
 import { InputError } from '../../algebra/errors.js';
-import type { Grid } from '../../algebra/stencils/grid.js';
-import { invertPatch, type PatchForm, patchShapes, windowOf } from '../../algebra/stencils/patches.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
+import type { Grid } from '../../algebra/stencils/grid.js';
+import { invertPatch, MOST_MEMBERS, type PatchForm, patchShapes, windowOf } from '../../algebra/stencils/patches.js';
+import type { RelaxationOptions } from '../../framework/interfaces.js';
 
 export class SparsePatches {
   /** Patch p has the rows `members[starts[p]]` up to `members[starts[p + 1]]`. */
@@ -17,16 +18,19 @@ export class SparsePatches {
   constructor(
     private readonly a: SparseMatrix,
     { grid, complex }: { readonly grid?: Grid; readonly complex?: boolean },
-    kind: PatchForm,
+    form: PatchForm | NonNullable<RelaxationOptions['patches']>,
     coloured: boolean,
   ) {
-    if (!grid && kind !== 'point')
-      throw new InputError(`${windowOf(kind) ? 'vertex' : 'block'} relaxation needs an operator with a grid`);
     const parts = complex ? 2 : 1;
+    const isWindow = typeof form === 'object' ? 'width' in form : form === 'vertex';
+    if (!grid && isWindow) throw new InputError('vertex relaxation needs an operator with a grid');
+    // Without a grid, each block is one unknown.
     const { starts, members } =
-      grid && (kind !== 'point' || coloured)
-        ? gridPatches(grid, kind, coloured)
-        : { starts: range(a.rows / parts + 1).map((i) => parts * i), members: range(a.rows) };
+      typeof form === 'object' && !('width' in form)
+        ? listedPatches(form, a.rows / parts, parts)
+        : grid && (form !== 'point' || coloured)
+          ? gridPatches(grid, form, coloured)
+          : { starts: range(a.rows / parts + 1).map((i) => parts * i), members: range(a.rows) };
     this.starts = Int32Array.from(starts);
     this.members = Int32Array.from(members);
     this.inverseStarts = new Float64Array(starts.length);
@@ -77,6 +81,27 @@ export class SparsePatches {
     const matrix = Matrix.build(size, size, (i, j) => this.a.at(rows[i], rows[j]));
     this.inverses.set(invertPatch(matrix, (i) => rows[i]).re, this.inverseStarts[p]);
   }
+}
+
+function listedPatches(
+  patches: NonNullable<RelaxationOptions['patches']>,
+  size: number,
+  parts: number,
+): { starts: number[]; members: number[] } {
+  if (!Array.isArray(patches)) throw new InputError('patches must be a list, with a list of unknowns for each');
+  const [starts, members, lastPatch] = [[0], [] as number[], new Int32Array(size).fill(-1)];
+  patches.forEach((patch: ArrayLike<number>, p) => {
+    if (!(patch?.length <= MOST_MEMBERS))
+      throw new InputError(`patch ${p} must be a list of at most ${MOST_MEMBERS} unknowns`);
+    for (let k = 0; k < patch.length; k++) {
+      if (!(lastPatch[patch[k]] < p))
+        throw new InputError(`patch ${p} names ${patch[k]}, but needs distinct unknowns from 0 to ${size - 1}`);
+      lastPatch[patch[k]] = p;
+      for (let part = 0; part < parts; part++) members.push(parts * patch[k] + part);
+    }
+    if (patch.length > 0) starts.push(members.length);
+  });
+  return { starts, members };
 }
 
 /** The rows of each patch, in the order of a sweep. The colours are the parities of the anchor. */

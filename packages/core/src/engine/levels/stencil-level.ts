@@ -1,18 +1,19 @@
 import { cached } from '../../algebra/arrays.js';
-import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
-import type { StencilOperator } from '../operators/stencil-operator.js';
-import { overhang, productPass, residualPass } from '../passes/product.js';
-import { tensorCost, tensorProductPass } from '../passes/tensor-product.js';
-import { type CompiledPass, replayable, type Workspace } from '../runtime/workspace.js';
 import { withCuts } from '../../algebra/stencils/by-class.js';
 import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { TensorPatches } from '../../algebra/stencils/tensor-patches.js';
 import { tensorFormOf } from '../../algebra/stencils/tensor-stencil.js';
+import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
+import type { TableOf, Weighting } from '../../framework/represented.js';
 import type { Precision } from '../kernels/tables.js';
+import type { StencilOperator } from '../operators/stencil-operator.js';
+import { overhang, productPass, residualPass } from '../passes/product.js';
+import { tensorCost, tensorProductPass } from '../passes/tensor-product.js';
+import { type CompiledPass, replayable, type Workspace } from '../runtime/workspace.js';
 import { PassLevel } from './pass-level.js';
 import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from './stencil-bounds.js';
 import { StencilRelaxations } from './stencil-relaxations.js';
-import type { LevelFactory } from './heap-level.js';
+import { weightingOfStencil } from './stencil-weighting.js';
 import { onStoredEntries } from './stored-entries.js';
 
 /** A term of a sum factorisation takes this many times as long as a plain one, since its operands are shared less. */
@@ -29,13 +30,13 @@ export class StencilLevel extends PassLevel {
 
   constructor(
     workspace: Workspace,
+    tableOf: TableOf,
     override readonly operator: StencilOperator,
     precision: Precision,
-    private readonly createLevel: LevelFactory,
     /** With these it uses tensor factors. */
     private readonly blocks = cheaperByFactors(operator.stencil),
   ) {
-    super(workspace, operator, workspace.layoutOf(operator.grid), precision);
+    super(workspace, tableOf, operator, workspace.layoutOf(operator.grid), precision);
     const { layout } = this;
     const a = (this.stencil = operator.stencil);
     layout.require(overhang(a));
@@ -52,20 +53,24 @@ export class StencilLevel extends PassLevel {
     return Boolean(this.blocks);
   }
 
-  relaxation(options: RelaxationOptions): Required<Sweeps> {
-    if (options.whole) return onStoredEntries(this, options, this.createLevel);
+  override weighting(): Weighting | undefined {
+    return weightingOfStencil(this, this.stencil);
+  }
+
+  protected ownRelaxation(options: RelaxationOptions): Required<Sweeps> {
+    if (options.whole) return onStoredEntries(this, options);
     return replayable(this.relaxations.of(options));
   }
 
-  norm(): number {
+  override norm(): number {
     return (this.knownNorm ??= stencilNorm(this.stencil, this.operator.symbol));
   }
 
-  smallestDiagonal(): number {
+  override smallestDiagonal(): number {
     return smallestStencilDiagonal(this.stencil);
   }
 
-  roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
+  override roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
     return cached(this.spectra, patch, () => roughStencilSpectrum(this.stencil, this.operator.symbol, patch));
   }
 }

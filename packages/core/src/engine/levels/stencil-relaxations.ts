@@ -5,6 +5,7 @@ import type { Stencil } from '../../algebra/stencils/stencil.js';
 import { TensorPatches } from '../../algebra/stencils/tensor-patches.js';
 import type { TensorStencil } from '../../algebra/stencils/tensor-stencil.js';
 import type { RelaxationOptions, Sweeps } from '../../framework/interfaces.js';
+import { requireOneProcess } from '../../framework/levels.js';
 import {
   colouredPasses,
   correctionPasses,
@@ -41,7 +42,7 @@ export class StencilRelaxations {
     const plan = (backward: boolean): SweepPlan => ({ layout, patches, omega, backward, fromZero: false });
     if (order === 'natural') {
       if (patches.stride > 1) throw new InputError('patches with a stride are relaxed in the coloured order');
-      level.requireOneProcess('Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
+      requireOneProcess(level, 'Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
       return {
         sweep: this.sequence([() => naturalPass(plan(false))]),
         adjoint: this.sequence([() => naturalPass(plan(true))]),

@@ -3,11 +3,7 @@
 import { range, spreadIndex } from '../../algebra/arrays.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { absoluteSum, diagonalOf } from '../../algebra/stencils/row.js';
-import type { Operator } from '../../framework/interfaces.js';
-import { denseOf } from './dense-operator.js';
-import { matrixOf } from './sparse-operator.js';
-import { stencilOf } from './stencil-operator.js';
-import { varyingOf } from './varying-operator.js';
+import { Stencil } from '../../algebra/stencils/stencil.js';
 
 /** A diagonal entry below this share of its row is what rounding leaves of zero. */
 const ZERO = 1e-13;
@@ -16,27 +12,14 @@ const WIDEST_STABILISATION = 8;
 
 const SAMPLES = 200;
 
-const known = new WeakMap<object, Int32Array | undefined>();
-
-/** 1 for each constraint and 0 for the others: by the components of a node for a stencil, and else by row. Undefined unless it is a saddle point. */
-export function constraintsOf(operator: Operator): Int32Array | undefined {
-  const key = matrixOf(operator) ?? operator;
-  if (!known.has(key)) known.set(key, find(operator));
-  return known.get(key);
-}
-
 /** Whether a sample of the diagonal has zeros, or both signs. */
 export function mayBeSaddle(a: SparseMatrix): boolean {
   const rows = range(SAMPLES).map((k) => spreadIndex(a.rows, k));
   return new Set(rows.map((row) => Math.sign(Math.round(a.at(row, row) / (ZERO * a.absoluteRowSum(row)))))).size > 1;
 }
 
-function find(operator: Operator): Int32Array | undefined {
-  const stencil = stencilOf(operator);
-  if (!stencil)
-    return operator.complex || varyingOf(operator) || denseOf(operator) || !operator.toSparse
-      ? undefined
-      : ofMatrix(operator.toSparse());
+/** 1 for each component of a node that is a constraint, and 0 for the others. Undefined unless it is a saddle point. */
+export function constraintsOfStencil(stencil: Stencil): Int32Array | undefined {
   const { components, complex } = stencil.rowGrid;
   const fieldOf = (component: number): number => (component >> Number(complex)) % components;
   const rows = range(components).map((c) => (complex ? 2 * c : c));
@@ -51,7 +34,8 @@ function find(operator: Operator): Int32Array | undefined {
   return labels && rows.every((c, k) => labels[k] === 0 || holds(c, k)) ? labels : undefined;
 }
 
-function ofMatrix(a: SparseMatrix): Int32Array | undefined {
+/** The same for each row. */
+export function constraintsOfMatrix(a: SparseMatrix): Int32Array | undefined {
   const diagonal = a.diagonal();
   const labels = bySign(diagonal, (row) => a.absoluteRowSum(row));
   const holds = (row: number): boolean =>

@@ -1,17 +1,19 @@
 import { cartesian, modulo, product, range } from '../../algebra/arrays.js';
-import { InputError } from '../../algebra/errors.js';
+import { Matrix } from '../../algebra/dense/matrix.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { Grid } from '../../algebra/stencils/grid.js';
-import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
 import type { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
 import { Outline } from '../../algebra/toeplitz/outline.js';
 import type { Operator } from '../../framework/interfaces.js';
+import { representationOf, representedAs } from '../../framework/operators.js';
 import { circulantAlgebra, embedding } from '../fft/algebras.js';
 import { type Product, productByDirections } from '../fft/product.js';
 import { Spectrum } from '../fft/spectrum.js';
 import type { Workspace } from '../runtime/workspace.js';
 import { applyCompiled, type Compile } from './apply.js';
-import { arrayOf } from './entries.js';
+import { operandsOf } from './entries.js';
+import { stencilOperator } from './stencil-operator.js';
 
 /** A larger matrix is never assembled. */
 export const MOST_ASSEMBLED = 2.5e7;
@@ -24,13 +26,14 @@ export class DenseOperator implements Operator {
   readonly toSparse: (() => SparseMatrix) | undefined;
   private knownOutline: Outline | undefined;
 
-  /** `near` is about where the symbol is lowest, if that is known. */
+  /** `near` is about where the symbol is lowest, if that is known. `depth` counts the levels above it. */
   constructor(
     readonly dense: DenseSymbol,
     shape: readonly number[],
     readonly periodic = false,
     complex = !dense.isReal,
     private readonly near?: readonly number[],
+    readonly depth = 0,
   ) {
     const grid = (this.grid = new Grid(
       shape.map((blocks) => ({ blocks, periodic })),
@@ -40,6 +43,7 @@ export class DenseOperator implements Operator {
     [this.size, this.complex] = [grid.size, complex];
     const perRow = grid.width * product(shape.map((n, t) => Math.min(n, 2 * dense.radius[t] + 1)));
     this.toSparse = perRow * grid.length <= MOST_ASSEMBLED ? () => this.assembled() : undefined;
+    representedAs('dense', this);
   }
 
   get hermitian(): boolean {
@@ -59,9 +63,17 @@ export class DenseOperator implements Operator {
     return [this.outline.low.theta];
   }
 
+  /** The block on its diagonal. */
+  get centre(): Matrix {
+    return this.dense.coefficient(this.grid.shape.fill(0));
+  }
+
+  blockDiagonal(): Operator {
+    return stencilOperator(BlockSymbol.constant(this.centre, this.grid.dimension), this.grid);
+  }
+
   apply(x: Float64Array, y: Float64Array): void {
-    if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
-    applyCompiled(this, this.compile, arrayOf(x, this, 'x'), arrayOf(y, this, 'y'));
+    applyCompiled(this, this.compile, ...operandsOf(this, x, y));
   }
 
   spectrumIn(workspace: Workspace): Spectrum {
@@ -105,12 +117,13 @@ export class DenseOperator implements Operator {
   }
 }
 
-/** The operator itself, if it is dense. One from another copy of symgrid is taken as a function. */
+/** The operator itself if it is dense, or else its form with a product by FFT. */
 export function denseOf(operator: Operator): DenseOperator | undefined {
-  return operator instanceof DenseOperator ? operator : undefined;
+  const dense = operator.byFft ?? operator;
+  return representationOf(dense) === 'dense' ? (dense as DenseOperator) : undefined;
 }
 
 /** All of an operator's symbol, where `symbol` may be only a short one. */
 export function wholeSymbolOf(operator: Operator): BlockSymbol | undefined {
-  return denseOf(operator.denseForm ?? operator)?.dense.shortened(Infinity, () => 1) ?? operator.symbol;
+  return denseOf(operator)?.dense.shortened(Infinity, () => 1) ?? operator.symbol;
 }

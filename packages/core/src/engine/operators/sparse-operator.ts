@@ -1,8 +1,10 @@
 import { InputError } from '../../algebra/errors.js';
-import type { Operator } from '../../framework/interfaces.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import type { Operator } from '../../framework/interfaces.js';
+import { representedAs } from '../../framework/operators.js';
+import { operandsOf } from './entries.js';
 
 /** Compressed sparse rows, as in SciPy's `indptr`, `indices` and `data`. Entries in one place are summed. */
 export interface CompressedRows {
@@ -21,11 +23,12 @@ export interface Structure {
   readonly symbol?: BlockSymbol;
 }
 
-const multiplied = new WeakMap<Operator['apply'], SparseMatrix>();
-
 /** A square matrix from compressed rows, which are copied. */
 export function sparseOperator(rows: CompressedRows, structure: Structure = {}): Operator {
-  const { rowStarts, columnIndices, values, imaginary } = rows;
+  const [rowStarts, columnIndices, values] = (['rowStarts', 'columnIndices', 'values'] as const).map((name) =>
+    plainNumbers(rows?.[name], name),
+  );
+  const imaginary = rows.imaginary && plainNumbers(rows.imaginary, 'imaginary');
   const size = rowStarts.length - 1;
   if (
     size < 1 ||
@@ -40,13 +43,19 @@ export function sparseOperator(rows: CompressedRows, structure: Structure = {}):
     if (!(rowStarts[i + 1] >= rowStarts[i])) throw new InputError(`rowStarts falls after row ${i}`);
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
       const j = columnIndices[k];
-      if (!Number.isFinite(values[k] + (imaginary?.[k] ?? 0)))
+      if (!Number.isFinite(values[k]) || (imaginary && !Number.isFinite(imaginary[k])))
         throw new InputError(`the entry in row ${i}, column ${j} is not finite`);
       add(parts * j + (row % parts), values[k]);
       if (imaginary) add(2 * j + 1 - (row % 2), row % 2 === 0 ? -imaginary[k] : imaginary[k]);
     }
   });
   return operatorOfMatrix(matrix, imaginary !== undefined, structure);
+}
+
+/** NumPy's int64 arrive as BigInts. */
+function plainNumbers(list: ArrayLike<number> | undefined, name: string): ArrayLike<number> {
+  if (typeof list?.length !== 'number') throw new InputError(`compressed rows need ${name}, an array of numbers`);
+  return typeof list[0] === 'number' ? list : Float64Array.from(list, (value) => Number(value ?? NaN));
 }
 
 export function operatorOfMatrix(matrix: SparseMatrix, complex: boolean, { grid, symbol }: Structure): Operator {
@@ -57,12 +66,18 @@ export function operatorOfMatrix(matrix: SparseMatrix, complex: boolean, { grid,
       `the grid has ${grid.size} ${kind(grid.complex)} unknowns, but the matrix has ${size} ${kind(complex)} ones`,
     );
   }
-  const apply: Operator['apply'] = (x, y) => matrix.apply(x, y);
-  multiplied.set(apply, matrix);
-  return { size, complex, grid, symbol, apply, toSparse: () => matrix };
+  const apply: Operator['apply'] = (x, y) => matrix.apply(...operandsOf({ size, complex }, x, y));
+  return representedAs('rows', {
+    size,
+    complex,
+    grid,
+    symbol,
+    apply: Object.assign(apply, { matrix }),
+    toSparse: () => matrix,
+  });
 }
 
-/** The matrix, if the operator does nothing but multiply by it. */
-export function matrixOf(operator: Operator): SparseMatrix | undefined {
-  return multiplied.get(operator.apply);
+/** The matrix that the product of such an operator is by. A copy may have another `toSparse`. */
+export function matrixOf({ apply }: Operator): SparseMatrix {
+  return (apply as Operator['apply'] & { matrix: SparseMatrix }).matrix;
 }

@@ -1,6 +1,5 @@
 import { range } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import type { Operator } from '../../framework/interfaces.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { assemble } from '../../algebra/stencils/assemble.js';
 import { type AxisInput, Grid, isFar, triple } from '../../algebra/stencils/grid.js';
@@ -8,9 +7,11 @@ import { combineRows, type Row } from '../../algebra/stencils/row.js';
 import { Stencil } from '../../algebra/stencils/stencil.js';
 import { rowsOfSymbol, symbolOfRows } from '../../algebra/stencils/symbol-rows.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
+import type { Operator } from '../../framework/interfaces.js';
+import { representationOf, representedAs } from '../../framework/operators.js';
 import { overhang, productPass } from '../passes/product.js';
 import { applyCompiled, type Compile } from './apply.js';
-import { arrayOf } from './entries.js';
+import { operandsOf } from './entries.js';
 
 /** A change to the block rows on a face, an edge or a corner of the grid. */
 export interface BoundaryCorrection {
@@ -34,6 +35,7 @@ export class StencilOperator implements Operator {
     this.grid = stencil.rowGrid;
     this.size = this.grid.size;
     this.complex = this.grid.complex;
+    representedAs('stencil', this);
   }
 
   get symbol(): BlockSymbol {
@@ -41,8 +43,7 @@ export class StencilOperator implements Operator {
   }
 
   apply(x: Float64Array, y: Float64Array): void {
-    if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
-    applyCompiled(this.stencil, productOf(this.stencil), arrayOf(x, this, 'x'), arrayOf(y, this, 'y'));
+    applyCompiled(this.stencil, productOf(this.stencil), ...operandsOf(this, x, y));
   }
 
   toSparse(): SparseMatrix {
@@ -60,9 +61,8 @@ function productOf(a: Stencil): Compile {
   };
 }
 
-/** Asks for the stencil, not the class, so that an operator from another copy of symgrid is recognised. */
 export function stencilOf(operator: Operator): Stencil | undefined {
-  return (operator as Partial<StencilOperator>).stencil;
+  return representationOf(operator) === 'stencil' ? (operator as StencilOperator).stencil : undefined;
 }
 
 /** An operator that has a grid and a symbol, and whose solves run on the compiled kernels. */

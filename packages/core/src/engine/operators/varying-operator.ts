@@ -1,4 +1,3 @@
-import { InputError } from '../../algebra/errors.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Grid } from '../../algebra/stencils/grid.js';
 import type { BlockSymbol } from '../../algebra/symbols/block-symbol.js';
@@ -7,10 +6,11 @@ import { meanSymbol } from '../../algebra/varying/mean-symbol.js';
 import { Survey } from '../../algebra/varying/survey.js';
 import type { VaryingStencil } from '../../algebra/varying/varying-stencil.js';
 import type { Cut, Operator, Variation } from '../../framework/interfaces.js';
+import { representationOf, representedAs } from '../../framework/operators.js';
 import { RowPasses } from '../passes/varying/product.js';
 import { Numbering } from '../runtime/numbering.js';
 import { applyCompiled, type Compile } from './apply.js';
-import { arrayOf } from './entries.js';
+import { operandsOf } from './entries.js';
 
 /** All the coefficients, block by block. */
 export interface Coefficients {
@@ -58,6 +58,7 @@ export class VaryingOperator implements Operator {
     this.hermitian = facts.hermitian;
     this.minima = facts.minima;
     this.whole = unknowns ? new VaryingOperator(varying, coefficients, facts) : this;
+    representedAs('varying', this);
   }
 
   get symbol(): BlockSymbol {
@@ -65,8 +66,7 @@ export class VaryingOperator implements Operator {
   }
 
   apply(x: Float64Array, y: Float64Array): void {
-    if (!(y instanceof Float64Array)) throw new InputError('apply(x, y) puts A x into y, which must be a Float64Array');
-    const [from, to] = [arrayOf(x, this, 'x'), arrayOf(y, this, 'y')];
+    const [from, to] = operandsOf(this, x, y);
     if (this.matrix) this.matrix.apply(from, to);
     else applyCompiled(this, this.compile, from, to);
   }
@@ -88,9 +88,8 @@ export class VaryingOperator implements Operator {
   };
 }
 
-/** The operator itself, if its coefficients vary. One from another copy of symgrid is taken by its entries. */
 export function varyingOf(operator: Operator): VaryingOperator | undefined {
-  return operator instanceof VaryingOperator ? operator : undefined;
+  return representationOf(operator) === 'varying' ? (operator as VaryingOperator) : undefined;
 }
 
 /** The facts that follow from the coefficients. */

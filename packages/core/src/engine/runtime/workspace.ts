@@ -22,16 +22,14 @@ export class NotFinite extends Error {}
 /** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
 export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector, fourth?: HeapVector) => void;
 
-const queueing = new WeakSet<object>();
-
-/** Declares that these sweeps may be part of the work of `Workspace.replayed`. */
+/** Declares that these sweeps may be part of the work of `Workspace.replayed`. The mark is on each function, so a copy with other functions lacks it. */
 export function replayable<T extends { readonly sweep: object; readonly adjoint: object }>(sweeps: T): T {
-  queueing.add(sweeps.sweep).add(sweeps.adjoint);
+  for (const sweep of [sweeps.sweep, sweeps.adjoint]) Object.assign(sweep, { onlyQueues: true });
   return sweeps;
 }
 
 export function onlyQueues(sweep: object): boolean {
-  return queueing.has(sweep);
+  return 'onlyQueues' in sweep;
 }
 
 /**
@@ -48,6 +46,9 @@ export class Workspace {
   private readonly flatLayouts = new Map<number, Layout>();
   private readonly orderings = new Map<Layout, Ordering>();
   private readonly allShares = new Map<Layout, Float64Array>();
+  /** What the levels of one operator share, by an object of its own. */
+  readonly shared = new Map<object, unknown>();
+  private readonly passages = new Map<number, HeapVector>();
   private readonly planned: HeapVector[] = [];
   private readonly derivations: (() => void)[] = [];
   /** Counts the changes of the operator's coefficients. */
@@ -265,9 +266,10 @@ export class Workspace {
     if (target.layout === source.layout) return this.axpby(1, source, 0, target);
     if (this.isFlat(source.layout)) return this.write(target, this.view(source));
     if (this.isFlat(target.layout)) return this.read(source, this.view(target));
-    const values = new Float64Array(source.layout.grid.length);
-    this.read(source, values);
-    this.write(target, values);
+    const { length } = source.layout.grid;
+    const passage = cached(this.passages, length, () => this.vector(this.flatLayout(length)));
+    this.copy(passage, source);
+    this.copy(target, passage);
   }
 
   /** The vector's address, once its memory holds what it stands for. */

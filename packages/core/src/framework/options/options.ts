@@ -6,8 +6,8 @@ import type { UnusedOption } from './unused.js';
 /** What the views of one database share. */
 interface Store {
   readonly given: Map<string, unknown>;
-  /** What a solver has put in place of an automatic choice that failed. */
-  readonly imposed: Map<string, unknown>;
+  /** Those of the candidate that a solver has taken from its plan. A given option wins, unless it is `auto`. */
+  readonly planned: Map<string, unknown>;
   /** The checked values of the given options that were read. */
   readonly used: Map<string, unknown>;
   /** Defaults by an option's most general name; undefined where readers of that name had different ones. */
@@ -30,7 +30,7 @@ export class Options {
   static from(entries: readonly OptionEntry[]): Options {
     const store = {
       given: new Map(),
-      imposed: new Map(),
+      planned: new Map(),
       used: new Map(),
       defaults: new Map(),
       declared: new Map(),
@@ -51,13 +51,18 @@ export class Options {
     store.revision++;
   }
 
-  /** These values win over all others, until the next call. The defaults of the method that they replace are forgotten. */
-  impose(values: Readonly<Record<string, unknown>>): void {
-    const { imposed, defaults } = this.store;
-    imposed.clear();
-    for (const [name, value] of Object.entries(values)) imposed.set(name, value);
+  /** These values hold until the next call. The defaults of the method that they replace are forgotten. */
+  plan(values: Readonly<Record<string, unknown>>): void {
+    const { planned, defaults } = this.store;
+    planned.clear();
+    for (const [name, value] of Object.entries(values)) planned.set(name, value);
     for (const name of defaults.keys())
       if (/^(ksp_type|ksp_gmres_|pc_|mg_|fieldsplit_)/.test(name)) defaults.delete(name);
+  }
+
+  /** The user's own, unchecked. */
+  given(): Record<string, unknown> {
+    return Object.fromEntries(this.store.given);
   }
 
   /** A database of its own, with these options on top of the given ones. */
@@ -80,7 +85,7 @@ export class Options {
 
   /** The full name of an option, as a user would most likely write it. */
   nameOf(name: string): string {
-    return this.prefixes[Math.min(this.rank(name), this.prefixes.length - 1)] + name;
+    return this.has(name) ? this.prefixes[this.rank(name) % this.prefixes.length] + name : this.prefixes.at(-1) + name;
   }
 
   /** The name that reaches this view and no other. */
@@ -88,10 +93,12 @@ export class Options {
     return this.prefixes[0] + name;
   }
 
-  /** The place of the first prefix under which the option is given; Infinity if there is none. */
+  /** The place of the first prefix under which the option is given. A planned one comes after all; none is Infinity. */
   rank(name: string): number {
-    const place = this.prefixes.findIndex((prefix) => this.store.given.has(prefix + name));
-    return place < 0 ? Infinity : place;
+    const { prefixes, store } = this;
+    const given = prefixes.findIndex((prefix) => store.given.has(prefix + name));
+    const planned = given >= 0 ? -1 : prefixes.findIndex((prefix) => store.planned.has(prefix + name));
+    return given >= 0 ? given : planned >= 0 ? prefixes.length + planned : Infinity;
   }
 
   has(name: string): boolean {
@@ -100,12 +107,12 @@ export class Options {
 
   /** The value as it was given, unchecked. It does not count as used. */
   peek(name: string): unknown {
-    return this.store.imposed.get(this.nameOf(name)) ?? this.store.given.get(this.nameOf(name));
+    return this.store.planned.get(this.nameOf(name)) ?? this.store.given.get(this.nameOf(name));
   }
 
   /** Whether the full name of any given option matches. */
   someName(pattern: RegExp): boolean {
-    return [...this.store.given.keys()].some((name) => pattern.test(name));
+    return [...this.store.given.keys(), ...this.store.planned.keys()].some((name) => pattern.test(name));
   }
 
   read<const D extends OptionDeclarations>(declarations: D): OptionValues<D> {
@@ -118,8 +125,8 @@ export class Options {
   resolved(): Record<string, unknown> {
     const plain = (value: unknown): boolean =>
       Array.isArray(value) ? value.every(plain) : ['string', 'number', 'boolean'].includes(typeof value);
-    const { defaults, used, imposed } = this.store;
-    return Object.fromEntries([...defaults, ...used, ...imposed].filter(([, value]) => plain(value)));
+    const { defaults, used, planned } = this.store;
+    return Object.fromEntries([...defaults, ...used, ...planned].filter(([, value]) => plain(value)));
   }
 
   /** The options that have been read, by their most general names. */
@@ -139,19 +146,20 @@ export class Options {
   }
 
   private readOne(name: string, declaration: OptionDeclaration): unknown {
-    const { given, imposed, used, defaults, declared, sought } = this.store;
+    const { given, planned, used, defaults, declared, sought } = this.store;
     const general = this.prefixes[this.prefixes.length - 1] + name;
     declared.set(general, declaration);
     for (const prefix of this.prefixes) {
       const key = prefix + name;
       sought.add(key);
       if (!given.has(key)) continue;
-      const value = checkedValue(key, declaration, given.get(key));
-      used.set(key, value);
-      return imposed.get(general) ?? value;
+      used.set(key, checkedValue(key, declaration, given.get(key)));
+      if (!planned.has(key)) return used.get(key);
     }
+    const key = this.prefixes.map((prefix) => prefix + name).find((each) => planned.has(each));
+    if (key) return checkedValue(key, declaration, planned.get(key));
     const agreed = !defaults.has(general) || defaults.get(general) === declaration.default;
     defaults.set(general, agreed ? declaration.default : undefined);
-    return imposed.get(general) ?? declaration.default;
+    return declaration.default;
   }
 }

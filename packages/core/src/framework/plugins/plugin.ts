@@ -1,8 +1,10 @@
 import type { DependencyContainer } from 'tsyringe';
 import type { Method, Preconditioner, Problem, Projector, Smoother } from '../interfaces.js';
 import type { OptionDeclarations, OptionValues } from '../options/declarations.js';
+import type { Candidate, Situation } from '../plan.js';
+import type { Representation } from '../representation.js';
 
-/** A named way to make a smoother, a projector, a problem, an outer method or a preconditioner. */
+/** A named way to make a smoother, a projector, a problem, an outer method, a preconditioner or a representation. */
 export interface Component<T, D extends OptionDeclarations = OptionDeclarations> {
   readonly name: string;
   /** @internal As `defineComponent` was told. */
@@ -21,7 +23,7 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly yields?: boolean;
   /** @internal True if this preconditioner has no use for a matrix's grid. */
   readonly byEntries?: boolean;
-  /** @internal The default method under this preconditioner. */
+  /** For a preconditioner: the outer method that it gets where no option names one. */
   readonly outerMethod?: string;
   /** `container` is the solver's, or a child of it for one level. */
   create(options: OptionValues<D>, container: DependencyContainer): T;
@@ -34,6 +36,7 @@ export interface ComponentTypes {
   projector: Projector;
   method: Method;
   preconditioner: Preconditioner;
+  representation: Representation;
 }
 
 export type ComponentKind = keyof ComponentTypes;
@@ -49,14 +52,23 @@ export interface Plugin {
   readonly projectors?: readonly Component<Projector>[];
   readonly methods?: readonly Component<Method>[];
   readonly preconditioners?: readonly Component<Preconditioner>[];
+  readonly representations?: readonly Component<Representation>[];
   /** The components to use where no option names one. */
   readonly defaults?: Readonly<Partial<Record<ComponentKind, string>>>;
   /** Lets its components replace earlier ones of the same name. */
   readonly override?: boolean;
   /** Makes registrations in the container of each solver, analysis, theorem check and cell of a sweep. */
   configureContainer?(container: DependencyContainer): void;
+  /** Changes the default method. It gets the candidates so far, in the order in which they are tried. */
+  plan?(candidates: readonly Candidate[], situation: Situation): readonly Candidate[];
+  /** @internal Its `HierarchyRules`, a type that the public declarations must not lead to. */
+  readonly hierarchyRules?: object;
 }
 
+/** For a representation. */
+export function defineComponent<const D extends OptionDeclarations = Record<never, never>>(
+  component: { readonly kind: 'representation' } & Component<Representation, D>,
+): Component<Representation>;
 // K admits objects, so that `defineComponent<Smoother>` passes on to the second signature. Its kinds are spelt out
 // since users' declaration files cannot name `ComponentKind`.
 /** Returns its argument. In TypeScript, `kind` says what `create` returns, and `options` what it is given. */

@@ -4,10 +4,11 @@ import { InputError } from '../../algebra/errors.js';
 import type { OptionDeclarations, OptionValues } from '../options/declarations.js';
 import type { Options } from '../options/options.js';
 import { suggestion } from '../options/suggestion.js';
+import type { HierarchyRules } from '../represented.js';
 import type { Component, ComponentKind, ComponentTypes, Plugin } from './plugin.js';
 
 interface Spelling {
-  /** The option that names the component. */
+  /** The option that names the component; none for a representation, which its operator names. */
   readonly selector: string;
   readonly help: string;
   /** What precedes the component's own options. */
@@ -21,10 +22,12 @@ const SPELLINGS: Readonly<Record<ComponentKind, Spelling>> = {
   preconditioner: { selector: 'pc_type', help: 'the preconditioner', prefix: (name) => `pc_${name}_` },
   projector: { selector: 'projector', help: 'how a level is coarsened', prefix: () => 'projector_' },
   smoother: { selector: 'smoother', help: 'how a level is smoothed', prefix: () => 'smoother_' },
+  representation: { selector: '', help: 'how an operator is stored', prefix: (name) => `mat_${name}_` },
 };
 
-const LEVEL_PREFIXES = { problem: '', method: '', preconditioner: '', projector: 'pc_mg_', smoother: 'mg_levels_' };
+const LEVEL_PREFIXES: Partial<Record<ComponentKind, string>> = { projector: 'pc_mg_', smoother: 'mg_levels_' };
 
+const HOOKS = ['configureContainer', 'plan'] as const;
 const KINDS = Object.keys(SPELLINGS) as ComponentKind[];
 
 /** All components by kind, for lists and reference pages. */
@@ -51,10 +54,10 @@ interface Registration {
 
 /** The components of a list of plugins, by kind and name. */
 export class Registry {
-  private readonly plugins: readonly Plugin[];
+  readonly plugins: readonly Plugin[];
   private readonly entries = new Map<string, Registration>();
-  private readonly defaults: Partial<Record<ComponentKind, string>> = {};
-  private readonly descriptions = new WeakMap<object, string>();
+  readonly defaults: Partial<Record<ComponentKind, string>> = {};
+  private readonly descriptions = new WeakMap<object, { readonly name: string; readonly description: string }>();
   private readonly instances = new Map<string, unknown>();
 
   /** Whether a plugin has replaced a part of the method, or changed which is the default. */
@@ -68,16 +71,20 @@ export class Registry {
   catalogue(): Catalogue {
     return KINDS.map((kind) => ({
       kind,
-      selector: LEVEL_PREFIXES[kind] + SPELLINGS[kind].selector,
+      selector: (LEVEL_PREFIXES[kind] ?? '') + SPELLINGS[kind].selector,
       components: this.list(kind).map(({ plugin, component: { name, help = '', options = {}, optionPrefix } }) => ({
         name,
         help,
         plugin,
         isDefault: name === this.defaults[kind],
-        prefix: LEVEL_PREFIXES[kind] + (optionPrefix ?? SPELLINGS[kind].prefix(name)),
+        prefix: (LEVEL_PREFIXES[kind] ?? '') + (optionPrefix ?? SPELLINGS[kind].prefix(name)),
         options,
       })),
     }));
+  }
+
+  get hierarchyRules(): HierarchyRules | undefined {
+    return this.plugins.findLast((plugin) => plugin.hierarchyRules)?.hierarchyRules as HierarchyRules | undefined;
   }
 
   /** Lets each plugin make its registrations. */
@@ -118,16 +125,20 @@ export class Registry {
       if (typeof instance !== 'object' || instance === null || !(member in instance)) {
         throw new InputError(`create() of the ${kind} "${component.name}" must return an object with "${member}"`);
       }
-      this.descriptions.set(instance, description);
+      this.descriptions.set(instance, { name: component.name, description });
       return instance;
     };
     const shareable = (kind === 'smoother' || kind === 'projector') && plain.length === shown.length;
     return (shareable ? cached(this.instances, `${kind} ${description}`, make) : make()) as ComponentTypes[K];
   }
 
-  /** The preconditioner that the options name, if they name one. */
-  preconditionerOf(options: Options): Component<unknown> | undefined {
-    return this.entries.get(`preconditioner ${String(options.peek('pc_type')).toLowerCase()}`)?.component;
+  has(kind: ComponentKind, name: string): boolean {
+    return this.entries.has(`${kind} ${name.toLowerCase()}`);
+  }
+
+  /** The preconditioner of this name, if there is one. */
+  preconditioner(name: unknown): Component<unknown> | undefined {
+    return this.entries.get(`preconditioner ${String(name).toLowerCase()}`)?.component;
   }
 
   /** The problems that declare this option. */
@@ -142,9 +153,13 @@ export class Registry {
     return !this.descriptions.has(instance);
   }
 
+  nameOf(instance: object): string {
+    return this.descriptions.get(instance)?.name ?? "the user's own";
+  }
+
   /** A component's name and settings. */
   describe(instance: object): string {
-    return this.descriptions.get(instance) ?? "the user's own";
+    return this.descriptions.get(instance)?.description ?? this.nameOf(instance);
   }
 
   private list(kind: ComponentKind): Registration[] {
@@ -163,7 +178,7 @@ export class Registry {
       help: `${help}: ${names.join(', ')}`,
       default: implied[0]?.name ?? fallback ?? this.defaults[kind],
     } as const;
-    const name = options.read({ [selector]: declaration })[selector];
+    const name = selector ? options.read({ [selector]: declaration })[selector] : declaration.default;
     if (name === undefined) throw new InputError(`no ${kind} is chosen: set -${options.nameOf(selector)}`);
     const component = this.entries.get(`${kind} ${name.toLowerCase()}`)?.component;
     if (!component) {
@@ -178,12 +193,12 @@ export class Registry {
   private add(plugin: Plugin, override: boolean): void {
     if (typeof plugin?.name !== 'string')
       throw new InputError('a plugin is an object with a name, such as { name, projectors: [...] }');
-    const fields = ['name', 'defaults', 'override', 'configureContainer', ...KINDS.map((kind) => `${kind}s`)];
+    const fields = ['name', 'defaults', 'override', 'hierarchyRules', ...HOOKS, ...KINDS.map((kind) => `${kind}s`)];
     const stray = Object.keys(plugin).find((field) => !fields.includes(field));
     if (stray)
       throw new InputError(`the plugin "${plugin.name}" has an unknown field "${stray}"${suggestion(stray, fields)}`);
-    if (plugin.configureContainer !== undefined && typeof plugin.configureContainer !== 'function')
-      throw new InputError(`"configureContainer" of the plugin "${plugin.name}" must be a function`);
+    const hook = HOOKS.find((name) => plugin[name] !== undefined && typeof plugin[name] !== 'function');
+    if (hook) throw new InputError(`"${hook}" of the plugin "${plugin.name}" must be a function`);
     for (const kind of KINDS) {
       const components: readonly Component<unknown>[] = plugin[`${kind}s`] ?? [];
       if (!Array.isArray(components)) throw new InputError(`"${kind}s" of the plugin "${plugin.name}" must be a list`);

@@ -19,6 +19,8 @@ export interface Session {
   toleratesRounding: boolean;
   /** Whether a cycle runs in single precision without the user having asked for that. */
   choseSingle?: boolean;
+  /** The kinds of part that multigrid has asked for. */
+  readonly used: Set<'smoother' | 'projector'>;
   readonly profile: Profile;
   /** The most that may be used. */
   threads(): number;
@@ -33,6 +35,7 @@ export function quietSession(warn: (message: string) => void): Session {
   return {
     singular: false,
     toleratesRounding: false,
+    used: new Set(),
     profile: new Profile(false),
     threads: () => 1,
     warn,

@@ -1,13 +1,13 @@
 // Writes a matrix a row at a time. A stencil is never assembled.
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import type { Operator } from '../../framework/interfaces.js';
-import { entriesOf } from '../../engine/levels/plain-level.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import { rowVisitor } from '../../algebra/stencils/assemble.js';
+import { entriesOf } from '../../engine/operators/entries.js';
+import { stencilOf } from '../../engine/operators/stencil-operator.js';
+import type { Operator } from '../../framework/interfaces.js';
 import type { Write } from '../files/files.js';
-import { bytesOf, npyHeader } from './npy.js';
 import { formatOf, writeInPieces } from '../files/output.js';
+import { bytesOf, npyHeader } from './npy.js';
 import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';
 import { MATRIX_CLASS } from './petsc-objects.js';
 

@@ -1,11 +1,12 @@
 import { spreadOf } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
-import { constraintsOf, mayBeSaddle } from '../../engine/operators/constraints.js';
-import { entriesOf } from '../../engine/levels/plain-level.js';
+import { constraintsOfMatrix, mayBeSaddle } from '../../engine/operators/constraints.js';
+import { entriesOf } from '../../engine/operators/entries.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { Model, Operator, UnknownDetails } from '../../framework/interfaces.js';
+import { checkedOperator, representedAs } from '../../framework/operators.js';
 import { directionsOf } from './coordinates/lines.js';
 import { placedModel } from './coordinates/placed-model.js';
 import { denseFormOfMatrix } from './dense-form.js';
@@ -20,6 +21,11 @@ import { checkedCoordinates, checkedFields, checkedNearNullSpace, type Structure
  */
 export function findStructure(operator: Operator, hints: StructureHints = {}): Operator {
   const start = performance.now();
+  const found = withStructure(operator, hints);
+  return representedAs('rows', Object.assign(found, { structureSeconds: (performance.now() - start) / 1000 }));
+}
+
+function withStructure(operator: Operator, hints: StructureHints): Operator {
   const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
   const coordinates = hints.coordinates && checkedCoordinates(hints.coordinates, size);
@@ -35,23 +41,23 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
   const denseForm = hints.grid ? undefined : denseFormOfMatrix(whole, complex);
   if (denseForm) {
     const structure = `a dense Toeplitz matrix of ${denseForm.grid.shape.join('×')} blocks of ${denseForm.grid.blockSize}`;
-    return { ...plain, denseForm, structure, structureSeconds: (performance.now() - start) / 1000 };
+    return { ...plain, byFft: denseForm, structure };
   }
-  const constraints = mayBeSaddle(whole) ? constraintsOf(plain) : undefined;
+  const constraints = !complex && mayBeSaddle(whole) ? constraintsOfMatrix(whole) : undefined;
   const placed = hints.grid || constraints ? undefined : placedModel(whole, complex, directions, given.fields);
   const folds = hints.grid?.length !== 0 && !(constraints && coordinates);
-  const model = placed ?? (folds ? foldedModel(whole, operator, hints) : undefined);
+  const model = placed ?? (folds ? foldedModel(whole, checkedOperator(operator), hints) : undefined);
   // Unless the whole has a stencil, a field split looks for the grid of each block.
   if (constraints && !(model && stencilOf(model.operator))) {
     const count = constraints.reduce((total, label) => total + label);
     const structure = `a saddle point with ${count} constraints${coordinates ? '' : '; -matrix_coordinates FILE would show a grid in the rest'}`;
-    return { ...plain, structure, structureSeconds: (performance.now() - start) / 1000 };
+    return { ...plain, structure };
   }
   const findDetails = (): UnknownDetails | undefined => (complex ? undefined : detailsOf(whole, directions, given));
   if (!model) {
     const details = findDetails();
     const found = { details, ...withoutGrid(whole, complex, details), structure: noGridWords(hints, details) };
-    return { ...plain, ...found, structureSeconds: (performance.now() - start) / 1000 };
+    return { ...plain, ...found };
   }
   const { grid, cut }: Partial<Operator> = model.unknowns ? {} : model.operator;
   let known: { readonly details: UnknownDetails | undefined } | undefined;
@@ -68,7 +74,6 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
     ...(cut && { cut }),
     model,
     structure: gridWords(model, size, placed !== undefined),
-    structureSeconds: (performance.now() - start) / 1000,
   };
 }
 

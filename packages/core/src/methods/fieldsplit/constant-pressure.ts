@@ -1,9 +1,9 @@
 // Where a flow is almost enclosed, S hardly sees a constant pressure c, which the symbol does not show. That one small
 // eigenvalue stalls GMRES for seven iterations, so c cᵀ / (cᵀ S c) is added to the inverse.
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Entries, Level } from '../../framework/interfaces.js';
+import type { LevelStorage } from '../../framework/represented.js';
 
 /** cᵀSc against what the inverse expects. Below these bounds it is rounding, and above them no outlier. */
 const SEEN = { least: 1e-9, most: 0.25 };
@@ -13,7 +13,7 @@ type Inverse = (r: HeapVector, z: HeapVector) => void;
 /** S can only be applied once set-up has ended, so it is measured at the first use. */
 export function withConstantPressure(
   inverse: Inverse,
-  own: HeapLevel,
+  own: LevelStorage,
   schur: Level,
   waves: readonly Entries[],
 ): Inverse {

@@ -1,10 +1,10 @@
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Entries, Operator } from '../../framework/interfaces.js';
+import type { LevelStorage } from '../../framework/represented.js';
 
 /** One split of the unknowns, whose level has its diagonal block. */
 export interface Split {
-  readonly level: HeapLevel;
+  readonly level: LevelStorage;
   /** own = this split's entries of `whole` */
   take(whole: HeapVector, own: HeapVector): void;
   /** own = this split's rows of A, without their diagonal block, times `whole` */

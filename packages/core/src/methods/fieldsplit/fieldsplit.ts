@@ -1,16 +1,14 @@
 import type { DependencyContainer } from 'tsyringe';
 import { range } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import { SplitStencil } from '../../algebra/stencils/split-stencil.js';
-import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
-import { constraintsOf } from '../../engine/operators/constraints.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
-import type { Preconditioner, Preconditioning } from '../../framework/interfaces.js';
+import type { Preconditioner, Preconditioning, SolverLevel } from '../../framework/interfaces.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
+import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
+import type { LevelStorage } from '../../framework/represented.js';
 import { type NestedSolver, nestedSolver } from '../krylov/nested.js';
 import { describeOperator } from '../multigrid/view.js';
 import type { Division } from './division.js';
@@ -47,23 +45,25 @@ export const fieldsplit = defineComponent({
   name: 'fieldsplit',
   help: 'a solver for each field, under the prefixes -fieldsplit_0_, -fieldsplit_1_, … or -fieldsplit_; the default for a saddle point',
   options: FIELDSPLIT_OPTIONS,
-  create: (settings, container): Preconditioner => ({ setUp: (level) => setUp(container, heapLevel(level), settings) }),
+  create: (settings, container): Preconditioner => ({
+    setUp: (level: SolverLevel) => setUp(container, level.storage, settings),
+  }),
 });
 
 export function splitPrefixes(split: number): string[] {
   return [`fieldsplit_${split}_`, 'fieldsplit_'];
 }
 
-function setUp(container: DependencyContainer, whole: HeapLevel, settings: Settings): Preconditioning {
-  const { operator } = whole;
+function setUp(container: DependencyContainer, whole: LevelStorage, settings: Settings): Preconditioning {
+  const tableOf = resolve(container, REPRESENTATIONS).of;
   const options = resolve(container, OPTIONS);
-  const labels = labelsOf(operator, listedFields(options.within('pc_fieldsplit_')), settings.block_size);
-  const isSaddle = constraintsOf(operator) !== undefined;
+  const labels = labelsOf(whole.represented, listedFields(options.within('pc_fieldsplit_')), settings.block_size);
+  const isSaddle = whole.traits.constraints;
   const { type = isSaddle ? 'schur' : 'multiplicative' } = settings;
-  const stencil = stencilOf(operator);
-  const division = stencil
-    ? stencilDivision(whole, new SplitStencil(stencil, labels))
-    : sparseDivision(whole, labels, type === 'schur' ? 1 : -1);
+  const blocks = whole.represented.split(labels);
+  const division = blocks
+    ? stencilDivision(whole, blocks, tableOf)
+    : sparseDivision(whole, labels, type === 'schur' ? 1 : -1, tableOf);
   const { splits } = division;
   if (type === 'schur' && splits.length !== 2)
     throw new InputError(
@@ -97,7 +97,7 @@ function setUp(container: DependencyContainer, whole: HeapLevel, settings: Setti
     view: () => [
       type === 'schur' ? `Schur form ${form}` : `${form} form`,
       ...solvers.flatMap(({ title, details }, split) => [
-        `split ${split}: ${describeOperator(splits[split].level.operator)}`,
+        `split ${split}: ${describeOperator(splits[split].level.represented)}`,
         `  solver: ${title}`,
         ...details.map((line) => `    ${line}`),
       ]),

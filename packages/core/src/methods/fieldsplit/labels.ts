@@ -1,10 +1,9 @@
 // Which split each unknown is in.
 import { range } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
-import { constraintsOf } from '../../engine/operators/constraints.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { Operator } from '../../framework/interfaces.js';
 import type { Options } from '../../framework/options/options.js';
+import type { Represented } from '../../framework/represented.js';
 
 const FIELDS = {
   type: 'integers',
@@ -23,16 +22,15 @@ export function listedFields(options: Options): (readonly number[])[] {
   }
 }
 
-/** By the components of a node for a stencil, and else by row. */
+/** Over the operator's period of labels. */
 export function labelsOf(
-  operator: Operator,
+  a: Represented,
   lists: readonly (readonly number[])[],
   blockSize: number | undefined,
 ): Int32Array {
-  if (operator.complex && !stencilOf(operator)) throw new InputError('a field split needs a real matrix, or a symbol');
-  const constraints = lists.length === 0 && blockSize === undefined && constraintsOf(operator);
+  const constraints = lists.length === 0 && blockSize === undefined && a.constraintLabels();
   if (constraints) return constraints;
-  const fields = fieldsOf(operator, blockSize);
+  const fields = fieldsOf(a.operator, a.labelPeriod(), blockSize);
   const count = fields.reduce((most, field) => Math.max(most, field)) + 1;
   if (count < 2) {
     throw new InputError(
@@ -52,9 +50,9 @@ export function labelsOf(
   return fields.map((field) => splitOf[field]);
 }
 
-function fieldsOf(operator: Operator, blockSize: number | undefined): Int32Array {
+function fieldsOf(operator: Operator, length: number, blockSize: number | undefined): Int32Array {
   const { size, cut, grid = cut?.grid } = operator;
-  const length = stencilOf(operator) ? grid!.components : size;
+
   if (blockSize !== undefined && length % blockSize !== 0)
     throw new InputError(
       `-pc_fieldsplit_block_size ${blockSize} does not divide the ${length} unknowns${length < size ? ' of a node' : ''}`,

@@ -1,13 +1,13 @@
 // The solver of the second split, for the Schur complement S = A₁₁ − A₁₀ A₀₀⁻¹ A₀₁.
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import { createLevel } from '../../engine/levels/create-level.js';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
-import { constraintsOf } from '../../engine/operators/constraints.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Level, Preconditioning, Sweeps } from '../../framework/interfaces.js';
+import { withOperations } from '../../framework/levels.js';
+import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, REGISTRY, resolve } from '../../framework/plugins/tokens.js';
+import type { LevelStorage } from '../../framework/represented.js';
 import { type NestedSolver, nestedSolver } from '../krylov/nested.js';
 import { withConstantPressure } from './constant-pressure.js';
 import type { Division } from './division.js';
@@ -17,25 +17,25 @@ export const SPLIT_SOLVER = { method: 'preonly', preconditioner: 'mg' };
 /** `first` solves with A₀₀. A preconditioner that the options name is built from the matrix that `source` says. */
 export function schurSolver(
   container: DependencyContainer,
-  whole: HeapLevel,
+  whole: LevelStorage,
   division: Division,
   first: Sweeps,
   source: 'auto' | 'selfp' | 'a11',
 ): NestedSolver {
-  const own = division.splits[1].level;
+  const [own, tableOf] = [division.splits[1].level, resolve(container, REPRESENTATIONS).of];
   const schur = schurLevel(whole, division, first);
   if (source === 'a11') {
-    if (constraintsOf(whole.operator) && own.smallestDiagonal() === 0)
+    if (whole.traits.constraints && own.smallestDiagonal() === 0)
       throw new InputError(
         'A₁₁ has zeros on its diagonal, so it cannot precondition; use -pc_fieldsplit_schur_precondition auto',
       );
     return nestedSolver(container, schur, SPLIT_SOLVER, { level: own });
   }
-  const lumped = createLevel(whole.workspace, division.lumpedSchur());
+  const lumped = tableOf(division.lumpedSchur()).compile(whole.workspace);
   if (source === 'selfp' || resolve(container, OPTIONS).has('pc_type'))
     return nestedSolver(container, schur, SPLIT_SOLVER, { level: lumped });
   const { near, weight, smoothest, title } = division.schurInverse(lumped.operator);
-  const nearLevel = createLevel(whole.workspace, near);
+  const nearLevel = tableOf(near).compile(whole.workspace);
   const registry = resolve(container, REGISTRY);
   const cycle =
     weight !== 0 &&
@@ -57,7 +57,7 @@ export function schurSolver(
   return nestedSolver(container, schur, SPLIT_SOLVER, { preconditioner, title });
 }
 
-function schurLevel(whole: HeapLevel, { splits: [upper, lower] }: Division, first: Sweeps): Level {
+function schurLevel(whole: LevelStorage, { splits: [upper, lower] }: Division, first: Sweeps): Level {
   const { level } = lower;
   // These get their memory only if a method multiplies by S.
   let spares: HeapVector[] | undefined;
@@ -81,5 +81,5 @@ function schurLevel(whole: HeapLevel, { splits: [upper, lower] }: Division, firs
     level.axpby(1, b, 0, r);
     if (!x.isZero) level.axpby(-1, product, 1, r);
   };
-  return Object.assign(Object.create(level) as Level, { apply, residual });
+  return withOperations(level, { apply, residual });
 }

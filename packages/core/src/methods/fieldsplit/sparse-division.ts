@@ -1,15 +1,13 @@
 // The splits of a matrix that is stored entry by entry. Each is searched for a grid of its own.
 import { range, spreadIndex } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
 import { counting } from '../../algebra/sparse/renumbered.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
-import { createLevel } from '../../engine/levels/create-level.js';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { sparseTransfer } from '../../engine/levels/level-transfer.js';
-import { entriesOf } from '../../engine/levels/plain-level.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
-import { varyingOf } from '../../engine/operators/varying-operator.js';
-import type { HeapVector } from '../../engine/runtime/heap-vector.js';
-import type { Operator } from '../../framework/interfaces.js';
+import type { LevelTransfer, Operator } from '../../framework/interfaces.js';
+import { requireOneProcess } from '../../framework/levels.js';
+import type { LevelStorage, TableOf } from '../../framework/represented.js';
 import { findStructure } from '../../input/recognition/find-structure.js';
 import type { Division, SchurInverse, Split } from './division.js';
 
@@ -18,10 +16,11 @@ const SAMPLES = 101;
 const WORTHWHILE = 30;
 
 /** `labels` has the split of each row. The split `plain` keeps its order. */
-export function sparseDivision(whole: HeapLevel, labels: Int32Array, plain: number): Division {
+export function sparseDivision(whole: LevelStorage, labels: Int32Array, plain: number, tableOf: TableOf): Division {
   const { workspace, operator } = whole;
-  whole.requireOneProcess('a field split of varying coefficients');
-  const a = entriesOf(operator, 'a field split');
+  if (operator.complex) throw new InputError('a field split needs a real matrix, or a symbol');
+  requireOneProcess(whole, 'a field split of varying coefficients');
+  const a = whole.represented.entries('a field split');
   const all = counting(a.rows);
   const members = range(labels.reduce((most, label) => Math.max(most, label)) + 1).map((split) =>
     all.filter((row) => labels[row] === split),
@@ -29,8 +28,8 @@ export function sparseDivision(whole: HeapLevel, labels: Int32Array, plain: numb
   // Where the level is cut from a grid, its vectors have all of the grid's unknowns.
   const [length, placeOf] = operator.cut ? [operator.cut.grid.length, operator.cut.unknowns] : [a.rows, all];
   const owners = new Int32Array(a.rows).fill(-1);
-  const transferOf = (r: SparseMatrix): ReturnType<typeof sparseTransfer> =>
-    sparseTransfer(r, () => r.transpose(), whole);
+  const transferOf = (r: SparseMatrix, level?: LevelStorage): LevelTransfer =>
+    sparseTransfer(r, () => r.transpose(), whole, level);
   const blocks = members.map((rows, split) => {
     const block = operatorOfMatrix(a.principal(rows), false, {});
     const found = split === plain ? block : findStructure(block, hintsFor(operator, rows));
@@ -42,31 +41,22 @@ export function sparseDivision(whole: HeapLevel, labels: Int32Array, plain: numb
       order[own.cut?.unknowns[k] ?? k] = row;
       owners[row] = split;
     }
-    return { own: varyingOf(own)?.whole ?? own, order };
+    return { own: tableOf(own).onWholeGrid(), order };
   });
   const splits = blocks.map(({ own, order }, split): Split => {
-    const level = createLevel(workspace, own);
+    const level = tableOf(own).compile(workspace);
     const selection = transferOf(
       SparseMatrix.build(order.length, length, (k, add) => order[k] >= 0 && add(placeOf[order[k]], 1), order.length),
+      level,
     );
     const coupling = transferOf(
       rowsOf(a, order, length, (column) => (owners[column] === split ? -1 : placeOf[column])),
+      level,
     );
-    if (workspace.isFlat(level.layout))
-      return { level, take: selection.restrict, add: selection.prolong, couple: coupling.restrict };
-    const flat = workspace.vector(workspace.flatLayout(order.length));
-    const through = (restrict: Split['take']) => (from: HeapVector, to: HeapVector) => {
-      restrict(from, flat);
-      workspace.copy(to, flat);
-    };
-    const add: Split['add'] = (from, to) => {
-      workspace.copy(flat, from);
-      selection.prolong(flat, to);
-    };
-    return { level, take: through(selection.restrict), couple: through(coupling.restrict), add };
+    return { level, take: selection.restrict, add: selection.prolong, couple: coupling.restrict };
   });
   const fixed = all.filter((row) => owners[row] < 0);
-  const onFixed = (weight: (row: number) => number): ReturnType<typeof sparseTransfer> =>
+  const onFixed = (weight: (row: number) => number): LevelTransfer =>
     transferOf(SparseMatrix.build(fixed.length, length, (k, add) => add(placeOf[fixed[k]], weight(fixed[k]))));
   const [solve, place] = fixed.length > 0 ? [onFixed((row) => 1 / a.at(row, row)), onFixed(() => 1)] : [];
   const values = solve && workspace.vector(workspace.flatLayout(fixed.length));

@@ -2,18 +2,17 @@
 import { range } from '../../algebra/arrays.js';
 import { ORIGIN } from '../../algebra/stencils/grid.js';
 import type { SplitStencil } from '../../algebra/stencils/split-stencil.js';
-import { createLevel } from '../../engine/levels/create-level.js';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { stencilTransfer } from '../../engine/levels/level-transfer.js';
 import { StencilOperator } from '../../engine/operators/stencil-operator.js';
+import type { LevelStorage, TableOf } from '../../framework/represented.js';
 import type { Division, Split } from './division.js';
 import { inverseFromSymbol, schurSymbol } from './schur-symbol.js';
 
-export function stencilDivision(whole: HeapLevel, a: SplitStencil): Division {
+export function stencilDivision(whole: LevelStorage, a: SplitStencil, tableOf: TableOf): Division {
   // Most sweeps have two colours along a row, and vectors that are split alike need no copy between them.
   whole.layout.require(ORIGIN, 2);
   const splits = range(a.count).map((split): Split => {
-    const level = createLevel(whole.workspace, new StencilOperator(a.diagonalBlock(split)));
+    const level = tableOf(new StencilOperator(a.diagonalBlock(split))).compile(whole.workspace);
     level.layout.require(ORIGIN, 2);
     const { restrict: take, prolong: add } = stencilTransfer(a.selection(split), whole, level);
     return { level, take, add, couple: stencilTransfer(a.coupling(split), whole, level).restrict };

@@ -1,6 +1,6 @@
 // Preconditioned from the right, so that the norm which GMRES minimises is that of the true residual.
 import type { Iterate, Method, PreconditionedSystem, Vector } from '../../framework/interfaces.js';
-import { normOf } from '../../framework/norm.js';
+import { normOf } from '../../framework/levels.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
 
 const OPTIONS = {

@@ -1,7 +1,7 @@
 // A whole solver inside a preconditioner: the coarse solve, a smoother in PETSc's spelling, or that of a split.
 import type { DependencyContainer } from 'tsyringe';
 import type { Level, Preconditioning, Sweeps, Vector } from '../../framework/interfaces.js';
-import { normOf } from '../../framework/norm.js';
+import { normOf } from '../../framework/levels.js';
 import { OPTIONS, REGISTRY, resolve } from '../../framework/plugins/tokens.js';
 import { STOPPING_OPTIONS, type Tolerances, verdict } from './stopping.js';
 

@@ -1,10 +1,12 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import type { FineLevel, Operator } from '../../framework/interfaces.js';
-import type { OptionValues } from '../../framework/options/declarations.js';
-import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
-import { SESSION } from '../../framework/plugins/session.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
+import type { FineLevel, Operator } from '../../framework/interfaces.js';
+import { checkedTransfer } from '../../framework/levels.js';
+import type { OptionValues } from '../../framework/options/declarations.js';
+import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
+import { SESSION } from '../../framework/plugins/session.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
 import { delegate, isChoice } from './choice.js';
 import { buildHierarchy, type Hierarchy, type Projection } from './hierarchy.js';
 import { levelPrefixes } from './smoothing.js';
@@ -19,7 +21,12 @@ export const HIERARCHY_OPTIONS = {
   },
   upwind: {
     type: 'boolean',
-    help: 'add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto',
+    help: "add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto, or a plugin's",
+  },
+  galerkin: {
+    type: 'boolean',
+    choices: ['both', 'pmat', 'mat', 'none'],
+    help: "accepted for PETSc's sake: coarse operators are always Galerkin",
   },
 } as const;
 
@@ -37,8 +44,11 @@ export function planHierarchy(
   workspace?: Workspace,
 ): Hierarchy {
   const hierarchy = plannedLevels(container, operator, options, workspace);
-  const warning = hierarchy.steps.find((step) => step.warning)?.warning;
-  if (warning) resolve(container, SESSION).warn(warning);
+  const { warn } = resolve(container, SESSION);
+  const warning = hierarchy.steps.map((step) => step.warning ?? step.coarsening.warning).find(Boolean);
+  if (warning) warn(warning);
+  if (options.galerkin === false || options.galerkin === 'none')
+    warn('coarse operators are always Galerkin products here, so -pc_mg_galerkin cannot turn that off');
   return hierarchy;
 }
 
@@ -51,8 +61,10 @@ function plannedLevels(
   const { levels = Infinity, coarse_n: coarseBlocks, upwind } = options;
   const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
   const build = (count: number | undefined): Hierarchy => {
-    const budgeted = endsDirectly && (count ?? levels) === Infinity;
-    return buildHierarchy(operator, workspace, { levels: count ?? levels, coarseBlocks, budgeted, upwind }, (level) => {
+    const mayEndEarly = endsDirectly && (count ?? levels) === Infinity;
+    const coarsest = mayEndEarly ? resolve(container, REGISTRY).hierarchyRules?.coarsest : undefined;
+    const site = { tableOf: resolve(container, REPRESENTATIONS).of, workspace };
+    return buildHierarchy(operator, site, { levels: count ?? levels, coarseBlocks, coarsest, upwind }, (level) => {
       const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
       return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
     });
@@ -61,13 +73,13 @@ function plannedLevels(
 
   // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
   const count = Number.isFinite(levels) ? levels : build(undefined).steps.length + 1;
-  const { finest, steps } = build(count);
-  if (steps.length + 1 < count) {
+  const hierarchy = build(count);
+  if (hierarchy.levels.length < count) {
     throw new InputError(
-      `projectors are chosen by level number for ${count} levels, but they leave room for only ${steps.length + 1}; set -pc_mg_levels`,
+      `projectors are chosen by level number for ${count} levels, but they leave room for only ${hierarchy.levels.length}; set -pc_mg_levels`,
     );
   }
-  return { finest, steps, cutShort: false };
+  return hierarchy;
 }
 
 /** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */
@@ -86,11 +98,19 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
     directions,
   });
   const projector = resolve(container, TOKENS.projector);
-  const answer = projector.setUp(level);
+  const [answer, exact] = [projector.setUp(level), projector.exact === true];
+  resolve(container, SESSION).used.add('projector');
   if (!isChoice(answer)) {
     const title =
       resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
-    return answer && { transfer: answer, title, recommended: () => projector.recommend?.(level) ?? {} };
+    return (
+      answer && {
+        transfer: checkedTransfer(answer),
+        title,
+        exact,
+        recommended: () => projector.recommend?.(level) ?? {},
+      }
+    );
   }
   const { rating, because, choose } = answer;
   // What is said of a rating no longer holds if the budget drops its level.
@@ -98,5 +118,5 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
   const chosen = project(delegate(container, 'projector', { ...answer, warning: now }), level, 1);
   if (!chosen) return undefined;
   const transfer = rating && 'symbol' in chosen.transfer ? { ...chosen.transfer, rating } : chosen.transfer;
-  return { ...chosen, transfer, title: `${chosen.title}, as ${because}`, chosen: choose, warning: later };
+  return { ...chosen, transfer, exact, title: `${chosen.title}, as ${because}`, chosen: choose, warning: later };
 }

@@ -1,7 +1,7 @@
 // A small level costs more in JavaScript than in arithmetic, and V8 would take a core to optimise that JavaScript. But the
 // lower part of a V-cycle runs the same jobs every time, so it is recorded.
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
+import { Workspace } from '../../engine/runtime/workspace.js';
 import type { Sweeps } from '../../framework/interfaces.js';
 import { ascend, descend, type Stage } from './cycles.js';
 
@@ -9,8 +9,11 @@ import { ascend, descend, type Stage } from './cycles.js';
 export const LARGEST_REPLAYED = 100_000;
 
 /** The V-cycle of the stages below the first, on the coarse vectors of the first. x starts as zero. */
-export function replayedCycle(stages: readonly Stage[], solveCoarsest: Sweeps['sweep']): () => void {
-  const { workspace } = stages[0].level as HeapLevel;
+export function replayedCycle(
+  workspace: Workspace,
+  stages: readonly Stage[],
+  solveCoarsest: Sweeps['sweep'],
+): () => void {
   const { level, coarseX, coarseB } = stages.at(-1)!;
   const lower = stages.slice(1).map((stage, k) => [stage, stages[k].coarseX, stages[k].coarseB] as const);
   const down = workspace.replayed(stages[0].coarseB as HeapVector, () => lower.forEach((step) => descend(...step)));

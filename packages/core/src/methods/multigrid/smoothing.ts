@@ -5,9 +5,9 @@ import { InputError } from '../../algebra/errors.js';
 import { onlyQueues } from '../../engine/runtime/workspace.js';
 import type { Choice, Level, Smoother, Sweeps, Transfer, Vector } from '../../framework/interfaces.js';
 import type { Options } from '../../framework/options/options.js';
-import { nestedSolver } from '../krylov/nested.js';
+import { SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../../framework/plugins/tokens.js';
-
+import { nestedSolver } from '../krylov/nested.js';
 import { delegate, isChoice } from './choice.js';
 
 export const SWEEP_OPTIONS = {
@@ -147,6 +147,7 @@ function setUpHalf(container: DependencyContainer, site: Site, fallback: Directi
   const [registry, resolved] = [resolve(container, REGISTRY), resolve(container, TOKENS.smoother)];
   const smoother = registry.isForeign(resolved) ? (site.registered ??= resolved) : resolved;
   const name = registry.describe(smoother);
+  resolve(container, SESSION).used.add('smoother');
   const { smoother_sweep: direction = fallback, ksp_max_it: given } = options.read(SWEEP_OPTIONS);
   const sweeps = cached(shared, smoother, () => smoother.setUp(level, transfer));
   if (isChoice(sweeps)) {

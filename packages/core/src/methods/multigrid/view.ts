@@ -1,36 +1,28 @@
 // A hierarchy in words, for `-ksp_view`.
 import type { DependencyContainer } from 'tsyringe';
-import { denseOf } from '../../engine/operators/dense-operator.js';
-import { varyingOf } from '../../engine/operators/varying-operator.js';
-import type { Choice, Operator } from '../../framework/interfaces.js';
+import type { Choice } from '../../framework/interfaces.js';
 import { OPTIONS, resolve } from '../../framework/plugins/tokens.js';
+import type { Traits } from '../../framework/representation.js';
+import type { Represented } from '../../framework/represented.js';
 
 interface LevelView {
-  readonly operator: Operator;
+  readonly level: Represented;
   readonly remarks: string;
   readonly parts: readonly string[];
 }
 
 /** Neighbours with the same parts share an entry, which has the reasons of the first. The levels come finest first. */
 export function levelLines(levels: readonly LevelView[]): string[] {
-  const kindOf = ({ operator, remarks, parts }: LevelView): string =>
-    JSON.stringify([
-      storageOf(operator),
-      operator.grid?.blockSize,
-      remarks,
-      parts.map((line) => line.split(', as ')[0]),
-    ]);
+  const kindOf = ({ level: { traits }, remarks, parts }: LevelView): string =>
+    JSON.stringify([traits.storage, traits.grid?.blockSize, remarks, parts.map((line) => line.split(', as ')[0])]);
   const kinds = levels.map(kindOf);
-  return levels.flatMap(({ operator, remarks, parts }, depth) => {
+  return levels.flatMap(({ level, remarks, parts }, depth) => {
     if (kinds[depth] === kinds[depth - 1]) return [];
     let last = depth;
     while (kinds[last + 1] === kinds[depth]) last++;
     const [high, low] = [depth, last].map((k) => levels.length - 1 - k);
     const name = high === low ? `level ${high}` : `levels ${high} to ${low}`;
-    return [
-      `${name}: ${describeOperator(operator, levels[last].operator)}${remarks}`,
-      ...parts.map((line) => `  ${line}`),
-    ];
+    return [`${name}: ${describeOperator(level, levels[last].level)}${remarks}`, ...parts.map((line) => `  ${line}`)];
   });
 }
 
@@ -63,17 +55,11 @@ export function repeatLine(
 }
 
 /** With `last`, the sizes are a range. */
-export function describeOperator(operator: Operator, last = operator): string {
-  const { complex, cut, grid = cut?.grid } = operator;
-  const span = (sizeOf: (each: Operator) => unknown): string => [...new Set([operator, last].map(sizeOf))].join(' to ');
-  const shapes = span((each) => (each.grid ?? each.cut?.grid)?.shape.join('×'));
-  const blocks = grid ? `, ${cut ? 'cut from ' : ''}${shapes} blocks of ${grid.blockSize}` : '';
-  return `${span(({ size }) => size)} ${complex ? 'complex ' : ''}unknowns${blocks}, ${storageOf(operator)}`;
-}
-
-function storageOf(operator: Operator): string {
-  const count = varyingOf(operator)?.varying.storage.count;
-  if (count) return `compiled, with ${count} varying ${count === 1 ? 'number' : 'numbers'} a block`;
-  if (denseOf(operator)) return 'dense, by FFT';
-  return 'stencil' in operator ? 'compiled stencil' : operator.toSparse ? 'sparse matrix' : 'function';
+export function describeOperator(first: Represented, last = first): string {
+  const { complex, grid, storage } = first.traits;
+  const span = (sizeOf: (traits: Traits) => unknown): string =>
+    [...new Set([first.traits, last.traits].map(sizeOf))].join(' to ');
+  const shapes = span((each) => each.grid?.shape.join('×'));
+  const blocks = grid ? `, ${first.operator.cut ? 'cut from ' : ''}${shapes} blocks of ${grid.blockSize}` : '';
+  return `${span(({ size }) => size)} ${complex ? 'complex ' : ''}unknowns${blocks}, ${storage}`;
 }

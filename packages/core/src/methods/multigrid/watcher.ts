@@ -1,9 +1,7 @@
 // Lets the playground see inside a cycle.
 import type { DependencyContainer } from 'tsyringe';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { lengthOf } from '../../engine/operators/entries.js';
-import type { HeapVector } from '../../engine/runtime/heap-vector.js';
-import type { Vector } from '../../framework/interfaces.js';
+import type { SolverLevel, Vector } from '../../framework/interfaces.js';
 import { resolve, token } from '../../framework/plugins/tokens.js';
 import type { Stage } from './cycles.js';
 
@@ -12,12 +10,16 @@ export type Watcher = (step: 'smoothing' | 'the coarse correction' | 'smoothing 
 
 export const WATCHER = token<Watcher>('watcher');
 
-export function watched(container: DependencyContainer, stages: readonly Stage[], finest: HeapLevel): readonly Stage[] {
+export function watched(
+  container: DependencyContainer,
+  stages: readonly Stage[],
+  finest: SolverLevel,
+): readonly Stage[] {
   if (stages.length === 0 || !container.isRegistered(WATCHER, true)) return stages;
   const [watcher, { down, up }] = [resolve(container, WATCHER), stages[0]];
   const show = (step: Parameters<Watcher>[0], x: Vector): void => {
     const values = new Float64Array(lengthOf(finest.operator));
-    finest.read(x as HeapVector, values);
+    finest.read(x, values);
     watcher(step, values);
   };
   return stages.with(0, {

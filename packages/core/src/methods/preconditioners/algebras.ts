@@ -5,13 +5,10 @@ import type { Grid } from '../../algebra/stencils/grid.js';
 import { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
 import { type Algebra, circulantAlgebra, tauAlgebra } from '../../engine/fft/algebras.js';
 import { Spectrum } from '../../engine/fft/spectrum.js';
-import { type HeapLevel, heapLevel } from '../../engine/levels/heap-level.js';
-import { denseOf } from '../../engine/operators/dense-operator.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
-import type { Operator, Preconditioner, Preconditioning } from '../../framework/interfaces.js';
+import type { Preconditioner, Preconditioning, SolverLevel } from '../../framework/interfaces.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
-import { suitedCirculant } from './dense-defaults.js';
+import type { LevelStorage, Table } from '../../framework/represented.js';
 
 const TITLES = {
   strang: "Strang's circulant",
@@ -30,11 +27,9 @@ export const circulant = defineComponent({
     },
   },
   create: ({ type }): Preconditioner => ({
-    setUp(given) {
-      const level = heapLevel(given);
-      const { f, grid, plain } = toeplitzPart(level.operator, 'circulant');
-      const dense = denseOf(level.operator);
-      const kind = type ?? (dense ? suitedCirculant(dense) : 'strang');
+    setUp({ storage: level }: SolverLevel) {
+      const { f, grid, exact: plain, circulant: suited } = toeplitzPart(level, 'circulant');
+      const kind = type ?? suited();
       const exact = plain && grid.axes.every(({ periodic }) => periodic);
       const title = TITLES[kind];
       return inverseIn(circulantAlgebra(level.workspace.tiles, f, grid, kind), level, f, exact, title);
@@ -46,9 +41,8 @@ export const tau = defineComponent({
   name: 'tau',
   help: 'the inverse of the τ matrix of the symbol, by sine transforms; a direct solve of the 5-point Laplacian',
   create: (): Preconditioner => ({
-    setUp(given) {
-      const level = heapLevel(given);
-      const { f, grid, plain } = toeplitzPart(level.operator, 'tau');
+    setUp({ storage: level }: SolverLevel) {
+      const { f, grid, exact: plain } = toeplitzPart(level, 'tau');
       const exact = plain && grid.axes.every(({ periodic }, t) => !periodic && f.radius[t] <= 1) && f.isEven;
       return inverseIn(
         tauAlgebra(level.workspace.tiles, f, grid),
@@ -61,22 +55,10 @@ export const tau = defineComponent({
   }),
 });
 
-/** `plain` says that the operator is nothing but the symbol's matrix. */
-function toeplitzPart(operator: Operator, name: string): { f: DenseSymbol; grid: Grid; plain: boolean } {
-  const dense = denseOf(operator);
-  if (dense) return { f: dense.dense, grid: dense.grid, plain: true };
-  const { grid, symbol } = operator;
-  if (!grid || !symbol) throw new InputError(`-pc_type ${name} needs an operator with a symbol on a whole grid`);
-  const { head = [1], tail = [] } = stencilOf(operator)?.margins ?? {};
-  return {
-    f: DenseSymbol.of(
-      symbol,
-      grid.shape,
-      grid.axes.map(({ periodic }) => periodic),
-    ),
-    grid,
-    plain: isWhole(grid) && ![...head, ...tail].some(Boolean),
-  };
+function toeplitzPart(level: LevelStorage, name: string): NonNullable<ReturnType<Table['toeplitzPart']>> {
+  const part = level.represented.toeplitzPart();
+  if (part) return part;
+  throw new InputError(`-pc_type ${name} needs an operator with a symbol on a whole grid`);
 }
 
 function isWhole({ axes }: Grid): boolean {
@@ -84,10 +66,16 @@ function isWhole({ axes }: Grid): boolean {
 }
 
 /** Unless it is exact, a Hermitian matrix has its eigenvalues given one sign, which CG and MINRES need. */
-function inverseIn(algebra: Algebra, level: HeapLevel, f: DenseSymbol, exact: boolean, title: string): Preconditioning {
+function inverseIn(
+  algebra: Algebra,
+  level: LevelStorage,
+  f: DenseSymbol,
+  exact: boolean,
+  title: string,
+): Preconditioning {
   const { workspace } = level;
   const grid = level.operator.grid!;
-  level.layout.keepWhole();
+  level.keepWhole();
   const centre = f.coefficient(grid.shape.fill(0));
   const diagonal = range(grid.width).map((c) => centre.at(c >> Number(grid.complex), c >> Number(grid.complex)));
   const sizes = diagonal.map((entry) => Math.hypot(...entry));

@@ -1,14 +1,16 @@
 // The direct solve, under each of PETSc's names for it.
+import type { DependencyContainer } from 'tsyringe';
 import type { DirectSolve } from '../../engine/direct/direct-solve.js';
 import type { Factors } from '../../engine/direct/factors.js';
 import { factoriseSingular, withTruePivots } from '../../engine/direct/singular.js';
-import type { Operator, Preconditioner } from '../../framework/interfaces.js';
-import { directSolveOf } from '../../engine/levels/direct-plans.js';
-import { heapLevel } from '../../engine/levels/heap-level.js';
-import { isCoarse, magnitudesOf } from '../multigrid/magnitudes.js';
+import type { Operator, Preconditioner, SolverLevel } from '../../framework/interfaces.js';
 import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
-import { type Session, SESSION } from '../../framework/plugins/session.js';
+import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
+import { SESSION } from '../../framework/plugins/session.js';
 import { resolve } from '../../framework/plugins/tokens.js';
+import type { TableOf } from '../../framework/represented.js';
+import { directSolveOf } from '../solver/direct-plans.js';
+import { magnitudesOf } from './magnitudes.js';
 import { onArrays } from './on-arrays.js';
 
 /** Where the matrix is not known to be singular, only a pivot that has lost all its digits is zero. */
@@ -21,14 +23,13 @@ function direct(name: string, help: string, expectsSingular = false): Component<
     name,
     help,
     create: (_options, container): Preconditioner => ({
-      setUp(level) {
-        const { operator, layout, workspace } = heapLevel(level);
-        layout.keepWhole();
-        const session = resolve(container, SESSION);
-        let [factors, revision] = [factorised(operator, session, expectsSingular), workspace.revision];
+      setUp(level: SolverLevel) {
+        const { operator, workspace } = level.storage;
+        level.keepWhole();
+        const factorise = (): Factors => factorised(operator, container, expectsSingular);
+        let [factors, revision] = [factorise(), workspace.revision];
         workspace.keepCurrent(() => {
-          if (revision !== workspace.revision)
-            [factors, revision] = [factorised(operator, session, expectsSingular), workspace.revision];
+          if (revision !== workspace.revision) [factors, revision] = [factorise(), workspace.revision];
         });
         return {
           direct: true,
@@ -41,12 +42,13 @@ function direct(name: string, help: string, expectsSingular = false): Component<
   });
 }
 
-function factorised(operator: Operator, session: Session, expectsSingular: boolean): Factors {
+function factorised(operator: Operator, container: DependencyContainer, expectsSingular: boolean): Factors {
+  const [session, tableOf] = [resolve(container, SESSION), resolve(container, REPRESENTATIONS).of];
   const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
-  const { work, factorise } = directSolveOf(operator);
+  const { work, factorise } = directSolveOf(tableOf(operator));
   const threads = work > SHARED_WORK ? session.threads() : 1;
   const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
-  const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
+  const factors = singular ? singularFactors(plan, operator, tableOf) : plan.factorise({ tolerance: ZERO_PIVOT });
   if (factors.free.length > 0 && !singular) {
     session.warn(
       `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
@@ -57,10 +59,10 @@ function factorised(operator: Operator, session: Session, expectsSingular: boole
 }
 
 /** A coarse operator's errors are inherited, and no trial solve of its own can tell them from small pivots. */
-function singularFactors(plan: DirectSolve, operator: Operator): Factors {
-  const magnitudes = magnitudesOf(operator);
+function singularFactors(plan: DirectSolve, operator: Operator, tableOf: TableOf): Factors {
+  const magnitudes = Float64Array.from(magnitudesOf(operator, tableOf));
   const factors = factoriseSingular(plan, magnitudes);
-  if (isCoarse(operator) || factors.free.length === 0) return factors;
+  if (operator.origin || factors.free.length === 0) return factors;
   return withTruePivots(factors, plan, magnitudes, (x, y) => operator.apply(x, y));
 }
 

@@ -1,11 +1,12 @@
 // Factorisations with no fill, in the user's order of unknowns.
-import { IncompleteFactors } from '../../engine/direct/incomplete.js';
 import { DIRECT_ADVICE, InputError } from '../../algebra/errors.js';
-import type { Preconditioner } from '../../framework/interfaces.js';
-import { heapLevel } from '../../engine/levels/heap-level.js';
-import { entriesOf, powerEstimate } from '../../engine/levels/plain-level.js';
-import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
+import { IncompleteFactors } from '../../engine/direct/incomplete.js';
+import { arrayOf } from '../../engine/operators/entries.js';
+import { randomEntries } from '../../engine/operators/solutions.js';
+import type { Operator, Preconditioner, SolverLevel } from '../../framework/interfaces.js';
+import { POWER_METHOD, requireOneProcess } from '../../framework/levels.js';
+import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
 import { onArrays } from './on-arrays.js';
 
 /** Manteuffel's remedy for a pivot of the wrong sign: the diagonal grows by each of these shares in turn. */
@@ -16,10 +17,10 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
     name,
     help,
     create: (): Preconditioner => ({
-      setUp(level) {
-        const { operator } = heapLevel(level);
-        heapLevel(level).requireOneProcess(name, 'use -pc_type mg');
-        const a = entriesOf(operator, name);
+      setUp(level: SolverLevel) {
+        const { operator } = level;
+        requireOneProcess(level, name, 'use -pc_type mg');
+        const a = level.rows();
         const symmetric = isSymmetric(a, ASSEMBLY_ROUNDING);
         if (definite && !symmetric) throw new InputError(`${name} needs a Hermitian matrix; ${DIRECT_ADVICE}`);
         const factors = new IncompleteFactors(a, operator.complex === true);
@@ -30,11 +31,12 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
             `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} in row ${row} (counted from 0); ${DIRECT_ADVICE}`,
           );
         }
+        const apply = onArrays(level, (values) => factors.solve(values));
         return {
           symmetric,
-          apply: onArrays(level, (values) => factors.solve(values)),
+          apply,
           largestEigenvalue: () =>
-            powerEstimate(operator, (x, y) => {
+            powerEstimateOnArrays(operator, (x, y) => {
               a.apply(x, y);
               factors.solve(y);
             }),
@@ -48,3 +50,17 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
 export const ilu = incomplete('ilu', 'incomplete LU, with no fill', false);
 export const icc = incomplete('icc', 'incomplete Cholesky, with no fill, for a definite Hermitian matrix', true);
 export const bjacobi = incomplete('bjacobi', "the same as ilu, which PETSc's block Jacobi is in one process", false);
+
+/** On arrays, since using the level's vectors during set-up would settle their layout. */
+function powerEstimateOnArrays(operator: Operator, multiply: Operator['apply']): number {
+  const random = randomEntries(1);
+  let x = arrayOf((i) => random(i) - 0.5, operator, 'x');
+  let y: Float64Array = new Float64Array(x.length);
+  let growth = 0;
+  for (let step = 0; step < POWER_METHOD.steps; step++, [x, y] = [y, x]) {
+    multiply(x, y);
+    growth = Math.sqrt(y.reduce((total, value) => total + value * value, 0));
+    for (let i = 0; growth > 0 && i < y.length; i++) y[i] /= growth;
+  }
+  return POWER_METHOD.margin * growth;
+}

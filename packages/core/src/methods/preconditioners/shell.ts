@@ -1,7 +1,8 @@
 import { InputError } from '../../algebra/errors.js';
-import type { Preconditioner } from '../../framework/interfaces.js';
-import { heapLevel } from '../../engine/levels/heap-level.js';
 import { lengthOf } from '../../engine/operators/entries.js';
+import type { Operator, Preconditioner, SolverLevel } from '../../framework/interfaces.js';
+import { requireOneProcess } from '../../framework/levels.js';
+import { filling } from '../../framework/operators.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
 
 export const shell = defineComponent({
@@ -20,16 +21,19 @@ export const shell = defineComponent({
     if (typeof apply !== 'function')
       throw new InputError('the shell preconditioner needs a function: { pc_shell_apply: (r, z) => … }');
     return {
-      setUp(level) {
-        heapLevel(level).requireOneProcess("a user's preconditioning function");
-        const length = lengthOf(heapLevel(level).operator);
+      setUp(level: SolverLevel) {
+        requireOneProcess(level, "a user's preconditioning function");
+        const [length, precondition] = [
+          lengthOf(level.operator),
+          filling('pc_shell_apply(r, z)', apply as Operator['apply']),
+        ];
         const [input, output] = [new Float64Array(length), new Float64Array(length)];
         return {
           symmetric,
           linear,
           apply(r, z) {
             level.read(r, input);
-            apply(input, output.fill(0));
+            precondition(input, output.fill(0));
             level.write(output, z);
           },
         };

@@ -1,6 +1,6 @@
 // Once the weighted residual has passed, x is corrected until the plain one does. Rounding may not allow that. Then x must
 // at least stand still, as it does under a mere scaling, and does not where large terms nearly cancel.
-import { normOf } from '../../framework/norm.js';
+import { normOf } from '../../framework/levels.js';
 import type { Ending, IterationEvent, Run } from './outcome.js';
 import type { Pipeline } from './pipeline.js';
 

@@ -12,7 +12,7 @@ import { SOLVER_OPTIONS } from './setup.js';
 
 export function declareSolver(registry: Registry, options: Options): void {
   options.read(SOLVER_OPTIONS);
-  declareParts(registry, options, { method: registry.preconditionerOf(options)?.outerMethod });
+  declareParts(registry, options, { method: registry.preconditioner(options.peek('pc_type'))?.outerMethod });
 }
 
 /** The projectors and smoothers of the finest level and of the others. */

@@ -1,9 +1,7 @@
 // Why a solve failed, in words for the user.
-import type { Operator, Reason } from '../../framework/interfaces.js';
-import { precisionWarning } from '../multigrid/precision.js';
-import { denseOf } from '../../engine/operators/dense-operator.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
-import { asymmetry, indefiniteness } from '../../algebra/spectra/faults.js';
+import { indefiniteness } from '../../algebra/spectra/faults.js';
+import type { Reason } from '../../framework/interfaces.js';
+import type { Represented } from '../../framework/represented.js';
 import type { Ending } from './outcome.js';
 
 export interface Diagnosis {
@@ -17,7 +15,7 @@ export interface Diagnosis {
 /** A residual above this share of b is at the level of rounding only because x has run away. */
 const RUNAWAY = 1e-3;
 
-export function diagnose({ reason, trouble }: Ending, operator: Operator): Diagnosis {
+export function diagnose({ reason, trouble }: Ending, a: Represented): Diagnosis {
   const share = trouble?.share.toExponential(1);
   if (reason === 'DIVERGED_USER' || reason === 'DIVERGED_ITS' || trouble?.kind === 'input')
     return { reason, curable: false };
@@ -29,12 +27,12 @@ export function diagnose({ reason, trouble }: Ending, operator: Operator): Diagn
     const cause = `rounding leaves x uncertain by about ${share} of its size, since large terms in some rows nearly cancel`;
     return { reason, cause, curable: false };
   }
-  const symbolic = stencilOf(operator) && !asymmetry(operator.symbol!);
-  const indefinite = symbolic && indefiniteness(operator.symbol!);
+  const symbolic = a.traits.constant && a.traits.hermitian && a.operator.symbol;
+  const indefinite = symbolic && indefiniteness(a.operator.symbol!);
   // A preconditioner made from an indefinite operator is indefinite too, and may show it first.
   if (indefinite && reason.startsWith('DIVERGED_INDEFINITE'))
     return { reason: 'DIVERGED_INDEFINITE_MAT', cause: indefinite, curable: true };
-  const imprecise = (symbolic || denseOf(operator)?.hermitian) && !indefinite && precisionWarning(operator);
+  const imprecise = a.traits.hermitian && !indefinite && a.illConditioning();
   if (imprecise)
     return {
       reason: reason.startsWith('DIVERGED_INDEFINITE') ? 'DIVERGED_BREAKDOWN' : reason,

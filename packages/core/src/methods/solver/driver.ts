@@ -1,10 +1,10 @@
 // Runs an outer method to its end. A method's own residual can drift from the true one, so "converged" is only ever
 // said of a residual recomputed from x.
-import type { Reason } from '../../framework/interfaces.js';
-import { normOf } from '../../framework/norm.js';
-import { type Tolerances, verdict } from '../krylov/stopping.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import { NotFinite } from '../../engine/runtime/workspace.js';
+import type { Reason } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/levels.js';
+import { type Tolerances, verdict } from '../krylov/stopping.js';
 import { correct, type Corrected } from './corrections.js';
 import type { Ending, IterationEvent, Run, Trouble } from './outcome.js';
 import type { Pipeline } from './pipeline.js';
@@ -20,6 +20,9 @@ export type Impatience = (remaining: number) => boolean;
 const NOISE_FACTOR = 300;
 /** A weighted residual that is further below the plain one is not taken on for its sake. */
 const FURTHEST_LEAD = 1e-2;
+
+/** A method that needs fewer iterations than this is left to finish. */
+const TEDIOUS = 400;
 
 export class Driver {
   private iterations = 0;
@@ -184,7 +187,8 @@ export class Driver {
         exhausted = norm < 1e-17 * this.size || (progress.stalls && this.isRoundingNoise(progress.least));
         const remaining = progress.remaining(this.tolerances.rtol * this.size);
         if (progress.stagnates) this.trouble = 'stagnation';
-        else if (remaining !== undefined && this.impatience(remaining)) this.trouble = 'slowness';
+        else if (remaining !== undefined && remaining > TEDIOUS && this.impatience(remaining))
+          this.trouble = 'slowness';
         if (this.trouble) claim = 'DIVERGED_BREAKDOWN';
       }
       step = run.next(claim !== undefined || method.singleStep === true || exhausted);

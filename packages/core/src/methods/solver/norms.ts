@@ -1,5 +1,5 @@
-import { normOf } from '../../framework/norm.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
+import { normOf } from '../../framework/levels.js';
 import type { Measure } from './driver.js';
 import type { Pipeline } from './pipeline.js';
 

@@ -1,10 +1,10 @@
 import { InputError } from '../../algebra/errors.js';
-import type { Entries } from '../../framework/interfaces.js';
-import { normOf } from '../../framework/norm.js';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import { randomEntries } from '../../engine/operators/solutions.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
+import type { Entries } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/levels.js';
+import type { LevelStorage } from '../../framework/represented.js';
 
 /** A product with a part this small along the null space owes it to rounding. */
 const ROUNDING = 1e-13;
@@ -15,7 +15,7 @@ export class NullSpace {
   private left: HeapVector[];
 
   constructor(
-    private readonly level: HeapLevel,
+    private readonly level: LevelStorage,
     public vectors: readonly Entries[],
   ) {
     this.left = this.right = this.basisFor(vectors);

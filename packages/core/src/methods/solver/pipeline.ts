@@ -1,70 +1,23 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import { isOneSided } from '../../algebra/spectra/faults.js';
-import type { Entries, Iterate, Level, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
-import { normOf } from '../../framework/norm.js';
-import { createLevel } from '../../engine/levels/create-level.js';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
-import { type Weighting, weightingOf } from '../../engine/levels/weighting.js';
-import { describeOperator } from '../multigrid/view.js';
-import { denseOf } from '../../engine/operators/dense-operator.js';
-import { notHermitian } from '../../engine/operators/hermitian.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
-import { varyingOf } from '../../engine/operators/varying-operator.js';
-import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import { asymmetry, isOneSided } from '../../algebra/spectra/faults.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Workspace } from '../../engine/runtime/workspace.js';
-import { densePreconditioner } from '../preconditioners/dense-defaults.js';
-import { denseFormOf } from './dense-forms.js';
-import { NullSpace } from './null-space.js';
+import type { Entries, Iterate, Method, Preconditioning } from '../../framework/interfaces.js';
+import { crossing, normOf } from '../../framework/levels.js';
+import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
 import { SESSION } from '../../framework/plugins/session.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import type { LevelStorage, Represented, Weighting } from '../../framework/represented.js';
+import { describeOperator } from '../multigrid/view.js';
+import { NullSpace } from './null-space.js';
+import type { Operators } from './operators.js';
 import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
 import { onWeightedRows, weightedNormOn } from './weighted-system.js';
 
-/** What is solved, and what the preconditioner is built from. A matrix's model stands in for it. */
-export interface Operators {
-  readonly given: Operator;
-  readonly operator: Operator;
-  readonly source: Operator;
-  /** What was found of their structure, and how long that took. */
-  readonly structure: string | undefined;
-  readonly structureSeconds: number;
-}
-
-/** The same matrix, to be solved by its own entries. */
-export function withoutModel({ given, structure, structureSeconds }: Operators): Operators {
-  return { given, operator: given, source: given, structure, structureSeconds };
-}
-
-/** `registered` says that a part of the method is the user's own. */
-export function resolveOperators(container: DependencyContainer, registered: boolean): Operators {
-  const [given, other] = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) =>
-    checkedOperator(resolve(container, key)),
-  );
-  const dense = given === other && !registered && denseFormOf(given, container);
-  if (dense)
-    return {
-      given: dense,
-      operator: dense,
-      source: dense,
-      structure: given.structure,
-      structureSeconds: given.structureSeconds ?? 0,
-    };
-  const byEntries = resolve(container, REGISTRY).preconditionerOf(resolve(container, OPTIONS))?.byEntries;
-  const modelled = (operator: Operator): Operator =>
-    operator.model && !(byEntries && operator.model.operator.symbol) && (given === other || !operator.model.unknowns)
-      ? operator.model.operator
-      : operator;
-  const [operator, source] = [modelled(given), modelled(other)];
-  // Stored entries are the matrix's own, so its residual need not be formed a second time.
-  const exact = varyingOf(operator) && !given.model?.unknowns;
-  const structureSeconds = (given.structureSeconds ?? 0) + (other === given ? 0 : (other.structureSeconds ?? 0));
-  return { given: exact ? operator : given, operator, source, structure: given.structure, structureSeconds };
-}
-
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */
 export class Pipeline {
-  readonly level: HeapLevel;
+  readonly level: LevelStorage;
   readonly method: Method;
   readonly preconditioner: Preconditioning;
   readonly iterate: Iterate;
@@ -92,28 +45,34 @@ export class Pipeline {
   constructor(
     container: DependencyContainer,
     readonly workspace: Workspace,
-    { operator, source }: Operators,
+    { operator, source, fromOriginal }: Operators,
     nullVectors: readonly Entries[],
     { watched, weighted }: { readonly watched: boolean; readonly weighted: boolean },
   ) {
     const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
-    const level = (this.level = createLevel(workspace, operator));
+    const [a, p] = [operator, source].map(resolve(container, REPRESENTATIONS).of);
+    const level = (this.level = a.compile(workspace));
 
     const method = (this.method = resolve(container, TOKENS.method));
     session.toleratesRounding = method.toleratesRounding === true;
     const component = resolve(container, TOKENS.preconditioner);
-    const other = source === operator ? level : createLevel(workspace, matching(source, operator));
+    if (p.traits.size !== a.traits.size || p.traits.complex !== a.traits.complex) {
+      throw new InputError(
+        `the preconditioner's operator (${describeOperator(p)}) does not match the system's (${describeOperator(a)})`,
+      );
+    }
+    const other = source === operator ? level : p.compile(workspace);
     const inner = component.setUp(other);
     if (typeof inner?.apply !== 'function')
       throw new InputError("a preconditioner's setUp() must return { apply(r, z) }");
 
     this.nullSpace = new NullSpace(level, nullVectors);
-    const apply = other.layout === level.layout ? inner.apply.bind(inner) : acrossLayouts(inner, other);
+    const apply = crossing(level, other).map(inner.apply.bind(inner));
     this.preconditioner = {
       symmetric: inner.symmetric,
       linear: inner.linear,
       overshoots: inner.overshoots,
-      largestEigenvalue: source === operator ? inner.largestEigenvalue?.bind(inner) : undefined,
+      largestEigenvalue: source === operator || fromOriginal ? inner.largestEigenvalue?.bind(inner) : undefined,
       apply: session.profile.timed('preconditioner', (r: HeapVector, z: HeapVector) => {
         apply(r, z);
         this.nullSpace.remove(z);
@@ -121,9 +80,9 @@ export class Pipeline {
     };
     [this.isDirect, this.choseSingle] = [inner.direct === true && source === operator, session.choseSingle === true];
     this.followsCoefficients = inner.followsCoefficients === true && source === operator;
-    const weighting = (this.weighting = weighted ? weightingOf(level) : undefined);
+    const weighting = (this.weighting = weighted ? level.weighting() : undefined);
     this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => normOf(level, r);
-    const residualNorm = (level as Level).variation
+    const residualNorm = level.variation
       ? (r: HeapVector): number => this.residualNorm((this.measured = r))
       : this.residualNorm;
     const system = { level, preconditioner: this.preconditioner, residualNorm, watched };
@@ -132,31 +91,17 @@ export class Pipeline {
     [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];
 
     const name = registry.describe(method);
-    const unsymmetric = notHermitian(operator);
-    const half = stencilOf(operator) && operator.hermitian === undefined && isOneSided(operator.symbol!);
-    const hint = half ? '; if half of it was left out, complete it with "hermitian": true' : '';
-    if (unsymmetric && method.needs === 'symmetric') {
-      session.warn(`${unsymmetric}; ${name} assumes that it is, unlike the default method${hint}`);
-    } else if (unsymmetric && half && !resolve(container, OPTIONS).has('ksp_type')) {
-      session.warn(unsymmetric + hint);
-    }
-    this.patience = this.isDirect
-      ? AFTER_DIRECT
-      : patienceFor(operator, method.needs === 'symmetric', unsymmetric !== undefined);
-    if (inner.linear === false && method.needs !== 'nothing') {
-      session.warn(`the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`);
-    } else if (inner.symmetric === false && method.needs === 'symmetric') {
-      session.warn(`the preconditioner is not symmetric, which ${name} assumes; make it so, or use -ksp_type gmres`);
-    }
-    this.title = [method, component].map((part) => registry.describe(part).split(' (')[0]).join(' with ');
-    const [dense, options] = [denseOf(source), resolve(container, OPTIONS)];
-    const choice =
-      dense && !options.has('pc_type') && !registry.isForeign(component) && densePreconditioner(dense, options);
+    const unsymmetric = a.traits.hermitian === false;
+    if (unsymmetric) warnOfAsymmetry(a, method.needs === 'symmetric' && name, container);
+    this.patience = this.isDirect ? AFTER_DIRECT : patienceFor(operator, method.needs === 'symmetric', unsymmetric);
+    const mismatch = mismatchOf(method, name, inner);
+    if (mismatch) session.warn(mismatch);
+    this.title = [method, component].map((part) => registry.nameOf(part)).join(' with ');
     this.view = () => [
-      `operator: ${describeOperator(operator)}`,
+      `operator: ${describeOperator(a)}`,
       ...(this.nullSpace.isEmpty ? [] : [`null space: ${this.nullSpace.title}`]),
       `method: ${name}`,
-      `preconditioner: ${registry.describe(component)}${source === operator ? '' : `, built from ${describeOperator(source)}`}${choice ? `, as ${choice.because}` : ''}`,
+      `preconditioner: ${registry.describe(component)}${source === operator ? '' : `, built from ${describeOperator(p)}`}`,
       ...(inner.view?.() ?? []).map((line) => `  ${line}`),
     ];
   }
@@ -170,29 +115,28 @@ export class Pipeline {
   }
 }
 
-function acrossLayouts(inner: Preconditioning, level: HeapLevel): (r: HeapVector, z: HeapVector) => void {
-  const [input, output] = [level.vector(), level.vector()];
-  return (r, z) => {
-    level.workspace.copy(input, r);
-    inner.apply(input, output);
-    level.workspace.copy(z, output);
-  };
+/** `assumedBy` names a method that needs symmetry. */
+function warnOfAsymmetry(
+  { operator, traits }: Represented,
+  assumedBy: string | false,
+  container: DependencyContainer,
+): void {
+  const f = traits.constant && operator.hermitian === undefined ? operator.symbol : undefined;
+  const fault = (f && asymmetry(f)) ?? 'the matrix is not Hermitian';
+  const hint = f && isOneSided(f) ? '; if half of it was left out, complete it with "hermitian": true' : '';
+  const { warn } = resolve(container, SESSION);
+  if (assumedBy) warn(`${fault}; ${assumedBy} assumes that it is, unlike the default method${hint}`);
+  else if (hint && !('ksp_type' in resolve(container, OPTIONS).given())) warn(fault + hint);
 }
 
-function checkedOperator(operator: Operator): Operator {
-  if (!Number.isInteger(operator?.size) || operator.size < 1 || typeof operator.apply !== 'function') {
-    throw new InputError(
-      'an operator needs a size and a function apply(x, y); toeplitz(symbol, n) makes one from a symbol',
-    );
-  }
-  return operator;
-}
-
-function matching(source: Operator, operator: Operator): Operator {
-  if (source.size !== operator.size || Boolean(source.complex) !== Boolean(operator.complex)) {
-    throw new InputError(
-      `the preconditioner's operator (${describeOperator(source)}) does not match the system's (${describeOperator(operator)})`,
-    );
-  }
-  return source;
+/** Says so if the method of this name needs more of a preconditioner. */
+export function mismatchOf(
+  { needs }: Method,
+  name: string,
+  { linear, symmetric }: Pick<Preconditioning, 'linear' | 'symmetric'>,
+): string | undefined {
+  if (linear === false && needs !== 'nothing')
+    return `the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`;
+  if (symmetric !== false || needs !== 'symmetric') return undefined;
+  return `the preconditioner is not symmetric, which ${name} assumes; make it so, or use -ksp_type gmres`;
 }

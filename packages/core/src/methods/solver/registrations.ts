@@ -9,7 +9,7 @@ type Name = keyof typeof TOKENS;
 
 export const OF_PROBLEM = /^(problem_|matrix|symbol(_formula)?$|toeplitz_|seed$)/;
 /** The options that each registration puts out of use. */
-const REPLACED: Partial<Record<Name, RegExp>> = {
+export const REPLACED: Partial<Record<string, RegExp>> = {
   problem: OF_PROBLEM,
   operator: OF_PROBLEM,
   preconditioner: /^(pc_|mg_)/,
@@ -30,23 +30,24 @@ export class Registrations {
   changed = false;
   /** Who made the registration that counts. */
   private readonly makers = new Map<Name, 'user' | 'solver'>();
-  private readonly register: (token: symbol, provider: FactoryProvider<unknown>) => unknown;
+  /** What users are given: a view of the container that notes each registration, since tsyringe announces none. */
+  readonly watched: DependencyContainer;
 
-  /** tsyringe announces no registration, and all its ways to make one end in `register`. */
   constructor(private readonly container: DependencyContainer) {
-    const register = (this.register = container.register.bind(container));
-    container.register = ((token: symbol, ...rest: unknown[]) => {
+    const register = (token: symbol, ...rest: unknown[]): DependencyContainer => {
       const name = (Object.keys(TOKENS) as Name[]).find((key) => TOKENS[key] === token);
       if (name) checkValue(name, rest[0]);
       if (name && name !== 'communicator') this.makers.set(name, 'user');
       this.changed = true;
-      return Reflect.apply(register, container, [token, ...rest]);
-    }) as typeof container.register;
+      Reflect.apply(container.register, container, [token, ...rest]);
+      return this.watched;
+    };
+    this.watched = Object.create(container, { register: { value: register } }) as DependencyContainer;
   }
 
   /** Lets the solver answer for a token. A container keeps every registration for good, so none is made twice. */
   claim(name: Name, useFactory: FactoryProvider<unknown>['useFactory']): void {
-    if (this.makers.get(name) !== 'solver') this.register(TOKENS[name], { useFactory });
+    if (this.makers.get(name) !== 'solver') this.container.register<unknown>(TOKENS[name], { useFactory });
     this.makers.set(name, 'solver');
   }
 
@@ -54,9 +55,9 @@ export class Registrations {
     return this.ofUser().includes(name);
   }
 
-  /** Whether any part of the method is the user's own. */
-  get replaceTheMethod(): boolean {
-    return this.ofUser().some((name) => name !== 'problem' && name !== 'operator');
+  /** The parts of the method that are the user's own. */
+  get parts(): Name[] {
+    return this.ofUser().filter((name) => name !== 'problem' && name !== 'operator');
   }
 
   /** The options as resolved, with a record of what they leave out. */

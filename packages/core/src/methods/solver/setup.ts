@@ -1,27 +1,24 @@
 import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
-import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
-import { STOPPING_OPTIONS } from '../krylov/stopping.js';
-import { weightingOf } from '../../engine/levels/weighting.js';
-import { arrayOf, lengthOf } from '../../engine/operators/entries.js';
-import { denseOf } from '../../engine/operators/dense-operator.js';
-import { varyingOf } from '../../engine/operators/varying-operator.js';
-import type { OptionValues } from '../../framework/options/declarations.js';
-import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
-import { Workspace } from '../../engine/runtime/workspace.js';
 import { EVEN_SPREAD, RowWeights } from '../../algebra/sparse/row-weights.js';
 import { BACKENDS } from '../../engine/kernels/backend.js';
-import { availableThreads, chooseBackend } from '../../engine/runtime/backends.js';
 import { MOST_THREADS } from '../../engine/kernels/tables.js';
-import { circulantNullSpace } from './circulant-null-space.js';
+import { arrayOf } from '../../engine/operators/entries.js';
+import { availableThreads, chooseBackend } from '../../engine/runtime/backends.js';
+import { Workspace } from '../../engine/runtime/workspace.js';
+import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
+import type { OptionValues } from '../../framework/options/declarations.js';
+import { Profile } from '../../framework/plugins/profile.js';
+import { Representations, REPRESENTATIONS } from '../../framework/plugins/representations.js';
+import { type Session, SESSION } from '../../framework/plugins/session.js';
+import { OPTIONS, resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
 import { fixedRowsOf } from './modelled.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
-import { type Operators, Pipeline } from './pipeline.js';
-import { pressureNullSpace } from './pressure-null-space.js';
-import { Profile } from '../../framework/plugins/profile.js';
-import { type Session, SESSION } from '../../framework/plugins/session.js';
+import type { Operators } from './operators.js';
+import { Pipeline } from './pipeline.js';
 
 export const SOLVER_OPTIONS = {
   ...STOPPING_OPTIONS,
@@ -51,8 +48,6 @@ export const SOLVER_OPTIONS = {
 } as const;
 
 const UNKNOWNS_PER_THREAD = 25_000;
-/** What CG with a single-precision cycle touches; and where coefficients vary, the weights and the coarse levels. Spectra take more. */
-const LEAST_BYTES = { perUnknown: 38, coarsePerBlock: 60, dense: 64 };
 /** The natural norm sees the root of a row's scale. */
 const MISLEADING_SPREAD = 1e5;
 
@@ -66,10 +61,13 @@ export interface Setup {
   readonly settings: OptionValues<typeof SOLVER_OPTIONS>;
   readonly profile: Profile;
   readonly seconds: number;
+  /** The kinds of part that multigrid has asked for. */
+  readonly used: Session['used'];
 }
 
 export function setUpSolver(
   parent: DependencyContainer,
+  representations: Representations,
   operators: Operators,
   { nullSpace, leftNullSpace: knownLeft }: Partial<Problem>,
   listener: Pick<Session, 'warn' | 'announce'>,
@@ -78,13 +76,14 @@ export function setUpSolver(
   const start = performance.now();
   const { operator } = operators;
   // A container keeps all that is registered in it, so each set-up has one of its own.
-  const container = parent.createChildContainer();
-  if (denseOf(operator) && operators.source === operator)
-    for (const key of [TOKENS.operator, TOKENS.preconditionerOperator]) container.register(key, { useValue: operator });
+  const container = parent.createChildContainer().register(REPRESENTATIONS, { useValue: representations });
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
   const communicator = resolve(container, TOKENS.communicator);
-  const known = nullSpace?.map((v) => onModel(v, operators)) ?? pressureNullSpace(operator);
-  const nullVectors = known ?? circulantNullSpace(operator);
+  const a = representations.of(operator);
+  const { vectors: nullVectors, hermitian } = nullSpace
+    ? { vectors: nullSpace.map((v) => onModel(v, operators)), hermitian: false }
+    : a.nullSpace();
+  const [{ bytes, parallel }, used] = [a.footprint(), new Set<'smoother' | 'projector'>()];
   const profile = new Profile(settings.log_view, () => workspace.flush());
   const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
@@ -92,17 +91,18 @@ export function setUpSolver(
       ...listener,
       singular: nullVectors.length > 0 || knownLeft !== undefined,
       toleratesRounding: false,
+      used,
       profile,
       threads,
     },
   });
   const workspace = new Workspace(
-    threadsFor(operator, communicator.size, threads),
+    parallel ? threadsFor(operator.size / communicator.size, threads) : 1,
     communicator,
     chooseBackend(settings.kernels, communicator),
   );
   try {
-    workspace.prepare(Math.floor(leastBytes(operator) / communicator.size));
+    workspace.prepare(Math.floor(bytes / communicator.size));
     const watched =
       settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
     const weighted = settings.ksp_norm_type === 'unpreconditioned';
@@ -110,12 +110,12 @@ export function setUpSolver(
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
     if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
-    if (known?.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
+    if (!hermitian && nullVectors.length > 0 && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
       const left = leftNullSpace(operator, nullVectors, auxiliary);
       if (left) pipeline.nullSpace.setLeft(left);
     }
     const rowWeights = rowWeightsOf(operators, pipeline);
-    if (settings.ksp_norm_type === 'natural' && (weightingOf(pipeline.level)?.spread ?? 1) > MISLEADING_SPREAD) {
+    if (settings.ksp_norm_type === 'natural' && (pipeline.level.weighting()?.spread ?? 1) > MISLEADING_SPREAD) {
       listener.warn(
         'the rows differ so much in scale that some may hide the others in the natural norm; use -ksp_norm_type unpreconditioned',
       );
@@ -128,7 +128,7 @@ export function setUpSolver(
     }
     const seconds = (performance.now() - start) / 1000;
     profile.add('set-up', seconds);
-    return { operators, pipeline, norms, rowWeights, settings, profile, seconds };
+    return { operators, pipeline, norms, rowWeights, settings, profile, seconds, used };
   } catch (error) {
     workspace.dispose();
     throw error;
@@ -150,14 +150,6 @@ function hasWeightyRows(given: Operator): boolean {
   );
 }
 
-function leastBytes(operator: Operator): number {
-  const coefficients = varyingOf(operator)?.varying.coefficientGrid;
-  const varying = coefficients
-    ? 12 * coefficients.length + (LEAST_BYTES.coarsePerBlock * coefficients.length) / coefficients.width
-    : 0;
-  return (denseOf(operator) ? LEAST_BYTES.dense : LEAST_BYTES.perUnknown) * lengthOf(operator) + varying;
-}
-
 /** The entries that belong to the rows of the model. */
 export function onModel(entries: Entries, { given, operator }: Operators): Entries {
   const unknowns = given !== operator && given.model!.unknowns;
@@ -166,10 +158,9 @@ export function onModel(entries: Entries, { given, operator }: Operators): Entri
   return Float64Array.from(unknowns, (row) => values[row]);
 }
 
-/** A worker takes longer to start than a small solve takes, and a line of blocks is only shared out by FFT. */
-function threadsFor(operator: Operator, ranks: number, allowed: () => number): number {
-  const isLine = operator.grid?.dimension === 1 && !denseOf(operator);
-  const useful = isLine ? 1 : Math.min(MOST_THREADS, Math.floor(operator.size / ranks / UNKNOWNS_PER_THREAD));
+/** A worker takes longer to start than a small solve takes. */
+function threadsFor(unknowns: number, allowed: () => number): number {
+  const useful = Math.min(MOST_THREADS, Math.floor(unknowns / UNKNOWNS_PER_THREAD));
   return useful <= 1 ? 1 : Math.min(useful, allowed(), host.threads.most);
 }
 

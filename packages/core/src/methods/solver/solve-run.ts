@@ -1,21 +1,20 @@
 // One solve: from the user's arrays to the result.
-import { InputError } from '../../algebra/errors.js';
-import type { Problem } from '../../framework/interfaces.js';
-import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
+import { DIRECT_ADVICE, InputError } from '../../algebra/errors.js';
 import { newArray } from '../../algebra/memory.js';
-import { denseOf } from '../../engine/operators/dense-operator.js';
 import { arrayOf } from '../../engine/operators/entries.js';
-import { stencilOf } from '../../engine/operators/stencil-operator.js';
-import { varyingOf } from '../../engine/operators/varying-operator.js';
+import type { Part } from '../../framework/communicator.js';
+import type { Problem } from '../../framework/interfaces.js';
 import { checkedValue } from '../../framework/options/declarations.js';
 import { suggestion } from '../../framework/options/suggestion.js';
-import type { Part } from '../../framework/communicator.js';
+import type { Candidate } from '../../framework/plan.js';
+import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
 import { diagnose } from './diagnosis.js';
-import { Driver } from './driver.js';
-import type { IterationEvent, Run } from './outcome.js';
+import { mightBeSolvedDirectly } from './direct-plans.js';
+import { Driver, type Impatience } from './driver.js';
 import { solveThroughModel } from './modelled.js';
+import type { IterationEvent, Run } from './outcome.js';
+import { Plan } from './plan.js';
 import { isModerate, unitsFor } from './range.js';
-import type { Remedies, Remedy } from './remedies.js';
 import type { SolveResult, SolveSettings } from './results.js';
 import type { Setup } from './setup.js';
 
@@ -23,9 +22,9 @@ const SETTINGS = ['x0', 'x', 'rtol', 'atol', 'maxIterations', 'signal'];
 
 /** The solver, as one of its solves sees it. */
 export interface Owner {
-  readonly remedies: () => Remedies;
-  /** Sets up anew. */
-  adopt(remedy: Remedy): Setup;
+  readonly plan: Plan;
+  /** Sets up anew. `failed` says how the last candidate did. */
+  adopt(next: Candidate, failed: string): Setup;
   warn(message: string): void;
 }
 
@@ -79,10 +78,11 @@ export class SolveRun {
     if (!this.settings.x && x !== this.values) this.setup.pipeline.workspace.backend.prepareArray?.(x);
     const history: number[] = [];
     // x may be the array of b or of the guess, so it is only written once no other attempt will need them.
-    const reached = given === this.setup.operators.operator ? undefined : newArray(x.length);
+    let reached: Float64Array | undefined;
     let [guess, iterations, laterSetUps] = [this.guess, 0, 0];
     let outcome;
     for (let attempt = 0; ; attempt++) {
+      if (this.setup.operators.given !== this.setup.operators.operator) reached ??= newArray(x.length);
       const run = this.attempt(guess, reached, this.tolerances.maxIterations - iterations);
       let step = run.next(false);
       for (; !step.done; step = run.next(this.aborted())) {
@@ -98,29 +98,40 @@ export class SolveRun {
         iterations: (iterations += ending.iterations),
       };
       if (ending.reason.startsWith('CONVERGED')) break;
-      const { pipeline, operators } = this.setup;
-      const diagnosis = diagnose(step.value, operators.operator);
-      const remedy =
+      const { pipeline } = this.setup;
+      const diagnosis = diagnose(step.value, pipeline.level.represented);
+      const { reason, cause, curable } = diagnosis;
+      const kind =
+        trouble?.kind === 'slowness'
+          ? 'slowness'
+          : reason.startsWith('DIVERGED_INDEFINITE')
+            ? 'indefinite'
+            : 'breakdown';
+      const next =
+        curable &&
         iterations < this.tolerances.maxIterations &&
-        owner.remedies().forSolve(diagnosis, pipeline, trouble?.kind === 'slowness');
-      if (!remedy) {
-        const advice = owner.remedies().advice(diagnosis, pipeline);
-        if (advice) owner.warn(advice);
-        outcome = { ...outcome, reason: diagnosis.reason };
+        owner.plan.after({ kind, singlePrecision: pipeline.choseSingle });
+      if (!next) {
+        if (cause) owner.warn(curable ? cause + this.advice() : cause);
+        outcome = { ...outcome, reason };
         break;
       }
-      const useful = remedy.goesOn && ending.relativeResidual < 1;
+      const useful = next.form !== 'entries' && ending.relativeResidual < 1;
       guess = useful ? this.collect(reached, new Float64Array(x.length)) : this.guess;
       const before = this.setup.seconds;
-      this.setup = owner.adopt(remedy);
+      this.setup = owner.adopt(next, `the default method, ${pipeline.title}, failed (${cause ?? reason})`);
       laterSetUps += this.setup.seconds - before;
     }
     this.setup.pipeline.workspace.backend.endPreparing?.();
     this.collect(reached, x);
     for (let i = 0; factor !== 1 && i < x.length; i++) x[i] /= factor;
     const { operators, pipeline, seconds } = this.setup;
-    const { operator, structure, structureSeconds } = operators;
-    const grid = operator.grid ?? operator.cut?.grid;
+    const { structure, structureSeconds } = operators;
+    const {
+      path,
+      dense,
+      traits: { grid },
+    } = pipeline.level;
     const { backend, communicator } = pipeline.workspace;
     const solveSeconds = (performance.now() - start) / 1000 - laterSetUps;
     return {
@@ -136,13 +147,8 @@ export class SolveRun {
       threads: backend.threads,
       ranks: communicator.size,
       part,
-      path:
-        stencilOf(operator) || varyingOf(operator) || denseOf(operator)
-          ? 'compiled'
-          : operator.toSparse
-            ? 'sparse'
-            : 'function',
-      ...(denseOf(operator) && { dense: true }),
+      path,
+      ...(dense && { dense }),
       kernels: backend.name,
       method: pipeline.title,
       grid: grid ? { shape: grid.shape, blockSize: grid.blockSize } : null,
@@ -176,6 +182,15 @@ export class SolveRun {
     this.values = this.values.map((value) => factor * value);
     this.guess = this.guess?.map((value) => factor * value);
     return factor;
+  }
+
+  /** What is added to the cause of a failure that no candidate has taken over from. */
+  private advice(): string {
+    const { pipeline, operators } = this.setup;
+    if (pipeline.isDirect || !operators.given.toSparse || operators.source !== operators.operator) return '';
+    if (this.owner.plan.later.some(({ options }) => options.pc_type === 'lu'))
+      return ', and the system is too large to be solved directly instead';
+    return mightBeSolvedDirectly(pipeline.level.represented) ? `; ${DIRECT_ADVICE}` : '';
   }
 
   /** If one rank stops, all must. */
@@ -231,7 +246,8 @@ export class SolveRun {
     } else b.replace({ kind: 'array', values });
     if (guess) level.write(guess, x);
     else level.clear(x);
-    const ending = yield* new Driver(pipeline, tolerances, norms, this.owner.remedies().impatience).run();
+    const impatience: Impatience = (remaining) => this.owner.plan.after({ kind: 'slowness', remaining }) !== undefined;
+    const ending = yield* new Driver(pipeline, tolerances, norms, impatience).run();
     level.clear(b);
     return ending;
   }

@@ -2,25 +2,26 @@ import { host } from '#host';
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
-import { describeUnused } from '../../framework/options/unused.js';
-import { normOf } from '../../framework/norm.js';
-import { parseOptions } from '../../input/documents/options-file.js';
+import type { Part } from '../../framework/communicator.js';
 import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
+import { normOf } from '../../framework/levels.js';
+import { representationOf } from '../../framework/operators.js';
 import type { OptionsInput } from '../../framework/options/arguments.js';
 import { Options } from '../../framework/options/options.js';
-import { createContainer } from './container.js';
+import { describeUnused } from '../../framework/options/unused.js';
+import type { Candidate } from '../../framework/plan.js';
+import { Representations } from '../../framework/plugins/representations.js';
 import type { LevelEvent } from '../../framework/plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
-import type { Part } from '../../framework/communicator.js';
-import type { IterationEvent } from './outcome.js';
+import { parseOptions } from '../../input/documents/options-file.js';
+import { createContainer } from './container.js';
 import type { Auxiliary } from './left-null-space.js';
 import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
-import { type Operators, resolveOperators, withoutModel } from './pipeline.js';
+import { type Operators, operatorsFor } from './operators.js';
+import type { IterationEvent } from './outcome.js';
+import { Plan, situationOf } from './plan.js';
 import { OF_PROBLEM, Registrations } from './registrations.js';
-import { checkDefaultDesign } from '../multigrid/large-blocks.js';
-import { Remedies, type Remedy } from './remedies.js';
 import { renewed } from './renewal.js';
-import { varyingOf } from '../../engine/operators/varying-operator.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
 import { type Setup, setUpSolver } from './setup.js';
 import { partOf, SolveRun } from './solve-run.js';
@@ -33,12 +34,21 @@ const TURN_MILLISECONDS = 8;
 // Node before 20.4, and some browsers, lack the symbol. Compilers that lower `using` look for this one.
 (Symbol as { dispose: symbol }).dispose ??= Symbol.for('Symbol.dispose');
 
-interface Ready extends Setup {
+/** What lasts from one candidate to the next. */
+interface Attempts {
+  /** The operator and the preconditioner's, as they were given. */
+  readonly given: readonly Operator[];
+  readonly representations: Representations;
+  readonly plan: Plan;
   readonly warnings: string[];
-  readonly remedies: Remedies;
-  readonly viewers: Viewers;
-  readonly renewable: boolean;
 }
+
+interface Ready extends Setup, Attempts {
+  readonly viewers: Viewers;
+}
+
+/** A call that has to wait. It is no failure of the method that is being set up. */
+class Busy extends InputError {}
 
 /** A linear solver with PETSc's life cycle: create, set options, set up, solve many times, view, dispose. */
 export class Solver extends EventEmitter<SolverEvents> {
@@ -54,16 +64,20 @@ export class Solver extends EventEmitter<SolverEvents> {
   /** Of the solve in progress, for its monitor. */
   private rhsNorm = 0;
   private state: 'idle' | 'solving' | 'disposed' = 'idle';
+  private settingUp = false;
+
+  /** This solver's own container. Register any of `TOKENS` in it; the next solve then sets up again. */
+  readonly container: DependencyContainer;
 
   /** @internal */
   constructor(
-    /** This solver's own container. Register any of `TOKENS` in it; the next solve then sets up again. */
-    readonly container: DependencyContainer,
+    container: DependencyContainer,
     private readonly output: (line: string) => void,
   ) {
     super();
     this.options = resolve(container, OPTIONS);
     this.registrations = new Registrations(container);
+    this.container = this.registrations.watched;
     this.container.afterResolution<Problem>(TOKENS.problem, (_, problem) => void (this.problem = [problem].flat()[0]), {
       frequency: 'Always',
     });
@@ -134,7 +148,7 @@ export class Solver extends EventEmitter<SolverEvents> {
   view(): string {
     if (this.state === 'disposed') this.checkIdle();
     const ready = this.prepared();
-    return [...ready.pipeline.view(), ...stoppingLines(ready)].join('\n');
+    return [...ready.pipeline.view().toSpliced(1, 0, ...ready.plan.view()), ...stoppingLines(ready)].join('\n');
   }
 
   /** Frees the memory for the next solver. */
@@ -153,69 +167,79 @@ export class Solver extends EventEmitter<SolverEvents> {
   private checkIdle(): void {
     if (this.state === 'disposed') throw new InputError('this solver has been disposed of; create a new one');
     if (this.state === 'solving')
-      throw new InputError('this solver is in the middle of a solve; wait for it, or create another');
+      throw new Busy('this solver is in the middle of a solve; wait for it, or create another');
+  }
+
+  private checkNotSettingUp(): void {
+    if (this.settingUp) throw new Busy('this solver is in the middle of a set-up; wait for it, or create another');
   }
 
   private release(onlyTheProblem = false): void {
     this.checkIdle();
+    this.checkNotSettingUp();
     const last = this.ready ?? this.retired;
-    this.retired = onlyTheProblem && last?.renewable && !this.registrations.changed ? last : undefined;
+    const renewable = onlyTheProblem && last?.pipeline.followsCoefficients && last.plan.isUsual;
+    this.retired = renewable && !this.registrations.changed ? last : undefined;
     if (!this.retired) last?.pipeline.workspace.dispose();
     this.ready = this.problem = undefined;
-    if (!this.retired) this.options.impose({});
+    if (!this.retired) this.options.plan({});
   }
 
   private prepared(): Ready {
-    if ((this.ready ?? this.retired) && this.registrations.changed && this.state === 'idle') this.release();
+    const isStale = (this.ready ?? this.retired) && this.registrations.changed;
+    if (isStale && this.state === 'idle' && !this.settingUp) this.release();
     if (this.ready) return this.ready;
-    const operators = resolveOperators(this.container, this.registrations.replaceTheMethod);
-    const shared = resolve(this.container, TOKENS.communicator).size > 1;
-    if (shared && (operators.given !== operators.operator || varyingOf(operators.operator)?.matrix)) {
+    this.checkNotSettingUp();
+    this.settingUp = true;
+    try {
+      return this.setUpAnew();
+    } finally {
+      this.settingUp = false;
+    }
+  }
+
+  private setUpAnew(): Ready {
+    const { container, registrations } = this;
+    const given = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) => resolve(container, key));
+    const start = performance.now();
+    const representations = new Representations(container);
+    const operators = this.operatorsFor({ given, representations }, {}, this.options.given().pc_type);
+    const situation = situationOf(container, operators, representations.of, registrations.parts);
+    if (
+      situation.ranks > 1 &&
+      (operators.given !== operators.operator || (situation.traits.grid && situation.traits.assembled))
+    ) {
       throw new InputError(
         'a matrix given entry by entry cannot be split among processes; export its symbol, and give that',
       );
     }
-    const chosen = this.options.has('ksp_type') || this.hasOwnParts || operators.source !== operators.operator;
-    const remedies = new Remedies(operators, !chosen && !shared);
-    const warnings: string[] = [];
-    for (const message of this.problem?.warnings ?? []) this.warn(warnings, message);
-    this.registrations.changed = false;
+    const plan = new Plan(situation, resolve(container, REGISTRY).plugins);
+    const attempts: Attempts = { given, representations, plan, warnings: [] };
+    for (const message of this.problem?.warnings ?? []) this.warn(attempts.warnings, message);
+    for (const operator of given) {
+      const name = representationOf(operator);
+      if (name && name !== representations.of(operator).name)
+        this.warn(
+          attempts.warnings,
+          `no plugin has the representation "${name}", so the operator is taken as a function`,
+        );
+    }
+    registrations.changed = false;
     const { retired } = this;
     this.retired = undefined;
-    const again = retired && renewed(retired, operators, this.problem ?? {});
-    if (again) return this.take({ ...retired, ...again, warnings, remedies }, again.seconds);
-    if (retired) this.options.impose({});
+    const again = retired && plan.isUsual && renewed(retired, operators, this.problem ?? {});
+    if (again) return this.take({ ...retired, ...again, ...attempts }, again.seconds);
     retired?.pipeline.workspace.dispose();
-    try {
-      const start = performance.now();
-      if (!chosen) checkDefaultDesign(operators.source);
-      return this.setUpFor(operators, remedies, warnings, (performance.now() - start) / 1000);
-    } catch (error) {
-      const remedy = error instanceof InputError && !this.ready && remedies.forSetUp(error.message);
-      if (!remedy) throw error;
-      return this.adopt(remedy, operators, remedies, warnings, 0);
-    }
+    return this.setUpFor(attempts, (performance.now() - start) / 1000);
   }
 
-  /** A direct solve needs no model, and ends the list of remedies. */
-  private adopt(remedy: Remedy, operators: Operators, remedies: Remedies, warnings: string[], spent: number): Ready {
-    this.ready?.pipeline.workspace.dispose();
-    this.ready = undefined;
-    this.options.impose(remedy.options);
-    const ready = remedy.goesOn
-      ? this.setUpFor(operators, remedies, warnings, spent)
-      : this.setUpFor(withoutModel(operators), new Remedies(operators, false), warnings, spent);
-    this.warn(warnings, remedy.warning);
-    return (this.ready = { ...ready, renewable: false });
-  }
-
-  /** Whether the user has chosen the preconditioner or any part of it, or registered a method. */
-  private get hasOwnParts(): boolean {
-    return (
-      this.options.someName(/^(pc_|mg_|fieldsplit_)/) ||
-      this.registrations.replaceTheMethod ||
-      resolve(this.container, REGISTRY).customised
-    );
+  private operatorsFor(
+    { given, representations }: Pick<Attempts, 'given' | 'representations'>,
+    { form }: Pick<Candidate, 'form'>,
+    preconditioner: unknown,
+  ): Operators {
+    const { byEntries } = resolve(this.container, REGISTRY).preconditioner(preconditioner) ?? {};
+    return operatorsFor(given, representations.of, { form, byEntries });
   }
 
   private take(ready: Ready, seconds: number): Ready {
@@ -224,22 +248,37 @@ export class Solver extends EventEmitter<SolverEvents> {
     return ready;
   }
 
-  /** `spent` is the time of the set-ups that this one replaces. */
-  private setUpFor(operators: Operators, remedies: Remedies, warnings: string[], spent: number): Ready {
+  /** The first candidate that can be set up, from the present one on. `spent` is the time of the set-ups that this one replaces. */
+  private setUpFor(attempts: Attempts, spent: number, notes: readonly string[] = []): Ready {
+    const { plan, warnings, representations } = attempts;
     const listener = {
       warn: (message: string) => this.warn(warnings, message),
       announce: (level: LevelEvent) => this.emit('level', level),
     };
-    const auxiliary: Auxiliary = (problem) =>
-      new Solver(createContainer(resolve(this.container, REGISTRY), Options.from([])), this.output).setProblem(problem);
+    this.options.plan(plan.optionsOf(plan.current));
     const viewers = new Viewers(this.options, this.output);
-    const setup = setUpSolver(this.container, operators, this.problem ?? {}, listener, auxiliary);
-    const renewable = setup.pipeline.followsCoefficients && !this.hasOwnParts;
-    return this.take(
-      { ...setup, seconds: spent + setup.seconds, warnings, remedies, viewers, renewable },
-      setup.seconds,
-    );
+    let setup: Setup;
+    try {
+      if (plan.current.obstacle) throw new InputError(plan.current.obstacle);
+      const operators = this.operatorsFor(attempts, plan.current, this.options.peek('pc_type'));
+      setup = setUpSolver(this.container, representations, operators, this.problem ?? {}, listener, this.auxiliary);
+    } catch (error) {
+      const next = error instanceof InputError && !(error instanceof Busy) && plan.after({ kind: 'setup' });
+      if (!next) throw error;
+      const failed = `the default method cannot be set up (${error.message.replace(/;.*/, '')})`;
+      return this.setUpFor(attempts, spent, [...notes, plan.advance(next, failed)]);
+    }
+    const unused = (['smoother', 'projector'] as const)
+      .filter((part) => this.registrations.has(part) && !setup.used.has(part))
+      .map((part) => `the registered ${part} was not used, since ${setup.pipeline.title} has no level for it`);
+    for (const message of [...notes, ...unused]) listener.warn(message);
+    return this.take({ ...attempts, ...setup, seconds: spent + setup.seconds, viewers }, setup.seconds);
   }
+
+  private readonly auxiliary: Auxiliary = (problem) => {
+    const registry = resolve(this.container, REGISTRY);
+    return new Solver(createContainer(registry, Options.from([])), this.output).setProblem(problem);
+  };
 
   private warn(warnings: string[], message: string): void {
     if (warnings.includes(message)) return;
@@ -254,10 +293,12 @@ export class Solver extends EventEmitter<SolverEvents> {
       b === undefined ? resolve(this.container, TOKENS.problem) : { operator: ready.operators.given, rhs: b };
     const warnings = [...ready.warnings];
     const solve = new SolveRun(ready, problem, settings, {
-      remedies: () => this.ready!.remedies,
-      adopt: (remedy) => {
-        const { operators, remedies, warnings: lasting, seconds } = this.ready!;
-        const next = this.adopt(remedy, operators, remedies, lasting, seconds);
+      plan: ready.plan,
+      adopt: (candidate, failed) => {
+        const { pipeline, seconds } = this.ready!;
+        pipeline.workspace.dispose();
+        this.ready = undefined;
+        const next = this.setUpFor(ready, seconds, [ready.plan.advance(candidate, failed)]);
         warnings.push(...next.warnings.filter((message) => !warnings.includes(message)));
         return next;
       },
@@ -266,10 +307,10 @@ export class Solver extends EventEmitter<SolverEvents> {
     const run = solve.run(blocking);
     const mismatch = this.registrations.mismatch(this.options);
     const unusedOptions = this.registrations.unused(this.options);
-    for (const message of [mismatch, ...unusedOptions.map(describeUnused)]) if (message) this.warn(warnings, message);
     this.state = 'solving';
     let step;
     try {
+      for (const message of [mismatch, ...unusedOptions.map(describeUnused)]) if (message) this.warn(warnings, message);
       for (step = run.next(); !step.done; step = run.next()) yield this.report(step.value);
     } finally {
       this.state = 'idle';

@@ -1,4 +1,3 @@
-import { denseOf } from '../../engine/operators/dense-operator.js';
 import type { Setup } from './setup.js';
 
 /** What the stopping test looks at, for `-ksp_view`. */
@@ -9,7 +8,7 @@ export function stoppingLines({ settings, pipeline, rowWeights, operators: { giv
   const tested = spread
     ? `‖W(b − Ax)‖₂ against ‖Wb‖₂, where W evens out rows whose scales differ by ${spread.toExponential(0)}; ` +
       'then ‖b − Ax‖₂ against ‖b‖₂, or where rounding forbids that, that a correction leaves x as it is'
-    : `‖b − Ax‖₂ against ‖b‖₂; ${denseOf(given) ? 'the rows of a dense operator are not weighted' : given.toSparse ? 'the rows are alike in scale' : 'a function does not show its rows'}`;
+    : `‖b − Ax‖₂ against ‖b‖₂; ${pipeline.level.traits.outline ? 'the rows of a dense operator are not weighted' : given.toSparse || pipeline.level.represented.own.diagonal ? 'the rows are alike in scale' : 'a function does not show its rows'}`;
   return [
     ...(fixed > 0
       ? [`fixed rows: ${fixed}, ${operator.grid ? 'on the faces' : 'on the boundary'}, are solved by their diagonal`]

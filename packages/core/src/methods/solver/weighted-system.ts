@@ -1,11 +1,10 @@
-import type { Iterate, Level, Method, PreconditionedSystem } from '../../framework/interfaces.js';
-import { normOf } from '../../framework/norm.js';
-import type { HeapLevel } from '../../engine/levels/heap-level.js';
-import type { Weighting } from '../../engine/levels/weighting.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
+import type { Iterate, Method, PreconditionedSystem } from '../../framework/interfaces.js';
+import { normOf, withOperations } from '../../framework/levels.js';
+import type { LevelStorage, Weighting } from '../../framework/represented.js';
 
 /** ‖W r‖₂ */
-export function weightedNormOn(level: HeapLevel, weighting: Weighting): (r: HeapVector) => number {
+export function weightedNormOn(level: LevelStorage, weighting: Weighting): (r: HeapVector) => number {
   const weighted = level.vector();
   return (r) => {
     weighting.weigh(r, weighted);
@@ -16,12 +15,12 @@ export function weightedNormOn(level: HeapLevel, weighting: Weighting): (r: Heap
 /** Runs a method on W A x = W b with the preconditioner M W⁻¹, so that it minimises the norm that is tested. */
 export function onWeightedRows(
   method: Method,
-  level: HeapLevel,
+  level: LevelStorage,
   { preconditioner, watched }: PreconditionedSystem,
   { weigh, unweigh }: Weighting,
 ): Iterate {
   const plain = level.vector();
-  const weighted: Level = Object.assign(Object.create(level) as Level, {
+  const weighted = withOperations(level, {
     apply(x: HeapVector, y: HeapVector) {
       level.apply(x, plain);
       weigh(plain, y);

@@ -3,7 +3,8 @@ import { triple } from '../../../algebra/stencils/grid.js';
 import type { Stencil } from '../../../algebra/stencils/stencil.js';
 import type { BlockSymbol } from '../../../algebra/symbols/block-symbol.js';
 import type { VaryingStencil } from '../../../algebra/varying/varying-stencil.js';
-import type { Variation } from '../../../framework/interfaces.js';
+import type { LevelTransfer, Variation } from '../../../framework/interfaces.js';
+import type { LevelStorage, TableOf } from '../../../framework/represented.js';
 import { VaryingOperator } from '../../operators/varying-operator.js';
 import { overhang } from '../../passes/product.js';
 import { resplitPass } from '../../passes/resplit.js';
@@ -13,8 +14,7 @@ import { Weights } from '../../passes/varying/weights.js';
 import { Field } from '../../runtime/field.js';
 import type { HeapVector } from '../../runtime/heap-vector.js';
 import type { Workspace } from '../../runtime/workspace.js';
-import type { HeapLevel, LevelFactory } from '../heap-level.js';
-import { type LevelTransfer, Link, stencilTransfer } from '../level-transfer.js';
+import { Link, stencilTransfer } from '../level-transfer.js';
 import { Resident } from './resident.js';
 
 /** A line is solved exactly, unless it is a ring. A plane needs a second cycle. */
@@ -33,7 +33,7 @@ export class VaryingCoarsening {
   /** With `induced`, r is one of `linearRestriction`. */
   constructor(
     private readonly workspace: Workspace,
-    private readonly createLevel: LevelFactory,
+    private readonly tableOf: TableOf,
     private readonly fine: VaryingOperator,
     private readonly r: Stencil,
     induced: boolean,
@@ -52,10 +52,10 @@ export class VaryingCoarsening {
     const variation = inherited && { ...inherited, depth: inherited.depth + 1 };
     const coarseSymbol = (): BlockSymbol => (known ??= symbol(fine.symbol));
     const facts = { ...fine.facts, variation, diffusesInBlocks: false, minima: undefined, symbol: coarseSymbol };
-    this.coarse = new VaryingOperator(galerkin.coarse, this.below, facts);
+    this.coarse = Object.assign(new VaryingOperator(galerkin.coarse, this.below, facts), { origin: { fine, r } });
   }
 
-  transfer(fine: HeapLevel, coarse: HeapLevel): LevelTransfer {
+  transfer(fine: LevelStorage, coarse: LevelStorage): LevelTransfer {
     const { weights } = this;
     return stencilTransfer(
       this.r,
@@ -95,7 +95,7 @@ export class VaryingCoarsening {
     const { workspace, above } = this;
     const loads = [-1, 1].map((side) => workspace.compile('double', () => weights.loadPass(above.layout, side)));
     const gather = workspace.compile('double', () => weights.pass(this.link.near, above.layout));
-    const level = this.createLevel(workspace, across(this.fine, halved));
+    const level = this.tableOf(across(this.fine, halved)).compile(workspace);
     const { sweep } = level.relaxation({ whole: halved === 0 ? 'planes' : 'lines', order: 'coloured' });
     const [load, ...changes] = range(3).map(() => level.vector());
     return (field) => {

@@ -1,23 +1,18 @@
-import { cached, range } from '../../../algebra/arrays.js';
-import { unknownAt } from '../../../algebra/stencils/assemble.js';
-import { ORIGIN } from '../../../algebra/stencils/grid.js';
+import { EVEN_SPREAD } from '../../../algebra/sparse/row-weights.js';
 import { Patches } from '../../../algebra/stencils/patches.js';
-import type { Part } from '../../../framework/communicator.js';
-import type { RelaxationOptions, Sweeps, Variation } from '../../../framework/interfaces.js';
-import { normOf } from '../../../framework/norm.js';
+import type { Operator, RelaxationOptions, Sweeps } from '../../../framework/interfaces.js';
+import type { TableOf, Weighting } from '../../../framework/represented.js';
 import type { Precision } from '../../kernels/tables.js';
-import { arrayOf } from '../../operators/entries.js';
-import { randomEntries } from '../../operators/solutions.js';
-import type { VaryingOperator } from '../../operators/varying-operator.js';
+import { varyingOf, type VaryingOperator } from '../../operators/varying-operator.js';
 import { RowPasses } from '../../passes/varying/product.js';
 import type { Field } from '../../runtime/field.js';
 import type { HeapVector } from '../../runtime/heap-vector.js';
 import { Numbering } from '../../runtime/numbering.js';
 import type { Pass } from '../../runtime/pass.js';
 import type { CompiledPass, Workspace } from '../../runtime/workspace.js';
-import type { LevelFactory } from '../heap-level.js';
 import { PassLevel, type Sweep } from '../pass-level.js';
-import { POWER_METHOD } from '../plain-level.js';
+import { fixedWeighting } from '../weighting.js';
+import { isAlike } from './drift.js';
 import { planeRelaxation } from './planes.js';
 import { varyingRelaxation } from './relaxations.js';
 import { Resident } from './resident.js';
@@ -29,18 +24,17 @@ export class VaryingLevel extends PassLevel {
   protected readonly product: CompiledPass;
   protected readonly defect: CompiledPass;
   private readonly passes: RowPasses;
-  private readonly numbering: Numbering | undefined;
+  override readonly numbering: Numbering | undefined;
   private readonly mask: CompiledPass;
-  private readonly bounds = new Map<string, number>();
 
   constructor(
     workspace: Workspace,
+    tableOf: TableOf,
     override readonly operator: VaryingOperator,
     precision: Precision,
-    readonly createLevel: LevelFactory,
   ) {
     const resident = Resident.of(workspace, operator);
-    super(workspace, operator, resident.layout, precision);
+    super(workspace, tableOf, operator, resident.layout, precision);
     const { varying: a, cut } = operator;
     // A smoother may ask for a bound, which settles the layout, before it asks for its sweeps.
     this.layout.require(a.radius, new Patches(a.pattern, 'block').colourPeriods()[2]);
@@ -51,18 +45,6 @@ export class VaryingLevel extends PassLevel {
     this.product = this.withCoefficients(() => this.passes.product());
     this.defect = this.withCoefficients(() => this.passes.residual());
     this.mask = this.withCoefficients(() => this.passes.mask());
-  }
-
-  get variation(): Variation | undefined {
-    return this.operator.facts.variation;
-  }
-
-  override get part(): Part {
-    return this.numbering?.part ?? super.part;
-  }
-
-  override vector(): HeapVector {
-    return Object.assign(super.vector(), { numbering: this.numbering });
   }
 
   override write(values: Float64Array, x: HeapVector): void {
@@ -76,7 +58,7 @@ export class VaryingLevel extends PassLevel {
 
   /** A level in the same workspace and precision. */
   sibling(operator: VaryingOperator): VaryingLevel {
-    return new VaryingLevel(this.workspace, operator, this.precision, this.createLevel);
+    return new VaryingLevel(this.workspace, this.tableOf, operator, this.precision);
   }
 
   /** Compiles a pass whose last slot has the coefficients. */
@@ -87,8 +69,24 @@ export class VaryingLevel extends PassLevel {
       third ? pass(first, second, third, coefficients.get()) : pass(first, second, coefficients.get());
   }
 
+  /** All unknowns of a diffusion operator have one unit, so the diagonal tells the scale of a row. */
+  override weighting(): Weighting | undefined {
+    if (!this.variation && this.operator.matrix) return super.weighting();
+    const [least, most] = this.operator.facts.diagonal;
+    return most / least > EVEN_SPREAD
+      ? fixedWeighting(most / least, this.diagonalScaling(true), this.diagonalScaling(false))
+      : undefined;
+  }
+
+  override refill(operator: Operator, weighted: boolean): boolean {
+    const next = varyingOf(operator);
+    if (!next || !isAlike(this.operator, next, weighted)) return false;
+    this.resident.source = next.coefficients;
+    return true;
+  }
+
   /** y = D x, or D⁻¹x. */
-  diagonalScaling(inverse: boolean): Sweep {
+  private diagonalScaling(inverse: boolean): Sweep {
     const pass = this.withCoefficients(() => this.passes.diagonal(inverse));
     return (x, y) => {
       y.replace();
@@ -96,52 +94,9 @@ export class VaryingLevel extends PassLevel {
     };
   }
 
-  relaxation(options: RelaxationOptions): Required<Sweeps> {
+  protected ownRelaxation(options: RelaxationOptions): Required<Sweeps> {
     return options.whole === 'planes' && this.operator.varying.grid.box[1].blocks > 1
       ? planeRelaxation(this, options)
       : varyingRelaxation(this, options);
-  }
-
-  norm(): number {
-    return cached(this.bounds, 'norm', () => this.largestEigenvalue((x, y) => this.axpby(1, x, 0, y)));
-  }
-
-  smallestDiagonal(): number {
-    const [a, values] = [this.operator.varying, this.resident.all()];
-    return range(a.grid.length).reduce((least, index) => {
-      const { block, component } = unknownAt(a.grid, index);
-      const own = a.entryAt(component, ORIGIN, component)!;
-      return a.isUnknown(values, block, own) ? Math.min(least, Math.abs(a.valueAt(values, block, own))) : least;
-    }, Infinity);
-  }
-
-  roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
-    const high = cached(this.bounds, patch, () => {
-      const { sweep } = this.relaxation({ patch, order: 'simultaneous' });
-      return this.largestEigenvalue((x, y) => {
-        this.clear(y);
-        sweep(y, x);
-      });
-    });
-    return [high / 10, high];
-  }
-
-  /** Of M A, by the power method. */
-  private largestEigenvalue(precondition: Sweep): number {
-    return this.workspace.deriving(() => {
-      const [x, product, random] = [this.vector(), this.vector(), randomEntries(1)];
-      this.write(
-        arrayOf((i) => random(i) - 0.5, this.operator, 'x', this.part),
-        x,
-      );
-      let growth = normOf(this, x);
-      for (let step = 0; step < POWER_METHOD.steps && growth > 0; step++) {
-        this.axpby(1 / growth, x, 0, x);
-        this.apply(x, product);
-        precondition(product, x);
-        growth = normOf(this, x);
-      }
-      return POWER_METHOD.margin * growth;
-    });
   }
 }

@@ -29,11 +29,11 @@ export function planeRelaxation(level: VaryingLevel, { order, omega = 1 }: Relax
 }
 
 function cycleOn(level: VaryingLevel): Sweep {
-  const { workspace, operator, createLevel } = level;
+  const { workspace, operator, tableOf } = level;
   const lines = level.relaxation({ whole: 'lines', order: 'coloured' });
   const coarsening = level.resident.once('planes', () => {
     const r = linearRestriction(operator.varying.grid, [false, true, false]);
-    return r ? new VaryingCoarsening(workspace, createLevel, across(operator.whole, 0), r, true) : false;
+    return r ? new VaryingCoarsening(workspace, tableOf, across(operator.whole, 0), r, true) : false;
   });
   if (!coarsening) {
     return (x, b) => {

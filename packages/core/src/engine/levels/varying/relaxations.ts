@@ -3,6 +3,7 @@ import { sum } from '../../../algebra/arrays.js';
 import { InputError } from '../../../algebra/errors.js';
 import { formOf, patchShapes } from '../../../algebra/stencils/patches.js';
 import type { RelaxationOptions, Sweeps } from '../../../framework/interfaces.js';
+import { requireOneProcess } from '../../../framework/levels.js';
 import { Colouring } from '../../passes/colouring.js';
 import { LocalSolvers } from '../../passes/varying/solvers.js';
 import { VaryingSweeps } from '../../passes/varying/sweeps.js';
@@ -10,8 +11,7 @@ import { Field } from '../../runtime/field.js';
 import type { Pass } from '../../runtime/pass.js';
 import { replayable } from '../../runtime/workspace.js';
 import type { Sweep } from '../pass-level.js';
-import { throughLevel } from '../stored-entries.js';
-import { PlainLevel } from '../plain-level.js';
+import { onStoredEntries } from '../stored-entries.js';
 import type { VaryingLevel } from './level.js';
 
 /** The formulas of a factorisation grow like the cube of this. */
@@ -27,8 +27,8 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
   const isSmall = formOf(options) === patch && patchShapes(a.grid, patch)[0].length <= LARGEST_PATCH;
   const solvers = (whole || isSmall) && new LocalSolvers(a, whole ? 'line' : patch);
   if (!solvers || !layout.allows(a.radius, solvers.periods[2])) {
-    level.requireOneProcess('relaxation on patches of this size');
-    return throughLevel(level, new PlainLevel(workspace, operator.whole, level.createLevel), options);
+    requireOneProcess(level, 'relaxation on patches of this size');
+    return whole ? onStoredEntries(level, options) : level.relaxationOfRows(options, level.tableOf(operator.whole));
   }
   layout.require(a.radius, solvers.periods[2]);
   const factors = factorsOf(level, solvers);
@@ -40,7 +40,7 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
     };
   };
   if (order === 'natural') {
-    level.requireOneProcess('Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
+    requireOneProcess(level, 'Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
     return replayable({
       sweep: sequence([() => sweeps.natural(false)]),
       adjoint: sequence([() => sweeps.natural(true)]),

@@ -6,8 +6,6 @@ import type { HeapVector } from '../../runtime/heap-vector.js';
 import type { Layout } from '../../runtime/layout.js';
 import type { Workspace } from '../../runtime/workspace.js';
 
-const loaded = new WeakMap<Workspace, WeakMap<Coefficients, Resident>>();
-
 /** An operator's coefficients in a solver's memory, and what the levels that use them share. */
 export class Resident implements Coefficients {
   /** Of the vectors. */
@@ -28,12 +26,9 @@ export class Resident implements Coefficients {
   }
 
   static of(workspace: Workspace, { coefficients, varying }: VaryingOperator): Resident {
+    const make = (): Resident => Object.assign(new Resident(workspace, varying), { source: coefficients });
     if (coefficients instanceof Resident && coefficients.workspace === workspace) return coefficients;
-    if (!loaded.has(workspace)) loaded.set(workspace, new WeakMap());
-    const known = loaded.get(workspace)!;
-    if (!known.has(coefficients))
-      known.set(coefficients, Object.assign(new Resident(workspace, varying), { source: coefficients }));
-    return known.get(coefficients)!;
+    return cached(workspace.shared, coefficients, make) as Resident;
   }
 
   all(): Float64Array {
