@@ -1,4 +1,4 @@
-import { readMatrix, readVector, readVectors } from '@symgrid/library';
+import { createSolver, readMatrix, readVector, readVectors } from '@symgrid/library';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sourceOf } from '../src/input/files/source.js';
@@ -134,6 +134,31 @@ describe('one triangle', () => {
     const path = file(matrix(upper));
     const files = [readMatrix(path), readMatrix(path, { mirror: 'hermitian' }), readMatrix(storedPath('system.petsc'))];
     expect(files.map(({ upperTriangle }) => upperTriangle)).toEqual([true, undefined, undefined]);
+  });
+
+  // The 5-point Laplacian on 10², times a block. SBAIJ stores the upper blocks, and the diagonal ones whole.
+  const sbaij = (block) => {
+    const { length: d } = block;
+    const laplacian = (p, q) => (p === q ? 4 : q - p === 10 || (q - p === 1 && q % 10 > 0) ? -1 : 0);
+    const indices = [...Array(100 * d).keys()];
+    const entry = (i, j) => laplacian(Math.floor(i / d), Math.floor(j / d)) * block[i % d][j % d];
+    return file(matrix(indices.map((i) => indices.map((j) => entry(i, j)))), vector(indices.map(() => 1)));
+  };
+
+  it.each([
+    ['2 0.5, 0.5 1', 7.4854],
+    ['1 0 0.25, 0 1 0, 0.25 0 1', 8.7329],
+  ])('may have the whole diagonal blocks %s', (block, largest) => {
+    const path = sbaij(pairs(block)[0]);
+    expect(createSolver({ matrix: path }).solve().warnings.join()).toMatch(/only an upper triangle/);
+    const { x, warnings } = createSolver({ matrix: path, matrix_mirror: 'symmetric' }).solve();
+    expect([Math.max(...x), warnings]).toEqual([expect.closeTo(largest, 4), []]);
+  });
+
+  it('is not a block-triangular matrix whose diagonal blocks are not symmetric', () => {
+    const path = sbaij(pairs('2 0.5, 0.25 1')[0]);
+    expect(readMatrix(path).upperTriangle).toBeUndefined();
+    expect(() => readMatrix(path, { mirror: 'symmetric' })).toThrow(/both triangles/);
   });
 
   it('is mirrored in any format', () => {

@@ -8,7 +8,7 @@ import { contentsOf, splitName, withNamedSource } from './contents.js';
 import { refuseOctaveText } from './mat.js';
 import type { FileInput } from '../files/file-input.js';
 import type { Source } from '../files/source.js';
-import { forEachEntry, mirrored, type Triplets, trianglesOf } from './triplets.js';
+import { forEachEntry, isUpperHalf, mirrored, type Triplets } from './triplets.js';
 import { isVector } from './variable.js';
 
 /** What a matrix file holds. */
@@ -45,11 +45,10 @@ export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' 
   const operator = operatorOf(mirror ? mirrored(triplets, mirror) : triplets);
   const stored = contents.companion?.(operator.size);
   const rhs = stored && isVector(stored, operator.size) ? columnsOf(stored, operator) : undefined;
-  const triangles = contents.hidesSymmetry && !mirror ? trianglesOf(triplets) : undefined;
   return {
     operator,
     ...(rhs?.complex === Boolean(operator.complex) && { rhs: rhs.vectors[0] }),
-    ...(triangles?.upper && !triangles.lower && { upperTriangle: true }),
+    ...(contents.hidesSymmetry && !mirror && isUpperHalf(triplets) && { upperTriangle: true }),
   };
 }
 

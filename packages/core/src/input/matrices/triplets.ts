@@ -2,6 +2,7 @@ import { InputError } from '../../algebra/errors.js';
 
 export const MOST_ROWS = 2 ** 27;
 export const MOST_ENTRIES = 2 ** 29;
+const MOST_BLOCK_SIZE = 256;
 
 /** A matrix as a list of entries. Indices count from 0, and entries in one place are to be summed. */
 export interface Triplets {
@@ -96,24 +97,47 @@ export function forEachEntry(
   }
 }
 
-/** Which sides of the diagonal have a stored entry other than zero. */
-export function trianglesOf({ rowIndices, columnIndices, re, im }: Triplets): { lower: boolean; upper: boolean } {
+/** Which sides of the diagonal, or of its blocks of this size, have a stored entry other than zero. */
+export function trianglesOf(
+  { rowIndices, columnIndices, re, im }: Triplets,
+  size = 1,
+): { lower: boolean; upper: boolean } {
   let [lower, upper] = [false, false];
   for (let k = 0; k < re.length && !(lower && upper); k++) {
-    if (re[k] === 0 && !im?.[k]) continue;
-    lower ||= rowIndices[k] > columnIndices[k];
-    upper ||= rowIndices[k] < columnIndices[k];
+    const side = re[k] === 0 && !im?.[k] ? 0 : Math.floor(rowIndices[k] / size) - Math.floor(columnIndices[k] / size);
+    lower ||= side > 0;
+    upper ||= side < 0;
   }
   return { lower, upper };
 }
 
-/** The matrix of which this is one triangle. */
+/** Whether it has only upper blocks and symmetric diagonal ones, as PETSc writes an SBAIJ matrix of any block size. */
+export function isUpperHalf(triplets: Triplets): boolean {
+  const { rows } = triplets;
+  let size = 1;
+  while (rows % size !== 0 || trianglesOf(triplets, size).lower) if (++size > MOST_BLOCK_SIZE) return false;
+  // In each row, a weighted sum of the block's entries less their mirror images, and the scale of its rounding.
+  const [gaps, scales] = [new Float64Array(rows), new Float64Array(rows)];
+  forEachEntry(triplets, (i, j, re, im) => {
+    if (Math.floor(i / size) !== Math.floor(j / size)) return;
+    gaps[Math.min(i, j)] += Math.cbrt(i - j) * (re + Math.abs(im));
+    scales[Math.min(i, j)] += Math.hypot(re, im);
+  });
+  return trianglesOf(triplets, size).upper && gaps.every((gap, i) => Math.abs(gap) <= 1e-6 * scales[i]);
+}
+
+/** The matrix of which this is one triangle. It may change the triplets. */
 export function mirrored(triplets: Triplets, symmetry: 'symmetric' | 'hermitian'): Triplets {
-  const [stated, mirror] = [triplets.mirror, MIRRORS[symmetry]!];
-  if (stated && (stated[0] !== mirror[0] || (triplets.im && stated[1] !== mirror[1])))
+  const { rowIndices, columnIndices, re, im, mirror: stated } = triplets;
+  const mirror = MIRRORS[symmetry]!;
+  if (stated && (stated[0] !== mirror[0] || (im && stated[1] !== mirror[1])))
     throw new InputError(`the file states another symmetry, so it cannot be mirrored as ${symmetry}`);
   const { lower, upper } = trianglesOf(triplets);
-  if (lower && upper) throw new InputError('the matrix has entries in both triangles, so it cannot be mirrored');
+  if (lower && upper) {
+    if (!isUpperHalf(triplets))
+      throw new InputError('the matrix has entries in both triangles, so it cannot be mirrored');
+    for (const part of im ? [re, im] : [re]) part.forEach((_, k) => rowIndices[k] > columnIndices[k] && (part[k] = 0));
+  }
   return { ...triplets, mirror };
 }
 
