@@ -1,5 +1,6 @@
 import { ConvergenceError, InputError } from '@symgrid/library';
 import {
+  files,
   isKey,
   openWorkbench,
   Options,
@@ -13,7 +14,7 @@ import { restartWithin, tightAddressLimit } from './address-space.js';
 import { type Command, COMMON_OPTIONS, EXIT, type ExitStatus } from './command.js';
 import { optionList } from './help.js';
 import { loadPlugins } from './plugin-loader.js';
-import { aligned, print, readingProgress, tell } from './terminal.js';
+import { aligned, print, readingProgress, tell, warn } from './terminal.js';
 
 /** Each command is loaded only when it runs. */
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
@@ -81,6 +82,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     json,
   };
   watchReading(readingProgress);
+  files.hearWarnings(warn);
   if (!help) return command.run(invocation);
   command.declare(invocation);
   print(`usage: symgrid ${name} ${command.usage}\n\n${optionList(options.declared())}`);

@@ -1,6 +1,8 @@
 import { createSolver, readMatrix, readVector, readVectors } from '@symgrid/library';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { json } from '../../cli/test/support/command.js';
+import { hearWarnings } from '../src/input/files/files.js';
 import { sourceOf } from '../src/input/files/source.js';
 import { parseVector, readColumns } from '../src/input/matrices/vector-file.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';
@@ -53,12 +55,20 @@ const pairs = (text) =>
   text.split(';').map((row) => row.split(',').map((entry) => entry.trim().split(' ').map(Number)));
 const HERMITIAN = pairs('4 0, -1 1; -1 -1, 4 0');
 
+let heard;
+beforeEach(() => {
+  heard = [];
+  const before = hearWarnings((message) => heard.push(message));
+  return () => hearWarnings(before);
+});
+
 describe.each([4, 8])('with %i-byte indices', (index) => {
   it.each([4, 8, 16])('reads real numbers of %i bytes', (real) => {
     const { matrix, vector } = build(index, real);
     const b = [1, 2, real === 4 ? 3 : 1 / 3];
     const path = file(matrix(A), vector(b));
     expect([entriesIn(path), Array.from(readMatrix(path).rhs)]).toEqual([A, b]);
+    expect(heard.join()).toMatch(real === 8 ? /^$/ : `read as float${8 * real}`);
   });
 
   it.each([4, 8, 16])('reads complex numbers of twice %i bytes, with or without words after them', (real) => {
@@ -66,16 +76,43 @@ describe.each([4, 8])('with %i-byte indices', (index) => {
     const system = [matrix(HERMITIAN), vector(pairs('0 1, 2 0')[0])];
     for (const path of [file(...system), file(...system, vector([...Buffer.from('indices')]), vector([105, 110]))])
       expect([entriesIn(path), Array.from(readMatrix(path).rhs)]).toEqual([HERMITIAN, [0, 1, 2, 0]]);
+    expect(heard.join()).toMatch(real === 8 ? /^$/ : `read as complex${16 * real}`);
   });
 });
 
 it('asks for the type where the values leave a doubt, and takes it after the name', () => {
   const shifted = pairs('2 0.5, -1 0; -1 0, 2 0.5');
   const path = file(build(4, 4).matrix(shifted));
-  expect(() => readMatrix(path)).toThrow(/add :complex64 or :float64/);
+  expect(readMatrix(path).operator.complex).toBe(false);
   expect(entriesIn(`${path}:complex64`)).toEqual(shifted);
   expect(readMatrix(`${path}:float64`).operator.complex).toBe(false);
   expect(() => readMatrix(`${path}:float32`)).toThrow(/or not float32/);
+  expect(heard).toEqual([expect.stringMatching(/read as float64, .* add :complex64 or :float64/)]);
+});
+
+it.each([
+  ['1e8 + k', (k) => 1e8 + k, 1000],
+  [
+    'h²(1 + x³ + y³)',
+    (k) => (1 + ((1 + (k % 255)) / 256) ** 3 + ((1 + Math.floor(k / 255)) / 256) ** 3) / 256 ** 2,
+    255 ** 2,
+  ],
+])('reads the doubles %s as they are, with no warning', (_, value, size) => {
+  const values = Array.from({ length: size }, (_, k) => value(k));
+  expect([Array.from(readVector(file(vector(values)), { size })), heard]).toEqual([values, []]);
+});
+
+it('takes a vector for complex64 only if the system is complex', () => {
+  const values = pairs('4 1, 4 -1, 2 0.5')[0];
+  const path = file(build(4, 4).vector(values));
+  expect(Array.from(readVector(path, { size: 3, complex: true }))).toEqual(values.flat());
+  expect(readVector(path, { size: 3 })).toHaveLength(3);
+  expect(heard).toEqual([/read as complex64/, /read as float64/].map((text) => expect.stringMatching(text)));
+});
+
+it('warns in the result of a solve of a matrix that is cut to the size of single precision', () => {
+  const path = file(matrix(A).subarray(0, -4 * 7));
+  expect(json(`solve -matrix ${path} -pc_type none`).warnings[0]).toMatch(/read as float32, .* cut short/);
 });
 
 it('keeps doubles as doubles, however few their bits', () => {

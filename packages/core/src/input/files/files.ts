@@ -14,8 +14,22 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
+let subject = '';
+let listener = (message: string): void => host.warn(message);
+
+/** Sends the readers' warnings to `hear`, and returns what heard them before. */
+export function hearWarnings(hear: typeof listener): typeof listener {
+  return [listener, (listener = hear)][0];
+}
+
+/** Warns of a guess about the file that is being read. */
+export function caution(message: string): void {
+  listener(`${subject}: ${message}`);
+}
+
 /** Runs `action`, and puts the file's name in front of whatever goes wrong with the input or the file. */
 export function concerning<T>(path: string, action: () => T): T {
+  subject = path;
   try {
     return action();
   } catch (error) {

@@ -28,8 +28,8 @@ export function withNamedSource<T>(input: FileInput, use: (source: Source, name?
 }
 
 /** Undefined for a file with no mark of a format, which may still be a vector as text. */
-export function contentsOf(source: Source, name?: string): Contents | undefined {
-  if (isPetscBinary(source)) return openPetscBinary(source, name);
+export function contentsOf(source: Source, name?: string, complex?: boolean): Contents | undefined {
+  if (isPetscBinary(source)) return openPetscBinary(source, name, complex);
   if (isZip(source)) return openNpz(source, name);
   const unnamed = isNpy(source)
     ? onlyVariable(() => npyVariable(source))

@@ -1,6 +1,7 @@
 // Finds the build of PETSc that wrote a file, and the system among the file's objects.
 import { InputError } from '../../algebra/errors.js';
 import { MOST_NUMBERS } from '../files/binary-numbers.js';
+import { caution } from '../files/files.js';
 import { CERTAIN, DOUBTFUL, evidenceOfComplex64, evidenceOfFloat128 } from './petsc-evidence.js';
 import { buffered, type Build, indexBytes, type Item, itemsOf, readIndices, readValues } from './petsc-objects.js';
 import { excerpt, type Source } from '../files/source.js';
@@ -25,9 +26,9 @@ export function isPetscBinary(source: Source): boolean {
   return indexBytes(source) !== undefined;
 }
 
-/** `scalar` is the type of the values, if the user names it. */
-export function openPetscBinary(source: Source, scalar: string | undefined): Contents {
-  const { build, items } = layoutOf(source, scalar);
+/** `scalar` is the type of the values, if the user names it. `complex` is the system's, if vectors are sought for one. */
+export function openPetscBinary(source: Source, scalar: string | undefined, complex?: boolean): Contents {
+  const { build, items } = layoutOf(source, scalar, complex);
   const variable = (item: Item): Variable => variableOf(source, build, item);
   const [matrices, vectors] = [items.filter((item) => item.isMatrix), items.filter((item) => !item.isMatrix)];
   const system = matrices.find(({ rows, columns }) => rows === columns);
@@ -54,7 +55,11 @@ export function openPetscBinary(source: Source, scalar: string | undefined): Con
   };
 }
 
-function layoutOf(source: Source, scalar: string | undefined): { build: Build; items: Item[] } {
+function layoutOf(
+  source: Source,
+  scalar: string | undefined,
+  complex: boolean | undefined,
+): { build: Build; items: Item[] } {
   const index = indexBytes(source)!;
   const tried = SCALARS.filter(({ name }) => name === (scalar ?? name));
   if (tried.length === 0) {
@@ -70,19 +75,29 @@ function layoutOf(source: Source, scalar: string | undefined): { build: Build; i
       return items ? [{ ...type, build, items }] : [];
     })
     .sort((a, b) => b.items.length - a.items.length);
-  if (best) {
-    const { name, rival, evidence, items } = best;
-    const bits = scalar === undefined && evidence ? evidence(buffered(source), items) : 0;
-    if (bits >= CERTAIN) return layoutOf(source, rival);
-    if (bits < DOUBTFUL) return best;
+  if (!best) {
+    const claims = readIndices(source, index, index, 3).join(', ');
     throw new InputError(
-      `its values look like ${rival}, but ${name} has the same size; add :${rival} or :${name} to the file's name`,
+      `the ${source.size} bytes of this PETSc file do not fit its header (${claims}); it is cut short or damaged${scalar ? `, or not ${scalar}` : ''}`,
     );
   }
-  const claims = readIndices(source, index, index, 3).join(', ');
-  throw new InputError(
-    `the ${source.size} bytes of this PETSc file do not fit its header (${claims}); it is cut short or damaged${scalar ? `, or not ${scalar}` : ''}`,
-  );
+  if (scalar !== undefined) return best;
+  const { name, rival, evidence, items } = best;
+  const bitsOf = (some: readonly Item[]): number => evidence?.(buffered(source), some) ?? 0;
+  // The doubles of a vector may look like anything, so only a matrix or a complex system overrules them.
+  const witnesses =
+    complex || name !== 'float64' ? items : items.filter(({ isMatrix }) => isMatrix && complex === undefined);
+  const bits = bitsOf(items);
+  const overruled = bits >= CERTAIN && bitsOf(witnesses) >= CERTAIN;
+  if (bits >= DOUBTFUL)
+    caution(
+      `it is read as ${overruled ? rival : name}, but ${overruled ? name : rival} has the same size; add :${rival} or :${name} to the file's name`,
+    );
+  else if (!rival)
+    caution(
+      `it is read as ${name}, by its length; if that is right, and it is not cut short or damaged, add :${name} to its name`,
+    );
+  return overruled ? layoutOf(source, rival, complex) : best;
 }
 
 function variableOf(source: Source, build: Build, item: Item): Variable {

@@ -6,7 +6,7 @@ import type { Source } from '../files/source.js';
 
 /** From here on the rarer build is taken. */
 export const CERTAIN = 24;
-/** From here up to CERTAIN the file is refused, and the user says which build wrote it. */
+/** From here up to CERTAIN the usual build is taken, with a warning. */
 export const DOUBTFUL = 15;
 
 const PIECE = 2 ** 16;
@@ -50,6 +50,8 @@ function isRound(single: number): boolean {
 export function evidenceOfComplex64(source: Source, items: readonly Item[]): number {
   const [isNewPart, isNewImaginary] = [novelty(), novelty()];
   const values = new Set<number>();
+  // Doubles with few bits have few tails, which pair off by chance. Most of those are absurd as imaginary parts.
+  let absurd = 0;
   return weigh(source, items, 8, (view, at) => {
     const [high, low] = [view.getUint32(at), view.getUint32(at + 4)];
     if (low % SIGN === 0) return 0;
@@ -58,12 +60,12 @@ export function evidenceOfComplex64(source: Source, items: readonly Item[]): num
     // As a double, a purely imaginary number is below 1e-313.
     if (re === 0) return !isNewImaginary(im) ? 0 : im > 1e-12 && im < 1e12 ? DOUBTFUL : -8;
     const octaves = Math.abs(Math.log2(im / re));
-    if (octaves > 30) return isNewPart(im) ? -5 : 0;
+    if (octaves > 30) return ++absurd && isNewPart(im) ? -5 : 0;
     // A double that was once a single has only three bits here.
     if (low % 2 ** 29 === 0) return 0;
     const unsigned = high * 2 ** 21 + Math.floor((low % SIGN) / 2 ** 10);
     const key = low < SIGN ? unsigned : -unsigned;
-    const paired = values.size < PIECE && !values.has(key) && values.add(key).has(-key);
+    const paired = values.size < PIECE && !values.has(key) && values.add(key).has(-key) && absurd < values.size;
     if (octaves > 8) return paired ? DOUBTFUL : 0;
     if (!isNewPart(im)) return paired ? CERTAIN : 0;
     // Short decimals and large integers also end in a round half, but do not start with one.

@@ -71,7 +71,7 @@ function vectorsFor(operator: Shape, { vectors, complex }: Columns): Float64Arra
 }
 
 function variableOf(source: Source, { size, complex }: Shape, role: Role, name?: string): Variable {
-  const contents = contentsOf(source, name);
+  const contents = contentsOf(source, name, complex === true);
   if (contents) return contents.vectors(size, role);
   // One vector in Octave's own text format is plain text with comments. Anything more in it is not a table.
   let variable: Variable | undefined;

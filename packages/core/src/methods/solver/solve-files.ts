@@ -2,6 +2,7 @@ import { InputError } from '../../algebra/errors.js';
 import type { Problem } from '../../framework/interfaces.js';
 import type { Options } from '../../framework/options/options.js';
 import { resolve, TOKENS } from '../../framework/plugins/tokens.js';
+import { hearWarnings } from '../../input/files/files.js';
 import type { Columns } from '../../input/matrices/columns.js';
 import { readStoredColumns } from '../../input/matrices/matrix-file.js';
 import { readColumns } from '../../input/matrices/vector-file.js';
@@ -18,6 +19,19 @@ export const VECTOR_OPTIONS = {
 
 /** Solves the solver's problem, with the vectors in the files that the options name. */
 export function solveFiles(solver: Solver, options: Options): Solved {
+  const heard: string[] = [];
+  const before = hearWarnings(
+    (message) => heard.includes(message) || (heard.push(message) && solver.emit('warning', message)),
+  );
+  try {
+    const { result, ...rest } = readAndSolve(solver, options);
+    return { ...rest, result: { ...result, warnings: [...heard, ...result.warnings] } };
+  } finally {
+    hearWarnings(before);
+  }
+}
+
+function readAndSolve(solver: Solver, options: Options): Solved {
   const files = options.read(VECTOR_OPTIONS);
   const problem = resolve(solver.container, TOKENS.problem);
   const { operator } = problem;
