@@ -1,8 +1,10 @@
 // A file's array as vectors of a system.
 import { product } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
+import { nodeCount } from '../../algebra/stencils/grid.js';
 import type { Operator } from '../../framework/interfaces.js';
 import type { Part } from '../../framework/communicator.js';
+import { caution } from '../files/files.js';
 import { fits, isVector, type Variable } from './variable.js';
 
 export const MOST_COLUMNS = 2 ** 16;
@@ -21,6 +23,7 @@ export function columnsOf(
   { first, end }: Part = { first: 0, end: operator.size },
 ): Columns {
   const count = columnCount(variable, operator.size);
+  if (count === 1) checkLayout(variable, operator);
   const parts = variable.complex ? 2 : 1;
   const values = variable.read(first * count, end * count);
   const bad = values.findIndex((value) => !Number.isFinite(value));
@@ -43,6 +46,21 @@ export function columnsOf(
     return vector;
   });
   return { vectors, complex };
+}
+
+/** An array is flattened with its last index fastest, which is the order of the unknowns only if it has the grid's shape. */
+function checkLayout(
+  { shape }: Variable,
+  { size, model, grid = model?.unknowns ? undefined : model?.operator.grid }: Partial<Operator>,
+): void {
+  if (!grid || grid.size !== size) return;
+  const [given, own] = [shape, [...grid.axes.map(nodeCount), grid.components]].map((all) => all.filter((n) => n > 1));
+  const strides = (lengths: number[]): number[] => lengths.map((_, k) => product(lengths.slice(k)));
+  // Directions that are joined keep the order.
+  if (strides(given).every((stride) => strides(own).includes(stride))) return;
+  const mismatch = `the array is ${shape.join('×')}, but the grid has ${own.join('×')} unknowns`;
+  if (given.toSorted().join() === own.toSorted().join()) throw new InputError(`${mismatch}; it may need a transpose`);
+  caution(`${mismatch}; it is read row by row`);
 }
 
 function columnCount(variable: Variable, size: number): number {

@@ -10,7 +10,11 @@ export function parseTextVectors(source: Source, size: number, complex: boolean)
   if (rows === 0) throw new InputError('the file has no numbers');
   if (rows <= size && cells === size) {
     checkLastColumn(table);
-    return cellsOf(table, [size, 1], 1, 0, false);
+    const isArray = rows > 1 && table.kinds.size === 1;
+    return {
+      ...cellsOf(table, [size, 1], 1, 0, false),
+      ...(isArray && { shape: [rows, size / rows], flattens: true }),
+    };
   }
   const width = widthOf(table);
   if (rows > 1 && rows < size && rows + holes.count === size)

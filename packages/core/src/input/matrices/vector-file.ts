@@ -5,7 +5,6 @@ import { contentsOf, withNamedSource } from './contents.js';
 import { refuseOctaveText } from './mat.js';
 import type { FileInput } from '../files/file-input.js';
 import type { Source } from '../files/source.js';
-import { TextTable } from './text-table.js';
 import { parseTextVectors } from './text-vector.js';
 import { isVector, type Role, type Variable } from './variable.js';
 
@@ -27,9 +26,7 @@ export function readVectors(file: FileInput, operator: Shape): Float64Array[] {
 export function readCoordinates(file: FileInput, { size }: Shape): Float64Array[] {
   return withNamedSource(file, (source, name) => {
     const variable = variableOf(source, { size }, 'any', name);
-    // Text with as many numbers as there are unknowns passes for one vector, whatever its rows are.
-    const rows = isVector(variable, size) && !contentsOf(source, name) ? new TextTable(source, size, false).rows : 1;
-    const shape = rows > 1 ? [rows, size / rows] : variable.shape;
+    const { shape } = variable;
     if (shape.length > 1 && !(shape.length === 2 && shape[0] === size && shape[1] <= 3)) {
       const advice =
         shape[1] === size && shape[0] <= 3
