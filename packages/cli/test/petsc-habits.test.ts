@@ -93,3 +93,15 @@ it('refuses options files that multiply, and objects in a list', () => {
   expect(() => run(`-options_file ${cwd}/7`)).toThrow(/more than 256 times/);
   expect(() => run(`-options_file ${cwd}/list.yaml`)).toThrow(/line 1: the list for ksp_rtol/);
 });
+
+it('tells the reason only of a solve that fails, with ::failed', () => {
+  const printed = (words) => {
+    const lines = [];
+    createSolver(`${SMALL} -ksp_converged_reason ::failed ${words}`, { print: (line) => lines.push(line) }).solve();
+    return lines;
+  };
+  expect([printed(''), printed('-ksp_max_it 1')]).toEqual([
+    [],
+    ['  Linear solve did not converge due to DIVERGED_ITS iterations 1'],
+  ]);
+});

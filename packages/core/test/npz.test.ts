@@ -1,5 +1,6 @@
 import { readMatrix, readVectors } from '@symgrid/library';
 import { expect, it } from 'vitest';
+import { fromRoot } from '../../cli/test/support/command.js';
 import { tableCrc32 } from '../src/input/files/crc32.js';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from './support/files.js';
 
@@ -27,4 +28,11 @@ it("gives CRC-32's check value without Node's help", () => {
 it('does not take a sparse matrix for its columns', () => {
   const identity = '%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 1\n2 2\n3 3\n';
   expect(() => readVectors(fileOf(identity), { size: 3 })).toThrow(/sparse 3×3 matrix, not a vector/);
+});
+
+// numpy.savez_compressed(A=scipy.sparse.eye(3).tocsr(), b=numpy.ones(3))
+it('advises save_npz for a sparse matrix that numpy.savez has pickled, and still reads b', () => {
+  const path = fromRoot('packages/core/test/samples/pickled.npz');
+  expect(() => readMatrix(path)).toThrow(/: A: it holds a Python object; .*save_npz/);
+  expect(lists(readVectors(path, { size: 3 }))).toEqual([[1, 1, 1]]);
 });

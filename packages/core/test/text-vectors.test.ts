@@ -14,12 +14,19 @@ it.each([
   ['1 5\n2 6\n3 8', false, '5,6,8'],
   ['i,b\n0,"1,5"\n1,2\n2,3', false, '1.5,2,3'],
   ['b,note\n5.5,\n6,\n8,', false, '5.5,6,8'],
+  [' 0.1000000-100\n-0.2500000+101\n 0.3000000E+01', false, '1e-101,-2.5e+100,3'],
+  ['%%MatrixMarket matrix array real general\n3 1\n0.1-100\n2\n3', false, '1e-101,2,3'],
+  ['%Vec Object: b 1 MPI process\n%  type: seq\nVec_0x84_0 = [\n5.0e+00\n6.0e+00\n8.0e+00\n];\n', false, '5,6,8'],
+  ['b = [\n5.0e+00 - 1.0e+00i\n6.0e+00\n8.0e+00 + 2.0e+00i\n];\n', true, '5,-1,6,0,8,2'],
+  ['b = [5; 6; 8];', false, '5,6,8'],
+  ['Vec Object: 2 MPI processes\n  type: mpi\nProcess [0]\n5.\n6.\nProcess [1]\n8.\n', false, '5,6,8'],
   ['5 1\n6 2\n8 3', true, '5,1,6,2,8,3'],
   ['5 1j\n6 2\n8 3', true, '5,0,6,0,8,0 0,1,2,0,3,0'],
 ])('reads the columns of %j', (text, complex, expected) => expect(columnsOf(text, 3, complex)).toBe(expected));
 
 it.each([
   ['index,value\n0,\n1,\n2,\n3,\n', /line 2: a value is missing/],
+  ['b = [\n1\n2\n];\nx = [\n3\n4\n];\n', /line 5: "x" is not a finite number/],
   ['0,\n1,\n2,\n3,\n', /line 1: a value is missing/],
   ['x,value\n0.1,\n0.2,\n0.3,\n0.4,\n', /line 2: a value is missing/],
   ['index,value\n0,1.5\n1,2.5\n2,"1,234.5"\n3,4.5\n', /line 4: "1,234.5" has a thousands separator/],

@@ -13,6 +13,7 @@ function parsePart(part: string): number {
   const text = part.trim();
   const multiple = /^([+-]?)([\d.]*)\*?(pi|π)$/.exec(text);
   if (multiple) return Number(multiple[1] + (multiple[2] || '1')) * Math.PI;
-  const decimal = text.replace('d', 'e');
+  // Fortran drops the letter from an exponent of three digits.
+  const decimal = text.replace('d', 'e').replace(/^([+-]?\d?\.\d+)([+-][1-3]\d\d)$/, '$1e$2');
   return DECIMAL.test(decimal) ? Number(decimal) : NaN;
 }

@@ -2,13 +2,15 @@
 export interface Viewer {
   readonly path?: string;
   readonly append?: boolean;
+  /** Whether the reason is told only of a solve that fails. */
+  readonly failed?: boolean;
 }
 
 /** PETSc's `ascii[:FILE[:FORMAT[:append]]]`, whose first word may be left out. Undefined for any other text. */
 export function parseViewer(text: string): Viewer | undefined {
-  const match = /^(?:ascii$|(?:ascii)?:([^:]*)(?::(?:ascii_info\w*|default)?(?::(append|write))?)?$)/i.exec(text);
+  const match = /^(?:ascii$|(?:ascii)?:([^:]*)(?::(ascii_info\w*|default|failed)?(?::(append|write))?)?$)/i.exec(text);
   if (!match) return undefined;
-  const [, path, mode] = match;
-  if (!path || path === 'stdout') return {};
-  return { path: path === 'stderr' ? '/dev/stderr' : path, append: mode?.toLowerCase() === 'append' };
+  const [, file, format, mode] = match;
+  const path = !file || file === 'stdout' ? undefined : file === 'stderr' ? '/dev/stderr' : file;
+  return { path, append: mode?.toLowerCase() === 'append', failed: format?.toLowerCase() === 'failed' };
 }

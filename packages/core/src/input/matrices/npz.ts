@@ -23,15 +23,26 @@ export function openNpz(source: Source, chosen: string | undefined): Contents {
       variableOfTriplets(sparseTriplets(wordOf(member('format')), (name) => variableOf(member(name)))),
     );
   }
+  const skipped = new Map<string, NotNumbers>();
   const variables = [...members].flatMap(([name, open]): Named[] => {
     try {
       return [[name, variableOf(open())]];
     } catch (error) {
-      if (error instanceof NotNumbers && name !== chosen && members.size > 1) return [];
-      throw error;
+      if (!(error instanceof NotNumbers) || name === chosen || members.size === 1) throw error;
+      skipped.set(name, error);
+      return [];
     }
   });
-  return namedContents(variables, chosen);
+  const contents = namedContents(variables, chosen);
+  // numpy.savez pickles a sparse matrix, and no other array is to be taken or blamed in its place.
+  const lacksMatrix = !variables.some(([, { shape }]) => shape.length === 2 && shape[0] === shape[1]);
+  const [name, error] =
+    [...skipped].find(([key, { message }]) => key === 'A' || (lacksMatrix && message.includes('save_npz'))) ?? [];
+  const matrix = (): Variable => {
+    if (error && chosen === undefined) throw new InputError(`${name}: ${error.message}`);
+    return contents.matrix();
+  };
+  return { ...contents, matrix };
 }
 
 function variableOf({ source, verify }: Member): Variable {

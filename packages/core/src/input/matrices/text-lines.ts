@@ -34,7 +34,11 @@ export function forEachDataLine(source: Source, visitor: LineVisitor): void {
     const written = textOf(bytes, start, end);
     if (SPREADSHEET_ERROR.test(written))
       throw new InputError(`line ${line}: ${excerpt(written)} is not a finite number`);
-    const text = written.replace(/(^|\s)[#%].*/, '').replace(/^[[\s]+|(?<![\]\s])[\]\s]+$/g, '');
+    // PETSc prints "Process [1]" among the entries, and for MATLAB "b = [" and "];" round them.
+    const text = (begun ? written : written.replace(/^\w+ *= *(?=\[)/, ''))
+      .replace(/(^|\s)[#%].*|^Process \[\d+\]$/, '')
+      .replace(/\];\s*$/, '')
+      .replace(/^[[\s]+|(?<![\]\s])[\]\s]+$/g, '');
     if (text.includes('\0')) {
       throw new InputError(
         'this is no format that symgrid reads: Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy, .npz or text',

@@ -34,6 +34,8 @@ export function trueResidualLine(
   return `${String(iteration).padStart(3)} KSP ${normType} resid norm ${scientific(residualNorm)} ${recomputed}`;
 }
 
+export const CONVERGED = '  Linear solve converged';
+
 export function reasonLine({ reason, iterations }: Outcome): string {
-  return `  Linear solve ${reason.startsWith('CONVERGED') ? 'converged' : 'did not converge'} due to ${reason} iterations ${iterations}`;
+  return `${reason.startsWith('CONVERGED') ? CONVERGED : '  Linear solve did not converge'} due to ${reason} iterations ${iterations}`;
 }
