@@ -6,7 +6,8 @@ import { basisOf, NODES } from './lagrange-line.js';
 import { Pde, PDE_OPTIONS } from './pde.js';
 import { checkBlockSize, everywhere, laplacian, operatorOf, type Terms } from './tensor.js';
 
-export const DISCONTINUOUS = { dim: DIMENSION, degree: DEGREE, n: BLOCKS, bc: BOUNDARY, nodes: NODES, ...PDE_OPTIONS };
+const BC = { ...BOUNDARY, defaultWith: ['source', 'dirichlet'] } as const;
+export const DISCONTINUOUS = { dim: DIMENSION, degree: DEGREE, n: BLOCKS, bc: BC, nodes: NODES, ...PDE_OPTIONS };
 
 /** `stiffness` is that of one direction. */
 export function discontinuous(

@@ -99,3 +99,11 @@ it('has the known symbol of elasticity, and rigid motions without energy', () =>
   });
   expect(nullSpace.map((motion) => norm(product(operator, motion)[1]) < 1e-12)).toEqual(upTo(6).map(() => true));
 });
+
+it.each(['staggered_dg', 'interior_penalty'])('lets a source select Dirichlet walls for %s', (problem_type) => {
+  const given = { problem_type, problem_n: 7 };
+  const { x, options } = run({ ...given, problem_source: 1 });
+  expect(x).toEqual(run({ ...given, problem_source: 1, problem_bc: 'dirichlet' }).x);
+  expect([options.problem_bc, run(given).options.problem_bc]).toEqual(['dirichlet', 'toeplitz']);
+  expect(() => run({ ...given, problem_source: 1, problem_bc: 'toeplitz' })).toThrow(/real boundary condition/);
+});

@@ -28,6 +28,8 @@ export interface OptionDeclaration {
   readonly positive?: boolean;
   /** @internal A boolean that one of PETSc's viewers also turns on. */
   readonly viewer?: boolean;
+  /** @internal Another option, and the default where that one is given. */
+  readonly defaultWith?: readonly [option: string, value: string];
   /** @internal The TypeScript type of an option of type `any`. */
   readonly inCode?: string;
 }

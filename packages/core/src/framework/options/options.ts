@@ -150,8 +150,9 @@ export class Options {
       used.set(key, value);
       return imposed.get(general) ?? value;
     }
-    const agreed = !defaults.has(general) || defaults.get(general) === declaration.default;
-    defaults.set(general, agreed ? declaration.default : undefined);
-    return imposed.get(general) ?? declaration.default;
+    const { defaultWith } = declaration;
+    const fallback = defaultWith && this.has(defaultWith[0]) ? defaultWith[1] : declaration.default;
+    defaults.set(general, !defaults.has(general) || defaults.get(general) === fallback ? fallback : undefined);
+    return imposed.get(general) ?? fallback;
   }
 }
