@@ -1,6 +1,6 @@
 import { type Communicator, InputError } from '@symgrid/core';
 import { type Family, type Launch, launchOf } from './launcher.js';
-import { loadLibrary, type MpiLibrary } from './library.js';
+import { load, loadLibrary, type MpiLibrary } from './library.js';
 
 /** All processes of the job. When this one exits with status 0, it leaves in order; with any other, it ends the job. */
 export interface Mpi extends Communicator {
@@ -16,6 +16,10 @@ export function connectMpi(library?: string): Mpi {
   const launch = launchOf();
   const mpi = loadLibrary(library, launch?.family);
   if (launch?.family && launch.family !== mpi.family && !underSrun(launch)) throw mismatch(mpi.family, launch, library);
+  if (mpi.family === 'MPICH' && !reachesLauncher())
+    throw new InputError(
+      "the launcher's descriptor PMI_FD was closed on the way, as npx, npm run and tsx do; start node_modules/.bin/symgrid, node PROGRAM or node --import tsx PROGRAM directly",
+    );
   // Open MPI may end the process in its start-up, before anything could be said. An older kind of PMI leaves no sign.
   const managed = Object.keys(process.env).some((name) => /^PMIX?_/.test(name));
   if (launch?.rank === 0 && underSrun(launch) && !managed && mpi.family === 'Open MPI' && process.env.SLURM_JOBID)
@@ -26,6 +30,19 @@ export function connectMpi(library?: string): Mpi {
   connection = communicatorOf(mpi);
   if (launch && launch.size !== connection.size) throw mismatch(mpi.family, launch, library);
   return connection;
+}
+
+/** MPICH aborts if the socket that its launcher names is gone. */
+function reachesLauncher(): boolean {
+  const { PMI_FD } = process.env;
+  try {
+    // A plain stat of a socket would stop Node from following links to packages.
+    return (
+      !PMI_FD || (load('node:fs') as typeof import('node:fs')).fstatSync(Number(PMI_FD), { bigint: true }).isSocket()
+    );
+  } catch {
+    return false;
+  }
 }
 
 /** Whether Slurm's srun started this process. MPICH's mpiexec looks the same where it runs under Slurm. */

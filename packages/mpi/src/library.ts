@@ -50,10 +50,12 @@ export function loadLibrary(path: string | undefined, launcher: Family | undefin
   throw new InputError(`no MPI library could be loaded (${cause})${remedy}`);
 }
 
+// webpack rewrites an imported createRequire, and a user's CommonJS bundle has no import.meta.
+export const load = (name: string): unknown => Module.createRequire(import.meta.url ?? __filename)(name);
+
 function loadKoffi(): Koffi {
   try {
-    // webpack rewrites an imported createRequire, and a user's CommonJS bundle has no import.meta.
-    return Module.createRequire(import.meta.url ?? __filename)('koffi') as Koffi;
+    return load('koffi') as Koffi;
   } catch {
     throw new InputError('MPI needs the optional package koffi, which is not installed: npm install koffi');
   }

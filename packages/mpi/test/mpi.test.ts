@@ -163,6 +163,14 @@ describe.runIf(mpiexec)('under MPI', () => {
   });
 });
 
+it.runIf(existsSync('/usr/bin/mpiexec.mpich'))("says what to start if MPICH's descriptor is closed on the way", () => {
+  // As npx does, this passes on only the three standard descriptors.
+  const relay =
+    "process.exit(child_process.spawnSync(process.execPath, process.argv.slice(1), { stdio: 'inherit' }).status)";
+  const { status, stderr } = launch(2, ['-e', relay, ...command('solve -mpi')], undefined, '/usr/bin/mpiexec.mpich');
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^symgrid: .* start node_modules\/.bin\/symgrid/)]);
+});
+
 it('says what is missing if the library cannot be loaded', () => {
   expectRefusal(symgrid('solve -mpi -mpi_library /no/libmpi.so'), /no MPI library could be loaded|npm install koffi/);
 });
