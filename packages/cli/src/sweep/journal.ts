@@ -7,8 +7,9 @@ import { files, type OptionEntry, VERSION } from '@symgrid/library/command';
 export function keyOf(entries: readonly OptionEntry[]): string {
   const stamp = (value: unknown): unknown => {
     const file = typeof value === 'string' ? files.splitName(value).file : '';
-    const status = existsSync(file) ? statSync(file) : undefined;
-    return status?.isFile() ? [value, status.size, status.mtimeMs] : value;
+    // A plain stat of a pipe would stop Node from following links to packages.
+    const status = existsSync(file) && statSync(file, { bigint: true }).isFile() && statSync(file);
+    return status ? [value, status.size, status.mtimeMs] : value;
   };
   const sorted = entries.map(([name, value]) => [name, stamp(value)] as const).sort(([a], [b]) => a.localeCompare(b));
   return createHash('sha256')

@@ -15,7 +15,6 @@ export type Write = (data: string | Uint8Array) => void;
 export interface Files {
   /** `other` is a folder, a pipe or a device. */
   kindOf(path: string): 'file' | 'other' | undefined;
-  read(path: string, checkSize: (size: number) => void): Bytes;
   withOpen<T>(path: string, use: (source: Source) => T): T;
   /** Fails now if `replace` would. */
   checkWritable(path: string): void;

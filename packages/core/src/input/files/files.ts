@@ -42,13 +42,12 @@ export function concerning<T>(path: string, action: () => T): T {
 
 /** The contents of a file, given as such or by its path. */
 export function readBytes(file: string | Uint8Array, mostBytes: number): Uint8Array {
-  const checkSize = (size: number): void => {
-    if (size > mostBytes)
-      throw new InputError(`the file has ${size} bytes, and the limit for its kind is ${mostBytes}`);
+  const checked = (size: number): number => {
+    if (size <= mostBytes) return size;
+    throw new InputError(`the file has ${size} bytes, and the limit for its kind is ${mostBytes}`);
   };
-  if (typeof file === 'string') return host.files.read(file, checkSize);
-  checkSize(file.length);
-  return file;
+  if (typeof file !== 'string') return file.subarray(0, checked(file.length));
+  return host.files.withOpen(file, ({ size, read }) => read(0, checked(size)));
 }
 
 /** Fails now if `writeAtomically` would fail for the path, so that no long computation is lost. */

@@ -30,7 +30,6 @@ function refuseYaml(): never {
 export const host: Host = {
   files: {
     kindOf: () => undefined,
-    read: refuse,
     withOpen: refuse,
     checkWritable: refuseWriting,
     replace: refuseWriting,

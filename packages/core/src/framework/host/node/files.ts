@@ -7,18 +7,17 @@ import { fs } from './load.js';
 /** One call of the system moves no more. */
 const MOST_AT_ONCE = 2 ** 30;
 
+/** What came from /dev/stdin or /dev/fd/N, which each cell of a sweep reads again. A larger input is not kept. */
+const piped = new Map<string, Buffer>();
+const MOST_KEPT = 2 ** 28;
+
 export const files: Files = {
-  kindOf: (path) => (fs.existsSync(path) ? (fs.statSync(path).isFile() ? 'file' : 'other') : undefined),
+  kindOf: (path) => (fs.existsSync(path) ? (statusOf(path)!.isFile() ? 'file' : 'other') : undefined),
 
-  read(path, checkSize) {
-    checkSize(fs.statSync(path).size);
-    return fs.readFileSync(path);
-  },
-
-  withOpen: (path, use) => withDescriptor(fs.openSync(path, 'r'), (descriptor) => use(sourceOf(descriptor))),
+  withOpen: (path, use) => withDescriptor(fs.openSync(path, 'r'), (descriptor) => use(sourceOf(descriptor, path))),
 
   checkWritable(path) {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    const existing = statusOf(path);
     if (existing?.isDirectory() || path.endsWith('/')) throw Object.assign(new Error(path), { code: 'EISDIR' });
     if (existing) fs.accessSync(path, fs.constants.W_OK);
     if (existing && !existing.isFile()) return;
@@ -28,13 +27,13 @@ export const files: Files = {
   },
 
   replace(path, produce) {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    const existing = statusOf(path);
     // A device or a pipe must not be replaced.
     if (existing && !existing.isFile()) return writeTo(path, produce, undefined);
     const target = targetOf(path);
     const temporary = temporaryName(target);
     try {
-      writeTo(temporary, produce, existing?.mode ?? 0o666);
+      writeTo(temporary, produce, Number(existing?.mode ?? 0o666));
       fs.renameSync(temporary, target);
     } finally {
       fs.rmSync(temporary, { force: true });
@@ -65,6 +64,11 @@ export const files: Files = {
   gzip: (data) => zlib().gzipSync(data),
 };
 
+/** Node's loader stops following links to packages while the last plain stat was of a pipe. One in BigInts does not count. */
+function statusOf(path: string): import('node:fs').BigIntStats | undefined {
+  return fs.statSync(path, { throwIfNoEntry: false, bigint: true });
+}
+
 function withDescriptor<T>(descriptor: number, use: (descriptor: number) => T): T {
   try {
     return use(descriptor);
@@ -73,10 +77,14 @@ function withDescriptor<T>(descriptor: number, use: (descriptor: number) => T): 
   }
 }
 
-function sourceOf(descriptor: number): Source {
+function sourceOf(descriptor: number, path: string): Source {
   const status = fs.fstatSync(descriptor);
   if (!status.isFile()) {
-    const all = fs.readFileSync(descriptor);
+    const fresh = fs.readFileSync(descriptor);
+    // See `statusOf`.
+    fs.statSync(process.execPath);
+    const all = fresh.length > 0 ? fresh : (piped.get(path) ?? fresh);
+    if (path.startsWith('/dev/')) piped.set(path, all.length <= MOST_KEPT ? all : Buffer.alloc(0));
     return { size: all.length, read: (position, length) => all.subarray(position, position + length) };
   }
   const read = (position: number, length: number): Buffer => {
