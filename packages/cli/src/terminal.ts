@@ -1,5 +1,6 @@
 // Results go to standard output; messages and progress go to standard error.
 import { createRequire } from 'node:module';
+import { files } from '@symgrid/library/command';
 import { fs } from './file-system.js';
 
 const require = createRequire(import.meta.url);
@@ -16,8 +17,8 @@ function write(descriptor: 1 | 2, text: string): void {
       done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') return;
-      if (code !== 'EAGAIN') throw error;
+      if (code === 'EPIPE' || (descriptor === 2 && code !== 'EAGAIN')) return;
+      if (code !== 'EAGAIN') throw files.namedError('standard output', error);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }

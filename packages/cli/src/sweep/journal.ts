@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { closeSync, existsSync, fsyncSync, openSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import type { SweepCell as Cell } from '@symgrid/library';
 import { files, type OptionEntry, VERSION } from '@symgrid/library/command';
+import { warn } from '../terminal.js';
 
 /** Names a run by all that decides its result: the options, the state of the files that they name, and the version. */
 export function keyOf(entries: readonly OptionEntry[]): string {
@@ -21,6 +22,7 @@ export function keyOf(entries: readonly OptionEntry[]): string {
 /** The cells that have ended, a line each, so that a sweep that was stopped can go on. */
 export class Journal {
   private readonly cells = new Map<string, Cell>();
+  private failed = false;
 
   constructor(readonly path: string) {
     const text = files.concerning(path, () => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
@@ -39,18 +41,15 @@ export class Journal {
   }
 
   add(key: string, cell: Cell): void {
-    files.concerning(this.path, () => {
-      const descriptor = openSync(this.path, 'a');
-      try {
-        writeFileSync(descriptor, `\n${JSON.stringify({ key, cell })}`);
-        fsyncSync(descriptor);
-      } finally {
-        closeSync(descriptor);
-      }
-    });
+    try {
+      if (!this.failed) appendFileSync(this.path, `\n${JSON.stringify({ key, cell })}`, { flush: true });
+    } catch (error) {
+      this.failed = true;
+      warn(`this sweep cannot be resumed if it is stopped; ${(files.namedError(this.path, error) as Error).message}`);
+    }
   }
 
   remove(): void {
-    rmSync(this.path, { force: true });
+    if (!this.failed) rmSync(this.path, { force: true });
   }
 }

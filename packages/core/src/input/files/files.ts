@@ -33,11 +33,14 @@ export function concerning<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { code, message } = error as Error & { code?: string };
-    if (error instanceof InputError) throw new InputError(`${path}${/^line \d/.test(message) ? ',' : ':'} ${message}`);
-    if (code === undefined) throw error;
-    throw new InputError(`${path}: ${CAUSES[code] ?? message}`);
+    throw namedError(path, error);
   }
+}
+
+export function namedError(path: string, error: unknown): unknown {
+  const { code, message } = error as Error & { code?: string };
+  if (error instanceof InputError) return new InputError(`${path}${/^line \d/.test(message) ? ',' : ':'} ${message}`);
+  return code === undefined ? error : new InputError(`${path}: ${CAUSES[code] ?? message}`);
 }
 
 /** The contents of a file, given as such or by its path. */

@@ -2,7 +2,8 @@ import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../../algebra/errors.js';
 import type { Files, Source, Write } from '../host.js';
 import { zlib } from './compression.js';
-import { fs } from './load.js';
+import { fs, load } from './load.js';
+import { isWorker } from './threads.js';
 
 /** One call of the system moves no more. */
 const MOST_AT_ONCE = 2 ** 30;
@@ -33,7 +34,7 @@ export const files: Files = {
     const target = targetOf(path);
     const temporary = temporaryName(target);
     try {
-      writeTo(temporary, produce, Number(existing?.mode ?? 0o666));
+      interruptibly(temporary, () => writeTo(temporary, produce, Number(existing?.mode ?? 0o666)));
       fs.renameSync(temporary, target);
     } finally {
       fs.rmSync(temporary, { force: true });
@@ -97,6 +98,22 @@ function sourceOf(descriptor: number, path: string): Source {
     return bytes;
   };
   return { size: status.size, read };
+}
+
+/** No handler runs during a synchronous write, but `vm` can end it at Ctrl-C. A program's own handler is left to wait. */
+function interruptibly(temporary: string, write: () => void): void {
+  if (isWorker() || process.listenerCount('SIGINT') > 0) return write();
+  try {
+    load<typeof import('node:vm')>('node:vm').runInNewContext(
+      'write()',
+      { write },
+      { breakOnSigint: true, displayErrors: false },
+    );
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    if ((error as { code?: string })?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') process.kill(process.pid, 'SIGINT');
+    throw error;
+  }
 }
 
 function writeTo(path: string, produce: (write: Write) => void, fileMode: number | undefined): void {
