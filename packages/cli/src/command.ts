@@ -7,6 +7,8 @@ export interface Invocation {
   readonly options: Options;
   /** The options as they were given, in order. */
   readonly entries: readonly OptionEntry[];
+  /** The options files and plugins that have been read, as entries for `checkOverwrites`. */
+  readonly inputs: readonly OptionEntry[];
   readonly workbench: Workbench;
   /** Whether standard output is reserved for one JSON object. */
   readonly json: boolean;

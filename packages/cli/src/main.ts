@@ -1,5 +1,6 @@
 import { ConvergenceError, InputError } from '@symgrid/library';
 import {
+  checkOverwrites,
   files,
   isKey,
   openWorkbench,
@@ -70,7 +71,8 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
   const flags = words.filter((word) => /^--?(full|json)$/.test(word) && command.takesOperands);
   const rest = words.filter((word) => !flags.includes(word)).map((word) => (word === '-h' ? '-help' : word));
   const count = command.takesOperands ? [...rest, '-end'].findIndex(isKey) : 0;
-  const entries = parseOptions([process.env.SYMGRID_OPTIONS ?? '', [...rest.slice(count), ...flags]]);
+  const read: string[] = [];
+  const entries = parseOptions([process.env.SYMGRID_OPTIONS ?? '', [...rest.slice(count), ...flags]], read);
   const options = Options.from(entries);
   const { json, help } = options.read(COMMON_OPTIONS);
   if (name !== 'solve' && options.has('mpi')) throw new InputError('only symgrid solve runs on MPI');
@@ -78,11 +80,14 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     operands: rest.slice(0, count),
     options,
     entries,
+    inputs: [...read.map((path) => ['options_file', path] as const), ...entries.filter(([key]) => key === 'plugin')],
     workbench: openWorkbench(options, await loadPlugins(entries)),
     json,
   };
   watchReading(readingProgress);
   files.hearWarnings(warn);
+  if (name !== 'sweep')
+    checkOverwrites([...options.entries(), ...invocation.inputs], name === 'solve' ? ['rhs', 'x0'] : []);
   if (!help) return command.run(invocation);
   command.declare(invocation);
   print(`usage: symgrid ${name} ${command.usage}\n\n${optionList(options.declared())}`);

@@ -13,6 +13,7 @@ export { formatTheta } from './algebra/spectra/search.js';
 export { wholeSymbolOf } from './engine/operators/dense-operator.js';
 export type { Solved } from './methods/solver/solve-columns.js';
 export { solveFiles } from './methods/solver/solve-files.js';
+export { checkOverwrites } from './methods/solver/viewers.js';
 export { isCovered } from './analysis/analyze.js';
 export { WATCHER } from './methods/multigrid/watcher.js';
 export { SampledSymbol, symbolOf } from './analysis/sampled-symbol.js';

@@ -1,6 +1,7 @@
 // What the command needs beyond the public interface. None of it is promised to users.
 export {
   analysisOf,
+  checkOverwrites,
   isCovered,
   describeUnused,
   files,

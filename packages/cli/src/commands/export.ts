@@ -22,7 +22,6 @@ export const command: Command = {
     const outputs = options.read(OUTPUTS);
     const paths = Object.values(outputs).filter((path) => path !== undefined);
     if (paths.length === 0) throw new InputError(`name a file to write: symgrid export ${this.usage}`);
-    if (new Set(paths).size < paths.length) throw new InputError('two of the outputs have the same file name');
     if (outputs.o !== undefined) files.checkOutput(outputs.o, 'matrix');
     for (const path of [outputs.o_rhs, outputs.o_solution]) if (path !== undefined) files.checkOutput(path, 'vector');
     if (outputs.o_symbol !== undefined) files.checkWritable(outputs.o_symbol);

@@ -7,7 +7,7 @@ import {
   TOKENS,
   writeDistributedVector,
 } from '@symgrid/library';
-import { files, type Options, type Solved, solveFiles } from '@symgrid/library/command';
+import { checkOverwrites, files, type Options, type Solved, solveFiles } from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { subjectOf } from '../report/subject.js';
@@ -54,7 +54,9 @@ export const command: Command = {
     const solved = solveFiles(solver, options);
     const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
-    if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);
+    if (!result.converged && checkOverwrites(options.entries(), ['rhs', 'x0'])) {
+      if (leads) warn(`x has not converged, so it does not replace ${path}`);
+    } else if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);
     else if (path !== undefined)
       files.writeColumns(path, onGrid ? onWholeGrid(solved.x, operator) : solved.x, operator.complex === true);
     mpi?.finalize();

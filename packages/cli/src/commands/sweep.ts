@@ -1,5 +1,6 @@
 import { InputError, type SweepResults } from '@symgrid/library';
 import {
+  checkOverwrites,
   describeUnused,
   files,
   openWorkbench,
@@ -48,6 +49,13 @@ export const command: Command = {
     if (stray) throw new InputError(describeUnused(stray));
     const outputs = o?.split(',') ?? [];
     for (const path of outputs) files.checkWritable(path);
+    checkOverwrites([
+      ...new Map(experiment.fixed.filter(([name]) => name !== 'o')),
+      ...experiment.swept.flatMap(([name, values]) => values.map((value) => [name, value] as const)),
+      ...invocation.inputs,
+      ...invocation.operands.map((path) => ['file', path] as const),
+      ...outputs.map((path) => ['o', path] as const),
+    ]);
     const formats = outputs.map(formatOfName);
 
     const [rows, columns] = [settings.rows, settings.columns].map((given) => sweeps.namesOf(given));

@@ -15,6 +15,8 @@ export type Write = (data: string | Uint8Array) => void;
 export interface Files {
   /** `other` is a folder, a pipe or a device. */
   kindOf(path: string): 'file' | 'other' | undefined;
+  /** The same for all paths and links to one file, which need not exist yet. Undefined for a device or a pipe. */
+  identityOf(path: string): string | undefined;
   withOpen<T>(path: string, use: (source: Source) => T): T;
   /** Fails now if `replace` would. */
   checkWritable(path: string): void;

@@ -103,6 +103,11 @@ export class Options {
     return this.store.imposed.get(this.nameOf(name)) ?? this.store.given.get(this.nameOf(name));
   }
 
+  /** All that are given, by their full names. */
+  entries(): OptionEntry[] {
+    return [...this.store.given];
+  }
+
   /** Whether the full name of any given option matches. */
   someName(pattern: RegExp): boolean {
     return [...this.store.given.keys()].some((name) => pattern.test(name));

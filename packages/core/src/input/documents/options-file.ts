@@ -18,16 +18,16 @@ const MOST_INCLUDES = 8;
 const MOST_FILES = 256;
 const MOST_PREFIXES = 25;
 
-/** The entries of all inputs, after those of the options files that they name: later ones win. */
-export function parseOptions(inputs: readonly OptionsInput[]): OptionEntry[] {
-  return expanded(inputs.flatMap(optionEntries), { depth: 0, prefix: '', files: { left: MOST_FILES } });
+/** The entries of all inputs, after those of the options files that they name: later ones win. Those files are added to `paths`. */
+export function parseOptions(inputs: readonly OptionsInput[], paths: string[] = []): OptionEntry[] {
+  return expanded(inputs.flatMap(optionEntries), { depth: 0, prefix: '', files: paths });
 }
 
-/** Where a list of entries stands. The count of files is shared by all. */
+/** Where a list of entries stands. The list of files is shared by all. */
 interface Place {
   readonly depth: number;
   readonly prefix: string;
-  readonly files: { left: number };
+  readonly files: string[];
 }
 
 function expanded(entries: readonly OptionEntry[], place: Place): OptionEntry[] {
@@ -54,7 +54,8 @@ function entriesOfFile(path: unknown, { depth, prefix, files }: Place): OptionEn
   if (typeof path !== 'string') throw new InputError('-options_file needs the name of a file');
   if (depth >= MOST_INCLUDES)
     throw new InputError(`${path}: options files name each other more than ${MOST_INCLUDES} deep`);
-  if (files.left-- === 0) throw new InputError(`${path}: options files are named more than ${MOST_FILES} times in all`);
+  if (files.push(path) > MOST_FILES)
+    throw new InputError(`${path}: options files are named more than ${MOST_FILES} times in all`);
   const entries = concerning(path, () => parseOptionsText(decodeText(readBytes(path, MOST_BYTES)), path));
   return expanded(entries, { depth: depth + 1, prefix, files });
 }

@@ -1,10 +1,54 @@
+import { host } from '#host';
 import { cached } from '../../algebra/arrays.js';
+import { InputError } from '../../algebra/errors.js';
+import type { OptionEntry } from '../../framework/options/arguments.js';
+import { splitName } from '../../input/matrices/contents.js';
 import { appendTo, checkWritable, writeText } from '../../input/files/files.js';
 import { parseViewer, type Viewer } from '../../framework/options/viewer.js';
 import type { Options } from '../../framework/options/options.js';
 import { CONVERGED, MONITOR_OPTIONS } from './monitors.js';
 
 export type Report = keyof typeof MONITOR_OPTIONS;
+
+/**
+ * Refuses an output that is also an input or another output. Since a plugin may read a file, any value that looks like
+ * a path is an input. `-o` may be one of the `replaceable` options' files, and the result is whether it is.
+ */
+export function checkOverwrites(entries: readonly OptionEntry[], replaceable: readonly string[] = []): boolean {
+  const named = entries.flatMap(([name, value]) => {
+    if (typeof value !== 'string') return [];
+    const viewer = Object.hasOwn(MONITOR_OPTIONS, name);
+    const written = viewer || /^(o|o_rhs|o_solution|o_symbol|report)$/.test(name);
+    if (
+      !written &&
+      !/[./]/.test(value) &&
+      !/^(matrix|rhs|x0|symbol)|(file|coefficient|mask|lines|column|row)$/.test(name)
+    )
+      return [];
+    const paths = viewer ? [parseViewer(value)?.path ?? []].flat() : written ? [value] : [value, ...value.split(',')];
+    return paths.map((path) => ({
+      name,
+      path,
+      viewer,
+      written,
+      id: host.files.identityOf(written ? path : splitName(path).file),
+    }));
+  });
+  let replaces = false;
+  for (const output of named.filter(({ written, id }) => written && id !== undefined)) {
+    for (const other of named.filter(
+      (one) => one !== output && one.id === output.id && !(one.viewer && output.viewer),
+    )) {
+      replaces = output.name === 'o' && replaceable.includes(other.name);
+      const role = other.name === 'file' ? 'input' : `file of -${other.name}`;
+      if (!replaces)
+        throw new InputError(
+          `-${output.name} ${output.path} would overwrite the ${role}, ${other.path}; choose another name`,
+        );
+    }
+  }
+  return replaces;
+}
 
 /** Sends each report where its option says: to the solver's output, or to a file when the solve has ended. */
 export class Viewers {
@@ -20,6 +64,7 @@ export class Viewers {
       if (viewer.path !== undefined) checkWritable(viewer.path);
       this.viewers.set(report, viewer);
     }
+    if ([...this.viewers.values()].some(({ path }) => path)) checkOverwrites(options.entries(), ['rhs', 'x0']);
   }
 
   print(report: Report, line: string): void {

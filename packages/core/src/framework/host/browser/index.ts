@@ -30,6 +30,7 @@ function refuseYaml(): never {
 export const host: Host = {
   files: {
     kindOf: () => undefined,
+    identityOf: () => undefined,
     withOpen: refuse,
     checkWritable: refuseWriting,
     replace: refuseWriting,

@@ -1,4 +1,4 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../algebra/errors.js';
 import type { Files, Source, Write } from '../host.js';
 import { zlib } from './compression.js';
@@ -14,6 +14,12 @@ const MOST_KEPT = 2 ** 28;
 
 export const files: Files = {
   kindOf: (path) => (fs.existsSync(path) ? (statusOf(path)!.isFile() ? 'file' : 'other') : undefined),
+
+  identityOf(path) {
+    if (!fs.existsSync(path)) return resolve(targetOf(dirname(path)), basename(path));
+    const status = statusOf(path)!;
+    return status.isFile() ? `${status.dev} ${status.ino}` : undefined;
+  },
 
   withOpen: (path, use) => withDescriptor(fs.openSync(path, 'r'), (descriptor) => use(sourceOf(descriptor, path))),
 
