@@ -61,6 +61,7 @@ function varying(options: FemOptions): Problem {
   const lines = gridLinesOf(options);
   const shape = lines.map(({ length }) => length - 1);
   const { grid, mesh } = meshOf(options, shape);
+  grid.checkRoom('a problem with a coefficient, a grading or a mask');
   const marks = mask === undefined ? undefined : cellValues('-problem_mask', mask, elementsOf(lines), ZERO_OR_ONE);
   const kept = marks?.includes(0) ? marks : undefined;
   const unknowns = kept && unknownsOf({ ...mesh, shape, kept }, bc === 'dirichlet');

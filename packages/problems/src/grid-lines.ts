@@ -30,7 +30,7 @@ export function gridLinesOf(options: LineOptions): number[][] {
       perDirection(grading ?? [1], dim, '-problem_grading'),
       perDirection(length ?? [1], dim, '-problem_length'),
     ];
-    return blocksOf(options).map((n, k) => graded(n, ratios[k], sides[k]));
+    return blocksOf(options, 1).map((n, k) => graded(n, ratios[k], sides[k]));
   }
   if (grading || length)
     throw new InputError(`-problem_grid_lines leaves no room for -problem_${grading ? 'grading' : 'length'}`);

@@ -1,4 +1,4 @@
-import { perDirection } from '@symgrid/core';
+import { Grid, perDirection } from '@symgrid/core';
 
 export const DIMENSION = {
   type: 'integer',
@@ -37,6 +37,9 @@ export function diffusionOf(anisotropy: readonly number[], dimension: number): n
   return anisotropy.length === 1 ? all.fill(1, 0, -1) : all;
 }
 
-export function blocksOf({ n, dim }: { readonly n: readonly number[]; readonly dim: number }): number[] {
-  return perDirection(n, dim, '-problem_n');
+/** `stored` is the count of numbers that the problem keeps for each block, if it keeps any. */
+export function blocksOf({ n, dim }: { readonly n: readonly number[]; readonly dim: number }, stored = 0): number[] {
+  const blocks = perDirection(n, dim, '-problem_n');
+  if (stored > 0) new Grid(blocks, stored).checkRoom(`this problem, at -problem_n ${n.join()},`);
+  return blocks;
 }

@@ -22,7 +22,9 @@ export const laplaceFd = defineComponent({
   create(options): Problem {
     const { dim, order, bc, anisotropy, mass, coefficient } = options;
     if (order % 2 !== 0) throw new InputError(`-problem_order must be even, not ${order}`);
-    const grid = new Grid(blocksOf(options).map((blocks) => ({ blocks, periodic: bc === 'periodic' })));
+    const grid = new Grid(
+      blocksOf(options, coefficient === undefined ? 0 : 1).map((blocks) => ({ blocks, periodic: bc === 'periodic' })),
+    );
     if (coefficient !== undefined) {
       if (order !== 2)
         throw new InputError(

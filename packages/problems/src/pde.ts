@@ -1,5 +1,5 @@
 // −Σ a_k ∂²u/∂x_k² + σu = s on a box, for bases that are tensor products of Lagrange polynomials on each element.
-import { InputError, type OptionValues, perDirection, type Problem } from '@symgrid/core';
+import { Grid, InputError, type OptionValues, perDirection, type Problem } from '@symgrid/core';
 import { evenLines } from './grid-lines.js';
 import { COEFFICIENTS, diffusionOf } from './grid-options.js';
 import { type Field, type Mesh, loadVector, l2Distance } from './integration.js';
@@ -52,6 +52,7 @@ export class Pde {
   }
 
   private get lines(): readonly (readonly number[])[] {
+    for (const n of this.elements) new Grid([n]).checkRoom('a problem with a source');
     return this.givenLines ?? this.elements.map((n, k) => evenLines(n, n * this.spacing[k]));
   }
 

@@ -14,7 +14,7 @@ export const fractional = defineComponent({
   },
   create(options): Problem {
     const { dim, order, bc, anisotropy, mass } = options;
-    const [n, diffusion] = [blocksOf(options), diffusionOf(anisotropy, dim)];
+    const [n, diffusion] = [blocksOf(options, 3), diffusionOf(anisotropy, dim)];
     if (bc === 'periodic') {
       const f = (...theta: number[]): number =>
         theta.reduce((total, angle, k) => total + diffusion[k] * Math.abs(2 * Math.sin(angle / 2)) ** order, mass);

@@ -13,7 +13,7 @@ export const integroDifferential = defineComponent({
   },
   create(options): Problem {
     const { dim, coupling, range, diffusion } = options;
-    const n = blocksOf(options);
+    const n = blocksOf(options, 4);
     const h = 1 / (Math.max(...n) + 1);
     const strides = n.map((_, k) => n.slice(k + 1).reduce((total, blocks) => total * blocks, 1));
     const column = new Float64Array(4 * strides[0] * n[0]);

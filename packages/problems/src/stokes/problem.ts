@@ -26,7 +26,7 @@ export const stokes = defineComponent({
   },
   create(options): Problem {
     const { element, viscosity, mass, source } = options;
-    const cells = blocksOf(options);
+    const cells = blocksOf(options, source === 'cavity' ? 3 * 2 ** options.dim : 0);
     if (Math.min(...cells) < 2) throw new InputError('the problem "stokes" needs -problem_n of at least 2');
     const spacing = cells.map((n) => (source ? 1 / n : 1));
     const box = new StokesBox(element === 'mac' ? MAC : taylorHood(), cells, spacing, viscosity, mass);

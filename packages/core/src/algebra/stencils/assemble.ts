@@ -1,3 +1,4 @@
+import { checkRoom } from '../memory.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { type Grid, nodeCount, type Triple } from './grid.js';
 import type { Stencil } from './stencil.js';
@@ -22,6 +23,7 @@ export function unknownAt(grid: Grid, index: number): { block: Triple; component
 export function assemble(stencil: Stencil): SparseMatrix {
   const { rowGrid, columnGrid } = stencil;
   const perRow = Math.min(columnGrid.length, stencil.entriesPerRow);
+  checkRoom('assembling this matrix', Math.ceil(perRow * rowGrid.length), 12);
   return SparseMatrix.build(rowGrid.length, columnGrid.length, rowVisitor(stencil), Math.ceil(perRow * rowGrid.length));
 }
 

@@ -1,5 +1,6 @@
 import { modulo, product } from '../arrays.js';
 import { InputError } from '../errors.js';
+import { checkRoom } from '../memory.js';
 
 /** One direction of a grid: a line of blocks, each of which holds a few nodes. */
 export interface Axis {
@@ -27,6 +28,7 @@ export const INTERIOR: Triple = [FAR, FAR, FAR];
 export const ORIGIN: Triple = [0, 0, 0];
 export const OUTSIDE = -1;
 const MOST_BLOCKS = 2 ** 28 - 1024;
+const MOST_LISTED = 2 ** 25;
 
 const POINT: Axis = { blocks: 1, nodes: 1, skipFirst: 0, skipLast: 0, periodic: false, positions: undefined };
 const BOX_DIRECTIONS = [[2], [0, 2], [0, 1, 2]];
@@ -80,6 +82,13 @@ export class Grid {
   /** @internal Real numbers in a vector. */
   get length(): number {
     return this.size * (this.complex ? 2 : 1);
+  }
+
+  /** @internal For a problem that stores numbers for each unknown, and plain lists along each direction. */
+  checkRoom(what: string): void {
+    checkRoom(what, this.length, 32);
+    if (Math.max(...this.shape) > MOST_LISTED)
+      throw new InputError(`${what} may have at most ${MOST_LISTED} blocks in a direction`);
   }
 
   /** @internal */

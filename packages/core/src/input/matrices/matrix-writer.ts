@@ -1,6 +1,7 @@
 // Writes a matrix a row at a time. A stencil is never assembled.
 import { cached } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
+import { checkRoom } from '../../algebra/memory.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { entriesOf } from '../../engine/levels/plain-level.js';
 import { stencilOf } from '../../engine/operators/stencil-operator.js';
@@ -20,6 +21,7 @@ type Rows = (row: number) => Entry[];
 /** Writes a matrix. The name's ending picks the format: .mtx, .petsc, or .npy for a small dense array. */
 export function writeMatrix(path: string, operator: Operator): void {
   const format = formatOf(path, 'matrix');
+  checkRoom('writing this matrix', operator.size, 4);
   const writer = format === 'market' ? writeMarket : format === 'petsc' ? writePetsc : writeDense;
   writeInPieces(path, (write) => writer(write, operator, rowsOf(operator)));
 }

@@ -1,4 +1,5 @@
-import { arrayOf } from '../../engine/operators/entries.js';
+import { checkRoom } from '../../algebra/memory.js';
+import { arrayOf, lengthOf } from '../../engine/operators/entries.js';
 import type { Problem } from '../../framework/interfaces.js';
 import type { Columns } from './columns.js';
 import type { Write } from '../files/files.js';
@@ -62,6 +63,7 @@ export function writeProblemVector(
   { operator, rhs, solution }: Problem,
   which: 'rhs' | 'solution',
 ): void {
+  checkRoom('writing this vector', lengthOf(operator), 16);
   if (which === 'rhs' && rhs) return writeVector(path, arrayOf(rhs, operator, 'the right-hand side'), operator.complex);
   const x = arrayOf(solution!, operator, 'the solution');
   const values = which === 'rhs' ? new Float64Array(x.length) : x;
