@@ -225,6 +225,16 @@ describe('the analysis', () => {
     expect(analyze({ problem_type: 'laplace_fd', ...options }).smoothingFactor).toBeCloseTo(factor, 2);
   });
 
+  // A red-black sweep multiplies the wave (π/2, 0, …) by ((d − 1)/d)², and the supremum is a cusp there.
+  it.each([
+    [2, 2, (1 / 4) ** 2],
+    [3, 3, (4 / 9) ** 3],
+  ])('finds the smoothing factor of red-black sweeps in %iD, %i at a time', (problem_dim, sweeps, factor) => {
+    const smoother = '-mg_levels_smoother coloured_gauss_seidel -mg_levels_smoother_sweep forward';
+    const words = `-problem_type laplace_fd -problem_dim ${problem_dim} -pc_mg_projector bspline ${smoother}`;
+    expect(analyze(`${words} -mg_levels_down_ksp_max_it ${sweeps}`).smoothingFactor).toBeCloseTo(factor, 8);
+  });
+
   it.each([
     [{ problem_type: 'convection_diffusion', problem_wind: [0.4, -0.2], problem_mass: 0.01, mg_levels_ksp_max_it: 1 }],
     [

@@ -1,7 +1,15 @@
 // Suprema of quantities that involve f⁻¹, and so are undefined at the zeros of f and may grow without bound near them.
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
 import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
-import { compassDirections, type Extremum, maximise, type SearchEffort, shifted } from '../algebra/spectra/search.js';
+import {
+  climb,
+  compassDirections,
+  type Extremum,
+  lattice,
+  peaks,
+  type SearchEffort,
+  shifted,
+} from '../algebra/spectra/search.js';
 import type { Zero } from '../algebra/spectra/zeros.js';
 
 /** A cell this large holds so many frequencies at one phase that a second adds little. */
@@ -37,9 +45,33 @@ export function awayFromZeros(
   };
 }
 
+/**
+ * The greatest value of g. Symmetry repeats a peak, so only one of each height is climbed. A cusp where the cell's
+ * waves meet, at phases of 0 and π, can be too narrow for the samples, so those are sampled too.
+ */
+export function greatest(
+  g: (theta: number[]) => number,
+  { counts, resolution, starts = 3, shift }: SearchEffort,
+): Extremum {
+  const bestOf = (sizes: readonly number[], offset?: number): Extremum[] => {
+    const points = lattice(sizes, offset);
+    const values = points.map((theta) => g(theta));
+    return peaks(values, sizes)
+      .map((k) => ({ theta: points[k], value: values[k] }))
+      .filter(({ value }, k, all) => !(all[k - 1]?.value - value <= 1e-9 * Math.abs(value)))
+      .slice(0, starts);
+  };
+  const [first, ...others] = bestOf(counts, shift);
+  const corners =
+    resolution < 0.1 ? bestOf(counts.map(() => 2)).filter(({ value }) => starts > 1 || value > first.value) : [];
+  return [first, ...others, ...corners]
+    .map((start) => climb(g, start, Math.PI / Math.max(...counts), resolution))
+    .reduce((best, next) => (next.value > best.value ? next : best));
+}
+
 /** The supremum of a positive g, which is ∞ at the zero towards which it keeps growing as the distance halves. */
 export function supremum(g: (theta: number[]) => number, zeros: readonly Zero[], effort: SearchEffort): Extremum {
-  let best = maximise(g, effort);
+  let best = greatest(g, effort);
   for (const { theta } of zeros) {
     const directions = compassDirections(theta.length);
     for (const direction of effort.resolution < 0.1 ? directions : directions.slice(-1)) {

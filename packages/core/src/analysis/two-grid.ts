@@ -9,12 +9,12 @@ import { levelSmoothing, type Smoothing } from '../methods/multigrid/smoothing.j
 import type { Grid } from '../algebra/stencils/grid.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 import type { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { lattice, maximise, minimise, principal, type SearchEffort } from '../algebra/spectra/search.js';
+import { lattice, minimise, principal, type SearchEffort } from '../algebra/spectra/search.js';
 import { ScaledSymbol } from '../algebra/spectra/scaled-symbol.js';
 import type { Zero } from '../algebra/spectra/zeros.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierLevel } from './fourier-level.js';
-import { awayFromZeros, effortFor, supremum } from './suprema.js';
+import { awayFromZeros, effortFor, greatest, supremum } from './suprema.js';
 
 /** The least γ with W ≤ γA, where W = I − P(PᴴP)⁺Pᴴ projects off the coarse space. A⁻¹ is taken off the kernel. */
 export function approximationOf(a: Matrix, p: Matrix): number {
@@ -112,7 +112,7 @@ export class TwoGrid {
       });
       // One half of the torus mirrors the other.
       const mirrored = (phi: number[]): boolean => isLarge && this.f.isReal && principal(phi[0]) < 0;
-      return maximise((phi) => (mirrored(phi) ? -Infinity : radius(phi)), effort).value;
+      return greatest((phi) => (mirrored(phi) ? -Infinity : radius(phi)), effort).value;
     };
     const alphaAt = (phi: number[]): number =>
       smoothingOf(level.tune(fineAngles(cell, phi)), level.matrixOf(smoothing.up));
