@@ -6,7 +6,7 @@ import { buildPlayground } from './playground.mjs';
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const installed = new RegExp(`^(${Object.keys({ ...dependencies, ...optionalDependencies }).join('|')})($|/)`);
-const LIBRARY = 'packages/library/dist/index.js';
+const LIBRARY = 'packages/library/dist/entry.js';
 const forNode = { platform: 'node', external: [installed, './packages.cjs'], makeAbsoluteExternalsRelative: false };
 
 // eventemitter3's module only wraps its CommonJS, and takes 3 ms more to load.

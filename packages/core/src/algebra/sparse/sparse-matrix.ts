@@ -120,6 +120,7 @@ export class SparseMatrix {
 
   /** Calls `visit` for each entry of a row. */
   visitRow(row: number, visit: (column: number, value: number) => void): void {
+    if (typeof visit !== 'function') throw new InputError('visitRow(row, visit): visit must be a function');
     for (let k = this.rowStarts[row]; k < this.rowStarts[row + 1]; k++) visit(this.columnIndices[k], this.values[k]);
   }
 

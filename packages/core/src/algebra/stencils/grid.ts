@@ -56,6 +56,9 @@ export class Grid {
     readonly components: number = 1,
     readonly complex: boolean = false,
   ) {
+    if (!Array.isArray(axes)) throw new InputError('a grid takes a list of directions, such as [31, 31]');
+    if (!(Number.isInteger(components) && components >= 1))
+      throw new InputError(`a node has a whole number of components, not ${String(components)}`);
     if (axes.length < 1 || axes.length > 3) throw new InputError(`a grid has 1 to 3 directions, not ${axes.length}`);
     this.axes = axes.map((axis) => checked({ ...POINT, ...(typeof axis === 'number' ? { blocks: axis } : axis) }));
     this.box = this.toBox(this.axes, POINT);

@@ -34,7 +34,11 @@ export class BlockSymbol {
 
   /** Blocks with the same offset are added. */
   constructor(coefficients: readonly CoefficientInput[]) {
-    if (!Array.isArray(coefficients) || coefficients.length === 0) {
+    if (
+      !Array.isArray(coefficients) ||
+      coefficients.length === 0 ||
+      !coefficients.every((term) => Array.isArray(term?.offset) && term.block && typeof term.block === 'object')
+    ) {
       throw new InputError('a symbol needs a list of at least one coefficient, each {offset, block}');
     }
     const blocks = coefficients.map(({ block }) => Matrix.from(block));
@@ -134,6 +138,8 @@ export class BlockSymbol {
 
   /** f(θ) g(θ). A matrix stands for a constant symbol; a 1×1 factor multiplies every entry of the other. */
   times(other: BlockSymbol | Matrix): BlockSymbol {
+    if (typeof other === 'number' || typeof Object(other)[0] === 'number')
+      return this.scale(other as unknown as Scalar);
     const g = 'coefficients' in other ? other : BlockSymbol.constant(other, this.dimension);
     this.checkDimension(g.dimension);
     const scalar = this.rows * this.columns === 1 || g.rows * g.columns === 1;
