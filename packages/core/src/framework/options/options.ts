@@ -158,8 +158,9 @@ export class Options {
     }
     const key = this.prefixes.map((prefix) => prefix + name).find((each) => planned.has(each));
     if (key) return checkedValue(key, declaration, planned.get(key));
-    const agreed = !defaults.has(general) || defaults.get(general) === declaration.default;
-    defaults.set(general, agreed ? declaration.default : undefined);
-    return declaration.default;
+    const { defaultWith } = declaration;
+    const fallback = defaultWith && this.has(defaultWith[0]) ? defaultWith[1] : declaration.default;
+    defaults.set(general, !defaults.has(general) || defaults.get(general) === fallback ? fallback : undefined);
+    return fallback;
   }
 }

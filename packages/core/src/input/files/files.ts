@@ -14,27 +14,43 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
+let subject = '';
+let listener = (message: string): void => host.warn(message);
+
+/** Sends the readers' warnings to `hear`, and returns what heard them before. */
+export function hearWarnings(hear: typeof listener): typeof listener {
+  return [listener, (listener = hear)][0];
+}
+
+/** Warns of a guess about the file that is being read. */
+export function caution(message: string): void {
+  listener(`${subject}: ${message}`);
+}
+
 /** Runs `action`, and puts the file's name in front of whatever goes wrong with the input or the file. */
 export function concerning<T>(path: string, action: () => T): T {
+  subject = path;
   try {
     return action();
   } catch (error) {
-    const { code, message } = error as Error & { code?: string };
-    if (error instanceof InputError) throw new InputError(`${path}${/^line \d/.test(message) ? ',' : ':'} ${message}`);
-    if (code === undefined) throw error;
-    throw new InputError(`${path}: ${CAUSES[code] ?? message}`);
+    throw namedError(path, error);
   }
+}
+
+export function namedError(path: string, error: unknown): unknown {
+  const { code, message } = error as Error & { code?: string };
+  if (error instanceof InputError) return new InputError(`${path}${/^line \d/.test(message) ? ',' : ':'} ${message}`);
+  return code === undefined ? error : new InputError(`${path}: ${CAUSES[code] ?? message}`);
 }
 
 /** The contents of a file, given as such or by its path. */
 export function readBytes(file: string | Uint8Array, mostBytes: number): Uint8Array {
-  const checkSize = (size: number): void => {
-    if (size > mostBytes)
-      throw new InputError(`the file has ${size} bytes, and the limit for its kind is ${mostBytes}`);
+  const checked = (size: number): number => {
+    if (size <= mostBytes) return size;
+    throw new InputError(`the file has ${size} bytes, and the limit for its kind is ${mostBytes}`);
   };
-  if (typeof file === 'string') return host.files.read(file, checkSize);
-  checkSize(file.length);
-  return file;
+  if (typeof file !== 'string') return file.subarray(0, checked(file.length));
+  return host.files.withOpen(file, ({ size, read }) => read(0, checked(size)));
 }
 
 /** Fails now if `writeAtomically` would fail for the path, so that no long computation is lost. */

@@ -30,7 +30,7 @@ function refuseYaml(): never {
 export const host: Host = {
   files: {
     kindOf: () => undefined,
-    read: refuse,
+    identityOf: () => undefined,
     withOpen: refuse,
     checkWritable: refuseWriting,
     replace: refuseWriting,
