@@ -11,8 +11,8 @@ import {
   readVectors,
 } from '@symgrid/core';
 
-/** A v may be this large against |A||v|: rounding alone where it is guessed, and single precision where it is given. */
-const NULL = { guessed: 1e-14, given: 1e-5 };
+/** A v may be this large against |A||v|, as v may have been stored in single precision. */
+const NULL = 1e-5;
 
 export const matrixProblem = defineComponent({
   name: 'matrix',
@@ -88,12 +88,10 @@ function nameOf(file: unknown, otherwise: string): string {
 }
 
 function nullSpaceOf(operator: Operator, file: FileInput | undefined): Problem['nullSpace'] {
-  // Rows sum to zero with Neumann or periodic ends.
-  if (file === undefined) return firstRowThatSees(operator, () => 1, NULL.guessed) < 0 ? [() => 1] : undefined;
+  if (file === undefined) return undefined;
   const vectors = readVectors(file, operator);
   vectors.forEach((v, k) => {
-    const largest = v.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const row = firstRowThatSees(operator, (j) => v[j], NULL.given, largest);
+    const row = firstRowThatSees(operator, v);
     if (row < 0) return;
     const place = Math.floor(row / (operator.complex ? 2 : 1));
     throw new InputError(
@@ -103,16 +101,17 @@ function nullSpaceOf(operator: Operator, file: FileInput | undefined): Problem['
   return vectors;
 }
 
-/** The first row of A v that is not zero, against entries of v as large as `size`; −1 if there is none. */
-function firstRowThatSees(operator: Operator, v: (index: number) => number, tolerance: number, size = 1): number {
+/** The first row of A v that is not zero, against the largest entry of v; −1 if there is none. */
+function firstRowThatSees(operator: Operator, v: Float64Array): number {
+  const largest = v.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const { rows, rowStarts, columnIndices, values } = operator.toSparse!();
   for (let row = 0; row < rows; row++) {
     let [sum, terms] = [0, 0];
     for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-      sum += values[k] * v(columnIndices[k]);
+      sum += values[k] * v[columnIndices[k]];
       terms += Math.abs(values[k]);
     }
-    if (Math.abs(sum) > tolerance * size * terms) return row;
+    if (Math.abs(sum) > NULL * largest * terms) return row;
   }
   return -1;
 }

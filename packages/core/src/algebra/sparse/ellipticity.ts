@@ -5,10 +5,11 @@ const SAMPLES = 100;
 /** Where a row's skew part is a greater share of it than this, a flow rules over diffusion. */
 const SKEW = 0.2;
 
-/** Whether the diagonal has one sign, and the matrix is symmetric or nearly so in most rows. */
+/** Whether the diagonal has one sign outside the empty rows, and the matrix is symmetric or nearly so in most rows. */
 export function suitsAlgebraicMultigrid(a: SparseMatrix, symmetric: boolean): boolean {
   const diagonal = a.diagonal();
-  for (let i = 0; i < diagonal.length; i++) if (!(diagonal[i] / diagonal[0] > 0)) return false;
+  const first = diagonal.find(Boolean) ?? 1;
+  for (let i = 0; i < diagonal.length; i++) if (!(diagonal[i] / first > 0) && a.absoluteRowSum(i) !== 0) return false;
   const isSkew = (row: number): boolean => {
     let skew = 0;
     a.visitRow(row, (column, value) => (skew += Math.abs(value - a.at(column, row)) / 2));

@@ -30,7 +30,12 @@ export class RowWeights {
   static of(a: SparseMatrix): RowWeights | undefined {
     if (isPlainlyEven(a)) return undefined;
     const { rows: balanced } = equilibrate(a);
-    const own = balanced.map((_, i) => 1 / (a.absoluteRowSum(i) || 1));
+    const own = balanced.map((_, i) => 1 / a.absoluteRowSum(i));
+    // An empty row has no scale. It gets the greatest weight, so that no other hides a b that it cannot give.
+    for (const weights of own.includes(Infinity) ? [balanced, own] : []) {
+      const most = weights.reduce((found, weight, i) => (own[i] < Infinity ? Math.max(found, weight) : found), 0);
+      for (let i = 0; i < a.rows; i++) if (own[i] === Infinity) weights[i] = most;
+    }
     const spread = Math.max(spreadOf(balanced), spreadOf(own));
     return spread > EVEN_SPREAD ? new RowWeights(a, spread, balanced, own) : undefined;
   }
@@ -57,7 +62,7 @@ export class RowWeights {
       if (discounted < balanced[i]) [balanced[i], this.dominant[i]] = [discounted, 1];
     }
     this.unpenalised = columnCouplings.map((sum, i) => (sum < Math.abs(a.at(i, i)) ? sum / Math.abs(a.at(i, i)) : 1));
-    this.doubt = spreadOf(couplings.filter((sum) => sum > 0));
+    this.doubt = spreadOf(couplings);
     [this.values, this.first] = [new Float64Array(a.rows), new Float64Array(a.rows)];
   }
 
@@ -101,6 +106,7 @@ function isPlainlyEven({ rows, rowStarts, columnIndices, values }: SparseMatrix)
       sum += Math.abs(values[k]);
       own += Number(columnIndices[k] === i) * values[k];
     }
+    if (sum === 0) continue;
     least = Math.min(least, sum);
     most = Math.max(most, sum);
     if (!(Math.abs(own) > FAIR_SHARE * sum && most <= EVEN_SPREAD * least)) return false;
@@ -108,10 +114,11 @@ function isPlainlyEven({ rows, rowStarts, columnIndices, values }: SparseMatrix)
   return true;
 }
 
+/** The greatest over the least, zeros apart. */
 export function spreadOf(values: ArrayLike<number>): number {
   let [least, most] = [Infinity, 0];
   for (let i = 0; i < values.length; i++) {
-    least = Math.min(least, values[i]);
+    least = Math.min(least, values[i] || Infinity);
     most = Math.max(most, values[i]);
   }
   return most / least;

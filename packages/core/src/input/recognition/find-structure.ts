@@ -1,3 +1,4 @@
+import { hasEmptyRow } from '../../algebra/sparse/floating.js';
 import { spreadOf } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
@@ -22,6 +23,8 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
   const start = performance.now();
   const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
+  // The kernels of a grid cannot relax an empty row, and its coarse levels would join pores that are apart.
+  if (!hints.grid && hasEmptyRow(whole)) hints = { ...hints, grid: [] };
   const coordinates = hints.coordinates && checkedCoordinates(hints.coordinates, size);
   const directions = coordinates ? directionsOf(coordinates) : [];
   const given = {

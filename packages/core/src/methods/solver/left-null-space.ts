@@ -2,9 +2,11 @@ import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { findStructure } from '../../input/recognition/find-structure.js';
+import { grounded } from '../../algebra/sparse/floating.js';
 import { weightedNorm } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { isSymmetric } from '../../algebra/sparse/symmetry.js';
+import type { NullVectors } from './null-vectors.js';
 import type { SolveResult } from './results.js';
 
 /** A solver with the default options. */
@@ -23,7 +25,7 @@ const MOST_REFINEMENTS = 6;
  */
 export function leftNullSpace(
   operator: Operator,
-  right: readonly Entries[],
+  { vectors: right, pieces }: NullVectors,
   auxiliary: Auxiliary,
 ): Entries[] | undefined {
   const a = operator.toSparse?.();
@@ -31,8 +33,10 @@ export function leftNullSpace(
   if (isSymmetric(a)) return undefined;
   const adjoint = a.transpose();
   const solver = auxiliary({
-    operator: findStructure(operatorOfMatrix(adjoint, operator.complex === true, {})),
-    leftNullSpace: right,
+    operator: findStructure(
+      operatorOfMatrix(pieces ? grounded(adjoint, pieces) : adjoint, operator.complex === true, {}),
+    ),
+    leftNullSpace: pieces ? undefined : right,
   });
   try {
     const left = right.flatMap((entries) => {

@@ -1,39 +1,51 @@
 import { InputError } from '../../algebra/errors.js';
+import { cutInto, type Pieces, removeAlong } from '../../algebra/sparse/floating.js';
+import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Entries } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import { randomEntries } from '../../engine/operators/solutions.js';
 import type { HeapVector } from '../../engine/runtime/heap-vector.js';
+import type { NullVectors } from './null-vectors.js';
 
 /** A product with a part this small along the null space owes it to rounding. */
 const ROUNDING = 1e-13;
 
-/** Orthonormal bases of the null spaces of a singular A and of Aᴴ. No product A x has a part in the latter. */
+/** Orthonormal vectors; or rows with disjoint supports, which all together are no larger than one vector. */
+type Basis = HeapVector[] | SparseMatrix;
+
+/** The null spaces of a singular A and of Aᴴ. No product A x has a part in the latter. */
 export class NullSpace {
-  private readonly right: HeapVector[];
-  private left: HeapVector[];
+  vectors: readonly Entries[];
+  readonly pieces: Pieces | undefined;
+  private readonly right: Basis;
+  private left: Basis;
+  private values: Float64Array | undefined;
 
   constructor(
     private readonly level: HeapLevel,
-    public vectors: readonly Entries[],
+    { vectors, pieces }: NullVectors,
   ) {
-    this.left = this.right = this.basisFor(vectors);
+    [this.vectors, this.pieces] = [vectors, pieces];
+    this.left = this.right = pieces ? cutInto(pieces) : this.basisFor(vectors);
   }
 
   get isEmpty(): boolean {
-    return this.right.length + this.left.length === 0;
+    return sizeOf(this.right) + sizeOf(this.left) === 0;
   }
 
   /** For `-ksp_view`. */
   get title(): string {
-    const left = this.left.length > 0 ? '; the left one differs, and was computed' : '; the left one is not known';
-    return `${this.vectors.length} vector(s)${this.left === this.right ? '' : left}`;
+    const { left, right, pieces, vectors, level } = this;
+    const other = sizeOf(left) > 0 ? '; the left one differs, and was computed' : '; the left one is not known';
+    const count = pieces ? pieces.count / (level.operator.complex ? 2 : 1) : vectors.length;
+    return `${count} vector(s)${pieces ? ', one for each piece that floats' : ''}${left === right ? '' : other}`;
   }
 
   /** Fills the basis, once the workspace has its memory. */
   load(): void {
-    this.fill(this.right, this.vectors, 'null vector');
+    if (Array.isArray(this.right)) this.fill(this.right, this.vectors, 'null vector');
   }
 
   /** Whether Aᴴ has the same null space, as the product with a random x shows. Both vectors are overwritten. */
@@ -47,7 +59,10 @@ export class NullSpace {
 
   /** With no vectors, b is taken as it is. */
   setLeft(vectors: readonly Entries[]): void {
-    this.fill((this.left = this.basisFor(vectors)), vectors, 'left null vector');
+    const { pieces, level } = this;
+    if (!pieces || vectors.length === 0) this.fill((this.left = this.basisFor(vectors)), vectors, 'left null vector');
+    // The real and imaginary parts of a complex vector are no null vectors by themselves.
+    else this.left = level.operator.complex ? [] : cutInto(pieces, arrayOf(vectors[0], level.operator, 'y'));
   }
 
   /** Takes the null space's part out of x, and returns that part's norm. */
@@ -73,7 +88,7 @@ export class NullSpace {
     return (this.level.operator.complex ? [...vectors, ...vectors] : vectors).map(() => this.level.vector());
   }
 
-  private fill(basis: readonly HeapVector[], vectors: readonly Entries[], kind: string): void {
+  private fill(basis: HeapVector[], vectors: readonly Entries[], kind: string): void {
     const { level } = this;
     basis.forEach((v, k) => {
       const name = `${kind} ${(k % vectors.length) + 1}`;
@@ -91,7 +106,13 @@ export class NullSpace {
     });
   }
 
-  private project(basis: readonly HeapVector[], x: HeapVector, count = basis.length): number {
+  private project(basis: Basis, x: HeapVector, count = sizeOf(basis)): number {
+    if (!Array.isArray(basis)) {
+      this.level.read(x, (this.values ??= new Float64Array(basis.columns)));
+      const norm = removeAlong(basis, this.values);
+      this.level.write(this.values, x);
+      return norm;
+    }
     let squares = 0;
     for (let k = 0; k < count; k++) {
       const part = this.level.dot(basis[k], x);
@@ -100,4 +121,8 @@ export class NullSpace {
     }
     return Math.sqrt(squares);
   }
+}
+
+function sizeOf(basis: Basis): number {
+  return Array.isArray(basis) ? basis.length : basis.rows;
 }

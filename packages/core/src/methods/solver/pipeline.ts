@@ -1,7 +1,8 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
+import type { Pieces } from '../../algebra/sparse/floating.js';
 import { isOneSided } from '../../algebra/spectra/faults.js';
-import type { Entries, Iterate, Level, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
+import type { Iterate, Level, Method, Operator, Preconditioning } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/norm.js';
 import { createLevel } from '../../engine/levels/create-level.js';
 import type { HeapLevel } from '../../engine/levels/heap-level.js';
@@ -17,6 +18,7 @@ import type { Workspace } from '../../engine/runtime/workspace.js';
 import { densePreconditioner } from '../preconditioners/dense-defaults.js';
 import { denseFormOf } from './dense-forms.js';
 import { NullSpace } from './null-space.js';
+import { groundedOperator, type NullVectors, piecesOf } from './null-vectors.js';
 import { SESSION } from '../../framework/plugins/session.js';
 import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
 import { onWeightedRows, weightedNormOn } from './weighted-system.js';
@@ -26,14 +28,16 @@ export interface Operators {
   readonly given: Operator;
   readonly operator: Operator;
   readonly source: Operator;
+  /** The pieces of the given matrix that nothing holds. */
+  readonly floating: Pieces | undefined;
   /** What was found of their structure, and how long that took. */
   readonly structure: string | undefined;
   readonly structureSeconds: number;
 }
 
 /** The same matrix, to be solved by its own entries. */
-export function withoutModel({ given, structure, structureSeconds }: Operators): Operators {
-  return { given, operator: given, source: given, structure, structureSeconds };
+export function withoutModel({ given, ...rest }: Operators): Operators {
+  return { ...rest, given, operator: given, source: given };
 }
 
 /** `registered` says that a part of the method is the user's own. */
@@ -41,12 +45,14 @@ export function resolveOperators(container: DependencyContainer, registered: boo
   const [given, other] = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) =>
     checkedOperator(resolve(container, key)),
   );
+  const floating = piecesOf(given);
   const dense = given === other && !registered && denseFormOf(given, container);
   if (dense)
     return {
       given: dense,
       operator: dense,
       source: dense,
+      floating,
       structure: given.structure,
       structureSeconds: given.structureSeconds ?? 0,
     };
@@ -59,7 +65,7 @@ export function resolveOperators(container: DependencyContainer, registered: boo
   // Stored entries are the matrix's own, so its residual need not be formed a second time.
   const exact = varyingOf(operator) && !given.model?.unknowns;
   const structureSeconds = (given.structureSeconds ?? 0) + (other === given ? 0 : (other.structureSeconds ?? 0));
-  return { given: exact ? operator : given, operator, source, structure: given.structure, structureSeconds };
+  return { given: exact ? operator : given, operator, source, floating, structure: given.structure, structureSeconds };
 }
 
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */
@@ -92,8 +98,8 @@ export class Pipeline {
   constructor(
     container: DependencyContainer,
     readonly workspace: Workspace,
-    { operator, source }: Operators,
-    nullVectors: readonly Entries[],
+    { operator, source, floating }: Operators,
+    nullVectors: NullVectors,
     { watched, weighted }: { readonly watched: boolean; readonly weighted: boolean },
   ) {
     const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
@@ -102,7 +108,8 @@ export class Pipeline {
     const method = (this.method = resolve(container, TOKENS.method));
     session.toleratesRounding = method.toleratesRounding === true;
     const component = resolve(container, TOKENS.preconditioner);
-    const other = source === operator ? level : createLevel(workspace, matching(source, operator));
+    const held = floating ? groundedOperator(source) : source;
+    const other = held === operator ? level : createLevel(workspace, matching(held, operator));
     const inner = component.setUp(other);
     if (typeof inner?.apply !== 'function')
       throw new InputError("a preconditioner's setUp() must return { apply(r, z) }");

@@ -5,14 +5,15 @@ import type { VaryingStencil } from '../../algebra/varying/varying-stencil.js';
 import { VaryingLevel } from '../../engine/levels/varying/level.js';
 import { type Facts, varyingOf } from '../../engine/operators/varying-operator.js';
 import type { Problem } from '../../framework/interfaces.js';
+import { nullVectorsOf } from './null-vectors.js';
 import type { Operators } from './pipeline.js';
-import { onModel, rowWeightsOf, type Setup } from './setup.js';
+import { rowWeightsOf, type Setup } from './setup.js';
 
 /** How far the coefficients may drift from those that the method was designed for. */
 const DRIFT = { variation: 1.5, diagonal: 100 };
 
 /** The set-up for these operators, in the memory of an earlier one with the default preconditioner. Undefined if they differ too much. */
-export function renewed(setup: Setup, operators: Operators, { nullSpace = [] }: Partial<Problem>): Setup | undefined {
+export function renewed(setup: Setup, operators: Operators, { nullSpace }: Partial<Problem>): Setup | undefined {
   const start = performance.now();
   const { pipeline } = setup;
   const [{ level }, next] = [pipeline, varyingOf(operators.operator)];
@@ -20,18 +21,20 @@ export function renewed(setup: Setup, operators: Operators, { nullSpace = [] }: 
     return undefined;
   const { varying, facts, cut } = level.operator;
   const [before, after] = [cut?.unknowns ?? [], next.cut?.unknowns ?? []];
+  const { vectors = [], pieces } = nullVectorsOf(operators, nullSpace) ?? {};
   const alike =
+    !(pieces ?? pipeline.nullSpace.pieces) &&
     patternOf(varying) === patternOf(next.varying) &&
     before.length === after.length &&
     before.every((index, k) => index === after[k]) &&
-    nullSpace.length === pipeline.nullSpace.vectors.length &&
+    vectors.length === pipeline.nullSpace.vectors.length &&
     suits(facts, next.facts) &&
     (pipeline.weighting || next.facts.diagonal[1] / next.facts.diagonal[0] <= EVEN_SPREAD);
   if (!alike) return undefined;
   level.resident.source = next.coefficients;
   pipeline.workspace.backend.muster();
   pipeline.workspace.revise();
-  pipeline.nullSpace.vectors = nullSpace.map((v) => onModel(v, operators));
+  pipeline.nullSpace.vectors = vectors;
   pipeline.nullSpace.load();
   const rowWeights = rowWeightsOf(operators, pipeline);
   return { ...setup, operators, rowWeights, seconds: (performance.now() - start) / 1000 };

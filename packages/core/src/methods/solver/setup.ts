@@ -1,9 +1,9 @@
 import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
-import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
+import type { Operator, Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { weightingOf } from '../../engine/levels/weighting.js';
-import { arrayOf, lengthOf } from '../../engine/operators/entries.js';
+import { lengthOf } from '../../engine/operators/entries.js';
 import { denseOf } from '../../engine/operators/dense-operator.js';
 import { varyingOf } from '../../engine/operators/varying-operator.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
@@ -18,8 +18,8 @@ import { type Auxiliary, leftNullSpace } from './left-null-space.js';
 import { fixedRowsOf } from './modelled.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
+import { nullVectorsOf, onModel } from './null-vectors.js';
 import { type Operators, Pipeline } from './pipeline.js';
-import { pressureNullSpace } from './pressure-null-space.js';
 import { Profile } from '../../framework/plugins/profile.js';
 import { type Session, SESSION } from '../../framework/plugins/session.js';
 
@@ -83,14 +83,14 @@ export function setUpSolver(
     for (const key of [TOKENS.operator, TOKENS.preconditionerOperator]) container.register(key, { useValue: operator });
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
   const communicator = resolve(container, TOKENS.communicator);
-  const known = nullSpace?.map((v) => onModel(v, operators)) ?? pressureNullSpace(operator);
-  const nullVectors = known ?? circulantNullSpace(operator);
+  const known = nullVectorsOf(operators, nullSpace);
+  const nullVectors = known ?? { vectors: circulantNullSpace(operator) };
   const profile = new Profile(settings.log_view, () => workspace.flush());
   const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
     useValue: {
       ...listener,
-      singular: nullVectors.length > 0 || knownLeft !== undefined,
+      singular: nullVectors.vectors.length > 0 || knownLeft !== undefined,
       toleratesRounding: false,
       profile,
       threads,
@@ -110,7 +110,7 @@ export function setUpSolver(
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
     if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
-    if (known?.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
+    if (known?.vectors.length && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
       const left = leftNullSpace(operator, nullVectors, auxiliary);
       if (left) pipeline.nullSpace.setLeft(left);
     }
@@ -156,14 +156,6 @@ function leastBytes(operator: Operator): number {
     ? 12 * coefficients.length + (LEAST_BYTES.coarsePerBlock * coefficients.length) / coefficients.width
     : 0;
   return (denseOf(operator) ? LEAST_BYTES.dense : LEAST_BYTES.perUnknown) * lengthOf(operator) + varying;
-}
-
-/** The entries that belong to the rows of the model. */
-export function onModel(entries: Entries, { given, operator }: Operators): Entries {
-  const unknowns = given !== operator && given.model!.unknowns;
-  if (!unknowns) return entries;
-  const values = arrayOf(entries, given, 'a null vector');
-  return Float64Array.from(unknowns, (row) => values[row]);
 }
 
 /** A worker takes longer to start than a small solve takes, and a line of blocks is only shared out by FFT. */
