@@ -3,7 +3,7 @@ import { cartesian, range } from '../arrays.js';
 import { definiteInverse } from '../dense/definite-inverse.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
-import { DIRECT_ADVICE, InputError } from '../errors.js';
+import { InputError, ZeroDiagonal } from '../errors.js';
 import { type Grid, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
 import { append, emptyRow, type Row } from './row.js';
 import { ByClass, type Margins, withCuts } from './by-class.js';
@@ -106,10 +106,7 @@ export function invertPatch(matrix: Matrix, rowOf: (member: number) => number): 
   const diagonal = range(n).map((i) => matrix.re[i * n + i]);
   if (inverse && diagonal.every((value, i) => Math.abs(value * inverse.re[i * n + i]) < 1e14)) return inverse;
   const zero = diagonal.indexOf(0);
-  if (zero >= 0)
-    throw new InputError(
-      `the diagonal is zero in row ${rowOf(zero)} (counted from 0), so it cannot be relaxed; ${DIRECT_ADVICE}`,
-    );
+  if (zero >= 0) throw new ZeroDiagonal(rowOf(zero));
   // A patch that covers a whole singular problem.
   const scale = Matrix.build(n, n, (i, j) => (i === j ? 1 / Math.sqrt(Math.abs(diagonal[i])) : 0));
   return scale.times(pseudoInverse(scale.times(matrix).times(scale))).times(scale);

@@ -38,7 +38,7 @@ export class SparsePatches {
     }
     this.inverses = new Float64Array(this.inverseStarts[starts.length - 1]);
     this.defects = new Float64Array(largest);
-    for (let p = 0; p + 1 < starts.length; p++) this.invert(p);
+    for (let p = 0; p + 1 < starts.length; p++) this.invert(p, parts);
   }
 
   /** x_P += ω A_PP⁻¹ (b − A·source)_P for each patch. With source = x this is Gauss-Seidel; without one, A is left out. */
@@ -65,7 +65,7 @@ export class SparsePatches {
     }
   }
 
-  private invert(p: number): void {
+  private invert(p: number, parts: number): void {
     const first = this.starts[p];
     const size = this.starts[p + 1] - first;
     const diagonal = this.a.at(this.members[first], this.members[first]);
@@ -75,7 +75,7 @@ export class SparsePatches {
     }
     const rows = this.members.subarray(first, first + size);
     const matrix = Matrix.build(size, size, (i, j) => this.a.at(rows[i], rows[j]));
-    this.inverses.set(invertPatch(matrix, (i) => rows[i]).re, this.inverseStarts[p]);
+    this.inverses.set(invertPatch(matrix, (i) => Math.floor(rows[i] / parts)).re, this.inverseStarts[p]);
   }
 }
 

@@ -6,6 +6,7 @@ import { heapLevel } from '../../engine/levels/heap-level.js';
 import { entriesOf, powerEstimate } from '../../engine/levels/plain-level.js';
 import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
+import { isCoarse } from '../multigrid/magnitudes.js';
 import { onArrays } from './on-arrays.js';
 
 /** Manteuffel's remedy for a pivot of the wrong sign: the diagonal grows by each of these shares in turn. */
@@ -27,7 +28,7 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
         const shift = SHIFTS.find((share) => (row = factors.factor(share, definite)) === undefined);
         if (shift === undefined) {
           throw new InputError(
-            `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} in row ${row} (counted from 0); ${DIRECT_ADVICE}`,
+            `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} ${isCoarse(operator) ? 'on a coarse level' : `in row ${row} (counted from 0)`}; ${DIRECT_ADVICE}`,
           );
         }
         return {

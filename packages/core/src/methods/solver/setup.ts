@@ -1,5 +1,6 @@
 import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
+import { ZeroDiagonal } from '../../algebra/errors.js';
 import type { Operator, Problem } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { weightingOf } from '../../engine/levels/weighting.js';
@@ -22,6 +23,7 @@ import { nullVectorsOf, onModel } from './null-vectors.js';
 import { type Operators, Pipeline } from './pipeline.js';
 import { Profile } from '../../framework/plugins/profile.js';
 import { type Session, SESSION } from '../../framework/plugins/session.js';
+import { inUsersTerms } from './zero-diagonal.js';
 
 export const SOLVER_OPTIONS = {
   ...STOPPING_OPTIONS,
@@ -131,7 +133,7 @@ export function setUpSolver(
     return { operators, pipeline, norms, rowWeights, settings, profile, seconds };
   } catch (error) {
     workspace.dispose();
-    throw error;
+    throw error instanceof ZeroDiagonal ? inUsersTerms(error, operators) : error;
   }
 }
 
