@@ -27,6 +27,8 @@ export interface Session {
 }
 
 export const SESSION = token<Session>('session');
+/** Registered in the scope of a field split's block, which may be singular where the system is not. */
+export const IN_SPLIT = token<true>('in a split');
 
 /** For setting up parts outside a solver. */
 export function quietSession(warn: (message: string) => void): Session {

@@ -9,7 +9,7 @@ import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Preconditioner, Preconditioning } from '../../framework/interfaces.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
-import { SESSION } from '../../framework/plugins/session.js';
+import { IN_SPLIT, SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
 import { type NestedSolver, nestedSolver } from '../krylov/nested.js';
 import { describeOperator } from '../multigrid/view.js';
@@ -71,7 +71,7 @@ function setUp(container: DependencyContainer, whole: HeapLevel, settings: Setti
     );
   const solvers: NestedSolver[] = [];
   splits.forEach(({ level }, split) => {
-    const scope = scoped(container, ...splitPrefixes(split));
+    const scope = scoped(container, ...splitPrefixes(split)).register(IN_SPLIT, { useValue: true });
     if (type === 'schur' && split === 1)
       return solvers.push(schurSolver(scope, whole, division, solvers[0], settings.schur_precondition));
     if (isSaddle && level.smallestDiagonal() === 0 && !resolve(scope, OPTIONS).has('pc_type'))

@@ -1,4 +1,5 @@
 // The direct solve, under each of PETSc's names for it.
+import type { DependencyContainer } from 'tsyringe';
 import type { DirectSolve } from '../../engine/direct/direct-solve.js';
 import type { Factors } from '../../engine/direct/factors.js';
 import { factoriseSingular, withTruePivots } from '../../engine/direct/singular.js';
@@ -7,8 +8,8 @@ import { directSolveOf } from '../../engine/levels/direct-plans.js';
 import { heapLevel } from '../../engine/levels/heap-level.js';
 import { isCoarse, magnitudesOf } from '../multigrid/magnitudes.js';
 import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
-import { type Session, SESSION } from '../../framework/plugins/session.js';
-import { resolve } from '../../framework/plugins/tokens.js';
+import { IN_SPLIT, SESSION } from '../../framework/plugins/session.js';
+import { resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import { onArrays } from './on-arrays.js';
 
 /** Where the matrix is not known to be singular, only a pivot that has lost all its digits is zero. */
@@ -24,11 +25,10 @@ function direct(name: string, help: string, expectsSingular = false): Component<
       setUp(level) {
         const { operator, layout, workspace } = heapLevel(level);
         layout.keepWhole();
-        const session = resolve(container, SESSION);
-        let [factors, revision] = [factorised(operator, session, expectsSingular), workspace.revision];
+        let [factors, revision] = [factorised(operator, container, expectsSingular), workspace.revision];
         workspace.keepCurrent(() => {
           if (revision !== workspace.revision)
-            [factors, revision] = [factorised(operator, session, expectsSingular), workspace.revision];
+            [factors, revision] = [factorised(operator, container, expectsSingular), workspace.revision];
         });
         return {
           direct: true,
@@ -41,18 +41,20 @@ function direct(name: string, help: string, expectsSingular = false): Component<
   });
 }
 
-function factorised(operator: Operator, session: Session, expectsSingular: boolean): Factors {
+function factorised(operator: Operator, container: DependencyContainer, expectsSingular: boolean): Factors {
+  const session = resolve(container, SESSION);
   const singular = expectsSingular || session.singular || operator.grid?.axes.every((axis) => axis.periodic);
   const { work, factorise } = directSolveOf(operator);
   const threads = work > SHARED_WORK ? session.threads() : 1;
   const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
   const factors = singular ? singularFactors(plan, operator) : plan.factorise({ tolerance: ZERO_PIVOT });
-  if (factors.free.length > 0 && !singular) {
-    session.warn(
-      `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
-        'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
-    );
-  }
+  if (factors.free.length === 0 || singular || container.isRegistered(IN_SPLIT, true)) return factors;
+  const standsIn =
+    isCoarse(operator) || resolve(container, TOKENS.operator) !== resolve(container, TOKENS.preconditionerOperator);
+  session.warn(
+    `a direct solve met a zero pivot${standsIn ? ' inside the preconditioner; if' : ', so'} the matrix is singular to working precision, ` +
+      `${standsIn ? '' : 'and '}x is one solution of many at best; its null space was not given`,
+  );
   return factors;
 }
 
