@@ -25,6 +25,8 @@ export function diagnose({ reason, trouble }: Ending, operator: Operator): Diagn
     const cause = `b has a part of relative size ${share} in the null space, so no x solves the system; x solves it without that part`;
     return { reason, cause, curable: false };
   }
+  if (trouble?.kind === 'range')
+    return { reason, cause: 'x is out of the range of double precision; scale A or b', curable: false };
   if (trouble?.kind === 'uncertainty') {
     const cause = `rounding leaves x uncertain by about ${share} of its size, since large terms in some rows nearly cancel`;
     return { reason, cause, curable: false };

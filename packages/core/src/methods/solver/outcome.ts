@@ -18,7 +18,7 @@ export interface Outcome {
 
 /** What a failure's reason does not tell. `share` is a part of b, in the norm that is tested, or for `uncertainty` of x. */
 export interface Trouble {
-  readonly kind: 'rounding' | 'stagnation' | 'slowness' | 'uncertainty' | 'inconsistency' | 'input';
+  readonly kind: 'rounding' | 'stagnation' | 'slowness' | 'uncertainty' | 'inconsistency' | 'input' | 'range';
   readonly share: number;
 }
 

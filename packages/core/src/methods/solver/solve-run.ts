@@ -14,7 +14,7 @@ import { diagnose } from './diagnosis.js';
 import { Driver } from './driver.js';
 import type { IterationEvent, Run } from './outcome.js';
 import { solveThroughModel } from './modelled.js';
-import { isModerate, unitsFor } from './range.js';
+import { isModerate, unitsFor, withinRange } from './range.js';
 import type { Remedies, Remedy } from './remedies.js';
 import type { SolveResult, SolveSettings } from './results.js';
 import type { Setup } from './setup.js';
@@ -91,7 +91,11 @@ export class SolveRun {
         const { iteration, residualNorm } = step.value;
         yield { ...step.value, iteration: iterations + iteration, residualNorm: residualNorm / factor };
       }
-      const { trouble, ...ending } = step.value;
+      const found = (): Float64Array => this.collect(reached, new Float64Array(x.length));
+      const scaled = { operator: given, b: this.values, factor, x: found };
+      const alone = problem.rhs && part.end - part.first === given.size;
+      const ended = alone ? withinRange(step.value, scaled, this.tolerances) : step.value;
+      const { trouble, ...ending } = ended;
       outcome = {
         ...ending,
         residualNorm: ending.residualNorm / factor,
@@ -99,7 +103,7 @@ export class SolveRun {
       };
       if (ending.reason.startsWith('CONVERGED')) break;
       const { pipeline, operators } = this.setup;
-      const diagnosis = diagnose(step.value, operators.operator);
+      const diagnosis = diagnose(ended, operators.operator);
       const remedy =
         iterations < this.tolerances.maxIterations &&
         owner.remedies().forSolve(diagnosis, pipeline, trouble?.kind === 'slowness');
@@ -110,7 +114,7 @@ export class SolveRun {
         break;
       }
       const useful = remedy.goesOn && ending.relativeResidual < 1;
-      guess = useful ? this.collect(reached, new Float64Array(x.length)) : this.guess;
+      guess = useful ? found() : this.guess;
       const before = this.setup.seconds;
       this.setup = owner.adopt(remedy);
       laterSetUps += this.setup.seconds - before;
