@@ -23,7 +23,7 @@ export class RowWeights {
   private readonly first: Float64Array;
   private readonly dominant: Uint8Array;
   /** The spread of the rows without their diagonal, and so without any penalty. */
-  private readonly doubt: number;
+  readonly contrast: number;
   private revisions = 0;
 
   /** Undefined if the rows are even. */
@@ -62,7 +62,7 @@ export class RowWeights {
       if (discounted < balanced[i]) [balanced[i], this.dominant[i]] = [discounted, 1];
     }
     this.unpenalised = columnCouplings.map((sum, i) => (sum < Math.abs(a.at(i, i)) ? sum / Math.abs(a.at(i, i)) : 1));
-    this.doubt = spreadOf(couplings);
+    this.contrast = spreadOf(couplings);
     [this.values, this.first] = [new Float64Array(a.rows), new Float64Array(a.rows)];
   }
 
@@ -80,8 +80,8 @@ export class RowWeights {
    * cause for, since x may also just decay.
    */
   revise(x: Float64Array, b: Float64Array, r: Float64Array, rtol: number): boolean {
-    const { a, values, first, doubt } = this;
-    if (!(doubt > EVEN_SPREAD) || this.revisions++ >= MOST_REVISIONS) return false;
+    const { a, values, first, contrast } = this;
+    if (!(contrast > EVEN_SPREAD) || this.revisions++ >= MOST_REVISIONS) return false;
     const byTerms = b.map((value, i) => {
       let terms = Math.abs(value);
       for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) terms += Math.abs(a.values[k] * x[a.columnIndices[k]]);
@@ -89,7 +89,7 @@ export class RowWeights {
     });
     const allowed = Math.max(OWN_TERMS.slack * rtol * weightedNorm(b, byTerms), OWN_TERMS.rounding * Math.sqrt(a.rows));
     const unit = (rtol * weightedNorm(b, values)) / allowed;
-    const wanted = byTerms.map((weight, i) => Math.min(unit * weight, doubt * first[i]));
+    const wanted = byTerms.map((weight, i) => Math.min(unit * weight, contrast * first[i]));
     if (!(weightedNorm(r, wanted) > unit * allowed)) return false;
     wanted.forEach((weight, i) => (values[i] = Math.max(first[i], weight)));
     return true;

@@ -16,6 +16,8 @@ import { VaryingLevel } from './varying/level.js';
 export interface Weighting {
   /** The ratio of the largest row's scale to the smallest's. */
   readonly spread: number;
+  /** The same without any penalty, if that is known. */
+  readonly contrast?: number;
   /** Settles W for a solve with this right-hand side. */
   suitTo(b: HeapVector): void;
   /** Raises the weights of rows that this x shows to have been neglected, and says whether there were any. */
@@ -66,6 +68,7 @@ function ofMatrix(level: HeapLevel, a: SparseMatrix): Weighting | undefined {
   };
   return {
     spread: weights.spread,
+    contrast: weights.contrast,
     suitTo: (b) => weights.suitTo(valuesOf(b)),
     revise: (x, b, r, rtol) => weights.revise(valuesOf(x), valuesOf(b, 1), valuesOf(r, 2), rtol),
     unpenalisedShare(r, b) {

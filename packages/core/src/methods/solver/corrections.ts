@@ -1,6 +1,8 @@
 // Once the weighted residual has passed, x is corrected until the plain one does. Rounding may not allow that. Then x must
 // at least stand still, as it does under a mere scaling, and does not where large terms nearly cancel.
+// Nor need any residual show the error of a region that is only held by weak couplings, so there x is probed as well.
 import { normOf } from '../../framework/norm.js';
+import type { HeapVector } from '../../engine/runtime/heap-vector.js';
 import type { Ending, IterationEvent, Run } from './outcome.js';
 import type { Pipeline } from './pipeline.js';
 
@@ -13,7 +15,9 @@ export interface Corrected {
   readonly rtol: number;
   /** Recomputes r, and gives its plain norm as a share of b. */
   left(): number;
-  /** The share of b that rounding leaves in the plain residual of this x. */
+  /** What rounding leaves in the residual of this x. */
+  noise(): HeapVector;
+  /** The plain norm of that, as a share of b. */
   floor(): number;
   /** Runs the method on the x and b that are in place. */
   solve(rtol: number): Run;
@@ -26,10 +30,17 @@ export function* correct(
   pipeline: Pipeline,
   solve: Corrected,
 ): Generator<IterationEvent, Failure | undefined, boolean> {
-  const { level, x, b, r, spare } = pipeline;
+  const { level, preconditioner, weighting, x, b, r, spare } = pipeline;
   const [keptX, keptB] = [spare(2), spare(3)];
   const certain = Math.max(CORRECTION.rounding, CORRECTION.slack * solve.rtol);
-  for (let turn = 0, left = solve.left(), change = Infinity; left > solve.rtol; turn++) {
+  const feelsRounding = (): boolean => {
+    if (!(Number.EPSILON * (weighting!.contrast ?? weighting!.spread) > certain)) return false;
+    preconditioner.apply(solve.noise(), keptX);
+    // One sample of the noise may be small by chance, so it gets no slack.
+    return CORRECTION.slack * normOf(level, keptX) > certain * normOf(level, x);
+  };
+  let [left, change] = [solve.left(), Infinity];
+  for (let turn = 0; left > solve.rtol || (change > certain && feelsRounding()); turn++) {
     // At the floor, δ only has to show its size, and multigrid finds the smooth part of that first.
     const rough = pipeline.followsCoefficients && left < CORRECTION.nearFloor * solve.floor();
     // A δ = r is solved on the vectors of x and b.
@@ -38,7 +49,7 @@ export function* correct(
     level.axpby(1, r, 0, b);
     level.clear(x);
     const { reason, trouble } = yield* solve.solve(
-      Math.max(rough ? CORRECTION.rough : CORRECTION.rtol, solve.rtol / left / 2),
+      Math.max(rough ? CORRECTION.rough : CORRECTION.rtol, left > solve.rtol ? solve.rtol / left / 2 : 0),
     );
     const solved = reason.startsWith('CONVERGED') || trouble?.kind === 'inconsistency' || trouble?.kind === 'rounding';
     const share = normOf(level, x) / normOf(level, keptX);

@@ -126,6 +126,7 @@ export class Driver {
         this.recompute();
         return Math.max(this.plain / this.size, weighting!.unpenalisedShare(r, b));
       },
+      noise: () => this.noise(),
       floor: () => normOf(this.pipeline.level, this.noise()) / this.size,
       solve: (rtol) => this.correction(rtol),
     };
