@@ -10,7 +10,7 @@ import {
 import { files, type Options, type Solved, solveFiles } from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
-import { subjectOf } from '../report/subject.js';
+import { subjectOf, untested } from '../report/subject.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import { aligned, print, printJson, status, tell, warn } from '../terminal.js';
 
@@ -126,7 +126,12 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
   } = result;
   const done = columns?.filter((column) => column.converged).length;
   const several: [string, string][] = columns
-    ? [['right-hand sides', `${columns.length}, of which ${done} converged; the worst is number ${worst + 1}`]]
+    ? [
+        [
+          'right-hand sides',
+          `${columns.length}, of which ${done} ${untested(result) ? 'ran untested' : 'converged'}; the worst is number ${worst + 1}`,
+        ],
+      ]
     : [];
   const workers = `${ranks > 1 ? `${ranks} ranks of ` : ''}${threads} ${threads === 1 ? 'thread' : 'threads'}`;
   return [
@@ -138,7 +143,7 @@ function summary({ result, worst, madeUp }: Solved): [string, string][] {
     ...(result.structure ? [['found', result.structure] satisfies [string, string]] : []),
     ...several,
     ...(madeUp ? [['right-hand side', 'none was given, so b = A x for a made-up x'] satisfies [string, string]] : []),
-    ['result', `${converged ? 'converged' : 'did not converge'} (${reason})`],
+    ['result', `${untested(result) ? 'nothing was tested' : converged ? 'converged' : 'did not converge'} (${reason})`],
     ['iterations', String(iterations)],
     ['relative residual', relativeResidual.toExponential(2)],
     ...(l2Error === undefined ? [] : [['L² error', l2Error.toExponential(4)] satisfies [string, string]]),

@@ -1,7 +1,7 @@
 import type { Operator, SolveResult } from '@symgrid/library';
 import type { Solved } from '@symgrid/library/command';
 import type { Page } from './page.js';
-import type { Facts } from './subject.js';
+import { type Facts, untested } from './subject.js';
 import { vectorChart } from './vector-chart.js';
 
 export function solvePage(
@@ -39,9 +39,11 @@ export function solvePage(
   };
 }
 
-export function outcomeOf({ converged, iterations, relativeResidual, reason }: SolveResult): string {
+export function outcomeOf(result: SolveResult): string {
+  const { converged, iterations, relativeResidual, reason } = result;
   const count = iterationCount(iterations);
-  return `${converged ? `Converged in ${count}` : `Not converged after ${count} (${reason})`}, at a relative residual of ${relativeResidual.toExponential(1)}.`;
+  const done = untested(result) ? `Nothing was tested in ${count}` : `Converged in ${count}`;
+  return `${converged ? done : `Not converged after ${count} (${reason})`}, at a relative residual of ${relativeResidual.toExponential(1)}.`;
 }
 
 export function iterationCount(iterations: number): string {

@@ -1,5 +1,5 @@
 // What was computed, in words that a reader of the report can repeat.
-import type { Operator } from '@symgrid/library';
+import type { Operator, SolveResult } from '@symgrid/library';
 import type { Options } from '@symgrid/library/command';
 
 export type Facts = readonly (readonly [name: string, text: string])[];
@@ -31,4 +31,9 @@ export function commandLine(words: readonly string[]): string {
     'symgrid',
     ...words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)),
   ].join(' ');
+}
+
+/** Whether the solve only counts as converged because it has done its iterations. */
+export function untested({ reason, options }: SolveResult): boolean {
+  return reason === 'CONVERGED_ITS' && options.ksp_norm_type === 'none';
 }
