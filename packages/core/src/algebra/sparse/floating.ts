@@ -23,13 +23,13 @@ export function floatingPieces(a: SparseMatrix, complex?: boolean): Pieces | und
     return i;
   };
   const join = (i: number, j: number): void => void (parents[Math.max(i, j)] = Math.min(i, j));
-  const parts = complex ? 2 : 1;
+  const [parts, someEmpty] = [complex ? 2 : 1, hasEmptyRow(a)];
   for (let i = 0; i < rows; i += parts) {
     if (!sumsToZero(a, i) || (complex && !sumsToZero(a, i + 1))) join(rootOf(i + 1), 0);
     // The unknown of an empty row is set to zero, so it holds the rows that see it.
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
       const j = columnIndices[k] & -parts;
-      if (values[k] !== 0) join(rootOf(i + 1), firstColumn(a, j) === rows ? 0 : rootOf(j + 1));
+      if (values[k] !== 0) join(rootOf(i + 1), someEmpty && firstColumn(a, j) === rows ? 0 : rootOf(j + 1));
     }
   }
   const labels = new Int32Array(rows).fill(-1);
