@@ -46,6 +46,13 @@ describe('a zero pivot', () => {
   });
 });
 
+it('speaks of a singular matrix where its null vectors are no constants, and no x solves the system', () => {
+  const [block, scale] = [volumes(10, () => 1, 0).rows, (i) => 2 + Math.sin(i)];
+  const rows = stacked(block, block).map((row, i) => row.map(([j, value]) => [j, scale(i) * value * scale(j)]));
+  const { converged, warnings } = run({}, { operator: operatorOf(rows), b: (i) => (i < 100 ? 1 : -1) });
+  expect([converged, warnings.join()]).toEqual([false, expect.stringMatching(/the matrix is singular/)]);
+});
+
 describe('the range of x', () => {
   const systems = (a) => [
     operatorOf([[[0, a]]]),

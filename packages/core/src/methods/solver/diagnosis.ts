@@ -51,9 +51,13 @@ export function diagnose({ reason, trouble }: Ending, operator: Operator): Diagn
     };
   }
   if (trouble) {
+    const runaway =
+      trouble.kind === 'rounding'
+        ? ', and x has run away, as it does where the matrix is singular and no x solves the system'
+        : '';
     return {
       reason,
-      cause: `the residual ${trouble.kind === 'slowness' ? 'crawls' : 'stagnates'} at ${share} of ‖b‖`,
+      cause: `the residual ${trouble.kind === 'slowness' ? 'crawls' : 'stagnates'} at ${share} of ‖b‖${runaway}`,
       curable: true,
     };
   }
