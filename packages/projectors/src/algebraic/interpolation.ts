@@ -17,21 +17,14 @@ export class Interpolation {
     private readonly strong: Graph,
     private readonly numbers: Int32Array,
   ) {
-    ({
-      rowStarts: this.sources,
-      columnIndices: this.marks,
-      values: this.weights,
-    } = SparseMatrix.arraysFor(a.rows, a.rows));
+    const { rowStarts, columnIndices, values } = SparseMatrix.arraysFor(a.rows, a.rows);
+    [this.sources, this.marks, this.weights] = [rowStarts, columnIndices, values];
   }
 
   /** Each row keeps its `most` greatest weights, and their sum. */
   matrix(coarse: number, most: number): SparseMatrix {
-    const { numbers } = this;
-    const {
-      rowStarts: starts,
-      columnIndices: columns,
-      values,
-    } = SparseMatrix.arraysFor(numbers.length, most * numbers.length);
+    const { a, numbers } = this;
+    const { rowStarts: starts, columnIndices: columns, values } = SparseMatrix.arraysFor(a.rows, most * a.rows);
     for (let i = 0; i < numbers.length; i++) {
       const at = starts[i];
       if (numbers[i] >= 0) {

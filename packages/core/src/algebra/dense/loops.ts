@@ -29,3 +29,15 @@ export function largestAt(x: Float64Array, start = 0, end = x.length): number {
   for (let i = start, largest = 0; i < end; i++) if (Math.abs(x[i]) > largest) largest = Math.abs(x[(best = i)]);
   return best;
 }
+
+/** i x, for a complex x. */
+export function timesI(x: Float64Array): Float64Array {
+  return x.map((_, i) => (i % 2 === 0 ? -x[i + 1] : x[i - 1]));
+}
+
+/** A x, for a square A. */
+export function productOf(a: { apply(x: Float64Array, y: Float64Array): void }, x: Float64Array): Float64Array {
+  const y = new Float64Array(x.length);
+  a.apply(x, y);
+  return y;
+}

@@ -81,13 +81,8 @@ export class SparseMatrix {
         sound &&= columnIndices[k] > last && columnIndices[k] < columns;
       if (!sound) throw new InputError(`the columns of row ${i} must ascend, from 0 to at most ${columns - 1}`);
     }
-    return new SparseMatrix(
-      rows,
-      columns,
-      rowStarts,
-      columnIndices.subarray(0, rowStarts[rows]),
-      values.subarray(0, rowStarts[rows]),
-    );
+    const end = rowStarts[rows];
+    return new SparseMatrix(rows, columns, rowStarts, columnIndices.subarray(0, end), values.subarray(0, end));
   }
 
   /** @internal */
@@ -187,13 +182,9 @@ export class SparseMatrix {
   /** @internal The entries in these rows and the same columns, in this order. */
   principal(kept: Int32Array): SparseMatrix {
     const { rowStarts, columnIndices, values } = this;
-    const numbers = newIndices(this.rows).fill(-1);
+    const [numbers, room] = [newIndices(this.rows).fill(-1), values.length];
     for (let i = 0; i < kept.length; i++) numbers[kept[i]] = i;
-    const [starts, columns, entries] = [
-      newIndices(kept.length + 1),
-      newIndices(values.length),
-      newArray(values.length),
-    ];
+    const { rowStarts: starts, columnIndices: columns, values: entries } = SparseMatrix.arraysFor(kept.length, room);
     let count = 0;
     for (let i = 0; i < kept.length; starts[++i] = count) {
       for (let k = rowStarts[kept[i]], end = rowStarts[kept[i] + 1]; k < end; k++) {

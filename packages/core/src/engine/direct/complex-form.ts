@@ -1,4 +1,5 @@
 // Whether a factorisation may treat a real matrix as the complex one that it stands for.
+import { productOf, timesI } from '../../algebra/dense/loops.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { FrontPlan } from './fronts.js';
 
@@ -13,14 +14,7 @@ export function keepsPairs({ order, fronts }: FrontPlan): boolean {
 
 /** Whether A (ix) = i (A x), and both parts of each unknown have one scale, which brings A to a diagonal of about 1. */
 export function isComplexForm(a: SparseMatrix, scales: Float64Array): boolean {
-  const turned = (v: Float64Array): Float64Array => v.map((_, i) => (i % 2 === 0 ? -v[i + 1] : v[i - 1]));
   const x = scales.map((scale, i) => scale * Math.cos(i * i));
-  const [ax, aix] = [x, turned(x)].map((v) => {
-    const product = new Float64Array(a.rows);
-    a.apply(v, product);
-    return product;
-  });
-  return turned(ax).every(
-    (value, i) => Math.abs(value - aix[i]) * scales[i] <= ROUNDING && scales[i ^ 1] === scales[i],
-  );
+  const [iax, aix] = [timesI(productOf(a, x)), productOf(a, timesI(x))];
+  return iax.every((value, i) => Math.abs(value - aix[i]) * scales[i] <= ROUNDING && scales[i ^ 1] === scales[i]);
 }

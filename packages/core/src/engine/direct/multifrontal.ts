@@ -33,9 +33,7 @@ export function frontalCholesky(
   rule: PivotRule,
   threads: number,
 ): Factors | undefined {
-  const columns = Float64Array.from({ length: a.rows }, (_, i) =>
-    powerOfTwo((rule.magnitudes?.[i] ?? sign * a.at(i, i)) ** -0.5),
-  );
+  const columns = a.diagonal().map((own, i) => powerOfTwo((rule.magnitudes?.[i] ?? sign * own) ** -0.5));
   const scales = { rows: columns.map((value) => sign * value), columns };
   const step = keepsPairs(plan) && isComplexForm(a, columns) ? 2 : 1;
   const pinned = (row: number): boolean => rule.pinned?.has(row) || rule.pinned?.has(row + step - 1) || false;

@@ -1,3 +1,4 @@
+import { largestAt, productOf } from '../../algebra/dense/loops.js';
 import { weightedNorm } from '../../algebra/sparse/row-weights.js';
 import type { DirectSolve } from './direct-solve.js';
 import type { Factors } from './factors.js';
@@ -24,7 +25,7 @@ export function factoriseSingular(direct: DirectSolve, magnitudes: Float64Array)
       for (let i = 0; i < trial.length; i++) trial[i] /= rows[i] * size;
       factors.solve(trial);
       for (let i = 0; i < trial.length; i++) trial[i] /= columns[i];
-      largest = trial.reduce((best, value, i) => (Math.abs(value) > Math.abs(trial[best]) ? i : best), 0);
+      largest = largestAt(trial);
     }
     if (!(Math.abs(trial[largest]) * 8 * Number.EPSILON > 1) || pinned.size >= MOST_PINNED) return factors;
     pinned.add(largest);
@@ -43,19 +44,13 @@ export function withTruePivots(
 ): Factors {
   const roots = magnitudes.map((magnitude) => magnitude ** -0.5);
   const { rows: weights, columns } = factors.scales ?? { rows: roots, columns: roots };
-  const [b, product] = [new Float64Array(weights.length), new Float64Array(weights.length)];
-  apply(
-    columns.map((scale, i) => scale * Math.cos(i * i)),
-    b,
-  );
+  const trial = columns.map((scale, i) => scale * Math.cos(i * i));
+  const b = productOf({ apply }, trial);
   const defectOf = ({ solve }: Factors): number => {
     const x = b.slice();
     solve(x);
-    apply(x, product);
-    return weightedNorm(
-      product.map((value, i) => value - b[i]),
-      weights,
-    );
+    const defect = productOf({ apply }, x).map((value, i) => value - b[i]);
+    return weightedNorm(defect, weights);
   };
   const defect = defectOf(factors);
   if (defect <= SOUND * weightedNorm(b, weights)) return factors;

@@ -33,34 +33,26 @@ export function freeRows(a: SparseMatrix, share: number): Int32Array | undefined
 }
 
 export function someAreFixed(a: SparseMatrix, rows: readonly number[]): boolean {
-  const fixed: number[] = [];
-  for (const row of rows) findFixed(a, row, row + 1, FIXED.onFaces, fixed);
-  return fixed.length > 0;
+  return rows.some((row) => isFixed(a, row, FIXED.onFaces));
 }
 
 export function markFixed(a: SparseMatrix, rows: Int32Array, share: number, marks: Uint8Array): void {
-  const fixed: number[] = [];
-  for (let k = 0; k < rows.length; k++) findFixed(a, rows[k], rows[k] + 1, share, fixed);
-  for (const row of fixed) marks[row] = 1;
+  for (let k = 0; k < rows.length; k++) if (isFixed(a, rows[k], share)) marks[rows[k]] = 1;
 }
 
-function findFixed(
-  { rowStarts, columnIndices, values }: SparseMatrix,
-  first: number,
-  end: number,
-  share: number,
-  fixed: number[],
-): void {
-  for (let row = first; row < end; row++) {
-    let diagonal = 0;
-    let others = 0;
-    for (let k = rowStarts[row], stop = rowStarts[row + 1]; k < stop; k++) {
-      if (columnIndices[k] === row) diagonal = Math.abs(values[k]);
-      else others += Math.abs(values[k]);
-      if (diagonal > 0 && others > share * diagonal) break;
-    }
-    if (diagonal > 0 && others <= share * diagonal) fixed.push(row);
+function findFixed(a: SparseMatrix, first: number, end: number, share: number, fixed: number[]): void {
+  for (let row = first; row < end; row++) if (isFixed(a, row, share)) fixed.push(row);
+}
+
+function isFixed({ rowStarts, columnIndices, values }: SparseMatrix, row: number, share: number): boolean {
+  let diagonal = 0;
+  let others = 0;
+  for (let k = rowStarts[row], stop = rowStarts[row + 1]; k < stop; k++) {
+    if (columnIndices[k] === row) diagonal = Math.abs(values[k]);
+    else others += Math.abs(values[k]);
+    if (diagonal > 0 && others > share * diagonal) return false;
   }
+  return diagonal > 0;
 }
 
 export function reducedTo(a: SparseMatrix, unknowns: Int32Array | undefined): Reduced {

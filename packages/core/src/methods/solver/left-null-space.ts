@@ -2,6 +2,7 @@ import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { arrayOf } from '../../engine/operators/entries.js';
 import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
 import { findStructure } from '../../input/recognition/find-structure.js';
+import { productOf } from '../../algebra/dense/loops.js';
 import { grounded } from '../../algebra/sparse/floating.js';
 import { weightedNorm } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
@@ -58,8 +59,7 @@ export function leftNullSpace(
 
 /** A y, and its size against |A||y|: over all rows, and in the worst. */
 function defectOf(a: SparseMatrix, y: Float64Array): { product: Float64Array; overall: number; worst: number } {
-  const [product, terms] = [new Float64Array(y.length), new Float64Array(y.length)];
-  a.apply(y, product);
+  const [product, terms] = [productOf(a, y), new Float64Array(y.length)];
   let worst = 0;
   for (let i = 0; i < a.rows; i++) {
     a.visitRow(i, (j, value) => (terms[i] += Math.abs(value * y[j])));

@@ -1,3 +1,4 @@
+import { timesI } from '../../algebra/dense/loops.js';
 import { InputError } from '../../algebra/errors.js';
 import { cutInto, type Pieces, removeAlong } from '../../algebra/sparse/floating.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
@@ -93,10 +94,7 @@ export class NullSpace {
     basis.forEach((v, k) => {
       const name = `${kind} ${(k % vectors.length) + 1}`;
       const values = arrayOf(vectors[k % vectors.length], level.operator, name, level.part);
-      level.write(
-        k < vectors.length ? values : values.map((_, i) => (i % 2 === 0 ? -values[i + 1] : values[i - 1])),
-        v,
-      );
+      level.write(k < vectors.length ? values : timesI(values), v);
       const before = normOf(level, v);
       for (let pass = 0; pass < 2; pass++) this.project(basis, v, k);
       const after = normOf(level, v);

@@ -1,4 +1,5 @@
 // Norms are roots of sums of squares, so a b far from 1 would overflow or vanish in them. It is solved for in other units.
+import { largestAt, productOf } from '../../algebra/dense/loops.js';
 import { weightedNorm } from '../../algebra/sparse/row-weights.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
@@ -47,29 +48,33 @@ interface Scaled {
 /** The ending, unless x overflows or vanishes in the user's units. */
 export function withinRange(ending: Ending, { operator, b, factor, x }: Scaled, { rtol, atol }: Tolerances): Ending {
   const trouble = { kind: 'range', share: 1 } as const;
-  const product = (v: Float64Array): Float64Array => {
-    const y = new Float64Array(v.length);
-    operator.apply(v, y);
-    return y;
-  };
   if (ending.reason.startsWith('DIVERGED')) {
     if (/_(ITS|USER)$/.test(ending.reason) || ending.trouble?.kind === 'input') return ending;
     // x is at least about ‖b‖/‖A‖.
-    const [ofB, ofA] = [largestOf(b) / factor, largestOf(product(b.map((_, i) => Math.cos(i * i))))];
+    const [ofB, ofA] = [
+      largestOf(b) / factor,
+      largestOf(
+        productOf(
+          operator,
+          b.map((_, i) => Math.cos(i * i)),
+        ),
+      ),
+    ];
     const out = ofB / ofA < MIN_NORMAL || ofB / ofA === Infinity;
     return out && ofB > 0 && ofA > 0 && ofA < Infinity ? { ...ending, trouble } : ending;
   }
   const exact = factor === 1 ? undefined : x();
   const rounded = exact?.map((value) => (value / factor) * factor);
   if (!rounded?.some((value, i) => value !== exact![i])) return ending;
-  const [residualNorm, size] = [weightedNorm(product(rounded).map((value, i) => b[i] - value)), weightedNorm(b)];
+  const [residualNorm, size] = [
+    weightedNorm(productOf(operator, rounded).map((value, i) => b[i] - value)),
+    weightedNorm(b),
+  ];
   const left = { ...ending, residualNorm, relativeResidual: residualNorm / size };
   if (residualNorm <= Math.max(rtol * size, atol, 2 * ending.residualNorm)) return left;
   return { ...left, reason: Number.isFinite(residualNorm) ? 'DIVERGED_BREAKDOWN' : 'DIVERGED_NANORINF', trouble };
 }
 
 function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
-  return largest;
+  return Math.abs(values[largestAt(values)]);
 }

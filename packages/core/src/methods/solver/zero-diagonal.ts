@@ -1,3 +1,4 @@
+import { productOf } from '../../algebra/dense/loops.js';
 import { DIRECT_ADVICE, InputError, ZeroDiagonal } from '../../algebra/errors.js';
 import { lengthOf } from '../../engine/operators/entries.js';
 import type { Operators } from './pipeline.js';
@@ -5,9 +6,7 @@ import type { Operators } from './pipeline.js';
 /** A row is only named once a product has shown that the user's matrix has its zero there. */
 export function inUsersTerms({ row }: ZeroDiagonal, { given, operator, source }: Operators): InputError {
   const parts = source.complex ? 2 : 1;
-  const [unit, column] = [0, 1].map(() => new Float64Array(lengthOf(source)));
-  unit[parts * row] = 1;
-  source.apply(unit, column);
+  const column = productOf(source, new Float64Array(lengthOf(source)).with(parts * row, 1));
   const unknowns = given === operator ? undefined : given.model!.unknowns;
   if (column[parts * row] === 0) return new ZeroDiagonal(unknowns ? unknowns[parts * row] / parts : row);
   return new InputError(
