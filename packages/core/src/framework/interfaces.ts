@@ -33,6 +33,8 @@ export interface Operator {
   readonly details?: UnknownDetails;
   /** @internal Set by `findStructure`: the same matrix with a product by FFT. */
   readonly denseForm?: Operator;
+  /** @internal Set by `findStructure`: the pieces of the matrix that nothing holds. */
+  readonly floating?: { readonly labels: Int32Array; readonly count: number };
   /** @internal What `findStructure` was told, for the blocks of a field split. */
   readonly hints?: {
     readonly grid?: readonly [];

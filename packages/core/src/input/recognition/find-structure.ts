@@ -1,4 +1,4 @@
-import { hasEmptyRow } from '../../algebra/sparse/floating.js';
+import { floatingPieces, hasEmptyRow } from '../../algebra/sparse/floating.js';
 import { spreadOf } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
@@ -23,8 +23,9 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
   const start = performance.now();
   const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
+  const floating = floatingPieces(whole, complex);
   // The kernels of a grid cannot relax an empty row, and its coarse levels would join pores that are apart.
-  if (!hints.grid && hasEmptyRow(whole)) hints = { ...hints, grid: [] };
+  if (!hints.grid && floating && hasEmptyRow(whole)) hints = { ...hints, grid: [] };
   const coordinates = hints.coordinates && checkedCoordinates(hints.coordinates, size);
   const directions = coordinates ? directionsOf(coordinates) : [];
   const given = {
@@ -33,6 +34,7 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
   };
   const plain = {
     ...operatorOfMatrix(whole, complex, {}),
+    floating,
     hints: { grid: hints.grid?.length === 0 ? ([] as const) : undefined, coordinates, fields: given.fields },
   };
   const denseForm = hints.grid ? undefined : denseFormOfMatrix(whole, complex);

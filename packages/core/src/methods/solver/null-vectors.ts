@@ -16,10 +16,10 @@ export interface NullVectors {
   readonly pieces?: Pieces;
 }
 
-/** Only a matrix that is stored is searched. */
+/** Only a matrix that is stored is searched, and only once. */
 export function piecesOf(operator: Operator): Pieces | undefined {
   const a = matrixOf(operator);
-  return a && floatingPieces(a, operator.complex);
+  return a && ('floating' in operator ? operator.floating : floatingPieces(a, operator.complex));
 }
 
 /** One piece that is the whole matrix: its constant is left to the kernels, and stays in every level. */
