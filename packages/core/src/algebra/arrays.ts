@@ -49,3 +49,9 @@ export function cached<K, V>(store: Map<K, V>, key: K, make: () => V): V {
   if (value === undefined) store.set(key, (value = make()));
   return value;
 }
+
+/** A function that makes its value on the first call. */
+export function once<T>(make: () => T): () => T {
+  let known: { readonly value: T } | undefined;
+  return () => (known ??= { value: make() }).value;
+}

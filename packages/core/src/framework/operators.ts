@@ -57,6 +57,7 @@ const FIELDS: { readonly [Name in keyof Operator]?: (value: NonNullable<Operator
   structureSeconds: Number.isFinite,
   hints: () => false,
   byFft: () => false,
+  floating: () => false,
   origin: () => false,
 };
 

@@ -1,4 +1,5 @@
 // The whole table of an operator's operations. The entries beyond the public ones need the kernels' layouts, which are private.
+import type { Pieces } from '../algebra/sparse/floating.js';
 import { SparseMatrix } from '../algebra/sparse/sparse-matrix.js';
 import { Grid } from '../algebra/stencils/grid.js';
 import type { SymbolTransfer } from '../algebra/stencils/restriction.js';
@@ -43,6 +44,10 @@ export interface Table {
   split(labels: Int32Array): SplitStencil | undefined;
   /** The null vectors that it shows. With `hermitian`, they are those of Aᴴ too. */
   nullSpace(): { readonly vectors: readonly Entries[]; readonly hermitian: boolean };
+  /** The pieces of a stored matrix that nothing holds. */
+  floating(): Pieces | undefined;
+  /** The same with those held, for a preconditioner: one would shrink to a zero on some coarse level's diagonal. */
+  grounded(): Operator;
   /** Says so if it is definite, but too ill-conditioned for double precision. */
   illConditioning(): string | undefined;
   /** The sizes of its usual diagonal entries. Undefined if it cannot run in single precision. */
@@ -114,6 +119,8 @@ export interface LevelStorage extends SolverLevel {
 export interface Weighting {
   /** The ratio of the largest row's scale to the smallest's. */
   readonly spread: number;
+  /** The same without any penalty, if that is known. */
+  readonly contrast?: number;
   /** Settles W for a solve with this right-hand side. */
   suitTo(b: HeapVector): void;
   /** Raises the weights of rows that this x shows to have been neglected, and says whether there were any. */

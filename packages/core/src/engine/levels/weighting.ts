@@ -26,6 +26,7 @@ export function weightingOfMatrix(level: LevelStorage, a: SparseMatrix): Weighti
   };
   return {
     spread: weights.spread,
+    contrast: weights.contrast,
     suitTo: (b) => weights.suitTo(valuesOf(b)),
     revise: (x, b, r, rtol) => weights.revise(valuesOf(x), valuesOf(b, 1), valuesOf(r, 2), rtol),
     unpenalisedShare(r, b) {

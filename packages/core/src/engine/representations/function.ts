@@ -1,5 +1,5 @@
 // The default representation. It knows only an operator's public fields, and does what any other leaves out.
-import { range } from '../../algebra/arrays.js';
+import { once, range } from '../../algebra/arrays.js';
 import { suitsAlgebraicMultigrid } from '../../algebra/sparse/ellipticity.js';
 import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
@@ -40,7 +40,7 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
   const self = (): Represented => tableOf(operator);
   // An operator with a level of its own is never assembled unasked.
   const stored = (): SparseMatrix | undefined => (self().traits.relaxable ? operator.toSparse?.() : undefined);
-  let labels: { readonly value: Int32Array | undefined } | undefined;
+
   return {
     traits: {
       size,
@@ -98,16 +98,18 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
     forAnalysis: () => ({ operator, symbol: operator.symbol }),
     toeplitzPart: () => toeplitzPartOf(operator, self().traits.uncorrected),
     labelPeriod: () => size,
-    constraintLabels() {
-      const a = complex || labels ? undefined : stored();
-      return (labels ??= { value: a && constraintsOfMatrix(a) }).value;
-    },
+    constraintLabels: once(() => {
+      const a = complex ? undefined : stored();
+      return a && constraintsOfMatrix(a);
+    }),
     split: () => undefined,
     nullSpace() {
       const constraints = self().constraintLabels();
       const isBlind = constraints && matrixIsBlind(operator, constraints);
       return { vectors: isBlind ? [(index) => constraints[index]] : [], hermitian: false };
     },
+    floating: () => undefined,
+    grounded: () => operator,
     illConditioning: () => undefined,
     diagonalSizes: () => undefined,
     magnitudes(byComponent) {

@@ -1,4 +1,4 @@
-import { range } from '../../algebra/arrays.js';
+import { once, range } from '../../algebra/arrays.js';
 import { indefiniteness } from '../../algebra/spectra/faults.js';
 import { beyondPrecision } from '../../algebra/spectra/resolution.js';
 import { addedDiffusion, withDiffusion } from '../../algebra/spectra/upwinding.js';
@@ -10,7 +10,7 @@ import { SplitStencil } from '../../algebra/stencils/split-stencil.js';
 import { DenseSymbol } from '../../algebra/toeplitz/dense-symbol.js';
 import type { Operator } from '../../framework/interfaces.js';
 import type { Traits } from '../../framework/representation.js';
-import type { Represented, SetUpCounts, TableEntries, TableOf } from '../../framework/represented.js';
+import type { Represented, TableEntries, TableOf } from '../../framework/represented.js';
 import { placesOfMinima } from '../../methods/multigrid/minima.js';
 import { planDirectSolve } from '../direct/direct-solve.js';
 import { estimateFactors } from '../direct/estimate.js';
@@ -38,8 +38,7 @@ export const stencilRepresentation = representation(
 function tableOfStencil(operator: StencilOperator, tableOf: TableOf): TableEntries {
   const { stencil: a, grid } = operator;
   const self = (): Represented => tableOf(operator);
-  let dense: Operator | undefined;
-  let counts: SetUpCounts | undefined;
+  const constraintLabels = once(() => constraintsOfStencil(a));
   return {
     traits: {
       get hermitian() {
@@ -75,11 +74,11 @@ function tableOfStencil(operator: StencilOperator, tableOf: TableOf): TableEntri
       const diffusion = zero && addedDiffusion(operator.symbol, zero);
       return diffusion && new StencilOperator(withDiffusion(a, diffusion), undefined, operator.minima);
     },
-    byFft: () => (dense ??= denseFormOf(operator, self().traits)),
+    byFft: once(() => denseFormOf(operator, self().traits)),
     labelPeriod: () => grid.components,
-    constraintLabels: () => constraintsOfStencil(a),
+    constraintLabels,
     split: (labels) => new SplitStencil(a, labels),
-    nullSpace: () => stencilNullSpace(operator, constraintsOfStencil(a)),
+    nullSpace: () => stencilNullSpace(operator, constraintLabels()),
     illConditioning() {
       const [lowest] = grid.axes.every((axis) => axis.periodic) ? [] : placesOfMinima(operator);
       return lowest && beyondPrecision(operator.symbol, lowest, grid.shape);
@@ -91,7 +90,7 @@ function tableOfStencil(operator: StencilOperator, tableOf: TableOf): TableEntri
     },
     planDirectSolve: (maxEntries) => planDirectSolve(a, grid, maxEntries),
     estimateFactors: () => estimateFactors(a),
-    setUpCounts: () => (counts ??= setUpCountsOf(operator)),
+    setUpCounts: once(() => setUpCountsOf(operator)),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { DependencyContainer } from 'tsyringe';
-import { cached } from '../../algebra/arrays.js';
+import { cached, once } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Operator } from '../interfaces.js';
 import { checkedOperator, representationOf } from '../operators.js';
@@ -46,12 +46,9 @@ function overlaid(defaults: Table, own: Operations): Table {
     const entry: unknown = own[name as keyof Operations];
     if (typeof entry === 'function') table[name] = entry.bind(own);
   }
-  const [traits, given, values] = [{}, own.traits ?? {}, new Map<string, unknown>()];
+  const [traits, given] = [{}, own.traits ?? {}];
   for (const name of Object.keys(defaults.traits) as (keyof Traits)[]) {
-    const get = (): unknown => {
-      if (!values.has(name)) values.set(name, name in given ? given[name] : defaults.traits[name]);
-      return values.get(name);
-    };
+    const get = once(() => (name in given ? given[name] : defaults.traits[name]));
     Object.defineProperty(traits, name, { get, enumerable: true });
   }
   return { ...table, traits } as Table;

@@ -1,3 +1,5 @@
+import { once } from '../../algebra/arrays.js';
+import { floatingPieces, hasEmptyRow } from '../../algebra/sparse/floating.js';
 import { spreadOf } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '../../algebra/sparse/symmetry.js';
@@ -28,6 +30,9 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
 function withStructure(operator: Operator, hints: StructureHints): Operator {
   const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
+  const floating = floatingPieces(whole, complex);
+  // The kernels of a grid cannot relax an empty row, and its coarse levels would join pores that are apart.
+  if (!hints.grid && floating && hasEmptyRow(whole)) hints = { ...hints, grid: [] };
   const coordinates = hints.coordinates && checkedCoordinates(hints.coordinates, size);
   const directions = coordinates ? directionsOf(coordinates) : [];
   const given = {
@@ -36,6 +41,7 @@ function withStructure(operator: Operator, hints: StructureHints): Operator {
   };
   const plain = {
     ...operatorOfMatrix(whole, complex, {}),
+    floating,
     hints: { grid: hints.grid?.length === 0 ? ([] as const) : undefined, coordinates, fields: given.fields },
   };
   const denseForm = hints.grid ? undefined : denseFormOfMatrix(whole, complex);
@@ -53,14 +59,14 @@ function withStructure(operator: Operator, hints: StructureHints): Operator {
     const structure = `a saddle point with ${count} constraints${coordinates ? '' : '; -matrix_coordinates FILE would show a grid in the rest'}`;
     return { ...plain, structure };
   }
-  const findDetails = (): UnknownDetails | undefined => (complex ? undefined : detailsOf(whole, directions, given));
+  const findDetails = once(() => (complex ? undefined : detailsOf(whole, directions, given)));
   if (!model) {
     const details = findDetails();
     const found = { details, ...withoutGrid(whole, complex, details), structure: noGridWords(hints, details) };
     return { ...plain, ...found };
   }
   const { grid, cut }: Partial<Operator> = model.unknowns ? {} : model.operator;
-  let known: { readonly details: UnknownDetails | undefined } | undefined;
+
   return {
     ...plain,
     hermitian: model.operator.hermitian,
@@ -68,7 +74,7 @@ function withStructure(operator: Operator, hints: StructureHints): Operator {
       return model.operator.symbol;
     },
     get details() {
-      return (known ??= { details: findDetails() }).details;
+      return findDetails();
     },
     grid,
     ...(cut && { cut }),

@@ -6,7 +6,7 @@ import type { Preconditioner, Preconditioning, SolverLevel } from '../../framewo
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { defineComponent } from '../../framework/plugins/plugin.js';
 import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
-import { SESSION } from '../../framework/plugins/session.js';
+import { IN_SPLIT, SESSION } from '../../framework/plugins/session.js';
 import { OPTIONS, resolve, scoped } from '../../framework/plugins/tokens.js';
 import type { LevelStorage } from '../../framework/represented.js';
 import { type NestedSolver, nestedSolver } from '../krylov/nested.js';
@@ -71,7 +71,7 @@ function setUp(container: DependencyContainer, whole: LevelStorage, settings: Se
     );
   const solvers: NestedSolver[] = [];
   splits.forEach(({ level }, split) => {
-    const scope = scoped(container, ...splitPrefixes(split));
+    const scope = scoped(container, ...splitPrefixes(split)).register(IN_SPLIT, { useValue: true });
     if (type === 'schur' && split === 1)
       return solvers.push(schurSolver(scope, whole, division, solvers[0], settings.schur_precondition));
     if (isSaddle && level.smallestDiagonal() === 0 && !resolve(scope, OPTIONS).has('pc_type'))

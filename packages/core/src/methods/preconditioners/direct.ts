@@ -6,8 +6,8 @@ import { factoriseSingular, withTruePivots } from '../../engine/direct/singular.
 import type { Operator, Preconditioner, SolverLevel } from '../../framework/interfaces.js';
 import { type Component, defineComponent } from '../../framework/plugins/plugin.js';
 import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
-import { SESSION } from '../../framework/plugins/session.js';
-import { resolve } from '../../framework/plugins/tokens.js';
+import { IN_SPLIT, SESSION } from '../../framework/plugins/session.js';
+import { resolve, TOKENS } from '../../framework/plugins/tokens.js';
 import type { TableOf } from '../../framework/represented.js';
 import { directSolveOf } from '../solver/direct-plans.js';
 import { magnitudesOf } from './magnitudes.js';
@@ -49,12 +49,13 @@ function factorised(operator: Operator, container: DependencyContainer, expectsS
   const threads = work > SHARED_WORK ? session.threads() : 1;
   const plan: DirectSolve = { work, factorise: (rule) => factorise(rule, threads) };
   const factors = singular ? singularFactors(plan, operator, tableOf) : plan.factorise({ tolerance: ZERO_PIVOT });
-  if (factors.free.length > 0 && !singular) {
-    session.warn(
-      `a direct solve met a zero pivot in row ${Math.floor(factors.free[0] / (operator.complex ? 2 : 1))} of ${operator.size}, ` +
-        'so the matrix is singular to working precision, and x is one solution of many at best; its null space was not given',
-    );
-  }
+  if (factors.free.length === 0 || singular || container.isRegistered(IN_SPLIT, true)) return factors;
+  const standsIn =
+    operator.origin || resolve(container, TOKENS.operator) !== resolve(container, TOKENS.preconditionerOperator);
+  session.warn(
+    `a direct solve met a zero pivot${standsIn ? ' inside the preconditioner; if' : ', so'} the matrix is singular to working precision, ` +
+      `${standsIn ? '' : 'and '}x is one solution of many at best; its null space was not given`,
+  );
   return factors;
 }
 

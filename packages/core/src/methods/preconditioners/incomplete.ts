@@ -28,7 +28,7 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
         const shift = SHIFTS.find((share) => (row = factors.factor(share, definite)) === undefined);
         if (shift === undefined) {
           throw new InputError(
-            `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} in row ${row} (counted from 0); ${DIRECT_ADVICE}`,
+            `${name} met a pivot that is ${definite ? 'zero or of the wrong sign' : 'zero'} ${operator.origin ? 'on a coarse level' : `in row ${row} (counted from 0)`}; ${DIRECT_ADVICE}`,
           );
         }
         const apply = onArrays(level, (values) => factors.solve(values));

@@ -23,6 +23,8 @@ export function diagnose({ reason, trouble }: Ending, a: Represented): Diagnosis
     const cause = `b has a part of relative size ${share} in the null space, so no x solves the system; x solves it without that part`;
     return { reason, cause, curable: false };
   }
+  if (trouble?.kind === 'range')
+    return { reason, cause: 'x is out of the range of double precision; scale A or b', curable: false };
   if (trouble?.kind === 'uncertainty') {
     const cause = `rounding leaves x uncertain by about ${share} of its size, since large terms in some rows nearly cancel`;
     return { reason, cause, curable: false };
@@ -47,9 +49,13 @@ export function diagnose({ reason, trouble }: Ending, a: Represented): Diagnosis
     };
   }
   if (trouble) {
+    const runaway =
+      trouble.kind === 'rounding'
+        ? ', and x has run away, as it does where the matrix is singular and no x solves the system'
+        : '';
     return {
       reason,
-      cause: `the residual ${trouble.kind === 'slowness' ? 'crawls' : 'stagnates'} at ${share} of ‖b‖`,
+      cause: `the residual ${trouble.kind === 'slowness' ? 'crawls' : 'stagnates'} at ${share} of ‖b‖${runaway}`,
       curable: true,
     };
   }

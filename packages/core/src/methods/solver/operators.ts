@@ -1,4 +1,5 @@
 // What is solved, and what the preconditioner is built from.
+import type { Pieces } from '../../algebra/sparse/floating.js';
 import type { Operator } from '../../framework/interfaces.js';
 import { originalOf } from '../../framework/operators.js';
 import type { Candidate } from '../../framework/plan.js';
@@ -11,6 +12,8 @@ export interface Operators {
   readonly source: Operator;
   /** Whether the source is the operator that the solved one was copied from. */
   readonly fromOriginal: boolean;
+  /** The pieces of the given matrix that nothing holds. */
+  readonly floating: Pieces | undefined;
   /** What was found of their structure, and how long that took. */
   readonly structure: string | undefined;
   readonly structureSeconds: number;
@@ -26,6 +29,7 @@ export function operatorsFor(
   const [given, other] = [solved, original ?? preconditioning].map((each) => tableOf(each).operator);
   const found = {
     fromOriginal: original !== undefined && solved === preconditioning,
+    floating: tableOf(given).floating(),
     structure: given.structure,
     structureSeconds: (given.structureSeconds ?? 0) + (other === given ? 0 : (other.structureSeconds ?? 0)),
   };

@@ -1,9 +1,9 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
 import { asymmetry, isOneSided } from '../../algebra/spectra/faults.js';
-import type { HeapVector } from '../../engine/runtime/heap-vector.js';
-import type { Workspace } from '../../engine/runtime/workspace.js';
-import type { Entries, Iterate, Method, Preconditioning } from '../../framework/interfaces.js';
+import { HeapVector } from '../../engine/runtime/heap-vector.js';
+import { Workspace } from '../../engine/runtime/workspace.js';
+import type { Iterate, Method, Preconditioning } from '../../framework/interfaces.js';
 import { crossing, normOf } from '../../framework/levels.js';
 import { REPRESENTATIONS } from '../../framework/plugins/representations.js';
 import { SESSION } from '../../framework/plugins/session.js';
@@ -11,6 +11,7 @@ import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/toke
 import type { LevelStorage, Represented, Weighting } from '../../framework/represented.js';
 import { describeOperator } from '../multigrid/view.js';
 import { NullSpace } from './null-space.js';
+import type { NullVectors } from './null-vectors.js';
 import type { Operators } from './operators.js';
 import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
 import { onWeightedRows, weightedNormOn } from './weighted-system.js';
@@ -45,12 +46,13 @@ export class Pipeline {
   constructor(
     container: DependencyContainer,
     readonly workspace: Workspace,
-    { operator, source, fromOriginal }: Operators,
-    nullVectors: readonly Entries[],
+    { operator, source, fromOriginal, floating }: Operators,
+    nullVectors: NullVectors,
     { watched, weighted }: { readonly watched: boolean; readonly weighted: boolean },
   ) {
     const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
-    const [a, p] = [operator, source].map(resolve(container, REPRESENTATIONS).of);
+    const tableOf = resolve(container, REPRESENTATIONS).of;
+    const [a, p] = [tableOf(operator), tableOf(floating ? tableOf(source).grounded() : source)];
     const level = (this.level = a.compile(workspace));
 
     const method = (this.method = resolve(container, TOKENS.method));
@@ -61,7 +63,7 @@ export class Pipeline {
         `the preconditioner's operator (${describeOperator(p)}) does not match the system's (${describeOperator(a)})`,
       );
     }
-    const other = source === operator ? level : p.compile(workspace);
+    const other = p === a ? level : p.compile(workspace);
     const inner = component.setUp(other);
     if (typeof inner?.apply !== 'function')
       throw new InputError("a preconditioner's setUp() must return { apply(r, z) }");

@@ -1,12 +1,12 @@
 import { host } from '#host';
 import type { DependencyContainer } from 'tsyringe';
+import { ZeroDiagonal } from '../../algebra/errors.js';
 import { EVEN_SPREAD, RowWeights } from '../../algebra/sparse/row-weights.js';
 import { BACKENDS } from '../../engine/kernels/backend.js';
 import { MOST_THREADS } from '../../engine/kernels/tables.js';
-import { arrayOf } from '../../engine/operators/entries.js';
 import { availableThreads, chooseBackend } from '../../engine/runtime/backends.js';
 import { Workspace } from '../../engine/runtime/workspace.js';
-import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
+import type { Operator, Problem } from '../../framework/interfaces.js';
 import type { OptionValues } from '../../framework/options/declarations.js';
 import { Profile } from '../../framework/plugins/profile.js';
 import { Representations, REPRESENTATIONS } from '../../framework/plugins/representations.js';
@@ -17,8 +17,10 @@ import { type Auxiliary, leftNullSpace } from './left-null-space.js';
 import { fixedRowsOf } from './modelled.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
+import { nullVectorsOf, onModel } from './null-vectors.js';
 import type { Operators } from './operators.js';
 import { Pipeline } from './pipeline.js';
+import { inUsersTerms } from './zero-diagonal.js';
 
 export const SOLVER_OPTIONS = {
   ...STOPPING_OPTIONS,
@@ -80,16 +82,14 @@ export function setUpSolver(
   const settings = resolve(container, OPTIONS).read(SOLVER_OPTIONS);
   const communicator = resolve(container, TOKENS.communicator);
   const a = representations.of(operator);
-  const { vectors: nullVectors, hermitian } = nullSpace
-    ? { vectors: nullSpace.map((v) => onModel(v, operators)), hermitian: false }
-    : a.nullSpace();
+  const nullVectors = nullVectorsOf(operators, a, nullSpace);
   const [{ bytes, parallel }, used] = [a.footprint(), new Set<'smoother' | 'projector'>()];
   const profile = new Profile(settings.log_view, () => workspace.flush());
   const threads = (): number => settings.threads ?? (communicator.size > 1 ? 1 : availableThreads());
   container.register<Session>(SESSION, {
     useValue: {
       ...listener,
-      singular: nullVectors.length > 0 || knownLeft !== undefined,
+      singular: nullVectors.vectors.length > 0 || knownLeft !== undefined,
       toleratesRounding: false,
       used,
       profile,
@@ -110,7 +110,11 @@ export function setUpSolver(
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
     if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
-    if (!hermitian && nullVectors.length > 0 && !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)) {
+    if (
+      !nullVectors.hermitian &&
+      nullVectors.vectors.length > 0 &&
+      !pipeline.nullSpace.servesBothSides(pipeline.x, pipeline.r)
+    ) {
       const left = leftNullSpace(operator, nullVectors, auxiliary);
       if (left) pipeline.nullSpace.setLeft(left);
     }
@@ -131,7 +135,7 @@ export function setUpSolver(
     return { operators, pipeline, norms, rowWeights, settings, profile, seconds, used };
   } catch (error) {
     workspace.dispose();
-    throw error;
+    throw error instanceof ZeroDiagonal ? inUsersTerms(error, operators) : error;
   }
 }
 
@@ -148,14 +152,6 @@ function hasWeightyRows(given: Operator): boolean {
   return (
     Math.abs(a.at(free, free)) > EVEN_SPREAD || fixed.some((row) => a.absoluteRowSum(row) !== 1 || a.at(row, row) !== 1)
   );
-}
-
-/** The entries that belong to the rows of the model. */
-export function onModel(entries: Entries, { given, operator }: Operators): Entries {
-  const unknowns = given !== operator && given.model!.unknowns;
-  if (!unknowns) return entries;
-  const values = arrayOf(entries, given, 'a null vector');
-  return Float64Array.from(unknowns, (row) => values[row]);
 }
 
 /** A worker takes longer to start than a small solve takes. */

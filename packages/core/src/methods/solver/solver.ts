@@ -227,7 +227,10 @@ export class Solver extends EventEmitter<SolverEvents> {
     registrations.changed = false;
     const { retired } = this;
     this.retired = undefined;
-    const again = retired && plan.isUsual && renewed(retired, operators, this.problem ?? {});
+    const again =
+      retired &&
+      plan.isUsual &&
+      renewed(retired, operators, representations.of(operators.operator), this.problem ?? {});
     if (again) return this.take({ ...retired, ...again, ...attempts }, again.seconds);
     retired?.pipeline.workspace.dispose();
     return this.setUpFor(attempts, (performance.now() - start) / 1000);
