@@ -33,7 +33,7 @@ export class SolveRun {
   private readonly part: Part;
   /** The right-hand side, or the solution that it is to be made from. */
   private values: Float64Array;
-  private isSolution: boolean;
+
   private guess: Float64Array | undefined;
   private readonly x: Float64Array;
   private tolerances: Tolerances;
@@ -54,7 +54,7 @@ export class SolveRun {
     if (entries === undefined) throw new InputError('there is no right-hand side: call solve(b)');
     const part = (this.part = partOf(setup));
     this.values = arrayOf(entries, given, problem.rhs ? 'the right-hand side' : 'the solution', part);
-    this.isSolution = !problem.rhs;
+
     this.guess = settings.x0 && arrayOf(settings.x0, given, 'the first guess', part);
     if (settings.x && arrayOf(settings.x, given, 'x', part) !== settings.x)
       throw new InputError('the setting x must be a Float64Array');
@@ -93,7 +93,7 @@ export class SolveRun {
       }
       const found = (): Float64Array => this.collect(reached, new Float64Array(x.length));
       const scaled = { operator: given, b: this.values, factor, x: found };
-      const alone = problem.rhs && part.end - part.first === given.size;
+      const alone = part.end - part.first === given.size;
       const ended = alone ? withinRange(step.value, scaled, this.tolerances) : step.value;
       const { trouble, ...ending } = ended;
       outcome = {
@@ -170,15 +170,8 @@ export class SolveRun {
   /** Returns the factor that b and x are solved under. A later attempt reads b again, so it may need a copy. */
   private takeInput(blocking: boolean): number {
     const { pipeline, operators } = this.setup;
-    // A solution that was made here can give its array to b, which then needs no vector.
-    if (this.isSolution && typeof this.problem.solution === 'function' && operators.given === operators.operator) {
-      const { level, x, r } = pipeline;
-      level.write(this.values, x);
-      level.apply(x, r);
-      level.read(r, this.values);
-      this.isSolution = false;
-    }
-    const alone = this.problem.rhs && pipeline.workspace.communicator.size === 1;
+    if (!this.problem.rhs) this.values = this.timesOperator(this.values);
+    const alone = pipeline.workspace.communicator.size === 1;
     const doubtful = alone && !(operators.given === operators.operator && isModerate(this.values, pipeline));
     const { factor, atol } = doubtful ? unitsFor(this.values, this.tolerances.atol) : { ...this.tolerances, factor: 1 };
     this.tolerances = { ...this.tolerances, atol };
@@ -186,6 +179,21 @@ export class SolveRun {
     this.values = this.values.map((value) => factor * value);
     this.guess = this.guess?.map((value) => factor * value);
     return factor;
+  }
+
+  /** A solution that was made here gives its array to b. */
+  private timesOperator(solution: Float64Array): Float64Array {
+    const { pipeline, operators } = this.setup;
+    const { level, x, r } = pipeline;
+    const b = typeof this.problem.solution === 'function' ? solution : newArray(solution.length);
+    if (operators.given !== operators.operator) {
+      operators.given.apply(b === solution ? solution.slice() : solution, b.fill(0));
+      return b;
+    }
+    level.write(solution, x);
+    level.apply(x, r);
+    level.read(r, b);
+    return b;
   }
 
   /** What is added to the cause of a failure that no candidate has taken over from. */
@@ -212,15 +220,13 @@ export class SolveRun {
     const { given, operator } = operators;
     const tolerances = { ...this.tolerances, maxIterations };
     pipeline.workspace.backend.muster();
-    if (given === operator) return this.onLevel(this.values, this.isSolution, guess, tolerances);
-    const b = this.isSolution ? newArray(this.values.length) : this.values;
-    if (this.isSolution) given.apply(this.values, b);
+    if (given === operator) return this.onLevel(this.values, guess, tolerances);
     if (guess) reached!.set(guess);
     else reached!.fill(0);
     if (guess && !given.model!.unknowns) pipeline.nullSpace.removeFrom(reached!, pipeline.x);
     const tested = settings.ksp_norm_type !== 'none';
     const system = { operator: given, rowWeights, tested, solveModel: this.solveModel.bind(this) };
-    return solveThroughModel(system, b, reached!, tolerances);
+    return solveThroughModel(system, this.values, reached!, tolerances);
   }
 
   private collect(reached: Float64Array | undefined, into: Float64Array): Float64Array {
@@ -231,23 +237,20 @@ export class SolveRun {
   }
 
   private *solveModel(values: Float64Array, tolerances: Tolerances): Run {
-    const ending = yield* this.onLevel(values, false, undefined, tolerances);
+    const ending = yield* this.onLevel(values, undefined, tolerances);
     this.setup.pipeline.level.read(this.setup.pipeline.x, values);
     return ending;
   }
 
   private *onLevel(
     values: Float64Array,
-    isSolution: boolean,
+
     guess: Float64Array | undefined,
     tolerances: Tolerances,
   ): Run {
     const { pipeline, norms } = this.setup;
     const { level, x, b } = pipeline;
-    if (isSolution) {
-      level.write(values, x);
-      level.apply(x, b);
-    } else b.replace({ kind: 'array', values });
+    b.replace({ kind: 'array', values });
     if (guess) level.write(guess, x);
     else level.clear(x);
     const impatience: Impatience = (remaining) => this.owner.plan.after({ kind: 'slowness', remaining }) !== undefined;
