@@ -3,6 +3,7 @@ import type { DependencyContainer } from 'tsyringe';
 import { InputError } from './algebra/errors.js';
 import { defaultsPlugin } from './defaults/index.js';
 import { SOLUTION_OPTIONS } from './engine/operators/solutions.js';
+import { operatorOfMatrix } from './engine/operators/sparse-operator.js';
 import { operatorsPlugin } from './engine/representations/index.js';
 import type { Problem } from './framework/interfaces.js';
 import { Options } from './framework/options/options.js';
@@ -11,14 +12,18 @@ import type { Plugin } from './framework/plugins/plugin.js';
 import { type Catalogue, Registry } from './framework/plugins/registry.js';
 import { REPRESENTATIONS, Representations } from './framework/plugins/representations.js';
 import { resolve, TOKENS } from './framework/plugins/tokens.js';
+import { parseOptions } from './input/documents/options-file.js';
+import { findStructure } from './input/recognition/find-structure.js';
 import { corePlugin } from './methods/core-plugin.js';
 import { STOPPING_OPTIONS } from './methods/krylov/stopping.js';
 import { HIERARCHY_OPTIONS } from './methods/multigrid/plan.js';
+import { preconditionersPlugin } from './methods/preconditioners-plugin.js';
 import { createContainer } from './methods/solver/container.js';
 import { declareLevels, declareSolver } from './methods/solver/declarations.js';
 import { Registrations } from './methods/solver/registrations.js';
 import { VECTOR_OPTIONS } from './methods/solver/solve-files.js';
-import { Solver } from './methods/solver/solver.js';
+import { Solver, type Surroundings } from './methods/solver/solver.js';
+import { Viewers } from './methods/solver/viewers.js';
 
 const OVERRIDE_OPTIONS = {
   plugin_override: {
@@ -38,7 +43,7 @@ export class Workbench {
   static of(plugins: readonly Plugin[], options: Options): Workbench {
     return new Workbench(
       new Registry(
-        [corePlugin, operatorsPlugin, defaultsPlugin, ...plugins],
+        [corePlugin, operatorsPlugin, preconditionersPlugin, defaultsPlugin, ...plugins],
         options.read(OVERRIDE_OPTIONS).plugin_override,
       ),
       options,
@@ -55,7 +60,11 @@ export class Workbench {
   }
 
   solver(print: (line: string) => void): Solver {
-    const solver = new Solver(createContainer(this.registry, this.options), print);
+    const solver = new Solver(createContainer(this.registry, this.options), {
+      parseOptions: (options) => parseOptions([options]),
+      viewers: (options) => new Viewers(options, print),
+      operatorOf: (matrix, complex) => findStructure(operatorOfMatrix(matrix, complex, {})),
+    } satisfies Surroundings);
     this.registry.configureContainer(solver.container);
     return solver;
   }

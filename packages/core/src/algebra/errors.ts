@@ -1,7 +1,6 @@
-/** A fault in what the user gave. Its message is one line that names the cause. */
-export class InputError extends Error {
-  override readonly name = 'InputError';
-}
+import { InputError } from '../framework/host/input-error.js';
+
+export { InputError };
 
 /** Thrown in an analysis by an operation that has no Fourier symbol. */
 export class NoSymbol extends InputError {}

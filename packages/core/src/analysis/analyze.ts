@@ -5,12 +5,10 @@ import { formatTheta } from '../algebra/spectra/search.js';
 import { conditioningAt, type Zero } from '../algebra/spectra/zeros.js';
 import { halvedDirections, type SymbolTransfer } from '../algebra/stencils/restriction.js';
 import { BlockSymbol } from '../algebra/symbols/block-symbol.js';
-import { preconditionerFor } from '../defaults/preconditioner.js';
 import { StencilOperator, type StructuredOperator } from '../engine/operators/stencil-operator.js';
 import type { Operator } from '../framework/interfaces.js';
 import { originalOf } from '../framework/operators.js';
 import type { UnusedOption } from '../framework/options/unused.js';
-import { tunedPreconditioners } from '../framework/plan.js';
 import { REPRESENTATIONS } from '../framework/plugins/representations.js';
 import { quietSession, SESSION } from '../framework/plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../framework/plugins/tokens.js';
@@ -21,7 +19,9 @@ import type { Descent } from '../methods/multigrid/hierarchy.js';
 import { followed } from '../methods/multigrid/minima.js';
 import { HIERARCHY_OPTIONS, planHierarchy } from '../methods/multigrid/plan.js';
 import { levelPrefixes } from '../methods/multigrid/smoothing.js';
+import { operatorsFor } from '../methods/solver/operators.js';
 import { mismatchOf } from '../methods/solver/pipeline.js';
+import { Plan, situationOf } from '../methods/solver/plan.js';
 import { checkConditions, type Conditions } from './conditions.js';
 import { reportSaddlePoint, type SaddlePointReport } from './saddle-point.js';
 import { reportSymbol, type SymbolReport, zerosIn } from './symbol-report.js';
@@ -104,12 +104,14 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
   const { report, zeros, warnings, flows } = reportSymbol(f);
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
   if (warning) warn(warning);
-  const options = resolve(container, OPTIONS).given();
-  const verdict = traits.outline && !options.pc_type && preconditionerFor(traits, tunedPreconditioners({ options }));
-  if (verdict && verdict.preconditioner !== 'mg')
-    warn(
-      `a solve takes -pc_type ${verdict.preconditioner}, as ${verdict.because}; the figures of the method are those of -pc_type mg`,
-    );
+  if (traits.outline) {
+    const situation = situationOf(container, operatorsFor([operator, operator], tableOf, {}), tableOf, []);
+    const { options, because } = new Plan(situation, resolve(container, REGISTRY).plugins).current;
+    if (options.pc_type && options.pc_type !== 'mg')
+      warn(
+        `a solve takes -pc_type ${options.pc_type}, as ${because}; the figures of the method are those of -pc_type mg`,
+      );
+  }
   container.register(SESSION, { useValue: quietSession(warn) });
   if (splits) {
     const saddlePoint = reportSaddlePoint(f, splits);

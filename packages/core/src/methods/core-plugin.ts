@@ -1,32 +1,15 @@
+import type { Plugin } from '../framework/plugins/plugin.js';
 import { bcgs } from './krylov/bcgs.js';
 import { cg } from './krylov/cg.js';
 import { fgmres, gmres } from './krylov/gmres.js';
 import { minres } from './krylov/minres.js';
 import { preonly, richardson } from './krylov/richardson.js';
-import { fieldsplit } from './fieldsplit/fieldsplit.js';
-import { gamg, hypre } from './multigrid/algebraic-names.js';
 import { multigrid } from './multigrid/multigrid.js';
-import type { Plugin } from '../framework/plugins/plugin.js';
-import { circulant, tau } from './preconditioners/algebras.js';
-import { cholesky, lu, redundant, svd } from './preconditioners/direct.js';
-import { bjacobi, icc, ilu } from './preconditioners/incomplete.js';
-import { jacobi, none, pbjacobi, sor } from './preconditioners/relaxation.js';
-import { shell } from './preconditioners/shell.js';
 
-/** These serve indefinite matrices too, where CG would fail. */
-const GENERAL = [lu, ilu, bjacobi, redundant, svd].map((component) => ({ ...component, outerMethod: 'gmres' }));
-/** A plugin may have had one of these names before symgrid did, and keeps it. */
-const YIELDING = [...GENERAL, { ...fieldsplit, outerMethod: 'fgmres' }, icc, gamg, hypre, circulant, tau].map(
-  (component) => ({
-    ...component,
-    yields: true,
-  }),
-);
-
-/** The outer methods and preconditioners. */
+/** The outer methods and multigrid. */
 export const corePlugin: Plugin = {
   name: 'core',
   methods: [cg, richardson, minres, gmres, fgmres, bcgs, preonly],
-  preconditioners: [multigrid, none, jacobi, pbjacobi, sor, cholesky, shell, ...YIELDING],
+  preconditioners: [multigrid],
   defaults: { method: 'cg', preconditioner: 'mg' },
 };

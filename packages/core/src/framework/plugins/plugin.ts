@@ -25,6 +25,11 @@ export interface Component<T, D extends OptionDeclarations = OptionDeclarations>
   readonly byEntries?: boolean;
   /** For a preconditioner: the outer method that it gets where no option names one. */
   readonly outerMethod?: string;
+  /** @internal For `-help`: reads the options that a preconditioner's set-up would, and names its nested solvers. */
+  declare?(
+    read: (declarations: OptionDeclarations) => Readonly<Record<string, unknown>>,
+    nest: (prefixes: string[], defaults: { readonly method: string; readonly preconditioner: string }) => void,
+  ): void;
   /** `container` is the solver's, or a child of it for one level. */
   create(options: OptionValues<D>, container: DependencyContainer): T;
 }

@@ -45,6 +45,10 @@ export const fieldsplit = defineComponent({
   name: 'fieldsplit',
   help: 'a solver for each field, under the prefixes -fieldsplit_0_, -fieldsplit_1_, … or -fieldsplit_; the default for a saddle point',
   options: FIELDSPLIT_OPTIONS,
+  declare(read, nest) {
+    listedFields(read);
+    for (const split of [0, 1]) nest(splitPrefixes(split), SPLIT_SOLVER);
+  },
   create: (settings, container): Preconditioner => ({
     setUp: (level: SolverLevel) => setUp(container, level.storage, settings),
   }),
@@ -57,7 +61,11 @@ export function splitPrefixes(split: number): string[] {
 function setUp(container: DependencyContainer, whole: LevelStorage, settings: Settings): Preconditioning {
   const tableOf = resolve(container, REPRESENTATIONS).of;
   const options = resolve(container, OPTIONS);
-  const labels = labelsOf(whole.represented, listedFields(options.within('pc_fieldsplit_')), settings.block_size);
+  const labels = labelsOf(
+    whole.represented,
+    listedFields((declarations) => options.within('pc_fieldsplit_').read(declarations)),
+    settings.block_size,
+  );
   const isSaddle = whole.traits.constraints;
   const { type = isSaddle ? 'schur' : 'multiplicative' } = settings;
   const blocks = whole.represented.split(labels);

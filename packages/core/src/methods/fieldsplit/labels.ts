@@ -2,7 +2,7 @@
 import { range } from '../../algebra/arrays.js';
 import { InputError } from '../../algebra/errors.js';
 import type { Operator } from '../../framework/interfaces.js';
-import type { Options } from '../../framework/options/options.js';
+import type { OptionDeclarations } from '../../framework/options/declarations.js';
 import type { Represented } from '../../framework/represented.js';
 
 const FIELDS = {
@@ -12,11 +12,13 @@ const FIELDS = {
 } as const;
 
 /** The fields that each split is given, from `0_fields` on. */
-export function listedFields(options: Options): (readonly number[])[] {
+export function listedFields(
+  read: (declarations: OptionDeclarations) => Readonly<Record<string, unknown>>,
+): (readonly number[])[] {
   const lists: (readonly number[])[] = [];
   for (;;) {
     const name = `${lists.length}_fields`;
-    const fields = options.read({ [name]: FIELDS })[name];
+    const fields = read({ [name]: FIELDS })[name] as readonly number[] | undefined;
     if (!fields) return lists;
     lists.push(fields);
   }

@@ -1,9 +1,6 @@
 // Reads the options that a set-up would, without making anything, so that `-help` can list them at once.
 import type { Options } from '../../framework/options/options.js';
 import type { Registry } from '../../framework/plugins/registry.js';
-import { fieldsplit, splitPrefixes } from '../fieldsplit/fieldsplit.js';
-import { listedFields } from '../fieldsplit/labels.js';
-import { SPLIT_SOLVER } from '../fieldsplit/schur.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { COARSEST, multigrid } from '../multigrid/multigrid.js';
 import { DIRECTION_OPTIONS } from '../multigrid/plan.js';
@@ -38,10 +35,10 @@ function declareParts(
 ): void {
   registry.declare('method', options, defaults.method);
   const preconditioner = registry.declare('preconditioner', options, defaults.preconditioner);
-  if (preconditioner.create === fieldsplit.create) {
-    listedFields(options.within('pc_fieldsplit_'));
-    for (const split of [0, 1]) declareParts(registry, options.within(...splitPrefixes(split)), SPLIT_SOLVER);
-  }
+  preconditioner.declare?.(
+    (declarations) => options.within(`pc_${preconditioner.name}_`).read(declarations),
+    (prefixes, nested) => declareParts(registry, options.within(...prefixes), nested),
+  );
   if (preconditioner !== multigrid) return;
   declareLevels(registry, options);
   const coarsest = options.within('mg_coarse_');

@@ -1,17 +1,19 @@
-import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
-import { arrayOf } from '../../engine/operators/entries.js';
-import { operatorOfMatrix } from '../../engine/operators/sparse-operator.js';
-import { findStructure } from '../../input/recognition/find-structure.js';
 import { productOf } from '../../algebra/dense/loops.js';
 import { grounded } from '../../algebra/sparse/floating.js';
 import { weightedNorm } from '../../algebra/sparse/row-weights.js';
 import type { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import { isSymmetric } from '../../algebra/sparse/symmetry.js';
+import { arrayOf } from '../../engine/operators/entries.js';
+import type { Entries, Operator } from '../../framework/interfaces.js';
 import type { NullVectors } from './null-vectors.js';
 import type { SolveResult } from './results.js';
 
 /** A solver with the default options. */
-export type Auxiliary = (problem: Problem) => {
+export type Auxiliary = (
+  matrix: SparseMatrix,
+  complex: boolean,
+  leftNullSpace?: readonly Entries[],
+) => {
   solve(b: Entries): SolveResult;
   dispose(): void;
 };
@@ -33,12 +35,11 @@ export function leftNullSpace(
   if (!a) return operator.hermitian === false ? [] : undefined;
   if (isSymmetric(a)) return undefined;
   const adjoint = a.transpose();
-  const solver = auxiliary({
-    operator: findStructure(
-      operatorOfMatrix(pieces ? grounded(adjoint, pieces) : adjoint, operator.complex === true, {}),
-    ),
-    leftNullSpace: pieces ? undefined : right,
-  });
+  const solver = auxiliary(
+    pieces ? grounded(adjoint, pieces) : adjoint,
+    operator.complex === true,
+    pieces ? undefined : right,
+  );
   try {
     const left = right.flatMap((entries) => {
       let y = arrayOf(entries, operator, 'a null vector');

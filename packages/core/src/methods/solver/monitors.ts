@@ -39,3 +39,5 @@ export const CONVERGED = '  Linear solve converged';
 export function reasonLine({ reason, iterations }: Outcome): string {
   return `${reason.startsWith('CONVERGED') ? CONVERGED : '  Linear solve did not converge'} due to ${reason} iterations ${iterations}`;
 }
+
+export type Report = keyof typeof MONITOR_OPTIONS;

@@ -2,21 +2,21 @@ import { host } from '#host';
 import { EventEmitter } from 'eventemitter3';
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '../../algebra/errors.js';
+import { SparseMatrix } from '../../algebra/sparse/sparse-matrix.js';
 import type { Part } from '../../framework/communicator.js';
 import type { Entries, Operator, Problem } from '../../framework/interfaces.js';
 import { normOf } from '../../framework/levels.js';
 import { representationOf } from '../../framework/operators.js';
-import type { OptionsInput } from '../../framework/options/arguments.js';
+import type { OptionEntry, OptionsInput } from '../../framework/options/arguments.js';
 import { Options } from '../../framework/options/options.js';
 import { describeUnused } from '../../framework/options/unused.js';
 import type { Candidate } from '../../framework/plan.js';
 import { Representations } from '../../framework/plugins/representations.js';
 import type { LevelEvent } from '../../framework/plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../../framework/plugins/tokens.js';
-import { parseOptions } from '../../input/documents/options-file.js';
 import { createContainer } from './container.js';
 import type { Auxiliary } from './left-null-space.js';
-import { monitorLine, reasonLine, trueResidualLine } from './monitors.js';
+import { monitorLine, reasonLine, type Report, trueResidualLine } from './monitors.js';
 import { type Operators, operatorsFor } from './operators.js';
 import type { IterationEvent } from './outcome.js';
 import { Plan, situationOf } from './plan.js';
@@ -26,7 +26,6 @@ import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettin
 import { type Setup, setUpSolver } from './setup.js';
 import { partOf, SolveRun } from './solve-run.js';
 import { stoppingLines } from './stopping-view.js';
-import { type Report, Viewers } from './viewers.js';
 
 /** How long an asynchronous solve may keep the event loop waiting, if its iterations are shorter than that. */
 const TURN_MILLISECONDS = 8;
@@ -44,7 +43,17 @@ interface Attempts {
 }
 
 interface Ready extends Setup, Attempts {
-  readonly viewers: Viewers;
+  readonly viewers: ReturnType<Surroundings['viewers']>;
+}
+
+/** What a solver needs of the packages above core. */
+export interface Surroundings {
+  /** With those of the files that they name. */
+  parseOptions(options: OptionsInput): OptionEntry[];
+  /** Where the reports go. */
+  viewers(options: Options): { print(report: Report, line: string): void; flush(): void };
+  /** A matrix as an operator, with what can be found of its structure. */
+  operatorOf(matrix: SparseMatrix, complex: boolean): Operator;
 }
 
 /** A call that has to wait. It is no failure of the method that is being set up. */
@@ -54,6 +63,7 @@ class Busy extends InputError {}
 export class Solver extends EventEmitter<SolverEvents> {
   private readonly options: Options;
   private readonly registrations: Registrations;
+  private readonly surroundings: Surroundings;
   private ready: Ready | undefined;
   /** The set-up for the problem before, if the next may differ from it only in its coefficients. */
   private retired: Ready | undefined;
@@ -69,12 +79,10 @@ export class Solver extends EventEmitter<SolverEvents> {
   /** This solver's own container. Register any of `TOKENS` in it; the next solve then sets up again. */
   readonly container: DependencyContainer;
 
-  /** @internal */
-  constructor(
-    container: DependencyContainer,
-    private readonly output: (line: string) => void,
-  ) {
+  /** @internal The type of `surroundings` is left out, so that the public declarations do not lead to it. */
+  constructor(container: DependencyContainer, surroundings: object) {
     super();
+    this.surroundings = surroundings as Surroundings;
     this.options = resolve(container, OPTIONS);
     this.registrations = new Registrations(container);
     this.container = this.registrations.watched;
@@ -85,7 +93,7 @@ export class Solver extends EventEmitter<SolverEvents> {
 
   /** Later options replace earlier ones. The next solve sets up again. */
   setOptions(options: OptionsInput): this {
-    const entries = parseOptions([options]);
+    const entries = this.surroundings.parseOptions(options);
     const ofProblem = entries.length > 0 && entries.every(([name]) => OF_PROBLEM.test(name));
     this.release(ofProblem);
     this.options.set(entries, this.retired && OF_PROBLEM);
@@ -259,7 +267,7 @@ export class Solver extends EventEmitter<SolverEvents> {
       announce: (level: LevelEvent) => this.emit('level', level),
     };
     this.options.plan(plan.optionsOf(plan.current));
-    const viewers = new Viewers(this.options, this.output);
+    const viewers = this.surroundings.viewers(this.options);
     let setup: Setup;
     try {
       if (plan.current.obstacle) throw new InputError(plan.current.obstacle);
@@ -278,9 +286,10 @@ export class Solver extends EventEmitter<SolverEvents> {
     return this.take({ ...attempts, ...setup, seconds: spent + setup.seconds, viewers }, setup.seconds);
   }
 
-  private readonly auxiliary: Auxiliary = (problem) => {
-    const registry = resolve(this.container, REGISTRY);
-    return new Solver(createContainer(registry, Options.from([])), this.output).setProblem(problem);
+  private readonly auxiliary: Auxiliary = (matrix, complex, leftNullSpace) => {
+    const container = createContainer(resolve(this.container, REGISTRY), Options.from([]));
+    const operator = this.surroundings.operatorOf(matrix, complex);
+    return new Solver(container, this.surroundings).setProblem({ operator, leftNullSpace });
   };
 
   private warn(warnings: string[], message: string): void {

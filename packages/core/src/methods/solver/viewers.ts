@@ -6,9 +6,7 @@ import { splitName } from '../../input/matrices/contents.js';
 import { appendTo, checkWritable, writeText } from '../../input/files/files.js';
 import { parseViewer, type Viewer } from '../../framework/options/viewer.js';
 import type { Options } from '../../framework/options/options.js';
-import { CONVERGED, MONITOR_OPTIONS } from './monitors.js';
-
-export type Report = keyof typeof MONITOR_OPTIONS;
+import { CONVERGED, MONITOR_OPTIONS, type Report } from './monitors.js';
 
 /**
  * Refuses an output that is also an input or another output. Since a plugin may read a file, any value that looks like

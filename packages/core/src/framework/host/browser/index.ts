@@ -2,7 +2,7 @@
 import 'reflect-metadata';
 import { container } from 'tsyringe';
 import yaml from 'yaml';
-import { InputError } from '../../../algebra/errors.js';
+import { InputError } from '../input-error.js';
 import type { Host } from '../host.js';
 import { bytes } from './bytes.js';
 import { compression } from './compression.js';

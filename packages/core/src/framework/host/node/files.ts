@@ -1,5 +1,5 @@
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../../../algebra/errors.js';
+import { InputError } from '../input-error.js';
 import type { Files, Source, Write } from '../host.js';
 import { zlib } from './compression.js';
 import { fs, load } from './load.js';
