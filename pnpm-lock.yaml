@@ -80,6 +80,33 @@ importers:
         specifier: ^3.3.4
         version: 3.3.4
 
+  packages/algebra:
+    dependencies:
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
+
+  packages/analysis:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@symgrid/kernels':
+        specifier: workspace:*
+        version: link:../kernels
+      '@symgrid/operators':
+        specifier: workspace:*
+        version: link:../operators
+      '@symgrid/preconditioners':
+        specifier: workspace:*
+        version: link:../preconditioners
+      tsyringe:
+        specifier: ^4.10.0
+        version: 4.10.0
+
   packages/cli:
     dependencies:
       '@observablehq/plot':
@@ -107,6 +134,57 @@ importers:
 
   packages/core:
     dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
+      '@symgrid/kernels':
+        specifier: workspace:*
+        version: link:../kernels
+      eventemitter3:
+        specifier: ^5.0.4
+        version: 5.0.4
+      tsyringe:
+        specifier: ^4.10.0
+        version: 4.10.0
+
+  packages/defaults:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@symgrid/projectors':
+        specifier: workspace:*
+        version: link:../projectors
+      '@symgrid/sdk':
+        specifier: workspace:*
+        version: link:../sdk
+
+  packages/formats:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
+      '@symgrid/operators':
+        specifier: workspace:*
+        version: link:../operators
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+
+  packages/host:
+    dependencies:
       eventemitter3:
         specifier: ^5.0.4
         version: 5.0.4
@@ -127,51 +205,162 @@ importers:
         specifier: ^3.3.4
         version: 3.3.4
 
+  packages/kernels:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
+
   packages/library:
     dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/analysis':
+        specifier: workspace:*
+        version: link:../analysis
       '@symgrid/core':
         specifier: workspace:*
         version: link:../core
+      '@symgrid/defaults':
+        specifier: workspace:*
+        version: link:../defaults
+      '@symgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
       '@symgrid/mpi':
         specifier: workspace:*
         version: link:../mpi
+      '@symgrid/operators':
+        specifier: workspace:*
+        version: link:../operators
+      '@symgrid/preconditioners':
+        specifier: workspace:*
+        version: link:../preconditioners
       '@symgrid/problems':
         specifier: workspace:*
         version: link:../problems
       '@symgrid/projectors':
         specifier: workspace:*
         version: link:../projectors
+      '@symgrid/recognition':
+        specifier: workspace:*
+        version: link:../recognition
+      '@symgrid/sdk':
+        specifier: workspace:*
+        version: link:../sdk
       '@symgrid/smoothers':
         specifier: workspace:*
         version: link:../smoothers
+      tsyringe:
+        specifier: ^4.10.0
+        version: 4.10.0
 
   packages/mpi:
     dependencies:
-      '@symgrid/core':
+      '@symgrid/sdk':
         specifier: workspace:*
-        version: link:../core
+        version: link:../sdk
     optionalDependencies:
       koffi:
         specifier: ^3.3.4
         version: 3.3.4
 
-  packages/problems:
+  packages/operators:
     dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
       '@symgrid/core':
         specifier: workspace:*
         version: link:../core
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
+      '@symgrid/kernels':
+        specifier: workspace:*
+        version: link:../kernels
+
+  packages/preconditioners:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@symgrid/kernels':
+        specifier: workspace:*
+        version: link:../kernels
+      '@symgrid/operators':
+        specifier: workspace:*
+        version: link:../operators
+      '@symgrid/recognition':
+        specifier: workspace:*
+        version: link:../recognition
+      tsyringe:
+        specifier: ^4.10.0
+        version: 4.10.0
+
+  packages/problems:
+    dependencies:
+      '@symgrid/sdk':
+        specifier: workspace:*
+        version: link:../sdk
 
   packages/projectors:
     dependencies:
+      '@symgrid/sdk':
+        specifier: workspace:*
+        version: link:../sdk
+
+  packages/recognition:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
       '@symgrid/core':
         specifier: workspace:*
         version: link:../core
+      '@symgrid/operators':
+        specifier: workspace:*
+        version: link:../operators
+
+  packages/sdk:
+    dependencies:
+      '@symgrid/algebra':
+        specifier: workspace:*
+        version: link:../algebra
+      '@symgrid/analysis':
+        specifier: workspace:*
+        version: link:../analysis
+      '@symgrid/core':
+        specifier: workspace:*
+        version: link:../core
+      '@symgrid/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
+      '@symgrid/operators':
+        specifier: workspace:*
+        version: link:../operators
+      '@symgrid/recognition':
+        specifier: workspace:*
+        version: link:../recognition
 
   packages/smoothers:
     dependencies:
-      '@symgrid/core':
+      '@symgrid/sdk':
         specifier: workspace:*
-        version: link:../core
+        version: link:../sdk
 
 packages:
 

@@ -7,9 +7,10 @@ export default defineConfig({
   oxc: { include: /\.c?ts$/ },
   resolve: {
     alias: [
-      { find: '#host', replacement: source('core/src/framework/host/node/index.ts') },
-      { find: '#x64', replacement: source('core/src/engine/x64/index.ts') },
-      { find: /^@symgrid\/(\w+)\/(\w+)$/, replacement: source('$1/src/$2.ts') },
+      { find: /^@symgrid\/host$/, replacement: source('host/src/node/index.ts') },
+      { find: /^(#|@symgrid\/kernels\/)x64$/, replacement: source('kernels/src/x64/index.ts') },
+      { find: /^@symgrid\/testing\/(.+)$/, replacement: source('../testing/$1') },
+      { find: /^@symgrid\/(\w+)\/(.+)$/, replacement: source('$1/src/$2.ts') },
       { find: /^@symgrid\/(\w+)$/, replacement: source('$1/src/index.ts') },
     ],
   },

@@ -1,6 +1,6 @@
 // The defaults on 5,000 random nonnegative symbols: none may be wrong, refused, unconverged or slow.
 import * as symgrid from '../dist/index.js';
-import { randomCase, solveCase } from '../packages/cli/test/support/random-symbols.mjs';
+import { randomCase, solveCase } from '../testing/random-symbols.mjs';
 import { median } from './statistics.mjs';
 
 const CASES = 5000;

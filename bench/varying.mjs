@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { createProblem, createSolver, findStructure, sparseOperator, writeMatrix, writeVector } from '../dist/index.js';
-import { MEDIA, mediumOf } from '../packages/cli/test/support/media.mjs';
+import { MEDIA, mediumOf } from '../testing/media.mjs';
 import { bestSetting, inRounds, preparePeers } from './peers.mjs';
 import { freshSolve, inTemporaryFolder } from './processes.mjs';
 
@@ -51,7 +51,7 @@ export function benchVarying() {
 /** The whole process's peak, and a set-up for new coefficients against one from nothing in the same process. */
 export function benchVaryingCosts() {
   const library = JSON.stringify(new URL('../dist/index.js', import.meta.url));
-  const media = JSON.stringify(new URL('../packages/cli/test/support/media.mjs', import.meta.url));
+  const media = JSON.stringify(new URL('../testing/media.mjs', import.meta.url));
   return [512, 2047].map((n) => {
     const script = `
       import { createSolver } from ${library};

@@ -41,7 +41,7 @@ await Promise.all([
   build({ ...forNode, input: LIBRARY, output: { file: 'dist/index.cjs', format: 'cjs' } }),
   build({
     ...forNode,
-    input: 'packages/core/dist/framework/host/node/packages.cjs',
+    input: 'packages/host/dist/node/packages.cjs',
     output: { file: 'dist/packages.cjs', format: 'cjs', paths: { yaml: './yaml.cjs' } },
   }),
   // yaml's build for Node requires Node's own modules, which fails in a user's ESM bundle. Its other build does not.

@@ -15,7 +15,9 @@ for (const name of readdirSync('packages')) {
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(
       target,
-      text.replace(/@symgrid\/(\w+)(?:\/(\w+))?/g, (_, other, entry = 'index') => posix.join(up, other, `${entry}.js`)),
+      text.replace(/@symgrid\/(\w+)(?:\/([\w/-]+))?/g, (_, other, entry = 'index') =>
+        posix.join(up, other, `${entry}.js`),
+      ),
     );
   }
 }

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
-import { InputError } from '../packages/core/dist/index.js';
+import { InputError } from '../packages/sdk/dist/index.js';
 import { randomOf } from './fuzz/mutations.mjs';
 import { PARSERS } from './fuzz/parsers.mjs';
 

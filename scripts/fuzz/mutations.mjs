@@ -1,8 +1,8 @@
 // Ways to damage a file. Those for containers damage what is inside, and repair the checksums.
 import { deflateRawSync, deflateSync, gzipSync, inflateSync } from 'node:zlib';
-import { crc32 } from '../../packages/core/dist/input/files/crc32.js';
-import { sourceOf } from '../../packages/core/dist/input/files/source.js';
-import { membersOf } from '../../packages/core/dist/input/files/zip.js';
+import { crc32 } from '../../packages/formats/dist/files/crc32.js';
+import { sourceOf } from '../../packages/formats/dist/files/source.js';
+import { membersOf } from '../../packages/formats/dist/files/zip.js';
 
 const COUNTS = [0, 1, 2, 3, 5, 8, 14, 15, 255, 65535, 2 ** 20, 2 ** 27, 2 ** 29, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1];
 const NUMBERS = [

@@ -3,15 +3,15 @@ import { readFileSync } from 'node:fs';
 import { experimentOfData, namesOf, withCommandLine } from '../../packages/library/dist/sweep/experiment.js';
 import { FORMATS, render } from '../../packages/cli/dist/sweep/render.js';
 import { resultsOfData } from '../../packages/library/dist/sweep/results.js';
-import { columnsOf } from '../../packages/core/dist/input/matrices/columns.js';
-import { contentsOf } from '../../packages/core/dist/input/matrices/contents.js';
-import { interpretText } from '../../packages/core/dist/input/documents/document.js';
-import { parseMatrix } from '../../packages/core/dist/input/matrices/matrix-file.js';
-import { parseOptionsText } from '../../packages/core/dist/input/documents/options-file.js';
-import { sourceOf, unzipped } from '../../packages/core/dist/input/files/source.js';
-import { symbolOfData } from '../../packages/core/dist/input/documents/symbol-file.js';
-import { decodeText } from '../../packages/core/dist/input/files/text.js';
-import { parseVector } from '../../packages/core/dist/input/matrices/vector-file.js';
+import { columnsOf } from '../../packages/formats/dist/matrices/columns.js';
+import { contentsOf } from '../../packages/formats/dist/matrices/contents.js';
+import { interpretText } from '../../packages/formats/dist/documents/document.js';
+import { parseMatrix } from '../../packages/formats/dist/matrices/matrix-file.js';
+import { parseOptionsText } from '../../packages/formats/dist/documents/options-file.js';
+import { sourceOf, unzipped } from '../../packages/formats/dist/files/source.js';
+import { symbolOfData } from '../../packages/formats/dist/documents/symbol-file.js';
+import { decodeText } from '../../packages/formats/dist/files/text.js';
+import { parseVector } from '../../packages/formats/dist/matrices/vector-file.js';
 import { binary, mat, npy, npz, orGzipped, text } from './mutations.mjs';
 
 const stored = (...names) =>

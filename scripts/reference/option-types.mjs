@@ -64,7 +64,7 @@ const members = [...known.keys()].sort().map((name) => {
   return `${comment(name, meanings)}\nreadonly ${name}?: ${[...types].join(' | ')};`;
 });
 const source = `// Made from the declarations by \`npm run snapshots\`.
-import type { BlockSymbol, FileInput, SymbolFunction } from '@symgrid/core';
+import type { BlockSymbol, FileInput, SymbolFunction } from '@symgrid/sdk';
 
 /** The options by their most general names. A plugin adds its own: \`declare module 'symgrid' { interface OptionTypes … }\`. */
 export interface OptionTypes {

@@ -2,9 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { analyze, BlockSymbol, findStructure, InputError, sparseOperator, toeplitz } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { folder, fromRoot, symgrid } from './support/command.js';
-import { convection, dense } from './support/matrices.js';
-import { run, system } from './support/solves.js';
+import { folder, fromRoot, symgrid } from '@symgrid/testing/command';
+import { convection, dense } from '@symgrid/testing/matrices';
+import { run, system } from '@symgrid/testing/solves';
 
 const SMALL = '-problem_n 15';
 const given = (operator) => ({ operator, b: (i) => 1 + Math.cos(i) });

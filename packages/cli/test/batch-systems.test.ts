@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { cpuQuota } from '../../core/src/framework/host/node/cpu-quota.js';
-import { BIN, folder, fromRoot, symgrid } from './support/command.js';
+import { cpuQuota } from '@symgrid/host/node/cpu-quota';
+import { BIN, folder, fromRoot, symgrid } from '@symgrid/testing/command';
 
 describe.runIf(process.platform === 'linux').each([8_000_000, 2_500_000])('under ulimit -v %i', (kilobytes) => {
   const limited = (...words) =>

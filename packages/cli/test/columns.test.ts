@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readVectors } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { A, storedBytes, storedPath } from '../../core/test/support/files.js';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
+import { A, storedBytes, storedPath } from '@symgrid/testing/files';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
 
 const solve = `solve -matrix ${storedPath('csr.npz')} -ksp_rtol 1e-12`;
 const times = (x) => A.map((row) => row.reduce((sum, value, j) => sum + value * x[j], 0));

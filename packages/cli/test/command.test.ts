@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProblem, readVector, writeVector } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
-import { distance, norm } from '../../core/test/support/dense.js';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
+import { distance, norm } from '@symgrid/testing/dense';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
 
 describe('symgrid solve', () => {
   it('reports options that repeat the run', () => {

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { readVector, sparseOperator, writeMatrix } from '@symgrid/library';
 import { watchReading } from '@symgrid/library/command';
 import { expect, it, onTestFinished } from 'vitest';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
-import { npy } from './support/matrices.js';
-import { meshed } from './support/placed.js';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
+import { npy } from '@symgrid/testing/matrices';
+import { meshed } from '@symgrid/testing/placed';
 
 const { matrix, coordinates, fields } = meshed({ n: 8, degree: 2, elastic: true });
 

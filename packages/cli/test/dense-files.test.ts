@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { distance, upTo } from '../../core/test/support/dense.js';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
+import { distance, upTo } from '@symgrid/testing/dense';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
 
 const solutionIn = (cwd) => readFileSync(join(cwd, 'x.txt'), 'utf8').trim().split(/\s+/).map(Number);
 

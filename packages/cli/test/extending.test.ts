@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { expectRefusal, folder, fromRoot, json, symgrid } from './support/command.js';
+import { expectRefusal, folder, fromRoot, json, symgrid } from '@symgrid/testing/command';
 
 const example = (name) => readFileSync(fromRoot(`examples/${name}`), 'utf8');
 

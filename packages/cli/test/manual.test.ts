@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { BIN, folder, fromRoot } from './support/command.js';
-import { findTool, MPI_ENVIRONMENT } from './support/tools.js';
+import { BIN, folder, fromRoot } from '@symgrid/testing/command';
+import { findTool, MPI_ENVIRONMENT } from '@symgrid/testing/tools';
 
 const PAGES = [
   'README.md',

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { createProblem, readVector, writeMatrix, writeVector } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { distance, upTo } from '../../core/test/support/dense.js';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
-import { dense, product } from './support/matrices.js';
+import { distance, upTo } from '@symgrid/testing/dense';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
+import { dense, product } from '@symgrid/testing/matrices';
 
 it("warns of PETSc's upper triangle, and its advice, add -matrix_mirror symmetric, gives the whole matrix", () => {
   const cwd = folder({ 'b.txt': '1\n0\n1\n' });

@@ -3,8 +3,8 @@ import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSolver, readVector } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { storedBytes } from '../../core/test/support/files.js';
-import { expectRefusal, folder, symgrid } from './support/command.js';
+import { storedBytes } from '@symgrid/testing/files';
+import { expectRefusal, folder, symgrid } from '@symgrid/testing/command';
 
 const FILES = {
   'A.mtx': storedBytes('scipy.mtx'),

@@ -6,10 +6,10 @@ import * as esbuild from 'esbuild';
 import { chromium } from 'playwright-core';
 import * as vite from 'vite';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { VERSION } from '../../library/src/version.js';
-import { expectRefusal, folder, fromRoot, json, symgrid } from './support/command.js';
-import { compile, node, project } from './support/installed.js';
-import { findTool } from './support/tools.js';
+import { VERSION } from '@symgrid/library/version';
+import { expectRefusal, folder, fromRoot, json, symgrid } from '@symgrid/testing/command';
+import { compile, node, project } from '@symgrid/testing/installed';
+import { findTool } from '@symgrid/testing/tools';
 
 const read = (path) => readFileSync(fromRoot(path), 'utf8');
 const PROGRAM = {

@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSolver } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { distance } from '../../core/test/support/dense.js';
-import { folder, symgrid } from './support/command.js';
-import { dense } from './support/matrices.js';
-import { run, system } from './support/solves.js';
+import { distance } from '@symgrid/testing/dense';
+import { folder, symgrid } from '@symgrid/testing/command';
+import { dense } from '@symgrid/testing/matrices';
+import { run, system } from '@symgrid/testing/solves';
 
 const SMALL = '-problem_type laplace_fd -problem_n 31';
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { folder, symgrid } from './support/command.js';
-import { findTool } from './support/tools.js';
+import { folder, symgrid } from '@symgrid/testing/command';
+import { findTool } from '@symgrid/testing/tools';
 
 const browserPath = findTool('the playground', 'chromium', 'chromium-browser', 'google-chrome');
 

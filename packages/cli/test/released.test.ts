@@ -5,9 +5,9 @@ import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs
 import { join } from 'node:path';
 import { createSolver, readMatrix, readVectors } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
-import { fromRoot, json } from './support/command.js';
-import { compile, node, project } from './support/installed.js';
-import { findTool, MPI_ENVIRONMENT } from './support/tools.js';
+import { fromRoot, json } from '@symgrid/testing/command';
+import { compile, node, project } from '@symgrid/testing/installed';
+import { findTool, MPI_ENVIRONMENT } from '@symgrid/testing/tools';
 
 const RELEASES = {
   a44417f: '1f64ec97e3a548bf5628942f227c9085cd6c87a597b59deafbeadcde1f607371',

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { folder, symgrid } from './support/command.js';
-import { findTool } from './support/tools.js';
+import { folder, symgrid } from '@symgrid/testing/command';
+import { findTool } from '@symgrid/testing/tools';
 
 const browserPath = findTool('reports in a browser', 'chromium', 'chromium-browser', 'google-chrome');
 

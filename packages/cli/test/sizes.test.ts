@@ -1,6 +1,6 @@
 // A size that no memory holds is refused before anything is allocated.
 import { expect, it } from 'vitest';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
 
 it.each([
   'solve -problem_type fractional',

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { readSymbol } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { folder, fromRoot, json } from './support/command.js';
+import { folder, fromRoot, json } from '@symgrid/testing/command';
 
 const stored = (name) => fromRoot(`packages/cli/test/stored/${name}`);
 const contents = (name) => JSON.parse(readFileSync(stored(name), 'utf8'));

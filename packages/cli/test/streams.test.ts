@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { BIN, expectRefusal, folder, json, symgrid } from './support/command.js';
+import { BIN, expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
 
 const LINE = '-problem_type laplace_fd -problem_dim 1 -problem_n 3';
 const shell = (line, cwd) =>

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { expandList } from '../../library/src/sweep/values.js';
-import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from './support/command.js';
+import { expandList } from '@symgrid/library/sweep/values';
+import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from '@symgrid/testing/command';
 
 it.each([
   ['1,2,5:7', [1, 2, 5, 6, 7]],

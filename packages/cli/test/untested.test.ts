@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { folder, json, symgrid } from './support/command.js';
+import { folder, json, symgrid } from '@symgrid/testing/command';
 
 it('does not call a solve converged in words if nothing was tested', () => {
   const [cwd, words] = [folder(), 'solve -problem_n 31 -pc_type none -ksp_norm_type none -ksp_max_it 5'];

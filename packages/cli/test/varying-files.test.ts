@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createProblem, createSolver, readVector } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { distance, upTo } from '../../core/test/support/dense.js';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
-import { npy } from './support/matrices.js';
+import { distance, upTo } from '@symgrid/testing/dense';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
+import { npy } from '@symgrid/testing/matrices';
 
 const coefficient = upTo(30).map((i) => 1 + (i % 7));
 const mask = upTo(30).map((i) => Number(i !== 14));

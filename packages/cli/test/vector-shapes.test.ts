@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readArray } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { bytesOf, npyHeader } from '../../core/src/input/matrices/npy.js';
-import { expectRefusal, folder, json, symgrid } from './support/command.js';
+import { bytesOf, npyHeader } from '@symgrid/formats/matrices/npy';
+import { expectRefusal, folder, json, symgrid } from '@symgrid/testing/command';
 
 const npy = (...shape) => {
   const values = Float64Array.from({ length: shape.reduce((a, b) => a * b) }, (_, k) => k % 7);

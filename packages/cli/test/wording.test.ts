@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { BIN, folder, json, symgrid } from './support/command.js';
-import { findTool } from './support/tools.js';
+import { BIN, folder, json, symgrid } from '@symgrid/testing/command';
+import { findTool } from '@symgrid/testing/tools';
 
 const script = findTool('progress on a terminal', 'script');
 

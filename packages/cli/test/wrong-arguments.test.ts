@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { folder, fromRoot } from './support/command.js';
+import { folder, fromRoot } from '@symgrid/testing/command';
 
 const symgrid = await import(/* @vite-ignore */ fromRoot('dist/index.js'));
 const { BlockSymbol, Grid, InputError, Matrix, ScaledSymbol, createSolver, toeplitz, TOKENS } = symgrid;

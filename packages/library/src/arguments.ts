@@ -1,6 +1,6 @@
 // Says which argument was wrong. They are looked at only when a call has failed, so a call that works pays nothing, and
 // the TypeError of a user's own function still reaches the user.
-import { InputError } from '@symgrid/core';
+import { InputError } from '@symgrid/sdk';
 
 type Test = (value: unknown) => boolean;
 

@@ -1,6 +1,6 @@
 // The package `symgrid` in a browser.
-import * as core from '@symgrid/core';
-import { linkYaml } from '@symgrid/core/internal';
+import * as core from '@symgrid/sdk';
+import { linkYaml } from '@symgrid/host';
 
 export * from './index.js';
 

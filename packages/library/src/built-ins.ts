@@ -1,6 +1,7 @@
-import * as core from '@symgrid/core';
-import type { Plugin } from '@symgrid/core';
-import { type Options, Workbench } from '@symgrid/core/internal';
+import * as core from '@symgrid/sdk';
+import type { Plugin } from '@symgrid/sdk';
+import type { Options } from '@symgrid/core/options/options';
+import { Workbench } from './workbench.js';
 import { problemsPlugin } from '@symgrid/problems';
 import { projectorsPlugin } from '@symgrid/projectors';
 import { smoothersPlugin } from '@symgrid/smoothers';

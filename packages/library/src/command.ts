@@ -1,27 +1,22 @@
 // What the command needs beyond the public interface. None of it is promised to users.
-export {
-  analysisOf,
-  checkOverwrites,
-  isCovered,
-  describeUnused,
-  files,
-  formatTheta,
-  isKey,
-  linkYaml,
-  type OptionEntry,
-  Options,
-  parseOptions,
-  SampledSymbol,
-  type Solved,
-  solveFiles,
-  suggestion,
-  symbolOf,
-  theoremsOf,
-  WATCHER,
-  watchReading,
-  wholeSymbolOf,
-  type Workbench,
-} from '@symgrid/core/internal';
+export { analysisOf, theoremsOf } from './analysis-tasks.js';
+export { checkOverwrites } from './viewers.js';
+export { isCovered } from '@symgrid/analysis/analyze';
+export { describeUnused } from '@symgrid/core/options/unused';
+export { formatTheta } from '@symgrid/algebra/spectra/search';
+export { isKey, type OptionEntry } from '@symgrid/core/options/arguments';
+export { linkYaml } from '@symgrid/host';
+export { Options } from '@symgrid/core/options/options';
+export { parseOptions } from '@symgrid/formats/documents/options-file';
+export { SampledSymbol, symbolOf } from '@symgrid/operators/dense/sampled-symbol';
+export type { Solved } from './solve-columns.js';
+export { solveFiles } from './solve-files.js';
+export { suggestion } from '@symgrid/core/options/suggestion';
+export { WATCHER } from '@symgrid/core/multigrid/watcher';
+export { watchReading } from '@symgrid/formats/files/source';
+export { wholeSymbolOf } from '@symgrid/operators/dense/operator';
+export type { Workbench } from './workbench.js';
+export * as files from '@symgrid/formats/files-of-command';
 export { openWorkbench } from './built-ins.js';
 export * as sweeps from './sweep/index.js';
 export { VERSION } from './version.js';

@@ -1,5 +1,5 @@
 // The package `symgrid`: core, with the built-in plugins registered.
-export * from '@symgrid/core';
+export * from '@symgrid/sdk';
 export { connectMpi, type Mpi } from '@symgrid/mpi';
 export type { PluginInput } from './built-ins.js';
 export {

@@ -1,5 +1,5 @@
 // The front door. Each function has its typed signature first, and then the one that takes any options.
-import type * as core from '@symgrid/core';
+import type * as core from '@symgrid/sdk';
 import {
   type Analysis,
   type Entries,
@@ -11,8 +11,11 @@ import {
   type SolveResult,
   type TheoremChecks,
   TOKENS,
-} from '@symgrid/core';
-import { analysisOf, Options, parseOptions, theoremsOf, type Workbench } from '@symgrid/core/internal';
+} from '@symgrid/sdk';
+import { analysisOf, theoremsOf } from './analysis-tasks.js';
+import { Options } from '@symgrid/core/options/options';
+import { parseOptions } from '@symgrid/formats/documents/options-file';
+import type { Workbench } from './workbench.js';
 import { openWorkbench, type PluginInput } from './built-ins.js';
 import type { TypedOptions } from './strict-options.js';
 

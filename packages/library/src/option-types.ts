@@ -1,5 +1,5 @@
 // Made from the declarations by `npm run snapshots`.
-import type { BlockSymbol, FileInput, SymbolFunction } from '@symgrid/core';
+import type { BlockSymbol, FileInput, SymbolFunction } from '@symgrid/sdk';
 
 /** The options by their most general names. A plugin adds its own: `declare module 'symgrid' { interface OptionTypes … }`. */
 export interface OptionTypes {

@@ -9,9 +9,9 @@ import {
   toeplitz,
 } from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
-import { distance } from '../../core/test/support/dense.js';
+import { distance } from '@symgrid/testing/dense';
 import { openWorkbench, Options } from '../src/command.js';
-import { run, system } from '../../cli/test/support/solves.js';
+import { run, system } from '@symgrid/testing/solves';
 
 const names = (kind) =>
   openWorkbench(Options.from([]))

@@ -1,4 +1,4 @@
-import { type Communicator, InputError } from '@symgrid/core';
+import { type Communicator, InputError } from '@symgrid/sdk';
 import { type Family, type Launch, launchOf } from './launcher.js';
 import { load, loadLibrary, type MpiLibrary } from './library.js';
 

@@ -1,6 +1,6 @@
 // Finds the system's MPI library and its handles, which are pointers in Open MPI and numbers in MPICH.
 import { Module } from 'node:module';
-import { InputError } from '@symgrid/core';
+import { InputError } from '@symgrid/sdk';
 import type { Family } from './launcher.js';
 
 /** The part of koffi that is used here. It is optional, so its own types may be absent. */

@@ -1,6 +1,6 @@
 // Run under mpiexec: solves each case alone and shared, and has rank 0 print how the two compare.
 import { connectMpi, createSolver } from '../../../dist/index.js';
-import { mediumOf } from '../../cli/test/support/media.mjs';
+import { mediumOf } from '../../../testing/media.mjs';
 
 const mpi = connectMpi();
 const cases = JSON.parse(process.argv[2]).map(({ medium, ...rest }) => ({

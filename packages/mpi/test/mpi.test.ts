@@ -4,8 +4,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from '../../cli/test/support/command.js';
-import { findTool, MPI_ENVIRONMENT as env } from '../../cli/test/support/tools.js';
+import { BIN, expectRefusal, folder, fromRoot, json, symgrid } from '@symgrid/testing/command';
+import { findTool, MPI_ENVIRONMENT as env } from '@symgrid/testing/tools';
 
 const mpiexec = findTool('MPI', 'mpiexec.openmpi', 'mpiexec');
 const launch = (ranks, words, cwd, launcher = mpiexec) =>

@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, Grid, type Problem } from '@symgrid/core';
+import { BlockSymbol, defineComponent, Grid, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, COEFFICIENTS, DEGREE, diffusionOf, DIMENSION, UNBOUNDED } from './grid-options.js';
 import { everywhere, laplacian, operatorOf } from './tensor.js';
 

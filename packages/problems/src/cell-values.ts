@@ -1,5 +1,5 @@
 // A number for each element or point of a grid, from whatever a user may give.
-import { type FileInput, InputError, readArray } from '@symgrid/core';
+import { type FileInput, InputError, readArray } from '@symgrid/sdk';
 import type { Field } from './integration.js';
 
 export const IN_CODE =

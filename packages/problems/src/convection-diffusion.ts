@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, Grid, perDirection, type Problem } from '@symgrid/core';
+import { BlockSymbol, defineComponent, Grid, perDirection, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, DIMENSION } from './grid-options.js';
 import { placeOf, pointwiseDistance } from './points.js';
 import { everywhere, kronecker, operatorOf } from './tensor.js';

@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, Grid, InputError, Matrix, type Problem, stencilOperator } from '@symgrid/core';
+import { BlockSymbol, defineComponent, Grid, InputError, Matrix, type Problem, stencilOperator } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, DIMENSION, UNBOUNDED } from './grid-options.js';
 
 /** Along its own direction a component is constant on each element, and along the others it is a sum of hats. */

@@ -1,5 +1,5 @@
 // What the discontinuous Galerkin problems share: a block holds the nodes of one element.
-import { BlockSymbol, Grid, type Matrix, type OptionValues, type Problem } from '@symgrid/core';
+import { BlockSymbol, Grid, type Matrix, type OptionValues, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, BOUNDARY, DEGREE, DIMENSION } from './grid-options.js';
 import type { LagrangeBasis } from './lagrange.js';
 import { basisOf, NODES } from './lagrange-line.js';

@@ -1,5 +1,5 @@
 // The unknowns of a domain that is made of some elements of a grid.
-import { InputError } from '@symgrid/core';
+import { InputError } from '@symgrid/sdk';
 import { forEachCell } from './cell-values.js';
 import type { Mesh } from './integration.js';
 

@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, type Entries, Grid, Matrix, type Problem } from '@symgrid/core';
+import { BlockSymbol, defineComponent, type Entries, Grid, Matrix, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, BOUNDARY, DEGREE, DIMENSION } from './grid-options.js';
 import { basisOf, LagrangeLine, NODES } from './lagrange-line.js';
 import { checkBlockSize, kronecker, operatorOf, type Terms } from './tensor.js';

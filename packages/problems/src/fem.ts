@@ -1,4 +1,4 @@
-import { defineComponent, Grid, InputError, type OptionValues, type Problem } from '@symgrid/core';
+import { defineComponent, Grid, InputError, type OptionValues, type Problem } from '@symgrid/sdk';
 import { cellValues, IN_CODE, ZERO_OR_ONE } from './cell-values.js';
 import { elementsOf } from './coefficient.js';
 import { constantsOn, unknownsOf } from './domain.js';

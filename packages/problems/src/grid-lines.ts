@@ -1,5 +1,5 @@
 // Where the elements of each direction begin and end.
-import { InputError, type OptionValues, perDirection } from '@symgrid/core';
+import { InputError, type OptionValues, perDirection } from '@symgrid/sdk';
 import { arrayOf } from './cell-values.js';
 import { BLOCKS, blocksOf } from './grid-options.js';
 

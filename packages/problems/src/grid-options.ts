@@ -1,4 +1,4 @@
-import { Grid, perDirection } from '@symgrid/core';
+import { Grid, perDirection } from '@symgrid/sdk';
 
 export const DIMENSION = {
   type: 'integer',

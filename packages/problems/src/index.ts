@@ -1,4 +1,4 @@
-import type { Plugin } from '@symgrid/core';
+import type { Plugin } from '@symgrid/sdk';
 import { bsplines } from './bsplines.js';
 import { convectionDiffusion } from './convection-diffusion.js';
 import { curlCurl } from './curl-curl.js';

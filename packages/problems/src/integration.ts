@@ -1,5 +1,5 @@
 // Integrals over a mesh of boxes, by Gauss rules applied one direction at a time.
-import { InputError } from '@symgrid/core';
+import { InputError } from '@symgrid/sdk';
 import type { LagrangeBasis } from './lagrange.js';
 import { gauss } from './quadrature.js';
 

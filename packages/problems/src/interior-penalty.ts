@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, InputError, Matrix, type Problem } from '@symgrid/core';
+import { BlockSymbol, defineComponent, InputError, Matrix, type Problem } from '@symgrid/sdk';
 import { atBothEnds, DISCONTINUOUS, discontinuous } from './discontinuous.js';
 import type { BOUNDARY } from './grid-options.js';
 import type { LagrangeBasis } from './lagrange.js';

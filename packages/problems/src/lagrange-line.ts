@@ -1,4 +1,4 @@
-import { type Axis, BlockSymbol, InputError, Matrix } from '@symgrid/core';
+import { type Axis, BlockSymbol, InputError, Matrix } from '@symgrid/sdk';
 import { LagrangeBasis } from './lagrange.js';
 import { lobattoPoints } from './quadrature.js';
 import { everywhere, type Terms } from './tensor.js';

@@ -1,4 +1,4 @@
-import { Matrix } from '@symgrid/core';
+import { Matrix } from '@symgrid/sdk';
 import { gauss, integrate, type Quadrature } from './quadrature.js';
 
 /** The Lagrange polynomials φ_k on nodes in [0, 1]. */

@@ -1,4 +1,4 @@
-import { BlockSymbol, type BoundaryCorrection, defineComponent, Grid, InputError, type Problem } from '@symgrid/core';
+import { BlockSymbol, type BoundaryCorrection, defineComponent, Grid, InputError, type Problem } from '@symgrid/sdk';
 import { IN_CODE } from './cell-values.js';
 import { BLOCKS, blocksOf, BOUNDARY, COEFFICIENTS, diffusionOf, DIMENSION } from './grid-options.js';
 import { everywhere, laplacian, operatorOf } from './tensor.js';

@@ -9,7 +9,7 @@ import {
   readMatrix,
   readVector,
   readVectors,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 
 /** A v may be this large against |A||v|, as v may have been stored in single precision. */
 const NULL = 1e-5;

@@ -1,5 +1,5 @@
 // −Σ a_k ∂²u/∂x_k² + σu = s on a box, for bases that are tensor products of Lagrange polynomials on each element.
-import { Grid, InputError, type OptionValues, perDirection, type Problem } from '@symgrid/core';
+import { Grid, InputError, type OptionValues, perDirection, type Problem } from '@symgrid/sdk';
 import { evenLines } from './grid-lines.js';
 import { COEFFICIENTS, diffusionOf } from './grid-options.js';
 import { type Field, type Mesh, loadVector, l2Distance } from './integration.js';

@@ -9,7 +9,7 @@ import {
   type Problem,
   readSymbol,
   toeplitz,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { BLOCKS, UNBOUNDED } from './grid-options.js';
 
 /** A file with a larger offset is never compiled as a stencil. */

@@ -6,7 +6,7 @@ import {
   InputError,
   stencilOperator,
   type StructuredOperator,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 
 /** A sum of terms, each of which acts on the block rows `at`. Those with no place are the Toeplitz part. */
 export type Terms = readonly BoundaryCorrection[];

@@ -1,5 +1,5 @@
 // −∇·(k∇u) + σu by differences of second order. Two neighbours are joined by the harmonic mean of their coefficients.
-import { elementOperator, type Grid, Matrix, type Operator } from '@symgrid/core';
+import { elementOperator, type Grid, Matrix, type Operator } from '@symgrid/sdk';
 import { cellValues, forEachCell, POSITIVE } from './cell-values.js';
 
 /** Without `walls`, nothing flows through the ends of the lines; with them, u is 0 one step beyond. */

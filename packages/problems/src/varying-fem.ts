@@ -1,5 +1,5 @@
 // −∇·(k∇u) + σu on elements of any lengths. Each element's matrix is a sum of a few that all share.
-import { elementOperator, type Grid, type Matrix, type Operator } from '@symgrid/core';
+import { elementOperator, type Grid, type Matrix, type Operator } from '@symgrid/sdk';
 import { forEachCell } from './cell-values.js';
 import { expand, shiftedLegendre } from './coefficient.js';
 import type { LagrangeBasis } from './lagrange.js';

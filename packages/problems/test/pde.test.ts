@@ -1,8 +1,8 @@
 import { createProblem, readSymbol } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { fromRoot } from '../../cli/test/support/command.js';
-import { run } from '../../cli/test/support/solves.js';
-import { distance, norm, upTo } from '../../core/test/support/dense.js';
+import { fromRoot } from '@symgrid/testing/command';
+import { run } from '@symgrid/testing/solves';
+import { distance, norm, upTo } from '@symgrid/testing/dense';
 
 /** The order at which the L² error falls when the elements are halved. */
 function order(options, n = [6, 8]) {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createProblem, Matrix, readSymbol } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { fromRoot } from '../../cli/test/support/command.js';
-import { Dense, denseOfSparse, distance, times, upTo } from '../../core/test/support/dense.js';
+import { fromRoot } from '@symgrid/testing/command';
+import { Dense, denseOfSparse, distance, times, upTo } from '@symgrid/testing/dense';
 
 const file = (name) => fromRoot(`examples/symbols/${name}`);
 const gap = (f, g) => Math.max(...f.plus(g.scale(-1)).coefficients.map(({ block }) => block.norm()));

@@ -1,4 +1,4 @@
-import { defineComponent, InputError, Matrix, type Projector, zeroAt } from '@symgrid/core';
+import { defineComponent, InputError, Matrix, type Projector, zeroAt } from '@symgrid/sdk';
 import { splineSymbol } from './splines.js';
 
 export const aggregation = defineComponent({

@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, Matrix, type Projector } from '@symgrid/core';
+import { BlockSymbol, defineComponent, Matrix, type Projector } from '@symgrid/sdk';
 import { hat, onGrid } from './finite-elements.js';
 import { splineSymbol } from './splines.js';
 

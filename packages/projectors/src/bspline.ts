@@ -1,4 +1,4 @@
-import { type BlockSymbol, defineComponent, Matrix, perDirection, type Projector } from '@symgrid/core';
+import { type BlockSymbol, defineComponent, Matrix, perDirection, type Projector } from '@symgrid/sdk';
 import { lowPoints, orderNeeded } from './low-points.js';
 import { BOUNDARY } from './options.js';
 import { splineSymbol } from './splines.js';

@@ -5,7 +5,7 @@ import {
   type Projector,
   ScaledSymbol,
   type SymbolTransfer,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { differenceFactors } from './difference-factors.js';
 import { realPart } from './splines.js';
 import { staggeredSymbol, staggeringOf } from './staggered.js';

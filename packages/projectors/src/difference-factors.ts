@@ -1,5 +1,5 @@
 // The transfer to one unknown for each direction, in which a symbol's nearly null vectors are plain differences.
-import { BlockSymbol, hermitianEigen, Matrix, ScaledSymbol } from '@symgrid/core';
+import { BlockSymbol, hermitianEigen, Matrix, ScaledSymbol } from '@symgrid/sdk';
 import { LeastSquares } from './least-squares.js';
 import type { Point } from './low-points.js';
 import { nullVectorOf } from './null-vectors.js';

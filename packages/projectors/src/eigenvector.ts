@@ -15,7 +15,7 @@ import {
   type Projector,
   ScaledSymbol,
   type SymbolTransfer,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { LeastSquares } from './least-squares.js';
 import { orderNeeded, type Point } from './low-points.js';
 import { boxOf } from './offsets.js';

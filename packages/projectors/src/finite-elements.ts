@@ -7,7 +7,7 @@ import {
   Matrix,
   type Projector,
   type SymbolTransfer,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 
 export const geometric = defineComponent({
   name: 'geometric',

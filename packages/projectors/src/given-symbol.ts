@@ -6,7 +6,7 @@ import {
   Matrix,
   type Projector,
   readSymbol,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { BOUNDARY } from './options.js';
 
 const MOST_OFFSET = 64;

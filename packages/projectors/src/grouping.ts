@@ -1,4 +1,4 @@
-import { BlockSymbol, defineComponent, Matrix, type Projector } from '@symgrid/core';
+import { BlockSymbol, defineComponent, Matrix, type Projector } from '@symgrid/sdk';
 import { onGrid } from './finite-elements.js';
 
 export const grouping = defineComponent({

@@ -1,7 +1,6 @@
-import type { Component, Plugin, Projector } from '@symgrid/core';
+import type { Component, Plugin, Projector } from '@symgrid/sdk';
 import { aggregation } from './aggregation.js';
 import { algebraic } from './algebraic/projector.js';
-import { auto } from './auto.js';
 import { blackbox } from './blackbox.js';
 import { bspline } from './bspline.js';
 import { compatible } from './compatible.js';
@@ -19,21 +18,17 @@ function exact(component: Component<Projector>): Component<Projector> {
 export const projectorsPlugin: Plugin = {
   name: 'projectors',
   projectors: [
-    auto,
-    ...[
-      pz,
-      bspline,
-      geometric,
-      q1,
-      // A plugin may have had the name of one that yields first, and keeps it.
-      { ...blackbox, yields: true },
-      eigenvector,
-      { ...compatible, yields: true },
-      grouping,
-      aggregation,
-      { ...algebraic, yields: true },
-      givenSymbol,
-    ].map(exact),
-  ],
-  defaults: { projector: 'auto' },
+    pz,
+    bspline,
+    geometric,
+    q1,
+    // A plugin may have had the name of one that yields first, and keeps it.
+    { ...blackbox, yields: true },
+    eigenvector,
+    { ...compatible, yields: true },
+    grouping,
+    aggregation,
+    { ...algebraic, yields: true },
+    givenSymbol,
+  ].map(exact),
 };

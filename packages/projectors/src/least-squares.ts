@@ -1,4 +1,4 @@
-import { hermitianEigen, Matrix } from '@symgrid/core';
+import { hermitianEigen, Matrix } from '@symgrid/sdk';
 
 /** Chooses a matrix S = [I; free] by one quadratic form SᴴQS after another, each within the freedom left by the last. */
 export class LeastSquares {

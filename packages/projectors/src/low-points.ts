@@ -1,5 +1,5 @@
 // The frequencies that a smoother cannot damp, and that a coarse level must therefore hold.
-import { type FineLevel, ScaledSymbol, zeroAt } from '@symgrid/core';
+import { type FineLevel, ScaledSymbol, zeroAt } from '@symgrid/sdk';
 
 export type Point = readonly number[];
 

@@ -1,5 +1,5 @@
 // Vectors of small support that a symbol nearly annihilates at every frequency, as curl curl does the gradients.
-import { type BlockSymbol, hermitianEigen, Matrix } from '@symgrid/core';
+import { type BlockSymbol, hermitianEigen, Matrix } from '@symgrid/sdk';
 import { boxOf, count } from './offsets.js';
 
 /** An eigenvalue counts as null if the next is this many times as large. */

@@ -8,7 +8,7 @@ import {
   Matrix,
   type Projector,
   zeroAt,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { BOUNDARY } from './options.js';
 import { splineSymbol } from './splines.js';
 

@@ -1,4 +1,4 @@
-import { BlockSymbol, Matrix } from '@symgrid/core';
+import { BlockSymbol, Matrix } from '@symgrid/sdk';
 import { angleBetween, type Point } from './low-points.js';
 
 /** The refinement mask of the B-spline of this order, which sums to 2: order 2 is 1 + cos θ. */

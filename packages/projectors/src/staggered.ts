@@ -1,6 +1,6 @@
 // Interpolation for one unknown on each edge, or each face, of a cell. It commutes with differences: a coarse gradient
 // becomes a fine gradient, and a coarse curl a fine curl.
-import { BlockSymbol, hermitianEigen, Matrix, ScaledSymbol } from '@symgrid/core';
+import { BlockSymbol, hermitianEigen, Matrix, ScaledSymbol } from '@symgrid/sdk';
 import type { Point } from './low-points.js';
 import { splineWeights } from './splines.js';
 import { count } from './offsets.js';

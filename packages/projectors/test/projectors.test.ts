@@ -1,8 +1,8 @@
 import { BlockSymbol, createProblem, createSolver } from '@symgrid/library';
 import { expect, it } from 'vitest';
-import { fromRoot } from '../../cli/test/support/command.js';
-import { run } from '../../cli/test/support/solves.js';
-import { denseOfSparse, distance } from '../../core/test/support/dense.js';
+import { fromRoot } from '@symgrid/testing/command';
+import { run } from '@symgrid/testing/solves';
+import { denseOfSparse, distance } from '@symgrid/testing/dense';
 
 /** The operator of the second level, as the projector of that level is shown it. */
 function coarseMatrix(options) {

@@ -1,4 +1,4 @@
-import { defineComponent, InputError, type Level, type Method, type Smoother, type Vector } from '@symgrid/core';
+import { defineComponent, InputError, type Level, type Method, type Smoother, type Vector } from '@symgrid/sdk';
 
 /** The largest eigenvalue is sampled or estimated, and any beyond the interval would be amplified. */
 const SAFETY = 1.03;

@@ -1,5 +1,5 @@
 // Smoothers that solve for one patch after another, each seeing the updates before it.
-import { type Component, defineComponent, type RelaxationOptions, type Smoother } from '@symgrid/core';
+import { type Component, defineComponent, type RelaxationOptions, type Smoother } from '@symgrid/sdk';
 
 const OMEGA = { type: 'number', positive: true, max: 2, default: 1, help: 'the weight' } as const;
 

@@ -1,5 +1,4 @@
-import type { Plugin } from '@symgrid/core';
-import { auto } from './auto.js';
+import type { Plugin } from '@symgrid/sdk';
 import { chebyshev, chebyshevMethod } from './chebyshev.js';
 import {
   blockGaussSeidel,
@@ -17,7 +16,6 @@ import { richardson } from './richardson.js';
 export const smoothersPlugin: Plugin = {
   name: 'smoothers',
   smoothers: [
-    auto,
     richardson,
     jacobi,
     blockJacobi,
@@ -33,5 +31,4 @@ export const smoothersPlugin: Plugin = {
     { ...plane, yields: true },
   ],
   methods: [chebyshevMethod],
-  defaults: { smoother: 'auto' },
 };

@@ -1,4 +1,4 @@
-import { defineComponent, type Smoother } from '@symgrid/core';
+import { defineComponent, type Smoother } from '@symgrid/sdk';
 
 export const jacobi = defineComponent({
   name: 'jacobi',

@@ -1,4 +1,4 @@
-import { defineComponent, type Smoother } from '@symgrid/core';
+import { defineComponent, type Smoother } from '@symgrid/sdk';
 
 export const richardson = defineComponent({
   name: 'richardson',

@@ -1,4 +1,9 @@
-import { analysisOf, isCovered, type OptionEntry, Options, solveFiles, type Workbench } from '@symgrid/core/internal';
+import { analysisOf } from '../analysis-tasks.js';
+import { isCovered } from '@symgrid/analysis/analyze';
+import type { OptionEntry } from '@symgrid/core/options/arguments';
+import { Options } from '@symgrid/core/options/options';
+import { solveFiles } from '../solve-files.js';
+import type { Workbench } from '../workbench.js';
 import { VERSION } from '../version.js';
 import type { Experiment } from './experiment.js';
 import type { Cell, Results } from './results.js';

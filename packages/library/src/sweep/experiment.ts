@@ -1,5 +1,6 @@
-import { InputError } from '@symgrid/core';
-import { documents, type OptionEntry, optionName } from '@symgrid/core/internal';
+import { InputError } from '@symgrid/sdk';
+import { type OptionEntry, optionName } from '@symgrid/core/options/arguments';
+import * as documents from '@symgrid/formats/documents/index';
 import { isResults, type Results, resultsOfData } from './results.js';
 import { checkCells, expandList, MOST_CELLS, type Value } from './values.js';
 

@@ -1,5 +1,6 @@
-import type { UnusedOption } from '@symgrid/core';
-import { describeUnused, documents } from '@symgrid/core/internal';
+import type { UnusedOption } from '@symgrid/sdk';
+import { describeUnused } from '@symgrid/core/options/unused';
+import * as documents from '@symgrid/formats/documents/index';
 import type { Value } from './values.js';
 
 const { checkVersion, DocumentError, isPlain } = documents;

@@ -1,5 +1,7 @@
-import { InputError, type OptionsInput } from '@symgrid/core';
-import { optionName, Options, parseOptions } from '@symgrid/core/internal';
+import { InputError, type OptionsInput } from '@symgrid/sdk';
+import { optionName } from '@symgrid/core/options/arguments';
+import { Options } from '@symgrid/core/options/options';
+import { parseOptions } from '@symgrid/formats/documents/options-file';
 import { openWorkbench } from '../built-ins.js';
 import type { Extensions } from '../library.js';
 import type { OptionTypes } from '../option-types.js';

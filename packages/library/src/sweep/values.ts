@@ -1,5 +1,6 @@
-import { InputError } from '@symgrid/core';
-import { documents, parseNumber } from '@symgrid/core/internal';
+import { InputError } from '@symgrid/sdk';
+import { parseNumber } from '@symgrid/core/options/numbers';
+import * as documents from '@symgrid/formats/documents/index';
 
 const { isPlain } = documents;
 

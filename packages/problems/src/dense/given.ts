@@ -8,7 +8,7 @@ import {
   perDirection,
   type Problem,
   type SymbolFunction,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { BLOCKS, UNBOUNDED } from '../grid-options.js';
 
 const ARRAY = 'FileInput | ArrayLike<number>';

@@ -1,4 +1,4 @@
-import { defineComponent, denseToeplitz, type Problem } from '@symgrid/core';
+import { defineComponent, denseToeplitz, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, DIMENSION } from '../grid-options.js';
 
 export const integroDifferential = defineComponent({

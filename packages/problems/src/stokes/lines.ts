@@ -1,5 +1,5 @@
 // Operators along one direction of a closed box, from a formula for their entries.
-import { BlockSymbol, type BoundaryCorrection, Matrix } from '@symgrid/core';
+import { BlockSymbol, type BoundaryCorrection, Matrix } from '@symgrid/sdk';
 import { everywhere, type Terms } from '../tensor.js';
 
 /** An entry between two nodes, which are counted along a line of this many blocks. */

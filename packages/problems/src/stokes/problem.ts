@@ -1,4 +1,4 @@
-import { defineComponent, InputError, type Problem } from '@symgrid/core';
+import { defineComponent, InputError, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, DIMENSION } from '../grid-options.js';
 import { StokesBox } from './box.js';
 import { MAC, taylorHood } from './elements.js';

@@ -1,5 +1,5 @@
 // Vaněk, Mandel and Brezina's aggregates: a node with all its strong neighbours, and then the nodes that are left beside them.
-import type { SparseMatrix } from '@symgrid/core';
+import type { SparseMatrix } from '@symgrid/sdk';
 import { emptyGraph, type Graph, membersOf } from './graph.js';
 
 /** Node J is a strong neighbour of I if their block of D^−½ A D^−½ has at least `threshold` times the norm of I's greatest. */

@@ -1,4 +1,4 @@
-import { type OperatorTransfer, SparseMatrix } from '@symgrid/core';
+import { type OperatorTransfer, SparseMatrix } from '@symgrid/sdk';
 import { Interpolation } from './interpolation.js';
 import { dependencies, split } from './splitting.js';
 

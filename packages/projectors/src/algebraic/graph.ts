@@ -1,4 +1,4 @@
-import { SparseMatrix } from '@symgrid/core';
+import { SparseMatrix } from '@symgrid/sdk';
 
 /** Vertex i points to `targets[starts[i]]` up to `targets[starts[i + 1]]`. */
 export interface Graph {

@@ -1,6 +1,6 @@
 // The extended+i interpolation of De Sterck, Falgout, Nolting and Yang. A fine unknown takes its value from the coarse ones that
 // it, or a fine one that it depends on, depends on.
-import { SparseMatrix } from '@symgrid/core';
+import { SparseMatrix } from '@symgrid/sdk';
 import type { Graph } from './graph.js';
 
 export class Interpolation {

@@ -6,7 +6,7 @@ import {
   type Projector,
   SparseMatrix,
   type UnknownDetails,
-} from '@symgrid/core';
+} from '@symgrid/sdk';
 import { classical } from './classical.js';
 import { fillsUp, isPlain } from './samples.js';
 import { smoothedAggregation } from './smoothed-aggregation.js';

@@ -1,5 +1,5 @@
 // What a few rows from all over a matrix say about the coarsening that it needs.
-import type { SparseMatrix } from '@symgrid/core';
+import type { SparseMatrix } from '@symgrid/sdk';
 
 /** In a mesh, two steps from an unknown reach under this many times as many as one. In a random graph they reach more. */
 const WIDEST_GROWTH = 16;

@@ -1,5 +1,5 @@
 // P = (I − ω D⁻¹A) T, where the columns of T are the near null vectors, cut into aggregates and made orthonormal on each.
-import { type OperatorTransfer, SparseMatrix, type UnknownDetails } from '@symgrid/core';
+import { type OperatorTransfer, SparseMatrix, type UnknownDetails } from '@symgrid/sdk';
 import { aggregatesOf, neighbours } from './aggregates.js';
 import { type Graph, membersOf } from './graph.js';
 

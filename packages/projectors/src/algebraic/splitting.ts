@@ -1,5 +1,5 @@
 // Ruge and Stüben's choice of the coarse unknowns.
-import type { SparseMatrix } from '@symgrid/core';
+import type { SparseMatrix } from '@symgrid/sdk';
 import { emptyGraph, type Graph, reversed } from './graph.js';
 
 /** A row whose entries sum to more than this share of its diagonal is left to the smoother. */

@@ -1,0 +1,124 @@
+// The operators of all levels and the steps between them. No vector is needed yet.
+import { product } from '@symgrid/algebra/arrays';
+import { InputError } from '@symgrid/algebra/errors';
+import { Grid } from '@symgrid/algebra/stencils/grid';
+import { Workspace } from '@symgrid/kernels/runtime/workspace';
+import type { Communicator } from '@symgrid/host/communicator';
+import type { Choice, FineLevel, Operator, Transfer } from '../interfaces.js';
+import type { Coarsening } from '../operators/representation.js';
+import type { HierarchyRules, Represented, TableOf } from '../operators/table.js';
+import { followed, placesOfMinima } from './minima.js';
+
+/** A projector's answer for one level. */
+export interface Projection {
+  readonly transfer: Transfer;
+  readonly title: string;
+  /** Whether the level is to be as the projector states it. */
+  readonly exact: boolean;
+  /** The options that a projector chose for this level. */
+  readonly chosen?: Choice['choose'];
+  /** For the user, if the hierarchy keeps this level. */
+  readonly warning?: string;
+  /** What the projector advises for its own options here. */
+  recommended(): Readonly<Record<string, number | string>>;
+}
+
+/** A projection that was carried out. */
+export interface Descent extends Projection {
+  readonly coarsening: Coarsening;
+  /** Whether the finer level has gained diffusion. */
+  readonly upwinded: boolean;
+}
+
+export interface HierarchyLimits {
+  /** The most levels, counting the finest. */
+  readonly levels: number;
+  /** A grid with at most this many blocks in each direction is the coarsest. */
+  readonly coarseBlocks: number;
+  /** Given if the hierarchy may end early, where a direct solve is cheaper than more levels. */
+  readonly coarsest?: HierarchyRules['coarsest'];
+  /** Whether levels gain diffusion where a flow needs it. Default: unless their projector is exact. */
+  readonly upwind: boolean | undefined;
+}
+
+export interface Hierarchy {
+  /** Those that the levels are smoothed with, finest first. */
+  readonly levels: readonly Represented[];
+  readonly steps: readonly Descent[];
+  /** Whether the cost of setting up ended it. */
+  readonly cutShort: boolean;
+}
+
+/** Varying coefficients are coarsened in the `workspace`, which an analysis does not have. */
+export function buildHierarchy(
+  given: Operator,
+  { tableOf, workspace }: { readonly tableOf: TableOf; readonly workspace?: Workspace },
+  limits: HierarchyLimits,
+  project: (level: FineLevel) => Projection | undefined,
+): Hierarchy {
+  const [levels, steps] = [[tableOf(given)], [] as Descent[]];
+  while (levels.length < limits.levels) {
+    const depth = steps.length;
+    const level = fineLevel(given, [...levels], [...steps], workspace?.communicator);
+    if (level.grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
+    const projection = project(level);
+    if (!projection) break;
+    // The coarsest level needs none, and is more accurate without.
+    const stable = (limits.upwind ?? !projection.exact) && levels[depth].upwinded(level.minima);
+    if (stable) levels[depth] = tableOf(stable);
+    const projections = [...steps, projection];
+    const transfers = projections.map(({ transfer }) => transfer);
+    if (transfers.every((each) => 'symbol' in each) && !projections.some(({ exact }) => exact)) {
+      // A projector that was named is not replaced altogether.
+      const last = Math.max(limits.coarsest?.(levels, transfers) ?? Infinity, projections[0].chosen ? 0 : 1);
+      if (last <= depth) return { levels: levels.slice(0, last + 1), steps: steps.slice(0, last), cutShort: true };
+    }
+    const coarsening = levels[depth].coarsen(projection.transfer, workspace);
+    if (!coarsening) break;
+    checkSmaller(level, coarsening);
+    steps.push({ ...projection, coarsening, upwinded: Boolean(stable) });
+    levels.push(tableOf(coarsening.coarse));
+  }
+  return { levels, steps, cutShort: false };
+}
+
+function fineLevel(
+  given: Operator,
+  levels: readonly Represented[],
+  steps: readonly Descent[],
+  ranks?: Communicator,
+): FineLevel {
+  const { operator, traits } = levels.at(-1)!;
+  const grid = operator.grid ?? new Grid([operator.size], 1, operator.complex);
+  const follow = (places: readonly (readonly number[])[]): (readonly number[])[] =>
+    steps.reduce((moved, { transfer }) => followed(moved, transfer), [...places]);
+  const low = traits.outline?.low;
+  return {
+    operator,
+    traits,
+    levels,
+    ranks,
+    grid,
+    get symbol() {
+      return operator.symbol;
+    },
+    variation: traits.variation,
+    ...(low && { zeroOrder: low.isZero ? low.order : 0 }),
+    uncorrected: traits.uncorrected,
+    // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
+    directions: grid.shape.map((blocks) => blocks > 1),
+    depth: steps.length,
+    minima: () => operator.minima ?? follow(placesOfMinima(given)),
+    follow: (theta) => follow([theta])[0] ?? theta,
+  };
+}
+
+function checkSmaller({ operator, grid }: FineLevel, { coarse, link }: Coarsening): void {
+  if (typeof link !== 'function')
+    throw new InputError("a representation's coarsen() must return { ...step, coarse }, with another operator's step");
+  const fewerBlocks = coarse.grid && product(coarse.grid.shape) < product(grid.shape);
+  if (coarse.size < operator.size || (coarse.size === operator.size && fewerBlocks)) return;
+  throw new InputError(
+    `the projector turns ${operator.size} unknowns into ${coarse.size}; a coarse level must be smaller`,
+  );
+}

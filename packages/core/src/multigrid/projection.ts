@@ -1,0 +1,122 @@
+import type { DependencyContainer } from 'tsyringe';
+import { InputError } from '@symgrid/algebra/errors';
+import type { Workspace } from '@symgrid/kernels/runtime/workspace';
+import type { FineLevel, Operator } from '../interfaces.js';
+import { checkedTransfer } from '../operators/levels.js';
+import type { OptionValues } from '../options/declarations.js';
+import { REPRESENTATIONS } from '../plugins/representations.js';
+import { SESSION } from '../plugins/session.js';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../plugins/tokens.js';
+import { delegate, isChoice } from './choice.js';
+import { buildHierarchy, type Hierarchy, type Projection } from './hierarchy.js';
+import { levelPrefixes } from './smoothing.js';
+
+export const HIERARCHY_OPTIONS = {
+  levels: { type: 'integer', min: 1, help: 'the most levels, counting the finest; 2 is the two-grid method' },
+  coarse_n: {
+    type: 'integer',
+    min: 1,
+    default: 3,
+    help: 'stop coarsening at this many blocks per direction, or fewer',
+  },
+  upwind: {
+    type: 'boolean',
+    help: "add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto, or a plugin's",
+  },
+  galerkin: {
+    type: 'boolean',
+    choices: ['both', 'pmat', 'mat', 'none'],
+    help: "accepted for PETSc's sake: coarse operators are always Galerkin",
+  },
+} as const;
+
+export const DIRECTION_OPTIONS = {
+  projector_directions: { type: 'integers', min: 0, max: 2, help: 'halve only these directions, counted from 0' },
+} as const;
+
+type HierarchyOptions = OptionValues<typeof HIERARCHY_OPTIONS>;
+
+/** The hierarchy that the options ask for. */
+export function planHierarchy(
+  container: DependencyContainer,
+  operator: Operator,
+  options: HierarchyOptions,
+  workspace?: Workspace,
+): Hierarchy {
+  const hierarchy = plannedLevels(container, operator, options, workspace);
+  const { warn } = resolve(container, SESSION);
+  const warning = hierarchy.steps.map((step) => step.warning ?? step.coarsening.warning).find(Boolean);
+  if (warning) warn(warning);
+  if (options.galerkin === false || options.galerkin === 'none')
+    warn('coarse operators are always Galerkin products here, so -pc_mg_galerkin cannot turn that off');
+  return hierarchy;
+}
+
+function plannedLevels(
+  container: DependencyContainer,
+  operator: Operator,
+  options: HierarchyOptions,
+  workspace: Workspace | undefined,
+): Hierarchy {
+  const { levels = Infinity, coarse_n: coarseBlocks, upwind } = options;
+  const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
+  const build = (count: number | undefined): Hierarchy => {
+    const mayEndEarly = endsDirectly && (count ?? levels) === Infinity;
+    const coarsest = mayEndEarly ? resolve(container, REGISTRY).hierarchyRules?.coarsest : undefined;
+    const site = { tableOf: resolve(container, REPRESENTATIONS).of, workspace };
+    return buildHierarchy(operator, site, { levels: count ?? levels, coarseBlocks, coarsest, upwind }, (level) => {
+      const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
+      return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
+    });
+  };
+  if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_projector/)) return build(undefined);
+
+  // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
+  const count = Number.isFinite(levels) ? levels : build(undefined).steps.length + 1;
+  const hierarchy = build(count);
+  if (hierarchy.levels.length < count) {
+    throw new InputError(
+      `projectors are chosen by level number for ${count} levels, but they leave room for only ${hierarchy.levels.length}; set -pc_mg_levels`,
+    );
+  }
+  return hierarchy;
+}
+
+/** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */
+function project(container: DependencyContainer, whole: FineLevel, coarseBlocks: number): Projection | undefined {
+  const { projector_directions: allowed } = resolve(container, OPTIONS).read(DIRECTION_OPTIONS);
+  const { dimension, shape } = whole.grid;
+  if (allowed?.some((direction) => direction >= dimension)) {
+    throw new InputError(
+      `-pc_mg_projector_directions counts from 0, so this grid has the directions 0 to ${dimension - 1}`,
+    );
+  }
+  const directions = whole.directions.map((free, k) => free && (allowed?.includes(k) ?? true));
+  if (!directions.some((free, k) => free && shape[k] > coarseBlocks)) return undefined;
+  // The symbol of varying coefficients is only made if it is asked for.
+  const level = Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(whole)) as FineLevel, {
+    directions,
+  });
+  const projector = resolve(container, TOKENS.projector);
+  const [answer, exact] = [projector.setUp(level), projector.exact === true];
+  resolve(container, SESSION).used.add('projector');
+  if (!isChoice(answer)) {
+    const title =
+      resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
+    return (
+      answer && {
+        transfer: checkedTransfer(answer),
+        title,
+        exact,
+        recommended: () => projector.recommend?.(level) ?? {},
+      }
+    );
+  }
+  const { rating, because, choose } = answer;
+  // What is said of a rating no longer holds if the budget drops its level.
+  const [now, later] = rating ? [undefined, answer.warning] : [answer.warning];
+  const chosen = project(delegate(container, 'projector', { ...answer, warning: now }), level, 1);
+  if (!chosen) return undefined;
+  const transfer = rating && 'symbol' in chosen.transfer ? { ...chosen.transfer, rating } : chosen.transfer;
+  return { ...chosen, transfer, exact, title: `${chosen.title}, as ${because}`, chosen: choose, warning: later };
+}

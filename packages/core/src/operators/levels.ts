@@ -1,0 +1,79 @@
+// Small tools that are written against a level.
+import { InputError } from '@symgrid/algebra/errors';
+import type { SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { arrayOf } from './entries.js';
+import { randomEntries } from './solutions.js';
+import { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
+import type { Level, Sweeps, Transfer, Vector } from '../interfaces.js';
+import type { LevelStorage } from './table.js';
+
+/** ‖x‖₂ */
+export function normOf(level: Level, x: Vector): number {
+  return Math.sqrt(level.dot(x, x));
+}
+
+/** Refuses `what` if several processes might share the level. */
+export function requireOneProcess(level: Level, what: string, advice = 'run it in one process'): void {
+  if (level.distributed) throw new InputError(`${what} cannot be split among processes; ${advice}`);
+}
+
+/** The same level, with some of its operations replaced. */
+export function withOperations<L extends Level>(level: L, operations: Partial<Level>): L {
+  return Object.assign(Object.create(level) as L, operations);
+}
+
+/** These steps come within a few percent from below. */
+export const POWER_METHOD = { steps: 20, margin: 1.1 };
+
+/** About the largest eigenvalue of M A, from above. */
+export function powerEstimate(level: LevelStorage, precondition: (r: Vector, z: Vector) => void): number {
+  const [x, product, random] = [level.vector(), level.vector(), randomEntries(1)];
+  level.write(
+    arrayOf((i) => random(i) - 0.5, level.operator, 'x', level.part),
+    x,
+  );
+  let growth = normOf(level, x);
+  for (let step = 0; step < POWER_METHOD.steps && growth > 0; step++) {
+    level.axpby(1 / growth, x, 0, x);
+    level.apply(x, product);
+    precondition(product, x);
+    growth = normOf(level, x);
+  }
+  return POWER_METHOD.margin * growth;
+}
+
+type Step = Sweeps['sweep'];
+
+/** Lets steps that are written for the vectors of `other` work on those of `level`. `other` may have the unknowns that `level` has cut away. */
+export function crossing(level: LevelStorage, other: LevelStorage): { map(step: Step): Step; sweep(step: Step): Step } {
+  if (other.layout === level.layout && other.precision === level.precision)
+    return { map: (step) => step, sweep: (step) => step };
+  const { workspace } = level;
+  const [first, second, whole] = [other.vector(), other.vector(), workspace.vector(level.layout)];
+  const copy = (to: HeapVector, from: HeapVector): void => {
+    if (other.size !== level.size) workspace.copy(whole, from);
+    workspace.copy(to, other.size === level.size ? from : whole);
+  };
+  return {
+    map: (step) => (x: HeapVector, y: HeapVector) => {
+      copy(first, x);
+      step(first, second);
+      copy(y, second);
+      level.confine(y);
+    },
+    sweep: (step) => (x: HeapVector, b: HeapVector) => {
+      if (x.isZero) other.clear(first);
+      else copy(first, x);
+      copy(second, b);
+      step(first, second);
+      copy(x, first);
+    },
+  };
+}
+
+export function checkedTransfer(transfer: Transfer): Transfer {
+  const isValid =
+    'prolongation' in Object(transfer) || typeof (transfer as SymbolTransfer).symbol?.evaluate === 'function';
+  if (isValid) return transfer;
+  throw new InputError("a projector's setUp() must return { symbol } with a BlockSymbol, or { prolongation }");
+}

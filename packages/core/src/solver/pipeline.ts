@@ -1,0 +1,144 @@
+import type { DependencyContainer } from 'tsyringe';
+import { InputError } from '@symgrid/algebra/errors';
+import { asymmetry, isOneSided } from '@symgrid/algebra/spectra/faults';
+import { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
+import { Workspace } from '@symgrid/kernels/runtime/workspace';
+import type { Iterate, Method, Preconditioning } from '../interfaces.js';
+import { crossing, normOf } from '../operators/levels.js';
+import { REPRESENTATIONS } from '../plugins/representations.js';
+import { SESSION } from '../plugins/session.js';
+import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
+import type { LevelStorage, Represented, Weighting } from '../operators/table.js';
+import { describeOperator } from '../multigrid/view.js';
+import { NullSpace } from './null-space.js';
+import type { NullVectors } from './null-vectors.js';
+import type { Operators } from './operators.js';
+import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
+import { onWeightedRows, weightedNormOn } from './weighted-system.js';
+
+/** A solver that has been set up: the operator, method and preconditioner on their vectors. */
+export class Pipeline {
+  readonly level: LevelStorage;
+  readonly method: Method;
+  readonly preconditioner: Preconditioning;
+  readonly iterate: Iterate;
+  readonly nullSpace: NullSpace;
+  readonly x: HeapVector;
+  readonly b: HeapVector;
+  readonly r: HeapVector;
+  readonly view: () => string[];
+  /** The weights of the rows, if they differ much in scale. */
+  readonly weighting: Weighting | undefined;
+  /** ‖r‖₂, or ‖W r‖₂ with a weighting. */
+  readonly residualNorm: (r: HeapVector) => number;
+  /** The residual that the method has last measured, if the coefficients vary. */
+  measured: HeapVector | undefined;
+  readonly patience: Patience;
+  readonly isDirect: boolean;
+  readonly choseSingle: boolean;
+  /** Whether `Workspace.revise` brings it up to date with new coefficients. */
+  readonly followsCoefficients: boolean;
+  private readonly spares: HeapVector[] = [];
+  /** The method and the preconditioner, by name. */
+  readonly title: string;
+
+  /** `watched` says that x is read after every iteration, and `weighted` that the test may weight the rows. */
+  constructor(
+    container: DependencyContainer,
+    readonly workspace: Workspace,
+    { operator, source, fromOriginal, floating }: Operators,
+    nullVectors: NullVectors,
+    { watched, weighted }: { readonly watched: boolean; readonly weighted: boolean },
+  ) {
+    const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
+    const tableOf = resolve(container, REPRESENTATIONS).of;
+    const [a, p] = [tableOf(operator), tableOf(floating ? tableOf(source).grounded() : source)];
+    const level = (this.level = a.compile(workspace));
+
+    const method = (this.method = resolve(container, TOKENS.method));
+    session.toleratesRounding = method.toleratesRounding === true;
+    const component = resolve(container, TOKENS.preconditioner);
+    if (p.traits.size !== a.traits.size || p.traits.complex !== a.traits.complex) {
+      throw new InputError(
+        `the preconditioner's operator (${describeOperator(p)}) does not match the system's (${describeOperator(a)})`,
+      );
+    }
+    const other = p === a ? level : p.compile(workspace);
+    const inner = component.setUp(other);
+    if (typeof inner?.apply !== 'function')
+      throw new InputError("a preconditioner's setUp() must return { apply(r, z) }");
+
+    this.nullSpace = new NullSpace(level, nullVectors);
+    const apply = crossing(level, other).map(inner.apply.bind(inner));
+    this.preconditioner = {
+      symmetric: inner.symmetric,
+      linear: inner.linear,
+      overshoots: inner.overshoots,
+      largestEigenvalue: source === operator || fromOriginal ? inner.largestEigenvalue?.bind(inner) : undefined,
+      apply: session.profile.timed('preconditioner', (r: HeapVector, z: HeapVector) => {
+        apply(r, z);
+        this.nullSpace.remove(z);
+      }),
+    };
+    [this.isDirect, this.choseSingle] = [inner.direct === true && source === operator, session.choseSingle === true];
+    this.followsCoefficients = inner.followsCoefficients === true && source === operator;
+    const weighting = (this.weighting = weighted ? level.weighting() : undefined);
+    this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => normOf(level, r);
+    const residualNorm = level.variation
+      ? (r: HeapVector): number => this.residualNorm((this.measured = r))
+      : this.residualNorm;
+    const system = { level, preconditioner: this.preconditioner, residualNorm, watched };
+    this.iterate =
+      weighting && method.minimises ? onWeightedRows(method, level, system, weighting) : method.setUp(system);
+    [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];
+
+    const name = registry.describe(method);
+    const unsymmetric = a.traits.hermitian === false;
+    if (unsymmetric) warnOfAsymmetry(a, method.needs === 'symmetric' && name, container);
+    this.patience = this.isDirect ? AFTER_DIRECT : patienceFor(operator, method.needs === 'symmetric', unsymmetric);
+    const mismatch = mismatchOf(method, name, inner);
+    if (mismatch) session.warn(mismatch);
+    this.title = [method, component].map((part) => registry.nameOf(part)).join(' with ');
+    this.view = () => [
+      `operator: ${describeOperator(a)}`,
+      ...(this.nullSpace.isEmpty ? [] : [`null space: ${this.nullSpace.title}`]),
+      `method: ${name}`,
+      `preconditioner: ${registry.describe(component)}${source === operator ? '' : `, built from ${describeOperator(p)}`}`,
+      ...(inner.view?.() ?? []).map((line) => `  ${line}`),
+    ];
+  }
+
+  /** Vectors for a rare use, which get their memory only then. */
+  readonly spare = (k: number): HeapVector => (this.spares[k] ??= this.level.vector());
+
+  commit(): void {
+    this.workspace.commit();
+    this.nullSpace.load();
+  }
+}
+
+/** `assumedBy` names a method that needs symmetry. */
+function warnOfAsymmetry(
+  { operator, traits }: Represented,
+  assumedBy: string | false,
+  container: DependencyContainer,
+): void {
+  const f = traits.constant && operator.hermitian === undefined ? operator.symbol : undefined;
+  const fault = (f && asymmetry(f)) ?? 'the matrix is not Hermitian';
+  const hint = f && isOneSided(f) ? '; if half of it was left out, complete it with "hermitian": true' : '';
+  const { warn } = resolve(container, SESSION);
+  if (assumedBy) warn(`${fault}; ${assumedBy} assumes that it is, unlike the default method${hint}`);
+  else if (hint && !('ksp_type' in resolve(container, OPTIONS).given())) warn(fault + hint);
+}
+
+/** Says so if the method of this name needs more of a preconditioner. */
+export function mismatchOf(
+  { needs }: Method,
+  name: string,
+  { linear, symmetric }: Pick<Preconditioning, 'linear' | 'symmetric'>,
+): string | undefined {
+  if (linear === false && needs !== 'nothing')
+    return `the preconditioner is not linear, which ${name} assumes; use -ksp_type fgmres`;
+  if (symmetric !== false || needs !== 'symmetric') return undefined;
+  return `the preconditioner is not symmetric, which ${name} assumes; make it so, or use -ksp_type gmres`;
+}

@@ -1,0 +1,97 @@
+// Where a symbol has small eigenvalues at high frequencies, the quick rules fail. A few transfers are then rated.
+import {
+  type BlockSymbol,
+  type Choice,
+  type FineLevel,
+  Matrix,
+  rateTransfer,
+  type Rating,
+  ScaledSymbol,
+  type SymbolTransfer,
+} from '@symgrid/sdk';
+import { compatibleTransfer } from '@symgrid/projectors/compatible';
+import { eigenvectorTransfer, kernelWidth, smallerBlocks } from '@symgrid/projectors/eigenvector';
+import { coarserMesh } from '@symgrid/projectors/finite-elements';
+import { orderNeeded, type Point } from '@symgrid/projectors/low-points';
+import { splineSymbol } from '@symgrid/projectors/splines';
+
+/** With this few, no further candidate is rated; and with this many, the user is warned. */
+export const ITERATIONS = { good: 15, poor: 50 };
+
+/** `rateTransfer` takes no larger block, and the candidates for one would cost dense eigenproblems of its size. */
+const LARGEST_BLOCK = 128;
+
+const KEEPS = 'the symbol has nearly null vectors at high frequencies, which this keeps';
+
+interface Candidate extends Choice {
+  readonly transfer: SymbolTransfer;
+}
+
+export type Rated = Choice & { readonly rating: Rating };
+
+/** The candidate with the least predicted time. Undefined if none can be rated. */
+export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Rated | undefined {
+  if (f.rows > LARGEST_BLOCK) return undefined;
+  let best: Rated | undefined;
+  for (const { transfer, choose, because } of candidates(level, f, points)) {
+    const rating = rateTransfer(f, transfer);
+    if (rating && (!best || rating.cost < best.rating.cost)) best = { choose, because, rating };
+    // Two levels do not show the worth of null vectors, which a coarse level that lacks them loses for all further ones.
+    if (best && best.rating.iterations <= (because === KEEPS ? ITERATIONS.poor : ITERATIONS.good)) break;
+  }
+  return best;
+}
+
+function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Generator<Candidate> {
+  const { grid, directions } = level;
+  const everyDirection = directions.every(Boolean);
+  // Nested elements keep them at any boundary too. Where the nodes' places are not known, the rating tells if they are even.
+  const isNodal = grid.axes.every(({ nodes, positions }) => nodes > 1 && (positions ?? grid.components > 1));
+  const nested = isNodal
+    ? [{ transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, because: KEEPS }]
+    : [];
+  // A matrix with no correction has no free side, so it first tries the candidates whose coarse blocks are smaller.
+  if (!level.uncorrected) yield* nested;
+  const keeping = everyDirection && compatibleTransfer(level, 2);
+  if (keeping) {
+    const order = orderOfPotential(f, keeping.zero!);
+    yield {
+      transfer: compatibleTransfer(level, order)!,
+      choose: { projector: 'compatible', projector_order: order },
+      because: KEEPS,
+    };
+  }
+  const [lowest] = points;
+  const rated = 'it is rated best for a symbol with small eigenvalues at high frequencies';
+  const width = kernelWidth(f, lowest);
+  if (width < f.rows && everyDirection && (grid.complex || f.evaluate(lowest).isReal)) {
+    const order = orderNeeded(level, [lowest]);
+    yield {
+      transfer: eigenvectorTransfer(level, width, order),
+      choose: smallerBlocks(level, width, order),
+      because: rated,
+    };
+  }
+  if (level.uncorrected) yield* nested;
+  const doublings = level.follow(lowest.map(() => 1e-9)).map((angle) => Math.round(angle / 1e-9));
+  for (const zero of points) {
+    const order = orderNeeded(level, [zero]);
+    const symbol = splineSymbol(directions, order, [zero], !grid.complex).times(Matrix.identity(f.rows));
+    yield {
+      transfer: { symbol, halve: directions, zero },
+      choose: {
+        projector: 'bspline',
+        projector_order: order,
+        projector_zero: zero.map((angle, k) => angle / doublings[k]),
+      },
+      because: rated,
+    };
+  }
+}
+
+/** Null vectors are differences of a potential. If their energy falls with their frequency, its equation is of fourth order. */
+function orderOfPotential(f: BlockSymbol, zero: Point): number {
+  const symbol = ScaledSymbol.of(f);
+  const [low, high] = [0.3, 1.5].map((distance) => symbol.least(zero.map((angle) => angle + distance)));
+  return high > 4 * Math.max(low, symbol.noise) ? 3 : 2;
+}

@@ -1,0 +1,76 @@
+// Schaffer's weights, for a grid that is halved in one direction only. The weights of a fine line or plane towards one
+// neighbour solve its equations, with that neighbour 1 and the other 0. They are found as their change from ½, which keeps their
+// sum exact under an inexact solve.
+import { range } from '@symgrid/algebra/arrays';
+import { type Triple, triple } from '@symgrid/algebra/stencils/grid';
+import type { Member } from '@symgrid/algebra/stencils/patches';
+import { moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
+import type { Layout } from '@symgrid/kernels/runtime/layout';
+import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
+import { Formula, inSlot, marginsOf, ofBlock, parallelPass, termsOf } from './formula.js';
+import { confined } from './product.js';
+import { centreOf, columnOf, type Weights } from './weights.js';
+
+const COEFFICIENTS = 1;
+/** The slots of the changes towards the neighbour before, and towards the one after. */
+const changeTowards = (side: number): number => (side < 0 ? 2 : 3);
+
+export class SolvedWeights {
+  constructor(
+    private readonly a: VaryingStencil,
+    private readonly weights: Weights,
+    private readonly direction: number,
+  ) {}
+
+  /** Slots load, coefficients: the defect of the weight ½. */
+  loadPass(layout: Layout, side: number): Pass {
+    const { a, direction } = this;
+    const all = range(a.grid.width).map((component) => {
+      const [own, formula] = [ofBlock(0, component), new Formula()];
+      for (const entry of a.entries[component].filter(({ offset }) => offset[direction] * side >= 0)) {
+        const [terms, factor] = [termsOf(entry, COEFFICIENTS), entry.offset[direction] === 0 ? -0.5 : -1];
+        if (a.storage.masked && !a.storage.clean) formula.addWeighed(terms, this.mask(entry), factor);
+        else formula.addAll(terms, factor);
+      }
+      return confined(a, formula, own, COEFFICIENTS).to(own);
+    });
+    const slots = [{ layout }, { layout: layout.companion(a.coefficientGrid) }];
+    return parallelPass(slots, marginsOf(a.grid, a.radius), (block) =>
+      all.filter(({ component }) => a.grid.has(...block, component)),
+    );
+  }
+
+  /** Slots weights, coefficients, and the two changes. */
+  pass(coarse: Layout, fine: Layout): Pass {
+    const { a, direction } = this;
+    return this.weights.passOf(coarse, fine, [fine, fine], (row, origin, weight) => {
+      const centre = centreOf(row);
+      const one = weight(row.values.indexOf(1));
+      const sides = row.values.flatMap((value, e): Assignment[] => {
+        const point = columnOf(row, e);
+        if (value === 1 || !a.grid.has(...moved(origin, point.offset), point.component)) return [];
+        const side = centre.offset[direction] - point.offset[direction];
+        const formula = new Formula();
+        if (a.storage.masked) this.addOrphaned(formula, point, side, one);
+        formula.add(inSlot(changeTowards(side), point)).add(one, 0.5);
+        if (a.storage.masked) formula.scale(one).scale(this.mask(point));
+        return [formula.to(weight(e))];
+      });
+      return [...this.weights.one(centre, one), ...sides];
+    });
+  }
+
+  /** Where the other neighbour is cut away, its weight comes to this one. */
+  private addOrphaned(formula: Formula, point: Member, side: number, one: Operand): void {
+    const other = [
+      { u: inSlot(changeTowards(-side), point), value: 1 },
+      { u: one, value: 0.5 },
+    ];
+    const beyond: Triple = triple((t) => point.offset[t] - (t === this.direction ? side : 0));
+    formula.addWeighed(other, this.mask({ offset: beyond, component: point.component }), -1).addAll(other);
+  }
+
+  private mask(member: Member): Operand {
+    return inSlot(COEFFICIENTS, this.a.maskOf(member));
+  }
+}

@@ -1,0 +1,150 @@
+import { BlockSymbol, stencilOperator, toeplitz } from '@symgrid/sdk';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { createLevel } from '@symgrid/testing/levels';
+import { stencilTransfer } from '../src/levels/level-transfer.js';
+import { StencilOperator } from '../src/stencil/operator.js';
+import { assemble } from '@symgrid/algebra/stencils/assemble';
+import { galerkin } from '@symgrid/algebra/stencils/galerkin';
+import { restrictionOf } from '@symgrid/algebra/stencils/restriction';
+import { diagonalOf } from '@symgrid/algebra/stencils/row';
+import { denseOfSparse, denseOperator, denseProlongation, distance, times } from '@symgrid/testing/dense';
+import { anyBackend, guardedWorkspace } from '@symgrid/testing/guarded';
+import { anySystem, generator, randomSymbol, randomVector, runs } from '@symgrid/testing/random';
+
+const anyChoice = fc.record({
+  halve: fc.array(fc.constantFrom(true, true, false), { minLength: 3, maxLength: 3 }),
+  narrow: fc.boolean(),
+  radius: fc.integer({ min: 1, max: 2 }),
+  boundary: fc.constantFrom('adapt', 'truncate'),
+});
+
+function transferFor(grid, seed, { halve, narrow, radius, boundary }) {
+  const { dimension, blockSize: rows, complex } = grid;
+  const symbol = randomSymbol(generator(seed + 2), { dimension, rows, columns: narrow ? 1 : rows, complex, radius });
+  return { symbol, halve: halve.slice(0, dimension), boundary };
+}
+
+it("builds the paper's projector", () => {
+  fc.assert(
+    fc.property(anySystem, anyChoice, ({ grid, symbol, seed }, choice) => {
+      fc.pre(grid.axes.every(({ periodic, blocks }) => blocks > 1 && (!periodic || blocks % 2 === 0)));
+      const transfer = transferFor(grid, seed, {
+        ...choice,
+        halve: [true, true, true],
+        narrow: false,
+        boundary: 'truncate',
+      });
+      const r = restrictionOf(transfer, stencilOperator(symbol, grid).stencil);
+      expect(r.rowGrid.shape).toEqual(grid.shape.map((n) => Math.floor(n / 2)));
+      const p = denseProlongation(transfer.symbol, grid, r.rowGrid, transfer.halve);
+      expect(distance(denseOfSparse(assemble(r)), p.transpose())).toBeLessThan(1e-14);
+    }),
+    runs(60),
+  );
+});
+
+it('forms R A Rᵀ as the dense product does, on level after level', () => {
+  fc.assert(
+    fc.property(anySystem, anyChoice, anyChoice, ({ grid, symbol, corrections, seed }, ...choices) => {
+      let stencil = stencilOperator(symbol, grid, { corrections }).stencil;
+      let a = denseOperator(symbol, grid, corrections);
+      for (const choice of choices) {
+        const r = restrictionOf(transferFor(stencil.rowGrid, seed, choice), stencil);
+        if (!r) return;
+        const dense = denseOfSparse(assemble(r));
+        a = dense.mmul(a).mmul(dense.transpose());
+        stencil = galerkin(r, stencil);
+        expect(distance(denseOfSparse(assemble(stencil)), a, 1)).toBeLessThan(1e-11);
+      }
+    }),
+    runs(200),
+  );
+});
+
+it('restricts and prolongs as the assembled R does, between any two layouts', () => {
+  const split = fc.constantFrom(1, 2, 4);
+  fc.assert(
+    fc.property(
+      anySystem,
+      anyChoice,
+      split,
+      split,
+      fc.constantFrom('double', 'single'),
+      anyBackend,
+      (system, choice, fineSplit, coarseSplit, precision, kernels) => {
+        const operator = stencilOperator(system.symbol, system.grid, system);
+        const r = restrictionOf(transferFor(system.grid, system.seed, choice), operator.stencil);
+        fc.pre(r !== undefined && r.rowGrid.size < system.grid.size);
+        const { workspace, checkAndDispose } = guardedWorkspace(kernels);
+        const fine = createLevel(workspace, operator, precision);
+        const coarse = createLevel(workspace, new StencilOperator(galerkin(r, operator.stencil)), precision);
+        fine.layout.require([0, 0, 0], fineSplit);
+        coarse.layout.require([0, 0, 0], coarseSplit);
+        const transfer = stencilTransfer(r, fine, coarse);
+        const [vx, vy] = [fine.vector(), coarse.vector()];
+        workspace.commit();
+
+        const dense = denseOfSparse(assemble(r));
+        const [x, y] = [randomVector(generator(system.seed), dense.columns), new Float64Array(dense.rows)];
+        const tolerance = precision === 'double' ? 1e-12 : 1e-4;
+        fine.write(x, vx);
+        transfer.restrict(vx, vy);
+        coarse.read(vy, y);
+        expect(distance(y, times(dense, x), 1)).toBeLessThan(tolerance);
+        const expected = times(dense.transpose(), y).map((value, i) => value + x[i]);
+        transfer.prolong(vy, vx);
+        fine.read(vx, x);
+        expect(distance(x, expected, 1)).toBeLessThan(tolerance);
+        expect(
+          distance(
+            [fine.dot(vx, vx), coarse.dot(vy, vy)],
+            [x, y].map((v) => v.reduce((s, e) => s + e * e, 0)),
+          ),
+        ).toBeLessThan(1e-13);
+        checkAndDispose();
+      },
+    ),
+    runs(300),
+  );
+});
+
+it('coarsens a grid of 10²¹ blocks, since the cost is free of its size', () => {
+  const [k, m, hat] = [
+    [-1, 2, -1],
+    [1 / 6, 4 / 6, 1 / 6],
+    [0.5, 1, 0.5],
+  ].map((weights) => BlockSymbol.scalar(weights));
+  const f = k.tensor(m).tensor(m).plus(m.tensor(k).tensor(m)).plus(m.tensor(m).tensor(k));
+  const { stencil } = toeplitz(f, 1e7);
+  const coarse = new StencilOperator(
+    galerkin(restrictionOf({ symbol: hat.tensor(hat).tensor(hat) }, stencil), stencil),
+  );
+  // Trilinear elements are nested, so the coarse operator is the same one on a mesh twice as wide.
+  const theta = [0.3, 1, 2];
+  expect(coarse.symbol.evaluate(theta).minus(f.evaluate(theta).scale(2)).norm()).toBeLessThan(1e-13);
+  expect(coarse.grid.shape).toEqual([5e6, 5e6, 5e6]);
+});
+
+it('keeps the boundary rows few on every level under a wide projector, at any zero', () => {
+  const corners = [0, 0.7].map((zero) => {
+    const modulated = (taps) =>
+      BlockSymbol.scalar(
+        taps.map((tap, k) => {
+          const angle = (k - (taps.length - 1) / 2) * zero;
+          return [tap * Math.cos(angle), -tap * Math.sin(angle)];
+        }),
+      );
+    let a = toeplitz(modulated([-1, 2, -1]), 4095).stencil;
+    for (let level = 0; level < 6; level++, zero *= 2) {
+      a = galerkin(
+        restrictionOf({ symbol: modulated([1, 6, 15, 20, 15, 6, 1].map((tap) => tap / 32)), zero: [zero] }, a),
+        a,
+      );
+      expect(Math.max(a.reach.high[2], a.margins.head[2], a.margins.tail[2])).toBeLessThanOrEqual(16);
+    }
+    return diagonalOf(a.rowsAt([0, 0, 2])[0], 0);
+  });
+  // Modulation is a unitary diagonal similarity, which keeps the diagonal.
+  expect(corners[1] / corners[0]).toBeCloseTo(1, 6);
+});
