@@ -23,7 +23,7 @@ export const DESIGN_COST = {
   /** Planning the transforms of a dense level. */
   transforms: (): number => 4e6,
   /** Finding the diffusion that a flow needs. */
-  upwinding: (): number => 2e5,
+  upwinding: (traits: Traits): number => 2e4 * termsPerRow(traits),
   /** Fourier estimates of some transfers, which take eigenproblems of the blocks. */
   estimates: (traits: Traits): number => 4000 * termsPerRow(traits) * traits.grid!.blockSize ** 2,
   /** Compiling overlapping patches, for the many classes of a boundary in 2D and 3D. */

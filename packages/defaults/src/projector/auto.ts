@@ -1,17 +1,18 @@
 // Designs each level from the eigenvalues of its scaled symbol, which no change of basis, modulation or scaling moves.
+import { smallerBlocks } from '@symgrid/projectors/eigenvector';
+import { angleBetween, lowPoints, orderNeeded, type Point } from '@symgrid/projectors/low-points';
 import {
   type BlockSymbol,
   type Choice,
   defineComponent,
   type FineLevel,
-  type Grid,
   type Projector,
   ScaledSymbol,
   zeroAt,
 } from '@symgrid/sdk';
-import { smallerBlocks } from '@symgrid/projectors/eigenvector';
+import { endsBefore, endsIfBlind } from '../coarsest.js';
+import { shareDesign } from '../large-blocks.js';
 import { bestRated, ITERATIONS, type Rated } from './estimates.js';
-import { angleBetween, lowPoints, orderNeeded, type Point } from '@symgrid/projectors/low-points';
 import { designForVariation } from './varying.js';
 
 /** A direction is halved if its high frequencies are at least this stiff against those of the stiffest. */
@@ -22,19 +23,12 @@ const SMOOTHABLE = 0.02;
 const FLAT = 10;
 /** Two zeros this near to being mirror points leave interpolation too little to tell them apart by. */
 const NEAR_MIRROR = 0.9;
-/** By dimension. */
-const SMALL = [0, 600, 400];
-/** Finding the diffusion that such a level needs takes longer than its direct solve. */
-const SMALL_IN_FLOW = 64;
-/** With at most this many blocks for each unknown of a block, rating a level takes longer than its direct solve. */
-const SMALL_TO_RATE = 16;
-/** Planning the transforms of such a level takes longer than its direct solve. */
-const SMALL_DENSE = 128;
 const DIRECT = 'a direct solve is -ksp_type preonly -pc_type cholesky';
 const LARGEST_GROUP = 32;
-const WIDEST_STRIP = 40;
-/** The most blocks across, the least length for each, and the most unknowns in a beam's section and in a plate. */
-const SLENDER = { blocks: 5, ratio: 4, section: 100, plate: 30_000 };
+/** The most unknowns in the section of a strip, and of a beam. */
+const SECTION = { strip: 40, beam: 100 };
+/** The most blocks across a beam or a plate, and its least length for each. */
+const SLENDER = { blocks: 5, ratio: 4 };
 
 export const auto = defineComponent({
   name: 'auto',
@@ -47,25 +41,24 @@ function design(level: FineLevel): Choice | undefined {
   if (!level.operator.grid && level.operator.toSparse && !level.operator.complex)
     return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
   if (level.zeroOrder !== undefined) return designForDense(level, level.zeroOrder);
-  // The mean symbol of varying coefficients says little about a thin strip, whose band is narrow.
-  const isLine = grid.dimension === 1 && level.depth === 0 && level.traits?.assembled && !variation;
-  if (isStrip(grid) || isLine) return undefined;
+  if (isStrip(level) && endsIfBlind(level)) return undefined;
   if (variation) return designForVariation(level, variation);
+  if (level.depth === 0) shareDesign(level);
   const { symbol: f } = level;
   const points = lowPoints(level);
   const linear = { projector: 'bspline', projector_order: 2 };
   if (!f || points.length === 0) return { choose: linear, because: 'there is no symbol to go by' };
   const symbol = ScaledSymbol.of(f);
   const hermitian = !f.nonHermitianOffset();
-  if (!hermitian && level.depth > 0 && grid.size <= SMALL_IN_FLOW) return undefined;
+  if (!hermitian && endsBefore('upwinding', level)) return undefined;
   const warning = level.depth === 0 && hermitian ? obstacle(f, points, grid.shape) : undefined;
   if (symbol.least(points[0]) < -1e-4) return { choose: linear, because: 'the symbol is indefinite', warning };
   const stiffness = stiffnessOf(symbol, points[0]);
   const isSoft = hermitian && Math.min(...grid.shape) > 3 && stiffestOf(level, stiffness) < SMOOTHABLE;
-  if (isSoft && level.depth > 0 && grid.size <= SMALL_TO_RATE * f.rows ** 2) return undefined;
+  if (isSoft && endsBefore('estimates', level)) return undefined;
   const rated = isSoft ? bestRated(level, f, points) : undefined;
   if (rated && rated.rating.iterations <= ITERATIONS.poor)
-    return rated.rating.width > 1 && isSmall(level) ? undefined : rated;
+    return rated.rating.width > 1 && endsBefore('patches', level) ? undefined : rated;
   const quick = byRules(level, f, points, stiffness);
   if (!quick || !rated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
   return despiteRating(rated, level);
@@ -84,16 +77,11 @@ function despiteRating({ rating, ...choice }: Rated, { grid, depth }: FineLevel)
 }
 
 function designForDense(level: FineLevel, zeroOrder: number): Choice | undefined {
-  if (level.depth > 0 && level.grid.size <= SMALL_DENSE) return undefined;
+  if (endsBefore('transforms', level)) return undefined;
   return {
     choose: { projector: 'bspline', projector_order: orderNeeded(level, []) },
     because: `the symbol is dense, with ${zeroOrder > 0 ? `a zero of order ${Number(zeroOrder.toFixed(1))}` : 'no zero'}`,
   };
-}
-
-/** Compiling patches for it would take longer than its direct solve. */
-function isSmall({ grid, depth }: FineLevel): boolean {
-  return depth > 0 && grid.size <= SMALL[grid.dimension - 1];
 }
 
 /** For each direction, the least eigenvalue at its high frequencies. */
@@ -140,7 +128,7 @@ function byRules(
   const place = `${height} at θ = (${lowest.map((angle) => Number(angle.toFixed(3))).join(', ')}), of order ${order}`;
   let width = 1;
   while (symbol.leastAmong(samples, width) < SMOOTHABLE) width++;
-  if (width > 1 && isSlender(level)) return undefined;
+  if (width > 1 && isSlender(level) && endsIfBlind(level)) return undefined;
   const everyDirection = halved.length === grid.dimension;
   // If the least eigenvalue has no dip, its eigenvector is not the one that needs the coarse level.
   const isFlat = f.rows <= f.dimension && stiffest <= FLAT * symbol.least(lowest);
@@ -162,29 +150,18 @@ function byRules(
   };
 }
 
-/**
- * A grid that is long in one direction only is solved directly: its band is narrow, and the symbol of the infinite
- * grid knows nothing of its softest modes, such as the bending of a beam.
- */
-function isStrip({ shape, size }: Grid): boolean {
+/** The symbol of the infinite grid knows nothing of a strip's softest modes, and nor does the mean symbol of a line's varying blocks. */
+function isStrip({ grid: { shape, size }, traits, variation, depth }: FineLevel): boolean {
+  if (shape.length === 1) return depth === 0 && traits?.constant === false && !variation;
   const longest = Math.max(...shape);
-  return (
-    shape.length > 1 &&
-    longest > 16 &&
-    shape.filter((blocks) => blocks > 4).length === 1 &&
-    size / longest <= WIDEST_STRIP
-  );
+  return longest > 16 && shape.filter((blocks) => blocks > 4).length === 1 && size / longest <= SECTION.strip;
 }
 
-/** A coarser level of a beam or a plate would lock, and this one is cheap to solve directly. */
+/** A coarser level of a beam would lock, and so would one of a plate that has been coarsened before. */
 function isSlender({ grid: { shape, size }, depth }: FineLevel): boolean {
   const [thinnest, middle, longest] = [Math.min(...shape), shape.toSorted((m, n) => m - n).at(-2)!, Math.max(...shape)];
-  const isBeam = middle <= SLENDER.blocks && size / longest <= SLENDER.section;
-  return (
-    thinnest <= SLENDER.blocks &&
-    longest >= SLENDER.ratio * thinnest &&
-    (isBeam || (depth > 0 && size <= SLENDER.plate))
-  );
+  const isBeam = middle <= SLENDER.blocks && size / longest <= SECTION.beam;
+  return thinnest <= SLENDER.blocks && longest >= SLENDER.ratio * thinnest && (isBeam || depth > 0);
 }
 
 /** Whether halving direction k would confuse two low points. Those in one valley are kept apart by not halving along it. */
