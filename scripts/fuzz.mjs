@@ -10,8 +10,8 @@ import { InputError } from '../packages/sdk/dist/index.js';
 import { randomOf } from './fuzz/mutations.mjs';
 import { PARSERS } from './fuzz/parsers.mjs';
 
-const MOST_MILLISECONDS = 2000;
-const MOST_MEGABYTES = 512;
+const MAX_MILLISECONDS = 2000;
+const MAX_MEGABYTES = 512;
 /** A case that has not ended by then never will. */
 const HUNG_SECONDS = 30;
 
@@ -46,8 +46,8 @@ async function work({ name, seed, seconds, cases, progress }) {
       const { user, system } = process.cpuUsage(start);
       const time = (user + system) / 1000;
       totals.slowest = Math.max(totals.slowest, Math.round(time));
-      if (!cases && time > MOST_MILLISECONDS) throw new Error('it is too slow');
-      if (process.memoryUsage().arrayBuffers > MOST_MEGABYTES * 2 ** 20) throw new Error('it takes too much memory');
+      if (!cases && time > MAX_MILLISECONDS) throw new Error('it is too slow');
+      if (process.memoryUsage().arrayBuffers > MAX_MEGABYTES * 2 ** 20) throw new Error('it takes too much memory');
     } catch (error) {
       parentPort.postMessage({ number, fault: error.stack.split('\n', 3).join('\n') });
     }
@@ -59,7 +59,7 @@ async function fuzz(name, settings) {
   const progress = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(new URL(import.meta.url), {
     workerData: { name, ...settings, progress },
-    resourceLimits: { maxOldGenerationSizeMb: MOST_MEGABYTES },
+    resourceLimits: { maxOldGenerationSizeMb: MAX_MEGABYTES },
   });
   const faults = new Map();
   let [totals, seen] = [{}, -1];

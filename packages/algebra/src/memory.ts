@@ -2,7 +2,7 @@
 import { host } from '@symgrid/host';
 import { InputError } from './errors.js';
 
-const LEAST_FOR_HUGE_PAGES = 3 * 2 ** 20;
+const MIN_FOR_HUGE_PAGES = 3 * 2 ** 20;
 
 /** Refuses, before any is allocated, more numbers than 32-bit indices reach or than the system has room for. */
 export function checkRoom(what: string, count: number, bytesEach: number): void {
@@ -20,7 +20,7 @@ export function newIndices(length: number): Int32Array {
 
 /** The next array gets its pages, whose first touch costs far less than that of pages which the system has to fetch. */
 export function giveBack(array: Float64Array): void {
-  if (array.byteLength >= LEAST_FOR_HUGE_PAGES) host.memory.giveBack(array);
+  if (array.byteLength >= MIN_FOR_HUGE_PAGES) host.memory.giveBack(array);
 }
 
 function checked(length: number): number {
@@ -29,6 +29,6 @@ function checked(length: number): number {
 }
 
 function advised<T extends ArrayBufferView>(array: T): T {
-  if (array.byteLength >= LEAST_FOR_HUGE_PAGES) host.memory.preferHugePages(array, array.byteLength);
+  if (array.byteLength >= MIN_FOR_HUGE_PAGES) host.memory.preferHugePages(array, array.byteLength);
   return array;
 }

@@ -52,7 +52,7 @@ export interface TheoremChecks {
 type Open = (options: Options) => DependencyContainer;
 
 const SHAPES = [[8], [4, 4], [4, 2, 2]];
-const MOST_UNKNOWNS = 700;
+const MAX_UNKNOWNS = 700;
 const ROUNDING = 1e-8;
 
 export function checkTheorems(open: Open, options: Options): TheoremChecks {
@@ -72,7 +72,7 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
       grid.components,
       grid.complex,
     );
-    if (ring.length > MOST_UNKNOWNS)
+    if (ring.length > MAX_UNKNOWNS)
       throw new InputError(
         `blocks of ${grid.blockSize} are too large for dense checks; take a lower degree or dimension`,
       );

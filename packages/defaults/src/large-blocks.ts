@@ -10,23 +10,23 @@ import { placesOfMinima } from '@symgrid/core/multigrid/minima';
 import { HIERARCHY_OPTIONS } from '@symgrid/core/multigrid/projection';
 
 /** The design takes about half a minute for these, and eight times as long for twice the size. */
-const MOST_ROWS = 512;
+const MAX_ROWS = 512;
 /** Smaller blocks are done sooner than their results are exchanged. */
-const LEAST_ROWS_TO_SHARE = 16;
+const MIN_ROWS_TO_SHARE = 16;
 
 /** Why the design of its levels is not begun, if so. */
 export function designObstacle({ grid }: Traits, symbol: () => BlockSymbol | undefined): string | undefined {
-  const isLarge = grid && grid.blockSize > MOST_ROWS && grid.shape.some((n) => n > HIERARCHY_OPTIONS.coarse_n.default);
+  const isLarge = grid && grid.blockSize > MAX_ROWS && grid.shape.some((n) => n > HIERARCHY_OPTIONS.coarse_n.default);
   if (!isLarge || !hasDenseSpectra(symbol())) return undefined;
   return (
-    `blocks of ${grid.blockSize} without tensor factors would take minutes to analyse, so the default method stops at ${MOST_ROWS}; ` +
+    `blocks of ${grid.blockSize} without tensor factors would take minutes to analyse, so the default method stops at ${MAX_ROWS}; ` +
     'a preconditioner that you name has no such limit'
   );
 }
 
 /** Each rank finds a share of the spectra that the design will ask for. */
 export function shareDesign({ operator, traits, grid, ranks }: FineLevel): void {
-  const isShared = ranks && ranks.size > 1 && traits?.constant && grid.blockSize >= LEAST_ROWS_TO_SHARE;
+  const isShared = ranks && ranks.size > 1 && traits?.constant && grid.blockSize >= MIN_ROWS_TO_SHARE;
   const f = isShared ? operator.symbol : undefined;
   if (!f || !ranks || !hasDenseSpectra(f)) return;
   const symbol = ScaledSymbol.of(f);

@@ -4,7 +4,7 @@ import { forEachCell } from './cell-values.js';
 import type { Mesh } from './integration.js';
 
 /** A floating piece has a null vector, and each costs a solve two vector operations an iteration. */
-const MOST_PIECES = 32;
+const MAX_PIECES = 32;
 
 type Elements = Pick<Mesh, 'basis' | 'size' | 'unknownOf'> & {
   readonly shape: readonly number[];
@@ -40,9 +40,9 @@ export function constantsOn(mesh: Elements, unknowns: Int32Array): ((index: numb
   });
   const roots = unknowns.map(rootOf);
   const pieces = [...new Set(roots)];
-  if (pieces.length > MOST_PIECES)
+  if (pieces.length > MAX_PIECES)
     throw new InputError(
-      `-problem_mask leaves ${pieces.length} pieces that nothing holds, and the limit is ${MOST_PIECES}; a mass term or Dirichlet's condition would hold them`,
+      `-problem_mask leaves ${pieces.length} pieces that nothing holds, and the limit is ${MAX_PIECES}; a mass term or Dirichlet's condition would hold them`,
     );
   return pieces.map((piece) => (index) => Number(roots[index] === piece));
 }

@@ -45,10 +45,10 @@ export function operatorOf(terms: Terms, grid: Grid): StructuredOperator {
   });
 }
 
-const MOST_BLOCK_SIZE = 1024;
+const MAX_BLOCK_SIZE = 1024;
 
 /** Blocks are dense, so their memory grows with the square of this. */
 export function checkBlockSize(d: number): void {
-  if (d > MOST_BLOCK_SIZE)
-    throw new InputError(`this degree gives blocks of ${d} unknowns, and the limit is ${MOST_BLOCK_SIZE}`);
+  if (d > MAX_BLOCK_SIZE)
+    throw new InputError(`this degree gives blocks of ${d} unknowns, and the limit is ${MAX_BLOCK_SIZE}`);
 }

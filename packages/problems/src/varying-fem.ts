@@ -5,7 +5,7 @@ import { expand, shiftedLegendre } from './coefficient.js';
 import type { LagrangeBasis } from './lagrange.js';
 
 /** The entries of all shared matrices together, beyond which a function gets a polynomial of lower degree. */
-const MOST_ENTRIES = 1e6;
+const MAX_ENTRIES = 1e6;
 
 export interface VaryingElements {
   readonly basis: LagrangeBasis;
@@ -27,7 +27,7 @@ export function varyingLaplacian(grid: Grid, elements: VaryingElements): Operato
   const directions = lines.map((_, t) => t);
   // Equal elements weigh their directions alike, and so need one number for all.
   const groups = even ? [directions] : directions.map((t) => [t]);
-  const mostTerms = MOST_ENTRIES / (groups.length * basis.nodes.length ** (2 * lines.length));
+  const mostTerms = MAX_ENTRIES / (groups.length * basis.nodes.length ** (2 * lines.length));
   const { terms, values } = expand(coefficient, lines, basis.nodes.length - 2, mostTerms, kept);
 
   const integrals = (t: number, degrees: readonly number[]): Matrix =>

@@ -9,7 +9,7 @@ import {
 } from '@symgrid/sdk';
 import { BOUNDARY } from './options.js';
 
-const MOST_OFFSET = 64;
+const MAX_OFFSET = 64;
 
 export const givenSymbol = defineComponent({
   name: 'symbol',
@@ -30,8 +30,8 @@ export const givenSymbol = defineComponent({
   create({ file, halve, boundary }): Projector {
     if (file === undefined) throw new InputError('the projector "symbol" needs -pc_mg_projector_file FILE');
     const p = 'coefficients' in Object(file) ? (file as BlockSymbol) : readSymbol(file as FileInput);
-    if (p !== file && p.coefficients.some(({ offset }) => offset.some((j) => Math.abs(j) > MOST_OFFSET)))
-      throw new InputError(`an offset of a projector's symbol may be at most ${MOST_OFFSET} in size`);
+    if (p !== file && p.coefficients.some(({ offset }) => offset.some((j) => Math.abs(j) > MAX_OFFSET)))
+      throw new InputError(`an offset of a projector's symbol may be at most ${MAX_OFFSET} in size`);
     // p filters every direction in which it varies, so each of those is halved, however short it has become.
     const varies = Array.from(
       { length: p.dimension },

@@ -5,7 +5,7 @@ export type Point = readonly number[];
 
 /** A second minimum of the scaled symbol below this needs the coarse level as much as a zero does. */
 const LOW = 2e-3;
-const MOST_POINTS = 4;
+const MAX_POINTS = 4;
 /** The order of a dense symbol's zero is known to about this. */
 const FITTED = 0.4;
 
@@ -21,7 +21,7 @@ export function lowPoints({ symbol, minima }: FineLevel): Point[] {
   const distinct = all.filter(
     (a, i) => all.findIndex((b) => a.every((angle, k) => angleBetween(angle, b[k]) < 1e-3)) === i,
   );
-  return distinct.filter((theta, i) => i === 0 || ScaledSymbol.of(symbol).least(theta) < LOW).slice(0, MOST_POINTS);
+  return distinct.filter((theta, i) => i === 0 || ScaledSymbol.of(symbol).least(theta) < LOW).slice(0, MAX_POINTS);
 }
 
 /**

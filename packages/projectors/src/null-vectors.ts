@@ -5,9 +5,9 @@ import { boxOf, count } from './offsets.js';
 /** An eigenvalue counts as null if the next is this many times as large. */
 const SEPARATED = 1.5;
 const WIDTHS = [2, 3];
-const MOST_UNKNOWNS = 100;
+const MAX_UNKNOWNS = 100;
 /** Constraints need only a solve, so they can serve a larger section: that of Q4. */
-const MOST_CONSTRAINED = 300;
+const MAX_CONSTRAINED = 300;
 /** The eigenvalues of the translations against the next, which allows for a little mass. */
 const KERNEL = 0.01;
 /** A pressure wave against a shear wave, which is about λ/μ. Below this a cheaper transfer does as well. */
@@ -28,7 +28,7 @@ export function nullVectorOf(g: BlockSymbol): NullVector | undefined {
 
 /** Undefined unless one vector and its shifts span them all. */
 function onlyNullVector(g: BlockSymbol): NullVector | undefined {
-  const trials = WIDTHS.filter((width) => width ** g.dimension * g.rows <= MOST_UNKNOWNS).map((width) => {
+  const trials = WIDTHS.filter((width) => width ** g.dimension * g.rows <= MAX_UNKNOWNS).map((width) => {
     const section = g.section(width);
     return { width, section, ...hermitianEigen(section) };
   });
@@ -42,7 +42,7 @@ function onlyNullVector(g: BlockSymbol): NullVector | undefined {
  */
 function smoothNullVector(g: BlockSymbol): NullVector | undefined {
   const [width, d] = [WIDTHS.at(-1)!, g.rows];
-  if (g.dimension !== 2 || width ** 2 * d > MOST_CONSTRAINED) return undefined;
+  if (g.dimension !== 2 || width ** 2 * d > MAX_CONSTRAINED) return undefined;
   const atZero = hermitianEigen(g.evaluate([0, 0]));
   const [shear, pressure] = hermitianEigen(g.evaluate([0.1, 0.07])).values;
   if (!(Math.abs(atZero.values[1]) < KERNEL * atZero.values[2] && pressure > STIFF * shear)) return undefined;

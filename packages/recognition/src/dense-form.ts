@@ -7,7 +7,7 @@ import { DenseOperator } from '@symgrid/operators/dense/operator';
 
 /** A matrix is full if it has this share of its entries, and this many in a row. */
 const FULL = { share: 1 / 16, row: 100 };
-const MOST_BLOCK = 16;
+const MAX_BLOCK = 16;
 const SAMPLES = 200;
 /** Of the largest entry. An entry that is computed from two points is rounded as they are. */
 const ROUNDING = 2e-13;
@@ -30,7 +30,7 @@ export function denseFormOfMatrix(a: SparseMatrix, complex: boolean): DenseOpera
 function foldingsOf(size: number): Folding[] {
   const divisors = range(size + 1).filter((k) => size % k === 0);
   const numbers = ({ shape, d }: Folding): number => d * d * product(shape.map((n) => 2 * n - 1));
-  return cartesian([divisors.filter((d) => d <= MOST_BLOCK), divisors, divisors])
+  return cartesian([divisors.filter((d) => d <= MAX_BLOCK), divisors, divisors])
     .filter(
       ([d, last, middle]) => size % (d * last * middle) === 0 && size > d * last * middle && (middle === 1 || last > 1),
     )

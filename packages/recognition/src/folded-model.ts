@@ -16,7 +16,7 @@ import { FIXED, someAreFixed, withoutFixedFaces } from './fixed-rows.js';
 import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './shape.js';
 
 /** A node with more unknowns may be a line of a cut domain. */
-const MOST_FIELDS = 4;
+const MAX_FIELDS = 4;
 const WIDEST_BLOCK = 128;
 
 export function foldedModel(
@@ -56,7 +56,7 @@ function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: 
   const grid = gridBy(false);
   const rows = samples(shape.lengths);
   const rings = shape.periodic.includes(true);
-  if (!grid || !(hinted || (grid.components <= MOST_FIELDS && hasEqualNodes(grid) && hasOnePattern(a, grid, rows)))) {
+  if (!grid || !(hinted || (grid.components <= MAX_FIELDS && hasEqualNodes(grid) && hasOnePattern(a, grid, rows)))) {
     const embedded = cuts.embedded();
     const stored = embedded || !grid || rings ? undefined : storedOperator(a, grid);
     return stored?.varying.radius.every((radius) => radius <= 1) ? { operator: stored, unknowns } : embedded;

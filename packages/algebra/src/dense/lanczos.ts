@@ -4,7 +4,7 @@ import { hermitianEigen } from './hermitian.js';
 import { addMultiple, dot } from './loops.js';
 import { Matrix } from './matrix.js';
 
-const MOST_STEPS = 120;
+const MAX_STEPS = 120;
 
 export class KroneckerEigenvalues {
   /** The factors of Z, and those of Zᴴ. */
@@ -41,7 +41,7 @@ export class KroneckerEigenvalues {
     const beside: number[] = [];
     let next = start(this.e, this.values.length);
     let largest = 0;
-    for (let k = 0, settled = 0; k < MOST_STEPS && settled < 2; k++) {
+    for (let k = 0, settled = 0; k < MAX_STEPS && settled < 2; k++) {
       for (const vector of this.locked) addMultiple(next, 0, vector, 0, 2 * n, -dot(vector, next));
       const length = Math.sqrt(dot(next, next));
       if (k > 0 && !(length > 1e-15 * largest)) break;

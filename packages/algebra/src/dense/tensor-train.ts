@@ -7,8 +7,8 @@ import { addMultiple, largestAt } from './loops.js';
 const SPENT = 2e-14;
 /** The factors must give each row back to this share of its absolute sum, so that they can stand for the matrix itself. */
 const FAITHFUL = 4e-15;
-const MOST_RANK = 4;
-const MOST_ENTRIES = 2 ** 24;
+const MAX_RANK = 4;
+const MAX_ENTRIES = 2 ** 24;
 
 /** The factors of each direction. Those of direction 1 are numbered a · (those of direction 2) + c. */
 export type Train<T> = readonly [first: readonly T[], middle: readonly T[], last: readonly T[]];
@@ -53,7 +53,7 @@ export class TensorEntries {
   /** Each factor is a dense matrix, by rows. Undefined if the sum would not be short, or not exact. */
   factorise(): Train<Float64Array> | undefined {
     const [m0, m1, m2] = this.used.map((indices) => indices.length);
-    if (this.count === 0 || m0 * m1 * m2 > MOST_ENTRIES || Math.max(m0, m1, m2) >= 2 ** 16) return undefined;
+    if (this.count === 0 || m0 * m1 * m2 > MAX_ENTRIES || Math.max(m0, m1, m2) >= 2 ** 16) return undefined;
     const units = this.units();
     const whole = this.dense(m1, m2, units);
     const outer = eliminate(whole.slice(), m1 * m2);
@@ -147,7 +147,7 @@ function eliminate(a: Float64Array, width: number): { columns: Float64Array[]; r
   const rows: Float64Array[] = [];
   let pivot = largestAt(a);
   for (const floor = SPENT * Math.abs(a[pivot]); Math.abs(a[pivot]) > floor; pivot = largestAt(a)) {
-    if (rows.length === MOST_RANK) return undefined;
+    if (rows.length === MAX_RANK) return undefined;
     const j = pivot % width;
     const column = Float64Array.from({ length: a.length / width }, (_, i) => a[i * width + j] / a[pivot]);
     const row = a.slice(pivot - j, pivot - j + width);

@@ -6,7 +6,7 @@ export interface Equilibration {
   readonly columns: Float64Array;
 }
 
-const MOST_SWEEPS = 30;
+const MAX_SWEEPS = 30;
 /** Column sums within this factor of 1 are even enough. */
 const EVEN = 2;
 
@@ -30,7 +30,7 @@ export function equilibrate(a: SparseMatrix, floor?: Float64Array): Equilibratio
       for (let k = start; k < end; k++) sums[columnIndices[k]] += rows[i] * Math.abs(values[k]);
     }
     const even = sums.every((sum, j) => sum === 0 || (sum * columns[j] < EVEN && sum * columns[j] * EVEN > 1));
-    if (even || sweep === MOST_SWEEPS) return { rows, columns };
+    if (even || sweep === MAX_SWEEPS) return { rows, columns };
     for (let j = 0; j < a.columns; j++) if (sums[j] > 0) columns[j] = 1 / sums[j];
   }
 }

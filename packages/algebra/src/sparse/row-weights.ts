@@ -9,7 +9,7 @@ const DOMINANT = 4;
 /** Against its own terms, a residual may be this many times the tolerance, and need never be below rounding. */
 const OWN_TERMS = { slack: 5, rounding: 1e-14 };
 const FAIR_SHARE = 0.2;
-const MOST_REVISIONS = 4;
+const MAX_REVISIONS = 4;
 
 /**
  * A row is weighted by its equilibration, but a dominant one, as a penalty makes, only by what its error does to the
@@ -81,7 +81,7 @@ export class RowWeights {
    */
   revise(x: Float64Array, b: Float64Array, r: Float64Array, rtol: number): boolean {
     const { a, values, first, contrast } = this;
-    if (!(contrast > EVEN_SPREAD) || this.revisions++ >= MOST_REVISIONS) return false;
+    if (!(contrast > EVEN_SPREAD) || this.revisions++ >= MAX_REVISIONS) return false;
     const byTerms = b.map((value, i) => {
       let terms = Math.abs(value);
       for (let k = a.rowStarts[i]; k < a.rowStarts[i + 1]; k++) terms += Math.abs(a.values[k] * x[a.columnIndices[k]]);

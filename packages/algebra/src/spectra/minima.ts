@@ -7,7 +7,7 @@ import type { ScaledSymbol } from './scaled-symbol.js';
 import { degrees, type Extremum, lattice, peaks, principal, torusDistance } from './search.js';
 import { TensorSpectrum } from './tensor-spectrum.js';
 
-const MOST_STARTS = 24;
+const MAX_STARTS = 24;
 
 /** Where the search samples f. A real symbol has the same eigenvalues at θ and −θ, and `firsts` names the earlier of the two. */
 export function latticeOf(f: BlockSymbol): { counts: number[]; points: number[][]; firsts: number[] } {
@@ -23,7 +23,7 @@ export function localMinima(symbol: ScaledSymbol): Extremum[] {
   const values: number[] = [];
   points.forEach((theta, k) => values.push(firsts[k] < k ? values[firsts[k]] : -symbol.least(theta)));
   const found: Extremum[] = [];
-  for (const k of peaks(values, counts).slice(0, MOST_STARTS)) {
+  for (const k of peaks(values, counts).slice(0, MAX_STARTS)) {
     const minimum = descend(symbol, points[k]);
     for (const theta of f.isReal ? [minimum.theta, minimum.theta.map((angle) => principal(-angle))] : [minimum.theta]) {
       if (found.every((other) => torusDistance(other.theta, theta) > 5e-3)) found.push({ theta, value: minimum.value });

@@ -14,10 +14,10 @@ export interface SpectrumSample {
 }
 
 /** A design asks about up to a few hundred points, and about some of them several times. */
-const MOST_RECENT = 1000;
+const MAX_RECENT = 1000;
 
 /** Beyond this many eigenvalues it is cheaper to find all. */
-const MOST_ITERATED = 12;
+const MAX_ITERATED = 12;
 
 const known = new WeakMap<BlockSymbol, ScaledSymbol>();
 
@@ -78,7 +78,7 @@ export class ScaledSymbol {
   eigenvalues(theta: readonly number[]): number[] {
     const { g, recent } = this;
     if (g.rows === 1 && theta.length === g.dimension) return [scalarValue(g, theta)];
-    if (recent.size > MOST_RECENT) recent.clear();
+    if (recent.size > MAX_RECENT) recent.clear();
     return cached(recent, theta.join(), () => hermitianEigenvalues(g.evaluate(theta))).slice();
   }
 
@@ -123,7 +123,7 @@ export class ScaledSymbol {
   }
 
   private eigenvalue(theta: readonly number[], index: number): number {
-    const iterated = index < MOST_ITERATED && theta.length === this.f.dimension;
+    const iterated = index < MAX_ITERATED && theta.length === this.f.dimension;
     return (iterated ? this.factored?.eigenvalue(theta, index) : undefined) ?? this.eigenvalues(theta)[index];
   }
 }

@@ -14,11 +14,11 @@ import { findTensorForm } from '../stencils/tensor-stencil.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 
 /** Smaller blocks are diagonalised sooner as they are. */
-const LEAST_ROWS = 48;
+const MIN_ROWS = 48;
 const TOLERANCE = 1e-12;
 /** Against the largest of Λ: what is still rounding, and what a zero is raised to for the sake of the values after it. */
 const [ROUNDING, RAISED] = [1e-14, 1e-9];
-const MOST_POINTS = 100;
+const MAX_POINTS = 100;
 
 interface Point {
   readonly bases: readonly Eigenbasis[];
@@ -50,7 +50,7 @@ export class TensorSpectrum {
 
   /** Undefined unless f is large, has such factors, and has a definite central block. */
   static of(f: BlockSymbol): TensorSpectrum | undefined {
-    if (f.rows < LEAST_ROWS || f.rows !== f.columns || !f.isReal || f.dimension === 1) return undefined;
+    if (f.rows < MIN_ROWS || f.rows !== f.columns || !f.isReal || f.dimension === 1) return undefined;
     if (!known.has(f)) known.set(f, TensorSpectrum.find(f));
     return known.get(f);
   }
@@ -131,7 +131,7 @@ export class TensorSpectrum {
   }
 
   private at(theta: readonly number[]): Point | undefined {
-    if (this.points.size > MOST_POINTS) [this.points, this.lines].forEach((store) => store.clear());
+    if (this.points.size > MAX_POINTS) [this.points, this.lines].forEach((store) => store.clear());
     return cached(this.points, theta.join(), () => {
       const angles = theta.length === 3 ? theta : [theta[0], 0, theta[1]];
       const bases = angles.map((angle, t) =>

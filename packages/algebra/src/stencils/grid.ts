@@ -27,8 +27,8 @@ export const FAR = 2 ** 29;
 export const INTERIOR: Triple = [FAR, FAR, FAR];
 export const ORIGIN: Triple = [0, 0, 0];
 export const OUTSIDE = -1;
-const MOST_BLOCKS = 2 ** 28 - 1024;
-const MOST_LISTED = 2 ** 25;
+const MAX_BLOCKS = 2 ** 28 - 1024;
+const MAX_LISTED = 2 ** 25;
 
 const POINT: Axis = { blocks: 1, nodes: 1, skipFirst: 0, skipLast: 0, periodic: false, positions: undefined };
 const BOX_DIRECTIONS = [[2], [0, 2], [0, 1, 2]];
@@ -90,8 +90,8 @@ export class Grid {
   /** @internal For a problem that stores numbers for each unknown, and plain lists along each direction. */
   checkRoom(what: string): void {
     checkRoom(what, this.length, 32);
-    if (Math.max(...this.shape) > MOST_LISTED)
-      throw new InputError(`${what} may have at most ${MOST_LISTED} blocks in a direction`);
+    if (Math.max(...this.shape) > MAX_LISTED)
+      throw new InputError(`${what} may have at most ${MAX_LISTED} blocks in a direction`);
   }
 
   /** @internal */
@@ -155,8 +155,8 @@ function nodeIndex(axis: Axis, block: number, node: number): number {
 
 function checked(axis: Axis): Axis {
   const { blocks, nodes, skipFirst, skipLast, periodic } = axis;
-  if (!Number.isInteger(blocks) || blocks < 1 || blocks > MOST_BLOCKS) {
-    throw new InputError(`a grid direction needs a whole number of blocks from 1 to ${MOST_BLOCKS}, not ${blocks}`);
+  if (!Number.isInteger(blocks) || blocks < 1 || blocks > MAX_BLOCKS) {
+    throw new InputError(`a grid direction needs a whole number of blocks from 1 to ${MAX_BLOCKS}, not ${blocks}`);
   }
   const skips = [skipFirst, skipLast];
   if (!Number.isInteger(nodes) || skips.some((skip) => !Number.isInteger(skip) || skip < 0 || skip >= nodes)) {

@@ -25,9 +25,9 @@ export type PatchForm = PatchKind | Window;
 
 const VERTEX: Window = { width: 2, stride: 1 };
 /** The inverse of a patch is dense, and every entry of it is compiled. */
-export const MOST_MEMBERS = 2048;
+export const MAX_MEMBERS = 2048;
 /** A smaller patch is inverted before a second routine has been compiled. */
-const LEAST_FOR_CHOLESKY = 32;
+const MIN_FOR_CHOLESKY = 32;
 
 /** What the options of a relaxation ask for. */
 export function formOf({
@@ -72,8 +72,8 @@ export function patchShapes(grid: Grid, kind: PatchForm): Member[][] {
   }
   const { width } = windowOf(kind)!;
   const count = width ** grid.dimension * grid.width;
-  if (kind !== 'vertex' && count > MOST_MEMBERS)
-    throw new InputError(`patches of width ${width} would have ${count} unknowns, and the limit is ${MOST_MEMBERS}`);
+  if (kind !== 'vertex' && count > MAX_MEMBERS)
+    throw new InputError(`patches of width ${width} would have ${count} unknowns, and the limit is ${MAX_MEMBERS}`);
   const offsets = cartesian(
     grid.toBox(
       grid.axes.map(() => range(width)),
@@ -102,7 +102,7 @@ export function membersAt(grid: Grid, shape: readonly Member[], anchor: Triple, 
 export function invertPatch(matrix: Matrix, rowOf: (member: number) => number): Matrix {
   const n = matrix.rows;
   if (n === 1 && matrix.re[0] !== 0) return Matrix.build(1, 1, () => 1 / matrix.re[0]);
-  const inverse = (n >= LEAST_FOR_CHOLESKY && definiteInverse(matrix)) || matrix.inverse();
+  const inverse = (n >= MIN_FOR_CHOLESKY && definiteInverse(matrix)) || matrix.inverse();
   const diagonal = range(n).map((i) => matrix.re[i * n + i]);
   if (inverse && diagonal.every((value, i) => Math.abs(value * inverse.re[i * n + i]) < 1e14)) return inverse;
   const zero = diagonal.indexOf(0);

@@ -7,8 +7,8 @@ import { append, emptyRow, filterRow, type Row } from './row.js';
 import { Stencil } from './stencil.js';
 
 /** With fewer entries in a block row, no use of the factors repays the search. */
-const LEAST_ENTRIES = 2500;
-const MOST_AT_NODE = 3;
+const MIN_ENTRIES = 2500;
+const MAX_AT_NODE = 3;
 
 export interface TensorStencil {
   /** Component (i, j, k) of a block is number (i · sizes[1] + j) · sizes[2] + k. */
@@ -30,7 +30,7 @@ const known = new WeakMap<Stencil, TensorStencil | undefined>();
 
 /** Undefined for a stencil that has no such form, or is too small to gain by it. */
 export function tensorFormOf(a: Stencil): TensorStencil | undefined {
-  if (!known.has(a)) known.set(a, a.entriesPerRow * a.rowGrid.width < LEAST_ENTRIES ? undefined : findTensorForm(a));
+  if (!known.has(a)) known.set(a, a.entriesPerRow * a.rowGrid.width < MIN_ENTRIES ? undefined : findTensorForm(a));
   return known.get(a);
 }
 
@@ -118,7 +118,7 @@ function rowsOf(factor: Float64Array, { places, size, columnSize, columns, low }
 function sizesOf({ box, components, blockSize, dimension, complex }: Grid): Triple | undefined {
   if (complex || dimension === 1) return undefined;
   if (blockSize > components) return [box[0].nodes, box[1].nodes, box[2].nodes * components];
-  for (let atNode = 1; atNode <= MOST_AT_NODE; atNode++) {
+  for (let atNode = 1; atNode <= MAX_AT_NODE; atNode++) {
     const p = Math.round((blockSize / atNode) ** (1 / dimension));
     if (atNode * p ** dimension === blockSize) return [p, dimension === 3 ? p : 1, p * atNode];
   }

@@ -12,7 +12,7 @@ import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { DenseSymbol } from './dense-symbol.js';
 
 /** Every entry of a block has a spectrum of its own. */
-const MOST_GROWTH = 16;
+const MAX_GROWTH = 16;
 
 /** R = Pᴴ. Undefined if the grid holds no coarse function, or has a ring that cannot be halved. */
 export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): Stencil | undefined {
@@ -20,9 +20,9 @@ export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number
   if (typeof p?.evaluate !== 'function')
     throw new InputError('a dense operator needs a projector with a symbol, such as bspline or pz');
   coarseBlock(transfer, fine);
-  if (p.columns > Math.max(p.rows, MOST_GROWTH))
+  if (p.columns > Math.max(p.rows, MAX_GROWTH))
     throw new InputError(
-      `the projector makes blocks of ${p.columns}, but those of a dense operator may only grow to ${MOST_GROWTH}; use it on the finest level alone, as -mg_fine_projector`,
+      `the projector makes blocks of ${p.columns}, but those of a dense operator may only grow to ${MAX_GROWTH}; use it on the finest level alone, as -mg_fine_projector`,
     );
   const placed = fine.axes.map(({ blocks, periodic }, k) => {
     const offsets = p.coefficients.map(({ offset }) => offset[k]);

@@ -8,7 +8,7 @@ import type { VaryingStencil } from './varying-stencil.js';
 const SAMPLES = [64, 14, 6];
 /** An interface is searched for between samples whose diagonals have this ratio. */
 const JUMP = 8;
-const MOST_SEARCHES = 24;
+const MAX_SEARCHES = 24;
 /** A coefficient that grows tenfold across an element, evenly or exponentially, stays below this. */
 const LOPSIDED = 0.42;
 
@@ -54,7 +54,7 @@ export function jumpsInElements(a: VaryingStencil, values: Float64Array): boolea
   let searches = 0;
   for (const sample of cartesian(along.map(({ length }) => range(length)))) {
     const from = triple((t) => along[t][sample[t]]);
-    for (let s = 0; s < 3 && searches < MOST_SEARCHES; s++) {
+    for (let s = 0; s < 3 && searches < MAX_SEARCHES; s++) {
       const to = triple((t) => along[t][sample[t] + Number(t === s)]);
       const jump = to[s] === undefined ? 0 : Math.abs(sizeAt(to) - sizeAt(from));
       if (!(jump > Math.log(JUMP) && jump < Infinity)) continue;

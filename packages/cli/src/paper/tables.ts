@@ -4,7 +4,7 @@ import { INDEPENDENT } from './independent.js';
 import { PUBLISHED } from './published.js';
 
 /** The paper gives up here, and prints "4000+". */
-export const MOST_ITERATIONS = 4000;
+export const MAX_ITERATIONS = 4000;
 
 export interface Cell {
   readonly table: string;
@@ -28,7 +28,7 @@ const COMMON = {
   problem_solution: 'sine',
   ksp_type: 'richardson',
   ksp_rtol: 1e-7,
-  ksp_max_it: MOST_ITERATIONS,
+  ksp_max_it: MAX_ITERATIONS,
   pc_mg_projector: 'pz',
   pc_mg_coarse_n: 3,
 };
@@ -101,7 +101,7 @@ export function optionsOf({ table, n, z }: Cell): Record<string, string | number
 }
 
 export function numberOf(count: Count): number {
-  return count === '4000+' ? MOST_ITERATIONS : count;
+  return count === '4000+' ? MAX_ITERATIONS : count;
 }
 
 /** Whether a count is right; undefined where there is nothing to hold it to. */

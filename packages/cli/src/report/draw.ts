@@ -3,7 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Chart, HeatMap, LineChart, Scale } from './page.js';
 
 const MARGINS = { marginTop: 40, marginLeft: 64, marginRight: 20, marginBottom: 44 };
-const MOST_IN_LEGEND = 16;
+const MAX_IN_LEGEND = 16;
 const LONGEST_LABEL = 44;
 /** In pixels. */
 const LEGEND = { letter: 6.6, line: 17, key: 26 };
@@ -41,7 +41,7 @@ function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number
   if (points.length === 0) return undefined;
   const series = [...new Set(points.map((point) => point.series))];
   const legend =
-    series.length > 1 && series.length <= MOST_IN_LEGEND
+    series.length > 1 && series.length <= MAX_IN_LEGEND
       ? series.map((name) => (name.length > LONGEST_LABEL ? `…${name.slice(1 - LONGEST_LABEL)}` : name))
       : [];
   const column = LEGEND.key + LEGEND.letter * Math.max(0, ...legend.map(({ length }) => length));

@@ -4,7 +4,7 @@ import { sweeps } from '@symgrid/library/command';
 import type { LineChart, Page } from './page.js';
 import { problemOf } from './subject.js';
 
-const MOST_HISTORIES = 16;
+const MAX_HISTORIES = 16;
 
 export function sweepPage(results: Results): Page {
   const { swept, cells } = results;
@@ -45,7 +45,7 @@ export function sweepPage(results: Results): Page {
   const [largest] = solved.toSorted((a, b) => Number(b.unknowns) - Number(a.unknowns));
   const shown = solved
     .filter((cell) => !bySize || cell.parameters.problem_n === largest.parameters.problem_n)
-    .slice(0, MOST_HISTORIES);
+    .slice(0, MAX_HISTORIES);
   const histories: LineChart = {
     title: bySize ? 'Residual histories at the largest size' : 'Residual histories',
     x: { label: 'iteration', whole: true },

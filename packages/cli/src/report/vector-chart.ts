@@ -1,8 +1,8 @@
 import type { Operator } from '@symgrid/library';
 import type { Chart } from './page.js';
 
-const MOST_CELLS_A_SIDE = 64;
-const MOST_POINTS = 1000;
+const MAX_CELLS_A_SIDE = 64;
+const MAX_POINTS = 1000;
 
 /** The first component at evenly spread nodes: a curve, or a heat map of x and y, in 3D at the middle of z. */
 export function vectorChart(
@@ -16,7 +16,7 @@ export function vectorChart(
   const spread = (count: number, most: number): number[] =>
     Array.from({ length: Math.min(count, most) }, (_, k) => Math.floor(((k + 0.5) * count) / Math.min(count, most)));
   if (!grid || grid.dimension === 1) {
-    const points = spread(size, MOST_POINTS).map((i) => ({ x: i, y: valueAt(i), series: quantity }));
+    const points = spread(size, MAX_POINTS).map((i) => ({ x: i, y: valueAt(i), series: quantity }));
     return { title, x: { label: 'index of the unknown' }, y: { label: quantity }, points };
   }
   const [nx, ny, nz = 1] = grid.axes.map(
@@ -24,8 +24,8 @@ export function vectorChart(
   );
   const own = cut && new Int32Array(grid.size).fill(-1);
   cut?.unknowns.forEach((place, unknown) => (own![place] = unknown));
-  const cells = spread(ny, MOST_CELLS_A_SIDE).map((j) =>
-    spread(nx, MOST_CELLS_A_SIDE).map((i) => {
+  const cells = spread(ny, MAX_CELLS_A_SIDE).map((j) =>
+    spread(nx, MAX_CELLS_A_SIDE).map((i) => {
       const place = ((i * ny + j) * nz + (nz >> 1)) * grid.components;
       return own ? (own[place] < 0 ? NaN : valueAt(own[place])) : valueAt(place);
     }),

@@ -11,7 +11,7 @@ export interface Table {
 
 /** With several fields to show, this stands among the options of the rows or columns. */
 const FIELD = 'value';
-const MOST_PLACES = 2_000_000;
+const MAX_PLACES = 2_000_000;
 
 const COMMON_FIELDS = {
   solve: [
@@ -119,8 +119,8 @@ export function captionOf({ title, quantity }: Table): string {
 
 /** Cells that share no row or column would make a table of their number squared. */
 function checkPlaces(count: number): void {
-  if (count > MOST_PLACES)
-    throw new InputError(`a table has at most ${MOST_PLACES} places, and this one has ${count}; use -format csv`);
+  if (count > MAX_PLACES)
+    throw new InputError(`a table has at most ${MAX_PLACES} places, and this one has ${count}; use -format csv`);
 }
 
 /** A count that hit the limit is shown as the paper does: 4000+. */

@@ -8,7 +8,7 @@ export const FORMATS = ['table', 'csv', 'json', 'markdown', 'latex'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** The library that draws the rules takes time in the square of the rows. */
-const MOST_RULED_ROWS = 5000;
+const MAX_RULED_ROWS = 5000;
 
 const ENDINGS: Record<string, Format> = { txt: 'table', csv: 'csv', json: 'json', md: 'markdown', tex: 'latex' };
 
@@ -33,7 +33,7 @@ export function render(results: Results, format: Format): string {
 }
 
 function plain({ title, head, rows }: Table): string {
-  return [title, rows.length > MOST_RULED_ROWS ? unruled([head, ...rows]) : table(head, rows)]
+  return [title, rows.length > MAX_RULED_ROWS ? unruled([head, ...rows]) : table(head, rows)]
     .filter(Boolean)
     .join('\n');
 }

@@ -6,7 +6,7 @@ import { OPTIONS, REGISTRY, resolve, TOKENS, token } from '../plugins/tokens.js'
 import { SESSION } from '../plugins/session.js';
 
 const DELEGATIONS = token<number>('delegations');
-const MOST_DELEGATIONS = 8;
+const MAX_DELEGATIONS = 8;
 
 export function isChoice(answer: unknown): answer is Choice {
   return typeof answer === 'object' && answer !== null && 'choose' in answer;
@@ -19,7 +19,7 @@ export function delegate(
   choice: Choice,
 ): DependencyContainer {
   const depth = container.isRegistered(DELEGATIONS, true) ? resolve(container, DELEGATIONS) + 1 : 1;
-  if (depth > MOST_DELEGATIONS) throw new InputError(`the ${kind}s keep choosing one another`);
+  if (depth > MAX_DELEGATIONS) throw new InputError(`the ${kind}s keep choosing one another`);
   if (choice.warning) resolve(container, SESSION).warn(choice.warning);
   const options = Options.from(Object.entries(choice.choose));
   const child = container

@@ -15,7 +15,7 @@ export function singleIsImpossible(levels: readonly Represented[]): string | und
 }
 
 /** Lending saves a sixth of the memory. But it moves data between the caches of the cores, which slows a system that fits them. */
-const LEAST_TO_LEND = 5e6;
+const MIN_TO_LEND = 5e6;
 
 /** The residual shrinks from one iteration to the next, so it is scaled by a power of two to stay in range. */
 export function inSinglePrecision(
@@ -27,7 +27,7 @@ export function inSinglePrecision(
   const diagonals = level.represented.diagonalSizes()!;
   // At this size, r and z = M r are equally far from 1.
   const size = (Math.min(...diagonals) * Math.max(...diagonals)) ** 0.25 * Math.sqrt(level.size);
-  const lends = residual !== undefined && level.operator.size >= LEAST_TO_LEND;
+  const lends = residual !== undefined && level.operator.size >= MIN_TO_LEND;
   let last: HeapVector | undefined;
   return (r, z) => {
     if (last !== z && last?.deferred?.kind === 'multiple') level.workspace.realised(last);

@@ -20,7 +20,7 @@ export type Auxiliary = (
 
 /** Of Aᴴy against its terms. An error in y shows as a part of b that no x gives, so every row is refined to rounding. */
 const DEFECT = { wanted: 1e-14, accepted: 1e-10 };
-const MOST_REFINEMENTS = 6;
+const MAX_REFINEMENTS = 6;
 
 /**
  * The null space of Aᴴ: each null vector y of A is corrected by δ, with Aᴴδ = Aᴴy, until it is one of Aᴴ. None if that
@@ -44,7 +44,7 @@ export function leftNullSpace(
     const left = right.flatMap((entries) => {
       let y = arrayOf(entries, operator, 'a null vector');
       let defect = defectOf(adjoint, y);
-      for (let turn = 0; turn < MOST_REFINEMENTS && defect.worst > DEFECT.wanted; turn++) {
+      for (let turn = 0; turn < MAX_REFINEMENTS && defect.worst > DEFECT.wanted; turn++) {
         const [before, old] = [defect, y];
         y = solver.solve(defect.product).x.map((change, i) => old[i] - change);
         defect = defectOf(adjoint, y);

@@ -19,14 +19,14 @@ export interface Patience {
 
 /** What a direct solve has not mended in a cycle of GMRES, it will not. */
 export const AFTER_DIRECT: Patience = { flat: 30, erratic: 30 };
-const LEAST_PATIENCE: Patience = { flat: 100, erratic: 500 };
+const MIN_PATIENCE: Patience = { flat: 100, erratic: 500 };
 
 /**
  * A weak preconditioner carries news one block an iteration, so nothing may happen until it has crossed the grid. CG and
  * MINRES on a Hermitian matrix may rest for as long as it has rows, and converge all the same.
  */
 export function patienceFor({ size, grid }: Operator, needsSymmetry: boolean, unsymmetric: boolean): Patience {
-  const { flat, erratic } = LEAST_PATIENCE;
+  const { flat, erratic } = MIN_PATIENCE;
   if (needsSymmetry && unsymmetric) return { flat, erratic: flat };
   const crossing = 2 * (grid ? Math.max(...grid.shape) : Math.sqrt(size));
   return { flat: Math.max(flat, needsSymmetry ? 2 * size : crossing), erratic: Math.max(erratic, 2 * size) };

@@ -3,7 +3,7 @@ import type { DependencyContainer } from 'tsyringe';
 import { ZeroDiagonal } from '@symgrid/algebra/errors';
 import { EVEN_SPREAD, RowWeights } from '@symgrid/algebra/sparse/row-weights';
 import { BACKENDS } from '@symgrid/kernels/machine/backend';
-import { MOST_THREADS } from '@symgrid/kernels/machine/tables';
+import { MAX_THREADS } from '@symgrid/kernels/machine/tables';
 import { availableThreads, chooseBackend } from '@symgrid/kernels/runtime/backends';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Operator, Problem } from '../interfaces.js';
@@ -38,7 +38,7 @@ export const SOLVER_OPTIONS = {
   threads: {
     type: 'integer',
     min: 1,
-    max: MOST_THREADS,
+    max: MAX_THREADS,
     help: 'the most threads to use; by default one for each core that the process may use, or one under MPI',
   },
   kernels: {
@@ -156,7 +156,7 @@ function hasWeightyRows(given: Operator): boolean {
 
 /** A worker takes longer to start than a small solve takes. */
 function threadsFor(unknowns: number, allowed: () => number): number {
-  const useful = Math.min(MOST_THREADS, Math.floor(unknowns / UNKNOWNS_PER_THREAD));
+  const useful = Math.min(MAX_THREADS, Math.floor(unknowns / UNKNOWNS_PER_THREAD));
   return useful <= 1 ? 1 : Math.min(useful, allowed(), host.threads.most);
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from '@symgrid/algebra/errors';
 import { offsetInJson, surveyJson } from './json-text.js';
 import { excerpt } from '../files/source.js';
-import { lineAt, MOST_NESTING, type ParsedText, parseYaml, TOO_DEEP } from './yaml-text.js';
+import { lineAt, MAX_NESTING, type ParsedText, parseYaml, TOO_DEEP } from './yaml-text.js';
 
 const QUOTE = 34;
 
@@ -98,7 +98,7 @@ function withoutCharacters(text: string, offsets: readonly number[]): string {
 /** The parsers recurse, so depth is limited before they run. Brackets in a string must not hide any. */
 function checkNesting(text: string): void {
   let [depth, outside, quoted] = [0, 0, false];
-  for (let at = 0; at < text.length && depth <= MOST_NESTING && outside <= MOST_NESTING; at++) {
+  for (let at = 0; at < text.length && depth <= MAX_NESTING && outside <= MAX_NESTING; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) quoted = !quoted;
     if (code < 91) continue;
@@ -107,6 +107,6 @@ function checkNesting(text: string): void {
     depth = Math.max(0, depth + step);
     if (!quoted) outside = Math.max(0, outside + step);
   }
-  if (Math.max(depth, outside) > MOST_NESTING || new RegExp(`(?:[-?] +){${MOST_NESTING}}`).test(text))
+  if (Math.max(depth, outside) > MAX_NESTING || new RegExp(`(?:[-?] +){${MAX_NESTING}}`).test(text))
     throw new InputError(TOO_DEEP);
 }

@@ -8,7 +8,7 @@ import type { Path } from './json-text.js';
 import { excerpt } from '../files/source.js';
 import { checkDecoded, decodeText } from '../files/text.js';
 
-const MOST_BYTES = 64 * 2 ** 20;
+const MAX_BYTES = 64 * 2 ** 20;
 
 export type { Path };
 
@@ -25,7 +25,7 @@ export class DocumentError extends InputError {
 /** Parses the file and hands the data to `interpret`, whose DocumentErrors get their line. */
 export function readDocument<T>(input: FileInput, interpret: (data: unknown) => T): T {
   const { label, file } = locate(input);
-  return concerning(label, () => interpretText(decodeText(readBytes(file, MOST_BYTES)), interpret));
+  return concerning(label, () => interpretText(decodeText(readBytes(file, MAX_BYTES)), interpret));
 }
 
 export function interpretText<T>(text: string, interpret: (data: unknown) => T): T {

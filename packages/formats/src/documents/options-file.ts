@@ -13,10 +13,10 @@ import { concerning, readBytes } from '../files/files.js';
 import { checkDecoded, decodeText } from '../files/text.js';
 
 const VERSION = 1;
-const MOST_BYTES = 2 ** 24;
-const MOST_INCLUDES = 8;
-const MOST_FILES = 256;
-const MOST_PREFIXES = 25;
+const MAX_BYTES = 2 ** 24;
+const MAX_INCLUDES = 8;
+const MAX_FILES = 256;
+const MAX_PREFIXES = 25;
 
 /** The entries of all inputs, after those of the options files that they name: later ones win. Those files are added to `paths`. */
 export function parseOptions(inputs: readonly OptionsInput[], paths: string[] = []): OptionEntry[] {
@@ -37,8 +37,7 @@ function expanded(entries: readonly OptionEntry[], place: Place): OptionEntry[] 
     const prefix = prefixes.at(-1)!;
     if (name === 'prefix_push') {
       if (typeof value !== 'string') throw new InputError('-prefix_push needs a prefix, such as mg_levels_');
-      if (prefixes.length > MOST_PREFIXES)
-        throw new InputError(`-prefix_push is nested more than ${MOST_PREFIXES} deep`);
+      if (prefixes.length > MAX_PREFIXES) throw new InputError(`-prefix_push is nested more than ${MAX_PREFIXES} deep`);
       prefixes.push(prefix + optionName(value));
     } else if (name === 'prefix_pop') {
       if (prefixes.length === 1) throw new InputError('-prefix_pop has no -prefix_push before it');
@@ -52,11 +51,11 @@ function expanded(entries: readonly OptionEntry[], place: Place): OptionEntry[] 
 
 function entriesOfFile(path: unknown, { depth, prefix, files }: Place): OptionEntry[] {
   if (typeof path !== 'string') throw new InputError('-options_file needs the name of a file');
-  if (depth >= MOST_INCLUDES)
-    throw new InputError(`${path}: options files name each other more than ${MOST_INCLUDES} deep`);
-  if (files.push(path) > MOST_FILES)
-    throw new InputError(`${path}: options files are named more than ${MOST_FILES} times in all`);
-  const entries = concerning(path, () => parseOptionsText(decodeText(readBytes(path, MOST_BYTES)), path));
+  if (depth >= MAX_INCLUDES)
+    throw new InputError(`${path}: options files name each other more than ${MAX_INCLUDES} deep`);
+  if (files.push(path) > MAX_FILES)
+    throw new InputError(`${path}: options files are named more than ${MAX_FILES} times in all`);
+  const entries = concerning(path, () => parseOptionsText(decodeText(readBytes(path, MAX_BYTES)), path));
   return expanded(entries, { depth: depth + 1, prefix, files });
 }
 

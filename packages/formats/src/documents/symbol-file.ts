@@ -9,9 +9,9 @@ import type { FileInput } from '../files/file-input.js';
 import { writeAtomically } from '../files/files.js';
 
 const VERSION = 1;
-const MOST_BLOCK_ROWS = 1024;
+const MAX_BLOCK_ROWS = 1024;
 /** No grid is longer. */
-const MOST_OFFSET = 2 ** 28;
+const MAX_OFFSET = 2 ** 28;
 
 /** Reads a symbol from a JSON or YAML file. */
 export function readSymbol(file: FileInput): BlockSymbol;
@@ -67,14 +67,14 @@ function coefficientOf(item: unknown, path: Path): Coefficient {
   if (missing) throw new DocumentError(path, `the coefficient has no "${missing}"`);
   if ([fields.offset].flat().length > 3) throw new DocumentError([...path, 'offset'], 'a symbol has 1 to 3 variables');
   const offset = [fields.offset].flat().map((j) => realOf(j, [...path, 'offset']));
-  if (offset.some((j) => Math.abs(j) > MOST_OFFSET))
-    throw new DocumentError([...path, 'offset'], `an offset may be at most ${MOST_OFFSET} in size`);
+  if (offset.some((j) => Math.abs(j) > MAX_OFFSET))
+    throw new DocumentError([...path, 'offset'], `an offset may be at most ${MAX_OFFSET} in size`);
   const here = [...path, 'block'];
   const rows: unknown[] = Array.isArray(fields.block) ? fields.block : [[fields.block]];
   if (!rows.every((row) => Array.isArray(row)))
     throw new DocumentError(here, 'a block must be a list of rows, such as [[2]]');
-  if (rows.length > MOST_BLOCK_ROWS || rows.some((row) => row.length > MOST_BLOCK_ROWS)) {
-    throw new DocumentError(here, `a block may have at most ${MOST_BLOCK_ROWS} rows and columns`);
+  if (rows.length > MAX_BLOCK_ROWS || rows.some((row) => row.length > MAX_BLOCK_ROWS)) {
+    throw new DocumentError(here, `a block may have at most ${MAX_BLOCK_ROWS} rows and columns`);
   }
   const entries = rows.map((row: unknown[], r) =>
     row.map((entry, c) => (Number.isFinite(entry) ? (entry as number) : scalarOf(entry, [...here, r, c]))),

@@ -5,13 +5,13 @@ import { InputError } from '@symgrid/algebra/errors';
 import type { Path } from './json-text.js';
 import { excerpt } from '../files/source.js';
 
-export const MOST_NESTING = 32;
-export const TOO_DEEP = `the file is nested more than ${MOST_NESTING} deep`;
+export const MAX_NESTING = 32;
+export const TOO_DEEP = `the file is nested more than ${MAX_NESTING} deep`;
 /** The library holds about a kilobyte for each value, which is four tokens. */
-const MOST_TOKENS = 6_000_000;
-/** Aliases may repeat a text's values this often, up to MOST_VALUES. */
-const MOST_REPEATS = 128;
-const MOST_VALUES = 2 ** 25;
+const MAX_TOKENS = 6_000_000;
+/** Aliases may repeat a text's values this often, up to MAX_VALUES. */
+const MAX_REPEATS = 128;
+const MAX_VALUES = 2 ** 25;
 /** A character for private use, which marks a row that was set aside. */
 const ROW_MARK = '\ue000';
 
@@ -30,15 +30,15 @@ export function lineAt(text: string, offset: number): number {
 /** Undefined if the text is too large for the library. */
 export function parseYaml(full: string): ParsedText | undefined {
   const { text, rows } = withoutRows(full);
-  if (text.length > MOST_TOKENS / 4) {
+  if (text.length > MAX_TOKENS / 4) {
     let tokens = 0;
-    for (const _ of new (host.yaml().Lexer)().lex(text)) if (++tokens > MOST_TOKENS) return undefined;
+    for (const _ of new (host.yaml().Lexer)().lex(text)) if (++tokens > MAX_TOKENS) return undefined;
   }
   const document = documentOf(text);
   const [error] = document.errors;
   if (error)
     throw new InputError(`line ${lineAt(text, error.pos[0])}: not valid JSON or YAML: ${error.message.split('\n')[0]}`);
-  document.contents = new Expansion(text, rows, Math.min(MOST_VALUES, MOST_REPEATS * full.length)).of(
+  document.contents = new Expansion(text, rows, Math.min(MAX_VALUES, MAX_REPEATS * full.length)).of(
     document.contents,
     0,
   ).node as Node;
@@ -120,7 +120,7 @@ class Expansion {
       return { node, size: key.size + value.size, height: Math.max(key.height, value.height) };
     }
     if (!isNode(node)) return { node, size: 1, height: 0 };
-    if (depth > MOST_NESTING) this.refuse(node, TOO_DEEP);
+    if (depth > MAX_NESTING) this.refuse(node, TOO_DEEP);
     if (isAlias(node)) {
       const cause = this.anchors.has(node.source) ? 'refers to itself' : 'has no anchor above it';
       return this.anchors.get(node.source) ?? this.refuse(node, `the alias ${excerpt(node.source)} ${cause}`);
@@ -128,7 +128,7 @@ class Expansion {
     const { anchor } = node;
     if (anchor) this.anchors.set(anchor, undefined);
     const expanded = this.ofContents(node, depth);
-    if (expanded.height > MOST_NESTING) this.refuse(node, TOO_DEEP);
+    if (expanded.height > MAX_NESTING) this.refuse(node, TOO_DEEP);
     if (expanded.size > this.mostValues) this.refuse(node, 'its aliases repeat too much when written out');
     if (anchor && !this.anchors.get(anchor)) this.anchors.set(anchor, expanded);
     return expanded;

@@ -1,9 +1,9 @@
 // Numbers as binary files store them, under NumPy's names: f8 is a double, i4 a 32-bit integer.
 import type { Bytes } from '@symgrid/host/bytes';
 
-export const MOST_NUMBERS = 2 ** 29;
+export const MAX_NUMBERS = 2 ** 29;
 /** NumPy's own limit. */
-export const MOST_DIMENSIONS = 64;
+export const MAX_DIMENSIONS = 64;
 
 export type Reader = (view: DataView, offset: number, little: boolean) => number;
 

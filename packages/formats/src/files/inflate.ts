@@ -7,20 +7,20 @@ import type { Bytes } from '@symgrid/host/bytes';
 export type { Source };
 
 /** For what must be unpacked or converted as a whole. */
-export const MOST_BYTES_IN_MEMORY = 2 ** 31 - 1;
+export const MAX_BYTES_IN_MEMORY = 2 ** 31 - 1;
 /** Packed bytes that hold any header; they unpack to 4 MB at most. */
 const HEAD_BYTES = 4096;
 /** Deflate can do no better. */
 const BEST_RATIO = 1032;
 
 export function whole(source: Source): Bytes {
-  if (source.size > MOST_BYTES_IN_MEMORY) throw new InputError('a file of this kind may have at most 2 GiB');
+  if (source.size > MAX_BYTES_IN_MEMORY) throw new InputError('a file of this kind may have at most 2 GiB');
   return source.read(0, source.size);
 }
 
 /** With the `size` that a header states, it stops there, and needs no second copy. */
 export function inflated(packing: Packing, packed: Source, size?: number): Bytes {
-  const [bytes, most] = [whole(packed), Math.min(size ?? Infinity, MOST_BYTES_IN_MEMORY)];
+  const [bytes, most] = [whole(packed), Math.min(size ?? Infinity, MAX_BYTES_IN_MEMORY)];
   const chunkSize = size === undefined ? 2 ** 16 : Math.min(most, BEST_RATIO * packed.size) + 64;
   let unpacked: Bytes | undefined;
   try {
@@ -29,7 +29,7 @@ export function inflated(packing: Packing, packed: Source, size?: number): Bytes
     throw damaged((error as Error).message);
   }
   if (unpacked) return unpacked;
-  throw most < MOST_BYTES_IN_MEMORY
+  throw most < MAX_BYTES_IN_MEMORY
     ? damaged('it is longer than its header says')
     : new InputError('it unpacks to over 2 GiB; unpack it first');
 }

@@ -8,7 +8,7 @@ import type { Bytes } from '@symgrid/host/bytes';
 const LONGEST_LINE = 2 ** 28;
 const [LF, CR] = [10, 13];
 
-const LEAST_WATCHED = 2 ** 23;
+const MIN_WATCHED = 2 ** 23;
 
 let watcher: ((path: string, size: number) => { update(bytes: number): void; stop(): void }) | undefined;
 
@@ -25,7 +25,7 @@ export function sliceOf(source: Source, start: number, size: number): Source {
 export function withSource<T>(file: string | Bytes, use: (source: Source) => T): T {
   if (typeof file !== 'string') return use(unzipped(sourceOf(file)));
   return host.files.withOpen(file, (source) => {
-    const progress = source.size >= LEAST_WATCHED ? watcher?.(file, source.size) : undefined;
+    const progress = source.size >= MIN_WATCHED ? watcher?.(file, source.size) : undefined;
     let done = 0;
     const read: Source['read'] = (position, length) => {
       const bytes = source.read(position, length);

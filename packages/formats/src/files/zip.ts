@@ -1,7 +1,7 @@
 // The members of a zip archive, from its central directory, with zip64 records and checksums.
 import { InputError } from '@symgrid/algebra/errors';
 import { crc32 } from './crc32.js';
-import { inflated, inflatedHead, lazySource, MOST_BYTES_IN_MEMORY } from './inflate.js';
+import { inflated, inflatedHead, lazySource, MAX_BYTES_IN_MEMORY } from './inflate.js';
 import { excerpt, sliceOf, type Source } from './source.js';
 import type { Bytes } from '@symgrid/host/bytes';
 
@@ -110,7 +110,7 @@ function memberOf(zip: Source, { name, encrypted, method, checksum, size, packed
     const bytes = inflated('raw', packed, size);
     return bytes.length === size ? bytes : damaged();
   };
-  if (method === DEFLATED && size > MOST_BYTES_IN_MEMORY)
+  if (method === DEFLATED && size > MAX_BYTES_IN_MEMORY)
     throw new InputError(`${excerpt(name)} unpacks to over 2 GiB; save it without compression`);
   const source = method === STORED ? packed : lazySource(inflatedHead('raw', packed), unpack, size);
   const verify = (): void => {

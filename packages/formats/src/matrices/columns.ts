@@ -7,7 +7,7 @@ import type { Part } from '@symgrid/host/communicator';
 import { caution } from '../files/files.js';
 import { fits, isVector, type Variable } from './variable.js';
 
-export const MOST_COLUMNS = 2 ** 16;
+export const MAX_COLUMNS = 2 ** 16;
 
 export type Shape = Pick<Operator, 'size' | 'complex'>;
 
@@ -67,7 +67,7 @@ function columnCount(variable: Variable, size: number): number {
   const { shape } = variable;
   if (isVector(variable, size)) return 1;
   if (fits(variable, size)) {
-    if (shape[1] > MOST_COLUMNS) throw new InputError(`it has ${shape[1]} columns, and the limit is ${MOST_COLUMNS}`);
+    if (shape[1] > MAX_COLUMNS) throw new InputError(`it has ${shape[1]} columns, and the limit is ${MAX_COLUMNS}`);
     return shape[1];
   }
   if (shape.filter((length) => length > 1).length < 2)

@@ -4,7 +4,7 @@ import { scanNumbers } from '../files/number-scanner.js';
 import { excerpt } from '../files/source.js';
 import type { Bytes } from '@symgrid/host/bytes';
 
-const MOST_PER_LINE = 4096;
+const MAX_PER_LINE = 4096;
 const POINT = 46;
 
 export class FortranFormat {
@@ -16,7 +16,7 @@ export class FortranFormat {
   /** A number without an exponent is divided by ten to this power. */
   private readonly scale: number;
   /** What `read` has read. */
-  readonly numbers = new Float64Array(MOST_PER_LINE);
+  readonly numbers = new Float64Array(MAX_PER_LINE);
 
   constructor(private readonly text: string) {
     const match =
@@ -24,7 +24,7 @@ export class FortranFormat {
         text.replace(/\s/g, '').toUpperCase(),
       );
     this.perLine = Number(match?.[2] || 1);
-    if (!match || this.perLine < 1 || this.perLine > MOST_PER_LINE)
+    if (!match || this.perLine < 1 || this.perLine > MAX_PER_LINE)
       throw new InputError(`${excerpt(text)} is not a Fortran format such as (16I5) or (1P,4E20.12)`);
     const [, outerScale, , innerScale, skipped, letter, width, decimals] = match;
     this.width = Number(width) + Number(skipped ?? 0);
@@ -41,7 +41,7 @@ export class FortranFormat {
     if (scanned === full && this.isLiteral(bytes, start, end, full)) return full;
 
     const line = bytes.toString('latin1', start, Math.min(end, start + 2 ** 20)).trimEnd();
-    const words = line.trimStart().split(/\s+/, MOST_PER_LINE);
+    const words = line.trimStart().split(/\s+/, MAX_PER_LINE);
     const apart = words.length === full || this.width === 0 || words.every(({ length }) => length < this.width);
     if (apart && allowed(words.length) && this.convert(words, line.length === words.length * this.width))
       return words.length;

@@ -1,6 +1,6 @@
 // Harwell-Boeing and Rutherford-Boeing: compressed columns, counted from 1, in Fortran's fixed formats.
 import { InputError } from '@symgrid/algebra/errors';
-import { MOST_NUMBERS } from '../files/binary-numbers.js';
+import { MAX_NUMBERS } from '../files/binary-numbers.js';
 import type { FortranFormat } from './fortran-format.js';
 import { type Header, parseHeader } from './harwell-boeing-header.js';
 import { type Named, namedContents } from './named-variables.js';
@@ -99,8 +99,8 @@ function readSections(source: Source, headerLines: number, sections: readonly Se
   const total = sections.reduce((sum, { count }) => sum + count, 0);
   if (!(total <= source.size))
     throw new InputError(`${total} numbers are claimed, but the file has only ${source.size} bytes; it is cut short`);
-  if (sections.some(({ count }) => count > MOST_NUMBERS))
-    throw new InputError(`one process reads at most ${MOST_NUMBERS} numbers`);
+  if (sections.some(({ count }) => count > MAX_NUMBERS))
+    throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
   const arrays = sections.map(({ count }) => new Float64Array(count));
   let [current, done, lastLine] = [0, 0, headerLines];
   const advance = (): void => {

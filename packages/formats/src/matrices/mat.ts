@@ -1,7 +1,7 @@
 // MATLAB's and Octave's level 5 files, which -v6 and -v7 write.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { fortranPosition, MOST_DIMENSIONS, MOST_NUMBERS } from '../files/binary-numbers.js';
+import { fortranPosition, MAX_DIMENSIONS, MAX_NUMBERS } from '../files/binary-numbers.js';
 import { ARRAY, damaged, type Element, Elements } from './mat-elements.js';
 import { type Named, namedContents } from './named-variables.js';
 import type { Source } from '../files/source.js';
@@ -12,8 +12,8 @@ const HEADER_BYTES = 128;
 const [STRUCT, SPARSE, LAST_DENSE] = [2, 5, 15];
 const [COMPLEX_FLAG, LOGICAL_FLAG] = [0x800, 0x200];
 const UINT8 = 2;
-const MOST_STRUCT_DEPTH = 8;
-const MOST_VARIABLES = 2 ** 16;
+const MAX_STRUCT_DEPTH = 8;
+const MAX_VARIABLES = 2 ** 16;
 const ADVICE = "load it in MATLAB or Octave, and run save('-v7', 'new.mat')";
 
 type Kind = 'level 5' | 'version 7.3, which is HDF5' | 'HDF5' | "Octave's binary format" | 'level 4';
@@ -59,7 +59,7 @@ export function openMat(source: Source, chosen: string | undefined): Contents {
 
   const collect = ({ type, data }: Element, field: string | undefined, depth: number): void => {
     if (type !== ARRAY) damaged();
-    if (++seen > MOST_VARIABLES) throw new InputError(`it has over ${MOST_VARIABLES} variables and fields`);
+    if (++seen > MAX_VARIABLES) throw new InputError(`it has over ${MAX_VARIABLES} variables and fields`);
     if (data.size === 0) return;
     const parts = new Elements(data, file.little);
     const [flags] = parts.numbers(parts.nextSmall(), 1);
@@ -67,7 +67,7 @@ export function openMat(source: Source, chosen: string | undefined): Contents {
     // Text, cells and objects hold no system.
     if (arrayClass !== STRUCT && (arrayClass < SPARSE || arrayClass > LAST_DENSE)) return;
     const shape = Array.from(parts.numbers(parts.nextSmall()));
-    if (shape.length < 2 || shape.length > MOST_DIMENSIONS || !shape.every((n) => Number.isInteger(n) && n >= 0))
+    if (shape.length < 2 || shape.length > MAX_DIMENSIONS || !shape.every((n) => Number.isInteger(n) && n >= 0))
       damaged();
     const own = textOf(parts.nextSmall().data, 0);
     const name = field ?? own;
@@ -83,7 +83,7 @@ export function openMat(source: Source, chosen: string | undefined): Contents {
         name,
         (arrayClass === SPARSE ? sparse : flags & LOGICAL_FLAG ? logical : dense)(shape, flags, rest),
       ]);
-    } else if (product(shape) === 1 && depth < MOST_STRUCT_DEPTH) {
+    } else if (product(shape) === 1 && depth < MAX_STRUCT_DEPTH) {
       const [length] = parts.numbers(parts.nextSmall(), 1);
       const names = parts.nextSmall().data;
       if (names.size > 0 && !(Number.isInteger(length) && length > 0)) damaged();
@@ -103,7 +103,7 @@ function textOf(source: Source, position: number, length = Infinity): string {
 function dense(shape: readonly number[], flags: number, open: () => Elements): Variable {
   const [count, parts] = [product(shape), flags & COMPLEX_FLAG ? 2 : 1];
   return wholeVariable(shape, parts === 2, () => {
-    if (!(count * parts <= MOST_NUMBERS)) throw new InputError(`one process reads at most ${MOST_NUMBERS} numbers`);
+    if (!(count * parts <= MAX_NUMBERS)) throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
     const elements = open();
     const stored = Array.from({ length: parts }, () => elements.numbers(elements.next(), count));
     const values = new Float64Array(parts * count);

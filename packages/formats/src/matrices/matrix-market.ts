@@ -2,7 +2,7 @@ import { InputError } from '@symgrid/algebra/errors';
 import { parseNumber } from '@symgrid/core/options/numbers';
 import { scanNumbers } from '../files/number-scanner.js';
 import { excerpt, forEachLine, type Source, textOf } from '../files/source.js';
-import { emptyTriplets, MIRRORS, MOST_ENTRIES, type Triplets } from './triplets.js';
+import { emptyTriplets, MIRRORS, MAX_ENTRIES, type Triplets } from './triplets.js';
 
 const VALUES_PER_ENTRY: Record<string, number> = {
   real: 1,
@@ -103,7 +103,7 @@ class Body {
     this.row = banner.symmetry === 'skew-symmetric' ? 1 : 0;
     this.fields = banner.values + (banner.coordinate ? 2 : 0);
     const entries = banner.coordinate ? claimed : mirror ? (rows * (rows + 1)) / 2 - this.row * rows : rows * columns;
-    if (entries <= MOST_ENTRIES && 2 * this.fields * entries > bytes)
+    if (entries <= MAX_ENTRIES && 2 * this.fields * entries > bytes)
       throw new InputError(`${entries} entries are claimed, but the file has only ${bytes} bytes; it is cut short`);
     this.triplets = { ...emptyTriplets(rows, columns, entries, banner.values === 2), mirror };
   }

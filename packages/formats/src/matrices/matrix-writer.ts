@@ -12,7 +12,7 @@ import { bytesOf, npyHeader } from './npy.js';
 import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';
 import { MATRIX_CLASS } from './petsc-objects.js';
 
-const MOST_DENSE_ROWS = 20_000;
+const MAX_DENSE_ROWS = 20_000;
 
 type Entry = [column: number, re: number, im: number];
 /** A row's entries by ascending column. */
@@ -80,8 +80,8 @@ function writePetsc(write: Write, operator: Operator, rows: Rows): void {
 }
 
 function writeDense(write: Write, { size, complex = false }: Operator, rows: Rows): void {
-  if (size > MOST_DENSE_ROWS)
-    throw new InputError(`.npy is dense, and is written for at most ${MOST_DENSE_ROWS} rows; use .mtx or .petsc`);
+  if (size > MAX_DENSE_ROWS)
+    throw new InputError(`.npy is dense, and is written for at most ${MAX_DENSE_ROWS} rows; use .mtx or .petsc`);
   write(npyHeader([size, size], complex));
   const row = new Float64Array(complex ? 2 * size : size);
   for (let i = 0; i < size; i++) {

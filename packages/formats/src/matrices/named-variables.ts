@@ -4,7 +4,7 @@ import { excerpt } from '../files/source.js';
 import { type Contents, fits, isVector, type Role, type Variable } from './variable.js';
 
 const USUAL_NAMES: Record<Role, readonly string[]> = { rhs: ['b'], guess: ['x0', 'x'], any: [] };
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 /** A field of a struct is named as Problem.A is. */
 export type Named = readonly [name: string, variable: Variable];
@@ -76,7 +76,7 @@ function called(wanted: string, variables: readonly Named[]): Named | undefined 
 
 function listed(variables: readonly Named[]): string {
   const shown = variables
-    .slice(0, MOST_LISTED)
+    .slice(0, MAX_LISTED)
     .map(([name, { shape }]) => `${excerpt(name).slice(1, -1)} (${shape.join('×') || 1})`);
-  return shown.join(', ') + (variables.length > MOST_LISTED ? ` or ${variables.length - MOST_LISTED} more` : '');
+  return shown.join(', ') + (variables.length > MAX_LISTED ? ` or ${variables.length - MAX_LISTED} more` : '');
 }

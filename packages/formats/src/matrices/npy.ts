@@ -1,7 +1,7 @@
 // NumPy's .npy format. The library at hand refuses big-endian files and ignores Fortran order.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { fortranPosition, MOST_DIMENSIONS, MOST_NUMBERS, READERS, viewOf } from '../files/binary-numbers.js';
+import { fortranPosition, MAX_DIMENSIONS, MAX_NUMBERS, READERS, viewOf } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
 import { denseVariable, type Variable } from './variable.js';
 
@@ -39,7 +39,7 @@ export function npyVariable(source: Source): Variable {
       `the type "${type[2]}${type[3]}" is not supported; save the array as float64, or complex128 if it is complex`,
     );
   const shape = (dimensions[1].match(/\d+/g) ?? []).map(Number);
-  if (shape.length > MOST_DIMENSIONS) throw new InputError(`the array has over ${MOST_DIMENSIONS} dimensions`);
+  if (shape.length > MAX_DIMENSIONS) throw new InputError(`the array has over ${MAX_DIMENSIONS} dimensions`);
   const [count, entry] = [product(shape), parts * size];
   if (count * entry !== source.size - start) {
     throw new InputError(
@@ -49,8 +49,8 @@ export function npyVariable(source: Source): Variable {
 
   const scattered = order[1] === 'True' && shape.filter((length) => length > 1).length > 1;
   const read = (first: number, end: number): Float64Array => {
-    if ((scattered ? count : end - first) * parts > MOST_NUMBERS)
-      throw new InputError(`one process reads at most ${MOST_NUMBERS} numbers`);
+    if ((scattered ? count : end - first) * parts > MAX_NUMBERS)
+      throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
     const bytes = scattered
       ? source.read(start, count * entry)
       : source.read(start + first * entry, (end - first) * entry);

@@ -13,7 +13,7 @@ const MESH_CLASS = 1211221;
 /** In place of a matrix's number of entries. */
 export const DENSE = -1;
 const PIECE = 2 ** 16;
-const MOST_ITEMS = 2 ** 20;
+const MAX_ITEMS = 2 ** 20;
 
 /** Bytes of an index, bytes of a real number, and real numbers in a value. The file does not say. */
 export interface Build {
@@ -56,7 +56,7 @@ export function itemsOf(file: Source, build: Build): Item[] | undefined {
   while (position < source.size) {
     const [kind, rows, columns, entries] = readIndices(source, index, position, 4);
     if (!isClass(kind)) return undefined;
-    if (items.length > MOST_ITEMS) throw new InputError(`it holds over ${MOST_ITEMS} matrices and vectors`);
+    if (items.length > MAX_ITEMS) throw new InputError(`it holds over ${MAX_ITEMS} matrices and vectors`);
     const isMatrix = kind === MATRIX_CLASS;
     const start = position + (isMatrix ? 4 : 2) * index;
     if (!isMatrix && kind !== VECTOR_CLASS && kind !== INDEX_SET_CLASS) {

@@ -1,8 +1,8 @@
 import { InputError } from '@symgrid/algebra/errors';
 
-export const MOST_ROWS = 2 ** 27;
-export const MOST_ENTRIES = 2 ** 29;
-const MOST_BLOCK_SIZE = 256;
+export const MAX_ROWS = 2 ** 27;
+export const MAX_ENTRIES = 2 ** 29;
+const MAX_BLOCK_SIZE = 256;
 
 /** A matrix as a list of entries. Indices count from 0, and entries in one place are to be summed. */
 export interface Triplets {
@@ -25,11 +25,11 @@ export const MIRRORS: Record<string, Triplets['mirror']> = {
 
 /** Checks what a header claims, and only then allocates. */
 export function emptyTriplets(rows: number, columns: number, entries: number, complex: boolean): Triplets {
-  if (![rows, columns].every((count) => Number.isInteger(count) && count >= 1 && count <= MOST_ROWS)) {
-    throw new InputError(`the size ${rows}×${columns} is out of range; rows and columns number 1 to ${MOST_ROWS}`);
+  if (![rows, columns].every((count) => Number.isInteger(count) && count >= 1 && count <= MAX_ROWS)) {
+    throw new InputError(`the size ${rows}×${columns} is out of range; rows and columns number 1 to ${MAX_ROWS}`);
   }
-  if (!Number.isInteger(entries) || entries < 0 || entries > MOST_ENTRIES) {
-    throw new InputError(`${entries} entries are claimed, and the limit is ${MOST_ENTRIES}`);
+  if (!Number.isInteger(entries) || entries < 0 || entries > MAX_ENTRIES) {
+    throw new InputError(`${entries} entries are claimed, and the limit is ${MAX_ENTRIES}`);
   }
   const [rowIndices, columnIndices] = [new Int32Array(entries), new Int32Array(entries)];
   return {
@@ -115,7 +115,7 @@ export function trianglesOf(
 export function isUpperHalf(triplets: Triplets): boolean {
   const { rows } = triplets;
   let size = 1;
-  while (rows % size !== 0 || trianglesOf(triplets, size).lower) if (++size > MOST_BLOCK_SIZE) return false;
+  while (rows % size !== 0 || trianglesOf(triplets, size).lower) if (++size > MAX_BLOCK_SIZE) return false;
   // In each row, a weighted sum of the block's entries less their mirror images, and the scale of its rounding.
   const [gaps, scales] = [new Float64Array(rows), new Float64Array(rows)];
   forEachEntry(triplets, (i, j, re, im) => {

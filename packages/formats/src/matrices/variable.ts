@@ -4,7 +4,7 @@ import { InputError } from '@symgrid/algebra/errors';
 import { checkedTriplets, denseTriplets, forEachEntry, type Triplets } from './triplets.js';
 
 /** A few entries can claim any number of columns, so the file's size does not bound their dense form. */
-const MOST_FILLED_OUT = 2 ** 27;
+const MAX_FILLED_OUT = 2 ** 27;
 
 export interface DenseArray {
   readonly shape: readonly number[];
@@ -74,7 +74,7 @@ export function sparseVariable(rows: number, columns: number, complex: boolean, 
       throw new InputError(
         `it holds a sparse ${rows}×${columns} matrix, not a vector; if its columns are meant, save it dense`,
       );
-    if (rows * columns > Math.max(MOST_FILLED_OUT, 2 * entries.re.length))
+    if (rows * columns > Math.max(MAX_FILLED_OUT, 2 * entries.re.length))
       throw new InputError(`a sparse ${rows}×${columns} matrix is too large to be taken as vectors`);
     const values = new Float64Array(parts * rows * columns);
     forEachEntry(entries, (i, j, re, im) => {

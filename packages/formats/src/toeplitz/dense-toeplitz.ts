@@ -30,7 +30,7 @@ export interface DenseSettings {
 
 const SETTINGS = ['n', 'row', 'blockSize', 'complex', 'centred', 'periodic'];
 /** A solve takes about a hundred bytes for each, and has 4 GiB. */
-const MOST_UNKNOWNS = 2 ** 26;
+const MAX_UNKNOWNS = 2 ** 26;
 
 /** A Toeplitz matrix with no band, whose product is by FFT: from its first column, in code or in a file; from a function f(θ); or from a symbol. */
 export function denseToeplitz(
@@ -91,7 +91,7 @@ function shapeOf(n: DenseSettings['n'], dimension: number): number[] {
   if (n === undefined)
     throw new InputError('a function or a symbol needs the size of its matrix: denseToeplitz(f, { n })');
   const { shape, size } = new Grid(perDirection([n].flat(), dimension, 'n'));
-  if (size > MOST_UNKNOWNS) throw new InputError(`a dense operator has at most ${MOST_UNKNOWNS} blocks, not ${size}`);
+  if (size > MAX_UNKNOWNS) throw new InputError(`a dense operator has at most ${MAX_UNKNOWNS} blocks, not ${size}`);
   return shape;
 }
 

@@ -16,7 +16,7 @@ export type SymbolFunction = (...theta: number[]) => Scalar | Matrix | readonly 
 /** What the quadrature leaves of an imaginary part that is zero. */
 const NOISE = 1e-13;
 /** Plain samples are at least this many, and twice as many as coefficients in each direction. */
-const LEAST_SAMPLES = 2 ** 22;
+const MIN_SAMPLES = 2 ** 22;
 
 /** `remark` is set if the coefficients are less accurate than usual. A ring gets those of the samples on its own grid. */
 export function symbolOfFunction(
@@ -29,9 +29,7 @@ export function symbolOfFunction(
     throw new InputError(`the function gives ${first.rows}×${first.columns} blocks, and a system needs square ones`);
   const radius = shape.map((n) => (periodic ? n >> 1 : n - 1));
   const symbol = new DenseSymbol(radius, first.rows, true);
-  const counts = periodic
-    ? shape
-    : shape.map((n) => fastLength(Math.max(4 * n, LEAST_SAMPLES ** (1 / shape.length)), 2));
+  const counts = periodic ? shape : shape.map((n) => fastLength(Math.max(4 * n, MIN_SAMPLES ** (1 / shape.length)), 2));
   let sampled = false;
   for (const [k, part] of cartesian([range(first.rows ** 2), [0, 1]])) {
     const g = entryOf(f, first.rows, k, part);

@@ -8,7 +8,7 @@ const FIRST_PIECES = 256;
 const ERROR = { relative: 2e-14, integral: 1e-17, noisy: 1e-13 };
 /** Rounding in θ hides a narrower one, unless it is near 0. */
 const NARROWEST = { relative: 1e-14, absolute: 1e-40 };
-const MOST_PIECES = 30_000;
+const MAX_PIECES = 30_000;
 /** A jump can hide beyond the last sample, so the ends are looked at too; from just inside, since they may be poles. */
 const END = 1 - 1e-10;
 
@@ -29,7 +29,7 @@ export function piecesOf(g: (theta: number) => number, allowed = ERROR.integral)
   const size = range(FIRST_PIECES).reduce((total, k) => total + Math.abs(g(edge(k + Math.SQRT1_2))) / FIRST_PIECES, 0);
   const pieces: Piece[] = [];
   const cover = (from: number, to: number): void => {
-    if (pieces.length > MOST_PIECES) return;
+    if (pieces.length > MAX_PIECES) return;
     const [centre, width] = [(from + to) / 2, to - from];
     if (width < NARROWEST.absolute && from * to === 0)
       return void pieces.push({ from, to, terms: Float64Array.of(meanAtPole(g, from + to)) });
@@ -50,7 +50,7 @@ export function piecesOf(g: (theta: number) => number, allowed = ERROR.integral)
     pieces.push({ from, to, terms: terms.subarray(0, kept) });
   };
   for (let k = 0; k < FIRST_PIECES; k++) cover(edge(k), edge(k + 1));
-  if (pieces.length <= MOST_PIECES) return pieces;
+  if (pieces.length <= MAX_PIECES) return pieces;
   if (allowed < ERROR.noisy) return piecesOf(g, ERROR.noisy);
   throw new InputError(
     `the function varies too fast, or has lost its digits, near θ = ${pieces.at(-1)!.to.toPrecision(4)}`,

@@ -7,7 +7,7 @@ import { type Coefficients, coefficientsOf } from './quadrature.js';
 export type RealFunction = (theta: readonly number[]) => number;
 
 const TOLERANCE = 1e-12;
-const MOST_TERMS = 56;
+const MAX_TERMS = 56;
 const LINES = 400;
 
 /** Undefined if g is no such sum, as when it has a kink along a diagonal. */
@@ -80,7 +80,7 @@ function basisAlong(g: RealFunction, dimension: number, t: number, radius: numbe
   const size = Math.abs(rest[largestAt(rest)]);
   const terms: { line: number; probe: number; pivot: number; values: Float64Array; weights: number[] }[] = [];
   for (let at = largestAt(rest); Math.abs(rest[at]) > TOLERANCE * size; at = largestAt(rest)) {
-    if (terms.length === MOST_TERMS) return undefined;
+    if (terms.length === MAX_TERMS) return undefined;
     const [line, probe, pivot] = [Math.floor(at / probes.length), at % probes.length, rest[at]];
     const values = rest.slice(line * probes.length, (line + 1) * probes.length).map((value) => value / pivot);
     const weights = range(LINES).map((other) => rest[other * probes.length + probe]);

@@ -6,11 +6,11 @@ import { fs, load } from './load.js';
 import { isWorker } from './threads.js';
 
 /** One call of the system moves no more. */
-const MOST_AT_ONCE = 2 ** 30;
+const MAX_AT_ONCE = 2 ** 30;
 
 /** What came from /dev/stdin or /dev/fd/N, which each cell of a sweep reads again. A larger input is not kept. */
 const piped = new Map<string, Buffer>();
-const MOST_KEPT = 2 ** 28;
+const MAX_KEPT = 2 ** 28;
 
 export const files: Files = {
   kindOf: (path) => (fs.existsSync(path) ? (statusOf(path)!.isFile() ? 'file' : 'other') : undefined),
@@ -91,13 +91,13 @@ function sourceOf(descriptor: number, path: string): Source {
     // See `statusOf`.
     fs.statSync(process.execPath);
     const all = fresh.length > 0 ? fresh : (piped.get(path) ?? fresh);
-    if (path.startsWith('/dev/')) piped.set(path, all.length <= MOST_KEPT ? all : Buffer.alloc(0));
+    if (path.startsWith('/dev/')) piped.set(path, all.length <= MAX_KEPT ? all : Buffer.alloc(0));
     return { size: all.length, read: (position, length) => all.subarray(position, position + length) };
   }
   const read = (position: number, length: number): Buffer => {
     const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, status.size - position)));
     for (let done = 0; done < bytes.length;) {
-      const count = fs.readSync(descriptor, bytes, done, Math.min(bytes.length - done, MOST_AT_ONCE), position + done);
+      const count = fs.readSync(descriptor, bytes, done, Math.min(bytes.length - done, MAX_AT_ONCE), position + done);
       if (count === 0) throw new InputError('the file shrank while it was being read');
       done += count;
     }
@@ -132,7 +132,7 @@ function writeTo(path: string, produce: (write: Write) => void, fileMode: number
 function writeAll(descriptor: number, bytes: Uint8Array, position?: number): void {
   for (let done = 0; done < bytes.length;) {
     const at = position === undefined ? null : position + done;
-    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, MOST_AT_ONCE), at);
+    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, MAX_AT_ONCE), at);
   }
 }
 

@@ -3,7 +3,7 @@ import { weightedNorm } from '@symgrid/algebra/sparse/row-weights';
 import type { DirectSolve } from './direct-solve.js';
 import type { Factors } from './factors.js';
 
-const MOST_PINNED = 16;
+const MAX_PINNED = 16;
 /** The relative residual of a trial solve with factors that have dropped no true pivot. */
 const SOUND = 1e-13;
 
@@ -27,7 +27,7 @@ export function factoriseSingular(direct: DirectSolve, magnitudes: Float64Array)
       for (let i = 0; i < trial.length; i++) trial[i] /= columns[i];
       largest = largestAt(trial);
     }
-    if (!(Math.abs(trial[largest]) * 8 * Number.EPSILON > 1) || pinned.size >= MOST_PINNED) return factors;
+    if (!(Math.abs(trial[largest]) * 8 * Number.EPSILON > 1) || pinned.size >= MAX_PINNED) return factors;
     pinned.add(largest);
   }
 }

@@ -1,11 +1,11 @@
 import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
-import { HEAP_START, MASK_BYTES, MASK_END, MOST_PAGES, PAGE_BYTES } from './tables.js';
+import { HEAP_START, MASK_BYTES, MASK_END, MAX_PAGES, PAGE_BYTES } from './tables.js';
 
 /** One WebAssembly memory holds 4 GiB. The last page stays free, since kernels read a little past their data. */
-export const HEAP_BYTES = (MOST_PAGES - 1) * PAGE_BYTES;
+export const HEAP_BYTES = (MAX_PAGES - 1) * PAGE_BYTES;
 
-const LEAST_FOR_HUGE_PAGES = 16 * 2 ** 20;
+const MIN_FOR_HUGE_PAGES = 16 * 2 ** 20;
 
 // V8 does not count a shared memory's size when it decides to collect garbage, so heaps that are made and dropped in
 // a loop would pile up. A released heap is therefore used again, unless it is collected first.
@@ -68,11 +68,11 @@ export class Heap {
     const wanted = Math.ceil(needed / PAGE_BYTES) + 1;
 
     try {
-      this.memory.grow(Math.min(MOST_PAGES, wanted + 32) - pages);
+      this.memory.grow(Math.min(MAX_PAGES, wanted + 32) - pages);
     } catch {
       throw tooLarge(needed, 'the system refused it; a ulimit -v may be too low');
     }
-    if (needed > LEAST_FOR_HUGE_PAGES && !this.advised) {
+    if (needed > MIN_FOR_HUGE_PAGES && !this.advised) {
       host.memory.preferHugePages(this.words, HEAP_BYTES);
       this.advised = true;
     }
@@ -102,7 +102,7 @@ export class Heap {
 function newMemory(): WebAssembly.Memory {
   if (typeof WebAssembly === 'undefined') throw new InputError('symgrid needs WebAssembly, which --jitless turns off');
   try {
-    return new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   } catch {
     throw new InputError(host.memory.refusal);
   }

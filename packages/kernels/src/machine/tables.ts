@@ -5,7 +5,7 @@ export type Precision = 'single' | 'double';
 export const BYTES: Readonly<Record<Precision, number>> = { single: 4, double: 8 };
 
 export const PAGE_BYTES = 65536;
-export const MOST_PAGES = 65536;
+export const MAX_PAGES = 65536;
 
 /** The most vectors that one kernel call works on. */
 export const SLOTS = 5;
@@ -110,8 +110,8 @@ export const ROWS = {
 } as const;
 export const ROW_FLAGS = { subtract: 1, weigh: 2, add: 4 } as const;
 
-export const MOST_THREADS = 256;
-export const MOST_CHUNKS = 256;
+export const MAX_THREADS = 256;
+export const MAX_CHUNKS = 256;
 
 /** The words by which threads share a program, from the start of the team's memory; see team.ts. */
 export const TEAM = {
@@ -151,12 +151,12 @@ export const FRAMES = TEAM.size;
 export const FRAME_BYTES = 128;
 
 /** The jobs that wait to be run, and room for a program with one call for each. */
-export const MOST_JOBS = 256;
-export const JOBS = FRAMES + MOST_THREADS * FRAME_BYTES;
-export const CALLS = JOBS + MOST_JOBS * JOB.size;
+export const MAX_JOBS = 256;
+export const JOBS = FRAMES + MAX_THREADS * FRAME_BYTES;
+export const CALLS = JOBS + MAX_JOBS * JOB.size;
 
 /** The first byte that is free for allocation. */
-export const HEAP_START = CALLS + MOST_JOBS * (CALL.size + 4);
+export const HEAP_START = CALLS + MAX_JOBS * (CALL.size + 4);
 
 /** Fills a field of 64 bits. */
 export function writeAddress(words: Int32Array, place: number, address: number): void {

@@ -5,7 +5,7 @@ import { InputError } from '@symgrid/algebra/errors';
 import { type Communicator, SINGLE_PROCESS } from '@symgrid/host/communicator';
 import { type Backend, type BackendName, BACKENDS } from '../machine/backend.js';
 import type { Heap } from '../machine/heap.js';
-import { MOST_THREADS } from '../machine/tables.js';
+import { MAX_THREADS } from '../machine/tables.js';
 import { WasmBackend } from '../wasm/backend.js';
 
 /** Those that can run in this process, fastest first. */
@@ -14,7 +14,7 @@ export function availableBackends(): BackendName[] {
 }
 
 export function availableThreads(): number {
-  return Math.max(1, Math.min(host.threads.cores(), MOST_THREADS, Math.floor(host.threads.quota())));
+  return Math.max(1, Math.min(host.threads.cores(), MAX_THREADS, Math.floor(host.threads.quota())));
 }
 
 /** Back ends differ by rounding, so all ranks take the same. */

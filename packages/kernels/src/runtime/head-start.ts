@@ -4,13 +4,13 @@ import { availableThreads, chooseBackend } from './backends.js';
 import { Workspace } from './workspace.js';
 
 /** Less is touched before a worker has started. */
-const LEAST_BYTES = 2 ** 24;
+const MIN_BYTES = 2 ** 24;
 
 let permitted = true;
 
 /** Does `work` while a worker touches the memory that the next solver gets. A solver that exists has its own. */
 export function withHeadStart<T>(bytes: number, work: () => T): T {
-  if (!permitted || bytes < LEAST_BYTES || Heap.inUse() || availableThreads() < 2 || chooseBackend() === 'wasm')
+  if (!permitted || bytes < MIN_BYTES || Heap.inUse() || availableThreads() < 2 || chooseBackend() === 'wasm')
     return work();
   const workspace = new Workspace(2);
   try {

@@ -8,7 +8,7 @@ const UNIT = 4096;
 /** A plane is a whole number of these: a cache line of doubles where that wastes little, and else a Wasm register of singles. */
 const PLANE_MULTIPLE = { long: 8, short: 4, longFrom: 64 };
 /** A coarse level that would leave a rank fewer unknowns than this is kept whole on every rank. */
-const LEAST_SHARE = 400;
+const MIN_SHARE = 400;
 
 /** All lengths are in elements. */
 export interface Geometry {
@@ -173,7 +173,7 @@ export class Layout {
         .filter((rank) => above[rank] < above[rank + 1])
         .map((rank) => bounds[rank + 1] - bounds[rank]),
     );
-    return always || (thinnest >= least && (thinnest * this.grid.length) / blocks >= LEAST_SHARE) ? bounds : undefined;
+    return always || (thinnest >= least && (thinnest * this.grid.length) / blocks >= MIN_SHARE) ? bounds : undefined;
   }
 }
 

@@ -5,7 +5,7 @@
 // leaves are done afterwards. Every unit is computed once and from the same numbers, so the order changes no bit.
 import type { Backend } from '../machine/backend.js';
 import type { Heap } from '../machine/heap.js';
-import { CALL, CALLS, JOB, JOBS, MOST_CHUNKS, writeAddress } from '../machine/tables.js';
+import { CALL, CALLS, JOB, JOBS, MAX_CHUNKS, writeAddress } from '../machine/tables.js';
 
 /** A kernel with the units that it does. Unit u stands at the position u·scale: the finest level's slab there. */
 export interface Task {
@@ -48,7 +48,7 @@ export function schedule(
     bytes = Math.max(bytes, task.bytes);
   }
   const longest = Math.max(...lags);
-  const most = Math.min((end - start) / Math.max(1, LAGS_PER_CHUNK * longest), work / leastSharedWork, MOST_CHUNKS);
+  const most = Math.min((end - start) / Math.max(1, LAGS_PER_CHUNK * longest), work / leastSharedWork, MAX_CHUNKS);
   const count = threads === 1 ? 1 : threads * Math.max(1, Math.min(CHUNKS_PER_THREAD, Math.floor(most / threads)));
   const turn = tasks.length === 1 ? end : Math.ceil(TURN_BYTES / bytes);
   const bound = (chunk: number): number => start + Math.floor((chunk * (end - start)) / count);
@@ -90,7 +90,7 @@ export function schedule(
 /** Runs job number 0 at once. It allocates nothing, so it suits a job whose size changes with every call. */
 export function runAlone(heap: Heap, backend: Backend, kernel: number, units: number, work: number): void {
   const { threads, leastSharedWork } = backend;
-  const most = threads === 1 ? 1 : Math.min(units, CHUNKS_PER_THREAD * threads, MOST_CHUNKS - 1);
+  const most = threads === 1 ? 1 : Math.min(units, CHUNKS_PER_THREAD * threads, MAX_CHUNKS - 1);
   const chunks = Math.max(1, Math.min(most, Math.floor((2 * work) / leastSharedWork)));
   const { words } = heap;
   const program = CALLS + chunks * CALL.size;

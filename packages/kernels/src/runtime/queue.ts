@@ -1,6 +1,6 @@
 import type { Backend } from '../machine/backend.js';
 import type { Heap } from '../machine/heap.js';
-import { CALL, CALLS, JOB, JOBS, MOST_JOBS, writeAddress } from '../machine/tables.js';
+import { CALL, CALLS, JOB, JOBS, MAX_JOBS, writeAddress } from '../machine/tables.js';
 import { LAGS_PER_CHUNK, type Schedule, schedule, type Task } from './program.js';
 
 /** How far behind the front the waiting jobs still use a vector. It holds only while `sequence` is the queue's. */
@@ -54,7 +54,7 @@ export class Queue {
     const small = task.work < this.backend.leastSharedWork || task.end - task.first < 2;
     let lag = small ? 0 : this.lagOf(task, vectors);
     const tooLate = lag * LAGS_PER_CHUNK * this.backend.threads > (task.end - task.first) * task.scale;
-    if (small !== !this.sequence || tooLate || this.count === MOST_JOBS) {
+    if (small !== !this.sequence || tooLate || this.count === MAX_JOBS) {
       this.flush();
       lag = 0;
     }

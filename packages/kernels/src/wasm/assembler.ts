@@ -1,6 +1,6 @@
 // Writes WebAssembly's binary format from nested expressions. A text assembler takes longer to load than a solve of
 // a hundred thousand unknowns takes to run.
-import { MOST_PAGES } from '../machine/tables.js';
+import { MAX_PAGES } from '../machine/tables.js';
 
 /** Bytes, nested as the expressions that made them. */
 export type Code = number | Uint8Array | readonly Code[];
@@ -35,7 +35,7 @@ export function wasmFunction(
 /** A module that imports one shared memory, `env.memory`, and exports all its functions. */
 export function assembleModule(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
-  const sharedMemory = [0x02, 0x03, 1, unsigned(MOST_PAGES)];
+  const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_PAGES)];
   return flatten([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(

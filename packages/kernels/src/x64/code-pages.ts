@@ -2,7 +2,7 @@ import { roundUp } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import { type Native, SYSTEM_PAGE } from '@symgrid/host/host';
 
-const LEAST_REGION = 2 ** 20;
+const MIN_REGION = 2 ** 20;
 const ALIGNMENT = 64;
 
 type Region = readonly [address: number, bytes: number];
@@ -28,7 +28,7 @@ export class CodePages {
   add(code: Uint8Array): number {
     if (this.top + code.length > this.end) {
       this.seal();
-      const bytes = Math.max(LEAST_REGION, roundUp(code.length, SYSTEM_PAGE));
+      const bytes = Math.max(MIN_REGION, roundUp(code.length, SYSTEM_PAGE));
       this.sealed = this.top = this.native.map(bytes) ?? refuse();
       this.end = this.top + bytes;
       this.regions.push([this.top, bytes]);

@@ -2,7 +2,7 @@ import { InputError } from '@symgrid/sdk';
 import { type OptionEntry, optionName } from '@symgrid/core/options/arguments';
 import * as documents from '@symgrid/formats/documents/index';
 import { isResults, type Results, resultsOfData } from './results.js';
-import { checkCells, expandList, MOST_CELLS, type Value } from './values.js';
+import { checkCells, expandList, MAX_CELLS, type Value } from './values.js';
 
 const { checkVersion, DocumentError, fieldsOf, isPlain, optionsOfData, readDocument } = documents;
 
@@ -46,7 +46,7 @@ export function experimentOfData(data: unknown): Experiment {
       if (given === true) throw new InputError(`${name} has no values`);
       const values = expandList(name, given);
       // The command line may still replace some lists, so their product is checked later.
-      if ((total += values.length) > 16 * MOST_CELLS) checkCells(total);
+      if ((total += values.length) > 16 * MAX_CELLS) checkCells(total);
       return [name, values];
     } catch (error) {
       throw error instanceof InputError ? new DocumentError(['sweep', name], error.message) : error;
@@ -72,8 +72,8 @@ export function withCommandLine(
     else fixed.set(name, values[0]);
   }
   const count = [...swept.values()].reduce((total, values) => total * values.length, 1);
-  if (count === 0 || count > MOST_CELLS)
-    throw new InputError(`a sweep has 1 to ${MOST_CELLS} cells, and this one has ${count}`);
+  if (count === 0 || count > MAX_CELLS)
+    throw new InputError(`a sweep has 1 to ${MAX_CELLS} cells, and this one has ${count}`);
   return {
     fixed: [...fixed].filter(([name]) => !swept.has(name)),
     swept: [...swept].map(([name, values]) => [name, [...new Set(values)]]),

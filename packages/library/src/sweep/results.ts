@@ -6,7 +6,7 @@ import type { Value } from './values.js';
 const { checkVersion, DocumentError, isPlain } = documents;
 
 const RESULTS_VERSION = 1;
-const MOST_NAMES = 1000;
+const MAX_NAMES = 1000;
 
 /** One run of a sweep: the JSON of `solve` or `analyze`, or an `error`. */
 export interface Cell {
@@ -78,7 +78,7 @@ export function resultsOfData(data: unknown): Results {
     const list = results[name] ?? (name === 'swept' ? undefined : []);
     if (!Array.isArray(list) || !list.every((item) => typeof item === 'string'))
       throw new DocumentError([name], `"${name}" must be a list of names`);
-    if (list.length > MOST_NAMES) throw new DocumentError([name], `"${name}" may have at most ${MOST_NAMES} names`);
+    if (list.length > MAX_NAMES) throw new DocumentError([name], `"${name}" may have at most ${MAX_NAMES} names`);
   }
   if (results.command !== 'solve' && results.command !== 'analyze')
     throw new DocumentError(['command'], '"command" must be solve or analyze');

@@ -4,7 +4,7 @@ import * as documents from '@symgrid/formats/documents/index';
 
 const { isPlain } = documents;
 
-export const MOST_CELLS = 100_000;
+export const MAX_CELLS = 100_000;
 
 export type Value = string | number | boolean;
 
@@ -18,7 +18,7 @@ export function expandList(name: string, given: unknown): Value[] {
     else if (typeof item !== 'string')
       throw new InputError(`the values of ${name} must be a list, or a range such as 1:5`);
     else
-      for (const text of item.split(',', MOST_CELLS + 1).map((part) => part.trim())) {
+      for (const text of item.split(',', MAX_CELLS + 1).map((part) => part.trim())) {
         if (text === '') throw new InputError(`the list "${item.slice(0, 200)}" of ${name} has an empty item`);
         for (const value of expandRange(name, text) ?? [String(Number(text)) === text ? Number(text) : text])
           values.push(value);
@@ -31,8 +31,8 @@ export function expandList(name: string, given: unknown): Value[] {
 
 /** Checked as values come, since a few characters of a range stand for many. */
 export function checkCells(least: number): void {
-  if (least > MOST_CELLS)
-    throw new InputError(`a sweep has 1 to ${MOST_CELLS} cells, and this one has at least ${least}`);
+  if (least > MAX_CELLS)
+    throw new InputError(`a sweep has 1 to ${MAX_CELLS} cells, and this one has at least ${least}`);
 }
 
 /** START:END, START:STEP:END, START:*FACTOR:END, or 2^(START:END)-1. Undefined if the text is no range. */
@@ -47,9 +47,9 @@ function expandRange(name: string, text: string): number[] | undefined {
   const [start, step, end] = [parts[0], stride.replace('*', ''), parts.at(-1)!].map(parseNumber);
   if (start === undefined || step === undefined || end === undefined) return undefined;
   const steps = Math.floor((geometric ? Math.log(end / start) / Math.log(step) : (end - start) / step) + 1e-9);
-  if (!(steps >= 0 && steps < MOST_CELLS)) {
+  if (!(steps >= 0 && steps < MAX_CELLS)) {
     throw new InputError(
-      `the range ${text} of ${name} must hold 1 to ${MOST_CELLS} values; it is START:END, START:STEP:END or START:*FACTOR:END`,
+      `the range ${text} of ${name} must hold 1 to ${MAX_CELLS} values; it is START:END, START:STEP:END or START:*FACTOR:END`,
     );
   }
   return Array.from({ length: steps + 1 }, (_, k) =>

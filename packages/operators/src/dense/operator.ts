@@ -16,7 +16,7 @@ import { operandsOf } from '@symgrid/core/operators/entries';
 import { stencilOperator } from '../stencil/operator.js';
 
 /** A larger matrix is never assembled. */
-export const MOST_ASSEMBLED = 2.5e7;
+export const MAX_ASSEMBLED = 2.5e7;
 
 /** A Toeplitz or circulant matrix without a band, whose product is by FFT. */
 export class DenseOperator implements Operator {
@@ -42,7 +42,7 @@ export class DenseOperator implements Operator {
     ));
     [this.size, this.complex] = [grid.size, complex];
     const perRow = grid.width * product(shape.map((n, t) => Math.min(n, 2 * dense.radius[t] + 1)));
-    this.toSparse = perRow * grid.length <= MOST_ASSEMBLED ? () => this.assembled() : undefined;
+    this.toSparse = perRow * grid.length <= MAX_ASSEMBLED ? () => this.assembled() : undefined;
     representedAs('dense', this);
   }
 

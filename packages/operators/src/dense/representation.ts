@@ -12,7 +12,7 @@ import type { Coarsening } from '@symgrid/core/operators/representation';
 import type { TableEntries, TableOf } from '@symgrid/core/operators/table';
 import { followed } from '@symgrid/core/multigrid/minima';
 import { DenseLevel } from './level.js';
-import { DenseOperator, MOST_ASSEMBLED } from './operator.js';
+import { DenseOperator, MAX_ASSEMBLED } from './operator.js';
 import { stencilStep } from '../levels/coarsenings.js';
 import { suitedCirculant, tailMatters } from './decay.js';
 import { representation } from '../function/representation.js';
@@ -22,7 +22,7 @@ import { nearestWave } from '../stencil/null-space.js';
 const ROUNDED_ZERO = 1e-13;
 
 /** The fit of a dense symbol cannot tell a floor below this from a zero. */
-const LEAST_FLOOR = 1e-10;
+const MIN_FLOOR = 1e-10;
 
 /** What rounding leaves of a zero in the sum of all of a symbol's terms. */
 const NOISE = 2e-14;
@@ -69,7 +69,7 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
     entries(purpose) {
       if (operator.toSparse) return operator.toSparse();
       throw new InputError(
-        `${purpose} needs the matrix's entries, but a dense operator of ${size} unknowns has over ${MOST_ASSEMBLED / 1e6} million`,
+        `${purpose} needs the matrix's entries, but a dense operator of ${size} unknowns has over ${MAX_ASSEMBLED / 1e6} million`,
       );
     },
     forAnalysis: () => ({ operator, symbol: new SampledSymbol(operator) }),
@@ -78,7 +78,7 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
     illConditioning() {
       const { isZero, floor, order } = operator.outline.low;
       const shortest = Math.min(...grid.shape.filter((n) => n > 1));
-      return isZero && Math.abs(floor) < LEAST_FLOOR ? tooIllConditioned((shortest / 2) ** order) : undefined;
+      return isZero && Math.abs(floor) < MIN_FLOOR ? tooIllConditioned((shortest / 2) ** order) : undefined;
     },
     estimateFactors: () => ({ work: grid.length ** 3 / 6, entries: grid.length ** 2 / 2 }),
     footprint: () => ({ bytes: BYTES_PER_UNKNOWN * grid.length, parallel: true }),

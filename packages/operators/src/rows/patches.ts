@@ -4,7 +4,7 @@ import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
-import { invertPatch, MOST_MEMBERS, type PatchForm, patchShapes, windowOf } from '@symgrid/algebra/stencils/patches';
+import { invertPatch, MAX_MEMBERS, type PatchForm, patchShapes, windowOf } from '@symgrid/algebra/stencils/patches';
 import type { RelaxationOptions } from '@symgrid/core/interfaces';
 
 export class SparsePatches {
@@ -91,8 +91,8 @@ function listedPatches(
   if (!Array.isArray(patches)) throw new InputError('patches must be a list, with a list of unknowns for each');
   const [starts, members, lastPatch] = [[0], [] as number[], new Int32Array(size).fill(-1)];
   patches.forEach((patch: ArrayLike<number>, p) => {
-    if (!(patch?.length <= MOST_MEMBERS))
-      throw new InputError(`patch ${p} must be a list of at most ${MOST_MEMBERS} unknowns`);
+    if (!(patch?.length <= MAX_MEMBERS))
+      throw new InputError(`patch ${p} must be a list of at most ${MAX_MEMBERS} unknowns`);
     for (let k = 0; k < patch.length; k++) {
       if (!(lastPatch[patch[k]] < p))
         throw new InputError(`patch ${p} names ${patch[k]}, but needs distinct unknowns from 0 to ${size - 1}`);

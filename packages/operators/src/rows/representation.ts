@@ -9,7 +9,7 @@ import { matrixOf, operatorOfMatrix } from './operator.js';
 import { representation } from '../function/representation.js';
 
 /** Wasm needs a copy of a matrix in its memory, and a whole hierarchy must fit there. */
-const MOST_COPIED_ENTRIES = 6e7;
+const MAX_COPIED_ENTRIES = 6e7;
 
 export const rowsRepresentation = representation(
   'rows',
@@ -23,7 +23,7 @@ function tableOfRows(operator: Operator, tableOf: TableOf): TableEntries {
   return {
     traits: { storage: 'sparse matrix', assembled: true },
     compile: (workspace) =>
-      workspace.backend.addressOf || a.values.length <= MOST_COPIED_ENTRIES
+      workspace.backend.addressOf || a.values.length <= MAX_COPIED_ENTRIES
         ? new SparseLevel(workspace, tableOf, operator, a)
         : new PlainLevel(workspace, tableOf, operator),
     floating,

@@ -17,7 +17,7 @@ import type { VaryingLevel } from './level.js';
 /** The formulas of a factorisation grow like the cube of this. */
 const LARGEST_PATCH = 64;
 /** A sweep from zero has formulas for each colour, which only repay their making if a block has at most so many terms. */
-const MOST_TERMS_FROM_ZERO = 5000;
+const MAX_TERMS_FROM_ZERO = 5000;
 
 export function varyingRelaxation(level: VaryingLevel, options: RelaxationOptions): Required<Sweeps> {
   const { patch = 'point', whole, order, omega = 1 } = options;
@@ -56,7 +56,7 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
     !overlapping &&
     !a.grid.axes.some(({ periodic }) => periodic) &&
     operator.size >= level.leastToSkipZeros &&
-    sum(a.shares.flat().map(({ row }) => row.values.length)) <= MOST_TERMS_FROM_ZERO;
+    sum(a.shares.flat().map(({ row }) => row.values.length)) <= MAX_TERMS_FROM_ZERO;
   const compile = (backward: boolean): Sweep => {
     const general = sequence(sweeps.coloured(colouring, { backward, fromZero: false }));
     if (!startsApart) return general;

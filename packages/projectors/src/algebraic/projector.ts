@@ -14,7 +14,7 @@ import { smoothedAggregation } from './smoothed-aggregation.js';
 /** So few unknowns are solved directly; and so many, if they cannot be coarsened. */
 const DIRECT = { always: 100, atNeed: 1000 };
 /** A coarse level with a greater share of the unknowns gains nothing. */
-const LEAST_GAIN = 0.85;
+const MIN_GAIN = 0.85;
 /** From here on set-up costs more than the few iterations that classical coarsening saves on a plain matrix. */
 const LARGE = 100_000;
 /** A stretched bilinear cell couples its opposite corners by up to a quarter, and those must count as weak. */
@@ -52,7 +52,7 @@ export const algebraic = defineComponent({
           ? classical(a, threshold, details.fields)
           : smoothedAggregation(a, threshold, withConstants(details));
       const size = transfer?.prolongation.columns ?? 0;
-      if (size > 0 && size <= LEAST_GAIN * a.rows) return transfer;
+      if (size > 0 && size <= MIN_GAIN * a.rows) return transfer;
       return a.rows <= DIRECT.atNeed ? undefined : toOneUnknown(a.rows);
     },
   }),

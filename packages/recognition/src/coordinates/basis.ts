@@ -5,7 +5,7 @@ import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { type Direction, directionsOf } from './lines.js';
 
 const SAMPLES = 200;
-const MOST_TRANSLATIONS = 13;
+const MAX_TRANSLATIONS = 13;
 /** Among the translations of a lattice, any is a whole multiple of a basis to this accuracy. */
 const WHOLE = 1e-3;
 
@@ -26,7 +26,7 @@ export function alongTranslations(a: SparseMatrix, directions: readonly Directio
     .filter((step) => step.reduce((sum, x, t) => sum + (x * Math.SQRT2 ** t) / Math.PI ** t, 0) > 0);
   const steps = [...new Map(forward.map((step) => [step.join(), step])).values()]
     .sort((u, v) => Math.hypot(...u) - Math.hypot(...v))
-    .slice(0, MOST_TRANSLATIONS);
+    .slice(0, MAX_TRANSLATIONS);
   const offsets = sample.map((row) => between(vertex, row));
 
   let best: { inverse?: Matrix; volume: number } = { volume: Infinity };

@@ -7,7 +7,7 @@ import type { Places } from '../lattice.js';
 const SAMPLES = 200;
 /** Values count as one if they differ by this share of what the finest row spans. */
 const RESOLUTION = 1 / 400;
-const MOST_BINS = 2 ** 25;
+const MAX_BINS = 2 ** 25;
 /** More bins in a row are no rounding of one value. */
 const WIDEST_LINE = 4;
 /** A direction that is this thin against the others is the rounding of a flat mesh. */
@@ -70,7 +70,7 @@ function numberLines(a: SparseMatrix, { values, low, high }: Direction, places: 
   // A row that is alone on its line spans only rounding.
   const usual = spans.toSorted((u, v) => u - v)[(3 * SAMPLES) >> 2];
   const finest = Math.min(...spans.filter((span) => span > 1e-4 * usual));
-  const scale = Math.min(1 / (RESOLUTION * finest), MOST_BINS / (high - low));
+  const scale = Math.min(1 / (RESOLUTION * finest), MAX_BINS / (high - low));
   if (!(scale > 0)) return 0;
   const [bins, used] = [new Int32Array(Math.floor((high - low) * scale) + 1), [] as number[]];
   for (let i = 0; i < values.length; i += STRETCH) {

@@ -5,7 +5,7 @@ import type { LineChart } from '../../report/page.js';
 import { outcomeOf } from '../../report/solve-page.js';
 import type { Panel } from '../messages.js';
 
-const MOST_POINTS = 500;
+const MAX_POINTS = 500;
 
 interface Prediction {
   readonly rate: number;
@@ -21,7 +21,7 @@ export function measuredRate(history: readonly number[]): number | null {
 }
 
 export function residualChart(history: readonly number[], predictedRate?: number): LineChart {
-  const stride = Math.ceil(history.length / MOST_POINTS);
+  const stride = Math.ceil(history.length / MAX_POINTS);
   const measured = history
     .map((y, x) => ({ x, y, series: 'measured' }))
     .filter(({ x }) => x % stride === 0 || x === history.length - 1);

@@ -12,7 +12,7 @@ import type { Places } from './places.js';
 /** Mirror entries that differ by less than this share are one entry, rounded twice. */
 const MIRRORED = 2 ** -50;
 /** Fewer entries are sorted before machine code is made. */
-const LEAST_FOR_KERNEL = 100_000;
+const MIN_FOR_KERNEL = 100_000;
 
 export class Sorter {
   /** Rows with entries that the stencil lacks, by the place of those. */
@@ -50,7 +50,7 @@ export class Sorter {
     const { a, places, values } = this;
     const { count, masked, symmetric } = this.stencil.storage;
     const { width } = this.stencil.coefficientGrid;
-    const whole = a.values.length >= LEAST_FOR_KERNEL ? this.forWholeRows() : undefined;
+    const whole = a.values.length >= MIN_FOR_KERNEL ? this.forWholeRows() : undefined;
     for (let row = 0; this.agreed && (row = whole?.sortFrom(row) ?? row) < a.rows; row++) this.sortRow(row);
     this.unmatched += whole?.unmatched ?? 0;
     for (let row = 0; masked && row < a.rows; row++)
