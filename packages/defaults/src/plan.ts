@@ -31,11 +31,13 @@ export function defaultPlan(situation: Situation): Candidate[] {
     obstacle: isFree && !situation.source ? designObstacle(source, situation.symbol) : undefined,
   };
   const isAlone = isFree && !situation.source && situation.ranks === 1;
-  const mayRound = (options.pc_mg_precision ?? 'auto') === 'auto' && source.grid && source.relaxable;
-  const isMultigrid = String(preconditioner ?? options.pc_type).toLowerCase() === 'mg';
+
+  const name = String(preconditioner ?? options.pc_type).toLowerCase();
+  const isMultigrid = name === 'mg';
   const fallbacks: (Candidate | false | undefined | '')[] = [
     isAlone && traits.outline && method === 'cg' && minres(isMultigrid, form),
-    isMultigrid && mayRound && IN_DOUBLE,
+    isMultigrid && source.grid && source.relaxable && inDouble('pc_mg_precision'),
+    name === 'fieldsplit' && inDouble('fieldsplit_pc_mg_precision'),
     isFree && situation.source && traits.hermitian === undefined && method === 'cg' && GMRES,
     isAlone && traits.entries && direct(situation, traits),
     isAlone && isMultigrid && !traits.grid && SSOR,
@@ -70,12 +72,14 @@ function minres(isMultigrid: boolean, form: Candidate['form']): Candidate {
   };
 }
 
-const IN_DOUBLE: Candidate = {
-  options: { pc_mg_precision: 'double' },
-  because: 'a cycle in single precision may break down',
-  takesOver: ({ kind, singlePrecision }) => singlePrecision === true && kind !== 'slowness',
-  warning: () => 'the cycle broke down in single precision, so the solve goes on in double',
-};
+function inDouble(option: string): Candidate {
+  return {
+    options: { [option]: 'double' },
+    because: 'a cycle in single precision may break down',
+    takesOver: ({ kind, singlePrecision }) => singlePrecision === true && kind !== 'slowness',
+    warning: () => 'the cycle broke down in single precision, so the solve goes on in double',
+  };
+}
 
 const GMRES: Candidate = {
   options: { ksp_type: 'gmres' },

@@ -116,6 +116,8 @@ export abstract class HeapLevel implements LevelStorage {
   relaxation(options: RelaxationOptions): Required<Sweeps> {
     if (!['simultaneous', 'natural', 'coloured'].includes(options?.order))
       throw new InputError("a relaxation needs an order: 'simultaneous', 'natural' or 'coloured'");
+    if (options.patches !== undefined && !Array.isArray(options.patches))
+      throw new InputError('patches must be a list, with a list of unknowns for each');
     return options.patches ? this.relaxationOfRows(options) : this.ownRelaxation(options);
   }
 

@@ -88,7 +88,6 @@ function listedPatches(
   size: number,
   parts: number,
 ): { starts: number[]; members: number[] } {
-  if (!Array.isArray(patches)) throw new InputError('patches must be a list, with a list of unknowns for each');
   const [starts, members, lastPatch] = [[0], [] as number[], new Int32Array(size).fill(-1)];
   patches.forEach((patch: ArrayLike<number>, p) => {
     if (!(patch?.length <= MAX_MEMBERS))

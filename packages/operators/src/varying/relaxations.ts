@@ -28,7 +28,9 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
   const solvers = (whole || isSmall) && new LocalSolvers(a, whole ? 'line' : patch);
   if (!solvers || !layout.allows(a.radius, solvers.periods[2])) {
     requireOneProcess(level, 'relaxation on patches of this size');
-    return whole ? onStoredEntries(level, options) : level.relaxationOfRows(options, level.tableOf(operator.whole));
+    return whole
+      ? onStoredEntries(level, options)
+      : level.relaxationOfRows(options, level.tableOf(level.represented.onWholeGrid()));
   }
   layout.require(a.radius, solvers.periods[2]);
   const factors = factorsOf(level, solvers);

@@ -52,7 +52,7 @@ function tableOfVarying(operator: VaryingOperator, tableOf: TableOf): TableEntri
       return stepOf(workspace, tableOf, operator, transfer);
     },
     compile: (workspace, precision = 'double') => new VaryingLevel(workspace, tableOf, operator, precision),
-    onWholeGrid: () => operator.whole,
+    onWholeGrid: () => (operator.cut ? operator.whole : operator),
     forAnalysis: () => ({
       operator: stencilOperator(operator.symbol, a.grid, { minima: operator.minima }),
       symbol: operator.symbol,
