@@ -120,3 +120,27 @@ sweep({ sweep: { problem_n: [15, 31] }, options: { problem_source: (x) => x.valu
 sweep({ sweep: { problem_n: [15] }, command: 'export' });
 
 export { added, communicator, first, level, made, mixed, name, reassigned, text, value, wrong };
+
+// A representation, a level's entries and a candidate. A program's own Level needs none of the newer members.
+export const stored = defineComponent({
+  kind: 'representation',
+  name: 'mine',
+  create: () => ({
+    setUp: (operator, operationsOf) => ({ traits: { hermitian: operationsOf(operator).traits.hermitian } }),
+  }),
+});
+export const byRows: Plugin = {
+  name: 'rows',
+  representations: [stored],
+  smoothers: [
+    {
+      name: 'pairs',
+      create: () => ({
+        setUp: (level: symgrid.SolverLevel) =>
+          level.relaxation({ order: 'natural', patches: [level.rows().columnIndices] }),
+      }),
+    },
+  ],
+  plan: (candidates, { traits }) => (traits.grid ? candidates : [{ options: { pc_type: 'ilu' }, because: 'no grid' }]),
+};
+export const ownLevel = (level: Omit<symgrid.Level, 'size' | 'rows' | 'diagonal' | 'levelOf'>): symgrid.Level => level;

@@ -71,9 +71,10 @@ export interface Plugin {
 }
 
 /** For a representation. */
-export function defineComponent<const D extends OptionDeclarations = Record<never, never>>(
-  component: { readonly kind: 'representation' } & Component<Representation, D>,
-): Component<Representation>;
+export function defineComponent<
+  K extends 'representation' | object,
+  const D extends OptionDeclarations = Record<never, never>,
+>(component: { readonly kind: K } & Component<MadeBy<K>, D>): Component<MadeBy<K>>;
 // K admits objects, so that `defineComponent<Smoother>` passes on to the second signature. Its kinds are spelt out
 // since users' declaration files cannot name `ComponentKind`.
 /** Returns its argument. In TypeScript, `kind` says what `create` returns, and `options` what it is given. */
