@@ -7,6 +7,7 @@ export default defineConfig({
   oxc: { include: /\.c?ts$/ },
   resolve: {
     alias: [
+      { find: /^symgrid$/, replacement: source('library/src/index.ts') },
       { find: /^@symgrid\/host$/, replacement: source('host/src/node/index.ts') },
       { find: /^(#|@symgrid\/kernels\/)x64$/, replacement: source('kernels/src/x64/index.ts') },
       { find: /^@symgrid\/testing\/(.+)$/, replacement: source('../testing/$1') },

@@ -86,6 +86,24 @@ describe('Node', () => {
     const [cjs, esm, middle] = JSON.parse(node(project({ 'program.cjs': program }), 'program.cjs'));
     expect([cjs, middle]).toEqual([esm, expect.closeTo(250_000, 1)]);
   });
+
+  it('solves every kind of operator from one build as from the other', () => {
+    const program = `const cjs = require('./node_modules/symgrid/dist/index.cjs');
+      import('symgrid').then((esm) => {
+        const kinds = [
+          (from) => from.denseToeplitz((t) => Math.abs(t) ** 1.5, { n: 6000 }),
+          (from) => from.denseToeplitz((t) => t ** 4, { n: 500 }),
+          (from) => from.createProblem({ problem_n: 30, problem_grading: 2 }).operator,
+          (from) => from.sparseOperator(from.createProblem({ problem_n: 20 }).operator.toSparse()),
+          (from) => from.findStructure(from.sparseOperator(from.createProblem({ problem_n: 20 }).operator.toSparse())),
+        ];
+        const solved = (make, from) => (({ method, path, history }) => ({ method, path, history }))(esm.solve(make(from), Math.cos));
+        console.log(JSON.stringify([cjs, esm].map((from) => kinds.map((make) => solved(make, from)))));
+      });`;
+    const [across, within] = JSON.parse(node(project({ 'program.cjs': program }), 'program.cjs'));
+    expect(within.map(({ path }) => path)).toEqual(['compiled', 'compiled', 'compiled', 'sparse', 'compiled']);
+    expect(across).toEqual(within);
+  });
 });
 
 describe('a plugin in TypeScript', () => {

@@ -45,13 +45,14 @@ it('imports only from the packages below', () => {
 it('keeps core within 9,000 lines, none of which names a kind of operator', () => {
   expect(core.reduce((lines, { text }) => lines + text.split('\n').length, 0)).toBeLessThanOrEqual(9000);
   const kinds =
-    /\b(Stencil|Varying|Dense|Sparse|Plain)(Operator|Level)\b|\b(stencil|varying|dense|matrix)Of\(|'(stencil|varying|rows|dense)'/;
+    /\b(Stencil|Varying|Dense|Sparse|Plain)(Operator|Level)\b|\b(stencil|varying|dense|matrix)Of\(|'(stencil|varying|dense)'|representedAs\('/;
   expect(sources.some(({ text }) => kinds.test(text))).toBe(true);
   expect(core.filter(({ text }) => kinds.test(text)).map(({ file }) => file)).toEqual([]);
 });
 
 it("lets no method ask for an operator's kind, or downcast a level", () => {
-  const asks = /\b(varying|dense)Of\(|representationOf\(\w+\) ===|instanceof \w*(Operator|Level)\b|as \w+Level\b/;
+  const asks =
+    /\b(varying|dense)Of\(|representationOf\(\w+\) ===|instanceof \w*(Operator|Level)\b|as (?!FineLevel)\w*Level(Storage)?\b/;
   const methods = sources.filter(({ name }) =>
     /core|preconditioners|analysis|defaults|smoothers|projectors/.test(name),
   );

@@ -98,3 +98,17 @@ it.each([
     expect(Buffer.from(got.x.buffer).equals(Buffer.from(wanted.x.buffer))).toBe(true);
   }
 });
+
+it.each(['level', 'setup', 'warning', 'iteration'])(
+  'refuses a change from a listener of %s, and stays sound',
+  (event) => {
+    const options = { problem_n: 20, pc_mg_galerkin: event === 'warning' ? 'none' : undefined };
+    const changes = [(s) => s.setOperator(operatorOf({})), (s) => s.setOptions('-ksp_rtol 0.1'), (s) => s.dispose()];
+    for (const change of changes) {
+      const solver = createSolver(options);
+      solver.once(event, () => change(solver));
+      expect(() => solver.solve()).toThrow(/in the middle of a/);
+      expect(solver.solve().x).toEqual(run(options).x);
+    }
+  },
+);

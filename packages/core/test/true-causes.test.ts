@@ -108,3 +108,12 @@ describe.each([
     expect([converged, error < 100 * said]).toEqual([false, true]);
   });
 });
+
+it('solves for a b that is made from a solution, however small the entries are', () => {
+  const operator = toeplitz(BlockSymbol.scalar([-1e-70, 2e-70, -1e-70]), 50);
+  const { x, iterations } = createSolver()
+    .setProblem({ operator, solution: () => 1 })
+    .solve();
+  expect(iterations).toBeGreaterThan(0);
+  expect(Math.max(...x.map((value) => Math.abs(value - 1)))).toBeLessThan(1e-6);
+});
