@@ -14,7 +14,7 @@ import { type Session, SESSION } from '../plugins/session.js';
 import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
-import { fixedRowsOf } from './modelled.js';
+import { fixedRowsOf } from './defect-correction.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
 import { nullVectorsOf, onModel } from './null-vectors.js';

@@ -11,7 +11,7 @@ import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
 import { diagnose } from './diagnosis.js';
 import { mightBeSolvedDirectly } from './direct-plans.js';
 import { Driver, type Impatience } from './driver.js';
-import { solveThroughModel } from './modelled.js';
+import { solveThroughModel } from './defect-correction.js';
 import type { IterationEvent, Run } from './outcome.js';
 import { Plan } from './plan.js';
 import { isModerate, unitsFor, withinRange } from './range.js';

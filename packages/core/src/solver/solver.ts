@@ -21,7 +21,7 @@ import { type Operators, operatorsFor } from './operators.js';
 import type { IterationEvent } from './outcome.js';
 import { Plan, situationOf } from './plan.js';
 import { OF_PROBLEM, Registrations } from './registrations.js';
-import { renewed } from './renewal.js';
+import { renewed } from './numeric-resetup.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
 import { type Setup, setUpSolver } from './setup.js';
 import { partOf, SolveRun } from './solve-run.js';
