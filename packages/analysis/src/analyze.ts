@@ -169,9 +169,9 @@ function reportMethod(
     richardson: 2 / norm,
     jacobi: (2 * Math.min(...range(f.rows).map((i) => centre.at(i, i)[0]))) / norm,
   };
-  // A regrouping loses nothing, so the first step that does is the one to rate.
-  const rated = steps.findIndex(({ transfer }) => !regroups(transfer));
-  if (steps.length > 0 && rated < 0) {
+  // A regrouping loses nothing, so the first step that does is the one to analyse.
+  const first = steps.findIndex(({ transfer }) => !regroups(transfer));
+  if (steps.length > 0 && first < 0) {
     warn(
       'the projector only regroups blocks, so the coarsest level is the whole system, and there is no rate to predict',
     );
@@ -188,32 +188,32 @@ function reportMethod(
     return { ...NOTHING, largestWeights, levels };
   }
 
-  const { transfer, title, recommended } = steps[rated];
-  const [g, p] = [symbolOf(operators[rated]), transfer.symbol];
+  const { transfer, title, recommended } = steps[first];
+  const [g, p] = [symbolOf(operators[first]), transfer.symbol];
   if (f.nonHermitianOffset()) {
-    const twoGrid = new TwoGrid(g, operators[rated].grid, transfer, symbolOf(operators[rated + 1]));
+    const twoGrid = new TwoGrid(g, operators[first].grid, transfer, symbolOf(operators[first + 1]));
     const known = { ...NOTHING, projector: title, largestWeights, levels };
     if (steps[0].upwinded)
       warn('the sweeps of the finest level need added diffusion, so the figures are of the operator that has it');
     return orWithoutSmoother(known, warn, () => {
-      const smoothed = twoGrid.smoothed(container, levelPrefixes(hierarchy.length - rated, rated === 0));
+      const smoothed = twoGrid.smoothed(container, levelPrefixes(hierarchy.length - first, first === 0));
       return { ...known, ...factorsOf(smoothed, (factor) => predict(factor, rtol, false)) };
     });
   }
-  const zerosThere = rated === 0 ? zeros : zerosIn(g);
+  const zerosThere = first === 0 ? zeros : zerosIn(g);
   const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, halvedDirections(transfer)) : null;
   const twoGridAt = (depth: number): TwoGrid =>
     new TwoGrid(symbolOf(operators[depth]), operators[depth].grid, steps[depth].transfer);
   const smoothedAt = (depth: number): Smoothed =>
     twoGridAt(depth).smoothed(container, levelPrefixes(hierarchy.length - depth, depth === 0));
-  const gamma = twoGridAt(rated).gamma(zerosThere);
+  const gamma = twoGridAt(first).gamma(zerosThere);
   if (gamma === Infinity)
     warn(
       `γ is unbounded, so the iterations will grow with n; p must vanish at the mirror points of each zero of f, to at least half its order`,
     );
   const ofProjector = {
     ...NOTHING,
-    projector: rated === 0 ? title : `${title}; after regrouping into blocks of ${g.rows}`,
+    projector: first === 0 ? title : `${title}; after regrouping into blocks of ${g.rows}`,
     conditions: details
       ? { bounded: details.bounded.holds, positive: details.positive.holds, commutes: details.commutes.holds }
       : NOTHING.conditions,
@@ -237,7 +237,7 @@ function reportMethod(
   );
   if (
     gamma < Infinity &&
-    last > rated &&
+    last > first &&
     !isDense &&
     lastZeros.some((theta) => twoGridAt(last).smoothLoss(theta) > 0.2)
   ) {
@@ -245,7 +245,7 @@ function reportMethod(
   }
 
   return orWithoutSmoother(ofProjector, warn, () => {
-    const smoothed = smoothedAt(rated);
+    const smoothed = smoothedAt(first);
     const factors = factorsOf(smoothed, (rate) =>
       predict(gamma < Infinity ? rate : 1, rtol, smoothed.smoothing.symmetric),
     );

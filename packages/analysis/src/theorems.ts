@@ -67,16 +67,16 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
   if (fault) throw new InputError(fault);
   const shape = SHAPES[grid.dimension - 1];
   const [small, large] = [shape, shape.with(0, 2 * shape[0])].map((blocks) => {
-    const ring = new Grid(
+    const periodic = new Grid(
       grid.axes.map(({ nodes }, k) => ({ blocks: blocks[k], nodes, periodic: true })),
       grid.components,
       grid.complex,
     );
-    if (ring.length > MAX_UNKNOWNS)
+    if (periodic.length > MAX_UNKNOWNS)
       throw new InputError(
         `blocks of ${grid.blockSize} are too large for dense checks; take a lower degree or dimension`,
       );
-    return denseTwoGrid(open, options, stencilOperator(f, ring));
+    return denseTwoGrid(open, options, stencilOperator(f, periodic));
   });
 
   const { a, p, transfer, down, up, cycle, coarseGrid } = small;

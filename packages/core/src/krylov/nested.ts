@@ -8,7 +8,7 @@ import { STOPPING_OPTIONS, type Tolerances, verdict } from './stopping.js';
 export interface NestedSolver extends Sweeps {
   readonly linear: boolean;
   readonly symmetric: boolean;
-  /** Its method, preconditioner and iterations. Equal solvers have equal titles. */
+  /** Its method, preconditioner and iterations.  */
   readonly title: string;
   readonly details: readonly string[];
 }

@@ -113,7 +113,7 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
     );
   }
   const { rating, because, choose } = answer;
-  // What is said of a rating no longer holds if the budget drops its level.
+  // What is said of a Fourier estimate no longer holds if its level is solved directly instead.
   const [now, later] = rating ? [undefined, answer.warning] : [answer.warning];
   const chosen = project(delegate(container, 'projector', { ...answer, warning: now }), level, 1);
   if (!chosen) return undefined;

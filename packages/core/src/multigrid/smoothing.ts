@@ -131,9 +131,9 @@ function setUpHalf(container: DependencyContainer, site: Site, fallback: Directi
   const { level, transfer, shared } = site;
   const options = resolve(container, OPTIONS);
   if (isWholeSolver(options)) {
-    const solver = nestedSolver(container, level, PETSC_SMOOTHER);
+    const [solver, key] = options.keyed(() => nestedSolver(container, level, PETSC_SMOOTHER));
     const view = [solver.title, ...solver.details];
-    const sweeps = cached(shared, view.join(), () => solver) as Sweeps;
+    const sweeps = cached(shared, key, () => solver) as Sweeps;
     return {
       sweeps,
       count: 1,

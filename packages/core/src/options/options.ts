@@ -17,6 +17,8 @@ interface Store {
   /** Every name that was looked for. */
   readonly sought: Set<string>;
   revision: number;
+  /** The lists that get each value that is read. */
+  readonly taps: unknown[][];
 }
 
 /** The options database, or a view of it through prefixes. Later values replace earlier ones. */
@@ -36,6 +38,7 @@ export class Options {
       declared: new Map(),
       sought: new Set<string>(),
       revision: 0,
+      taps: [],
     };
     const options = new Options(store, ['']);
     options.set(entries);
@@ -118,7 +121,19 @@ export class Options {
   read<const D extends OptionDeclarations>(declarations: D): OptionValues<D> {
     const values: Record<string, unknown> = {};
     for (const name in declarations) values[name] = this.readOne(name.toLowerCase(), declarations[name]);
+    for (const tap of this.store.taps) tap.push(values);
     return values as OptionValues<D>;
+  }
+
+  /** What `make` returns, with a key that is the same whenever it has read the same values. */
+  keyed<T>(make: () => T): [made: T, key: string] {
+    const { taps } = this.store;
+    taps.push([]);
+    try {
+      return [make(), JSON.stringify(taps.at(-1))];
+    } finally {
+      taps.pop();
+    }
   }
 
   /** The options that were read, with their defaults: enough to repeat the run, apart from objects given in code. */
@@ -134,11 +149,11 @@ export class Options {
     return this.store.declared;
   }
 
-  /** The options that were given and never read. */
+  /** The options that were given or planned, and never read. */
   unused(): UnusedOption[] {
-    const { given, used, declared, sought } = this.store;
-    return [...given.keys()]
-      .filter((name) => !used.has(name))
+    const { given, planned, used, declared, sought } = this.store;
+    return [...new Set([...given.keys(), ...planned.keys()])]
+      .filter((name) => !(given.has(name) ? used : sought).has(name))
       .map((name) => {
         const nearest = nearestWord(name, [...declared.keys(), ...sought]);
         return nearest === undefined ? { name } : { name, nearest };

@@ -129,7 +129,9 @@ export class Registry {
       return instance;
     };
     const shareable = (kind === 'smoother' || kind === 'projector') && plain.length === shown.length;
-    return (shareable ? cached(this.instances, `${kind} ${description}`, make) : make()) as ComponentTypes[K];
+    return (
+      shareable ? cached(this.instances, JSON.stringify([kind, component.name, plain]), make) : make()
+    ) as ComponentTypes[K];
   }
 
   has(kind: ComponentKind, name: string): boolean {

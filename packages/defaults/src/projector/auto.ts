@@ -12,7 +12,7 @@ import {
 } from '@symgrid/sdk';
 import { endsBefore, endsIfBlind } from '../coarsest.js';
 import { shareDesign } from '../large-blocks.js';
-import { bestRated, ITERATIONS, type Rated } from './estimates.js';
+import { cheapestByEstimate, ITERATIONS, type Estimated } from './estimates.js';
 import { designForVariation } from './varying.js';
 
 /** A direction is halved if its high frequencies are at least this stiff against those of the stiffest. */
@@ -56,16 +56,16 @@ function design(level: FineLevel): Choice | undefined {
   const stiffness = stiffnessOf(symbol, points[0]);
   const isSoft = hermitian && Math.min(...grid.shape) > 3 && stiffestOf(level, stiffness) < SMOOTHABLE;
   if (isSoft && endsBefore('estimates', level)) return undefined;
-  const rated = isSoft ? bestRated(level, f, points) : undefined;
-  if (rated && rated.rating.iterations <= ITERATIONS.poor)
-    return rated.rating.width > 1 && endsBefore('patches', level) ? undefined : rated;
+  const estimated = isSoft ? cheapestByEstimate(level, f, points) : undefined;
+  if (estimated && estimated.rating.iterations <= ITERATIONS.poor)
+    return estimated.rating.width > 1 && endsBefore('patches', level) ? undefined : estimated;
   const quick = byRules(level, f, points, stiffness);
-  if (!quick || !rated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
-  return despiteRating(rated, level);
+  if (!quick || !estimated || warning || quick.choose.projector === 'grouping') return quick && { ...quick, warning };
+  return despiteEstimate(estimated, level);
 }
 
-/** The waves that rate worst are few on a finite grid, and CG removes them in about as many iterations as it is long. */
-function despiteRating({ rating, ...choice }: Rated, { grid, depth }: FineLevel): Choice {
+/** The waves with the worst estimate are few on a finite grid, and CG removes them in about as many iterations as it is long. */
+function despiteEstimate({ rating, ...choice }: Estimated, { grid, depth }: FineLevel): Choice {
   const iterations = Math.min(rating.iterations, Math.max(ITERATIONS.poor, ...grid.shape));
   const count = Number(iterations.toPrecision(1));
   const slow = `even the best method that could be designed for this symbol may take ${count} iterations; ${DIRECT}`;
@@ -182,10 +182,10 @@ function obstacle(f: BlockSymbol, points: readonly Point[], shape: readonly numb
   if (along) {
     // Fields that come one after another pass for such a direction.
     if (along.some((part, k) => Math.abs(part) === 1 && shape[k] <= 3)) return undefined;
-    const remedy = along.some((part) => Math.abs(part) < 1e-4)
+    const outcome = along.some((part) => Math.abs(part) < 1e-4)
       ? 'only the directions across it are coarsened'
       : `the iterations will grow with n; ${DIRECT}`;
-    return `the symbol vanishes along a whole line through ${at(zeros[0])}, so ${remedy}`;
+    return `the symbol vanishes along a whole line through ${at(zeros[0])}, so ${outcome}`;
   }
   const mirrors = (a: Point, b: Point): boolean =>
     a !== b && a.every((angle, k) => angleBetween(2 * angle, 2 * b[k]) < 1e-2);

@@ -1,4 +1,4 @@
-// Where a symbol has small eigenvalues at high frequencies, the quick rules fail. A few transfers are then rated.
+// Where a symbol has small eigenvalues at high frequencies, the quick rules fail. A few transfers then get a Fourier estimate of cost.
 import {
   type BlockSymbol,
   type Choice,
@@ -15,42 +15,46 @@ import { coarserMesh } from '@symgrid/projectors/finite-elements';
 import { orderNeeded, type Point } from '@symgrid/projectors/low-points';
 import { splineSymbol } from '@symgrid/projectors/splines';
 
-/** With this few, no further candidate is rated; and with this many, the user is warned. */
+/** With this few, no further candidate is estimated; and with this many, the user is warned. */
 export const ITERATIONS = { good: 15, poor: 50 };
 
-/** `rateTransfer` takes no larger block, and the candidates for one would cost dense eigenproblems of its size. */
+/** `rateTransfer` takes no larger block, and the proposals for one would cost dense eigenproblems of its size. */
 const LARGEST_BLOCK = 128;
 
-const KEEPS = 'the symbol has nearly null vectors at high frequencies, which this keeps';
+const KEEPS = {
+  because: 'the symbol has nearly null vectors at high frequencies, which this keeps',
+  keepsNullVectors: true,
+};
 
-interface Candidate extends Choice {
+interface Proposal extends Choice {
   readonly transfer: SymbolTransfer;
+  readonly keepsNullVectors?: boolean;
 }
 
-export type Rated = Choice & { readonly rating: Rating };
+export type Estimated = Choice & { readonly rating: Rating };
 
-/** The candidate with the least predicted time. Undefined if none can be rated. */
-export function bestRated(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Rated | undefined {
+/** The candidate with the least predicted time. Undefined if none has an estimate. */
+export function cheapestByEstimate(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Estimated | undefined {
   if (f.rows > LARGEST_BLOCK) return undefined;
-  let best: Rated | undefined;
-  for (const { transfer, choose, because } of candidates(level, f, points)) {
+  let best: Estimated | undefined;
+  for (const { transfer, choose, because, keepsNullVectors } of proposals(level, f, points)) {
     const rating = rateTransfer(f, transfer);
     if (rating && (!best || rating.cost < best.rating.cost)) best = { choose, because, rating };
     // Two levels do not show the worth of null vectors, which a coarse level that lacks them loses for all further ones.
-    if (best && best.rating.iterations <= (because === KEEPS ? ITERATIONS.poor : ITERATIONS.good)) break;
+    if (best && best.rating.iterations <= (keepsNullVectors ? ITERATIONS.poor : ITERATIONS.good)) break;
   }
   return best;
 }
 
-function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Generator<Candidate> {
+function* proposals(level: FineLevel, f: BlockSymbol, points: readonly Point[]): Generator<Proposal> {
   const { grid, directions } = level;
   const everyDirection = directions.every(Boolean);
-  // Nested elements keep them at any boundary too. Where the nodes' places are not known, the rating tells if they are even.
+  // Nested elements keep them at any boundary too. Where the nodes' places are not known, the estimate tells if they are even.
   const isNodal = grid.axes.every(({ nodes, positions }) => nodes > 1 && (positions ?? grid.components > 1));
   const nested = isNodal
-    ? [{ transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, because: KEEPS }]
+    ? [{ transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, ...KEEPS }]
     : [];
-  // A matrix with no correction has no free side, so it first tries the candidates whose coarse blocks are smaller.
+  // A matrix with no correction has no free side, so it first tries the proposals whose coarse blocks are smaller.
   if (!level.uncorrected) yield* nested;
   const keeping = everyDirection && compatibleTransfer(level, 2);
   if (keeping) {
@@ -58,18 +62,18 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
     yield {
       transfer: compatibleTransfer(level, order)!,
       choose: { projector: 'compatible', projector_order: order },
-      because: KEEPS,
+      ...KEEPS,
     };
   }
   const [lowest] = points;
-  const rated = 'it is rated best for a symbol with small eigenvalues at high frequencies';
+  const because = 'it has the least estimated cost for a symbol with small eigenvalues at high frequencies';
   const width = kernelWidth(f, lowest);
   if (width < f.rows && everyDirection && (grid.complex || f.evaluate(lowest).isReal)) {
     const order = orderNeeded(level, [lowest]);
     yield {
       transfer: eigenvectorTransfer(level, width, order),
       choose: smallerBlocks(level, width, order),
-      because: rated,
+      because,
     };
   }
   if (level.uncorrected) yield* nested;
@@ -84,7 +88,7 @@ function* candidates(level: FineLevel, f: BlockSymbol, points: readonly Point[])
         projector_order: order,
         projector_zero: zero.map((angle, k) => angle / doublings[k]),
       },
-      because: rated,
+      because,
     };
   }
 }

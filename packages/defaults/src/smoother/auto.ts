@@ -21,8 +21,8 @@ const TWO_SWEEPS_BELOW = 0.25;
 const TWO_SWEEPS_FOR_SYSTEMS = 0.5;
 const PATCHES_BELOW = 0.1;
 const LARGEST_PATCH = 32;
-/** Below this the rules are not to be trusted, so patches of each size are rated. */
-const RATED_BELOW = 0.025;
+/** Below this the rules are not to be trusted, so patches of each size get a Fourier estimate of cost. */
+const ESTIMATED_BELOW = 0.025;
 /** Where coefficients vary, every patch has factors of its own. */
 const LARGEST_VARYING_PATCH = 64;
 /** No coarse level holds the waves along an oblique valley. Sweeps of single unknowns do, and run in the cache. */
@@ -54,8 +54,8 @@ function design(level: Level, transfer: Transfer): Choice {
   const gap = f && 'symbol' in transfer && Math.min(...grid.shape) > 3 ? gapLeft(f, transfer) : undefined;
   if (!f || 'prolongation' in transfer || gap === undefined) return { choose: coloured, because: 'it suits any basis' };
   const [given, mostUnknowns] = level.varies ? [undefined, LARGEST_VARYING_PATCH] : [transfer.rating];
-  const rating = given ?? (gap < RATED_BELOW && rateTransfer(f, transfer, mostUnknowns));
-  if (rating) return byRating(rating, grid);
+  const rating = given ?? (gap < ESTIMATED_BELOW && rateTransfer(f, transfer, mostUnknowns));
+  if (rating) return byEstimate(rating, grid);
   if (hasObliqueValley(ScaledSymbol.of(f), transfer.zero ?? grid.shape.map(() => 0)))
     return {
       choose: { ...coloured, ...IN_A_VALLEY },
@@ -84,8 +84,8 @@ function sweepsInFlow(unknowns: number): number {
   return Math.max(2, Math.min(8, Math.round(700 / Math.sqrt(unknowns))));
 }
 
-function byRating({ width, stride, sweeps, iterations }: Rating, { axes, components }: Grid): Choice {
-  // Where nodes are known, a vertex patch lacks the outer ones that were rated, and a system's null vectors need them.
+function byEstimate({ width, stride, sweeps, iterations }: Rating, { axes, components }: Grid): Choice {
+  // Where nodes are known, a vertex patch lacks the outer ones of the estimate, and a system's null vectors need them.
   const isTrimmed = width === 2 && components > 1 && axes.every(({ nodes }) => nodes > 1);
   const patches = { smoother: 'vertex_patch', ...(width > 2 && { smoother_width: width, smoother_stride: stride }) };
   return {
