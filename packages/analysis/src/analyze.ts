@@ -1,27 +1,26 @@
-import type { DependencyContainer } from 'tsyringe';
 import { range } from '@symgrid/algebra/arrays';
 import { InputError, NoSymbol } from '@symgrid/algebra/errors';
 import { formatTheta } from '@symgrid/algebra/spectra/search';
 import { conditioningAt, type Zero } from '@symgrid/algebra/spectra/zeros';
 import { halvedDirections, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
-import { StencilOperator, type StructuredOperator } from '@symgrid/operators/stencil/operator';
 import type { Operator } from '@symgrid/core/interfaces';
-import { originalOf } from '@symgrid/core/operators/claims';
-import type { UnusedOption } from '@symgrid/core/options/unused';
-import { REPRESENTATIONS } from '@symgrid/core/plugins/representations';
-import { quietSession, SESSION } from '@symgrid/core/plugins/session';
-import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '@symgrid/core/plugins/tokens';
-import type { Table, TableOf } from '@symgrid/core/operators/table';
-import { splitPrefixes } from '@symgrid/preconditioners/fieldsplit/fieldsplit';
 import { STOPPING_OPTIONS } from '@symgrid/core/krylov/stopping';
 import type { Descent } from '@symgrid/core/multigrid/hierarchy';
 import { followed } from '@symgrid/core/multigrid/minima';
 import { HIERARCHY_OPTIONS, planHierarchy } from '@symgrid/core/multigrid/projection';
 import { levelPrefixes } from '@symgrid/core/multigrid/smoothing';
-import { operatorsFor } from '@symgrid/core/solver/operators';
+import { originalOf } from '@symgrid/core/operators/claims';
+import type { Table, TableOf } from '@symgrid/core/operators/table';
+import type { UnusedOption } from '@symgrid/core/options/unused';
+import { REPRESENTATIONS } from '@symgrid/core/plugins/representations';
+import { quietSession, SESSION } from '@symgrid/core/plugins/session';
+import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '@symgrid/core/plugins/tokens';
+import { planAttempts } from '@symgrid/core/solver/attempts';
 import { mismatchOf } from '@symgrid/core/solver/pipeline';
-import { Plan, situationOf } from '@symgrid/core/solver/plan';
+import { StencilOperator, type StructuredOperator } from '@symgrid/operators/stencil/operator';
+import { splitPrefixes } from '@symgrid/preconditioners/fieldsplit/fieldsplit';
+import type { DependencyContainer } from 'tsyringe';
 import { checkConditions, type Conditions } from './conditions.js';
 import { reportSaddlePoint, type SaddlePointReport } from './saddle-point.js';
 import { reportSymbol, type SymbolReport, zerosIn } from './symbol-report.js';
@@ -105,8 +104,7 @@ export function analyzeContainer(container: DependencyContainer): Analysis {
   const warn = (message: string): void => void (warnings.includes(message) || warnings.push(message));
   if (warning) warn(warning);
   if (traits.outline) {
-    const situation = situationOf(container, operatorsFor([operator, operator], tableOf, {}), tableOf, []);
-    const { options, because } = new Plan(situation, resolve(container, REGISTRY).plugins).current;
+    const { options, because } = planAttempts(container, [operator, operator], []).plan.current;
     if (options.pc_type && options.pc_type !== 'mg')
       warn(
         `a solve takes -pc_type ${options.pc_type}, as ${because}; the figures of the method are those of -pc_type mg`,

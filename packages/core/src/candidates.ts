@@ -11,7 +11,7 @@ export interface Candidate {
   readonly because: string;
   /** Whether it is tried when an earlier candidate has failed so. Default: true. */
   takesOver?(failure: Failure): boolean;
-  /** @internal What it runs on: the form with a product by FFT, or the matrix with no model, from the first guess again. */
+  /** @internal What it runs on: the form with a product by FFT, or the matrix with no structured approximation, from the first guess again. */
   readonly form?: 'fft' | 'entries';
   /** @internal Why it cannot be set up. */
   readonly obstacle?: string;

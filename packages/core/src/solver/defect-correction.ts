@@ -1,18 +1,18 @@
-// Solves a matrix through its model: the model solves for the defect, and the matrix itself says what is left.
-import type { Model, Operator, Reason } from '../interfaces.js';
-import type { Tolerances } from '../krylov/stopping.js';
-import { type RowWeights, weightedNorm } from '@symgrid/algebra/sparse/row-weights';
+// Solves a matrix through its structured approximation: that solves for the defect, and the matrix itself says what is left.
 import { newArray } from '@symgrid/algebra/memory';
-import { lengthOf } from '../operators/entries.js';
+import { type RowWeights, weightedNorm } from '@symgrid/algebra/sparse/row-weights';
+import type { Operator, Reason } from '../interfaces.js';
+import type { Tolerances } from '../krylov/stopping.js';
 import type { Ending, Run } from './outcome.js';
 
-export interface ModelledSystem {
+export interface ApproximatedSystem {
   readonly operator: Operator;
+  readonly fixed: readonly number[];
   readonly rowWeights: RowWeights | undefined;
-  /** False if no residual is to be tested, so that the model is solved once. */
+  /** False if no residual is to be tested, so that the approximation is solved once. */
   readonly tested: boolean;
   /** Replaces its array, a right-hand side, by the solution. */
-  solveModel(values: Float64Array, tolerances: Tolerances): Run;
+  solveApproximation(values: Float64Array, tolerances: Tolerances): Run;
 }
 
 /** A residual that stays above this share of b is not held there by rounding. */
@@ -21,15 +21,15 @@ const ROUNDING_LEVEL = 1e-12;
 const FINEST_POLISH = 1e-15;
 
 /** `x` holds the first guess. */
-export function* solveThroughModel(
-  system: ModelledSystem,
+export function* correctDefects(
+  system: ApproximatedSystem,
   b: Float64Array,
   x: Float64Array,
   tolerances: Tolerances,
 ): Run {
-  const { operator, rowWeights, tested, solveModel } = system;
+  const { operator, fixed, rowWeights, tested, solveApproximation } = system;
   const { unknowns } = operator.model!;
-  const [r, fixed] = [newArray(b.length), fixedRowsOf(operator)];
+  const r = newArray(b.length);
   const update = (): void => {
     if (fixed.length > 0) solveFixedRows(operator, fixed, b, x);
     if (isZero(x)) return r.set(b);
@@ -53,7 +53,7 @@ export function* solveThroughModel(
   for (let iterations = 0, round = 0, missing = excess(); ; round++) {
     gather(defect, r, unknowns);
     const scale = left / weightedNorm(defect);
-    const run = solveModel(defect, {
+    const run = solveApproximation(defect, {
       ...tolerances,
       rtol: Math.min(1, (round > 0 ? 0.5 : 1) / missing),
       atol: weights ? 0 : tolerances.atol,
@@ -102,7 +102,7 @@ function plainExcess(plain: number, weighted: number, size: number, { rtol, atol
   return weighted / excess > FINEST_POLISH * size ? excess : 0;
 }
 
-/** A sweep of Gauss-Seidel over the rows that the model leaves out, which their diagonals rule. */
+/** A sweep of Gauss-Seidel over the rows that the approximation leaves out, which their diagonals rule. */
 function solveFixedRows(operator: Operator, fixed: readonly number[], b: Float64Array, x: Float64Array): void {
   const a = operator.toSparse!();
   const { rowStarts, columnIndices, values } = a;
@@ -113,24 +113,6 @@ function solveFixedRows(operator: Operator, fixed: readonly number[], b: Float64
     }
     x[row] = rest / a.at(row, row);
   }
-}
-
-const fixedRows = new WeakMap<Model, number[]>();
-
-/** The rows that an operator's model leaves out. */
-export function fixedRowsOf(operator: Operator): readonly number[] {
-  const model = operator.model!;
-  if (!fixedRows.has(model)) {
-    const [covered, rows] = [new Uint8Array(model.unknowns ? lengthOf(operator) : 0), [] as number[]];
-    if (model.unknowns) mark(covered, model.unknowns);
-    for (let row = covered.indexOf(0); row >= 0; row = covered.indexOf(0, row + 1)) rows.push(row);
-    fixedRows.set(model, rows);
-  }
-  return fixedRows.get(model)!;
-}
-
-function mark(marks: Uint8Array, rows: Int32Array): void {
-  for (let k = 0; k < rows.length; k++) marks[rows[k]] = 1;
 }
 
 function without(rows: readonly number[], values: Float64Array, result: Float64Array): Float64Array {

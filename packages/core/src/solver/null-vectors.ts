@@ -17,17 +17,20 @@ export interface NullVectors {
   readonly hermitian?: boolean;
 }
 
-/** In the order of the model. The floating pieces take the place of any vectors that they span. */
+/** In the order of the structured approximation. The floating pieces take the place of any vectors that they span. */
 export function nullVectorsOf(
   operators: Operators,
   a: Represented,
   given: readonly Entries[] | undefined,
 ): NullVectors {
   const { operator, floating } = operators;
-  const known: NullVectors = given ? { vectors: given.map((v) => onModel(v, operators)) } : a.nullSpace();
+  const known: NullVectors = given ? { vectors: given.map((v) => onApproximation(v, operators)) } : a.nullSpace();
   if (!floating || isOnePiece(floating, operator.complex))
     return floating && !given && (known.vectors.length === 0 || known.hermitian) ? { vectors: [() => 1] } : known;
-  const pieces = { ...floating, labels: Int32Array.from(onModel(floating.labels, operators) as ArrayLike<number>) };
+  const pieces = {
+    ...floating,
+    labels: Int32Array.from(onApproximation(floating.labels, operators) as ArrayLike<number>),
+  };
   const constants = cutInto(pieces);
   const isSpanned = (entries: Entries): boolean => {
     const v = arrayOf(entries, operator, 'a null vector').slice();
@@ -38,8 +41,8 @@ export function nullVectorsOf(
     : known;
 }
 
-/** The entries that belong to the rows of the model. */
-export function onModel(entries: Entries, { given, operator }: Operators): Entries {
+/** The entries that belong to the rows of the structured approximation. */
+export function onApproximation(entries: Entries, { given, operator }: Operators): Entries {
   const unknowns = given !== operator && given.model!.unknowns;
   if (!unknowns) return entries;
   const values = arrayOf(entries, given, 'a null vector');

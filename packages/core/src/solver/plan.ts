@@ -1,13 +1,8 @@
 // Runs down the candidates that the plugins have planned.
-import type { DependencyContainer } from 'tsyringe';
-import type { Plugin } from '../plugins/plugin.js';
 import { InputError } from '@symgrid/algebra/errors';
-import type { Choice } from '../interfaces.js';
 import { type Candidate, type Failure, hasOwnParts, type Situation } from '../candidates.js';
-import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
-import type { TableOf } from '../operators/table.js';
-import { directSolveFits } from './direct-plans.js';
-import type { Operators } from './operators.js';
+import type { Choice } from '../interfaces.js';
+import type { Plugin } from '../plugins/plugin.js';
 import { REPLACED } from './registrations.js';
 
 export class Plan {
@@ -87,30 +82,4 @@ function checked(candidates: readonly Candidate[], plugin: string): readonly Can
     typeof candidate?.because === 'string' && typeof candidate.options === 'object' && candidate.options !== null;
   if (Array.isArray(candidates) && candidates.length > 0 && candidates.every(isValid)) return candidates;
   throw new InputError(`plan() of the plugin "${plugin}" must return a list of candidates, each { options, because }`);
-}
-
-export function situationOf(
-  container: DependencyContainer,
-  { given, operator, source }: Operators,
-  tableOf: TableOf,
-  registered: readonly string[],
-): Situation {
-  const registry = resolve(container, REGISTRY);
-  const { traits } = tableOf(source);
-  return {
-    traits: tableOf(operator).traits,
-    ...(source !== operator && { source: traits }),
-    options: resolve(container, OPTIONS).given(),
-    ranks: resolve(container, TOKENS.communicator).size,
-    registered,
-    customised: registry.customised,
-    usual: registry.defaults,
-    outerMethodOf: (name) => registry.preconditioner(name)?.outerMethod,
-    byFft() {
-      const dense = tableOf(given).byFft();
-      return dense && tableOf(dense).traits;
-    },
-    symbol: () => (traits.constant ? source.symbol : undefined),
-    directSolveFits: (work, entries) => directSolveFits(tableOf(given), work, entries),
-  };
 }

@@ -1,23 +1,23 @@
-import { host } from '@symgrid/host';
-import type { DependencyContainer } from 'tsyringe';
 import { ZeroDiagonal } from '@symgrid/algebra/errors';
 import { EVEN_SPREAD, RowWeights } from '@symgrid/algebra/sparse/row-weights';
+import { host } from '@symgrid/host';
 import { BACKENDS } from '@symgrid/kernels/machine/backend';
 import { MAX_THREADS } from '@symgrid/kernels/machine/tables';
 import { availableThreads, chooseBackend } from '@symgrid/kernels/runtime/backends';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
+import type { DependencyContainer } from 'tsyringe';
 import type { Operator, Problem } from '../interfaces.js';
+import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import type { OptionValues } from '../options/declarations.js';
 import { Profile } from '../plugins/profile.js';
-import { Representations, REPRESENTATIONS } from '../plugins/representations.js';
+import { REPRESENTATIONS } from '../plugins/representations.js';
 import { type Session, SESSION } from '../plugins/session.js';
 import { OPTIONS, resolve, TOKENS } from '../plugins/tokens.js';
-import { STOPPING_OPTIONS } from '../krylov/stopping.js';
+import type { Attempts } from './attempts.js';
 import { type Auxiliary, leftNullSpace } from './left-null-space.js';
-import { fixedRowsOf } from './defect-correction.js';
 import { MONITOR_OPTIONS } from './monitors.js';
 import { createNorms, NORM_TYPES, type Norms } from './norms.js';
-import { nullVectorsOf, onModel } from './null-vectors.js';
+import { nullVectorsOf, onApproximation } from './null-vectors.js';
 import type { Operators } from './operators.js';
 import { Pipeline } from './pipeline.js';
 import { inUsersTerms } from './zero-diagonal.js';
@@ -58,7 +58,7 @@ export interface Setup {
   readonly operators: Operators;
   readonly pipeline: Pipeline;
   readonly norms: Norms;
-  /** Those of a matrix that is solved through its model. */
+  /** Those of a matrix that is solved through its structured approximation. */
   readonly rowWeights: RowWeights | undefined;
   readonly settings: OptionValues<typeof SOLVER_OPTIONS>;
   readonly profile: Profile;
@@ -69,13 +69,13 @@ export interface Setup {
 
 export function setUpSolver(
   parent: DependencyContainer,
-  representations: Representations,
-  operators: Operators,
+  attempts: Attempts,
   { nullSpace, leftNullSpace: knownLeft }: Partial<Problem>,
   listener: Pick<Session, 'warn' | 'announce'>,
   auxiliary: Auxiliary,
 ): Setup {
   const start = performance.now();
+  const [{ representations }, operators] = [attempts, attempts.operators()];
   const { operator } = operators;
   // A container keeps all that is registered in it, so each set-up has one of its own.
   const container = parent.createChildContainer().register(REPRESENTATIONS, { useValue: representations });
@@ -109,7 +109,7 @@ export function setUpSolver(
     const pipeline = new Pipeline(container, workspace, operators, nullVectors, { watched, weighted });
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
-    if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onModel(v, operators)));
+    if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onApproximation(v, operators)));
     if (
       !nullVectors.hermitian &&
       nullVectors.vectors.length > 0 &&
@@ -139,14 +139,14 @@ export function setUpSolver(
   }
 }
 
-export function rowWeightsOf({ given, operator }: Operators, pipeline: Pipeline): RowWeights | undefined {
-  const whole = given !== operator && (pipeline.weighting || hasWeightyRows(given));
+export function rowWeightsOf({ given, operator, fixedRows }: Operators, pipeline: Pipeline): RowWeights | undefined {
+  const whole = given !== operator && (pipeline.weighting || hasWeightyRows(given, fixedRows()));
   return whole ? given.toSparse && RowWeights.of(given.toSparse()) : undefined;
 }
 
 /** A fixed row of the identity is solved without rounding, so its scale only matters beside far larger rows. */
-function hasWeightyRows(given: Operator): boolean {
-  const [a, fixed] = [given.toSparse?.(), fixedRowsOf(given)];
+function hasWeightyRows(given: Operator, fixed: readonly number[]): boolean {
+  const a = given.toSparse?.();
   if (!a || fixed.length === 0) return false;
   const free = given.model!.unknowns![0];
   return (

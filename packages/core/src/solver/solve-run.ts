@@ -11,7 +11,7 @@ import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
 import { diagnose } from './diagnosis.js';
 import { mightBeSolvedDirectly } from './direct-plans.js';
 import { Driver, type Impatience } from './driver.js';
-import { solveThroughModel } from './defect-correction.js';
+import { correctDefects } from './defect-correction.js';
 import type { IterationEvent, Run } from './outcome.js';
 import { Plan } from './plan.js';
 import { isModerate, unitsFor, withinRange } from './range.js';
@@ -214,7 +214,7 @@ export class SolveRun {
     return votes[0] > 0;
   }
 
-  /** A solve through a model leaves x in `reached`, and any other in the pipeline. */
+  /** A solve through a structured approximation leaves x in `reached`, and any other in the pipeline. */
   private attempt(guess: Float64Array | undefined, reached: Float64Array | undefined, maxIterations: number): Run {
     const { operators, pipeline, rowWeights, settings } = this.setup;
     const { given, operator } = operators;
@@ -225,8 +225,14 @@ export class SolveRun {
     else reached!.fill(0);
     if (guess && !given.model!.unknowns) pipeline.nullSpace.removeFrom(reached!, pipeline.x);
     const tested = settings.ksp_norm_type !== 'none';
-    const system = { operator: given, rowWeights, tested, solveModel: this.solveModel.bind(this) };
-    return solveThroughModel(system, this.values, reached!, tolerances);
+    const system = {
+      operator: given,
+      fixed: operators.fixedRows(),
+      rowWeights,
+      tested,
+      solveApproximation: this.solveApproximation.bind(this),
+    };
+    return correctDefects(system, this.values, reached!, tolerances);
   }
 
   private collect(reached: Float64Array | undefined, into: Float64Array): Float64Array {
@@ -236,7 +242,7 @@ export class SolveRun {
     return into;
   }
 
-  private *solveModel(values: Float64Array, tolerances: Tolerances): Run {
+  private *solveApproximation(values: Float64Array, tolerances: Tolerances): Run {
     const ending = yield* this.onLevel(values, undefined, tolerances);
     this.setup.pipeline.level.read(this.setup.pipeline.x, values);
     return ending;

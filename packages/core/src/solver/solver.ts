@@ -1,27 +1,23 @@
-import { host } from '@symgrid/host';
-import { EventEmitter } from 'eventemitter3';
-import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '@symgrid/algebra/errors';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
+import { host } from '@symgrid/host';
 import type { Part } from '@symgrid/host/communicator';
+import { EventEmitter } from 'eventemitter3';
+import type { DependencyContainer } from 'tsyringe';
 import type { Entries, Operator, Problem } from '../interfaces.js';
 import { normOf } from '../operators/levels.js';
-import { representationOf } from '../operators/claims.js';
 import type { OptionEntry, OptionsInput } from '../options/arguments.js';
 import { Options } from '../options/options.js';
 import { describeUnused } from '../options/unused.js';
-import type { Candidate } from '../candidates.js';
-import { Representations } from '../plugins/representations.js';
 import type { LevelEvent } from '../plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
+import { type Attempts, planAttempts } from './attempts.js';
 import { createContainer } from './container.js';
 import type { Auxiliary } from './left-null-space.js';
 import { monitorLine, reasonLine, type Report, trueResidualLine } from './monitors.js';
-import { type Operators, operatorsFor } from './operators.js';
+import { numericResetup } from './numeric-resetup.js';
 import type { IterationEvent } from './outcome.js';
-import { Plan, situationOf } from './plan.js';
 import { OF_PROBLEM, Registrations } from './registrations.js';
-import { renewed } from './numeric-resetup.js';
 import { ConvergenceError, type SolveResult, type SolverEvents, type SolveSettings } from './results.js';
 import { type Setup, setUpSolver } from './setup.js';
 import { partOf, SolveRun } from './solve-run.js';
@@ -33,16 +29,9 @@ const TURN_MILLISECONDS = 8;
 // Node before 20.4, and some browsers, lack the symbol. Compilers that lower `using` look for this one.
 (Symbol as { dispose: symbol }).dispose ??= Symbol.for('Symbol.dispose');
 
-/** What lasts from one candidate to the next. */
-interface Attempts {
-  /** The operator and the preconditioner's, as they were given. */
-  readonly given: readonly Operator[];
-  readonly representations: Representations;
-  readonly plan: Plan;
+interface Ready extends Setup {
+  readonly attempts: Attempts;
   readonly warnings: string[];
-}
-
-interface Ready extends Setup, Attempts {
   readonly viewers: ReturnType<Surroundings['viewers']>;
 }
 
@@ -156,7 +145,9 @@ export class Solver extends EventEmitter<SolverEvents> {
   view(): string {
     if (this.state === 'disposed') this.checkIdle();
     const ready = this.prepared();
-    return [...ready.pipeline.view().toSpliced(1, 0, ...ready.plan.view()), ...stoppingLines(ready)].join('\n');
+    return [...ready.pipeline.view().toSpliced(1, 0, ...ready.attempts.plan.view()), ...stoppingLines(ready)].join(
+      '\n',
+    );
   }
 
   /** Frees the memory for the next solver. */
@@ -186,8 +177,8 @@ export class Solver extends EventEmitter<SolverEvents> {
     this.checkIdle();
     this.checkNotSettingUp();
     const last = this.ready ?? this.retired;
-    const renewable = onlyTheProblem && last?.pipeline.followsCoefficients && last.plan.isUsual;
-    this.retired = renewable && !this.registrations.changed ? last : undefined;
+    const isReusable = onlyTheProblem && last?.pipeline.followsCoefficients && last.attempts.plan.isUsual;
+    this.retired = isReusable && !this.registrations.changed ? last : undefined;
     if (!this.retired) last?.pipeline.workspace.dispose();
     this.ready = this.problem = undefined;
     if (!this.retired) this.options.plan({});
@@ -210,47 +201,15 @@ export class Solver extends EventEmitter<SolverEvents> {
     const { container, registrations } = this;
     const given = [TOKENS.operator, TOKENS.preconditionerOperator].map((key) => resolve(container, key));
     const start = performance.now();
-    const representations = new Representations(container);
-    const operators = this.operatorsFor({ given, representations }, {}, this.options.given().pc_type);
-    const situation = situationOf(container, operators, representations.of, registrations.parts);
-    if (
-      situation.ranks > 1 &&
-      (operators.given !== operators.operator || (situation.traits.grid && situation.traits.assembled))
-    ) {
-      throw new InputError(
-        'a matrix given entry by entry cannot be split among processes; export its symbol, and give that',
-      );
-    }
-    const plan = new Plan(situation, resolve(container, REGISTRY).plugins);
-    const attempts: Attempts = { given, representations, plan, warnings: [] };
-    for (const message of this.problem?.warnings ?? []) this.warn(attempts.warnings, message);
-    for (const operator of given) {
-      const name = representationOf(operator);
-      if (name && name !== representations.of(operator).name)
-        this.warn(
-          attempts.warnings,
-          `no plugin has the representation "${name}", so the operator is taken as a function`,
-        );
-    }
+    const [attempts, warnings] = [planAttempts(container, given, registrations.parts), [] as string[]];
+    for (const message of [...(this.problem?.warnings ?? []), ...attempts.cautions]) this.warn(warnings, message);
     registrations.changed = false;
     const { retired } = this;
     this.retired = undefined;
-    const again =
-      retired &&
-      plan.isUsual &&
-      renewed(retired, operators, representations.of(operators.operator), this.problem ?? {});
-    if (again) return this.take({ ...retired, ...again, ...attempts }, again.seconds);
+    const again = retired && attempts.plan.isUsual && numericResetup(retired, attempts, this.problem ?? {});
+    if (again) return this.take({ ...retired, ...again, attempts, warnings }, again.seconds);
     retired?.pipeline.workspace.dispose();
-    return this.setUpFor(attempts, (performance.now() - start) / 1000);
-  }
-
-  private operatorsFor(
-    { given, representations }: Pick<Attempts, 'given' | 'representations'>,
-    { form }: Pick<Candidate, 'form'>,
-    preconditioner: unknown,
-  ): Operators {
-    const { byEntries } = resolve(this.container, REGISTRY).preconditioner(preconditioner) ?? {};
-    return operatorsFor(given, representations.of, { form, byEntries });
+    return this.setUpFor({ attempts, warnings, seconds: (performance.now() - start) / 1000 });
   }
 
   private take(ready: Ready, seconds: number): Ready {
@@ -259,9 +218,10 @@ export class Solver extends EventEmitter<SolverEvents> {
     return ready;
   }
 
-  /** The first candidate that can be set up, from the present one on. `spent` is the time of the set-ups that this one replaces. */
-  private setUpFor(attempts: Attempts, spent: number, notes: readonly string[] = []): Ready {
-    const { plan, warnings, representations } = attempts;
+  /** The first candidate that can be set up, from the present one on. `seconds` are those of the set-ups that it replaces. */
+  private setUpFor(earlier: Pick<Ready, 'attempts' | 'warnings' | 'seconds'>, notes: readonly string[] = []): Ready {
+    const { attempts, warnings, seconds } = earlier;
+    const { plan } = attempts;
     const listener = {
       warn: (message: string) => this.warn(warnings, message),
       announce: (level: LevelEvent) => this.emit('level', level),
@@ -271,19 +231,18 @@ export class Solver extends EventEmitter<SolverEvents> {
     let setup: Setup;
     try {
       if (plan.current.obstacle) throw new InputError(plan.current.obstacle);
-      const operators = this.operatorsFor(attempts, plan.current, this.options.peek('pc_type'));
-      setup = setUpSolver(this.container, representations, operators, this.problem ?? {}, listener, this.auxiliary);
+      setup = setUpSolver(this.container, attempts, this.problem ?? {}, listener, this.auxiliary);
     } catch (error) {
       const next = error instanceof InputError && !(error instanceof Busy) && plan.after({ kind: 'setup' });
       if (!next) throw error;
       const failed = `the default method cannot be set up (${error.message.replace(/;.*/, '')})`;
-      return this.setUpFor(attempts, spent, [...notes, plan.advance(next, failed)]);
+      return this.setUpFor(earlier, [...notes, plan.advance(next, failed)]);
     }
     const unused = (['smoother', 'projector'] as const)
       .filter((part) => this.registrations.has(part) && !setup.used.has(part))
       .map((part) => `the registered ${part} was not used, since ${setup.pipeline.title} has no level for it`);
     for (const message of [...notes, ...unused]) listener.warn(message);
-    return this.take({ ...attempts, ...setup, seconds: spent + setup.seconds, viewers }, setup.seconds);
+    return this.take({ ...setup, attempts, warnings, seconds: seconds + setup.seconds, viewers }, setup.seconds);
   }
 
   private readonly auxiliary: Auxiliary = (matrix, complex, leftNullSpace) => {
@@ -305,12 +264,12 @@ export class Solver extends EventEmitter<SolverEvents> {
       b === undefined ? resolve(this.container, TOKENS.problem) : { operator: ready.operators.given, rhs: b };
     const warnings = [...ready.warnings];
     const solve = new SolveRun(ready, problem, settings, {
-      plan: ready.plan,
+      plan: ready.attempts.plan,
       adopt: (candidate, failed) => {
-        const { pipeline, seconds } = this.ready!;
-        pipeline.workspace.dispose();
+        const earlier = this.ready!;
+        earlier.pipeline.workspace.dispose();
         this.ready = undefined;
-        const next = this.setUpFor(ready, seconds, [ready.plan.advance(candidate, failed)]);
+        const next = this.setUpFor(earlier, [ready.attempts.plan.advance(candidate, failed)]);
         warnings.push(...next.warnings.filter((message) => !warnings.includes(message)));
         return next;
       },
