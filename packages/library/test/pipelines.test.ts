@@ -28,7 +28,7 @@ describe('every method, cycle, smoother and projector together', () => {
   const hat = { pc_mg_projector_file: BlockSymbol.scalar([0.5, 1, 0.5]) };
 
   it.each(names('method').filter((name) => name !== 'preonly'))('solves with %s, or is refused at set-up', (method) => {
-    let solved = 0;
+    let [solved, worst] = [0, 0];
     for (const cycle of CYCLES) {
       for (const smoother of names('smoother')) {
         for (const projector of names('projector')) {
@@ -47,13 +47,16 @@ describe('every method, cycle, smoother and projector together', () => {
             expect(error.message).toMatch(/-ksp_type|-ksp_chebyshev_eigenvalues/);
             continue;
           }
-          const { x, converged } = solver.solve(b);
+          const { x, converged, iterations } = solver.solve(b);
+          worst = Math.max(worst, iterations);
           solver.dispose();
           expect(converged && residual(x) < 1e-9 && distance(x, exact) < 1e-6, JSON.stringify(options)).toBe(true);
           solved++;
         }
       }
     }
+    // Without its Krylov space, a method needs several times as many with the weakest parts.
+    expect(worst).toBeLessThanOrEqual({ richardson: 350, chebyshev: 800 }[method] ?? 65);
     expect(solved).toBeGreaterThanOrEqual(3 * names('smoother').length * names('projector').length);
   });
 });
@@ -80,7 +83,9 @@ describe('each part in two and three dimensions', () => {
     const { operator, b, residual } = system(problem);
     // A scalar problem has no fields to split.
     for (const part of parts.filter(({ pc_type }) => pc_type !== 'fieldsplit' || operator.grid.components > 1)) {
-      const { x, converged, warnings } = run(part, { operator, b });
+      const { x, converged, warnings, iterations } = run(part, { operator, b });
+      const isWeak = /jacobi|richardson|none/.test(Object.values(part)[0]);
+      expect(iterations, JSON.stringify(part)).toBeLessThanOrEqual(isWeak ? 110 : 55);
       expect({ part, converged, warnings, small: residual(x) < 1e-8 }).toEqual({
         part,
         converged: true,

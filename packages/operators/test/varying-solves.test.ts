@@ -195,6 +195,8 @@ describe.each(['smooth', 'hole'])('on the %s problem', (name) => {
       plugins: [{ name: 'mine', projectors: [wide, pairs] }],
     });
     expect([result.converged, result.warnings]).toEqual([true, []]);
+    const limit = /none|richardson/.test(options) ? 360 : /pc_type (pb)?jacobi$|pc_type sor/.test(options) ? 115 : 30;
+    expect(result.iterations).toBeLessThanOrEqual(limit);
     expect(distance(result.x, exact)).toBeLessThan(1e-7);
   });
 });
