@@ -1,14 +1,10 @@
-// Solves after the first, beside those of the first release. SYMGRID_RELEASE may name a folder where that has been built.
-import { execFileSync, execSync } from 'node:child_process';
-import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+// Solves after the first, on each back end.
+import { execFileSync } from 'node:child_process';
 import { createSolver } from '../dist/index.js';
 import { CASES, optionsOf } from './peers.mjs';
-import { inTemporaryFolder } from './processes.mjs';
+
 import { inTurns } from './scaling.mjs';
 
-const RELEASE = 'a44417f';
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const MORE_CASES = {
   'Q2, 2D, n = 300': { type: 'fem', degree: 2, dim: 2, n: 300 },
   'Q2, 2D, n = 1000': { type: 'fem', degree: 2, dim: 2, n: 1000 },
@@ -19,9 +15,9 @@ const MORE_CASES = {
 };
 
 /** The median of five solves after the first, in a process of their own. Each gets b, and makes a new x. */
-function laterSolve(root, problem, options) {
+function laterSolve(problem, options) {
   const script = `
-    import { createProblem, createSolver } from ${JSON.stringify(pathToFileURL(join(root, 'dist/index.js')))};
+    import { createProblem, createSolver } from ${JSON.stringify(new URL('../dist/index.js', import.meta.url))};
     const { operator, solution } = createProblem(${JSON.stringify(optionsOf(problem))});
     const b = new Float64Array(operator.size);
     operator.apply(b.map((_, i) => solution(i)), b);
@@ -32,23 +28,11 @@ function laterSolve(root, problem, options) {
 }
 
 export function benchLater() {
-  return inTemporaryFolder((folder) => {
-    const release = process.env.SYMGRID_RELEASE ?? folder;
-    if (release === folder) {
-      execFileSync('tar', ['-x', '-C', folder], {
-        input: execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: 2 ** 28 }),
-      });
-      execSync('npm start', { cwd: folder, stdio: 'ignore' });
-    }
-    const others =
-      createSolver({ problem_n: 4 }).solve().kernels === 'avx512' ? ['auto', 'avx2', 'wasm'] : ['auto', 'wasm'];
-    return Object.entries({ ...CASES, ...MORE_CASES }).map(([name, problem]) => {
-      const [before, ...times] = inTurns(problem.degree ** problem.dim > 60 ? 1 : 3, [
-        () => laterSolve(release, problem, {}),
-        ...others.map((kernels) => () => laterSolve(ROOT, problem, { kernels })),
-      ]);
-      const ratios = others.map((kernels, k) => [kernels, +(before / times[k]).toFixed(2)]);
-      return { case: name, ms: +(1000 * times[0]).toFixed(1), ...Object.fromEntries(ratios) };
-    });
+  const others = createSolver({ problem_n: 4 }).solve().kernels === 'avx512' ? ['avx2', 'wasm'] : ['wasm'];
+  return Object.entries({ ...CASES, ...MORE_CASES }).map(([name, problem]) => {
+    const runs = ['auto', ...others].map((kernels) => () => laterSolve(problem, { kernels }));
+    const [best, ...times] = inTurns(problem.degree ** problem.dim > 60 ? 1 : 3, runs);
+    const ratios = others.map((kernels, k) => [kernels, +(times[k] / best).toFixed(2)]);
+    return { case: name, ms: +(1000 * best).toFixed(1), ...Object.fromEntries(ratios) };
   });
 }

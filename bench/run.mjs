@@ -7,6 +7,7 @@ import { benchHard } from './hard.mjs';
 import { benchKernels } from './kernels.mjs';
 import { benchLater } from './later.mjs';
 import { benchPeers, CASES, LARGE, optionsOf, peersAreInstalled } from './peers.mjs';
+import { benchRelease } from './release.mjs';
 import { benchBlocks, benchDesign, benchLine, benchRanks, benchSizes, benchStartUp, benchThreads } from './scaling.mjs';
 import { benchStokes } from './stokes.mjs';
 import { benchMedia, benchVarying, benchVaryingCosts } from './varying.mjs';
@@ -28,9 +29,10 @@ const PARTS = {
   levinson: ["A dense system beside SciPy's solve_toeplitz", withPeers(benchLevinson)],
   columns: ['The most iterations on dense symbols', benchColumns],
   hard: ['Iterations on hard symbols', benchHard],
-  renewal: ['Smooth Q2 in 2D: memory, and new coefficients', benchVaryingCosts],
+  resetup: ['Smooth Q2 in 2D: memory, and new coefficients', benchVaryingCosts],
   media: ['Iterations at 4,000 and a million unknowns: built in; from the matrix', benchMedia],
-  later: ["A later solve, and how many times as fast it is as the first release's", benchLater],
+  later: ['A later solve, and how many times as long the other back ends take', benchLater],
+  release: ['First solves, and how many times as long they take as in the last release', benchRelease],
   kernels: [
     "Each kernel's share of the arithmetic (A) or bandwidth (B) limit of one core",
     () => Object.entries(CASES).map(([name, problem]) => benchKernels(name, optionsOf(problem))),
