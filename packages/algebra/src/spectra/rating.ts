@@ -1,6 +1,7 @@
 // The smoother that makes the least predicted time with a given transfer. Costs are counted in multiply-adds for each unknown, and
 // never timed, so that the choice is the same on every machine.
 import { product, sum } from '../arrays.js';
+import { memo } from '../memo.js';
 import type { Window } from '../stencils/patches.js';
 import { halvedDirections, type Rating, type SymbolTransfer } from '../stencils/restriction.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
@@ -29,15 +30,14 @@ const TOO_MANY = 24;
 /** Even the most sweeps then leave over a hundred iterations, and it does not matter how many. */
 const USELESS_GAP = 2e-4;
 
-const known = new WeakMap<BlockSymbol, WeakMap<BlockSymbol, Rating | undefined>>();
-
 /**
  * Rates a transfer for a Hermitian, semidefinite f by Fourier analysis. Undefined if the blocks are too large for that.
  * `mostUnknowns` bounds a patch.
  */
 export function rateTransfer(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns = Infinity): Rating | undefined {
   if (mostUnknowns < Infinity) return rated(f, transfer, mostUnknowns);
-  const ratings = known.get(f) ?? known.set(f, new WeakMap()).get(f)!;
+  // The keys are weak, since one f may be tried with any number of transfers.
+  const ratings = memo(f, rateTransfer, () => new WeakMap<BlockSymbol, Rating | undefined>());
   if (!ratings.has(transfer.symbol)) ratings.set(transfer.symbol, rated(f, transfer, mostUnknowns));
   return ratings.get(transfer.symbol);
 }

@@ -1,6 +1,7 @@
 import { cached, cartesian, inner, range, sum } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
+import { memo } from '../memo.js';
 import { BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
 import { lattice, minimise } from './search.js';
 import { TensorSpectrum } from './tensor-spectrum.js';
@@ -18,8 +19,6 @@ const MAX_RECENT = 1000;
 
 /** Beyond this many eigenvalues it is cheaper to find all. */
 const MAX_ITERATED = 12;
-
-const known = new WeakMap<BlockSymbol, ScaledSymbol>();
 
 /**
  * A Hermitian symbol f in the basis that makes its central block the identity: g = ±Bᴴ f B. The eigenvalues of g do
@@ -66,12 +65,10 @@ export class ScaledSymbol {
 
   /** That of its Hermitian part, if f is not Hermitian. */
   static of(f: BlockSymbol): ScaledSymbol {
-    if (!known.has(f))
-      known.set(
-        f,
-        new ScaledSymbol(f.rows === f.columns && f.nonHermitianOffset() ? f.plus(f.adjoint()).scale(0.5) : f),
-      );
-    return known.get(f)!;
+    return memo(f, ScaledSymbol.of, () => {
+      const hasSkewPart = f.rows === f.columns && f.nonHermitianOffset();
+      return new ScaledSymbol(hasSkewPart ? f.plus(f.adjoint()).scale(0.5) : f);
+    });
   }
 
   /** Ascending. */

@@ -6,6 +6,7 @@ import { type Eigenbasis, eigenbasis, productSpectrum, traceWeights } from '../d
 import { KroneckerEigenvalues } from '../dense/lanczos.js';
 import { Matrix } from '../dense/matrix.js';
 import { mapTrain, type Train } from '../dense/tensor-train.js';
+import { memo } from '../memo.js';
 import { NO_MARGINS } from '../stencils/by-class.js';
 import { Grid } from '../stencils/grid.js';
 import { Stencil } from '../stencils/stencil.js';
@@ -26,8 +27,6 @@ interface Point {
   readonly first: KroneckerEigenvalues;
   readonly later: KroneckerEigenvalues;
 }
-
-const known = new WeakMap<BlockSymbol, TensorSpectrum | undefined>();
 
 export class TensorSpectrum {
   readonly sign: 1 | -1;
@@ -51,8 +50,7 @@ export class TensorSpectrum {
   /** Undefined unless f is large, has such factors, and has a definite central block. */
   static of(f: BlockSymbol): TensorSpectrum | undefined {
     if (f.rows < MIN_ROWS || f.rows !== f.columns || !f.isReal || f.dimension === 1) return undefined;
-    if (!known.has(f)) known.set(f, TensorSpectrum.find(f));
-    return known.get(f);
+    return memo(f, TensorSpectrum.of, () => TensorSpectrum.find(f));
   }
 
   private static find(f: BlockSymbol): TensorSpectrum | undefined {

@@ -4,6 +4,7 @@
 import { cached, cartesian, range } from '../arrays.js';
 import { hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
+import { memo } from '../memo.js';
 import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
@@ -23,8 +24,6 @@ interface Sample {
   /** The orthogonal projector on A^½ P. */
   readonly coarse: Matrix;
 }
-
-const sums = new WeakMap<BlockSymbol, Map<number, BlockSymbol | undefined>>();
 
 export class TwoLevelGap {
   private readonly symbol: ScaledSymbol;
@@ -50,8 +49,8 @@ export class TwoLevelGap {
   /** For patches of `width` blocks each way, at every block. The search ends at a gap that is `hopeless`. */
   of(width: number, hopeless: (gap: number) => boolean): number {
     const { g } = this.symbol;
-    if (!sums.has(g)) sums.set(g, new Map());
-    const m = cached(sums.get(g)!, width, () => summedInverses(g, width));
+    const sums = memo(g, summedInverses, () => new Map<number, BlockSymbol | undefined>());
+    const m = cached(sums, width, () => summedInverses(g, width));
     if (!m) return 0;
     let gap = Infinity;
     for (const place of this.places) {

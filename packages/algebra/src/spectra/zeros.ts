@@ -1,6 +1,7 @@
 import { cached, range } from '../arrays.js';
 import { hermitianEigen } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
+import { memo } from '../memo.js';
 import { type BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
 import { byDifferences, descend, localMinima } from './minima.js';
 import { symbolNorm } from './norm.js';
@@ -26,13 +27,9 @@ const CLEARLY_CURVED = 1e-3;
 /** One that bends more than this lies on no line of zeros. */
 const FLAT = 1e-5;
 
-const minima = new WeakMap<BlockSymbol, Extremum[]>();
-const examined = new WeakMap<BlockSymbol, Map<string, Zero | undefined>>();
-
 /** The local minima of the least eigenvalue of the scaled symbol, lowest first. They are searched for once. */
 export function minimaOf(f: BlockSymbol): readonly Extremum[] {
-  if (!minima.has(f)) minima.set(f, localMinima(ScaledSymbol.of(f)));
-  return minima.get(f)!;
+  return memo(f, minimaOf, () => localMinima(ScaledSymbol.of(f)));
 }
 
 /** The zeros of a Hermitian, semidefinite symbol. A line of zeros is listed once, by one of its points. */
@@ -49,8 +46,8 @@ export function zerosOf(f: BlockSymbol): Zero[] {
 
 /** The order and kernel of f's zero at θ, if it has one. `slack` widens what counts as zero, for a symbol with rounding errors of its own. */
 export function zeroAt(f: BlockSymbol, theta: readonly number[], slack = 1): Zero | undefined {
-  if (!examined.has(f)) examined.set(f, new Map());
-  return cached(examined.get(f)!, [...theta, slack].join(), () => examine(f, [...theta], slack));
+  const examined = memo(f, zeroAt, () => new Map<string, Zero | undefined>());
+  return cached(examined, [...theta, slack].join(), () => examine(f, [...theta], slack));
 }
 
 function examine(f: BlockSymbol, theta: readonly number[], slack: number): Zero | undefined {

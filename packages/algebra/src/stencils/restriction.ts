@@ -1,6 +1,7 @@
 // The restriction R = Pᴴ for P = T_n(p)(Kᵀ⊗I), and the coarse grid that goes with it.
 import { modulo, product, range } from '../arrays.js';
 import { InputError } from '../errors.js';
+import { memo } from '../memo.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
 import { type Axis, Grid, triple } from './grid.js';
@@ -97,12 +98,9 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   return closeSeams(closeBoundaries(plain, a, supports, transfer.zero), transfer.zero);
 }
 
-const adjoints = new WeakMap<BlockSymbol, BlockSymbol>();
-
 /** Levels often share their projector's symbol. */
 function adjointOf(p: BlockSymbol): BlockSymbol {
-  if (!adjoints.has(p)) adjoints.set(p, p.adjoint());
-  return adjoints.get(p)!;
+  return memo(p, adjointOf, () => p.adjoint());
 }
 
 /** A direction that is shorter than p may cut its columns off, or wrap them round, until they coincide. */

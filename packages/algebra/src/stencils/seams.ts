@@ -3,14 +3,13 @@
 // ring, its twist, and every transfer below must follow it.
 import { modulo, range } from '../arrays.js';
 import { phase } from '../dense/matrix.js';
-import { type Grid, isFar, type Triple, triple } from './grid.js';
+import { memo } from '../memo.js';
+import { type Grid, isFar, ORIGIN, triple, type Triple } from './grid.js';
 import { append, combineRows, emptyRow, type Row } from './row.js';
 import { reachOf, Stencil } from './stencil.js';
 
 /** The zero of a symbol is known no better than this. */
 const SLIGHT = 1e-6;
-
-const twists = new WeakMap<Grid, Triple>();
 
 interface Seam {
   readonly t: number;
@@ -28,14 +27,11 @@ export function closeSeams(r: Stencil, zero: readonly number[] | undefined): Ste
   const all = range(3).map((t): Seam => {
     const length = step[t] * coarse.box[t].blocks;
     const odd = fine.box[t].periodic && fine.box[t].blocks !== length;
-    return { t, length, odd, angle: usable(angles[t], fine), twist: twists.get(fine)?.[t] ?? 0 };
+    return { t, length, odd, angle: usable(angles[t], fine), twist: fine.box[t].periodic ? twistOf(fine)[t] : 0 };
   });
   const seams = all.filter(({ odd, twist }) => odd || twist !== 0);
   if (seams.length === 0) return r;
-  twists.set(
-    coarse,
-    triple((t) => usable(all[t].twist + (all[t].odd ? all[t].angle : 0), fine)),
-  );
+  memo(coarse, twistOf, () => triple((t) => usable(all[t].twist + (all[t].odd ? all[t].angle : 0), fine)));
   const { low, high } = reachOf([r.interior]);
   const margin = (own: Triple, reach: Triple, sign: number): Triple =>
     triple((t) => (seams.includes(all[t]) ? Math.max(0, Math.ceil((sign * reach[t]) / step[t])) : own[t]));
@@ -45,6 +41,11 @@ export function closeSeams(r: Stencil, zero: readonly number[] | undefined): Ste
       .filter(({ t }) => !isFar(place[t]))
       .reduce((rows, seam) => rows.map((row) => across(row, seam, step[seam.t] * place[seam.t])), r.rowsAt(place)),
   );
+}
+
+/** Zero unless `closeSeams` made the grid. */
+function twistOf(grid: Grid): Triple {
+  return memo(grid, twistOf, () => ORIGIN);
 }
 
 /** A real system can only change its sign. Its other waves come in pairs ±θ, which no one phase serves. */

@@ -1,22 +1,24 @@
 // Between a symbol's complex blocks and a stencil's real rows. On a complex grid, z is the block [[re, −im], [im, re]].
 import { cached, range } from '../arrays.js';
 import { Matrix } from '../dense/matrix.js';
+import { memo } from '../memo.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
 import type { Grid } from './grid.js';
 import { emptyRow, type Row } from './row.js';
 
-const realRows = new WeakMap<BlockSymbol, readonly Row[]>();
-
 /** A block row of T_n(f). Block (r, c) is a_{r−c}, so a_j stands at the column offset −j. */
 export function rowsOfSymbol(f: BlockSymbol, grid: Grid): readonly Row[] {
-  if (!grid.complex && realRows.has(f)) return realRows.get(f)!;
+  return grid.complex ? gatherRows(f, grid) : memo(f, rowsOfSymbol, () => gatherRows(f, grid));
+}
+
+function gatherRows(f: BlockSymbol, grid: Grid): readonly Row[] {
   const terms = f.coefficients
     .toReversed()
     .map(({ offset, block }) => ({ at: grid.toBox(offset, 0).map((j) => 0 - j), block }));
   // Rows are gathered in one place and then copied, since a long one would grow many times.
   const work = emptyRow();
   const patterns = new Map<number, number[][]>();
-  const rows = range(f.rows * (grid.complex ? 2 : 1)).map((r) => {
+  return range(f.rows * (grid.complex ? 2 : 1)).map((r) => {
     let count = 0;
     for (const { at, block } of terms)
       count = gather(
@@ -31,8 +33,6 @@ export function rowsOfSymbol(f: BlockSymbol, grid: Grid): readonly Row[] {
     if (!columns) alike.push((columns = work.columns.slice(0, 4 * count)));
     return { columns, values: work.values.slice(0, count) };
   });
-  if (!grid.complex) realRows.set(f, rows);
-  return rows;
 }
 
 /** Puts the nonzero values into a row from entry e on, and returns their end. */

@@ -1,6 +1,7 @@
 // A stencil as a short sum of Kronecker products of stencils on lines, found from its entries alone.
 import { cached, cartesian, range, sum } from '../arrays.js';
 import { mapTrain, type Side, TensorEntries, type Train } from '../dense/tensor-train.js';
+import { memo } from '../memo.js';
 import { marginBlocks } from './by-class.js';
 import { FAR, Grid, isFar, triple, type Triple } from './grid.js';
 import { append, emptyRow, filterRow, type Row } from './row.js';
@@ -25,13 +26,9 @@ interface Direction extends Side {
   readonly low: number;
 }
 
-const trains = new WeakMap<readonly Row[], Map<string, Train<Float64Array> | undefined>>();
-const known = new WeakMap<Stencil, TensorStencil | undefined>();
-
 /** Undefined for a stencil that has no such form, or is too small to gain by it. */
 export function tensorFormOf(a: Stencil): TensorStencil | undefined {
-  if (!known.has(a)) known.set(a, a.entriesPerRow * a.rowGrid.width < MIN_ENTRIES ? undefined : findTensorForm(a));
-  return known.get(a);
+  return a.entriesPerRow * a.rowGrid.width < MIN_ENTRIES ? undefined : memo(a, tensorFormOf, () => findTensorForm(a));
 }
 
 export function findTensorForm(a: Stencil): TensorStencil | undefined {
@@ -52,9 +49,9 @@ export function findTensorForm(a: Stencil): TensorStencil | undefined {
     };
   });
   // A symbol's rows are the same on any grid, and both its operator and its analysis ask.
-  if (!trains.has(a.interior)) trains.set(a.interior, new Map());
+  const trains = memo(a.interior, findTensorForm, () => new Map<string, Train<Float64Array> | undefined>());
   const train = sides.every(({ places }) => places.length === 1)
-    ? cached(trains.get(a.interior)!, `${sizes} ${columnSizes}`, () => entriesOf(a, sides).factorise())
+    ? cached(trains, `${sizes} ${columnSizes}`, () => entriesOf(a, sides).factorise())
     : entriesOf(a, sides).factorise();
   if (!train) return undefined;
   const factors = mapTrain(train, (factor, t) => {

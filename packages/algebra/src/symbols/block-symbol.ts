@@ -1,6 +1,7 @@
 import { cartesian, inner, range } from '../arrays.js';
 import { accumulate, addScaled, Matrix, phase, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
+import { memo } from '../memo.js';
 
 /** The block a_j of a symbol, with its offset j. */
 export interface Coefficient {
@@ -14,10 +15,8 @@ export interface CoefficientInput {
   readonly block: Matrix | readonly (readonly Scalar[])[];
 }
 
-/** Blocks that were made for a new symbol, which need not copy them. */
-const fresh = new WeakSet<Matrix>();
-const largestNorms = new WeakMap<BlockSymbol, number>();
-const asymmetries = new WeakMap<BlockSymbol, readonly number[] | undefined>();
+/** Marks a term whose block was made for a new symbol, which need not copy it. */
+const FRESH = Symbol('fresh');
 
 /**
  * A matrix-valued trigonometric polynomial f(θ) = Σ a_j exp(i j·θ) in 1 to 3 variables.
@@ -54,17 +53,15 @@ export class BlockSymbol {
       else
         merged.set(key, {
           offset: offset.map((j: number) => j + 0),
-          block: fresh.delete(blocks[k]) ? blocks[k] : blocks[k].scale(1),
+          block: FRESH in coefficients[k] ? blocks[k] : blocks[k].scale(1),
         });
     });
     this.coefficients = [...merged.values()].sort((a, b) => compareOffsets(a.offset, b.offset));
     const norms = this.coefficients.map(({ block }) => block.norm());
     const faulty = this.coefficients.find((_, k) => !Number.isFinite(norms[k]));
     if (faulty) throw errorAt(faulty.offset, 'the block has an entry that is not a finite number');
-    largestNorms.set(
-      this,
-      norms.reduce((a, b) => Math.max(a, b)),
-    );
+    // This also gives the symbol its memo, before a user can freeze it.
+    memo(this, largestBlockNorm, () => norms.reduce((a, b) => Math.max(a, b)));
     this.isReal = this.coefficients.every(({ block }) => block.isReal);
   }
 
@@ -187,18 +184,7 @@ export class BlockSymbol {
   /** An offset j at which a_{−j} differs from a_jᴴ by more than rounding; undefined if f is Hermitian. */
   nonHermitianOffset(): readonly number[] | undefined {
     if (this.rows !== this.columns) return this.coefficients[0].offset;
-    if (asymmetries.has(this)) return asymmetries.get(this);
-    const size = largestBlockNorm(this);
-    const offsets = new Set(this.coefficients.map(({ offset }) => offset.join()));
-    const found = this.coefficients.findLast(({ offset, block }) => {
-      const opposite = offset.map((j) => 0 - j);
-      if (compareOffsets(offset, opposite) < 0 && offsets.has(opposite.join())) return false;
-      const { re, im } = this.coefficient(opposite);
-      const square = squareOfSum(re, block.re, -1, size) + (this.isReal ? 0 : squareOfSum(im, block.im, 1, size));
-      return Math.sqrt(square) > 1e-12;
-    });
-    asymmetries.set(this, found?.offset);
-    return found?.offset;
+    return memo(this, findNonHermitianOffset, () => findNonHermitianOffset(this));
   }
 
   private map(change: (term: Coefficient) => Coefficient): BlockSymbol {
@@ -207,8 +193,7 @@ export class BlockSymbol {
 
   private pair(other: BlockSymbol, combine: (a: Coefficient, b: Coefficient) => Coefficient): BlockSymbol {
     const terms = this.coefficients.flatMap((a) => other.coefficients.map((b) => combine(a, b)));
-    for (const { block } of terms) fresh.add(block);
-    return new BlockSymbol(terms);
+    return new BlockSymbol(terms.map(({ offset, block }) => ({ offset, block, [FRESH]: true })));
   }
 
   private checkDimension(dimension: number): void {
@@ -243,8 +228,19 @@ function phaseAt(offset: readonly number[], theta: readonly number[]): [re: numb
 
 /** The scale that rounding errors in f are measured against. */
 export function largestBlockNorm(f: BlockSymbol): number {
-  // A symbol from another copy of symgrid is not known here.
-  return largestNorms.get(f) ?? f.coefficients.reduce((largest, { block }) => Math.max(largest, block.norm()), 0);
+  return memo(f, largestBlockNorm, () => f.coefficients.reduce((most, { block }) => Math.max(most, block.norm()), 0));
+}
+
+function findNonHermitianOffset(f: BlockSymbol): readonly number[] | undefined {
+  const size = largestBlockNorm(f);
+  const offsets = new Set(f.coefficients.map(({ offset }) => offset.join()));
+  return f.coefficients.findLast(({ offset, block }) => {
+    const opposite = offset.map((j) => 0 - j);
+    if (compareOffsets(offset, opposite) < 0 && offsets.has(opposite.join())) return false;
+    const { re, im } = f.coefficient(opposite);
+    const square = squareOfSum(re, block.re, -1, size) + (f.isReal ? 0 : squareOfSum(im, block.im, 1, size));
+    return Math.sqrt(square) > 1e-12;
+  })?.offset;
 }
 
 function errorAt(offset: readonly number[], cause: string): InputError {

@@ -1,3 +1,4 @@
+import { memo } from '@symgrid/algebra/memo';
 import type { Heap } from '../machine/heap.js';
 import { BYTES, OF_FORMULAS, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind } from '../machine/tables.js';
 import { writeFormula } from './formulas.js';
@@ -18,8 +19,6 @@ export interface EmittedPass {
 
 const NO_SHIFT: readonly Shift[] = [{ rows: 0, components: Array.from({ length: SLOTS }, () => 0) }];
 
-const families = new WeakMap<object, StepEmitter>();
-
 /** The slabs from `first` up to `end`. */
 export interface Slabs {
   readonly first: number;
@@ -28,10 +27,8 @@ export interface Slabs {
 
 /** Writes the groups of a pass that meet these slabs into memory, as the records of kernels/tables.ts. */
 export function emit(heap: Heap, pass: Pass, precision: Precision, threads: number, own: Slabs): EmittedPass {
-  const { family } = pass;
-  const emitter =
-    (family && families.get(family)) ?? new StepEmitter(heap, placesOf(pass, BYTES[precision]), BYTES[precision]);
-  if (family) families.set(family, emitter);
+  const newEmitter = (): StepEmitter => new StepEmitter(heap, placesOf(pass, BYTES[precision]), BYTES[precision]);
+  const emitter = pass.family ? memo(pass.family, emit, newEmitter) : newEmitter();
   const { places } = emitter;
   const groups: number[] = [];
   let work = 0;

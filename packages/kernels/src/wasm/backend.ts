@@ -1,3 +1,5 @@
+import { once } from '@symgrid/algebra/arrays';
+import { memo } from '@symgrid/algebra/memo';
 import { host } from '@symgrid/host';
 import type { Backend, Direction } from '../machine/backend.js';
 import type { Heap } from '../machine/heap.js';
@@ -29,13 +31,13 @@ const WORKER_SOURCE = `({ module: kernels, memory, thread, alive, failed, unfini
 }`;
 
 type Exports = Record<'run' | 'work', (...parameters: number[]) => void>;
-const instances = new WeakMap<Heap, Exports>();
 
 /** The portable back end: one WebAssembly module, whose kernels walk the tables. */
 export class WasmBackend implements Backend {
   readonly name = 'wasm';
   readonly leastSharedWork = 60_000;
   private readonly team: Team;
+  private readonly exports = once(() => memo(this.heap, instantiate, () => instantiate(this.heap)));
 
   constructor(
     private readonly heap: Heap,
@@ -99,16 +101,6 @@ export class WasmBackend implements Backend {
 
   dispose(): void {}
 
-  private exports(): Exports {
-    const { heap } = this;
-    if (!instances.has(heap))
-      instances.set(
-        heap,
-        new WebAssembly.Instance(kernelModule(), { env: { memory: heap.memory } }).exports as Exports,
-      );
-    return instances.get(heap)!;
-  }
-
   private awaitWorkers(): void {
     const { words } = this.heap;
     const unfinished = TEAM.unfinished / 4;
@@ -120,6 +112,10 @@ export class WasmBackend implements Backend {
     }
     if (words[TEAM.failed / 4] !== 0) throw new Error('a worker thread failed; -threads 1 shows the cause');
   }
+}
+
+function instantiate({ memory }: Heap): Exports {
+  return new WebAssembly.Instance(kernelModule(), { env: { memory } }).exports as Exports;
 }
 
 /** Waits for a word to change from this value, and says whether it kept it for a whole nap. */

@@ -1,5 +1,6 @@
 // The assignments that relax one patch: x_P = (1 − ω) x_P + ω A_PP⁻¹ (b_P − Σ outer terms).
 import { cached } from '@symgrid/algebra/arrays';
+import { memo } from '@symgrid/algebra/memo';
 import type { Assignment, Terms } from '@symgrid/kernels/runtime/pass';
 import { ORIGIN } from '@symgrid/algebra/stencils/grid';
 import type { Patch } from '@symgrid/algebra/stencils/patches';
@@ -10,12 +11,10 @@ export const X = 0;
 export const B = 1;
 export const SCRATCH = 2;
 
-const inverseRows = new WeakMap<Patch, Map<number | undefined, Row[]>>();
-
 /** Row i of A_PP⁻¹, acting on the members themselves, or on scratch components from `firstScratch` on. */
 export function inverseRow(patch: Patch, i: number, firstScratch?: number): Row {
-  if (!inverseRows.has(patch)) inverseRows.set(patch, new Map());
-  return cached(inverseRows.get(patch)!, firstScratch, () => rowsOfInverse(patch, firstScratch))[i];
+  const known = memo(patch, inverseRow, () => new Map<number | undefined, Row[]>());
+  return cached(known, firstScratch, () => rowsOfInverse(patch, firstScratch))[i];
 }
 
 function rowsOfInverse({ members, inverse }: Patch, firstScratch: number | undefined): Row[] {
