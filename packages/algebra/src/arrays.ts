@@ -24,6 +24,17 @@ export function inner(a: readonly number[], b: readonly number[]): number {
   return total;
 }
 
+/** −j, with no −0 in it. */
+export function opposite(offset: readonly number[]): number[] {
+  return offset.map((j) => 0 - j);
+}
+
+export function startsWith(values: ArrayLike<number>, start: ArrayLike<number>): boolean {
+  let k = 0;
+  while (k < start.length && values[k] === start[k]) k++;
+  return k === start.length;
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

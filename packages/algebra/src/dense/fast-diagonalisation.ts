@@ -1,8 +1,8 @@
 // A sum of Kronecker products is diagonal in a product basis S₀ ⊗ S₁ ⊗ S₂ if one congruence makes all the factors of a
 // direction diagonal. That holds where they span two Hermitian matrices, one of them definite: a stiffness and a mass.
-import { range, sum } from '../arrays.js';
+import { sum } from '../arrays.js';
 import { hermitianEigen, hermitianFunction } from './hermitian.js';
-import { Matrix } from './matrix.js';
+import { diagonalEntries, diagonalMatrix, Matrix } from './matrix.js';
 import { mapTrain, type Train } from './tensor-train.js';
 
 /** What is left off the diagonal counts as rounding up to this share. */
@@ -17,7 +17,7 @@ export interface Eigenbasis {
 
 /** The weights of each direction's factors in the trace over the other two, which is definite if the whole is. */
 export function traceWeights(train: Train<Matrix>): Train<number> {
-  const [first, middle, last] = mapTrain(train, (factor) => sum(diagonalOf(factor)));
+  const [first, middle, last] = mapTrain(train, (factor) => sum(diagonalEntries(factor)));
   return [
     first.map((_, a) => sum(last.map((trace, c) => middle[a * last.length + c] * trace))),
     first.flatMap((left) => last.map((right) => left * right)),
@@ -30,9 +30,9 @@ export function eigenbasis(factors: readonly Matrix[], weights: readonly number[
   const combined = (matrices: readonly Matrix[], weight: (k: number) => number): Matrix =>
     matrices.reduce((total, matrix, k) => total.plus(matrix, weight(k)), matrices[0].scale(0));
   const definite = combined(factors, (k) => weights[k]);
-  const n = definite.rows;
+
   const sign = Math.sign(definite.re[0]);
-  const units = Matrix.build(n, n, (i, j) => (i === j ? (sign * definite.re[i * n + i]) ** -0.5 : 0));
+  const units = diagonalMatrix(diagonalEntries(definite).map((value) => (sign * value) ** -0.5));
   const scaled = units.times(definite).times(units).scale(sign);
   const root = units.times(hermitianFunction(scaled, (value, most) => (value > 1e-13 * most ? value ** -0.5 : NaN)));
   if (!Number.isFinite(root.norm())) return undefined;
@@ -43,9 +43,9 @@ export function eigenbasis(factors: readonly Matrix[], weights: readonly number[
   const mixture = combined(reduced, (k) => Math.sqrt(k + 2) ** (k + 1) / (reduced[k].norm() + 1e-4 * largest));
   const vectors = root.times(hermitianEigen(mixture).vectors);
   const diagonals = inBasis(vectors);
-  const values = diagonals.map(diagonalOf);
+  const values = diagonals.map(diagonalEntries);
   const isDiagonal = (matrix: Matrix, k: number): boolean =>
-    matrix.minus(Matrix.build(n, n, (i, j) => (i === j ? values[k][i] : 0))).norm() <= DIAGONAL * largest;
+    matrix.minus(diagonalMatrix(values[k])).norm() <= DIAGONAL * largest;
   return diagonals.every(isDiagonal) ? { vectors, values } : undefined;
 }
 
@@ -60,8 +60,4 @@ export function productSpectrum([first, middle, last]: readonly Eigenbasis[]): F
       for (let j = 0; j < n1; j++) for (let l = 0; l < n2; l++) spectrum[at++] += left[i] * between[j] * right[l];
   });
   return spectrum;
-}
-
-function diagonalOf(matrix: Matrix): number[] {
-  return range(matrix.rows).map((i) => matrix.re[i * matrix.columns + i]);
 }

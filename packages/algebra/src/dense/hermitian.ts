@@ -1,7 +1,7 @@
 // Eigenvalues of small Hermitian matrices. They are written here because the libraries at hand are real only: the
 // real form of a complex matrix costs twice the work, doubles every eigenvalue, and mixes the pairs' vectors.
 import { range } from '../arrays.js';
-import { addScaled, Matrix } from './matrix.js';
+import { addScaled, diagonalEntries, diagonalMatrix, Matrix } from './matrix.js';
 
 /** A = V diag(values) Vᴴ */
 export interface HermitianEigen {
@@ -28,8 +28,7 @@ export function hermitianEigen(matrix: Matrix): HermitianEigen {
 export function hermitianFunction(matrix: Matrix, g: (value: number, largest: number) => number): Matrix {
   const { values, vectors } = hermitianEigen(matrix);
   const largest = Math.max(-values[0], values[values.length - 1]);
-  const diagonal = new Matrix(matrix.rows, matrix.rows);
-  values.forEach((value, i) => (diagonal.re[i * matrix.rows + i] = g(value, largest)));
+  const diagonal = diagonalMatrix(values.map((value) => g(value, largest)));
   return vectors.times(diagonal.times(vectors.adjoint()));
 }
 
@@ -57,7 +56,7 @@ function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
   for (let k = 0; k < n - 2; k++) reflect(a, k, v, w, real);
 
   // Unit phases on the rows make the subdiagonal real.
-  const diagonal = range(n).map((i) => a.re[i * n + i]);
+  const diagonal = diagonalEntries(a);
   const beside = range(n).fill(0);
   for (let i = 1, re = 1, im = 0; i < n; i++) {
     const x = a.re[i * n + i - 1];

@@ -30,6 +30,11 @@ export function largestAt(x: Float64Array, start = 0, end = x.length): number {
   return best;
 }
 
+/** The greatest size of an entry that is a number. */
+export function largestOf(x: Float64Array): number {
+  return Math.abs(x[largestAt(x)]) || 0;
+}
+
 /** i x, for a complex x. */
 export function timesI(x: Float64Array): Float64Array {
   return x.map((_, i) => (i % 2 === 0 ? -x[i + 1] : x[i - 1]));

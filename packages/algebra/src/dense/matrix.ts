@@ -1,3 +1,4 @@
+import { range } from '../arrays.js';
 import { addMultiple, dot } from './loops.js';
 import { InputError } from '../errors.js';
 
@@ -194,6 +195,17 @@ export class Matrix {
     result.im.set(this.im);
     return result;
   }
+}
+
+export function diagonalMatrix(values: readonly number[]): Matrix {
+  const result = new Matrix(values.length, values.length);
+  values.forEach((value, i) => (result.re[i * values.length + i] = value));
+  return result;
+}
+
+/** The real parts. */
+export function diagonalEntries({ rows, columns, re }: Matrix): number[] {
+  return range(rows).map((i) => re[i * columns + i]);
 }
 
 /** target += factor · source, in place. */

@@ -1,4 +1,5 @@
 // What keeps a symbol from being Hermitian and definite, in words for the user.
+import { opposite } from '../arrays.js';
 import { hermitianEigenvalues } from '../dense/hermitian.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
@@ -10,14 +11,14 @@ export function asymmetry(f: BlockSymbol): string | undefined {
   const offset = f.nonHermitianOffset();
   return (
     offset &&
-    `the symbol is not Hermitian: the block at offset [${offset.map((j) => 0 - j).join(', ')}] is not the adjoint of the one at [${offset.join(', ')}]`
+    `the symbol is not Hermitian: the block at offset [${opposite(offset).join(', ')}] is not the adjoint of the one at [${offset.join(', ')}]`
   );
 }
 
 /** Whether no block has an opposite, and the symbol lacks the zero that a flow would have. */
 export function isOneSided(f: BlockSymbol): boolean {
   const offsets = f.coefficients.filter(({ offset, block }) => offset.some(Boolean) && block.norm() > 0);
-  const lonely = offsets.every(({ offset }) => f.coefficient(offset.map((j) => 0 - j)).norm() === 0);
+  const lonely = offsets.every(({ offset }) => f.coefficient(opposite(offset)).norm() === 0);
   return lonely && Math.abs(minimaOf(f)[0].value) > 1e-6;
 }
 

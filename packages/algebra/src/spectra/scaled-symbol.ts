@@ -1,6 +1,6 @@
 import { cached, cartesian, inner, range, sum } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues } from '../dense/hermitian.js';
-import { Matrix } from '../dense/matrix.js';
+import { diagonalEntries, diagonalMatrix, Matrix } from '../dense/matrix.js';
 import { memo } from '../memo.js';
 import { BlockSymbol, largestBlockNorm } from '../symbols/block-symbol.js';
 import { lattice, minimise } from './search.js';
@@ -48,13 +48,13 @@ export class ScaledSymbol {
     }
     const d = f.rows;
     const centre = f.coefficient(range(f.dimension).fill(0));
-    const sizes = range(d).map((i) => Math.abs(centre.re[i * d + i]));
+    const sizes = diagonalEntries(centre).map(Math.abs);
     const fallback = largestBlockNorm(f) || 1;
-    const units = diagonal(sizes.map((size) => 1 / Math.sqrt(size || fallback)));
+    const units = diagonalMatrix(sizes.map((size) => 1 / Math.sqrt(size || fallback)));
     const { values, vectors } = hermitianEigen(units.times(centre).times(units));
     const largest = Math.max(-values[0], values[d - 1]) || 1;
     const kept = values.map((value) => (Math.abs(value) > 1e-14 * largest ? Math.abs(value) : largest));
-    this.basis = units.times(vectors).times(diagonal(kept.map((value) => 1 / Math.sqrt(value))));
+    this.basis = units.times(vectors).times(diagonalMatrix(kept.map((value) => 1 / Math.sqrt(value))));
     this.sign = values[d - 1] < 0 ? -1 : 1;
     this.noise = noiseOf(largest / Math.min(...kept));
     const left = this.basis.adjoint().scale(this.sign);
@@ -143,10 +143,4 @@ function scalarValue({ coefficients }: BlockSymbol, theta: readonly number[]): n
     total += Math.cos(angle) * block.re[0] - (block.im[0] && Math.sin(angle) * block.im[0]);
   }
   return total;
-}
-
-function diagonal(values: readonly number[]): Matrix {
-  const result = new Matrix(values.length, values.length);
-  values.forEach((value, i) => (result.re[i * values.length + i] = value));
-  return result;
 }

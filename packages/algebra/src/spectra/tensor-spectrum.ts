@@ -4,6 +4,7 @@
 import { cached, range } from '../arrays.js';
 import { type Eigenbasis, eigenbasis, productSpectrum, traceWeights } from '../dense/fast-diagonalisation.js';
 import { KroneckerEigenvalues } from '../dense/lanczos.js';
+import { largestOf } from '../dense/loops.js';
 import { Matrix } from '../dense/matrix.js';
 import { mapTrain, type Train } from '../dense/tensor-train.js';
 import { memo } from '../memo.js';
@@ -61,7 +62,7 @@ export class TensorSpectrum {
     const bases = blocks.map((ofDirection, t) => eigenbasis(ofDirection, weights[t]));
     if (!bases.every((basis) => basis !== undefined)) return undefined;
     const centre = productSpectrum(bases);
-    const largest = centre.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const largest = largestOf(centre);
     const definite = centre.every((value) => value * Math.sign(centre[0]) > ROUNDING * largest);
     return definite ? new TensorSpectrum(f, factors, weights, bases, centre) : undefined;
   }

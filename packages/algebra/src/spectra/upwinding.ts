@@ -1,7 +1,7 @@
 // The least diffusion that keeps Gauss-Seidel stable under convection. Halving a grid doubles its cell Péclet number, so Galerkin's
 // coarse operators become central differences that no sweep can smooth. Each pair of offsets ±j is treated by itself: it gains
 // diffusion until its Hermitian part outweighs the rest, on the eigenvectors that the coarse levels carry.
-import { inner, range, sum } from '../arrays.js';
+import { inner, opposite, range, sum } from '../arrays.js';
 import { hermitianEigen, hermitianEigenvalues, spectralNorm } from '../dense/hermitian.js';
 import { type Matrix, phase } from '../dense/matrix.js';
 import { ScaledSymbol } from './scaled-symbol.js';
@@ -52,10 +52,6 @@ export function addedDiffusion(f: BlockSymbol, zero: readonly number[]): BlockSy
       [offset, opposite(offset)].map((j) => ({ offset: j, block: unit.scale(-lack) })),
     );
   return new BlockSymbol([...terms, { offset: zero.map(() => 0), block: unit.scale(total) }]).modulate(zero);
-}
-
-function opposite(offset: readonly number[]): number[] {
-  return offset.map((j) => 0 - j);
 }
 
 /** A + T(d). At a free side, where the rows of A sum to zero, nothing diffuses out of the grid. */

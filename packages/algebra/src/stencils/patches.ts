@@ -1,8 +1,8 @@
 // The small systems that a relaxation solves: which unknowns each holds, its inverse, and its coupling to the rest.
-import { cartesian, range } from '../arrays.js';
+import { cartesian, range, startsWith } from '../arrays.js';
 import { definiteInverse } from '../dense/definite-inverse.js';
 import { pseudoInverse } from '../dense/hermitian.js';
-import { Matrix } from '../dense/matrix.js';
+import { diagonalEntries, diagonalMatrix, Matrix } from '../dense/matrix.js';
 import { InputError, ZeroDiagonal } from '../errors.js';
 import { type Grid, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
 import { append, emptyRow, type Row } from './row.js';
@@ -103,12 +103,12 @@ export function invertPatch(matrix: Matrix, rowOf: (member: number) => number): 
   const n = matrix.rows;
   if (n === 1 && matrix.re[0] !== 0) return Matrix.build(1, 1, () => 1 / matrix.re[0]);
   const inverse = (n >= MIN_FOR_CHOLESKY && definiteInverse(matrix)) || matrix.inverse();
-  const diagonal = range(n).map((i) => matrix.re[i * n + i]);
+  const diagonal = diagonalEntries(matrix);
   if (inverse && diagonal.every((value, i) => Math.abs(value * inverse.re[i * n + i]) < 1e14)) return inverse;
   const zero = diagonal.indexOf(0);
   if (zero >= 0) throw new ZeroDiagonal(rowOf(zero));
   // A patch that covers a whole singular problem.
-  const scale = Matrix.build(n, n, (i, j) => (i === j ? 1 / Math.sqrt(Math.abs(diagonal[i])) : 0));
+  const scale = diagonalMatrix(diagonal.map((value) => 1 / Math.sqrt(Math.abs(value))));
   return scale.times(pseudoInverse(scale.times(matrix).times(scale))).times(scale);
 }
 
@@ -203,16 +203,10 @@ export class Patches {
       return Math.floor(grid.indexOf(i0, i1, i2, members[i].component) / (grid.complex ? 2 : 1));
     };
     // The margins are a bound, and most of their classes have the patch of a class further in.
-    const twin = this.inverted.find((known) => isSame(known.entries, matrix.re));
+    const twin = this.inverted.find(({ entries }) => entries.length === n * n && startsWith(entries, matrix.re));
     if (!twin) this.inverted.push({ entries: matrix.re, inverse: invertPatch(matrix, rowOf) });
     return { members, outer, inverse: (twin ?? this.inverted.at(-1)!).inverse };
   }
-}
-
-function isSame(x: Float64Array, y: Float64Array): boolean {
-  let k = x.length === y.length ? 0 : -1;
-  while (k >= 0 && k < x.length && x[k] === y[k]) k++;
-  return k === x.length;
 }
 
 /** A function that gives the place of an unknown among the members, or −1. */

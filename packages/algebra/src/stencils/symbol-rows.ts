@@ -1,5 +1,5 @@
 // Between a symbol's complex blocks and a stencil's real rows. On a complex grid, z is the block [[re, −im], [im, re]].
-import { cached, range } from '../arrays.js';
+import { cached, opposite, range, startsWith } from '../arrays.js';
 import { Matrix } from '../dense/matrix.js';
 import { memo } from '../memo.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
@@ -12,21 +12,13 @@ export function rowsOfSymbol(f: BlockSymbol, grid: Grid): readonly Row[] {
 }
 
 function gatherRows(f: BlockSymbol, grid: Grid): readonly Row[] {
-  const terms = f.coefficients
-    .toReversed()
-    .map(({ offset, block }) => ({ at: grid.toBox(offset, 0).map((j) => 0 - j), block }));
+  const terms = f.coefficients.map(({ offset, block }) => ({ at: opposite(grid.toBox(offset, 0)), block })).reverse();
   // Rows are gathered in one place and then copied, since a long one would grow many times.
   const work = emptyRow();
   const patterns = new Map<number, number[][]>();
   return range(f.rows * (grid.complex ? 2 : 1)).map((r) => {
     let count = 0;
-    for (const { at, block } of terms)
-      count = gather(
-        work,
-        count,
-        at,
-        grid.complex ? realForm(block, r) : block.re.subarray(r * f.columns, (r + 1) * f.columns),
-      );
+    for (const { at, block } of terms) count = gather(work, count, at, realRow(block, r, grid.complex));
     // Large blocks have few patterns, whose lists are most of their memory.
     const alike = cached(patterns, count, () => []);
     let columns = alike.find((other) => startsWith(work.columns, other));
@@ -48,14 +40,9 @@ function gather({ columns, values }: Row, e: number, at: readonly number[], sour
   return e;
 }
 
-function startsWith(values: readonly number[], start: readonly number[]): boolean {
-  let k = 0;
-  while (k < start.length && values[k] === start[k]) k++;
-  return k === start.length;
-}
-
 /** Row r of the block as a real matrix. */
-function realForm({ re, im, columns }: Matrix, r: number): Float64Array {
+export function realRow({ re, im, columns }: Matrix, r: number, complex: boolean): Float64Array {
+  if (!complex) return re.subarray(r * columns, (r + 1) * columns);
   const row = new Float64Array(2 * columns);
   for (let c = 0, k = (r >> 1) * columns; c < columns; c++, k++) {
     row[2 * c] = r % 2 === 0 ? re[k] : im[k];
@@ -70,7 +57,7 @@ export function symbolOfRows(rows: readonly Row[], grid: Grid): BlockSymbol {
   const terms = new Map<string, Coefficient>();
   const blockAt = (columnOffset: number[]): Matrix =>
     cached(terms, columnOffset.join(), () => ({
-      offset: grid.fromBox(columnOffset).map((j) => -j),
+      offset: opposite(grid.fromBox(columnOffset)),
       block: new Matrix(d, d),
     })).block;
   blockAt([0, 0, 0]);

@@ -1,4 +1,4 @@
-import { cartesian, inner, range } from '../arrays.js';
+import { cartesian, inner, opposite, range } from '../arrays.js';
 import { accumulate, addScaled, Matrix, phase, type Scalar } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import { memo } from '../memo.js';
@@ -153,7 +153,7 @@ export class BlockSymbol {
 
   /** f(θ)ᴴ */
   adjoint(): BlockSymbol {
-    return this.map(({ offset, block }) => ({ offset: offset.map((j) => -j), block: block.adjoint() }));
+    return this.map(({ offset, block }) => ({ offset: opposite(offset), block: block.adjoint() }));
   }
 
   /** f(θ − shift): what lay at the origin moves to `shift`. */
@@ -235,9 +235,9 @@ function findNonHermitianOffset(f: BlockSymbol): readonly number[] | undefined {
   const size = largestBlockNorm(f);
   const offsets = new Set(f.coefficients.map(({ offset }) => offset.join()));
   return f.coefficients.findLast(({ offset, block }) => {
-    const opposite = offset.map((j) => 0 - j);
-    if (compareOffsets(offset, opposite) < 0 && offsets.has(opposite.join())) return false;
-    const { re, im } = f.coefficient(opposite);
+    const mirror = opposite(offset);
+    if (compareOffsets(offset, mirror) < 0 && offsets.has(mirror.join())) return false;
+    const { re, im } = f.coefficient(mirror);
     const square = squareOfSum(re, block.re, -1, size) + (f.isReal ? 0 : squareOfSum(im, block.im, 1, size));
     return Math.sqrt(square) > 1e-12;
   })?.offset;

@@ -1,5 +1,6 @@
 // The blocks of a Toeplitz matrix that has no band. There are as many as it has block rows, so they lie in plain arrays.
 import { cartesian, nearest, product, range } from '../arrays.js';
+import { largestOf } from '../dense/loops.js';
 import { Matrix } from '../dense/matrix.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 
@@ -215,10 +216,4 @@ function contracted(plane: Float64Array, axes: readonly Waves[], t: number, star
 function isZero(values: Float64Array, first: number, end: number): boolean {
   while (first < end && values[first] === 0) first++;
   return first >= end;
-}
-
-function largestOf(values: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);
-  return largest;
 }

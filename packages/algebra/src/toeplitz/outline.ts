@@ -2,7 +2,7 @@
 // so its order and its height are fitted to values a little way off.
 import { range } from '../arrays.js';
 import { hermitianEigenvalues } from '../dense/hermitian.js';
-import { Matrix } from '../dense/matrix.js';
+import { diagonalMatrix, Matrix } from '../dense/matrix.js';
 import { ScaledSymbol } from '../spectra/scaled-symbol.js';
 import { climb, lattice, principal, shifted, torusDistance } from '../spectra/search.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
@@ -98,10 +98,7 @@ export class Outline {
 
   /** It makes the diagonal, or the block diagonal, the identity. */
   basisFor(patch: 'point' | 'block'): Matrix {
-    const { sizes } = this;
-    return patch === 'block'
-      ? this.scaled.basis
-      : Matrix.build(sizes.length, sizes.length, (i, j) => Number(i === j) / sizes[i]);
+    return patch === 'block' ? this.scaled.basis : diagonalMatrix(this.sizes.map((size) => 1 / size));
   }
 
   /** As for a `Level`, given about the largest eigenvalue in that basis. */

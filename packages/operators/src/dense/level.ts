@@ -2,6 +2,7 @@ import { range } from '@symgrid/algebra/arrays';
 import { spectralNorm } from '@symgrid/algebra/dense/hermitian';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
+import { realRow } from '@symgrid/algebra/stencils/symbol-rows';
 import type { RelaxationOptions, Sweeps } from '@symgrid/core/interfaces';
 import type { TableOf } from '@symgrid/core/operators/table';
 import type { Product } from './fft/product.js';
@@ -77,10 +78,5 @@ export function checkSimultaneous({ patch, order, whole }: RelaxationOptions): v
 }
 
 function realForm(a: Matrix, complex: boolean): Matrix {
-  if (!complex) return a;
-  return Matrix.build(
-    2 * a.rows,
-    2 * a.columns,
-    (i, j) => a.at(i >> 1, j >> 1)[(i + j) % 2] * (i % 2 < j % 2 ? -1 : 1),
-  );
+  return complex ? Matrix.build(2 * a.rows, 2 * a.columns, (i, j) => realRow(a, i, true)[j]) : a;
 }

@@ -1,6 +1,6 @@
 // A dense symbol as an analysis sees it.
 import { hermitianEigen, spectralNorm } from '@symgrid/algebra/dense/hermitian';
-import { Matrix } from '@symgrid/algebra/dense/matrix';
+import { diagonalMatrix, Matrix } from '@symgrid/algebra/dense/matrix';
 import { range } from '@symgrid/algebra/arrays';
 import { maximise, principal, shifted } from '@symgrid/algebra/spectra/search';
 import type { Zero } from '@symgrid/algebra/spectra/zeros';
@@ -44,10 +44,8 @@ export class SampledSymbol extends BlockSymbol {
       const edge = hermitianEigen(outline.scaledAt(outline.valueAt(shifted(place, step, share && 1 / share)))).values;
       const { values, vectors } = hermitianEigen(outline.scaledAt(value));
       const back = vectors.adjoint().times(outline.scaled.basis.inverse()!);
-      const lawful = Matrix.build(
-        this.rows,
-        this.rows,
-        (i, j) => Number(i === j) * (i < kernelDimension ? Math.max(LEAST, edge[i] * share ** order) : values[i]),
+      const lawful = diagonalMatrix(
+        values.map((own, i) => (i < kernelDimension ? Math.max(LEAST, edge[i] * share ** order) : own)),
       );
       return back.adjoint().times(lawful.times(back)).scale(outline.scaled.sign);
     }

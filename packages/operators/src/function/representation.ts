@@ -1,5 +1,6 @@
 // The default representation. It knows only an operator's public fields, and does what any other leaves out.
 import { once, range } from '@symgrid/algebra/arrays';
+import { largestOf } from '@symgrid/algebra/dense/loops';
 import { suitsAlgebraicMultigrid } from '@symgrid/algebra/sparse/ellipticity';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '@symgrid/algebra/sparse/symmetry';
@@ -114,10 +115,7 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
     diagonalSizes: () => undefined,
     magnitudes(byComponent) {
       if (!byComponent) return rowMagnitudes(self().entries('a direct solve'));
-      const largest = self()
-        .diagonal()
-        .reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-      return range(operator.grid!.width).fill(2 * largest);
+      return range(operator.grid!.width).fill(2 * largestOf(self().diagonal()));
     },
     planDirectSolve: (maxEntries) => planDirectSolve(self().entries('a direct solve'), operator.grid, maxEntries),
     estimateFactors: () => undefined,

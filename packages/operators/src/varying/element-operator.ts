@@ -1,5 +1,6 @@
 import { cartesian, product, range } from '@symgrid/algebra/arrays';
-import type { Matrix } from '@symgrid/algebra/dense/matrix';
+import { largestOf } from '@symgrid/algebra/dense/loops';
+import { diagonalEntries, type Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import { type Grid, ORIGIN, triple } from '@symgrid/algebra/stencils/grid';
@@ -76,7 +77,7 @@ function sharesOf(grid: Grid, matrices: readonly Matrix[]): Share[][] {
   );
   const shares = range(grid.width).map((): Share[] => []);
   matrices.forEach(({ re }, index) => {
-    const noise = 1e-15 * re.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const noise = 1e-15 * largestOf(re);
     unknowns.forEach(({ offset: own, component }, i) => {
       const row = emptyRow();
       unknowns.forEach(({ offset, component: column }, j) => {
@@ -108,7 +109,7 @@ function withMask(a: VaryingStencil, factors: Float64Array, unknowns: Int32Array
 
 /** About: each element's largest diagonal entry stands for all, and a vertex has several elements. */
 function diagonalBounds(matrices: readonly Matrix[], factors: Float64Array, dimension: number): [number, number] {
-  const sizes = Float64Array.from(matrices, ({ re, rows }) => Math.max(...range(rows).map((i) => re[i * rows + i])));
+  const sizes = Float64Array.from(matrices, (matrix) => Math.max(...diagonalEntries(matrix)));
   let [least, most] = [Infinity, 0];
   for (let start = 0; start < factors.length; start += sizes.length) {
     let total = 0;
