@@ -7,8 +7,8 @@ import { type Matrix, phase } from '../dense/matrix.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
 import { isFar, type Triple } from '../stencils/grid.js';
-import { absoluteSum, combineRows, type EntryTest, filterRow, type Row, unitRow } from '../stencils/row.js';
-import { Stencil } from '../stencils/stencil.js';
+import { absoluteSum, combineRows, type Row, unitRow } from '../stencils/row.js';
+import { onGrid, Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol } from '../stencils/symbol-rows.js';
 
 /** Eigenvalues of the scaled symbol within this of the least are carried. */
@@ -59,9 +59,8 @@ export function withDiffusion(a: Stencil, d: BlockSymbol): Stencil {
   const grid = a.rowGrid;
   const gains = rowsOfSymbol(d, grid);
   const rowAt = (place: Triple, row: Row, c: number): Row => {
-    const exists: EntryTest = (d0, d1, d2, column) => grid.has(place[0] + d0, place[1] + d1, place[2] + d2, column);
-    const kept = filterRow(gains[c], exists);
-    const isFree = !place.every(isFar) && Math.abs(sum(filterRow(row, exists).values)) < 1e-6 * absoluteSum(row);
+    const kept = onGrid(a, place, gains[c]);
+    const isFree = !place.every(isFar) && Math.abs(sum(onGrid(a, place, row).values)) < 1e-6 * absoluteSum(row);
     const leak = isFree ? sum(kept.values) - sum(gains[c].values) : 0;
     return combineRows([
       [1, row],

@@ -5,11 +5,11 @@
 import { cached, product, range, sum } from '../arrays.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { Matrix, phase } from '../dense/matrix.js';
-import { FAR, Grid, hasNode, isFar, triple } from './grid.js';
+import { FAR, Grid, hasNode, isFar, triple, type Triple } from './grid.js';
 import { alongLine, CoarseLine } from './line-rank.js';
-import { absoluteSum, combineRows, filterRow, type Row, shiftRow } from './row.js';
-import { NO_MARGINS } from './by-class.js';
-import { Stencil } from './stencil.js';
+import { absoluteSum, combineRows, type Row, shiftRow, shiftRows } from './row.js';
+import { marginsAround, NO_MARGINS } from './by-class.js';
+import { onGrid, Stencil } from './stencil.js';
 import { tripleProduct } from './tensor-galerkin.js';
 
 /** The first and last fine node that a coarse basis function of block 0 touches, along one direction. */
@@ -44,7 +44,7 @@ export function closeBoundaries(
   r: Stencil,
   a: Stencil,
   supports: readonly (readonly Support[])[],
-  zero: readonly number[] | undefined,
+  angles: Triple,
 ): Stencil {
   const { rowGrid: coarse, columnGrid: fine, step } = r;
   const outside = range(3).map((t) => outsideUnknowns(r, t, supports[t]));
@@ -59,15 +59,9 @@ export function closeBoundaries(
     skipFirst: 0,
     skipLast: 0,
   }));
-  const extendedRows = r.interior.map((row) =>
-    shiftRow(
-      row,
-      triple((t) => -step[t] * extra[t]),
-    ),
-  );
+  const extendedRows = shiftRows(r.interior, (t) => -step[t] * extra[t]);
   const extended = new Grid(coarse.fromBox(axes), coarse.components, coarse.complex);
   const energies = tripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
-  const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
   const frequency = angles.map((theta, t) => theta * step[t]);
   const closures = outside.map((unknowns, t) => {
     const classes = new Map<number, Row[]>();
@@ -87,18 +81,13 @@ export function closeBoundaries(
   });
   if (closures.every((closure) => closure.length === 0)) return r;
 
-  const depth = (t: number, distance: (block: number, blocks: number) => number): number =>
-    closures[t].reduce((most, { kept }) => Math.max(most, distance(kept.block, coarse.box[t].blocks)), 0);
-  const margins = {
-    head: triple((t) => depth(t, (block, blocks) => (2 * block < blocks ? block + 1 : 0))),
-    tail: triple((t) => depth(t, (block, blocks) => (2 * block >= blocks ? blocks - block : 0))),
-  };
+  const margins = marginsAround(coarse, (t) => closures[t].map(({ kept }) => kept.block));
   return new Stencil(coarse, fine, step, margins, (place) => {
     if (place.every(isFar)) return r.interior;
-    const [i0, i1, i2] = triple((t) => step[t] * place[t]);
+
     return closures
       .reduce((rows, closure, t) => extend(rows, closure, t, place[t], step[t]), r.interior)
-      .map((row) => filterRow(row, (d0, d1, d2, component) => fine.has(i0 + d0, i1 + d1, i2 + d2, component)));
+      .map((row) => onGrid(r, place, row));
   });
 }
 
@@ -199,13 +188,10 @@ function extend(
   return rows.map((row, component) => {
     const gains = closure
       .filter(({ kept }) => kept.block === block && kept.component === component)
-      .map(({ outside, weight }): [number, Row] => [
-        weight,
-        shiftRow(
-          rows[outside.component],
-          triple((s) => (s === t ? step * (outside.block - block) : 0)),
-        ),
-      ]);
+      .map(({ outside, weight }): [number, Row] => {
+        const shift = triple((s) => (s === t ? step * (outside.block - block) : 0));
+        return [weight, shiftRow(rows[outside.component], shift)];
+      });
     return gains.length > 0 ? combineRows([[1, row], ...gains]) : row;
   });
 }

@@ -17,6 +17,17 @@ export function withCuts(grid: Grid, { head, tail }: Margins): Margins {
   };
 }
 
+/** The narrowest margins that hold these blocks of each direction. Each block goes with its nearer end. */
+export function marginsAround({ box }: Grid, blocksAlong: (t: number) => readonly number[]): Margins {
+  const held = range(3).map(blocksAlong);
+  const depth = (of: (block: number, blocks: number) => number): Triple =>
+    triple((t) => held[t].reduce((most, block) => Math.max(most, of(block, box[t].blocks)), 0));
+  return {
+    head: depth((block, blocks) => (2 * block < blocks ? block + 1 : 0)),
+    tail: depth((block, blocks) => (2 * block >= blocks ? blocks - block : 0)),
+  };
+}
+
 /** The blocks of one direction that lie in its margins, ascending. */
 export function marginBlocks(blocks: number, head: number, tail: number): number[] {
   const count = Math.min(blocks, head + tail);

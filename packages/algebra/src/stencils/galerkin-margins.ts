@@ -1,42 +1,27 @@
 // Which block rows of R A Rᵀ differ from the interior one. Each direction is decided alone, from sparsity patterns.
 import { range } from '../arrays.js';
-import { type Axis, hasNode, locate, OUTSIDE, triple } from './grid.js';
-import { type Margins, marginBlocks } from './by-class.js';
+import { type Axis, hasNode, locate, OUTSIDE } from './grid.js';
+import { marginBlocks, type Margins, marginsAround, withCuts } from './by-class.js';
 import type { Stencil } from './stencil.js';
 
 export function galerkinMargins(r: Stencil, a: Stencil): Margins {
-  const ends = range(3).map((t) => {
+  return marginsAround(r.rowGrid, (t) => {
     const { blocks } = r.rowGrid.box[t];
-    if (!a.rowGrid.fromBox([0, 1, 2]).includes(t)) return { head: 0, tail: 0 };
+    if (!a.rowGrid.fromBox([0, 1, 2]).includes(t)) return [];
     const restriction = patternOf(r, t);
     const operator = patternOf(a, t);
     const widest = ({ head, tail }: Margins): number => Math.max(head[t], tail[t]);
     const spread = r.reach.high[t] - r.reach.low[t] + a.radius[t];
     const depth = Math.ceil((spread + widest(a.margins)) / r.step[t]) + widest(r.margins) + 2;
     // The fine blocks that a row can meet, and the coarse ones, must come near an end for it to differ.
+    const [{ low, high }, step, apart] = [r.reach, r.step[t], Math.floor(spread / r.step[t])];
     const isClear = (block: number): boolean =>
-      wellInside(
-        a.rowGrid.box[t],
-        a.margins,
-        t,
-        r.step[t] * block + r.reach.low[t] - a.radius[t],
-        r.step[t] * block + r.reach.high[t] + a.radius[t],
-      ) &&
-      wellInside(
-        r.rowGrid.box[t],
-        r.margins,
-        t,
-        block - Math.floor(spread / r.step[t]),
-        block + Math.floor(spread / r.step[t]),
-      );
-    const differing = marginBlocks(blocks, depth, depth).filter(
+      wellInside(a, t, step * block + low[t] - a.radius[t], step * block + high[t] + a.radius[t]) &&
+      wellInside(r, t, block - apart, block + apart);
+    return marginBlocks(blocks, depth, depth).filter(
       (block) => !isClear(block) && differs(r, a, t, restriction, operator, block),
     );
-    const head = Math.max(0, ...differing.filter((block) => 2 * block < blocks).map((block) => block + 1));
-    const tail = Math.max(0, ...differing.filter((block) => 2 * block >= blocks).map((block) => blocks - block));
-    return { head, tail };
   });
-  return { head: triple((t) => ends[t].head), tail: triple((t) => ends[t].tail) };
 }
 
 /** For each node of a block row: its columns along one direction, in nodes from the row's origin. */
@@ -95,14 +80,9 @@ function differs(r: Stencil, a: Stencil, t: number, restriction: Pattern, operat
   return false;
 }
 
-function wellInside(
-  { blocks, skipFirst, skipLast }: Axis,
-  { head, tail }: Margins,
-  t: number,
-  first: number,
-  last: number,
-): boolean {
-  return first >= Math.max(head[t], Math.sign(skipFirst)) && last < blocks - Math.max(tail[t], Math.sign(skipLast));
+function wellInside({ rowGrid, margins }: Stencil, t: number, first: number, last: number): boolean {
+  const { head, tail } = withCuts(rowGrid, margins);
+  return first >= head[t] && last < rowGrid.box[t].blocks - tail[t];
 }
 
 function inMargin(axis: Axis, { head, tail }: Margins, t: number, block: number): boolean {

@@ -1,8 +1,8 @@
 // The coarse operator R A Rᵀ, computed once for each class of coarse blocks and so at a cost free of the grid size.
 import { galerkinMargins } from './galerkin-margins.js';
-import { INTERIOR, ORIGIN, type Triple, triple } from './grid.js';
-import { diagonalOf, filterRow, type Row, unitRow } from './row.js';
-import { Stencil } from './stencil.js';
+import { INTERIOR, ORIGIN, type Triple } from './grid.js';
+import { diagonalOf, type Row, unitRow } from './row.js';
+import { onGrid, Stencil } from './stencil.js';
 import { tripleProduct } from './tensor-galerkin.js';
 
 /** An entry this small against the diagonal is what rounding leaves of an exact zero. */
@@ -23,9 +23,5 @@ export function galerkin(r: Stencil, a: Stencil, regular = false): Stencil {
 }
 
 function liesOff(r: Stencil, place: Triple, component: number): boolean {
-  const [i0, i1, i2] = triple((t) => r.step[t] * place[t]);
-  const inside = filterRow(r.rowsAt(place)[component], (d0, d1, d2, c) =>
-    r.columnGrid.has(i0 + d0, i1 + d1, i2 + d2, c),
-  );
-  return inside.values.length === 0 && r.rowGrid.has(...place, component);
+  return onGrid(r, place, r.rowsAt(place)[component]).values.length === 0 && r.rowGrid.has(...place, component);
 }

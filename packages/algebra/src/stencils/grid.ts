@@ -128,6 +128,22 @@ export function nodeCount(axis: Axis): number {
   return axis.blocks * axis.nodes - axis.skipFirst - axis.skipLast;
 }
 
+/** A triple with this value for each direction that the grid has, and 0 for those that only pad its box. */
+export function inEachDirection(grid: Grid, value: number): Triple {
+  return grid.toBox([value, value, value], 0);
+}
+
+/** The number of a block, with the last direction running fastest. */
+export function blockNumber({ box }: Grid, block: Triple): number {
+  return (block[0] * box[1].blocks + block[1]) * box[2].blocks + block[2];
+}
+
+/** A grid with the same blocks, each of which holds `count` real numbers. */
+export function withComponents({ axes }: Grid, count: number): Grid {
+  const plain = axes.map(({ blocks, periodic }) => ({ blocks, periodic }));
+  return new Grid(plain, count);
+}
+
 export function isFar(block: number): boolean {
   return block >= FAR / 2;
 }

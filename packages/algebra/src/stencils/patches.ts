@@ -4,8 +4,8 @@ import { definiteInverse } from '../dense/definite-inverse.js';
 import { pseudoInverse } from '../dense/hermitian.js';
 import { diagonalEntries, diagonalMatrix, Matrix } from '../dense/matrix.js';
 import { InputError, ZeroDiagonal } from '../errors.js';
-import { type Grid, isFar, locate, ORIGIN, type Triple, triple } from './grid.js';
-import { append, emptyRow, type Row } from './row.js';
+import { type Grid, inEachDirection, isFar, locate, ORIGIN, triple, type Triple } from './grid.js';
+import { append, emptyRow, type Member, type Row } from './row.js';
 import { ByClass, type Margins, withCuts } from './by-class.js';
 import type { Stencil } from './stencil.js';
 
@@ -48,12 +48,6 @@ export function windowOf(form: PatchForm): Window | undefined {
   return form === 'vertex' ? VERTEX : typeof form === 'string' ? undefined : form;
 }
 
-/** An unknown, relative to the block at which its patch is anchored. */
-export interface Member {
-  readonly offset: Triple;
-  readonly component: number;
-}
-
 export interface Patch {
   readonly members: readonly Member[];
   /** The members' rows without the entries inside the patch, relative to the anchor. */
@@ -74,12 +68,8 @@ export function patchShapes(grid: Grid, kind: PatchForm): Member[][] {
   const count = width ** grid.dimension * grid.width;
   if (kind !== 'vertex' && count > MAX_MEMBERS)
     throw new InputError(`patches of width ${width} would have ${count} unknowns, and the limit is ${MAX_MEMBERS}`);
-  const offsets = cartesian(
-    grid.toBox(
-      grid.axes.map(() => range(width)),
-      [0],
-    ),
-  ).map((offset) => triple((t) => offset[t]));
+  const along = inEachDirection(grid, width - 1).map((last) => range(last + 1));
+  const offsets = cartesian(along).map((offset) => triple((t) => offset[t]));
   const inside = ({ offset, component }: Member): boolean =>
     grid.box.every(({ nodes }, t) => offset[t] < width - 1 || nodes === 1 || grid.nodeOf[component][t] < nodes - 1);
   return [offsets.flatMap((offset) => block.map(({ component }) => ({ offset, component }))).filter(inside)];
@@ -133,10 +123,7 @@ export class Patches {
     const { width = 1, stride = 1 } = windowOf(form) ?? {};
     [this.overlapping, this.stride] = [width > 1, stride];
     const { head, tail } = withCuts(grid, a.wrappedMargins);
-    const extent = grid.toBox(
-      grid.axes.map(() => width - 1),
-      0,
-    );
+    const extent = inEachDirection(grid, width - 1);
     this.margins = { head, tail: triple((t) => tail[t] + extent[t]) };
     this.classes = new ByClass(grid, this.margins, (_, anchor) =>
       this.shapes
@@ -165,10 +152,8 @@ export class Patches {
         rows.forEach(({ columns }, component) => {
           for (let k = 0; k < columns.length; k += 4) {
             for (let t = 0; t < 3; t++) {
-              const [ahead, behind] = [
-                farthest[component][t] + columns[k + t],
-                farthest[columns[k + 3]][t] - columns[k + t],
-              ];
+              const ahead = farthest[component][t] + columns[k + t];
+              const behind = farthest[columns[k + 3]][t] - columns[k + t];
               distance[t] = Math.max(distance[t], ahead, behind);
             }
           }

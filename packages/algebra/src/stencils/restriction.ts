@@ -4,9 +4,9 @@ import { InputError } from '../errors.js';
 import { memo } from '../memo.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
-import { type Axis, Grid, triple } from './grid.js';
+import { type Axis, Grid, ORIGIN, triple, type Triple } from './grid.js';
 import { CoarseLine } from './line-rank.js';
-import { type Row, shiftRow } from './row.js';
+import { type Row, shiftRows } from './row.js';
 import { closeSeams } from './seams.js';
 import { NO_MARGINS } from './by-class.js';
 import { Stencil } from './stencil.js';
@@ -68,7 +68,7 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   const step = triple((t) => (fine.toBox(halvedDirections(transfer), false)[t] ? 2 : 1));
   // K keeps the blocks 2, 4, … of a Toeplitz matrix and 1, 3, … of a circulant one, counted from 1.
   const kept = triple((t) => (step[t] === 2 && !fine.box[t].periodic ? 1 : 0));
-  const unplaced = rowsOfSymbol(adjointOf(transfer.symbol), fine).map((row) => shiftRow(row, kept));
+  const unplaced = shiftRows(rowsOfSymbol(adjointOf(transfer.symbol), fine), (t) => kept[t]);
   if (unplaced.some((row) => row.values.length === 0))
     throw new InputError("a column of the projector's symbol is zero");
   const truncate = transfer.boundary === 'truncate';
@@ -85,17 +85,13 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   if (placed.some(({ axis }) => axis.blocks < 1)) return undefined;
 
   const coarse = new Grid(fine.fromBox(placed.map(({ axis }) => axis)), block.components, fine.complex);
-  const rows = unplaced.map((row) =>
-    shiftRow(
-      row,
-      triple((t) => step[t] * placed[t].firstBlock),
-    ),
-  );
+  const rows = shiftRows(unplaced, (t) => step[t] * placed[t].firstBlock);
   const plain = new Stencil(coarse, fine, step, NO_MARGINS, () => rows);
-  if (truncate) return closeSeams(plain, transfer.zero);
-  if (losesRank(plain, a, transfer.zero)) return undefined;
+  const angles = transfer.zero ? fine.toBox(transfer.zero, 0) : ORIGIN;
+  if (truncate) return closeSeams(plain, angles);
+  if (losesRank(plain, a, angles)) return undefined;
   const supports = range(3).map((t) => footprints(rows, block, fine, t));
-  return closeSeams(closeBoundaries(plain, a, supports, transfer.zero), transfer.zero);
+  return closeSeams(closeBoundaries(plain, a, supports, angles), angles);
 }
 
 /** Levels often share their projector's symbol. */
@@ -104,9 +100,8 @@ function adjointOf(p: BlockSymbol): BlockSymbol {
 }
 
 /** A direction that is shorter than p may cut its columns off, or wrap them round, until they coincide. */
-function losesRank(r: Stencil, a: Stencil, zero: readonly number[] | undefined): boolean {
+function losesRank(r: Stencil, a: Stencil, angles: Triple): boolean {
   const fine = a.rowGrid;
-  const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
   return range(3).some(
     (t) =>
       fine.box[t].blocks <= r.reach.high[t] - r.reach.low[t] &&
@@ -134,11 +129,8 @@ export function coarseBlock(transfer: SymbolTransfer, fine: Grid): Grid {
   if (!Number.isInteger(components)) {
     throw new InputError(`the projector's ${p.columns} columns do not divide into ${nodes.join('×')} nodes`);
   }
-  return new Grid(
-    nodes.map((count) => ({ blocks: 1, nodes: count })),
-    components,
-    fine.complex,
-  );
+  const axes = nodes.map((count) => ({ blocks: 1, nodes: count }));
+  return new Grid(axes, components, fine.complex);
 }
 
 function footprints(rows: readonly Row[], coarse: Grid, fine: Grid, t: number): Footprint[] {

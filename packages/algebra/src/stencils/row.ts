@@ -1,10 +1,21 @@
-import { ORIGIN, type Triple } from './grid.js';
+import { ORIGIN, type Triple, triple } from './grid.js';
 
 /** The nonzero entries of one real row of a matrix on a grid. */
 export interface Row {
   /** Four numbers per entry: the column's block offset in each direction of the box, and its component. */
   readonly columns: number[];
   readonly values: number[];
+}
+
+/** An unknown, relative to a block: that of a row, or the one at which a patch is anchored. */
+export interface Member {
+  readonly offset: Triple;
+  readonly component: number;
+}
+
+/** The column of entry e. */
+export function columnOf({ columns }: Row, e: number): Member {
+  return { offset: [columns[4 * e], columns[4 * e + 1], columns[4 * e + 2]], component: columns[4 * e + 3] };
 }
 
 export function emptyRow(): Row {
@@ -35,6 +46,12 @@ export function filterRow({ columns, values }: Row, keep: EntryTest): Row {
 
 export function shiftRow({ columns, values }: Row, by: Triple): Row {
   return { columns: columns.map((value, k) => (k % 4 === 3 ? value : value + by[k % 4])), values };
+}
+
+/** The same for several rows, with the shift given direction by direction. */
+export function shiftRows(rows: readonly Row[], by: (direction: number) => number): Row[] {
+  const shift = triple(by);
+  return rows.map((row) => shiftRow(row, shift));
 }
 
 /** Σ factor · row. An entry that cancels to rounding noise is dropped. */

@@ -21,9 +21,8 @@ interface Seam {
 }
 
 /** The restriction r, mended where it crosses the seams of its rings. */
-export function closeSeams(r: Stencil, zero: readonly number[] | undefined): Stencil {
+export function closeSeams(r: Stencil, angles: Triple): Stencil {
   const { rowGrid: coarse, columnGrid: fine, step } = r;
-  const angles = fine.toBox(zero ?? fine.axes.map(() => 0), 0);
   const all = range(3).map((t): Seam => {
     const length = step[t] * coarse.box[t].blocks;
     const odd = fine.box[t].periodic && fine.box[t].blocks !== length;

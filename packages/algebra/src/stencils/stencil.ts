@@ -1,7 +1,7 @@
 import { sum } from '../arrays.js';
 import { ByClass, type Margins } from './by-class.js';
 import { FAR, type Grid, isFar, locate, type Triple, triple } from './grid.js';
-import { combineRows, type Row } from './row.js';
+import { combineRows, filterRow, type Row } from './row.js';
 
 /** The least and greatest block offset of any entry, in each direction. They enclose 0. */
 export interface Reach {
@@ -90,6 +90,12 @@ export class Stencil {
     const overlaps = this.columnGrid.box.some(({ periodic, blocks }, t) => periodic && blocks <= high[t] - low[t]);
     return overlaps ? landed.map((row) => combineRows([[1, row]])) : landed;
   }
+}
+
+/** A row of this block of `a`, without the columns that fall off the grid. */
+export function onGrid({ step, columnGrid }: Stencil, block: Triple, row: Row): Row {
+  const [i0, i1, i2] = triple((t) => step[t] * block[t]);
+  return filterRow(row, (d0, d1, d2, component) => columnGrid.has(i0 + d0, i1 + d1, i2 + d2, component));
 }
 
 export function reachOf(classes: readonly (readonly Row[])[]): Reach {

@@ -4,8 +4,8 @@ import { mapTrain, type Side, TensorEntries, type Train } from '../dense/tensor-
 import { memo } from '../memo.js';
 import { marginBlocks } from './by-class.js';
 import { FAR, Grid, isFar, triple, type Triple } from './grid.js';
-import { append, emptyRow, filterRow, type Row } from './row.js';
-import { Stencil } from './stencil.js';
+import { append, emptyRow, type Row } from './row.js';
+import { onGrid, Stencil } from './stencil.js';
 
 /** With fewer entries in a block row, no use of the factors repays the search. */
 const MIN_ENTRIES = 2500;
@@ -63,7 +63,6 @@ export function findTensorForm(a: Stencil): TensorStencil | undefined {
 }
 
 function entriesOf(a: Stencil, sides: readonly Direction[]): TensorEntries {
-  const { rowGrid, columnGrid, step } = a;
   const entries = new TensorEntries(
     sides,
     sum(a.classes.all().map((rows) => sum(rows.map(({ values }) => values.length)))),
@@ -84,17 +83,14 @@ function entriesOf(a: Stencil, sides: readonly Direction[]): TensorEntries {
   };
   for (const classes of cartesian(sides.map(({ places }) => range(places.length)))) {
     const place = triple((t) => sides[t].places[classes[t]]);
-    const [i0, i1, i2] = triple((t) => step[t] * place[t]);
+
     const inside = place.every(isFar);
     // What lies off the grid may have been kept or dropped, so it is left out alike.
     a.rowsAt(place).forEach((row, component) => {
-      if (!rowGrid.has(place[0], place[1], place[2], component)) return;
+      if (!a.rowGrid.has(place[0], place[1], place[2], component)) return;
       const start = (t: number): number =>
         (classes[t] * sides[t].size + rowParts[component][t]) * sides[t].columns - sides[t].low * sides[t].columnSize;
-      addRow(
-        inside ? row : filterRow(row, (d0, d1, d2, c) => columnGrid.has(i0 + d0, i1 + d1, i2 + d2, c)),
-        triple(start),
-      );
+      addRow(inside ? row : onGrid(a, place, row), triple(start));
     });
   }
   return entries;

@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import { NO_MARGINS } from '../stencils/by-class.js';
 import { Grid, triple } from '../stencils/grid.js';
 import { coarseBlock, halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
-import { shiftRow } from '../stencils/row.js';
+import { shiftRows } from '../stencils/row.js';
 import { Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol } from '../stencils/symbol-rows.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
@@ -32,26 +32,13 @@ export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number
     // A block that is left over goes to each end in turn.
     return { step, first: (room % step) * (depth % 2) - low, axis: { blocks: Math.floor(room / step) + 1 } };
   });
-  if (placed.some(({ axis }) => axis.blocks < 1)) return undefined;
-  const coarse = new Grid(
-    placed.map(({ axis }) => axis),
-    p.columns,
-    fine.complex,
-  );
+  const axes = placed.map(({ axis }) => axis);
+  if (axes.some(({ blocks }) => blocks < 1)) return undefined;
+  const coarse = new Grid(axes, p.columns, fine.complex);
   const box = fine.toBox(placed, { step: 1, first: 0, axis: { blocks: 1 } });
-  const rows = rowsOfSymbol(p.adjoint(), fine).map((row) =>
-    shiftRow(
-      row,
-      triple((t) => box[t].first),
-    ),
-  );
-  return new Stencil(
-    coarse,
-    fine,
-    triple((t) => box[t].step),
-    NO_MARGINS,
-    () => rows,
-  );
+  const rows = shiftRows(rowsOfSymbol(p.adjoint(), fine), (t) => box[t].first);
+  const steps = triple((t) => box[t].step);
+  return new Stencil(coarse, fine, steps, NO_MARGINS, () => rows);
 }
 
 /** c_k = Σ p_iᴴ a_(step·k + i − j) p_j, as far as the coarse grid needs them. */

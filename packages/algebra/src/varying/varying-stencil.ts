@@ -3,8 +3,7 @@ import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { unknownAt } from '../stencils/assemble.js';
 import { NO_MARGINS } from '../stencils/by-class.js';
 import { Grid, locate, ORIGIN, OUTSIDE, type Triple, triple } from '../stencils/grid.js';
-import type { Member } from '../stencils/patches.js';
-import { type EntryTest, filterRow, type Row, unitRow } from '../stencils/row.js';
+import { columnOf, type EntryTest, filterRow, type Member, type Row, unitRow } from '../stencils/row.js';
 import { Stencil } from '../stencils/stencil.js';
 
 /** A coefficient of the block at this offset from the row's own, times a constant row. */
@@ -145,13 +144,8 @@ function entriesOf(shares: readonly Share[]): Map<number, Entry> {
   const entries = new Map<number, Entry & { terms: Entry['terms'][number][] }>();
   for (const { coefficient, row } of shares) {
     for (let e = 0; e < row.values.length; e++) {
-      const offset: Triple = [row.columns[4 * e], row.columns[4 * e + 1], row.columns[4 * e + 2]];
-      const component = row.columns[4 * e + 3];
-      const entry = cached(entries, keyOf(offset[0], offset[1], offset[2], component), () => ({
-        offset,
-        component,
-        terms: [],
-      }));
+      const { offset, component } = columnOf(row, e);
+      const entry = cached(entries, keyOf(...offset, component), () => ({ offset, component, terms: [] }));
       entry.terms.push({ coefficient, value: row.values[e] });
     }
   }

@@ -1,7 +1,7 @@
 // A pass describes one sweep over a grid, in terms of blocks and components and with no addresses.
 // The builders in passes/ describe and schedule; emit.ts turns the result into the kernels' tables.
 import type { Triple } from '@symgrid/algebra/stencils/grid';
-import type { Row } from '@symgrid/algebra/stencils/row';
+import { type Member, type Row } from '@symgrid/algebra/stencils/row';
 import type { OperationName, StepKind } from '../machine/tables.js';
 import type { Layout } from './layout.js';
 
@@ -19,13 +19,7 @@ export interface Terms {
   readonly scale: number;
 }
 
-/** An unknown, relative to the block at hand. */
-export interface Target {
-  readonly offset: Triple;
-  readonly component: number;
-}
-
-export interface Operand extends Target {
+export interface Operand extends Member {
   readonly slot: number;
 }
 

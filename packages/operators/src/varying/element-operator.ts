@@ -3,7 +3,7 @@ import { largestOf } from '@symgrid/algebra/dense/loops';
 import { diagonalEntries, type Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import { unknownAt } from '@symgrid/algebra/stencils/assemble';
-import { type Grid, ORIGIN, triple } from '@symgrid/algebra/stencils/grid';
+import { blockNumber, type Grid, inEachDirection, ORIGIN, triple } from '@symgrid/algebra/stencils/grid';
 import { append, emptyRow } from '@symgrid/algebra/stencils/row';
 import { type Share, VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Operator } from '@symgrid/core/interfaces';
@@ -28,10 +28,7 @@ export function elementOperator(
   grid: Grid,
   { matrices, factors, unknowns }: Elements,
 ): Operator & Required<Pick<Operator, 'toSparse'>> {
-  const real = grid.toBox(
-    grid.axes.map(() => 1),
-    0,
-  );
+  const real = inEachDirection(grid, 1);
   const blocks = triple((t) => grid.box[t].blocks + (grid.box[t].periodic ? 0 : real[t]));
   const rows = grid.components * product(grid.axes.map(({ nodes }) => nodes + 1));
   if (grid.complex || matrices.length === 0 || !matrices.every((matrix) => fits(matrix, rows)))
@@ -93,16 +90,13 @@ function sharesOf(grid: Grid, matrices: readonly Matrix[]): Share[][] {
 }
 
 function withMask(a: VaryingStencil, factors: Float64Array, unknowns: Int32Array): Float64Array {
-  const { box, width, length } = a.coefficientGrid;
+  const { width, length } = a.coefficientGrid;
   const { count } = a.storage;
   const values = newArray(length);
   for (let k = 0; k < factors.length; k++) values[Math.floor(k / count) * width + (k % count)] = factors[k];
   for (let k = 0; k < unknowns.length; k++) {
     const { block, component } = unknownAt(a.grid, unknowns[k]);
-    values[
-      ((block[0] * box[1].blocks + block[1]) * box[2].blocks + block[2]) * width +
-        a.maskOf({ offset: ORIGIN, component }).component
-    ] = 1;
+    values[blockNumber(a.coefficientGrid, block) * width + a.maskOf({ offset: ORIGIN, component }).component] = 1;
   }
   return values;
 }

@@ -2,11 +2,11 @@
 // the rows, and A x = Σ_c last_c V_c along the row. The first two treat all of a row alike, and so run on whole planes.
 import { cached, range, sum } from '@symgrid/algebra/arrays';
 import { FAR, ORIGIN } from '@symgrid/algebra/stencils/grid';
-import { type Row, unitRow } from '@symgrid/algebra/stencils/row';
+import { type Member, type Row, unitRow } from '@symgrid/algebra/stencils/row';
 import { type LinePatch, type Node, placeOf, type TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import { SLOTS } from '@symgrid/kernels/machine/tables';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import type { Assignment, Pass, Shift, Span, Step, Target, Terms } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Pass, Shift, Span, Step, Terms } from '@symgrid/kernels/runtime/pass';
 import { blocksOf, spansOf } from './spans.js';
 
 /** Two names for the scratch row, so that a step can shift what it reads and what it writes apart. */
@@ -79,7 +79,7 @@ export class TensorProduct {
   }
 
   /** The unknown of a vector that is member (i, 0, k), before any shift. */
-  unknownOf(across: Node, along: Node): Target {
+  unknownOf(across: Node, along: Node): Member {
     const [, p1, p2] = this.patches.tensor.sizes;
     return { offset: [across.offset, 0, along.offset], component: across.component * p1 * p2 + along.component };
   }

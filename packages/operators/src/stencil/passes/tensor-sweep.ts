@@ -1,9 +1,9 @@
 // Relaxation of blocks or vertex patches by tensor factors: x_P += ω S Λ⁻¹ Sᵀ (b − A x)_P, with S = S₀ ⊗ S₁ ⊗ S₂.
 import { cached, modulo, range } from '@symgrid/algebra/arrays';
-import { unitRow } from '@symgrid/algebra/stencils/row';
+import { type Member, unitRow } from '@symgrid/algebra/stencils/row';
 import type { LinePatch, TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import type { Assignment, Pass, Span, Step, Target, Terms } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Pass, Span, Step, Terms } from '@symgrid/kernels/runtime/pass';
 import { inOrder } from './coloured-sweep.js';
 import type { Colouring } from './colouring.js';
 import { B, X } from './patch-update.js';
@@ -156,7 +156,7 @@ export class TensorSweep {
   private forMembers(
     slab: LinePatch,
     line: LinePatch,
-    make: (unknown: Target, i: number, k: number) => Assignment,
+    make: (unknown: Member, i: number, k: number) => Assignment,
   ): Assignment[] {
     return slab.members.flatMap((across, i) =>
       line.members.map((along, k) => make(this.product.unknownOf(across, along), i, k)),

@@ -1,7 +1,7 @@
 // Factorises the matrix of a patch, or of a whole row of blocks, as (D + L) D⁻¹ (D + U), without pivoting.
 import { modulo, range, roundUp } from '@symgrid/algebra/arrays';
 import { ORIGIN, type Triple } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
+import type { Member } from '@symgrid/algebra/stencils/row';
 import { moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Assignment, Operand } from '@symgrid/kernels/runtime/pass';
 import { Formula, termsOf } from './formula.js';

@@ -1,7 +1,7 @@
 // Describes passes in which vectors are multiplied by coefficients that vary.
 import { type Margins, NO_MARGINS, withCuts } from '@symgrid/algebra/stencils/by-class';
 import { type Grid, locate, ORIGIN, type Triple, triple } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
+import type { Member } from '@symgrid/algebra/stencils/row';
 import { type Entry, moved } from '@symgrid/algebra/varying/varying-stencil';
 import type { OperationName } from '@symgrid/kernels/machine/tables';
 import type { Assignment, Operand, Operation, Pass, Slot } from '@symgrid/kernels/runtime/pass';

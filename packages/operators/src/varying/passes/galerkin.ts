@@ -3,7 +3,7 @@
 import { cached, cartesian, range } from '@symgrid/algebra/arrays';
 import { ByClass, marginBlocks, type Margins } from '@symgrid/algebra/stencils/by-class';
 import { FAR, locate, ORIGIN, OUTSIDE, type Triple, triple } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
+import { columnOf, type Member } from '@symgrid/algebra/stencils/row';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import {
   type Entry,
@@ -16,7 +16,7 @@ import {
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
 import { Formula, inSlot, marginsOf, ofBlock, parallelPass, type Term, termsOf } from './formula.js';
-import { centreOf, columnOf, type Weights } from './weights.js';
+import { centreOf, type Weights } from './weights.js';
 
 const [COARSE, FINE, WEIGHTS] = range(3);
 

@@ -1,7 +1,6 @@
 import { range } from '@symgrid/algebra/arrays';
 import { ORIGIN } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
-import type { EntryTest } from '@symgrid/algebra/stencils/row';
+import { type EntryTest, type Member } from '@symgrid/algebra/stencils/row';
 import type { VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Pass } from '@symgrid/kernels/runtime/pass';

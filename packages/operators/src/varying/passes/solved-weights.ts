@@ -3,13 +3,13 @@
 // sum exact under an inexact solve.
 import { range } from '@symgrid/algebra/arrays';
 import { type Triple, triple } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
+import { columnOf, type Member } from '@symgrid/algebra/stencils/row';
 import { moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
 import { Formula, inSlot, marginsOf, ofBlock, parallelPass, termsOf } from './formula.js';
 import { confined } from './product.js';
-import { centreOf, columnOf, type Weights } from './weights.js';
+import { centreOf, type Weights } from './weights.js';
 
 const COEFFICIENTS = 1;
 /** The slots of the changes towards the neighbour before, and towards the one after. */

@@ -1,8 +1,9 @@
 import { cached, range } from '@symgrid/algebra/arrays';
 import { type Margins, NO_MARGINS, withCuts } from '@symgrid/algebra/stencils/by-class';
-import { Grid, ORIGIN, type Triple, triple } from '@symgrid/algebra/stencils/grid';
-import { type Member, Patches, type PatchKind, patchShapes } from '@symgrid/algebra/stencils/patches';
-import type { VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
+import { Grid, inEachDirection, ORIGIN, type Triple, withComponents } from '@symgrid/algebra/stencils/grid';
+import { Patches, type PatchKind, patchShapes } from '@symgrid/algebra/stencils/patches';
+import type { Member } from '@symgrid/algebra/stencils/row';
+import { moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Pass } from '@symgrid/kernels/runtime/pass';
 import { Elimination, type Presence } from './elimination.js';
@@ -31,27 +32,15 @@ export class LocalSolvers {
     const { grid } = a;
     for (const members of kind === 'line' ? [alongRow(grid)] : patchShapes(grid, kind))
       this.eliminations.push(new Elimination(a, members, kind === 'line', this.eliminations.at(-1)?.end ?? 0));
-    this.factorGrid = new Grid(
-      grid.axes.map(({ blocks, periodic }) => ({ blocks, periodic })),
-      this.eliminations.at(-1)!.end,
-    );
+    this.factorGrid = withComponents(grid, this.eliminations.at(-1)!.end);
     const periods = new Patches(a.pattern, kind === 'line' ? 'block' : kind).colourPeriods();
     this.periods = kind === 'line' ? [periods[0], periods[1], 1] : periods;
 
     const { head, tail } = withCuts(grid, NO_MARGINS);
-    const extent = grid.toBox(
-      grid.axes.map(() => Number(kind === 'vertex')),
-      0,
-    );
-    const along = [0, 0, this.eliminations[0].beyond / grid.width];
-    this.margins = marginsOf(
-      grid,
-      triple((t) => a.radius[t] + extent[t]),
-      {
-        head: triple((t) => head[t] + along[t]),
-        tail: triple((t) => tail[t] + along[t] + extent[t]),
-      },
-    );
+    const extent = inEachDirection(grid, Number(kind === 'vertex'));
+    const along: Triple = [0, 0, this.eliminations[0].beyond / grid.width];
+    const reach = moved(a.radius, extent);
+    this.margins = marginsOf(grid, reach, { head: moved(head, along), tail: moved(moved(tail, along), extent) });
   }
 
   /** Gives the assignments of an anchor, and makes them once for each `variant` and set of unknowns. */

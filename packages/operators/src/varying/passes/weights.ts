@@ -1,8 +1,7 @@
 // Transfers whose weights vary. Each coarse block keeps those of its rows of R, in the places of a constant R's entries.
 import { range } from '@symgrid/algebra/arrays';
-import { Grid, ORIGIN, type Triple, triple } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
-import type { Row } from '@symgrid/algebra/stencils/row';
+import { Grid, ORIGIN, triple, type Triple, withComponents } from '@symgrid/algebra/stencils/grid';
+import { columnOf, type Member, type Row } from '@symgrid/algebra/stencils/row';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { keyOf, moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
@@ -10,10 +9,6 @@ import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
 import { Formula, inSlot, marginsOf, ofBlock, parallelPass, termsOf } from './formula.js';
 
 const [WEIGHTS, COEFFICIENTS, SCRATCH] = range(3);
-
-export function columnOf({ columns }: Row, e: number): Member {
-  return { offset: [columns[4 * e], columns[4 * e + 1], columns[4 * e + 2]], component: columns[4 * e + 3] };
-}
 
 /** The fine unknown that a coarse one stands for. If that is cut away, so is the coarse one. */
 export function centreOf(row: Row): Member {
@@ -33,8 +28,7 @@ export class Weights {
     private readonly induced: boolean,
   ) {
     this.longest = Math.max(...r.classes.all().flatMap((rows) => rows.map(({ values }) => values.length)));
-    const axes = r.rowGrid.axes.map(({ blocks, periodic }) => ({ blocks, periodic }));
-    this.grid = new Grid(axes, this.longest * r.rowGrid.width);
+    this.grid = withComponents(r.rowGrid, this.longest * r.rowGrid.width);
   }
 
   /** Of entry e in the row of this component. */

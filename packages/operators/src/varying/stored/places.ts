@@ -1,8 +1,8 @@
 import { nearest } from '@symgrid/algebra/arrays';
 import { unknownAt } from '@symgrid/algebra/stencils/assemble';
-import { type Grid, nodeCount, triple } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
+import { blockNumber, type Grid, nodeCount, triple } from '@symgrid/algebra/stencils/grid';
 import { newArray } from '@symgrid/algebra/memory';
+import type { Member } from '@symgrid/algebra/stencils/row';
 
 /** Where each row of a matrix lies on its grid. */
 export class Places {
@@ -25,14 +25,7 @@ export class Places {
     for (let start = 0; start < length; start += lineLength) {
       for (let first = start; first < start + Math.min(period, lineLength); first++) {
         const { block, component } = unknownAt(grid, first);
-        count(
-          blocks,
-          first,
-          start + lineLength,
-          period,
-          (block[0] * box[1].blocks + block[1]) * box[2].blocks + block[2],
-          1,
-        );
+        count(blocks, first, start + lineLength, period, blockNumber(grid, block), 1);
         count(keys, first, start + lineLength, period, this.keyOf({ offset: block, component }), width);
       }
     }

@@ -1,10 +1,10 @@
 // One pass over a matrix, which puts its entries where a stencil keeps them. Of a symmetric pair, the entry that comes first
 // is kept, and the other is compared with it.
+import type { Member } from '@symgrid/algebra/stencils/row';
 import { rowSorter } from '@symgrid/kernels/x64';
 import { range, sum } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
-import { ORIGIN } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
+import { blockNumber, ORIGIN } from '@symgrid/algebra/stencils/grid';
 import type { Entry, VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { RowSorter } from '@symgrid/kernels/machine/whole-rows';
 import type { Places } from './places.js';
@@ -60,9 +60,9 @@ export class Sorter {
 
   private forWholeRows(): RowSorter | undefined {
     const { a, places, stencil, starts, values, diagonal } = this;
-    const { width, box } = stencil.coefficientGrid;
+    const { width } = stencil.coefficientGrid;
     const bytesTo = ({ offset, component }: Member): number =>
-      8 * (((offset[0] * box[1].blocks + offset[1]) * box[2].blocks + offset[2]) * width + component);
+      8 * (blockNumber(stencil.coefficientGrid, offset) * width + component);
     const own = (component: number): Entry => stencil.entryAt(component, ORIGIN, component)!;
     const rows = range(stencil.grid.width).flatMap((c) => {
       const middle = this.entries.indexOf(own(c), starts[c]);

@@ -2,8 +2,8 @@
 import { range, spreadIndex, sum } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
-import type { Member } from '@symgrid/algebra/stencils/patches';
 import { giveBack, newArray } from '@symgrid/algebra/memory';
+import type { Member } from '@symgrid/algebra/stencils/row';
 import { withHeadStart } from '@symgrid/kernels/runtime/head-start';
 import type { Coefficients } from '../operator.js';
 import { Places } from './places.js';
