@@ -4,6 +4,7 @@ import { addMultiple } from '../dense/loops.js';
 import type { Triple } from './grid.js';
 import { append, emptyRow, type Row } from './row.js';
 import type { Stencil } from './stencil.js';
+import { columnsOf, type Node, placeOf } from './tensor-patches.js';
 import { findTensorForm, tensorFormOf } from './tensor-stencil.js';
 import { TripleProduct } from './triple-product.js';
 
@@ -26,22 +27,17 @@ export function tripleProduct(r: Stencil, a: Stencil, tensor = tensorFormOf(a)):
 
 /** One row of all the factors of a direction, on the columns that any of them has. */
 interface Line {
-  readonly columns: readonly (readonly [offset: number, component: number])[];
+  readonly columns: readonly Node[];
   readonly values: readonly Float64Array[];
 }
 
 function sideOf(factors: readonly (readonly Row[])[]): Line[] {
   return factors[0].map((_, i) => {
-    const columns: [number, number][] = [];
-    const places = factors.map((rows) =>
-      rows[i].values.map((_value, e) => {
-        const [offset, component] = rows[i].columns.slice(4 * e + 2, 4 * e + 4);
-        const place = columns.findIndex((column) => column[0] === offset && column[1] === component);
-        return place >= 0 ? place : columns.push([offset, component]) - 1;
-      }),
-    );
+    const columns = columnsOf(factors.map((rows) => [rows[i]]));
     const values = factors.map(() => new Float64Array(columns.length));
-    factors.forEach((rows, k) => rows[i].values.forEach((value, e) => (values[k][places[k][e]] += value)));
+    factors.forEach((rows, k) =>
+      rows[i].values.forEach((value, e) => (values[k][placeOf(columns, rows[i], e)] += value)),
+    );
     return { columns, values };
   });
 }
@@ -53,17 +49,17 @@ function expanded([first, middle, last]: readonly Line[][], [, n1, n2]: Triple, 
     const w = last[component % n2];
     const row = emptyRow();
     const sums = new Float64Array(w.columns.length);
-    u.columns.forEach(([d0, c0], i) =>
-      v.columns.forEach(([d1, c1], j) => {
+    u.columns.forEach(({ offset: d0, component: c0 }, i) =>
+      v.columns.forEach(({ offset: d1, component: c1 }, j) => {
         sums.fill(0);
         v.values.forEach((between, k) => {
           const weight = u.values[Math.floor(k / w.values.length)][i] * between[j];
           addMultiple(sums, 0, w.values[k % w.values.length], 0, sums.length, weight);
         });
         for (let l = 0; l < sums.length; l++) {
-          const column = (c0 * n1 + c1) * n2 + w.columns[l][1];
+          const column = (c0 * n1 + c1) * n2 + w.columns[l].component;
           if (Math.abs(sums[l]) > (scales ? scales[component] * scales[column] : 0))
-            append(row, d0, d1, w.columns[l][0], column, sums[l]);
+            append(row, d0, d1, w.columns[l].offset, column, sums[l]);
         }
       }),
     );

@@ -99,7 +99,8 @@ export function placeOf(nodes: readonly Node[], { columns }: Row, e: number): nu
   return nodes.findIndex(({ offset, component }) => offset === columns[4 * e + 2] && component === columns[4 * e + 3]);
 }
 
-function columnsOf(rows: readonly (readonly Row[])[]): Node[] {
+/** All that these rows of a line read, in the order in which it is first met. */
+export function columnsOf(rows: readonly (readonly Row[])[]): Node[] {
   const found = new Map<string, Node>();
   for (const { columns } of rows.flat()) {
     for (let k = 0; k < columns.length; k += 4)

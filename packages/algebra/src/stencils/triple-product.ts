@@ -17,11 +17,31 @@ interface FlatRow {
 interface Neighbour {
   readonly offset: number;
   readonly block: number;
-  /** Where its own origin falls in the window. */
-  readonly origin: number;
-  /** The same in fine blocks from the origin of the one at hand. */
+  /** Where its origin lies, in fine blocks from the origin of the one at hand. */
   readonly shift: number;
 }
+
+/** Those of block `own` along direction t, up to an offset of `most`. */
+export function coarseNeighbours(
+  { rowGrid, columnGrid, step }: Stencil,
+  t: number,
+  own: number,
+  most: number,
+): Neighbour[] {
+  const [coarse, fine] = [rowGrid.box[t], columnGrid.box[t]];
+  const result: Neighbour[] = [];
+  for (let offset = 0 - most; offset <= most; offset++) {
+    const block = locate(coarse, own + offset);
+    if (block === OUTSIDE) continue;
+    // Each turn round an odd periodic direction moves a neighbour by one more fine block.
+    const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
+    result.push({ offset, block, shift: step[t] * offset + turns * (fine.blocks - step[t] * coarse.blocks) });
+  }
+  return result;
+}
+
+/** `origin` is where its own falls in the window. */
+type PlacedNeighbour = Neighbour & { readonly origin: number };
 
 /** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the rows of R that overlap it. */
 export class TripleProduct {
@@ -37,7 +57,7 @@ export class TripleProduct {
   private readonly filled = [0, 0, 0, 0, 0, 0];
   private readonly flatR: ByClass<FlatRow[]>;
   private readonly flatA: ByClass<FlatRow[]>;
-  private readonly neighbours = [0, 1, 2].map(() => new Map<number, Neighbour[]>());
+  private readonly neighbours = [0, 1, 2].map(() => new Map<number, PlacedNeighbour[]>());
   private readonly cut: boolean;
   private readonly coarseCut: boolean;
 
@@ -119,7 +139,7 @@ export class TripleProduct {
 
   /** window · Rᵀ */
   private gather(
-    [first, second, third]: readonly (readonly Neighbour[])[],
+    [first, second, third]: readonly (readonly PlacedNeighbour[])[],
     scale: number,
     scales?: readonly number[],
   ): Row {
@@ -149,18 +169,15 @@ export class TripleProduct {
     return { columns, values };
   }
 
-  private neighboursAlong(t: number, own: number): Neighbour[] {
-    const [coarse, step] = [this.r.rowGrid.box[t], this.r.step[t]];
-    const most = Math.floor(this.spread[t] / step);
-    const result: Neighbour[] = [];
-    for (let offset = 0 - most; offset <= most; offset++) {
-      const block = locate(coarse, own + offset);
-      if (block === OUTSIDE) continue;
-      const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
-      const shift = step * offset + turns * (this.fine.box[t].blocks - step * coarse.blocks);
-      result.push({ offset, block, shift, origin: ((shift - this.corner[t]) * this.strides[t]) | 0 });
-    }
-    return result;
+  private neighboursAlong(t: number, own: number): PlacedNeighbour[] {
+    const { r, spread, corner, strides } = this;
+    const near = coarseNeighbours(r, t, own, Math.floor(spread[t] / r.step[t]));
+    return near.map(({ offset, block, shift }) => ({
+      offset,
+      block,
+      shift,
+      origin: ((shift - corner[t]) * strides[t]) | 0,
+    }));
   }
 
   private flatten({ columns, values }: Row): FlatRow {

@@ -2,9 +2,10 @@
 // with the rows of R that overlap it.
 import { cached, cartesian, range } from '@symgrid/algebra/arrays';
 import { ByClass, marginBlocks, type Margins } from '@symgrid/algebra/stencils/by-class';
-import { FAR, locate, ORIGIN, OUTSIDE, type Triple, triple } from '@symgrid/algebra/stencils/grid';
+import { ORIGIN, type Triple, triple } from '@symgrid/algebra/stencils/grid';
 import { columnOf, type Member } from '@symgrid/algebra/stencils/row';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
+import { coarseNeighbours } from '@symgrid/algebra/stencils/triple-product';
 import {
   type Entry,
   isUpper,
@@ -124,39 +125,22 @@ export class VaryingGalerkin {
           cached(window, keyOf(at[0], at[1], at[2], entry.component), () => []).push({ weight, origin, entry });
       }
     });
-    return cartesian(place.map((block, t) => this.neighbours(t, block))).flatMap(([u, v, w]) =>
+    const near = place.map((block, t) =>
+      coarseNeighbours(r, t, block, this.spread[t] + Number(r.rowGrid.box[t].periodic)),
+    );
+    return cartesian(near).flatMap(([u, v, w]) =>
       r.rowsAt([u.block, v.block, w.block]).flatMap(({ columns, values }, column) => {
         const of = { offset: [u.offset, v.offset, w.offset] as const, component: column };
         if ((a.storage.symmetric && !isUpper(component, of)) || !r.rowGrid.has(u.block, v.block, w.block, column))
           return [];
         const pairs: Coupling['pairs'][number][] = [];
         for (let e = 0, k = 0; e < values.length; e++, k += 4) {
-          const key = keyOf(
-            u.origin + columns[k],
-            v.origin + columns[k + 1],
-            w.origin + columns[k + 2],
-            columns[k + 3],
-          );
+          const key = keyOf(u.shift + columns[k], v.shift + columns[k + 1], w.shift + columns[k + 2], columns[k + 3]);
           if (window.has(key)) pairs.push({ partial: window.get(key)!, weight: { of, e, value: values[e] } });
         }
         return pairs.length > 0 ? { ...of, pairs } : [];
       }),
     );
-  }
-
-  /** The coarse blocks that may couple to one along a direction, and how many fine blocks from its origin theirs lie. */
-  private neighbours(t: number, own: number): { offset: number; block: number; origin: number }[] {
-    const [coarse, fine, step] = [this.r.rowGrid.box[t], this.a.grid.box[t], this.r.step[t]];
-    const most = this.spread[t] + Number(coarse.periodic);
-    return range(2 * most + 1).flatMap((k) => {
-      const offset = k - most;
-      const block = locate(coarse, own + offset);
-      // Each turn round an odd ring moves a neighbour by one more fine block.
-      const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
-      return block === OUTSIDE
-        ? []
-        : { offset, block, origin: step * offset + turns * (fine.blocks - step * coarse.blocks) };
-    });
   }
 
   /** How many blocks at either end have a row of R of their own, or one whose cut-off part would count, or are near one. */
