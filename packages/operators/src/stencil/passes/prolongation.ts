@@ -29,7 +29,7 @@ export function prolongationPass(r: Stencil, coarse: Layout, fine: Layout): Pass
   const cells = cellCounts(r);
   const margins = cellMargins(r);
   const children = cartesian(r.step.map(range)).map((offset) => triple((t) => offset[t]));
-  const columnsOf = new ColumnIndex();
+  const known = new Map<readonly Row[], Map<number, number[]>>();
   const { width } = r.columnGrid;
 
   // The ghost cells of y are zero, so a coarse block off the grid may stand in the sum like any interior one.
@@ -54,7 +54,8 @@ export function prolongationPass(r: Stencil, coarse: Layout, fine: Layout): Pass
     for (const u of first) {
       for (const v of second) {
         for (const w of third) {
-          const entries = columnsOf.at(r.rowsAt([u.block, v.block, w.block]));
+          const source = r.rowsAt([u.block, v.block, w.block]);
+          const entries = cached(known, source, () => byFineBlock(source));
           children.forEach((child, k) => {
             const found = entries.get(key(u.distance + child[0], v.distance + child[1], w.distance + child[2]));
             for (let e = 0; found && e < found.length; e += 3) {
@@ -99,22 +100,13 @@ function key(d0: number, d1: number, d2: number): number {
 }
 
 /** The entries of a block row of R by the offset of their fine block: fine component, coarse component, value. */
-class ColumnIndex {
-  private readonly known = new Map<readonly Row[], Map<number, number[]>>();
-
-  at(rows: readonly Row[]): Map<number, number[]> {
-    return cached(this.known, rows, () => {
-      const entries = new Map<number, number[]>();
-      rows.forEach(({ columns, values }, component) => {
-        for (let e = 0, k = 0; e < values.length; e++, k += 4) {
-          cached(entries, key(columns[k], columns[k + 1], columns[k + 2]), () => []).push(
-            columns[k + 3],
-            component,
-            values[e],
-          );
-        }
-      });
-      return entries;
-    });
-  }
+function byFineBlock(rows: readonly Row[]): Map<number, number[]> {
+  const entries = new Map<number, number[]>();
+  rows.forEach(({ columns, values }, component) => {
+    for (let e = 0, k = 0; e < values.length; e++, k += 4) {
+      const found = cached(entries, key(columns[k], columns[k + 1], columns[k + 2]), () => []);
+      found.push(columns[k + 3], component, values[e]);
+    }
+  });
+  return entries;
 }

@@ -1,4 +1,4 @@
-import type { Assignment, Group, Span } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Group, Pass, Span, Step } from '@symgrid/kernels/runtime/pass';
 import type { Grid, Triple } from '@symgrid/algebra/stencils/grid';
 import { type Margins, marginBlocks } from '@symgrid/algebra/stencils/by-class';
 
@@ -15,20 +15,30 @@ export function blocksOf(grid: Grid): number[] {
   return grid.box.map((axis) => axis.blocks);
 }
 
+/** A group for each span of slabs and each span of rows. */
+export function groupsOf(
+  slabSpans: readonly Span[],
+  rowSpans: readonly Span[],
+  stepsOf: (slabs: Span, rows: Span) => Step[],
+): Group[] {
+  return slabSpans.flatMap((slabs) => rowSpans.map((rows) => ({ slabs, rows, steps: stepsOf(slabs, rows) })));
+}
+
 /** One parallel step for each box of spans. `assignmentsAt` is asked about the box's first block. */
 export function parallelGroups(
   spans: readonly (readonly Span[])[],
   assignmentsAt: (block: Triple) => Assignment[],
 ): Group[] {
-  return spans[0].flatMap((slabs) =>
-    spans[1].map((rows) => ({
-      slabs,
-      rows,
-      steps: spans[2].map((span) => ({
-        kind: 'parallel' as const,
-        span,
-        assignments: assignmentsAt([slabs.first, rows.first, span.first]),
-      })),
+  return groupsOf(spans[0], spans[1], (slabs, rows) =>
+    spans[2].map((span) => ({
+      kind: 'parallel',
+      span,
+      assignments: assignmentsAt([slabs.first, rows.first, span.first]),
     })),
   );
+}
+
+/** The groups of a pass, with each step changed. */
+export function mapSteps({ groups }: Pass, change: (step: Step) => Step): Group[] {
+  return groups.map((group) => ({ ...group, steps: group.steps.map(change) }));
 }

@@ -7,7 +7,7 @@ import { type LinePatch, type Node, placeOf, type TensorPatches } from '@symgrid
 import { SLOTS } from '@symgrid/kernels/machine/tables';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Pass, Shift, Span, Step, Terms } from '@symgrid/kernels/runtime/pass';
-import { blocksOf, spansOf } from './spans.js';
+import { blocksOf, groupsOf, spansOf } from './spans.js';
 
 /** Two names for the scratch row, so that a step can shift what it reads and what it writes apart. */
 export const READ = SLOTS - 2;
@@ -78,10 +78,18 @@ export class TensorProduct {
     }));
   }
 
-  /** The unknown of a vector that is member (i, 0, k), before any shift. */
-  unknownOf(across: Node, along: Node): Member {
+  /** An assignment for each member (i, 0, k) of a patch. `unknown` is that member in a vector, before any shift. */
+  forMembers(
+    slab: LinePatch,
+    line: LinePatch,
+    make: (unknown: Member, i: number, k: number) => Assignment,
+  ): Assignment[] {
     const [, p1, p2] = this.patches.tensor.sizes;
-    return { offset: [across.offset, 0, along.offset], component: across.component * p1 * p2 + along.component };
+    return slab.members.flatMap((u, i) =>
+      line.members.map((w, k) =>
+        make({ offset: [u.offset, 0, w.offset], component: u.component * p1 * p2 + w.component }, i, k),
+      ),
+    );
   }
 
   /** Moves the vectors to a node of the middle direction, and the scratch slots by so many components. */
@@ -124,41 +132,34 @@ export function tensorProductPass(patches: TensorPatches, layout: Layout, kind: 
   const slots = range(kind === 'product' ? 2 : 3).map(() => ({ layout }));
   const product = new TensorProduct(patches, layout, slots.length - 1);
   const assignmentsOf = perPair((slab, line) =>
-    slab.members.flatMap((across, i) =>
-      line.members.map((along, k): Assignment => {
-        const { offset, component } = product.unknownOf(across, along);
-        const terms = product.along(line, i, k, kind === 'product' ? 1 : -1);
-        if (kind === 'residual') terms.push({ slot: 1, row: unitRow(component), scale: 1 });
-        return { slot: 0, offset, component, sum: terms };
-      }),
-    ),
-  );
-  const spans = spansOf(blocksOf(layout.grid), patches.margins);
-  const groups = spans[0].flatMap((slabs) =>
-    spans[1].map((rows) => {
-      const [slab, row] = [patches.at(0, slabs.first), patches.at(1, rows.first)];
-      const shifts = row.members.map((member, j) => product.shiftTo(member, j * patches.tensor.sizes[2], 0));
-      const last = (span: Span): Step => ({
-        kind: 'parallel',
-        span,
-        shifts,
-        assignments: assignmentsOf(slab, patches.at(2, span.first)),
-      });
-      return { slabs, rows, steps: [...product.across(slab, row), ...spans[2].map(last)] };
+    product.forMembers(slab, line, ({ offset, component }, i, k) => {
+      const terms = product.along(line, i, k, kind === 'product' ? 1 : -1);
+      if (kind === 'residual') terms.push({ slot: 1, row: unitRow(component), scale: 1 });
+      return { slot: 0, offset, component, sum: terms };
     }),
   );
+  const spans = spansOf(blocksOf(layout.grid), patches.margins);
+  const groups = groupsOf(spans[0], spans[1], (slabs, rows) => {
+    const [slab, row] = [patches.at(0, slabs.first), patches.at(1, rows.first)];
+    const shifts = row.members.map((member, j) => product.shiftTo(member, j * patches.tensor.sizes[2], 0));
+    const last = (span: Span): Step => ({
+      kind: 'parallel',
+      span,
+      shifts,
+      assignments: assignmentsOf(slab, patches.at(2, span.first)),
+    });
+    return [...product.across(slab, row), ...spans[2].map(last)];
+  });
   return { slots, groups, scratch: product.scratch, ownsScratch: true, family: product };
 }
 
 /** Makes each result once. */
 export function perPair<T>(make: (first: LinePatch, second: LinePatch) => T): typeof make {
   const known = new Map<LinePatch, Map<LinePatch, T>>();
-  return (first, second) =>
-    cached(
-      cached(known, first, () => new Map()),
-      second,
-      () => make(first, second),
-    );
+  return (first, second) => {
+    const bySecond = cached(known, first, () => new Map());
+    return cached(bySecond, second, () => make(first, second));
+  };
 }
 
 export function toScratch(component: number, ...terms: Terms[]): Assignment {

@@ -1,12 +1,13 @@
 // Relaxation of blocks or vertex patches by tensor factors: x_P += ω S Λ⁻¹ Sᵀ (b − A x)_P, with S = S₀ ⊗ S₁ ⊗ S₂.
 import { cached, modulo, range } from '@symgrid/algebra/arrays';
-import { type Member, unitRow } from '@symgrid/algebra/stencils/row';
+import { unitRow } from '@symgrid/algebra/stencils/row';
 import type { LinePatch, TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Pass, Span, Step, Terms } from '@symgrid/kernels/runtime/pass';
 import { inOrder } from './coloured-sweep.js';
 import type { Colouring } from './colouring.js';
 import { B, X } from './patch-update.js';
+import { groupsOf } from './spans.js';
 import { inScratch, onPlanes, perPair, READ, TensorProduct, toScratch } from './tensor-product.js';
 
 export class TensorSweep {
@@ -31,12 +32,8 @@ export class TensorSweep {
       scratch: this.componentOf(1, this.product.most[0], 0, 0),
       ownsScratch: true,
       family: this,
-      groups: spans.flatMap((slabs) =>
-        rowColours.flat().map((rows) => ({
-          slabs,
-          rows,
-          steps: this.row(patches.at(0, slabs.first), patches.at(1, rows.first), blockColours),
-        })),
+      groups: groupsOf(spans, rowColours.flat(), (slabs, rows) =>
+        this.row(patches.at(0, slabs.first), patches.at(1, rows.first), blockColours),
       ),
     }));
   }
@@ -79,7 +76,7 @@ export class TensorSweep {
   }
 
   private readonly defects = perPair((slab, line) =>
-    this.forMembers(slab, line, ({ offset, component }, i, k) =>
+    this.product.forMembers(slab, line, ({ offset, component }, i, k) =>
       toScratch(this.componentOf(0, i, 0, k), ...(this.given ? [] : this.product.along(line, i, k, -1)), {
         slot: B,
         row: unitRow(component, offset),
@@ -89,7 +86,7 @@ export class TensorSweep {
   );
 
   private readonly updates = perPair((slab, line) =>
-    this.forMembers(slab, line, ({ offset, component }, i, k) => ({
+    this.product.forMembers(slab, line, ({ offset, component }, i, k) => ({
       slot: X,
       offset,
       component,
@@ -152,16 +149,6 @@ export class TensorSweep {
         });
       });
   });
-
-  private forMembers(
-    slab: LinePatch,
-    line: LinePatch,
-    make: (unknown: Member, i: number, k: number) => Assignment,
-  ): Assignment[] {
-    return slab.members.flatMap((across, i) =>
-      line.members.map((along, k) => make(this.product.unknownOf(across, along), i, k)),
-    );
-  }
 
   /** The values of a patch go back and forth between two halves of its part of the scratch row. */
   private componentOf(half: number, i: number, j: number, k: number): number {

@@ -69,7 +69,8 @@ export class RowPasses {
     return this.pass(2, (own) => new Formula().addProduct(inSlot(2, this.a.maskOf(own)), inSlot(1, own)));
   }
 
-  private pass(vectors: number, formulaOf: (own: Member) => Formula): Pass {
+  /** `formulaOf` gives a row of the vector in slot 0. The coefficients follow so many slots of vectors. */
+  pass(vectors: number, formulaOf: (own: Member) => Formula): Pass {
     const { a, layout } = this;
     const slots = [...range(vectors).map(() => ({ layout })), { layout: layout.companion(a.coefficientGrid) }];
     const all = range(a.grid.width).map((component) => {

@@ -1,17 +1,15 @@
 // Schaffer's weights, for a grid that is halved in one direction only. The weights of a fine line or plane towards one
 // neighbour solve its equations, with that neighbour 1 and the other 0. They are found as their change from ½, which keeps their
 // sum exact under an inexact solve.
-import { range } from '@symgrid/algebra/arrays';
-import { type Triple, triple } from '@symgrid/algebra/stencils/grid';
+import { ORIGIN, type Triple, triple } from '@symgrid/algebra/stencils/grid';
 import { columnOf, type Member } from '@symgrid/algebra/stencils/row';
 import { moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
-import { Formula, inSlot, marginsOf, ofBlock, parallelPass, termsOf } from './formula.js';
-import { confined } from './product.js';
+import { Formula, inSlot } from './formula.js';
+import { RowPasses } from './product.js';
 import { centreOf, type Weights } from './weights.js';
 
-const COEFFICIENTS = 1;
 /** The slots of the changes towards the neighbour before, and towards the one after. */
 const changeTowards = (side: number): number => (side < 0 ? 2 : 3);
 
@@ -25,19 +23,12 @@ export class SolvedWeights {
   /** Slots load, coefficients: the defect of the weight ½. */
   loadPass(layout: Layout, side: number): Pass {
     const { a, direction } = this;
-    const all = range(a.grid.width).map((component) => {
-      const [own, formula] = [ofBlock(0, component), new Formula()];
-      for (const entry of a.entries[component].filter(({ offset }) => offset[direction] * side >= 0)) {
-        const [terms, factor] = [termsOf(entry, COEFFICIENTS), entry.offset[direction] === 0 ? -0.5 : -1];
-        if (a.storage.masked && !a.storage.clean) formula.addWeighed(terms, this.mask(entry), factor);
-        else formula.addAll(terms, factor);
-      }
-      return confined(a, formula, own, COEFFICIENTS).to(own);
+    return new RowPasses(a, layout).pass(1, ({ component }) => {
+      const formula = new Formula();
+      for (const entry of a.entries[component].filter(({ offset }) => offset[direction] * side >= 0))
+        this.weights.addEntry(formula, entry, ORIGIN, entry.offset[direction] === 0 ? -0.5 : -1);
+      return formula;
     });
-    const slots = [{ layout }, { layout: layout.companion(a.coefficientGrid) }];
-    return parallelPass(slots, marginsOf(a.grid, a.radius), (block) =>
-      all.filter(({ component }) => a.grid.has(...block, component)),
-    );
   }
 
   /** Slots weights, coefficients, and the two changes. */
@@ -53,7 +44,7 @@ export class SolvedWeights {
         const formula = new Formula();
         if (a.storage.masked) this.addOrphaned(formula, point, side, one);
         formula.add(inSlot(changeTowards(side), point)).add(one, 0.5);
-        if (a.storage.masked) formula.scale(one).scale(this.mask(point));
+        if (a.storage.masked) formula.scale(one).scale(this.weights.mask(point));
         return [formula.to(weight(e))];
       });
       return [...this.weights.one(centre, one), ...sides];
@@ -67,10 +58,6 @@ export class SolvedWeights {
       { u: one, value: 0.5 },
     ];
     const beyond: Triple = triple((t) => point.offset[t] - (t === this.direction ? side : 0));
-    formula.addWeighed(other, this.mask({ offset: beyond, component: point.component }), -1).addAll(other);
-  }
-
-  private mask(member: Member): Operand {
-    return inSlot(COEFFICIENTS, this.a.maskOf(member));
+    formula.addWeighed(other, this.weights.mask({ offset: beyond, component: point.component }), -1).addAll(other);
   }
 }

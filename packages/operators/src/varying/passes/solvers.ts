@@ -6,6 +6,7 @@ import type { Member } from '@symgrid/algebra/stencils/row';
 import { moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Pass } from '@symgrid/kernels/runtime/pass';
+import { mapSteps } from '../../stencil/passes/spans.js';
 import { Elimination, type Presence } from './elimination.js';
 import { marginsOf, parallelPass } from './formula.js';
 
@@ -59,12 +60,7 @@ export class LocalSolvers {
     const at = this.shared();
     const pass = parallelPass(slots, this.margins, (anchor) => at(anchor, (each, present) => each.factorise(present)));
     if (this.kind !== 'line') return pass;
-    const ascending = { kind: 'ascending' } as const;
-    const groups = pass.groups.map((group) => ({
-      ...group,
-      steps: group.steps.map((step) => ({ ...step, ...ascending })),
-    }));
-    return { ...pass, groups };
+    return { ...pass, groups: mapSteps(pass, (step) => ({ ...step, kind: 'ascending' })) };
   }
 }
 

@@ -7,7 +7,7 @@ import type { Assignment, Pass, Slot, Span, Step } from '@symgrid/kernels/runtim
 import { inOrder } from '../../stencil/passes/coloured-sweep.js';
 import type { Colouring } from '../../stencil/passes/colouring.js';
 import { naturalGroups } from '../../stencil/passes/natural-sweep.js';
-import { parallelGroups } from '../../stencil/passes/spans.js';
+import { groupsOf, parallelGroups } from '../../stencil/passes/spans.js';
 import type { Elimination, Presence } from './elimination.js';
 import { Formula, inSlot, wrapped } from './formula.js';
 import { confined, rowTimes } from './product.js';
@@ -53,10 +53,7 @@ export class VaryingSweeps {
         ...along('parallel', 'update'),
       ];
     };
-    return slabColours.map((spans) => () => ({
-      ...this.frame(),
-      groups: spans.flatMap((slabs) => rowColours.flat().map((rows) => ({ slabs, rows, steps: steps(slabs, rows) }))),
-    }));
+    return slabColours.map((spans) => () => ({ ...this.frame(), groups: groupsOf(spans, rowColours.flat(), steps) }));
   }
 
   /** Patches in the user's order of unknowns. */

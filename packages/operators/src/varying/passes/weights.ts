@@ -3,9 +3,10 @@ import { range } from '@symgrid/algebra/arrays';
 import { Grid, ORIGIN, triple, type Triple, withComponents } from '@symgrid/algebra/stencils/grid';
 import { columnOf, type Member, type Row } from '@symgrid/algebra/stencils/row';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
-import { keyOf, moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
+import { type Entry, keyOf, moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
+import { mapSteps } from '../../stencil/passes/spans.js';
 import { Formula, inSlot, marginsOf, ofBlock, parallelPass, termsOf } from './formula.js';
 
 const [WEIGHTS, COEFFICIENTS, SCRATCH] = range(3);
@@ -94,10 +95,7 @@ export class Weights {
       });
       return (restricts ? formula : formula.add(assignment)).to(assignment);
     };
-    const groups = pass.groups.map((group) => ({
-      ...group,
-      steps: group.steps.map((step) => ({ ...step, assignments: step.assignments.map(asFormula) })),
-    }));
+    const groups = mapSteps(pass, (step) => ({ ...step, assignments: step.assignments.map(asFormula) }));
     return { slots: [...pass.slots, { layout: coarse.companion(this.grid) }], groups };
   }
 
@@ -131,9 +129,7 @@ export class Weights {
         const towards = triple((t) => side[t] && Math.sign(entry.offset[t]));
         const key = keyOf(...towards, 0);
         if (!sums.has(key)) sums.set(key, { towards, formula: new Formula(), sum: ofBlock(SCRATCH, sums.size) });
-        const terms = termsOf(entry, COEFFICIENTS, offset);
-        if (a.storage.masked && !a.storage.clean) sums.get(key)!.formula.addWeighed(terms, this.mask(entry, offset));
-        else sums.get(key)!.formula.addAll(terms);
+        this.addEntry(sums.get(key)!.formula, entry, offset);
       }
       const [pivot, known] = [new Formula(), new Formula()];
       for (const { towards, sum } of sums.values()) {
@@ -161,7 +157,14 @@ export class Weights {
     return [new Formula().addAll(diagonal).to(target), new Formula().add(target).invert().scale(target).to(target)];
   }
 
-  private mask(member: Member, origin = ORIGIN): Operand {
+  /** Adds factor · the entry in the row of the block at `origin`, unless its column is cut away. */
+  addEntry(formula: Formula, entry: Entry, origin: Triple, factor = 1): void {
+    const [{ masked, clean }, terms] = [this.a.storage, termsOf(entry, COEFFICIENTS, origin)];
+    if (masked && !clean) formula.addWeighed(terms, this.mask(entry, origin), factor);
+    else formula.addAll(terms, factor);
+  }
+
+  mask(member: Member, origin = ORIGIN): Operand {
     return inSlot(COEFFICIENTS, this.a.maskOf(member), origin);
   }
 }
