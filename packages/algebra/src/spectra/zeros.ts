@@ -130,7 +130,7 @@ function orthonormal(columns: Matrix): Matrix {
  * The least second derivative of λ_min at a zero, over all directions. With V the kernel, the Hessian of the
  * eigenvalues that vanish is H_kl = Vᴴ(f_kl − f_k f⁺ f_l − f_l f⁺ f_k)V.
  */
-export function leastCurvature(
+function leastCurvature(
   f: BlockSymbol,
   theta: readonly number[],
   kernel: Matrix,

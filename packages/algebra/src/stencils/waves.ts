@@ -15,13 +15,8 @@ export function wavesOn(grid: Grid, theta: readonly number[], kernel: Matrix): (
   // A real operator has its zeros in pairs ±θ. One of them gives both the real and the imaginary part.
   const turn = theta.find((angle) => angle !== 0 && Math.abs(angle) < Math.PI - 1e-9);
   const parts = turn === undefined ? [0] : turn > 0 ? [0, 1] : [];
+  const wave = (column: number, part?: number) => (index: number) => entry(column, index, part ?? index % 2);
   return range(kernel.columns).flatMap((column) =>
-    grid.complex
-      ? [(index: number): number => entry(column, index, index % 2)]
-      : parts.map(
-          (part) =>
-            (index: number): number =>
-              entry(column, index, part),
-        ),
+    grid.complex ? wave(column) : parts.map((part) => wave(column, part)),
   );
 }

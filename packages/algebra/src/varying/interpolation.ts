@@ -44,11 +44,6 @@ export function linearRestriction(fine: Grid, directions: readonly boolean[]): S
   );
 }
 
-/** The offset of the fine block that a halved direction keeps. */
-export function keptBlock({ periodic }: Axis): number {
-  return periodic ? 0 : 1;
-}
-
 function unchanged(axis: Axis): Line {
   return { axis, step: 1, hasSeam: false, functionOf: (_, node) => [[0, node, 1]] };
 }
@@ -65,7 +60,8 @@ function vertices({ blocks, nodes, skipLast, periodic, positions }: Axis): Line 
 
 /** An odd ring keeps both its first block and its last, which are neighbours. */
 function halved(fine: Axis): Line {
-  const kept = keptBlock(fine);
+  // The offset of the fine block that is kept.
+  const kept = fine.periodic ? 0 : 1;
   // A ring of two has one coarse block, whose function would meet itself.
   const blocks = fine.periodic && fine.blocks < 3 ? 0 : Math.ceil((fine.blocks - kept) / 2);
   const hasSeam = fine.periodic && fine.blocks % 2 === 1;

@@ -8,7 +8,7 @@ export const LANES = 8;
 /** The bytes of a point's real parts, which its imaginary parts follow. */
 export const HALF = 8 * LANES;
 export const POINT = 2 * HALF;
-export const RADICES = [2, 3, 4, 5] as const;
+const RADICES = [2, 3, 4, 5] as const;
 
 /**
  * `to` and `from` count from the address in their slot of the job; that of the scratch moves by `JOB.unitLength` for each thread.

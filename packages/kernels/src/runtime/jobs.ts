@@ -38,10 +38,12 @@ export class Jobs {
   /** Compiles a pass that changes the vector in one slot. The result queues it. */
   ofPass(pass: Pass, precision: Precision, changed: number): (vectors: readonly HeapVector[]) => void {
     const { heap, backend, queue } = this;
-    const shared = SharedPass.of(pass, changed, this.communicator, () => {
+    const memory = (): ArrayBufferLike => {
       queue.flush();
       return heap.words.buffer;
-    });
+    };
+    const isShared = pass.slots.some(({ layout }) => layout.geometry.bounds);
+    const shared = isShared ? new SharedPass(pass, changed, this.communicator, memory) : undefined;
     const emitted = emit(heap, pass, precision, backend.threads, shared ?? { first: 0, end: Infinity });
     shared?.fitTo(emitted.places);
     // Threads may be in different passes at one time, so passes share their scratch rows only if they part them alike.

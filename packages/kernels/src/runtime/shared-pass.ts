@@ -18,19 +18,8 @@ export class SharedPass {
   /** Where each rank's results go, if the vector that changes is whole on every rank. */
   private readonly gathered: readonly number[] | undefined;
 
-  /** Undefined if no vector of the pass is shared out. */
-  static of(
-    pass: Pass,
-    changed: number,
-    communicator: Communicator,
-    memory: () => ArrayBufferLike,
-  ): SharedPass | undefined {
-    return pass.slots.some(({ layout }) => layout.geometry.bounds)
-      ? new SharedPass(pass, changed, communicator, memory)
-      : undefined;
-  }
-
-  private constructor(
+  /** For a pass that has a vector which is shared out. */
+  constructor(
     private readonly pass: Pass,
     private readonly changed: number,
     private readonly communicator: Communicator,

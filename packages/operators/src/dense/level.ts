@@ -1,12 +1,10 @@
-import { range } from '@symgrid/algebra/arrays';
+import { once, range } from '@symgrid/algebra/arrays';
 import { spectralNorm } from '@symgrid/algebra/dense/hermitian';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import { realRow } from '@symgrid/algebra/stencils/symbol-rows';
 import type { RelaxationOptions, Sweeps } from '@symgrid/core/interfaces';
 import type { TableOf } from '@symgrid/core/operators/table';
-import type { Product } from './fft/product.js';
-import type { Spectrum } from './fft/spectrum.js';
 import type { DenseOperator } from './operator.js';
 import type { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
@@ -16,8 +14,8 @@ import { HeapLevel } from '../levels/heap-level.js';
 export class DenseLevel extends HeapLevel {
   readonly dense = true;
 
-  private knownSpectrum: Spectrum | undefined;
-  private knownProduct: Product | undefined;
+  private readonly spectrum = once(() => this.operator.spectrumIn(this.workspace));
+  private readonly product = once(() => this.operator.productIn(this.workspace, this.spectrum));
 
   constructor(
     workspace: Workspace,
@@ -27,11 +25,11 @@ export class DenseLevel extends HeapLevel {
     super(workspace, tableOf, operator, workspace.layoutOf(operator.grid), 'double');
     this.layout.keepWhole();
 
-    workspace.keepCurrent(() => this.product);
+    workspace.keepCurrent(this.product);
   }
 
   apply(x: HeapVector, y: HeapVector): void {
-    this.product(x, y);
+    this.product()(x, y);
   }
 
   override weighting(): undefined {
@@ -45,7 +43,7 @@ export class DenseLevel extends HeapLevel {
 
   /** That of the circulant which it is a corner of. */
   override norm(): number {
-    return spectralNorm(this.spectrum.largest(range(this.operator.grid.width).fill(1)));
+    return spectralNorm(this.spectrum().largest(range(this.operator.grid.width).fill(1)));
   }
 
   override smallestDiagonal(): number {
@@ -56,16 +54,8 @@ export class DenseLevel extends HeapLevel {
   override roughSpectrum(patch: 'point' | 'block'): readonly [number, number] {
     const { outline, complex } = this.operator;
     const sizes = outline.sizes.flatMap((size) => (complex ? [size, size] : size));
-    const [basis, largest] = [realForm(outline.basisFor(patch), complex), this.spectrum.largest(sizes)];
+    const [basis, largest] = [realForm(outline.basisFor(patch), complex), this.spectrum().largest(sizes)];
     return outline.roughSpectrum(patch, spectralNorm(basis.adjoint().times(largest.times(basis))));
-  }
-
-  private get spectrum(): Spectrum {
-    return (this.knownSpectrum ??= this.operator.spectrumIn(this.workspace));
-  }
-
-  private get product(): Product {
-    return (this.knownProduct ??= this.operator.productIn(this.workspace, () => this.spectrum));
   }
 }
 

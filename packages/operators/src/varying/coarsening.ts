@@ -1,4 +1,4 @@
-import { range } from '@symgrid/algebra/arrays';
+import { once, range } from '@symgrid/algebra/arrays';
 import { triple } from '@symgrid/algebra/stencils/grid';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
@@ -46,11 +46,11 @@ export class VaryingCoarsening {
     this.weights = description && { description, field: this.weightsField(description, halves) };
     const galerkin = new VaryingGalerkin(a, r, description);
     this.below = new Resident(workspace, galerkin.coarse, this.productOf(galerkin));
-    let known: BlockSymbol | undefined;
+
     const inherited =
       fine.facts.variation ?? (fine.facts.diffusesInBlocks && keepsOnlyModes(r, galerkin.coarse) ? EVEN : undefined);
     const variation = inherited && { ...inherited, depth: inherited.depth + 1 };
-    const coarseSymbol = (): BlockSymbol => (known ??= symbol(fine.symbol));
+    const coarseSymbol = once(() => symbol(fine.symbol));
     const facts = { ...fine.facts, variation, diffusesInBlocks: false, minima: undefined, symbol: coarseSymbol };
     this.coarse = Object.assign(new VaryingOperator(galerkin.coarse, this.below, facts), { origin: { fine, r } });
   }

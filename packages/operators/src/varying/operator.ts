@@ -1,3 +1,4 @@
+import { once } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
@@ -104,13 +105,13 @@ export function factsOf(
   const diffusion = known.hermitian && placed && survey.isDiffusion();
   // An element that an interface crosses is stiff in a direction of its own, which says nothing about the grid.
   const jumps = diffusion && jumpsInElements(a, values);
-  let symbol: BlockSymbol | undefined;
+
   return {
     ...known,
     diffusesInBlocks: known.hermitian && !diffusion && a.grid.blockSize > 1 && survey.annihilatesOnes(),
     variation: diffusion
       ? { anisotropy: survey.anisotropy(jumps), roughness: survey.roughness(), jumpsInElements: jumps, depth: 0 }
       : undefined,
-    symbol: () => (symbol ??= meanSymbol(a, coefficients.all())),
+    symbol: once(() => meanSymbol(a, coefficients.all())),
   };
 }
