@@ -8,7 +8,7 @@ import type { Layout } from '@symgrid/kernels/runtime/layout';
 import { type Indices, type Run, wrapped } from './folding.js';
 import { fastLength } from './lengths.js';
 import { foldedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
-import { cornerOf, placesOf, portOf } from './ports.js';
+import { cornerOf, vectorPorts } from './ports.js';
 import { anyLine, fastLine, type Line, mirroredLines } from './steps.js';
 import type { TilePass, Tiles } from '@symgrid/kernels/runtime/tiles';
 import { type Multipliers, Transform } from './transform.js';
@@ -86,33 +86,21 @@ export function tauAlgebra(tiles: Tiles, f: DenseSymbol, grid: Grid): Algebra {
     };
   }
   const lines = grid.shape.map((n) => mirroredLines(tiles, n));
-  const [sines, cosines] = (['sine', 'cosine'] as const).map((kind) =>
+  const transformOf = (kind: 'sine' | 'cosine'): Transform =>
     alongAxes(
       tiles,
       lines.map((line) => line[kind]),
       grid.shape,
       true,
-    ),
-  );
-  return onAxes(
-    cosines,
-    sines,
-    runs,
-    grid.shape,
-    1 / product(grid.shape.map((n) => 2 * (n + 1))),
-    (frequency) => frequency,
-  );
+    );
+  const [sines, cosines] = [transformOf('sine'), transformOf('cosine')];
+  return onAxes(cosines, sines, runs, grid.shape, 1 / product(grid.shape.map((n) => 2 * (n + 1))));
 }
 
 /** The discrete Fourier transform alone. */
 export function fourierAlgebra(tiles: Tiles, periods: readonly number[]): Algebra {
-  return fourier(
-    tiles,
-    periods,
-    periods,
-    periods.map(() => []),
-    0,
-  );
+  const noCoefficients = periods.map(() => []);
+  return fourier(tiles, periods, periods, noCoefficients, 0);
 }
 
 function reachOf(f: DenseSymbol, { shape }: Grid): number[] {
@@ -154,7 +142,7 @@ function onAxes(
   runs: Algebra['runs'],
   shape: readonly number[],
   factor: number,
-  placeOf: (frequency: readonly number[]) => readonly number[],
+  placeOf = (frequency: readonly number[]): readonly number[] => frequency,
 ): Algebra {
   const outer = indicesOf(transform);
   return {
@@ -163,13 +151,7 @@ function onAxes(
     indices: { columns: Int32Array.from(outer.pop()!), outer, rows: [0], imaginary: LANES },
     indexOf: (frequency) => cornerOf(transform.table, placeOf(frequency)) / 8,
     product: (layout, multipliers) =>
-      ofVectors.filter(
-        shape,
-        portOf(ofVectors.tiles, placesOf(layout, 'x'), ofVectors.real),
-        portOf(ofVectors.tiles, placesOf(layout, 'y'), ofVectors.real),
-        multipliers,
-        factor,
-      ),
+      ofVectors.filter(shape, ...vectorPorts(ofVectors.tiles, layout, ofVectors.real), multipliers, factor),
   };
 }
 

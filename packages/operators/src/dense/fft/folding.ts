@@ -44,26 +44,13 @@ export function fold(
   const last = f.dimension - 1;
   const visit = (t: number, from: number, to: number, factor: number): void => {
     for (const run of runs[t]) {
-      if (t === last)
-        foldLine(
-          plane,
-          from + f.along(t, 0),
-          f.mirrored,
-          run,
-          factor,
-          indices,
-          table,
-          to + (run.imaginary ? indices.imaginary : 0),
-        );
+      const start = to + (run.imaginary ? indices.imaginary : 0);
+      if (t === last) foldLine(plane, from + f.along(t, 0), f.mirrored, run, factor, indices, table, start);
       else {
         for (const i of range(run.count)) {
           const j = run.first + i;
-          visit(
-            t + 1,
-            from + f.along(t, j),
-            to + indices.outer[t][run.place + run.step * i],
-            factor * run.weight * (run.taper?.(Math.abs(j)) ?? 1),
-          );
+          const weight = factor * run.weight * (run.taper?.(Math.abs(j)) ?? 1);
+          visit(t + 1, from + f.along(t, j), to + indices.outer[t][run.place + run.step * i], weight);
         }
       }
     }

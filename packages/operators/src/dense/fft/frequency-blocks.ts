@@ -58,10 +58,7 @@ export function largestBlock(tables: Tables, scales: readonly number[]): Matrix 
     const size = block.read(tables, k);
     if (size > most) [best, most] = [k, size];
   }
-  const plain = new Block(
-    tables.width,
-    scales.map(() => 1),
-  );
+  const plain = new Block(tables.width, range(tables.width).fill(1));
   plain.read(tables, best);
   return plain.a;
 }

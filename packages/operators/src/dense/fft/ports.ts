@@ -60,17 +60,8 @@ export function portOf(tiles: Tiles, places: Places, real: boolean): Port {
       const [start, to] = [origin + base + (real ? 0 : half * (imaginary ?? 0)), at + half * HALF];
       const done = offsets.length === LANES ? squared : 0;
       if (done > 0) records.push(copy(tiles, direction, { slot, start, table, offsets }, to, done, factor, true));
-      if (done < points)
-        records.push(
-          copy(
-            tiles,
-            direction,
-            { slot, start, table: table + 4 * done, offsets },
-            to + done * POINT,
-            points - done,
-            factor,
-          ),
-        );
+      const rest = { slot, start, table: table + 4 * done, offsets };
+      if (done < points) records.push(copy(tiles, direction, rest, to + done * POINT, points - done, factor));
     }
     return records;
   };
@@ -93,8 +84,12 @@ export function copy(
     : tiles.record(kind, { to: start, toSlot: slot, table, from: at, other: inTile, count, lanes, factor });
 }
 
-/** The vectors of a layout. */
-export function placesOf(layout: Layout, slot: 'x' | 'y'): Places {
+/** The ports of x and y, for the vectors of a layout. */
+export function vectorPorts(tiles: Tiles, layout: Layout, real: boolean): [x: Port, y: Port] {
+  return [portOf(tiles, placesOf(layout, 'x'), real), portOf(tiles, placesOf(layout, 'y'), real)];
+}
+
+function placesOf(layout: Layout, slot: 'x' | 'y'): Places {
   const { grid } = layout;
   const directions = grid.fromBox([0, 1, 2]);
   const origin = layout.indexOf(0, 0, 0, 0);

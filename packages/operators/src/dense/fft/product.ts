@@ -4,7 +4,7 @@ import { foreignVector } from '@symgrid/kernels/runtime/jobs';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
 import { fastLength } from './lengths.js';
-import { placesOf, portOf } from './ports.js';
+import { vectorPorts } from './ports.js';
 import { convolution } from './steps.js';
 import type { TilePass } from '@symgrid/kernels/runtime/tiles';
 import { Transform } from './transform.js';
@@ -36,9 +36,7 @@ export function productByDirections(workspace: Workspace, f: DenseSymbol, layout
       if (j !== 0 || axis === 0) into[at] = plane[origin - f.along(axis, 0) + f.along(axis, j)];
     });
     const lines = new Transform(tiles, [{ axis, points, kept: n, stepAt: () => step }], true, shape);
-    return onVectors(workspace, layout, () =>
-      lines.alone(portOf(tiles, placesOf(layout, 'x'), true), portOf(tiles, placesOf(layout, 'y'), true)),
-    );
+    return onVectors(workspace, layout, () => lines.alone(...vectorPorts(tiles, layout, true)));
   });
   const parts = others.map(() => workspace.vector(layout));
   return (x, y) => {
