@@ -7,6 +7,9 @@ export type BackendName = (typeof BACKENDS)[number];
 
 export type Direction = 'scatter' | 'gather';
 
+/** The kernels for the records of COPY, ROWS and TILE_OPERATION, which have no variants. */
+export type KernelName = Direction | 'rows' | 'tiles';
+
 /** Makes and runs the kernels of one heap. A kernel is named by a number, and is called with (job, from, to, thread). */
 export interface Backend {
   readonly name: BackendName;
@@ -16,11 +19,7 @@ export interface Backend {
   /** The kernel that runs the pass at this address. */
   passKernel(pass: number, precision: Precision): number;
   vectorKernel(operation: VectorOperation, precisions: readonly Precision[]): number;
-  copyKernel(direction: Direction): number;
-  /** The kernel for the records of ROWS. */
-  rowKernel(): number;
-  /** The kernel for the records of TILE_OPERATION. */
-  tileKernel(): number;
+  namedKernel(name: KernelName): number;
   /** Where the kernels find an array outside the heap, if they can reach one. */
   readonly addressOf?: (values: Float64Array | Int32Array) => number;
   /** Runs the calls from one address up to another, on this thread. */

@@ -91,14 +91,14 @@ export class Ordering {
     words[(JOBS + JOB.vectors) / 4] = vector.start + 8 * i0 * layout.geometry.slab;
     words[(JOBS + JOB.vectors) / 4 + 1] = buffer;
     words[(JOBS + JOB.pass) / 4] = slabs.table;
-    runAlone(heap, this.backend, this.backend.copyKernel(direction), 1, 0);
+    runAlone(heap, this.backend, this.backend.namedKernel(direction), 1, 0);
     if (direction === 'gather') values.set(heap.doubles.subarray(buffer / 8, buffer / 8 + values.length));
   }
 
   private taskOf(direction: Direction, { first, end, unknowns }: Slabs): Task {
     const { scale } = this.layout;
     return {
-      kernel: this.backend.copyKernel(direction),
+      kernel: this.backend.namedKernel(direction),
       first,
       end,
       scale,

@@ -53,7 +53,7 @@ export class RowJobs {
       const reach = [FAR_BEHIND, FAR_BEHIND, FAR_BEHIND];
       const units = { first, end: (first += ends.length / 2), scale: 1, bytes: 1 };
       return {
-        kernel: this.backend.rowKernel(),
+        kernel: this.backend.namedKernel('rows'),
         ...units,
         work: WORK_PER_ENTRY * entries,
         reach,

@@ -105,7 +105,7 @@ export class Tiles {
       heap.words.set(records, starts.at(-1)! / 4);
       starts.push(starts.at(-1)! + 4 * records.length);
     }
-    const [table, kernel, count] = [heap.store(starts), backend.tileKernel(), units.length];
+    const [table, kernel, count] = [heap.store(starts), backend.namedKernel('tiles'), units.length];
     return (y, x) => {
       this.queue.flush();
       const [array, scratch] = [this.area('work', 1), this.area('scratch', backend.threads)];

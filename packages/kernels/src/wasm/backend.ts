@@ -1,7 +1,7 @@
 import { once } from '@symgrid/algebra/arrays';
 import { memo } from '@symgrid/algebra/memo';
 import { host } from '@symgrid/host';
-import type { Backend, Direction } from '../machine/backend.js';
+import type { Backend, KernelName } from '../machine/backend.js';
 import type { Heap } from '../machine/heap.js';
 import { type Precision, TEAM } from '../machine/tables.js';
 import { reportAbsence, Team } from '../machine/team.js';
@@ -62,16 +62,8 @@ export class WasmBackend implements Backend {
     return kernelIndex(vectorKernelName(operation, precisions));
   }
 
-  copyKernel(direction: Direction): number {
-    return kernelIndex(direction);
-  }
-
-  rowKernel(): number {
-    return kernelIndex('rows');
-  }
-
-  tileKernel(): number {
-    return kernelIndex('tiles');
+  namedKernel(name: KernelName): number {
+    return kernelIndex(name);
   }
 
   run(calls: number, end: number): void {

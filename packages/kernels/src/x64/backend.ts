@@ -1,4 +1,4 @@
-import type { Backend, Direction } from '../machine/backend.js';
+import type { Backend, KernelName } from '../machine/backend.js';
 import type { Heap } from '../machine/heap.js';
 import { type Precision, TEAM, writeAddress } from '../machine/tables.js';
 import { Team } from '../machine/team.js';
@@ -59,16 +59,10 @@ export class NativeBackend implements Backend {
     );
   }
 
-  rowKernel(): number {
-    return this.kernel('rows', writeRowKernel);
-  }
-
-  tileKernel(): number {
-    return this.kernel('tiles', (a) => writePortableKernel(a, this.file, writeTileKernel));
-  }
-
-  copyKernel(direction: Direction): number {
-    return this.processor.copies[direction];
+  namedKernel(name: KernelName): number {
+    if (name === 'rows') return this.kernel(name, writeRowKernel);
+    if (name === 'tiles') return this.kernel(name, (a) => writePortableKernel(a, this.file, writeTileKernel));
+    return this.processor.copies[name];
   }
 
   run(calls: number, end: number): void {
