@@ -115,57 +115,53 @@ function sumOf(m: Machine, base: Word, record: Word, field: number): Word {
   return sum;
 }
 
-function copies(kind: 'take' | 'put' | 'move'): Write {
+/** Runs `body` for each `points` offsets of the record's two tables, at the first of them. */
+function alongTables(points: number, body: Write): Write {
   return (m, record, to, from) => {
     const [table, other] = [m.field(record, TILE_OPERATION.table), m.field(record, TILE_OPERATION.other)];
     m.whileBelow(table, sumOf(m, table, record, TILE_OPERATION.count), () => {
-      const [target, source] = [sumOf(m, to, table, 0), sumOf(m, from, other, 0)];
-      if (kind === 'move') {
-        inLanes(m, (v, at) =>
-          v.store(target, at, v.multiply(v.load(source, at), v.splat(record, TILE_OPERATION.factor))),
-        );
-      } else {
-        const lane = m.field(record, TILE_OPERATION.lanes);
-        m.whileBelow(lane, m.field(record, TILE_OPERATION.lanesEnd), () => {
-          const inArray = sumOf(m, kind === 'take' ? source : target, lane, 0);
-          m.copy(kind === 'take' ? target : inArray, kind === 'take' ? inArray : source, record, TILE_OPERATION.factor);
-          m.advance(kind === 'take' ? target : source, 8);
-          m.advance(lane, 4);
-        });
-      }
-      m.advance(table, 4);
-      m.advance(other, 4);
+      body(m, record, sumOf(m, to, table, 0), sumOf(m, from, other, 0));
+      m.advance(table, 4 * points);
+      m.advance(other, 4 * points);
     });
   };
 }
 
-function squares(direction: 'take' | 'put'): Write {
-  return (m, record, to, from) => {
-    const [table, other] = [m.field(record, TILE_OPERATION.table), m.field(record, TILE_OPERATION.other)];
-    m.whileBelow(table, sumOf(m, table, record, TILE_OPERATION.count), () => {
-      const [target, source] = [sumOf(m, to, table, 0), sumOf(m, from, other, 0)];
-      const [inArray, inTile] = direction === 'take' ? [source, target] : [target, source];
-      m.apart([record, inArray, inTile], () => {
-        const list = m.field(record, TILE_OPERATION.lanes);
-        const lanes = range(LANES).map((lane) => sumOf(m, inArray, list, 4 * lane));
-        const side = m.width / 8;
-        for (let first = 0; first < LANES; first += side) {
-          inLanes(m, (v, at) => {
-            const ofArray = range(side).map((k) => [lanes[first + k], at] as const);
-            const ofTile = range(side).map((k) => [inTile, (at / 8 + k) * POINT + 8 * first] as const);
-            const [read, written] = direction === 'take' ? [ofArray, ofTile] : [ofTile, ofArray];
-            const factor = v.splat(record, TILE_OPERATION.factor);
-            transposed(
-              v,
-              read.map((place) => v.multiply(v.load(...place), factor)),
-            ).forEach((value, k) => v.store(...written[k], value));
-          });
-        }
-      });
-      m.advance(table, 4 * LANES);
-      m.advance(other, 4 * LANES);
+function copies(kind: 'take' | 'put' | 'move'): Write {
+  return alongTables(1, (m, record, target, source) => {
+    if (kind === 'move')
+      return inLanes(m, (v, at) =>
+        v.store(target, at, v.multiply(v.load(source, at), v.splat(record, TILE_OPERATION.factor))),
+      );
+    const lane = m.field(record, TILE_OPERATION.lanes);
+    m.whileBelow(lane, m.field(record, TILE_OPERATION.lanesEnd), () => {
+      const inArray = sumOf(m, kind === 'take' ? source : target, lane, 0);
+      m.copy(kind === 'take' ? target : inArray, kind === 'take' ? inArray : source, record, TILE_OPERATION.factor);
+      m.advance(kind === 'take' ? target : source, 8);
+      m.advance(lane, 4);
     });
-  };
+  });
+}
+
+function squares(direction: 'take' | 'put'): Write {
+  return alongTables(LANES, (m, record, target, source) => {
+    const [inArray, inTile] = direction === 'take' ? [source, target] : [target, source];
+    m.apart([record, inArray, inTile], () => {
+      const list = m.field(record, TILE_OPERATION.lanes);
+      const lanes = range(LANES).map((lane) => sumOf(m, inArray, list, 4 * lane));
+      const side = m.width / 8;
+      for (let first = 0; first < LANES; first += side) {
+        inLanes(m, (v, at) => {
+          const ofArray = range(side).map((k) => [lanes[first + k], at] as const);
+          const ofTile = range(side).map((k) => [inTile, (at / 8 + k) * POINT + 8 * first] as const);
+          const [read, written] = direction === 'take' ? [ofArray, ofTile] : [ofTile, ofArray];
+          const factor = v.splat(record, TILE_OPERATION.factor);
+          const values = read.map((place) => v.multiply(v.load(...place), factor));
+          transposed(v, values).forEach((value, k) => v.store(...written[k], value));
+        });
+      }
+    });
+  });
 }
 
 function transposed(v: Arithmetic, rows: readonly Value[], gap = 1): readonly Value[] {

@@ -35,26 +35,16 @@ export function wasmFunction(
 /** A module that imports one shared memory, `env.memory`, and exports all its functions. */
 export function assembleModule(functions: readonly WasmFunction[]): Uint8Array<ArrayBuffer> {
   const section = (id: number, items: readonly Code[]): Code => [id, sized(list(items))];
+  const perFunction = (id: number, item: (f: WasmFunction, index: number) => Code): Code =>
+    section(id, functions.map(item));
   const sharedMemory = [0x02, 0x03, 1, unsigned(MAX_PAGES)];
   return flatten([
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(
-      1,
-      functions.map(({ parameters }) => [0x60, list(Array.from({ length: parameters }, () => TYPES.i32)), 0]),
-    ),
+    perFunction(1, ({ parameters }) => [0x60, list(Array.from({ length: parameters }, () => TYPES.i32)), 0]),
     section(2, [[text('env'), text('memory'), sharedMemory]]),
-    section(
-      3,
-      functions.map((_, index) => unsigned(index)),
-    ),
-    section(
-      7,
-      functions.map(({ name }, index) => [text(name), 0x00, unsigned(index)]),
-    ),
-    section(
-      10,
-      functions.map(({ locals, body }) => sized([list(locals.map((type) => [1, TYPES[type]])), body, END])),
-    ),
+    perFunction(3, (_, index) => unsigned(index)),
+    perFunction(7, ({ name }, index) => [text(name), 0x00, unsigned(index)]),
+    perFunction(10, ({ locals, body }) => sized([list(locals.map((type) => [1, TYPES[type]])), body, END])),
   ]);
 }
 
