@@ -17,9 +17,8 @@ export interface FrontPlan {
   /** The position of each unknown in `order`. */
   readonly rank: Int32Array;
   readonly fronts: readonly Front[];
-  /** The multiply-adds and the entries of a Cholesky factorisation. LU has twice as many of each. */
+  /** The multiply-adds of a Cholesky factorisation. LU has twice as many. */
   readonly work: number;
-  readonly entries: number;
 }
 
 /** Undefined as soon as the factor would have more than `mostEntries`. */
@@ -48,7 +47,7 @@ export function planFronts(graph: Graph, grid: Grid | undefined, mostEntries: nu
     entries += ((end - start + count) ** 2 - count ** 2) / 2;
     if (entries > mostEntries) return undefined;
   }
-  return { order, rank, fronts, work, entries };
+  return { order, rank, fronts, work };
 }
 
 /** The pattern of A + Aᵀ. */

@@ -220,16 +220,9 @@ export class Assembler {
     this.here += 4;
   }
 
-  /** The same at an address in the heap. */
-  vectorInHeap(
-    instruction: Instruction,
-    width: number,
-    register: number,
-    first: number,
-    address: Register,
-    offset: number,
-  ): void {
-    this.prefix(instruction, width, register, first, (HEAP & 15) | ((address & 8) << 1), 0);
+  /** The same at an address in the heap, with register 0 as any first source. */
+  vectorInHeap(instruction: Instruction, width: number, register: number, address: Register, offset: number): void {
+    this.prefix(instruction, width, register, 0, (HEAP & 15) | ((address & 8) << 1), 0);
     this.bytes([instruction & 0xff, 0x84 | ((register & 7) << 3), ((address & 7) << 3) | (HEAP & 7)]);
     this.word(offset);
   }

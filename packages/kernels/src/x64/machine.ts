@@ -52,9 +52,9 @@ export function writePortableKernel(
         () => scoped(body, used),
       ),
     copy(to, from, record, offset) {
-      a.vectorInHeap(SCALAR.double.load, 16, 0, 0, from, 0);
-      a.vectorInHeap(SCALAR.double.multiply, 16, 0, 0, record, offset);
-      a.vectorInHeap(SCALAR.double.store, 16, 0, 0, to, 0);
+      a.vectorInHeap(SCALAR.double.load, 16, 0, from, 0);
+      a.vectorInHeap(SCALAR.double.multiply, 16, 0, record, offset);
+      a.vectorInHeap(SCALAR.double.store, 16, 0, to, 0);
     },
     straight: (body) => writeStraight(a, file, body),
   };
@@ -85,11 +85,10 @@ function writeStraight(a: Assembler, { width, count }: RegisterFile, body: (v: A
     step([x, y], (target, [first, second]) => a.vector(instruction, width, target, first, second));
   body({
     zero: () => step([], (target) => a.vector(VXORPS, 16, target, target, target)),
-    load: (address, offset) => step([], (target) => a.vectorInHeap(load, width, target, 0, address, offset)),
-    splat: (address, offset) =>
-      step([], (target) => a.vectorInHeap(VBROADCAST.double, width, target, 0, address, offset)),
+    load: (address, offset) => step([], (target) => a.vectorInHeap(load, width, target, address, offset)),
+    splat: (address, offset) => step([], (target) => a.vectorInHeap(VBROADCAST.double, width, target, address, offset)),
     store: (address, offset, value) =>
-      step([value], (_, [source]) => a.vectorInHeap(store, width, source, 0, address, offset)),
+      step([value], (_, [source]) => a.vectorInHeap(store, width, source, address, offset)),
     add: binary(add),
     subtract: binary(subtract),
     multiply: binary(multiply),

@@ -123,8 +123,7 @@ export function parallelPass(
   slots: readonly Slot[],
   margins: Margins,
   assignmentsAt: (block: Triple) => Assignment[],
-  scratch?: number,
 ): Pass {
   const spans = spansOf(blocksOf(slots[0].layout.grid), margins);
-  return { slots, scratch, groups: parallelGroups(spans, (block) => wrapped(assignmentsAt(block), block, slots)) };
+  return { slots, groups: parallelGroups(spans, (block) => wrapped(assignmentsAt(block), block, slots)) };
 }
