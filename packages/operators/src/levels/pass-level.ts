@@ -1,4 +1,6 @@
+import type { Field } from '@symgrid/kernels/runtime/field';
 import type { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
+import type { Pass } from '@symgrid/kernels/runtime/pass';
 import type { CompiledPass } from '@symgrid/kernels/runtime/workspace';
 import { HeapLevel } from './heap-level.js';
 
@@ -19,6 +21,14 @@ export abstract class PassLevel extends HeapLevel {
   apply(x: HeapVector, y: HeapVector): void {
     this.prepareOutput(x, y);
     this.product(y, x);
+  }
+
+  /** Compiles passes that run in turn. Their slots are x, b, and these fields. */
+  sequence(passes: readonly (() => Pass)[], third?: Field, fourth?: Field): Sweep {
+    const compiled = passes.map((describe) => this.workspace.compile(this.precision, describe));
+    return (x, b) => {
+      for (let k = 0; k < compiled.length; k++) compiled[k](x, b, third?.get(), fourth?.get());
+    };
   }
 
   /** Takes a sweep of its own where x is zero. */

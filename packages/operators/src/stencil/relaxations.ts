@@ -17,7 +17,6 @@ import { Colouring } from './passes/colouring.js';
 import { naturalPass } from './passes/natural-sweep.js';
 import { blocksOf, spansOf } from './passes/spans.js';
 import { TensorSweep } from './passes/tensor-sweep.js';
-import type { Pass } from '@symgrid/kernels/runtime/pass';
 import type { PassLevel, Sweep } from '../levels/pass-level.js';
 
 /** Compiles the sweeps of a level with a stencil. */
@@ -43,10 +42,8 @@ export class StencilRelaxations {
     if (order === 'natural') {
       if (patches.stride > 1) throw new InputError('patches with a stride are relaxed in the coloured order');
       requireOneProcess(level, 'Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
-      return {
-        sweep: this.sequence([() => naturalPass(plan(false))]),
-        adjoint: this.sequence([() => naturalPass(plan(true))]),
-      };
+      const [sweep, adjoint] = [false, true].map((backward) => level.sequence([() => naturalPass(plan(backward))]));
+      return { sweep, adjoint };
     }
     const independent = order === 'simultaneous' && !patches.overlapping;
     const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
@@ -56,7 +53,7 @@ export class StencilRelaxations {
     const factored = byFactors && new TensorSweep(byFactors, layout, colouring, omega, order === 'simultaneous');
     const family: Family = new Map();
     const compile = (backward: boolean): Sweep =>
-      factored ? this.sequence(factored.passes(backward)) : this.byEntries(plan(backward), colouring, order, family);
+      factored ? level.sequence(factored.passes(backward)) : this.byEntries(plan(backward), colouring, order, family);
     if (order === 'coloured') return { sweep: compile(false), adjoint: compile(true) };
     return level.simultaneous(compile(false));
   }
@@ -69,22 +66,14 @@ export class StencilRelaxations {
   private byEntries(plan: SweepPlan, colouring: Colouring, order: 'coloured' | 'simultaneous', family: Family): Sweep {
     const { workspace, precision, operator } = this.level;
     const describe = order === 'coloured' ? colouredPasses : correctionPasses;
-    const general = this.sequence(describe(plan, colouring, family));
+    const general = this.level.sequence(describe(plan, colouring, family));
     if (plan.patches.overlapping || (order === 'coloured' && operator.size < this.level.leastToSkipZeros))
       return general;
     const first = { ...plan, fromZero: true };
-    const fromZero = this.sequence(describe(first, colouring, family));
+    const fromZero = this.level.sequence(describe(first, colouring, family));
     const exact = order === 'coloured' && plan.omega === 1;
     const residual = exact && workspace.compile(precision, () => sweptResidualPass(first, colouring));
     return this.level.withStart(general, fromZero, residual);
-  }
-
-  private sequence(passes: readonly (() => Pass)[]): Sweep {
-    const { workspace, precision } = this.level;
-    const compiled = passes.map((describe) => workspace.compile(precision, describe));
-    return (x, b) => {
-      for (let k = 0; k < compiled.length; k++) compiled[k](x, b);
-    };
   }
 }
 

@@ -21,7 +21,7 @@ const MAX_TERMS_FROM_ZERO = 5000;
 
 export function varyingRelaxation(level: VaryingLevel, options: RelaxationOptions): Required<Sweeps> {
   const { patch = 'point', whole, order, omega = 1 } = options;
-  const { workspace, layout, precision, operator } = level;
+  const { layout, operator } = level;
   const a = operator.varying;
   if (whole && order !== 'coloured') throw new InputError(`${whole} are relaxed in the coloured order`);
   const isSmall = formOf(options) === patch && patchShapes(a.grid, patch)[0].length <= LARGEST_PATCH;
@@ -35,18 +35,11 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
   layout.require(a.radius, solvers.periods[2]);
   const factors = factorsOf(level, solvers);
   const sweeps = new VaryingSweeps(solvers, layout, omega, order === 'simultaneous');
-  const sequence = (passes: readonly (() => Pass)[]): Sweep => {
-    const compiled = passes.map((describe) => workspace.compile(precision, describe));
-    return (x, b) => {
-      for (let k = 0; k < compiled.length; k++) compiled[k](x, b, level.coefficients.get(), factors.get());
-    };
-  };
+  const sequence = (passes: readonly (() => Pass)[]): Sweep => level.sequence(passes, level.coefficients, factors);
   if (order === 'natural') {
     requireOneProcess(level, 'Gauss-Seidel in the natural order', 'use coloured_gauss_seidel');
-    return replayable({
-      sweep: sequence([() => sweeps.natural(false)]),
-      adjoint: sequence([() => sweeps.natural(true)]),
-    });
+    const [sweep, adjoint] = [false, true].map((backward) => sequence([() => sweeps.natural(backward)]));
+    return replayable({ sweep, adjoint });
   }
   const overlapping = solvers.kind === 'vertex';
   const colouring = new Colouring(
