@@ -6,9 +6,9 @@ import { hermitianEigen, hermitianEigenvalues, spectralNorm } from '../dense/her
 import { type Matrix, phase } from '../dense/matrix.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 import { BlockSymbol, type Coefficient } from '../symbols/block-symbol.js';
-import { isFar, type Triple } from '../stencils/grid.js';
-import { absoluteSum, combineRows, type Row, unitRow } from '../stencils/row.js';
-import { onGrid, Stencil } from '../stencils/stencil.js';
+import { isFar } from '../stencils/grid.js';
+import { absoluteSum, combineRows, unitRow } from '../stencils/row.js';
+import { mapRows, onGrid, Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol } from '../stencils/symbol-rows.js';
 
 /** Eigenvalues of the scaled symbol within this of the least are carried. */
@@ -56,9 +56,8 @@ export function addedDiffusion(f: BlockSymbol, zero: readonly number[]): BlockSy
 
 /** A + T(d). At a free side, where the rows of A sum to zero, nothing diffuses out of the grid. */
 export function withDiffusion(a: Stencil, d: BlockSymbol): Stencil {
-  const grid = a.rowGrid;
-  const gains = rowsOfSymbol(d, grid);
-  const rowAt = (place: Triple, row: Row, c: number): Row => {
+  const gains = rowsOfSymbol(d, a.rowGrid);
+  return mapRows(a, (row, c, place) => {
     const kept = onGrid(a, place, gains[c]);
     const isFree = !place.every(isFar) && Math.abs(sum(onGrid(a, place, row).values)) < 1e-6 * absoluteSum(row);
     const leak = isFree ? sum(kept.values) - sum(gains[c].values) : 0;
@@ -67,6 +66,5 @@ export function withDiffusion(a: Stencil, d: BlockSymbol): Stencil {
       [1, gains[c]],
       [-leak, unitRow(c)],
     ]);
-  };
-  return new Stencil(grid, grid, a.step, a.margins, (place) => a.rowsAt(place).map((row, c) => rowAt(place, row, c)));
+  });
 }

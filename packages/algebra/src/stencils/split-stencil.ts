@@ -4,7 +4,7 @@ import { NO_MARGINS } from './by-class.js';
 import { galerkin } from './galerkin.js';
 import { Grid, ORIGIN } from './grid.js';
 import { append, diagonalOf, filterRow, type Row, unitRow } from './row.js';
-import { Stencil } from './stencil.js';
+import { mapRows, Stencil } from './stencil.js';
 
 export class SplitStencil {
   readonly count: number;
@@ -56,13 +56,11 @@ export class SplitStencil {
       });
       return start;
     };
-    const lumped = new Stencil(a.rowGrid, a.rowGrid, a.step, a.margins, (place) =>
-      a.rowsAt(place).map((row, c) => (labelOf[c] === 1 ? row : withOther(unitRow(c, ORIGIN, diagonal[c]), row, 0))),
+    const lumped = mapRows(a, (row, c) =>
+      labelOf[c] === 1 ? row : withOther(unitRow(c, ORIGIN, diagonal[c]), row, 0),
     );
-    return galerkin(
-      this.rowsOf(1, a.rowGrid, (row, c) => withOther(unitRow(c), row, 1, diagonal)),
-      lumped,
-    );
+    const r = this.rowsOf(1, a.rowGrid, (row, c) => withOther(unitRow(c), row, 1, diagonal));
+    return galerkin(r, lumped);
   }
 
   private gridOf(split: number): Grid {

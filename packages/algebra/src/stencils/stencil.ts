@@ -98,6 +98,12 @@ export function onGrid({ step, columnGrid }: Stencil, block: Triple, row: Row): 
   return filterRow(row, (d0, d1, d2, component) => columnGrid.has(i0 + d0, i1 + d1, i2 + d2, component));
 }
 
+/** The stencil with the grids and margins of `a`, and each row changed. */
+export function mapRows(a: Stencil, change: (row: Row, component: number, place: Triple) => Row): Stencil {
+  const rowsAt = (place: Triple): Row[] => a.rowsAt(place).map((row, c) => change(row, c, place));
+  return new Stencil(a.rowGrid, a.columnGrid, a.step, a.margins, rowsAt);
+}
+
 export function reachOf(classes: readonly (readonly Row[])[]): Reach {
   const low: [number, number, number] = [0, 0, 0];
   const high: [number, number, number] = [0, 0, 0];

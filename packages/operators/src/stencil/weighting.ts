@@ -4,7 +4,7 @@ import { EVEN_SPREAD, spreadOf } from '@symgrid/algebra/sparse/row-weights';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { ORIGIN } from '@symgrid/algebra/stencils/grid';
 import { type Row, unitRow } from '@symgrid/algebra/stencils/row';
-import { Stencil } from '@symgrid/algebra/stencils/stencil';
+import { mapRows, Stencil } from '@symgrid/algebra/stencils/stencil';
 import type { LevelStorage, Weighting } from '@symgrid/core/operators/table';
 import { productPass } from './passes/product.js';
 import { fixedWeighting } from '../levels/weighting.js';
@@ -20,9 +20,7 @@ export function weightingOfStencil({ workspace, layout }: LevelStorage, a: Stenc
   const spread = spreadOf([...new Set(a.classes.all())].flatMap((rows) => rows.map(sizeOf)).filter((size) => size > 0));
   if (spread <= EVEN_SPREAD) return undefined;
   const scaling = (power: number): Weighting['weigh'] => {
-    const diagonal = new Stencil(a.rowGrid, a.rowGrid, a.step, a.margins, (place) =>
-      a.rowsAt(place).map((row, c) => unitRow(c, ORIGIN, (sizeOf(row) || 1) ** power)),
-    );
+    const diagonal = mapRows(a, (row, c) => unitRow(c, ORIGIN, (sizeOf(row) || 1) ** power));
     const pass = workspace.compile('double', () => productPass(diagonal, layout, layout));
     return (x, y) => {
       y.replace();

@@ -2,7 +2,7 @@
 import { range } from '@symgrid/algebra/arrays';
 import { Grid, ORIGIN, triple, type Triple, withComponents } from '@symgrid/algebra/stencils/grid';
 import { columnOf, type Member, type Row } from '@symgrid/algebra/stencils/row';
-import { Stencil } from '@symgrid/algebra/stencils/stencil';
+import { mapRows, Stencil } from '@symgrid/algebra/stencils/stencil';
 import { type Entry, keyOf, moved, type VaryingStencil } from '@symgrid/algebra/varying/varying-stencil';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Assignment, Operand, Pass } from '@symgrid/kernels/runtime/pass';
@@ -74,14 +74,9 @@ export class Weights {
 
   /** Gives a transfer's pass a last slot for the weights. `describe` makes it for a constant R. */
   weighted(describe: (r: Stencil) => Pass, coarse: Layout, restricts: boolean): Pass {
-    const { r } = this;
     // Each entry of this R is the number of its weight.
     const pass = describe(
-      new Stencil(r.rowGrid, r.columnGrid, r.step, r.margins, (place) =>
-        r
-          .rowsAt(place)
-          .map(({ columns, values }, c) => ({ columns, values: values.map((_, e) => 1 + this.indexOf(c, e)) })),
-      ),
+      mapRows(this.r, ({ columns, values }, c) => ({ columns, values: values.map((_, e) => 1 + this.indexOf(c, e)) })),
     );
     const asFormula = (assignment: Assignment): Assignment => {
       const [{ slot, row }] = assignment.sum;
