@@ -49,7 +49,7 @@ export function modulo(i: number, m: number): number {
   return ((i % m) + m) % m;
 }
 
-/** The shorter way round a ring. */
+/** The distance of least size that is the same along a periodic direction of this length. */
 export function nearest(distance: number, length: number): number {
   return 2 * distance > length ? distance - length : 2 * distance < -length ? distance + length : distance;
 }

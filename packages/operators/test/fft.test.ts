@@ -153,14 +153,14 @@ describe('the preconditioners invert', () => {
         const cut = new BlockSymbol(
           f.coefficients.map(({ offset, block }) => ({ offset, block: block.scale(weightOf(offset)) })),
         );
-        const ring = new Grid(
+        const periodicGrid = new Grid(
           shape.map((blocks) => ({ blocks, periodic: true })),
           d,
           complex,
         );
-        expect(distance(times(denseOperator(cut, ring), preconditioned(system, circulant, { type })), x)).toBeLessThan(
-          1e-13,
-        );
+        expect(
+          distance(times(denseOperator(cut, periodicGrid), preconditioned(system, circulant, { type })), x),
+        ).toBeLessThan(1e-13);
       }),
       runs(40),
     );

@@ -180,7 +180,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
     const directions = fc.tuple(fc.boolean(), fc.boolean(), fc.boolean());
     let coarsened = 0;
     fc.assert(
-      fc.property(anyOn(anyGrid), directions, fc.boolean(), ({ operator: given, seed }, chosen, induced) => {
+      fc.property(anyOn(anyGrid), directions, fc.boolean(), ({ operator: given, seed }, chosen, operatorDependent) => {
         const [operator, random] = [given.whole, generator(seed + 1)];
         const { grid, pattern } = operator.varying;
         const halve = grid.shape.map((blocks, k) => blocks > 1 && chosen[k]);
@@ -188,7 +188,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
         const symbol = randomSymbol(random, shape).plus(
           BlockSymbol.constant(Matrix.identity(grid.blockSize).scale(4), grid.dimension),
         );
-        const r = induced
+        const r = operatorDependent
           ? linearRestriction(grid, grid.toBox(halve, false))
           : restrictionOf({ symbol, halve, boundary: 'truncate' }, pattern);
         fc.pre(
@@ -197,7 +197,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
             !(given.cut && grid.axes.some(({ periodic, blocks }) => periodic && blocks < 4)),
         );
         const { workspace, checkAndDispose } = guardedWorkspace(kernels);
-        const coarsening = new VaryingCoarsening(workspace, tableOf, operator, r, induced);
+        const coarsening = new VaryingCoarsening(workspace, tableOf, operator, r, operatorDependent);
         const [fine, coarse] = [operator, coarsening.coarse].map((each) => createLevel(workspace, each));
         const { restrict, prolong } = coarsening.transfer(fine, coarse);
         const [x, y, coarseX, coarseY] = [fine.vector(), fine.vector(), coarse.vector(), coarse.vector()];
@@ -210,7 +210,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
         const [v, rv] = [valuesOf(fine, y), valuesOf(coarse, coarseY)];
         expect(Math.abs(inner(pu, v) - inner(u, rv))).toBeLessThanOrEqual(1e-11 * inner(pu, v));
         expect(distance(times(coarsening.coarse.toSparse(), u), rv)).toBeLessThan(1e-12);
-        if (!induced && !given.cut) expect(distance(times(assemble(r), v), rv)).toBeLessThan(1e-12);
+        if (!operatorDependent && !given.cut) expect(distance(times(assemble(r), v), rv)).toBeLessThan(1e-12);
         coarse.apply(coarseX, coarseY);
         expect(distance(valuesOf(coarse, coarseY), rv)).toBeLessThan(1e-12);
         checkAndDispose();

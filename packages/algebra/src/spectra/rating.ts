@@ -1,5 +1,5 @@
-// The smoother that makes the least predicted time with a given transfer. Costs are counted in multiply-adds for each unknown, and
-// never timed, so that the choice is the same on every machine.
+// A Fourier estimate of the cost of a solve with a given transfer, for the smoother that makes it least. Costs are counted in
+// multiply-adds for each unknown, and never timed, so that the choice is the same on every machine.
 import { product, sum } from '../arrays.js';
 import { memo } from '../memo.js';
 import type { Window } from '../stencils/patches.js';
@@ -31,18 +31,18 @@ const TOO_MANY = 24;
 const USELESS_GAP = 2e-4;
 
 /**
- * Rates a transfer for a Hermitian, semidefinite f by Fourier analysis. Undefined if the blocks are too large for that.
+ * Estimates the cost of a transfer for a Hermitian, semidefinite f by Fourier analysis. Undefined if the blocks are too large.
  * `mostUnknowns` bounds a patch.
  */
 export function rateTransfer(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns = Infinity): Rating | undefined {
-  if (mostUnknowns < Infinity) return rated(f, transfer, mostUnknowns);
+  if (mostUnknowns < Infinity) return estimateCost(f, transfer, mostUnknowns);
   // The keys are weak, since one f may be tried with any number of transfers.
-  const ratings = memo(f, rateTransfer, () => new WeakMap<BlockSymbol, Rating | undefined>());
-  if (!ratings.has(transfer.symbol)) ratings.set(transfer.symbol, rated(f, transfer, mostUnknowns));
-  return ratings.get(transfer.symbol);
+  const estimates = memo(f, rateTransfer, () => new WeakMap<BlockSymbol, Rating | undefined>());
+  if (!estimates.has(transfer.symbol)) estimates.set(transfer.symbol, estimateCost(f, transfer, mostUnknowns));
+  return estimates.get(transfer.symbol);
 }
 
-function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): Rating | undefined {
+function estimateCost(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): Rating | undefined {
   const mirrors = 2 ** halvedDirections(transfer).filter(Boolean).length;
   if (mirrors * f.rows > MOST.mirrored) return undefined;
   const members = (width: number): number => width ** f.dimension * f.rows;
@@ -56,12 +56,12 @@ function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): 
     (width / stride) ** f.dimension * (row - inside(width) + COST.dense * members(width));
   const below = Math.min(0.8, transfer.symbol.columns / (mirrors * f.rows));
   const gaps = new TwoLevelGap(f, transfer);
-  const ratings: Rating[] = [];
+  const estimates: Rating[] = [];
   // Each kind of place near a boundary has an inverse of its own.
   const setUpOf = ({ width, stride }: Window): number =>
     (COMPILED * members(width) ** 2 * ((width + 2) / stride) ** f.dimension) / f.rows;
-  const total = (rating: Rating): number => rating.cost + setUpOf(rating);
-  const least = (): number => Math.min(...ratings.map(total));
+  const total = (estimate: Rating): number => estimate.cost + setUpOf(estimate);
+  const least = (): number => Math.min(...estimates.map(total));
   for (const width of WIDTHS.filter(fits)) {
     // Wider patches that are further apart hold all these, and cost less if the stencil is wide.
     const windows = [1, 2, 4].map((stride) => ({ width: width + stride - 1, stride }));
@@ -72,25 +72,25 @@ function rated(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): 
       );
     const perIteration = (sweeps: number): number =>
       sum([COST.passes, row, (row + 2 * sweeps * costOf(window)) / (1 - below)]);
-    const ratingsAt = (gap: number): Rating[] =>
+    const estimatesAt = (gap: number): Rating[] =>
       SWEEPS.map((sweeps) => {
         const damping = sweeps * gap * (width > 1 ? DAMPING.overlapping : DAMPING.blocks) + Number.EPSILON;
         const iterations = ITERATIONS / Math.sqrt(-Math.expm1(-damping));
         return { ...window, sweeps, iterations, cost: iterations * perIteration(sweeps) };
       });
     const hopeless = (gap: number): boolean =>
-      gap < USELESS_GAP || ratingsAt(gap).every((rating) => total(rating) > DOUBTFUL.cost * least());
-    const suffices = ratings.some((rating) => total(rating) === least() && rating.iterations < FEW_ITERATIONS);
+      gap < USELESS_GAP || estimatesAt(gap).every((estimate) => total(estimate) > DOUBTFUL.cost * least());
+    const suffices = estimates.some((estimate) => total(estimate) === least() && estimate.iterations < FEW_ITERATIONS);
     if (hopeless(Infinity) || (suffices && width > 2)) break;
-    ratings.push(...ratingsAt(gaps.of(width, hopeless)));
+    estimates.push(...estimatesAt(gaps.of(width, hopeless)));
   }
-  const affordable = ratings
-    .filter((rating) => total(rating) <= DOUBTFUL.cost * least())
+  const affordable = estimates
+    .filter((estimate) => total(estimate) <= DOUBTFUL.cost * least())
     .sort((a, b) => total(a) - total(b));
   const chosen =
     affordable.find(({ iterations }) => iterations <= DOUBTFUL.iterations) ??
     affordable.reduce((best, next) => (next.iterations < best.iterations ? next : best));
   const stronger = ({ width, sweeps, iterations }: Rating): boolean =>
     width === chosen.width && sweeps <= 2 * chosen.sweeps && iterations <= TOO_MANY;
-  return (chosen.iterations > TOO_MANY && ratings.find(stronger)) || chosen;
+  return (chosen.iterations > TOO_MANY && estimates.find(stronger)) || chosen;
 }

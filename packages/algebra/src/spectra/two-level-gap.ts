@@ -11,7 +11,7 @@ import { ScaledSymbol } from './scaled-symbol.js';
 import { mirrorShifts, shifted, torusDistance } from './search.js';
 import { minimaOf } from './zeros.js';
 
-/** The distance from the zero of the smoothest waves that are rated. */
+/** The distance from the zero of the smoothest waves that are sampled. */
 const NEAR = 0.002;
 /** And of waves that are smooth in every direction, where a coarse level may lock. */
 const MIDDLING = 0.15;

@@ -1,5 +1,5 @@
-// Whether the rows of a restriction are independent. Only a boundary or a short ring can spoil that, so each direction
-// is looked at alone, near its ends, on the vectors that follow the smoothest mode across it.
+// Whether the rows of a restriction are independent. Only a boundary or a short periodic direction can spoil that, so each
+// direction is looked at alone, near its ends, on the vectors that follow the smoothest mode across it.
 import { phase } from '../dense/matrix.js';
 import { SparseMatrix } from '../sparse/sparse-matrix.js';
 import { marginBlocks } from './by-class.js';

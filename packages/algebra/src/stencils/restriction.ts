@@ -32,7 +32,7 @@ export interface SymbolTransfer {
    * otherwise between every second block. Where coefficients vary, the operator then gives the weights.
    */
   readonly induced?: readonly boolean[];
-  /** If p was chosen by `rateTransfer`: the smoother that it was rated with. */
+  /** If p was chosen by `rateTransfer`: the smoother and the cost that it estimated. */
   readonly rating?: Rating;
 }
 

@@ -1,6 +1,6 @@
-// Where a ring closes. An odd ring is halved as if it were one block shorter, and its last block is interpolated like the
-// one before, but a step further along the smoothest wave exp(i j·zero). So that wave gains a phase at the seam of the coarse
-// ring, its twist, and every transfer below must follow it.
+// The seam of a periodic direction is where its last block meets its first. A direction of odd length is halved as if it were one
+// block shorter, and its last block is interpolated like the one before, but a step further along the smoothest wave exp(i j·zero).
+// So on the coarse grid that wave is periodic only up to a phase, its twist, which every transfer below must follow.
 import { modulo, range } from '../arrays.js';
 import { phase } from '../dense/matrix.js';
 import { memo } from '../memo.js';
@@ -20,7 +20,7 @@ interface Seam {
   readonly twist: number;
 }
 
-/** The restriction r, mended where it crosses the seams of its rings. */
+/** The restriction r, corrected where it crosses a seam. `angles` is the zero of the symbol. */
 export function closeSeams(r: Stencil, angles: Triple): Stencil {
   const { rowGrid: coarse, columnGrid: fine, step } = r;
   const all = range(3).map((t): Seam => {

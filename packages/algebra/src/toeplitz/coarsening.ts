@@ -14,7 +14,7 @@ import { DenseSymbol } from './dense-symbol.js';
 /** Every entry of a block has a spectrum of its own. */
 const MAX_GROWTH = 16;
 
-/** R = Pᴴ. Undefined if the grid holds no coarse function, or has a ring that cannot be halved. */
+/** R = Pᴴ. Undefined if the grid holds no coarse function, or has a periodic direction that cannot be halved. */
 export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): Stencil | undefined {
   const { symbol: p } = transfer;
   if (typeof p?.evaluate !== 'function')

@@ -33,7 +33,7 @@ export class DenseSymbol {
     [this.re, this.im] = [planes(rows * rows), planes(complex ? rows * rows : 0)];
   }
 
-  /** Without the terms that a grid of this shape has no place for; on a ring they wrap round. */
+  /** Without the terms that a grid of this shape has no place for; in a periodic direction they wrap round. */
   static of(f: BlockSymbol, shape: readonly number[], periodic: readonly boolean[]): DenseSymbol {
     const terms = f.coefficients
       .map(({ offset, block }) => ({
@@ -44,7 +44,7 @@ export class DenseSymbol {
     const radius = shape.map((_, t) => terms.reduce((most, { offset }) => Math.max(most, Math.abs(offset[t])), 0));
     const dense = new DenseSymbol(radius, f.rows, !f.isReal);
     for (const { offset, block } of terms) {
-      // Halfway round a ring, both signs are one place. Sharing the term between them keeps a Hermitian symbol so.
+      // At half the period, both signs are one place. Sharing the term between them keeps a Hermitian symbol so.
       const places = cartesian(offset.map((j, t) => (periodic[t] && 2 * Math.abs(j) === shape[t] ? [j, -j] : [j])));
       for (const place of places.map((each) => dense.placeOf(each))) {
         dense.re.forEach((plane, k) => (plane[place] += block.re[k] / places.length));

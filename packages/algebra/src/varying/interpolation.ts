@@ -1,4 +1,4 @@
-// The patterns of linear interpolation. The entries that an operator induces take the places of their values.
+// The patterns of linear interpolation. Operator-dependent weights keep these patterns, and replace the values.
 import { cartesian, product, range } from '../arrays.js';
 import { type Axis, Grid, type Triple, triple } from '../stencils/grid.js';
 import { append, emptyRow } from '../stencils/row.js';
@@ -58,11 +58,11 @@ function vertices({ blocks, nodes, skipLast, periodic, positions }: Axis): Line 
   return { axis, step: 1, hasSeam: false, functionOf: () => hat };
 }
 
-/** An odd ring keeps both its first block and its last, which are neighbours. */
+/** A periodic direction of odd length keeps both its first block and its last, which are neighbours. */
 function halved(fine: Axis): Line {
   // The offset of the fine block that is kept.
   const kept = fine.periodic ? 0 : 1;
-  // A ring of two has one coarse block, whose function would meet itself.
+  // A periodic direction of two blocks has one coarse block, whose function would meet itself.
   const blocks = fine.periodic && fine.blocks < 3 ? 0 : Math.ceil((fine.blocks - kept) / 2);
   const hasSeam = fine.periodic && fine.blocks % 2 === 1;
   const hat = [-1, 0, 1].map((side): Reached => [kept + side, 0, side === 0 ? 1 : 0.5]);

@@ -13,7 +13,7 @@ export function numericResetup(setup: Setup, attempts: Attempts, { nullSpace }: 
   const { vectors, pieces } = nullVectorsOf(operators, attempts.representations.of(operators.operator), nullSpace);
   if (pieces || vectors.length !== pipeline.nullSpace.vectors.length) return undefined;
   if (!pipeline.level.refill(operators.operator, pipeline.weighting !== undefined)) return undefined;
-  pipeline.workspace.backend.muster();
+  pipeline.workspace.backend.startWorkers();
   pipeline.workspace.revise();
   pipeline.nullSpace.vectors = vectors;
   pipeline.nullSpace.load();

@@ -219,7 +219,7 @@ export class SolveRun {
     const { operators, pipeline, rowWeights, settings } = this.setup;
     const { given, operator } = operators;
     const tolerances = { ...this.tolerances, maxIterations };
-    pipeline.workspace.backend.muster();
+    pipeline.workspace.backend.startWorkers();
     if (given === operator) return this.onLevel(this.values, guess, tolerances);
     if (guess) reached!.set(guess);
     else reached!.fill(0);

@@ -37,7 +37,7 @@ export class DenseFront {
     this.size = size;
     if (size >= SHARED_FROM && this.backend.threads < this.threads)
       this.backend = new WasmBackend(this.heap, this.threads);
-    else if (size >= SHARED_FROM) this.backend.muster();
+    else if (size >= SHARED_FROM) this.backend.startWorkers();
     const stride = (this.stride = size + TILE + (size % 2));
     this.left = this.base;
     this.right = this.left + PANEL.wide * stride;

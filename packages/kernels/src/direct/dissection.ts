@@ -21,7 +21,7 @@ export interface Dissection {
 
 const SMALLEST_PART = 24;
 /** A vertex with this many times √n neighbours, as a constraint has, would join all layers of a search. */
-const CROWDED = 10;
+const DENSE_ROW = 10;
 
 /** A cut between the keys `at` and `at + 1`. Its cost is the separator's size against those of the halves. */
 interface Cut {
@@ -54,8 +54,8 @@ class Dissector {
 
   run(): Dissection {
     const { rows, rowStarts } = this.graph;
-    const crowded = (v: number): boolean => rowStarts[v + 1] - rowStarts[v] > CROWDED * Math.sqrt(rows);
-    const sparse = this.coordinates ? rows : this.partition(0, rows, (v) => !crowded(v));
+    const isDense = (v: number): boolean => rowStarts[v + 1] - rowStarts[v] > DENSE_ROW * Math.sqrt(rows);
+    const sparse = this.coordinates ? rows : this.partition(0, rows, (v) => !isDense(v));
     const clusters: Cluster[] = [{ start: sparse, end: rows }];
     const parts = [{ start: 0, end: sparse }];
     for (let part = parts.pop(); part; part = parts.pop()) {

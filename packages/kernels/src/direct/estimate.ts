@@ -10,10 +10,10 @@ export function estimateFactors(stencil: Stencil): { work: number; entries: numb
   let [work, entries] = [0, 0];
   for (let whole = false; !whole;) {
     const face = (t: number): number => (thickness[t] * product(lengths)) / lengths[t];
-    const ring = (t: number): boolean => box[t].periodic && pieces[t] === 1;
-    const sides = (t: number): number => (ring(t) ? 0 : box[t].periodic ? 2 : 2 - 2 / pieces[t]);
+    const wraps = (t: number): boolean => box[t].periodic && pieces[t] === 1;
+    const sides = (t: number): number => (wraps(t) ? 0 : box[t].periodic ? 2 : 2 - 2 / pieces[t]);
     const boundary = sum(range(3).map((t) => sides(t) * face(t)));
-    const cuts = range(3).map((t) => (lengths[t] < 2 ? Infinity : (ring(t) ? 2 : 1) * face(t)));
+    const cuts = range(3).map((t) => (lengths[t] < 2 ? Infinity : (wraps(t) ? 2 : 1) * face(t)));
     const [t, all] = [cuts.indexOf(Math.min(...cuts)), width * product(lengths)];
     whole = 2 * cuts[t] >= all;
     const size = (whole ? all : cuts[t]) + boundary;

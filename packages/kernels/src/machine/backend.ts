@@ -27,7 +27,7 @@ export interface Backend {
   /** Runs the chunks of a program, in any order and on any threads. */
   share(program: number, chunks: number): void;
   /** Starts the workers that are not running. Nothing waits for them. */
-  muster(): void;
+  startWorkers(): void;
   /** Has idle workers touch this much of the heap, while the main thread is still setting up. */
   prepare(bytes: number): void;
   /** The same for a new array, during a solve. It must not be handed on before `endPreparing`. */

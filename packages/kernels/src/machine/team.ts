@@ -19,8 +19,8 @@ export class Team {
     this.spins = threads > 1 && threads <= host.threads.cores() ? spins : 0;
   }
 
-  muster(): void {
-    if (this.threads > 1) this.enlist();
+  startWorkers(): void {
+    if (this.threads > 1) this.writeSettings();
     for (let thread = 1; thread < this.threads; thread++) {
       if (Atomics.exchange(this.words, TEAM.alive / 4 + thread, 1) === 1) continue;
       try {
@@ -34,14 +34,14 @@ export class Team {
   /** Makes the chunks free to be claimed. */
   publish(program: number, chunks: number): void {
     const { words } = this;
-    this.enlist();
+    this.writeSettings();
     words[TEAM.program / 4] = program;
     words[TEAM.chunks / 4] = words[TEAM.unfinished / 4] = chunks;
     for (let chunk = 0; chunk < chunks; chunk++) Atomics.store(words, TEAM.claims / 4 + chunk, this.threads);
     Atomics.add(words, TEAM.epoch / 4, 1);
   }
 
-  private enlist(): void {
+  private writeSettings(): void {
     this.words[TEAM.threads / 4] = this.threads;
     this.words[TEAM.spins / 4] = this.spins;
   }

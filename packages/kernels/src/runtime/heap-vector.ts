@@ -28,7 +28,7 @@ export class HeapVector implements Use {
   /** The array that it has just been written from. */
   copyOf: Float64Array | undefined;
   /** Whether other vectors have used its memory, and left their numbers in its ghost cells. */
-  littered = false;
+  staleGhostCells = false;
   /** How the user's arrays name its entries, if they lack some of the grid's. */
   numbering: Numbering | undefined = undefined;
   sequence = 0;

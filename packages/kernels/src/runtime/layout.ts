@@ -44,7 +44,7 @@ export class Layout {
   private knownScale: number | undefined = undefined;
   private parent: { layout: Layout; step: number; always: boolean } | undefined = undefined;
   private whole = false;
-  private readonly companions = new Map<string, Layout>();
+  private readonly colocatedLayouts = new Map<string, Layout>();
 
   /** With `splitOf`, the split follows from another layout's. */
   constructor(
@@ -69,8 +69,8 @@ export class Layout {
   }
 
   /** The layout of coefficients that go with these vectors: it has their split, ghosts and slabs. This settles both. */
-  companion(grid: Grid): Layout {
-    return cached(this.companions, `${grid.shape} ${grid.width}`, () => {
+  colocated(grid: Grid): Layout {
+    return cached(this.colocatedLayouts, `${grid.shape} ${grid.width}`, () => {
       const { split } = this.geometry;
       const layout = new Layout(grid, this.ranks, () => split);
       layout.require(this.ghosts);

@@ -26,13 +26,13 @@ export class Place {
   high = 0;
   ahead = 0;
 
-  /** `ring` is the number of slabs, if they are periodic and shared out among ranks, and otherwise 0. */
+  /** `period` is the number of slabs, if they are periodic and shared out among ranks, and otherwise 0. */
   constructor(
     geometry: Pick<Geometry, 'origin' | 'slab' | 'row' | 'plane' | 'split'>,
     components: number,
     private readonly bytes: number,
     readonly ratio: Triple,
-    private readonly ring: number,
+    private readonly period: number,
   ) {
     this.origin = geometry.origin * bytes;
     this.slab = geometry.slab * bytes;
@@ -48,13 +48,13 @@ export class Place {
   }
 
   noteTarget(d0: number): void {
-    this.ahead = Math.max(this.ahead, Math.abs(this.ring === 0 ? d0 : nearest(d0, this.ring)));
+    this.ahead = Math.max(this.ahead, Math.abs(this.period === 0 ? d0 : nearest(d0, this.period)));
   }
 
   /** Where component 0 of a block lies: `Layout.indexOf`, less the origin. */
   offsetOf(d0: number, d1: number, d2: number, phase: number): number {
-    // A column that wraps round a shared ring is found among the ghosts.
-    if (this.ring !== 0) d0 = nearest(d0, this.ring);
+    // A column that wraps round a shared periodic direction is found among the ghosts.
+    if (this.period !== 0) d0 = nearest(d0, this.period);
     if (d0 < this.low) this.low = d0;
     else if (d0 > this.high) this.high = d0;
     const block = this.ratio[2] * phase + d2;
@@ -66,8 +66,8 @@ export class Place {
 /** The slots after the pass's own are all its scratch row. */
 export function placesOf({ slots, scratch = 0 }: Pass, bytes: number): Place[] {
   const places = slots.map(({ layout: { geometry, grid }, ratio = SAME_BLOCK }) => {
-    const ring = geometry.bounds && grid.box[0].periodic ? grid.box[0].blocks : 0;
-    return new Place(geometry, grid.width, bytes, ratio, ring);
+    const period = geometry.bounds && grid.box[0].periodic ? grid.box[0].blocks : 0;
+    return new Place(geometry, grid.width, bytes, ratio, period);
   });
   const { split, plane } = slots[0].layout.geometry;
   const row = new Place({ origin: 0, slab: 0, row: 0, plane, split }, scratch, bytes, SAME_BLOCK, 0);

@@ -279,8 +279,8 @@ export class Workspace {
     if (vector.owner !== this) throw foreignVector();
     const fresh = vector.address === 0;
     if (fresh) vector.address = this.heap.allocate(vector.bytes, 64);
-    if (vector.littered) {
-      vector.littered = false;
+    if (vector.staleGhostCells) {
+      vector.staleGhostCells = false;
       this.clearGhostSlabs(vector);
       this.jobs.addOperation(CLEAR, vector, vector, 0, 0);
     }
@@ -306,7 +306,7 @@ export class Workspace {
     first.replace(ZERO);
     second.replace(ZERO);
     this.realised(second);
-    host.littered = true;
+    host.staleGhostCells = true;
   }
 
   /** A derivation may add others. */

@@ -51,7 +51,7 @@ export class WasmBackend implements Backend {
         reportAbsence,
       );
     });
-    this.muster();
+    this.startWorkers();
   }
 
   passKernel(_pass: number, precision: Precision): number {
@@ -83,8 +83,8 @@ export class WasmBackend implements Backend {
     }
   }
 
-  muster(): void {
-    this.team.muster();
+  startWorkers(): void {
+    this.team.startWorkers();
   }
 
   prepare(bytes: number): void {

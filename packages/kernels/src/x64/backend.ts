@@ -78,13 +78,13 @@ export class NativeBackend implements Backend {
     share(0, 0, 0);
   }
 
-  muster(): void {
-    this.team.muster();
+  startWorkers(): void {
+    this.team.startWorkers();
   }
 
   prepare(bytes: number): void {
     this.processor.firstTouch.start(this.heap.words, bytes, this);
-    this.muster();
+    this.startWorkers();
   }
 
   prepareArray(values: Float64Array): void {

@@ -17,7 +17,7 @@ import type { Workspace } from '@symgrid/kernels/runtime/workspace';
 import { Link, stencilTransfer } from '../levels/level-transfer.js';
 import { Resident } from './resident.js';
 
-/** A line is solved exactly, unless it is a ring. A plane needs a second cycle. */
+/** A line is solved exactly, unless it is periodic. A plane needs a second cycle. */
 const SWEEPS_FOR_WEIGHTS = 2;
 
 const EVEN: Variation = { anisotropy: 1, roughness: 1, jumpsInElements: false, depth: 0 };
@@ -30,17 +30,17 @@ export class VaryingCoarsening {
   private readonly weights: { readonly description: Weights; readonly field: Field } | undefined;
   private knownLink: Link | undefined;
 
-  /** With `induced`, r is one of `linearRestriction`. */
+  /** With `operatorDependent`, r is one of `linearRestriction`. */
   constructor(
     private readonly workspace: Workspace,
     private readonly tableOf: TableOf,
     private readonly fine: VaryingOperator,
     private readonly r: Stencil,
-    induced: boolean,
+    operatorDependent: boolean,
     symbol: (f: BlockSymbol) => BlockSymbol = (f) => f,
   ) {
     const a = fine.varying;
-    const halves = induced && r.step.includes(2);
+    const halves = operatorDependent && r.step.includes(2);
     const description = halves || a.storage.masked ? new Weights(a, r, halves) : undefined;
     this.above = Resident.of(workspace, fine);
     this.weights = description && { description, field: this.weightsField(description, halves) };
@@ -75,7 +75,7 @@ export class VaryingCoarsening {
     return (this.knownLink = new Link(r, above.layout, below.layout, this.coarse.varying.radius, this.workspace));
   }
 
-  private weightsField(weights: Weights, induced: boolean): Field {
+  private weightsField(weights: Weights, operatorDependent: boolean): Field {
     const { workspace, r, fine, above } = this;
     const { box, components, complex } = fine.varying.grid;
     const halved = r.step.indexOf(2);
@@ -83,8 +83,8 @@ export class VaryingCoarsening {
     const alone =
       later.every((t) => r.step[t] === 1) &&
       earlier.every((t) => fine.varying.pattern.radius[t] === 0 || box[t].blocks === 1);
-    const solved = induced && alone && components === 1 && !complex && later.some((t) => box[t].blocks > 1);
-    const layout = (): HeapVector['layout'] => this.link.near.companion(weights.grid);
+    const solved = operatorDependent && alone && components === 1 && !complex && later.some((t) => box[t].blocks > 1);
+    const layout = (): HeapVector['layout'] => this.link.near.colocated(weights.grid);
     if (solved)
       return new Field(workspace, layout, this.bySolves(new SolvedWeights(fine.varying, weights, halved), halved));
     const pass = workspace.compile('double', () => weights.pass(this.link.near, above.layout));
@@ -112,10 +112,10 @@ export class VaryingCoarsening {
     const { workspace, above } = this;
     const grid = galerkin.coarse.coefficientGrid;
     const multiply = workspace.compile('double', () => galerkin.pass(this.link.near, above.layout));
-    const resplit = workspace.compile('double', () => resplitPass(this.below.layout.companion(grid), staged!.layout));
+    const resplit = workspace.compile('double', () => resplitPass(this.below.layout.colocated(grid), staged!.layout));
     let staged: HeapVector | undefined;
     return (field) => {
-      const target = this.link.isDirect ? field : (staged ??= workspace.vector(this.link.near.companion(grid)));
+      const target = this.link.isDirect ? field : (staged ??= workspace.vector(this.link.near.colocated(grid)));
       multiply(target, above.field.get(), this.weights?.field.get());
       if (target !== field) resplit(field, target);
     };

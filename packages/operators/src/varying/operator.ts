@@ -82,7 +82,7 @@ export class VaryingOperator implements Operator {
     layout.require(a.radius);
     const [from, to] = [workspace.vector(layout), workspace.vector(layout)];
     from.numbering = to.numbering = cut && new Numbering(layout, cut.unknowns);
-    const field = workspace.vector(layout.companion(a.coefficientGrid));
+    const field = workspace.vector(layout.colocated(a.coefficientGrid));
     const pass = workspace.compile('double', () => new RowPasses(a, layout).product());
     workspace.keepCurrent(() => workspace.write(field, this.coefficients.all()));
     return { from, to, multiply: () => pass(to, from, field) };

@@ -74,7 +74,7 @@ function factorsOf({ workspace, layout, resident, precision: used }: VaryingLeve
     ];
     return new Field(
       workspace,
-      () => layout.companion(solvers.factorGrid),
+      () => layout.colocated(solvers.factorGrid),
       (factors) => pass(factors, coefficients.get()),
       precision,
     );

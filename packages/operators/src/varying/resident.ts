@@ -22,7 +22,7 @@ export class Resident implements Coefficients {
   ) {
     this.layout = workspace.layoutOf(a.grid);
     this.layout.require(a.radius);
-    this.field = new Field(workspace, () => this.layout.companion(a.coefficientGrid), fill);
+    this.field = new Field(workspace, () => this.layout.colocated(a.coefficientGrid), fill);
   }
 
   static of(workspace: Workspace, { coefficients, varying }: VaryingOperator): Resident {

@@ -7,17 +7,17 @@ import { LANES } from '@symgrid/kernels/machine/tile-kernel';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import { type Indices, type Run, wrapped } from './folding.js';
 import { fastLength } from './lengths.js';
-import { foldedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
+import { reshapedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
 import { cornerOf, vectorPorts } from './ports.js';
 import { anyLine, fastLine, type Line, mirroredLines } from './steps.js';
 import type { TilePass, Tiles } from '@symgrid/kernels/runtime/tiles';
 import { type Multipliers, Transform } from './transform.js';
 
 export interface Algebra {
-  /** It turns the folded coefficients into the eigenvalues. */
+  /** It turns the first column into the eigenvalues. */
   readonly transform: Transform;
   readonly indices: Indices;
-  /** For each direction, how the coefficients are folded. */
+  /** For each direction, where the coefficients go in the first column. */
   readonly runs: readonly (readonly Run[])[];
   /** The index in a table of a frequency. */
   indexOf(frequency: readonly number[]): number;
@@ -81,7 +81,7 @@ export function tauAlgebra(tiles: Tiles, f: DenseSymbol, grid: Grid): Algebra {
     const own: Piece = { first: 1, count: n, source: 0, step: 1 };
     const pieces = [own, { first: n + 2, count: n, source: n - 1, step: -1 } as const];
     return {
-      ...folded(tiles, period, [...runs[0], ...evenPart(reach[0], period - 1, -1)], 0, pieces),
+      ...reshaped(tiles, period, [...runs[0], ...evenPart(reach[0], period - 1, -1)], 0, pieces),
       unused: [[0], [n + 1]],
     };
   }
@@ -115,7 +115,7 @@ function fourier(
   shift: number,
 ): Algebra {
   if (shape.length === 1)
-    return folded(tiles, periods[0], runs[0], shift, [{ first: 0, count: shape[0], source: 0, step: 1 }]);
+    return reshaped(tiles, periods[0], runs[0], shift, [{ first: 0, count: shape[0], source: 0, step: 1 }]);
   const lines = periods.map((period, t) =>
     shift > 0 && t === shape.length - 1 ? fastLine(tiles, period, shift) : anyLine(tiles, period),
   );
@@ -156,7 +156,13 @@ function onAxes(
 }
 
 /** The first piece is the vector itself. */
-function folded(tiles: Tiles, period: number, runs: readonly Run[], shift: number, pieces: readonly Piece[]): Algebra {
+function reshaped(
+  tiles: Tiles,
+  period: number,
+  runs: readonly Run[],
+  shift: number,
+  pieces: readonly Piece[],
+): Algebra {
   const { transform, columns, placeOf } = longLine(tiles, period, shift);
   const [rows, inner] = indicesOf(transform);
   const counts = [Math.ceil(Math.max(...pieces.map(({ first, count }) => first + count)) / columns), columns];
@@ -171,8 +177,8 @@ function folded(tiles: Tiles, period: number, runs: readonly Run[], shift: numbe
     product: (layout, multipliers) =>
       transform.filter(
         counts,
-        foldedPort(tiles, layout, 'x', columns, pieces),
-        foldedPort(tiles, layout, 'y', columns, pieces.slice(0, 1)),
+        reshapedPort(tiles, layout, 'x', columns, pieces),
+        reshapedPort(tiles, layout, 'y', columns, pieces.slice(0, 1)),
         multipliers,
         1 / period,
       ),

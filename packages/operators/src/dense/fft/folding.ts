@@ -15,7 +15,7 @@ export interface Run {
   readonly imaginary?: boolean;
 }
 
-/** The offsets from `first` to `last` round a ring. */
+/** The offsets from `first` to `last` modulo a period. */
 export function wrapped(first: number, last: number, period: number, weight = 1, taper?: Run['taper']): Run[] {
   const runs: Run[] = [];
   for (let j = first; j <= last; j += runs.at(-1)!.count) {
@@ -25,7 +25,7 @@ export function wrapped(first: number, last: number, period: number, weight = 1,
   return runs;
 }
 
-/** A table's index for each place along a direction. The last direction may be folded: its place i is at rows[i / columns] + columns[i % columns]. */
+/** A table's index for each place along a direction. The last direction may be reshaped: its place i is at rows[i / columns] + columns[i % columns]. */
 export interface Indices {
   readonly outer: readonly (readonly number[])[];
   readonly rows: readonly number[];
@@ -33,7 +33,7 @@ export interface Indices {
   readonly imaginary: number;
 }
 
-export function fold(
+export function wrapInto(
   f: DenseSymbol,
   plane: Float64Array,
   sign: number,
@@ -45,7 +45,7 @@ export function fold(
   const visit = (t: number, from: number, to: number, factor: number): void => {
     for (const run of runs[t]) {
       const start = to + (run.imaginary ? indices.imaginary : 0);
-      if (t === last) foldLine(plane, from + f.along(t, 0), f.mirrored, run, factor, indices, table, start);
+      if (t === last) wrapLine(plane, from + f.along(t, 0), f.mirrored, run, factor, indices, table, start);
       else {
         for (const i of range(run.count)) {
           const j = run.first + i;
@@ -58,7 +58,7 @@ export function fold(
   visit(0, 0, 0, sign);
 }
 
-function foldLine(
+function wrapLine(
   plane: Float64Array,
   origin: number,
   mirrored: boolean,

@@ -1,4 +1,4 @@
-// One line would fill one lane, and no cache. So it is folded into rows, j = j₀·columns + j₁, and transformed in four steps:
+// One line would fill one lane, and no cache. So it is reshaped into rows, j = j₀·columns + j₁, and transformed in four steps:
 // down the columns, twiddles, and along the rows, which gives the frequency k₀ + rows·k₁.
 import { range } from '@symgrid/algebra/arrays';
 import { LANES, POINT } from '@symgrid/kernels/machine/tile-kernel';
@@ -16,7 +16,7 @@ export interface LongLine {
   placeOf(k: number): number[];
 }
 
-/** `count` numbers of a folded line from `first` on are the blocks `source`, `source` + `step`, … times the step. */
+/** `count` numbers of a reshaped line from `first` on are the blocks `source`, `source` + `step`, … times the step. */
 export interface Piece {
   readonly first: number;
   readonly count: number;
@@ -107,8 +107,14 @@ function byChirps(tiles: Tiles, n: number): LongLine {
   return { transform: new Transform(tiles, stages), columns, placeOf: (k) => [Math.floor(k / columns), k % columns] };
 }
 
-/** The vectors of a layout with one direction, as a folded line that is zero outside the pieces. */
-export function foldedPort(tiles: Tiles, layout: Layout, slot: Slot, columns: number, pieces: readonly Piece[]): Port {
+/** The vectors of a layout with one direction, as a reshaped line that is zero outside the pieces. */
+export function reshapedPort(
+  tiles: Tiles,
+  layout: Layout,
+  slot: Slot,
+  columns: number,
+  pieces: readonly Piece[],
+): Port {
   const { split } = layout.geometry;
   return (direction, { corner: [, column], lanes, points }, component, at, factor) => {
     const records = direction === 'take' ? tiles.clear(at, 0, points) : [];

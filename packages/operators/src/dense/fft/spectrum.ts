@@ -6,7 +6,7 @@ import type { DenseSymbol } from '@symgrid/algebra/toeplitz/dense-symbol';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Algebra } from './algebras.js';
-import { fold } from './folding.js';
+import { wrapInto } from './folding.js';
 import { type Inversion, invertBlocks, largestBlock, type Tables } from './frequency-blocks.js';
 import { onVectors, type Product } from './product.js';
 
@@ -28,7 +28,7 @@ export class Spectrum {
         // The real form has each real part twice.
         if (complex && row % 2 === column % 2 && addresses.has(entry.plane)) return addresses.get(entry.plane);
         const address = this.newTable((values) =>
-          fold(f, entry.plane, entry.sign, algebra.runs, algebra.indices, values),
+          wrapInto(f, entry.plane, entry.sign, algebra.runs, algebra.indices, values),
         );
         transform(address);
         addresses.set(entry.plane, address);

@@ -88,7 +88,7 @@ export function anyLine(tiles: Tiles, n: number): Line {
   return { points, step: shared(inTurn(chirp, filter, chirp)), placeOf: (k) => k };
 }
 
-/** Round a ring of `points`, with the kernel whose term j, for |j| ≤ reach, `put` writes as a point of a tile. */
+/** A cyclic convolution of length `points`, with the kernel whose term j, for |j| ≤ reach, `put` writes as a point of a tile. */
 export function convolution(
   tiles: Tiles,
   points: number,

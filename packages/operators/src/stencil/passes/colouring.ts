@@ -9,9 +9,9 @@ import { blocksOf, spansOf } from './spans.js';
 type Couplings = Readonly<Record<'before' | 'after', readonly Row[]>>;
 
 /**
- * Colours the blocks of each direction by their index modulo a period. Where a ring is no multiple of the period,
- * each block left over gets a colour of its own. The blocks that a coarser grid keeps come first, so that a sweep ends on
- * those between them. Blocks are visited by colour, the first direction's the slowest.
+ * Colours the blocks of each direction by their index modulo a period. Where the length of a periodic direction is no
+ * multiple of it, each block left over gets a colour of its own. The blocks that a coarser grid keeps come first, so that a
+ * sweep ends on those between them. Blocks are visited by colour, the first direction's the slowest.
  */
 export class Colouring {
   /** For each direction, the spans of each colour that occurs. */

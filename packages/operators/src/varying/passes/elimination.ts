@@ -41,7 +41,7 @@ export class Elimination {
     }, start);
   }
 
-  /** A row does not go round its ring, and a patch does not meet itself. The key tells blocks with other unknowns apart. */
+  /** Which unknowns exist at an anchor, with a key that is equal where they are. None is reached by wrapping round. */
   presenceAt(anchor: Triple): { present: Presence; key: string } {
     const { grid } = this.a;
     const flags = range(this.members.length + 2 * this.beyond).map((k) => {

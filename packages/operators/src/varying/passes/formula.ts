@@ -93,14 +93,14 @@ function operation(name: OperationName, value: number, u?: Operand, v?: Operand)
   return { name, value, u, v };
 }
 
-/** The margins, widened to the blocks that lack nodes, and to those that are within `reach` of the end of a ring. */
+/** The margins, widened to the blocks that lack nodes, and to those that are within `reach` of a periodic end. */
 export function marginsOf(grid: Grid, reach: Triple, margins = NO_MARGINS): Margins {
   const { head, tail } = withCuts(grid, margins);
   const widened = (margin: Triple): Triple => triple((t) => Math.max(margin[t], grid.box[t].periodic ? reach[t] : 0));
   return { head: widened(head), tail: widened(tail) };
 }
 
-/** Moves the operands that go round a ring from this block to where they land. */
+/** Moves the operands that wrap round a periodic direction from this block to where they land. */
 export function wrapped(assignments: Assignment[], block: Triple, slots: readonly Slot[]): Assignment[] {
   if (!slots[0].layout.grid.axes.some(({ periodic }) => periodic)) return assignments;
   const land = <T extends Operand | undefined>(operand: T): T => {

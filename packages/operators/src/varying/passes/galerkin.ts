@@ -67,9 +67,9 @@ export class VaryingGalerkin {
   pass(coarse: Layout, fine: Layout): Pass {
     const { a, r, weights } = this;
     const slots = [
-      { layout: coarse.companion(this.coarse.coefficientGrid) },
-      { layout: fine.companion(a.coefficientGrid), ratio: r.step },
-      ...(weights ? [{ layout: coarse.companion(weights.grid) }] : []),
+      { layout: coarse.colocated(this.coarse.coefficientGrid) },
+      { layout: fine.colocated(a.coefficientGrid), ratio: r.step },
+      ...(weights ? [{ layout: coarse.colocated(weights.grid) }] : []),
     ];
     let scratch = 1;
     const rowOf = (couplings: readonly Coupling[], component: number, block: Triple): Assignment[] => {

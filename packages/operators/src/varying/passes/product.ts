@@ -72,7 +72,7 @@ export class RowPasses {
   /** `formulaOf` gives a row of the vector in slot 0. The coefficients follow so many slots of vectors. */
   pass(vectors: number, formulaOf: (own: Member) => Formula): Pass {
     const { a, layout } = this;
-    const slots = [...range(vectors).map(() => ({ layout })), { layout: layout.companion(a.coefficientGrid) }];
+    const slots = [...range(vectors).map(() => ({ layout })), { layout: layout.colocated(a.coefficientGrid) }];
     const all = range(a.grid.width).map((component) => {
       const own = ofBlock(0, component);
       return confined(a, formulaOf(own), own, vectors).to(own);

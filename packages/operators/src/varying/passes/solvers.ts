@@ -56,7 +56,7 @@ export class LocalSolvers {
 
   /** Slots factors, coefficients. */
   factorPass(layout: Layout): Pass {
-    const slots = [this.factorGrid, this.a.coefficientGrid].map((grid) => ({ layout: layout.companion(grid) }));
+    const slots = [this.factorGrid, this.a.coefficientGrid].map((grid) => ({ layout: layout.colocated(grid) }));
     const at = this.shared();
     const pass = parallelPass(slots, this.margins, (anchor) => at(anchor, (each, present) => each.factorise(present)));
     if (this.kind !== 'line') return pass;

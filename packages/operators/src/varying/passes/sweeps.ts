@@ -17,7 +17,7 @@ const [X, B, COEFFICIENTS, FACTORS, SCRATCH] = range(5);
 
 export interface SweepKind {
   readonly backward: boolean;
-  /** x is taken as zero, whatever it holds. Only for patches that do not overlap, on a grid without rings. */
+  /** x is taken as zero, whatever it holds. Only for patches that do not overlap, with no periodic direction. */
   readonly fromZero: boolean;
 }
 
@@ -91,7 +91,7 @@ export class VaryingSweeps {
           return confined(a, formula, member, 2).to(inSlot(0, member));
         });
     return {
-      slots: [{ layout }, { layout }, { layout: layout.companion(a.coefficientGrid) }],
+      slots: [{ layout }, { layout }, { layout: layout.colocated(a.coefficientGrid) }],
       groups: parallelGroups(
         colouring.spans.map((colours) => colours.flat()),
         (anchor) => at(anchor, residuals(anchor), colouring.nameOf(anchor)),
@@ -101,8 +101,8 @@ export class VaryingSweeps {
 
   private get slots(): Slot[] {
     const { layout, solvers } = this;
-    const companions = [solvers.a.coefficientGrid, solvers.factorGrid].map((grid) => layout.companion(grid));
-    return [layout, layout, ...companions].map((each) => ({ layout: each }));
+    const fields = [solvers.a.coefficientGrid, solvers.factorGrid].map((grid) => layout.colocated(grid));
+    return [layout, layout, ...fields].map((each) => ({ layout: each }));
   }
 
   private frame(): Pick<Pass, 'slots' | 'scratch' | 'family'> {

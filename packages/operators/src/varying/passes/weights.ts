@@ -22,11 +22,11 @@ export class Weights {
   readonly grid: Grid;
   private readonly longest: number;
 
-  /** They are `induced` by the operator, or else R's own, but zero where the grid is cut away. */
+  /** They are `operatorDependent`, or else R's own, but zero where the grid is cut away. */
   constructor(
     private readonly a: VaryingStencil,
     private readonly r: Stencil,
-    private readonly induced: boolean,
+    private readonly operatorDependent: boolean,
   ) {
     this.longest = Math.max(...r.classes.all().flatMap((rows) => rows.map(({ values }) => values.length)));
     this.grid = withComponents(r.rowGrid, this.longest * r.rowGrid.width);
@@ -40,7 +40,7 @@ export class Weights {
   /** Slots weights, fine coefficients. */
   pass(coarse: Layout, fine: Layout): Pass {
     const pass = this.passOf(coarse, fine, [], (row, origin, weight) =>
-      this.induced ? this.collapsed(row, origin, weight) : this.masked(row, weight),
+      this.operatorDependent ? this.collapsed(row, origin, weight) : this.masked(row, weight),
     );
     return { ...pass, scratch: 3 ** this.a.grid.dimension };
   }
@@ -53,8 +53,8 @@ export class Weights {
     rowOf: (row: Row, origin: Triple, weight: (e: number) => Operand) => Assignment[],
   ): Pass {
     const { a, r } = this;
-    const others = [fine.companion(a.coefficientGrid), ...vectors].map((layout) => ({ layout, ratio: r.step }));
-    const slots = [{ layout: coarse.companion(this.grid) }, ...others];
+    const others = [fine.colocated(a.coefficientGrid), ...vectors].map((layout) => ({ layout, ratio: r.step }));
+    const slots = [{ layout: coarse.colocated(this.grid) }, ...others];
     const { head, tail } = r.wrappedMargins;
     // The last function of a line of even length is cut off.
     const margins = {
@@ -91,7 +91,7 @@ export class Weights {
       return (restricts ? formula : formula.add(assignment)).to(assignment);
     };
     const groups = mapSteps(pass, (step) => ({ ...step, assignments: step.assignments.map(asFormula) }));
-    return { slots: [...pass.slots, { layout: coarse.companion(this.grid) }], groups };
+    return { slots: [...pass.slots, { layout: coarse.colocated(this.grid) }], groups };
   }
 
   private masked(row: Row, weight: (e: number) => Operand): Assignment[] {

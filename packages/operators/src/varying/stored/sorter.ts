@@ -118,7 +118,7 @@ export class Sorter {
     diagonal[1] = Math.max(diagonal[1], own);
   }
 
-  /** For a column that is out of order, goes round a ring, or is not in the stencil. */
+  /** For a column that is out of order, wraps round a periodic direction, or is not in the stencil. */
   private search(row: number, column: number, component: number, key: number): number {
     const name = key * this.stencil.grid.width + component;
     if (!this.found.has(name)) {
