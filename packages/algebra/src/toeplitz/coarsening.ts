@@ -90,7 +90,7 @@ function addLine(
     target[start + k] += weight * source[origin + (mirrored && j < 0 ? -j : j)];
 }
 
-/** The plane `to` of the coarse symbol gains (re + i im) times the plane `from` of the fine one, shifted. */
+/** The sequence `to` of the coarse symbol gains (re + i im) times the sequence `from` of the fine one, shifted. */
 interface Term {
   readonly shift: readonly number[];
   readonly to: number;

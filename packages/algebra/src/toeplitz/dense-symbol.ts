@@ -10,10 +10,10 @@ const ROUNDING = 1e-13;
 /** The weight of a_j in one direction, by |j|/(radius + 1). */
 export type Window = (share: number) => number;
 
-/** a_j for |j| ≤ radius in each direction. A plane holds one entry of every block, the last direction running fastest. */
+/** a_j for |j| ≤ radius in each direction. A sequence holds one entry of every block, the last direction running fastest. */
 export class DenseSymbol {
   readonly dimension: number;
-  /** The planes of a block's entries, row by row. `im` is empty if the symbol is real. */
+  /** The sequences of a block's entries, row by row. `im` is empty if the symbol is real. */
   readonly re: Float64Array[];
   im: Float64Array[];
   private readonly strides: readonly number[];
@@ -29,8 +29,8 @@ export class DenseSymbol {
     this.dimension = radius.length;
     const extents = radius.map((r) => (mirrored ? r + 1 : 2 * r + 1));
     this.strides = extents.map((_, t) => product(extents.slice(t + 1)));
-    const planes = (count: number): Float64Array[] => range(count).map(() => new Float64Array(product(extents)));
-    [this.re, this.im] = [planes(rows * rows), planes(complex ? rows * rows : 0)];
+    const sequences = (count: number): Float64Array[] => range(count).map(() => new Float64Array(product(extents)));
+    [this.re, this.im] = [sequences(rows * rows), sequences(complex ? rows * rows : 0)];
   }
 
   /** Without the terms that a grid of this shape has no place for; in a periodic direction they wrap round. */
@@ -47,8 +47,8 @@ export class DenseSymbol {
       // At half the period, both signs are one place. Sharing the term between them keeps a Hermitian symbol so.
       const places = cartesian(offset.map((j, t) => (periodic[t] && 2 * Math.abs(j) === shape[t] ? [j, -j] : [j])));
       for (const place of places.map((each) => dense.placeOf(each))) {
-        dense.re.forEach((plane, k) => (plane[place] += block.re[k] / places.length));
-        dense.im.forEach((plane, k) => (plane[place] += block.im[k] / places.length));
+        dense.re.forEach((sequence, k) => (sequence[place] += block.re[k] / places.length));
+        dense.im.forEach((sequence, k) => (sequence[place] += block.im[k] / places.length));
       }
     }
     return dense;
@@ -56,7 +56,7 @@ export class DenseSymbol {
 
   /** Makes it real if its imaginary parts are only this share of it. */
   dropImaginary(share: number): this {
-    if (this.im.every((plane) => largestOf(plane) <= share * this.largest)) this.im = [];
+    if (this.im.every((sequence) => largestOf(sequence) <= share * this.largest)) this.im = [];
     return this;
   }
 
@@ -75,11 +75,12 @@ export class DenseSymbol {
 
   get isHermitian(): boolean {
     const { rows, mirrored } = this;
-    const agree = (planes: readonly Float64Array[], sign: number): boolean =>
-      planes.every((plane, k) => {
-        const other = planes[(k % rows) * rows + Math.floor(k / rows)];
+    const agree = (sequences: readonly Float64Array[], sign: number): boolean =>
+      sequences.every((sequence, k) => {
+        const other = sequences[(k % rows) * rows + Math.floor(k / rows)];
         return (
-          (mirrored && other === plane && sign > 0) || this.agrees(plane, other, sign, mirrored ? 1 : plane.length, 1)
+          (mirrored && other === sequence && sign > 0) ||
+          this.agrees(sequence, other, sign, mirrored ? 1 : sequence.length, 1)
         );
       });
     return (this.known.hermitian ??= agree(this.re, 1) && agree(this.im, -1));
@@ -87,24 +88,24 @@ export class DenseSymbol {
 
   /** Whether a_j stays the same when any one direction is turned round. */
   get isEven(): boolean {
-    const turns = (plane: Float64Array): boolean =>
-      this.radius.every((r, t) => this.agrees(plane, plane, 1, 2 * r + 1, this.strides[t]));
+    const turns = (sequence: Float64Array): boolean =>
+      this.radius.every((r, t) => this.agrees(sequence, sequence, 1, 2 * r + 1, this.strides[t]));
     return (this.known.even ??= this.mirrored || [...this.re, ...this.im].every(turns));
   }
 
   /** Whether it is real and scalar, with its terms on the axes of several directions. */
   get isSumOverDirections(): boolean {
-    const [plane] = this.re;
+    const [sequence] = this.re;
     if (this.dimension === 1 || this.rows > 1 || !this.isReal) return false;
     const origin = this.placeOf(this.radius.map(() => 0));
     const onAxes = this.radius.flatMap((r, t) =>
       range(2 * r + 1).map((i) => origin - this.along(t, 0) + this.along(t, i - r)),
     );
     const rest = [-1, ...new Set(onAxes)].sort((a, b) => a - b);
-    return rest.every((place, k) => isZero(plane, place + 1, rest[k + 1] ?? plane.length));
+    return rest.every((place, k) => isZero(sequence, place + 1, rest[k + 1] ?? sequence.length));
   }
 
-  /** The share of a plane's index that direction t has. */
+  /** The share of a sequence's index that direction t has. */
   along(t: number, j: number): number {
     return this.strides[t] * (this.mirrored ? Math.abs(j) : j + this.radius[t]);
   }
@@ -118,17 +119,17 @@ export class DenseSymbol {
     const block = new Matrix(this.rows, this.rows);
     if (offset.some((j, t) => Math.abs(j) > this.radius[t])) return block;
     const place = this.placeOf(offset);
-    this.re.forEach((plane, k) => (block.re[k] = plane[place]));
-    this.im.forEach((plane, k) => (block.im[k] = plane[place]));
+    this.re.forEach((sequence, k) => (block.re[k] = sequence[place]));
+    this.im.forEach((sequence, k) => (block.im[k] = sequence[place]));
     return block;
   }
 
   /** An entry of the real form, in which z is [[re, −im], [im, re]] if the grid is complex. Undefined if it is always zero. */
-  realEntry(row: number, column: number, complex: boolean): { plane: Float64Array; sign: number } | undefined {
+  realEntry(row: number, column: number, complex: boolean): { sequence: Float64Array; sign: number } | undefined {
     const k = complex ? (row >> 1) * this.rows + (column >> 1) : row * this.rows + column;
     const sign = complex ? (row % 2) - (column % 2) : 0;
-    const plane: Float64Array | undefined = sign === 0 ? this.re[k] : this.im[k];
-    return plane && !isZero(plane, 0, plane.length) ? { plane, sign: sign || 1 } : undefined;
+    const sequence: Float64Array | undefined = sign === 0 ? this.re[k] : this.im[k];
+    return sequence && !isZero(sequence, 0, sequence.length) ? { sequence, sign: sign || 1 } : undefined;
   }
 
   /** The terms up to an offset of `most`, under a window. */
@@ -194,18 +195,23 @@ interface Waves {
   readonly im: Float64Array;
 }
 
-function contracted(plane: Float64Array, axes: readonly Waves[], t: number, start: number): [re: number, im: number] {
+function contracted(
+  sequence: Float64Array,
+  axes: readonly Waves[],
+  t: number,
+  start: number,
+): [re: number, im: number] {
   const { places, re, im } = axes[t];
   let real = 0;
   let imaginary = 0;
   if (t === axes.length - 1) {
     for (let i = 0; i < places.length; i++) {
-      real += re[i] * plane[start + places[i]];
-      imaginary += im[i] * plane[start + places[i]];
+      real += re[i] * sequence[start + places[i]];
+      imaginary += im[i] * sequence[start + places[i]];
     }
   } else {
     for (let i = 0; i < places.length; i++) {
-      const inner = contracted(plane, axes, t + 1, start + places[i]);
+      const inner = contracted(sequence, axes, t + 1, start + places[i]);
       real += re[i] * inner[0] - im[i] * inner[1];
       imaginary += re[i] * inner[1] + im[i] * inner[0];
     }

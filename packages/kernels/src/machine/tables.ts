@@ -59,7 +59,7 @@ export const GROUP = {
  */
 export const STEP = { kind: 0, count: 4, list: 8, listEnd: 12, code: 16, positions: 24, size: 24 + 4 * SLOTS } as const;
 
-/** How a step moves along its row. `interleave` and `separate` take one assignment's terms as planes to copy. */
+/** How a step moves along its row. `interleave` and `separate` take one assignment's terms as subrows to copy. */
 export const STEP_KINDS = ['parallel', 'ascending', 'descending', 'interleave', 'separate'] as const;
 export type StepKind = (typeof STEP_KINDS)[number];
 /** A step of formulas has one of the first three kinds, and this is added to its number. */
@@ -87,10 +87,10 @@ export type OperationName = (typeof OPERATIONS)[number];
 /** Slots and offsets are as in TERM. v lies where the value would. u is fetched `ahead` bytes further on, for a later row. */
 export const OPERATION = { code: 0, ahead: 4, u: 8, v: 16, value: 16, size: 24 } as const;
 
-/** How slabs of one kind lie in the user's order, in bytes. `stride` parts a plane's neighbours there. */
+/** How slabs of one kind lie in the user's order, in bytes. `stride` parts a subrow's neighbours there. */
 export const COPY = { slab: 0, orderedSlab: 4, stride: 8, runsEnd: 12, runs: 16 } as const;
 
-/** A plane of a slab, and where its unknowns start in the user's order. All in bytes. */
+/** A subrow of a slab, and where its unknowns start in the user's order. All in bytes. */
 export const RUN = { element: 0, index: 4, bytes: 8, size: 12 } as const;
 
 /**

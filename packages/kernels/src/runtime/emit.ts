@@ -99,12 +99,12 @@ class StepEmitter {
   row(steps: readonly Step[]): { records: number[]; terms: number } {
     this.records = [];
     let terms = 0;
-    for (const { kind, span, assignments, planes, shifts = NO_SHIFT } of steps) {
+    for (const { kind, span, assignments, subrows, shifts = NO_SHIFT } of steps) {
       if (assignments.length === 0 || span.count === 0) continue;
-      const count = planes ? (planes * this.places[0].plane) / this.bytes : span.count;
+      const count = subrows ? (subrows * this.places[0].subrow) / this.bytes : span.count;
       for (let k = 0; k < assignments.length; k++) terms += shifts.length * count * termCount(assignments[k]);
       this.shifts = shifts;
-      if (planes) this.record(kind, count, span.first % this.period, 1, assignments);
+      if (subrows) this.record(kind, count, span.first % this.period, 1, assignments);
       else if (kind === 'parallel') this.parallel(span, assignments);
       else if (kind === 'ascending' || kind === 'descending') this.serial(kind, span, assignments);
       else this.record(kind, span.count, 0, 1, assignments);
@@ -166,8 +166,8 @@ class StepEmitter {
       const { rows, components } = shifts[k];
       records.push(STEP_KINDS.indexOf(kind) + (fetched ? OF_FORMULAS : 0), count, list, list + size, 0, 0);
       for (let slot = 0; slot < SLOTS; slot++) {
-        const { origin, row, plane } = places[slot];
-        records.push(origin + position + rows * row + components[slot] * plane);
+        const { origin, row, subrow } = places[slot];
+        records.push(origin + position + rows * row + components[slot] * subrow);
       }
     }
   }

@@ -8,7 +8,7 @@ const STORE = OPERATIONS.indexOf('store');
 /** Far below any pivot that the precision is used for. */
 const TINY = { single: 1e-37, double: 1e-300 };
 
-/** Returns the address of its first operation. `fetched` has the planes that earlier formulas of the step ask for ahead. */
+/** Returns the address of its first operation. `fetched` has the subrows that earlier formulas of the step ask for ahead. */
 export function writeFormula(
   heap: Heap,
   places: readonly Place[],
@@ -39,15 +39,15 @@ export function writeFormula(
 }
 
 function fetchOnce(words: Int32Array, at: number, place: Place, { slot, offset }: Operand, fetched: Set<number>): void {
-  // Operands a block or two along a plane share its lines, and the rows behind have been fetched as the rows ahead.
-  const plane = 8 * ((words[((at + OPERATION.u) >>> 2) + 1] + 32) >> 6) + slot;
-  if (place.onward === 0 || offset[0] < 0 || offset[1] < 0 || fetched.has(plane)) return;
-  fetched.add(plane);
+  // Operands a block or two along a subrow share its lines, and the rows behind have been fetched as the rows ahead.
+  const subrow = 8 * ((words[((at + OPERATION.u) >>> 2) + 1] + 32) >> 6) + slot;
+  if (place.onward === 0 || offset[0] < 0 || offset[1] < 0 || fetched.has(subrow)) return;
+  fetched.add(subrow);
   words[(at + OPERATION.ahead) >>> 2] = place.onward;
 }
 
 function writeOperand(words: Int32Array, at: number, place: Place, operand: Operand, phase: number): void {
   const { slot, offset, component } = operand;
   words[at >>> 2] = 4 * slot;
-  words[(at >>> 2) + 1] = place.offsetOf(offset[0], offset[1], offset[2], phase) + component * place.plane;
+  words[(at >>> 2) + 1] = place.offsetOf(offset[0], offset[1], offset[2], phase) + component * place.subrow;
 }

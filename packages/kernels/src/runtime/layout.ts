@@ -5,15 +5,15 @@ import type { Communicator, Part } from '@symgrid/host/communicator';
 
 /** A grid with one slab has its vectors cut into units of this many elements. */
 const UNIT = 4096;
-/** A plane is a whole number of these: a cache line of doubles where that wastes little, and else a Wasm register of singles. */
-const PLANE_MULTIPLE = { long: 8, short: 4, longFrom: 64 };
+/** A subrow is a whole number of these: a cache line of doubles where that wastes little, and else a Wasm register of singles. */
+const SUBROW_MULTIPLE = { long: 8, short: 4, longFrom: 64 };
 /** A coarse level that would leave a rank fewer unknowns than this is kept whole on every rank. */
 const MIN_SHARE = 400;
 
 /** All lengths are in elements. */
 export interface Geometry {
   readonly split: number;
-  readonly plane: number;
+  readonly subrow: number;
   readonly row: number;
   readonly slab: number;
   /** Where component 0 of block (0, 0, 0) lies. */
@@ -31,8 +31,8 @@ export interface Geometry {
 }
 
 /**
- * How the vectors of one grid lie in memory. A row of the grid is a set of planes, one for each remainder of the
- * block index modulo `split` and each component. So a SIMD register holds one component of blocks of one colour. Zero
+ * How the vectors of one grid lie in memory. A row of the grid is stored as subrows: a contiguous array for each component and
+ * each remainder of the block index modulo `split`. So a SIMD register holds one component of blocks of one colour. Zero
  * ghost cells surround the grid, and the unknowns that a cut block lacks are zero too.
  *
  * Operations state what they need with `require`; the first use of `geometry` settles it.
@@ -113,22 +113,22 @@ export class Layout {
 
   /** Where an element lies, from the start of the vector. */
   indexOf(i0: number, i1: number, i2: number, component: number): number {
-    const { origin, slab, row, plane, split } = this.geometry;
+    const { origin, slab, row, subrow, split } = this.geometry;
     const part = i2 & (split - 1);
-    return origin + i0 * slab + i1 * row + (part * this.grid.width + component) * plane + (i2 - part) / split;
+    return origin + i0 * slab + i1 * row + (part * this.grid.width + component) * subrow + (i2 - part) / split;
   }
 
   private settle(): Geometry {
     const { grid, ghosts } = this;
     const [slabs, rows, blocks] = grid.box.map((axis) => axis.blocks);
     const split = this.splitOf?.() ?? this.leastSplit;
-    // The ghost cells that end one plane also begin the next.
+    // The ghost cells that end one subrow also begin the next.
     const gap = Math.ceil(ghosts[2] / split);
     const needed = Math.ceil(blocks / split) + gap;
-    const plane = roundUp(needed, needed < PLANE_MULTIPLE.longFrom ? PLANE_MULTIPLE.short : PLANE_MULTIPLE.long);
-    const row = plane * split * grid.width;
-    // A masked store rewrites a few elements past its plane, which must not belong to another thread's slab.
-    const lead = roundUp(gap + PLANE_MULTIPLE.short, 2 * PLANE_MULTIPLE.long);
+    const subrow = roundUp(needed, needed < SUBROW_MULTIPLE.longFrom ? SUBROW_MULTIPLE.short : SUBROW_MULTIPLE.long);
+    const row = subrow * split * grid.width;
+    // A masked store rewrites a few elements past its subrow, which must not belong to another thread's slab.
+    const lead = roundUp(gap + SUBROW_MULTIPLE.short, 2 * SUBROW_MULTIPLE.long);
     const used = roundUp(lead + row * (rows + 2 * ghosts[1]), UNIT_MULTIPLE);
     const unitLength = grid.dimension === 1 ? Math.min(UNIT, used) : used;
     const slab = roundUp(used, unitLength);
@@ -140,7 +140,7 @@ export class Layout {
     const units = ((endSlab - firstSlab) * slab) / unitLength;
     return {
       split,
-      plane,
+      subrow,
       row,
       slab,
       origin,

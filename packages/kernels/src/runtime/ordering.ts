@@ -17,7 +17,7 @@ const WORK_PER_ELEMENT = 8;
 interface Slabs {
   readonly first: number;
   readonly end: number;
-  /** For each plane: its start in the layout's slab, its start among the slab's unknowns, and its length. */
+  /** For each subrow: its start in the layout's slab, its start among the slab's unknowns, and its length. */
   readonly runs: readonly number[];
   readonly unknowns: number;
   readonly table: number;
@@ -26,7 +26,7 @@ interface Slabs {
 
 export class Ordering {
   private readonly kinds: Slabs[] = [];
-  /** How far apart a plane's neighbours are in the user's order. */
+  /** How far apart a subrow's neighbours are in the user's order. */
   private readonly stride: number;
   /** Unknowns at one node of the slab direction. */
   private readonly perNode: number;

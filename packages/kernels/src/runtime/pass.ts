@@ -43,10 +43,10 @@ export interface Step {
   readonly span: Span;
   readonly assignments: readonly Assignment[];
   /**
-   * Makes each assignment stand for this many neighbouring components, over the whole of their planes. The span only says
-   * which planes: those of its first block. That fills the registers however short a row is.
+   * Makes each assignment stand for this many neighbouring components, over the whole of their subrows. The span only says
+   * which subrows: those of its first block. That fills the registers however short a row is.
    */
-  readonly planes?: number;
+  readonly subrows?: number;
   /** Runs the step once for each. Default: once, as it stands. */
   readonly shifts?: readonly Shift[];
 }

@@ -17,9 +17,9 @@ export class Place {
   readonly origin: number;
   readonly slab: number;
   readonly row: number;
-  /** All the planes of one remainder. */
+  /** All the subrows of one remainder. */
   readonly phase: number;
-  readonly plane: number;
+  readonly subrow: number;
   readonly split: number;
   /** The least and the greatest slab offset that is read or written, and the greatest that is written. */
   low = 0;
@@ -28,7 +28,7 @@ export class Place {
 
   /** `period` is the number of slabs, if they are periodic and shared out among ranks, and otherwise 0. */
   constructor(
-    geometry: Pick<Geometry, 'origin' | 'slab' | 'row' | 'plane' | 'split'>,
+    geometry: Pick<Geometry, 'origin' | 'slab' | 'row' | 'subrow' | 'split'>,
     components: number,
     private readonly bytes: number,
     readonly ratio: Triple,
@@ -37,8 +37,8 @@ export class Place {
     this.origin = geometry.origin * bytes;
     this.slab = geometry.slab * bytes;
     this.row = geometry.row * bytes;
-    this.phase = components * geometry.plane * bytes;
-    this.plane = geometry.plane * bytes;
+    this.phase = components * geometry.subrow * bytes;
+    this.subrow = geometry.subrow * bytes;
     this.split = geometry.split;
   }
 
@@ -69,8 +69,8 @@ export function placesOf({ slots, scratch = 0 }: Pass, bytes: number): Place[] {
     const period = geometry.bounds && grid.box[0].periodic ? grid.box[0].blocks : 0;
     return new Place(geometry, grid.width, bytes, ratio, period);
   });
-  const { split, plane } = slots[0].layout.geometry;
-  const row = new Place({ origin: 0, slab: 0, row: 0, plane, split }, scratch, bytes, SAME_BLOCK, 0);
+  const { split, subrow } = slots[0].layout.geometry;
+  const row = new Place({ origin: 0, slab: 0, row: 0, subrow, split }, scratch, bytes, SAME_BLOCK, 0);
   while (places.length < SLOTS) places.push(row);
   return places;
 }
@@ -91,7 +91,7 @@ export function writeAssignment(
   let word = head >>> 2;
   target.noteTarget(offset[0]);
   words[word + SLOT] = 4 * slot;
-  words[word + OFFSET] = target.offsetOf(offset[0], offset[1], offset[2], phase) + component * target.plane;
+  words[word + OFFSET] = target.offsetOf(offset[0], offset[1], offset[2], phase) + component * target.subrow;
   words[word + END] = head + size;
   word += WORDS;
   for (let k = 0; k < sum.length; k++) {
@@ -130,7 +130,7 @@ function writeColumns(
   { columns }: Row,
   phase: number,
 ): void {
-  const { plane } = place;
+  const { subrow } = place;
   for (let k = 0, block = 0; k < columns.length; k += 4, word += WORDS) {
     if (
       k === 0 ||
@@ -140,7 +140,7 @@ function writeColumns(
     )
       block = place.offsetOf(columns[k], columns[k + 1], columns[k + 2], phase);
     words[word + SLOT] = slot;
-    words[word + OFFSET] = block + columns[k + 3] * plane;
+    words[word + OFFSET] = block + columns[k + 3] * subrow;
   }
 }
 

@@ -49,8 +49,8 @@ export function stencilKernels(precision: Precision, firstIndex: number): WasmFu
     parallelStep(precision),
     serialStep(precision, 1),
     serialStep(precision, -1),
-    planeCopy(precision, 'interleave'),
-    planeCopy(precision, 'separate'),
+    subrowCopy(precision, 'interleave'),
+    subrowCopy(precision, 'separate'),
   ];
   const [parallel, serial] = [firstIndex + byKind.length, firstIndex + byKind.length + 1];
   const runStep = (step: Local, frame: Local): Code[] => [
@@ -156,33 +156,33 @@ function serialStep(precision: Precision, direction: 1 | -1): WasmFunction {
   });
 }
 
-/** Copies between m planes, the terms, and one plane, the head, that takes an element from each in turn. */
-function planeCopy(precision: Precision, kind: 'interleave' | 'separate'): WasmFunction {
+/** Copies between m subrows, the terms, and one subrow, the head, that takes an element from each in turn. */
+function subrowCopy(precision: Precision, kind: 'interleave' | 'separate'): WasmFunction {
   const [real, bytes] = [precision === 'single' ? f32 : f64, BYTES[precision]];
   const lanes = range(16 / bytes);
   return wasmFunction(`${kind}_${precision}`, 2, ([step, frame], local) => {
-    const [entry, head, term, end, joint, plane, other, stop, stride, done] = range(10).map(() => local('i32'));
+    const [entry, head, term, end, joint, subrow, other, stop, stride, done] = range(10).map(() => local('i32'));
     const [a, b] = [local('v128'), local('v128')];
     const zero = constant(0);
-    const planeBytes = multiply(load(step, STEP.count), constant(bytes));
+    const subrowBytes = multiply(load(step, STEP.count), constant(bytes));
     const shuffled = (lane: (k: number) => number): Code => v128.shuffle(a, b, bytes, lanes.map(lane));
     const alternate = (from: number): Code => shuffled((k) => from + (k >> 1) + (k % 2) * lanes.length);
     const pairOfVectors =
       kind === 'interleave'
         ? [
-            [set(a, v128.load(add(plane, done))), set(b, v128.load(add(other, done)))],
+            [set(a, v128.load(add(subrow, done))), set(b, v128.load(add(other, done)))],
             [v128.store(joint, alternate(0)), v128.store(joint, alternate(lanes.length / 2), 16)],
           ]
         : [
             [set(a, v128.load(joint)), set(b, v128.load(joint, 16))],
-            [plane, other].map((target, parity) =>
+            [subrow, other].map((target, parity) =>
               v128.store(
                 add(target, done),
                 shuffled((k) => 2 * k + parity),
               ),
             ),
           ];
-    const element = kind === 'interleave' ? real.store(other, real.load(plane)) : real.store(plane, real.load(other));
+    const element = kind === 'interleave' ? real.store(other, real.load(subrow)) : real.store(subrow, real.load(other));
     return forEachAssignment(step, entry, head, [
       set(joint, operand(frame, head, zero)),
       set(
@@ -194,16 +194,16 @@ function planeCopy(precision: Precision, kind: 'interleave' | 'separate'): WasmF
       ),
       set(done, zero),
       when(i32.equal(stride, constant(2 * bytes)), [
-        set(plane, operand(frame, add(head, constant(TERM.size)), zero)),
+        set(subrow, operand(frame, add(head, constant(TERM.size)), zero)),
         set(other, operand(frame, add(head, constant(2 * TERM.size)), zero)),
-        set(stop, i32.and(planeBytes, constant(-16))),
+        set(stop, i32.and(subrowBytes, constant(-16))),
         loopWhile(less(done, stop), [pairOfVectors, advance(done, 16), advance(joint, 32)]),
       ]),
       forEachTerm(head, term, end, [
-        set(plane, operand(frame, term, done)),
-        set(stop, operand(frame, term, planeBytes)),
+        set(subrow, operand(frame, term, done)),
+        set(stop, operand(frame, term, subrowBytes)),
         set(other, joint),
-        loopWhile(less(plane, stop), [element, advance(plane, bytes), advance(other, stride)]),
+        loopWhile(less(subrow, stop), [element, advance(subrow, bytes), advance(other, stride)]),
         advance(joint, bytes),
       ]),
     ]);

@@ -18,7 +18,7 @@ import {
 import type { Assembler } from './assembler.js';
 import type { CodePages } from './code-pages.js';
 import { writeFormulaWalker } from './formula-walker.js';
-import { writePlaneCopy } from './plane-copy.js';
+import { writeSubrowCopy } from './plane-copy.js';
 import { StepCode } from './step-code.js';
 import { isShort, type RegisterFile, scalarStrip, stripAlong, stripOfPair } from './strips.js';
 import { WALKED, WALKED_BYTES } from './term-walker.js';
@@ -93,7 +93,7 @@ export class PassCode {
     if (this.known.has(key)) return this.known.get(key)!;
     a.restart();
     if (kind === 'interleave' || kind === 'separate') {
-      writePlaneCopy(
+      writeSubrowCopy(
         a,
         heap.words,
         Array.from(heads, (head) => head >>> 0),

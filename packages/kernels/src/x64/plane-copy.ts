@@ -1,4 +1,4 @@
-// Copies between m planes, the terms, and one plane, the head, that takes an element from each in turn.
+// Copies between m subrows, the terms, and one subrow, the head, that takes an element from each in turn.
 import { range } from '@symgrid/algebra/arrays';
 import { BYTES, type Precision, TERM } from '../machine/tables.js';
 import type { Assembler } from './assembler.js';
@@ -10,7 +10,7 @@ const WIDTH = 16;
 const [EVEN, ODD] = [0x88, 0xdd];
 
 /** All heads have one slot, and as many terms in another. */
-export function writePlaneCopy(
+export function writeSubrowCopy(
   a: Assembler,
   words: Int32Array,
   heads: readonly number[],
@@ -21,7 +21,7 @@ export function writePlaneCopy(
   const bytes = BYTES[precision];
   const field = (head: number, k: number, offset: number): number => words[(head + k * TERM.size + offset) / 4];
   const m = ((field(heads[0], 0, TERM.end) >>> 0) - heads[0]) / TERM.size - 1;
-  const [joint, planes] = [0, 1].map((k) => POSITIONS[field(heads[0], k, TERM.slot) / 4]);
+  const [joint, subrows] = [0, 1].map((k) => POSITIONS[field(heads[0], k, TERM.slot) / 4]);
 
   const loop = (turns: number, length: number, shuffle: (() => void) | undefined): void => {
     if (turns === 0) return;
@@ -29,7 +29,7 @@ export function writePlaneCopy(
     const move = (instruction: number, register: number, head: number, k: number, inJoint: boolean): void =>
       inJoint
         ? a.vectorAt(instruction, WIDTH, register, 0, joint, field(head, 0, TERM.offset) + k * length)
-        : a.vectorAt(instruction, WIDTH, register, 0, planes, field(head, k + 1, TERM.offset));
+        : a.vectorAt(instruction, WIDTH, register, 0, subrows, field(head, k + 1, TERM.offset));
     a.set(TURNS_LEFT, turns);
     const top = a.here;
     for (const head of heads) {
@@ -41,7 +41,7 @@ export function writePlaneCopy(
       }
     }
     a.constant('add', joint, m * length);
-    a.constant('add', planes, length);
+    a.constant('add', subrows, length);
     a.constant('sub', TURNS_LEFT, 1);
     a.jumpBack(top, 'unequal');
   };

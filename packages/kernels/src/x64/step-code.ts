@@ -116,11 +116,11 @@ export class StepCode {
     }
   }
 
-  /** Asks for what the next row will need of this plane, unless this row has it too. Planes are too short for the processor to see that. */
+  /** Asks for what the next row will need of this subrow, unless this row has it too. Subrows are too short for the processor to see that. */
   private prefetch(slot: number, offset: number): void {
     const { a, strip } = this;
     const distance = this.ahead[slot];
-    // Operands that are a block or two along the plane share the lines of the one at its start.
+    // Operands that are a block or two along the subrow share the lines of the one at its start.
     if (!distance || this.scalar || offset % 16 !== 0 || batch.operands.has(2 * (offset + distance) + slot)) return;
     this.fetches[slot] ??= a.snippet(() => {
       for (const { offset: along, row } of strip.pieces) {

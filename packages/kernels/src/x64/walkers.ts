@@ -125,7 +125,7 @@ export function writePassWalker(a: Assembler): number {
   });
 }
 
-/** Copies doubles between the user's own array and the planes of a layout. */
+/** Copies doubles between the user's own array and the subrows of a layout. */
 export function writeCopy(a: Assembler, direction: Direction): number {
   const [job, slab, end, table, run] = [rdi, esi, edx, r8d, r11d];
   const [element, index, stride, value, nextSlab] = [r9, r10, rbx, rax, r12];

@@ -105,7 +105,8 @@ export class DenseOperator implements Operator {
       const visit = (t: number, place: number, column: number): void => {
         if (t === shape.length) {
           return entries[row % width].forEach(
-            (entry, c) => entry && entry.plane[place] !== 0 && add(column * width + c, entry.sign * entry.plane[place]),
+            (entry, c) =>
+              entry && entry.sequence[place] !== 0 && add(column * width + c, entry.sign * entry.sequence[place]),
           );
         }
         const [i, r] = [block[t], dense.radius[t]];

@@ -35,7 +35,7 @@ export interface Indices {
 
 export function wrapInto(
   f: DenseSymbol,
-  plane: Float64Array,
+  sequence: Float64Array,
   sign: number,
   runs: readonly (readonly Run[])[],
   indices: Indices,
@@ -45,7 +45,7 @@ export function wrapInto(
   const visit = (t: number, from: number, to: number, factor: number): void => {
     for (const run of runs[t]) {
       const start = to + (run.imaginary ? indices.imaginary : 0);
-      if (t === last) wrapLine(plane, from + f.along(t, 0), f.mirrored, run, factor, indices, table, start);
+      if (t === last) wrapLine(sequence, from + f.along(t, 0), f.mirrored, run, factor, indices, table, start);
       else {
         for (const i of range(run.count)) {
           const j = run.first + i;
@@ -59,7 +59,7 @@ export function wrapInto(
 }
 
 function wrapLine(
-  plane: Float64Array,
+  sequence: Float64Array,
   origin: number,
   mirrored: boolean,
   { first, count, place, step, weight, taper }: Run,
@@ -72,7 +72,7 @@ function wrapLine(
   let column = place % columns.length;
   for (let j = first; j < first + count; j++) {
     const size = j < 0 ? -j : j;
-    const value = plane[origin + (mirrored ? size : j)];
+    const value = sequence[origin + (mirrored ? size : j)];
     // Pages that stay untouched here are first touched by all threads.
     if (value !== 0) table[start + rows[row] + columns[column]] += factor * weight * (taper ? taper(size) : 1) * value;
     column += step;

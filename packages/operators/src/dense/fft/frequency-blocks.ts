@@ -4,9 +4,9 @@ import { hermitianFunction, pseudoInverse } from '@symgrid/algebra/dense/hermiti
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { LANES } from '@symgrid/kernels/machine/tile-kernel';
 
-/** A plane for each entry, row by row. Unless they are real, LANES real parts and LANES imaginary parts take turns. */
+/** A table for each entry, row by row. Unless they are real, LANES real parts and LANES imaginary parts take turns. */
 export interface Tables {
-  readonly planes: readonly (Float64Array | undefined)[];
+  readonly byEntry: readonly (Float64Array | undefined)[];
   readonly width: number;
   readonly length: number;
   readonly real: boolean;
@@ -27,7 +27,7 @@ const NOISE = 8e-15;
 /** Places that pad a table hold zeros, and get zeros or numbers that nothing reads. So do the `unused`. */
 export function invertBlocks(from: Tables, to: Tables, inversion: Inversion, unused: readonly number[]): void {
   const { width, length, real } = from;
-  if (width === 1 && from.planes[0]) invertNumbers(to.planes[0]!, real, inversion);
+  if (width === 1 && from.byEntry[0]) invertNumbers(to.byEntry[0]!, real, inversion);
   else {
     const block = new Block(width, inversion.scales);
     const deferred: number[] = [];
@@ -48,7 +48,7 @@ export function invertBlocks(from: Tables, to: Tables, inversion: Inversion, unu
       block.write(to, k);
     }
   }
-  for (const k of unused) for (const plane of to.planes) plane![k] = plane![k + LANES] = 0;
+  for (const k of unused) for (const table of to.byEntry) table![k] = table![k + LANES] = 0;
 }
 
 export function largestBlock(tables: Tables, scales: readonly number[]): Matrix {
@@ -110,25 +110,25 @@ class Block {
   }
 
   /** Returns the sum of the squares. */
-  read({ planes, real }: Tables, k: number): number {
+  read({ byEntry, real }: Tables, k: number): number {
     const { a, units } = this;
     let total = 0;
     for (let e = 0; e < units.length; e++) {
-      const plane = planes[e];
-      const re = (a.re[e] = plane ? units[e] * plane[k] : 0);
-      const im = (a.im[e] = plane && !real ? units[e] * plane[k + LANES] : 0);
+      const table = byEntry[e];
+      const re = (a.re[e] = table ? units[e] * table[k] : 0);
+      const im = (a.im[e] = table && !real ? units[e] * table[k + LANES] : 0);
       total += re * re + im * im;
     }
     return total;
   }
 
   /** Of an inverse. Returns the size of its largest real part. */
-  write({ planes, real }: Tables, k: number): number {
+  write({ byEntry, real }: Tables, k: number): number {
     const { a, units } = this;
     let largest = 0;
     for (let e = 0; e < units.length; e++) {
-      planes[e]![k] = units[e] * a.re[e];
-      if (!real) planes[e]![k + LANES] = units[e] * a.im[e];
+      byEntry[e]![k] = units[e] * a.re[e];
+      if (!real) byEntry[e]![k + LANES] = units[e] * a.im[e];
       largest = Math.max(largest, Math.abs(a.re[e]));
     }
     return largest;

@@ -28,12 +28,12 @@ export function onVectors(workspace: Workspace, layout: Layout, plan: () => Tile
 export function productByDirections(workspace: Workspace, f: DenseSymbol, layout: Layout): Product {
   const { tiles } = workspace;
   const { shape } = layout.grid;
-  const [origin, [plane]] = [f.placeOf(shape.map(() => 0)), f.re];
+  const [origin, [sequence]] = [f.placeOf(shape.map(() => 0)), f.re];
   const [first, ...others] = shape.map((n, axis) => {
     const reach = Math.min(f.radius[axis], n - 1);
     const points = fastLength(n + reach);
     const step = convolution(tiles, points, reach, (j, into, at) => {
-      if (j !== 0 || axis === 0) into[at] = plane[origin - f.along(axis, 0) + f.along(axis, j)];
+      if (j !== 0 || axis === 0) into[at] = sequence[origin - f.along(axis, 0) + f.along(axis, j)];
     });
     const lines = new Transform(tiles, [{ axis, points, kept: n, stepAt: () => step }], true, shape);
     return onVectors(workspace, layout, () => lines.alone(...vectorPorts(tiles, layout, true)));

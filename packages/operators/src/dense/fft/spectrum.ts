@@ -26,12 +26,12 @@ export class Spectrum {
         const entry = f.realEntry(row, column, complex);
         if (!entry) return undefined;
         // The real form has each real part twice.
-        if (complex && row % 2 === column % 2 && addresses.has(entry.plane)) return addresses.get(entry.plane);
+        if (complex && row % 2 === column % 2 && addresses.has(entry.sequence)) return addresses.get(entry.sequence);
         const address = this.newTable((values) =>
-          wrapInto(f, entry.plane, entry.sign, algebra.runs, algebra.indices, values),
+          wrapInto(f, entry.sequence, entry.sign, algebra.runs, algebra.indices, values),
         );
         transform(address);
-        addresses.set(entry.plane, address);
+        addresses.set(entry.sequence, address);
         return address;
       }),
     );
@@ -72,9 +72,9 @@ export class Spectrum {
 
   private tablesOf(addresses: Spectrum['multipliers']): Tables {
     const { table, real } = this.algebra.transform;
-    const planes = addresses
+    const byEntry = addresses
       .flat()
       .map((address) => (address === undefined ? undefined : this.workspace.tiles.view(address, table.bytes / 8)));
-    return { planes, width: addresses.length, length: table.bytes / 8, real };
+    return { byEntry, width: addresses.length, length: table.bytes / 8, real };
   }
 }

@@ -1,5 +1,5 @@
 // A x by sum factorisation, one row of blocks at a time: U_a = first_a x across the slabs, V_c = Σ_a middle_ac U_a across
-// the rows, and A x = Σ_c last_c V_c along the row. The first two treat all of a row alike, and so run on whole planes.
+// the rows, and A x = Σ_c last_c V_c along the row. The first two treat all of a row alike, and so run on whole subrows.
 import { cached, range, sum } from '@symgrid/algebra/arrays';
 import { FAR, ORIGIN } from '@symgrid/algebra/stencils/grid';
 import { type Member, type Row, unitRow } from '@symgrid/algebra/stencils/row';
@@ -25,7 +25,7 @@ export function tensorCost(patches: TensorPatches): number {
 export class TensorProduct {
   /** The most members of a patch in each direction. */
   readonly most: readonly number[];
-  /** The scratch components that it takes. Component 0 stays zero, as the ghost cells of the first plane after it. */
+  /** The scratch components that it takes. Component 0 stays zero, as the ghost cells of the first subrow after it. */
   readonly scratch: number;
   /** The most lines of x that a patch's rows read across the rows of blocks. */
   private readonly lines: number;
@@ -46,26 +46,26 @@ export class TensorProduct {
     this.scratch = this.v(factors[2].length, 0, 0);
   }
 
-  /** Brings V up to date on the planes of these phases; by default on all. */
+  /** Brings V up to date on the subrows of these phases; by default on all. */
   across(slab: LinePatch, row: LinePatch, phases: readonly number[] = range(this.layout.geometry.split)): Step[] {
-    const [, p1, planes] = this.patches.tensor.sizes;
+    const [, p1, subrows] = this.patches.tensor.sizes;
     const first = cached(this.known, slab, () =>
       slab.rows.flatMap((rows, a) =>
         rows.map((entries, i) =>
           toScratch(this.u(a, i, 0), {
             slot: this.x,
             scale: 1,
-            row: moved(entries, (d, c) => [d, 0, 0, c * p1 * planes]),
+            row: moved(entries, (d, c) => [d, 0, 0, c * p1 * subrows]),
           }),
         ),
       ),
     );
-    const firstShifts = row.columns.map((column, j) => this.shiftTo(column, 0, j * planes));
+    const firstShifts = row.columns.map((column, j) => this.shiftTo(column, 0, j * subrows));
     const steps = (assignments: Assignment[], shifts: Shift[], phase: number): Step =>
-      onPlanes(phase, planes, assignments, shifts);
+      onSubrows(phase, subrows, assignments, shifts);
     if (!this.hasMiddle) return phases.map((phase) => steps(first, firstShifts, phase));
     const middle = cached(this.known, row, () => this.middleOf(row));
-    const middleShifts = slab.members.map((_, i) => inScratch(i * this.lines * planes, i * this.most[1] * planes));
+    const middleShifts = slab.members.map((_, i) => inScratch(i * this.lines * subrows, i * this.most[1] * subrows));
     return phases.flatMap((phase) => [steps(first, firstShifts, phase), steps(middle, middleShifts, phase)]);
   }
 
@@ -170,8 +170,8 @@ export function inScratch(read: number, write: number): Shift {
   return { rows: 0, components: range(SLOTS).fill(0).with(READ, read).with(WRITE, write) };
 }
 
-export function onPlanes(phase: number, planes: number, assignments: Assignment[], shifts: Shift[]): Step {
-  return { kind: 'parallel', span: { first: phase, count: 1, stride: 1 }, planes, assignments, shifts };
+export function onSubrows(phase: number, subrows: number, assignments: Assignment[], shifts: Shift[]): Step {
+  return { kind: 'parallel', span: { first: phase, count: 1, stride: 1 }, subrows, assignments, shifts };
 }
 
 /** A row of a line, with each entry put where `place` says. */

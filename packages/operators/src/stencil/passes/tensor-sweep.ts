@@ -8,7 +8,7 @@ import { inOrder } from './coloured-sweep.js';
 import type { Colouring } from './colouring.js';
 import { B, X } from './patch-update.js';
 import { groupsOf } from './spans.js';
-import { inScratch, onPlanes, perPair, READ, TensorProduct, toScratch } from './tensor-product.js';
+import { inScratch, onSubrows, perPair, READ, TensorProduct, toScratch } from './tensor-product.js';
 
 export class TensorSweep {
   private knownProduct: TensorProduct | undefined;
@@ -44,8 +44,8 @@ export class TensorSweep {
 
   private row(slab: LinePatch, row: LinePatch, colours: readonly (readonly Span[])[]): Step[] {
     const { patches, product } = this;
-    const [planes, width] = [patches.tensor.sizes[2], product.most[2]];
-    const gather = row.members.map((member, j) => product.shiftTo(member, j * planes, j * width));
+    const [subrows, width] = [patches.tensor.sizes[2], product.most[2]];
+    const gather = row.members.map((member, j) => product.shiftTo(member, j * subrows, j * width));
     const scatter = row.members.map((member, j) => product.shiftTo(member, j * width, 0));
     const lines = this.layout.grid.dimension === 3 ? [slab, row] : [slab];
     let stale: number[] | undefined;
@@ -118,7 +118,7 @@ export class TensorSweep {
       );
     });
     const shifts = other.members.map((_, j) => at(0, j, 1 - t) - at(0, 0, 0)).map((by) => inScratch(by, by));
-    return onPlanes(phase, this.product.most[2], both[Number(back)], shifts);
+    return onSubrows(phase, this.product.most[2], both[Number(back)], shifts);
   }
 
   /** S₂ Λ⁻¹ S₂ᵀ, a small matrix for each pair of eigenvectors of the other directions. */
@@ -156,7 +156,7 @@ export class TensorSweep {
     return scratch + ((half * most[0] + i) * most[1] + j) * most[2] + k;
   }
 
-  /** The planes that hold the blocks at these offsets from those of the spans. */
+  /** The subrows that hold the blocks at these offsets from those of the spans. */
   private phasesOf(spans: readonly Span[], offsetsOf: (span: Span) => readonly number[]): number[] {
     const { split } = this.layout.geometry;
     const blocks = spans.flatMap((span) =>
