@@ -8,10 +8,10 @@ import { withCuts } from '@symgrid/algebra/stencils/by-class';
 import { galerkinMargins } from '@symgrid/algebra/stencils/galerkin-margins';
 import { restrictionOf } from '@symgrid/algebra/stencils/restriction';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
-import { tripleProduct } from '@symgrid/algebra/stencils/tensor-galerkin';
+import { galerkinRows } from '@symgrid/algebra/stencils/tensor-galerkin';
 import { TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import { findTensorForm } from '@symgrid/algebra/stencils/tensor-stencil';
-import { TripleProduct } from '@symgrid/algebra/stencils/triple-product';
+import { EntrywiseGalerkin } from '@symgrid/algebra/stencils/triple-product';
 import { tableOf } from '@symgrid/testing/levels';
 import { StencilLevel } from '../src/stencil/level.js';
 import { Dense, denseOfSparse, distance, upTo } from '@symgrid/testing/dense';
@@ -134,8 +134,8 @@ it('forms R A Rᵀ by tensor factors as the dense product does', () => {
         .reduce((p, q) => p.tensor(q));
       const r = restrictionOf({ symbol, halve: shape.sizes.map(() => !narrow), boundary: 'truncate' }, a);
       fc.pre(r !== undefined && shape.grid.length < 500);
-      const product = tripleProduct(r, a, findTensorForm(a));
-      expect(product).not.toBeInstanceOf(TripleProduct);
+      const product = galerkinRows(r, a, findTensorForm(a));
+      expect(product).not.toBeInstanceOf(EntrywiseGalerkin);
       const coarse = new Stencil(r.rowGrid, r.rowGrid, [1, 1, 1], galerkinMargins(r, a), (place) =>
         product.rowsAt(place),
       );

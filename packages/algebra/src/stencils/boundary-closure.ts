@@ -10,7 +10,7 @@ import { alongLine, CoarseLine } from './line-rank.js';
 import { absoluteSum, combineRows, type Row, shiftRow, shiftRows } from './row.js';
 import { marginsAround, NO_MARGINS } from './by-class.js';
 import { onGrid, Stencil } from './stencil.js';
-import { tripleProduct } from './tensor-galerkin.js';
+import { galerkinRows } from './tensor-galerkin.js';
 
 /** The first and last fine node that a coarse basis function of block 0 touches, along one direction. */
 export interface Support {
@@ -61,7 +61,7 @@ export function closeBoundaries(
   }));
   const extendedRows = shiftRows(r.interior, (t) => -step[t] * extra[t]);
   const extended = new Grid(coarse.fromBox(axes), coarse.components, coarse.complex);
-  const energies = tripleProduct(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
+  const energies = galerkinRows(new Stencil(extended, fine, step, NO_MARGINS, () => extendedRows), a);
   const frequency = angles.map((theta, t) => theta * step[t]);
   const closures = outside.map((unknowns, t) => {
     const classes = new Map<number, Row[]>();

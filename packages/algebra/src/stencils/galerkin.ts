@@ -3,14 +3,14 @@ import { galerkinMargins } from './galerkin-margins.js';
 import { INTERIOR, ORIGIN, type Triple } from './grid.js';
 import { diagonalOf, type Row, unitRow } from './row.js';
 import { onGrid, Stencil } from './stencil.js';
-import { tripleProduct } from './tensor-galerkin.js';
+import { galerkinRows } from './tensor-galerkin.js';
 
 /** An entry this small against the diagonal is what rounding leaves of an exact zero. */
 const NOISE = 1e-13;
 
 /** A function in a corner may lie wholly off the fine grid. With `regular`, its empty row gets a diagonal, which fixes it at zero. */
 export function galerkin(r: Stencil, a: Stencil, regular = false): Stencil {
-  const product = tripleProduct(r, a);
+  const product = galerkinRows(r, a);
   const diagonal = product.rowsAt(INTERIOR).map(diagonalOf);
   const scales = diagonal.map((value) => Math.sqrt(NOISE * Math.abs(value)));
   const rowsAt = (place: Triple): Row[] =>

@@ -6,16 +6,16 @@ import { append, emptyRow, type Row } from './row.js';
 import type { Stencil } from './stencil.js';
 import { columnsOf, type Node, placeOf } from './tensor-patches.js';
 import { findTensorForm, tensorFormOf } from './tensor-stencil.js';
-import { TripleProduct } from './triple-product.js';
+import { EntrywiseGalerkin } from './triple-product.js';
 
-type Products = Pick<TripleProduct, 'rowsAt'>;
+type Products = Pick<EntrywiseGalerkin, 'rowsAt'>;
 
 /** The rows of R A Rᵀ, by tensor factors if both have them. */
-export function tripleProduct(r: Stencil, a: Stencil, tensor = tensorFormOf(a)): Products {
+export function galerkinRows(r: Stencil, a: Stencil, tensor = tensorFormOf(a)): Products {
   const restriction = tensor && findTensorForm(r);
-  if (!restriction || restriction.factors[1].length > 1) return new TripleProduct(r, a);
+  if (!restriction || restriction.factors[1].length > 1) return new EntrywiseGalerkin(r, a);
   const lines = tensor.factors.map((factors, t) =>
-    factors.map((factor) => new TripleProduct(restriction.factors[t][0], factor)),
+    factors.map((factor) => new EntrywiseGalerkin(restriction.factors[t][0], factor)),
   );
   return {
     rowsAt(place, scales) {

@@ -44,7 +44,7 @@ export function coarseNeighbours(
 type PlacedNeighbour = Neighbour & { readonly origin: number };
 
 /** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the rows of R that overlap it. */
-export class TripleProduct {
+export class EntrywiseGalerkin {
   private readonly fine: Grid;
   /** How many fine blocks apart the origins of two coarse blocks that couple can be. */
   private readonly spread: Triple;

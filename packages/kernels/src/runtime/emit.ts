@@ -2,7 +2,7 @@ import { memo } from '@symgrid/algebra/memo';
 import type { Heap } from '../machine/heap.js';
 import { BYTES, OF_FORMULAS, ORDERS, type Precision, SLOTS, STEP_KINDS, type StepKind } from '../machine/tables.js';
 import { writeFormula } from './formulas.js';
-import type { Assignment, Pass, Shift, Span, Step } from './pass.js';
+import type { Assignment, Pass, Shift, Span, PassStep } from './pass.js';
 import { noteReach, type Place, placesOf, termCount, writeAssignment } from './terms.js';
 
 export interface EmittedPass {
@@ -96,7 +96,7 @@ class StepEmitter {
   }
 
   /** The records of one row's steps, and its number of terms. */
-  row(steps: readonly Step[]): { records: number[]; terms: number } {
+  row(steps: readonly PassStep[]): { records: number[]; terms: number } {
     this.records = [];
     let terms = 0;
     for (const { kind, span, assignments, subrows, shifts = NO_SHIFT } of steps) {

@@ -38,7 +38,7 @@ export interface Assignment extends Operand {
 }
 
 /** The assignments run in order for each block. In a parallel step no block may read what another writes. */
-export interface Step {
+export interface PassStep {
   readonly kind: StepKind;
   readonly span: Span;
   readonly assignments: readonly Assignment[];
@@ -61,7 +61,7 @@ export interface Shift {
 export interface Group {
   readonly slabs: Span;
   readonly rows: Span;
-  readonly steps: readonly Step[];
+  readonly steps: readonly PassStep[];
 }
 
 export interface Slot {

@@ -69,7 +69,7 @@ function free(all: readonly number[], taken: readonly number[]): number {
   return register;
 }
 
-interface Step {
+interface PendingInstruction {
   readonly operands: readonly Value[];
   /** Whether the result starts as its first operand, so that the others must outlive that copy. */
   readonly accumulates?: boolean;
@@ -78,27 +78,28 @@ interface Step {
 
 function writeStraight(a: Assembler, { width, count }: RegisterFile, body: (v: Arithmetic) => void): void {
   const { load, store, add, subtract, multiply, multiplyAdd, multiplySubtract } = PACKED.double;
-  const steps: Step[] = [];
-  const step = (operands: readonly Value[], write: Step['write'], accumulates = false): Value =>
-    steps.push({ operands, write, accumulates }) - 1;
+  const pending: PendingInstruction[] = [];
+  const defer = (operands: readonly Value[], write: PendingInstruction['write'], accumulates = false): Value =>
+    pending.push({ operands, write, accumulates }) - 1;
   const binary = (instruction: Instruction) => (x: Value, y: Value) =>
-    step([x, y], (target, [first, second]) => a.vector(instruction, width, target, first, second));
+    defer([x, y], (target, [first, second]) => a.vector(instruction, width, target, first, second));
   body({
-    zero: () => step([], (target) => a.vector(VXORPS, 16, target, target, target)),
-    load: (address, offset) => step([], (target) => a.vectorInHeap(load, width, target, address, offset)),
-    splat: (address, offset) => step([], (target) => a.vectorInHeap(VBROADCAST.double, width, target, address, offset)),
+    zero: () => defer([], (target) => a.vector(VXORPS, 16, target, target, target)),
+    load: (address, offset) => defer([], (target) => a.vectorInHeap(load, width, target, address, offset)),
+    splat: (address, offset) =>
+      defer([], (target) => a.vectorInHeap(VBROADCAST.double, width, target, address, offset)),
     store: (address, offset, value) =>
-      step([value], (_, [source]) => a.vectorInHeap(store, width, source, address, offset)),
+      defer([value], (_, [source]) => a.vectorInHeap(store, width, source, address, offset)),
     add: binary(add),
     subtract: binary(subtract),
     multiply: binary(multiply),
     pick: (x, y, odd, wide) =>
-      step([x, y], (target, [first, second]) => {
+      defer([x, y], (target, [first, second]) => {
         a.vector(wide ? pickPairs(width) : (odd ? VUNPCKH : VUNPCKL).double, width, target, first, second);
         if (wide) a.bytes([PAIRS[width === 64 ? 1 : 0][Number(odd)]]);
       }),
     multiplyAdd: (c, sign, x, y) =>
-      step(
+      defer(
         [c, x, y],
         (target, [start, first, second]) => {
           if (target !== start) a.vector(load, width, target, 0, start);
@@ -107,9 +108,9 @@ function writeStraight(a: Assembler, { width, count }: RegisterFile, body: (v: A
         true,
       ),
   });
-  const lastUse = steps.map((_, value) => steps.findLastIndex(({ operands }) => operands.includes(value)));
+  const lastUse = pending.map((_, value) => pending.findLastIndex(({ operands }) => operands.includes(value)));
   const registers: number[] = [];
-  steps.forEach(({ operands, accumulates, write }, k) => {
+  pending.forEach(({ operands, accumulates, write }, k) => {
     const sources = operands.map((value) => registers[value]);
     const alive = registers.filter((_, value) => lastUse[value] > k);
     const target = accumulates

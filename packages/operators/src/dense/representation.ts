@@ -13,7 +13,7 @@ import type { TableEntries, TableOf } from '@symgrid/core/operators/table';
 import { followed } from '@symgrid/core/multigrid/minima';
 import { DenseLevel } from './level.js';
 import { DenseOperator, MAX_ASSEMBLED } from './operator.js';
-import { stencilStep } from '../levels/coarsenings.js';
+import { stencilCoarsening } from '../levels/coarsenings.js';
 import { suitedCirculant, tailMatters } from './decay.js';
 import { representation } from '../function/representation.js';
 import { nearestWave } from '../stencil/null-space.js';
@@ -64,7 +64,7 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
       },
     },
     diagonal: () => tableOf(operator.blockDiagonal()).diagonal(),
-    coarsen: (transfer) => stepOf(operator, transfer as SymbolTransfer),
+    coarsen: (transfer) => coarseningOf(operator, transfer as SymbolTransfer),
     compile: (workspace) => new DenseLevel(workspace, tableOf, operator),
     entries(purpose) {
       if (operator.toSparse) return operator.toSparse();
@@ -85,7 +85,7 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
   };
 }
 
-function stepOf(
+function coarseningOf(
   { dense, grid, periodic, outline, depth }: DenseOperator,
   transfer: SymbolTransfer,
 ): Coarsening | undefined {
@@ -93,7 +93,7 @@ function stepOf(
   if (!r) return undefined;
   const [f, [near]] = [coarseSymbol(dense, transfer, r.rowGrid), followed([outline.low.theta], transfer)];
   if (depth === 0) f.raiseDiagonal(ROUNDED_ZERO);
-  return stencilStep(r, new DenseOperator(f, r.rowGrid.shape, periodic, grid.complex, near, depth + 1));
+  return stencilCoarsening(r, new DenseOperator(f, r.rowGrid.shape, periodic, grid.complex, near, depth + 1));
 }
 
 /** The null vectors of a Hermitian circulant. Only its lowest point is looked at. */

@@ -1,4 +1,4 @@
-// The steps down that every representation can take.
+// The coarsenings that every representation can use.
 import { range } from '@symgrid/algebra/arrays';
 import { tripleProduct } from '@symgrid/algebra/sparse/triple-product';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
@@ -19,7 +19,7 @@ import { operatorOfMatrix, type Structure } from '../rows/operator.js';
 import { stencilOf, stencilOperator } from '../stencil/operator.js';
 
 /** With the transfers of a stencil R, which are compiled between levels that lie on its grids. */
-export function stencilStep(r: Stencil, coarse: Operator): Coarsening {
+export function stencilCoarsening(r: Stencil, coarse: Operator): Coarsening {
   const visit = (each: (i: number, j: number, value: number) => void): void => {
     const visitRow = rowVisitor(r);
     let i = 0;
@@ -68,7 +68,7 @@ export function restrictionFor(operator: Operator, transfer: SymbolTransfer): St
 
 /** The levels from here down are stored entry by entry. */
 export function coarsenByEntries({ operator, entries }: Represented, transfer: Transfer): Coarsening | undefined {
-  const stepWith = (p: SparseMatrix, structure: Structure, details?: UnknownDetails): Coarsening => {
+  const coarseningBy = (p: SparseMatrix, structure: Structure, details?: UnknownDetails): Coarsening => {
     const r = p.transpose();
     const coarse = operatorOfMatrix(tripleProduct(r, entries('multigrid'), p), operator.complex === true, structure);
     return {
@@ -80,10 +80,10 @@ export function coarsenByEntries({ operator, entries }: Represented, transfer: T
     };
   };
   if ('prolongation' in transfer)
-    return stepWith(prolongationOf(transfer, lengthOf(operator)), { grid: transfer.grid }, transfer.details);
+    return coarseningBy(prolongationOf(transfer, lengthOf(operator)), { grid: transfer.grid }, transfer.details);
   const r = restrictionFor(operator, transfer);
   const symbol = r && operator.symbol?.galerkin(transfer.symbol, halvedDirections(transfer));
-  return r && stepWith(assemble(r).transpose(), { grid: r.rowGrid, symbol });
+  return r && coarseningBy(assemble(r).transpose(), { grid: r.rowGrid, symbol });
 }
 
 function prolongationOf({ prolongation: p }: OperatorTransfer, length: number): SparseMatrix {

@@ -18,7 +18,7 @@ import { StencilLevel } from './level.js';
 import { constraintsOfStencil } from '../levels/constraints.js';
 import { DenseOperator } from '../dense/operator.js';
 import { StencilOperator } from './operator.js';
-import { coarsenByEntries, stencilStep } from '../levels/coarsenings.js';
+import { coarsenByEntries, stencilCoarsening } from '../levels/coarsenings.js';
 import { magnitudeOf, representation } from '../function/representation.js';
 import { setUpCountsOf } from './counts.js';
 import { isUncorrected, stencilNullSpace } from './null-space.js';
@@ -65,7 +65,11 @@ function tableOfStencil(operator: StencilOperator, tableOf: TableOf): TableEntri
       if ('prolongation' in transfer) return coarsenByEntries(self(), transfer);
       const r = restrictionOf(transfer, a);
       return (
-        r && stencilStep(r, Object.assign(new StencilOperator(galerkin(r, a, true)), { origin: { fine: operator, r } }))
+        r &&
+        stencilCoarsening(
+          r,
+          Object.assign(new StencilOperator(galerkin(r, a, true)), { origin: { fine: operator, r } }),
+        )
       );
     },
     compile: (workspace, precision = 'double') => new StencilLevel(workspace, tableOf, operator, precision),

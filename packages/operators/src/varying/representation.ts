@@ -15,7 +15,7 @@ import { lengthOf } from '@symgrid/core/operators/entries';
 import { stencilOperator } from '../stencil/operator.js';
 import { VaryingOperator } from './operator.js';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
-import { coarsenByEntries, restrictionFor, stencilStep } from '../levels/coarsenings.js';
+import { coarsenByEntries, restrictionFor, stencilCoarsening } from '../levels/coarsenings.js';
 import { BYTES_PER_UNKNOWN, representation, rowMagnitudes } from '../function/representation.js';
 
 /** The weights and the coarse levels. */
@@ -49,7 +49,7 @@ function tableOfVarying(operator: VaryingOperator, tableOf: TableOf): TableEntri
     coarsen(transfer, workspace) {
       if (!workspace || operator.cut || 'prolongation' in transfer)
         return coarsenByEntries(tableOf(operator), transfer);
-      return stepOf(workspace, tableOf, operator, transfer);
+      return coarseningOf(workspace, tableOf, operator, transfer);
     },
     compile: (workspace, precision = 'double') => new VaryingLevel(workspace, tableOf, operator, precision),
     onWholeGrid: () => (operator.cut ? operator.whole : operator),
@@ -72,7 +72,7 @@ function tableOfVarying(operator: VaryingOperator, tableOf: TableOf): TableEntri
   };
 }
 
-function stepOf(
+function coarseningOf(
   workspace: Workspace,
   tableOf: TableOf,
   fine: VaryingOperator,
@@ -92,7 +92,7 @@ function stepOf(
   const symbolBelow = (f: BlockSymbol): BlockSymbol => f.galerkin(transfer.symbol, halvedDirections(transfer));
   const coarsening = new VaryingCoarsening(workspace, tableOf, fine, r, isLinear, symbolBelow);
   return {
-    ...stencilStep(r, coarsening.coarse),
+    ...stencilCoarsening(r, coarsening.coarse),
     link: (above, below) => ({ ...coarsening.transfer(above.storage, below.storage), replayable: true }),
     followsCoefficients: true,
     ...(linear &&

@@ -5,7 +5,7 @@ import { LANES, POINT } from '@symgrid/kernels/machine/tile-kernel';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import { fastLength, radicesOf, Roots, scrambledPlaces } from './lengths.js';
 import { copy, type Port } from './ports.js';
-import { adjointOf, byRoots, fastLine, inTurn, scaling, shared, type Step } from './steps.js';
+import { adjointOf, byRoots, fastLine, inTurn, scaling, shared, type TileStep } from './steps.js';
 import type { Slot, Tiles } from '@symgrid/kernels/runtime/tiles';
 import { type Stage, Transform } from './transform.js';
 
@@ -58,8 +58,8 @@ function fourSteps(
       for (let lane = 0; lane < LANES; lane++) roots.put(lane * quarters[k], values, 2 * LANES * k + lane, LANES);
   });
   const ofLanes = shared(scaling(tiles, 'byLane', table, rows));
-  const steps: Step[] = [];
-  const stepAt = (lane: number): Step =>
+  const steps: TileStep[] = [];
+  const stepAt = (lane: number): TileStep =>
     (steps[lane / LANES] ??= inTurn(
       first.step,
       ofLanes,
@@ -98,7 +98,8 @@ function byChirps(tiles: Tiles, n: number): LongLine {
     });
     return shared(scaling(tiles, 'byLane', table, kept));
   });
-  const filter = (lane: number): Step => scaling(tiles, 'byLane', response + plain.table.offsetOf(0, lane), columns);
+  const filter = (lane: number): TileStep =>
+    scaling(tiles, 'byLane', response + plain.table.offsetOf(0, lane), columns);
   const stages: Stage[] = [
     { ...down, stepAt: (lane) => inTurn(chirps[lane / LANES], down.stepAt(lane)) },
     { ...along, stepAt: (lane) => inTurn(along.stepAt(lane), filter(lane), adjointOf(along.stepAt(lane))) },

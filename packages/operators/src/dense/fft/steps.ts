@@ -5,13 +5,13 @@ import { fastLength, radicesOf, Roots, scrambledPlaces } from './lengths.js';
 import type { Tiles } from '@symgrid/kernels/runtime/tiles';
 
 /** The records for a tile at this place of the scratch. */
-export type Step = (at: number, adjoint: boolean) => readonly number[];
+export type TileStep = (at: number, adjoint: boolean) => readonly number[];
 
 /** The transform of a line. It needs `points` in its tile, which are zero beyond the data, and as many more as `spare` says at the start of the scratch. */
 export interface Line {
   readonly points: number;
   readonly spare?: number;
-  readonly step: Step;
+  readonly step: TileStep;
   /** Where it leaves a frequency. */
   placeOf(k: number): number;
 }
@@ -19,26 +19,26 @@ export interface Line {
 /** A block with at most this many points stays in the first cache while all its stages are done. */
 const CACHED_POINTS = 200;
 
-export function inTurn(...steps: readonly Step[]): Step {
+export function inTurn(...steps: readonly TileStep[]): TileStep {
   return (at, adjoint) => (adjoint ? steps.toReversed() : steps).flatMap((step) => step(at, adjoint));
 }
 
-export function adjointOf(step: Step): Step {
+export function adjointOf(step: TileStep): TileStep {
   return (at, adjoint) => step(at, !adjoint);
 }
 
 /** For a step that all tiles have. */
-export function shared(step: Step): Step {
+export function shared(step: TileStep): TileStep {
   const known = new Map<number, readonly number[]>();
   return (at, adjoint) => cached(known, at + Number(adjoint), () => step(at, adjoint));
 }
 
-export function scaling(tiles: Tiles, kind: 'byPoint' | 'byLane', table: number, points: number): Step {
+export function scaling(tiles: Tiles, kind: 'byPoint' | 'byLane', table: number, points: number): TileStep {
   return (to, adjoint) => [tiles.record(adjoint ? `${kind}Adjoint` : kind, { to, count: points * POINT, table })];
 }
 
 /** Multiplies point j by the root number `indexOf(j)`. */
-export function byRoots(tiles: Tiles, roots: Roots, points: number, indexOf: (j: number) => number): Step {
+export function byRoots(tiles: Tiles, roots: Roots, points: number, indexOf: (j: number) => number): TileStep {
   const table = tiles.table(2 * points, (values) => {
     for (let j = 0; j < points; j++) roots.put(indexOf(j), values, 2 * j);
   });
@@ -94,7 +94,7 @@ export function convolution(
   points: number,
   reach: number,
   put: (j: number, into: Float64Array, at: number) => void,
-): Step {
+): TileStep {
   const { step } = fastLine(tiles, points);
   const response = tiles.table(2 * LANES * points, (values) => {
     for (let j = -reach; j <= reach; j++) put(j, values, 2 * LANES * (j < 0 ? j + points : j));
@@ -125,7 +125,7 @@ export function mirroredLines(tiles: Tiles, n: number): { readonly sine: Line; r
   const found = tiles.offsets(n, (k) => POINT * placeOf(k + 1));
   const lineOf = (odd: boolean): Line => {
     const [first, skipped] = odd ? [1, 0] : [0, 1];
-    const whole: Step = (at) => [
+    const whole: TileStep = (at) => [
       ...tiles.clear(0, 0, 1),
       ...tiles.clear(0, n, n + 3),
       ...tiles.clear(0, period, spare),

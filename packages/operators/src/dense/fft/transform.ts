@@ -2,7 +2,7 @@
 import { cartesian, product, range } from '@symgrid/algebra/arrays';
 import { HALF, LANES, POINT } from '@symgrid/kernels/machine/tile-kernel';
 import { cornerOf, type Places, type Port, portOf, type Tile } from './ports.js';
-import type { Step } from './steps.js';
+import type { TileStep } from './steps.js';
 import type { Slot, TilePass, Tiles } from '@symgrid/kernels/runtime/tiles';
 
 export interface Stage {
@@ -12,7 +12,7 @@ export interface Stage {
   readonly spare?: number;
   readonly kept: number;
   /** For the tile whose first lane has this index. */
-  stepAt(lane: number): Step;
+  stepAt(lane: number): TileStep;
 }
 
 /** An array in the order of the last stage's tiles. */

@@ -1,7 +1,7 @@
 // Gauss-Seidel in the user's order of unknowns. For each line of the grid, the terms that the line itself does not
 // change are summed with SIMD, and only the recurrence along the line is scalar.
 import { range } from '@symgrid/algebra/arrays';
-import type { Assignment, Group, Pass, Span, Step } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Group, Pass, Span, PassStep } from '@symgrid/kernels/runtime/pass';
 import type { Margins } from '@symgrid/algebra/stencils/by-class';
 import type { Grid, Triple } from '@symgrid/algebra/stencils/grid';
 import type { Patch } from '@symgrid/algebra/stencils/patches';
@@ -19,7 +19,7 @@ export function naturalPass(plan: SweepPlan): Pass {
       const own = inOrder(patches.at(anchor), backward).filter(({ members }) => onLine(members[0].component));
       return own.map((patch) => splitUpdate(plan, patch, onLine));
     });
-    const steps = (kind: Step['kind'], part: keyof SplitUpdate): Step[] =>
+    const steps = (kind: PassStep['kind'], part: keyof SplitUpdate): PassStep[] =>
       anchors.map(({ span }, k) => ({ kind, span, assignments: updates[k].flatMap((update) => update[part]) }));
     return [...steps('parallel', 'ahead'), ...steps(backward ? 'descending' : 'ascending', 'recurrence')];
   });
@@ -36,7 +36,7 @@ export function naturalGroups(
   margins: Margins,
   backward: boolean,
   pointwise: boolean,
-  lineSteps: (anchors: readonly { anchor: Triple; span: Span }[], onLine: (component: number) => boolean) => Step[],
+  lineSteps: (anchors: readonly { anchor: Triple; span: Span }[], onLine: (component: number) => boolean) => PassStep[],
 ): Group[] {
   const [slabSpans, rowSpans, blockSpans] = spansOf(blocksOf(grid), margins).map((spans) => inOrder(spans, backward));
   const nodes = (t: number): readonly number[] => inOrder(range(pointwise ? grid.box[t].nodes : 1), backward);

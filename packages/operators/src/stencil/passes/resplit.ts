@@ -1,6 +1,6 @@
 import { range } from '@symgrid/algebra/arrays';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import type { Assignment, Pass, Step } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Pass, PassStep } from '@symgrid/kernels/runtime/pass';
 import { unitRow } from '@symgrid/algebra/stencils/row';
 
 /** Slots target, source: a copy between two layouts of one grid that differ in their split. */
@@ -18,7 +18,7 @@ export function resplitPass(target: Layout, source: Layout): Pass {
   });
   const components = range(grid.width);
   const whole = Math.floor(blocks / many);
-  const steps: Step[] = [
+  const steps: PassStep[] = [
     {
       kind: joint === 0 ? 'interleave' : 'separate',
       span: { first: 0, count: whole, stride: 1 },
@@ -41,6 +41,6 @@ export function resplitPass(target: Layout, source: Layout): Pass {
       ),
     },
   ];
-  const all = (count: number): Step['span'] => ({ first: 0, count, stride: 1 });
+  const all = (count: number): PassStep['span'] => ({ first: 0, count, stride: 1 });
   return { slots: [{ layout: target }, { layout: source }], groups: [{ slabs: all(slabs), rows: all(rows), steps }] };
 }

@@ -1,4 +1,4 @@
-import type { Assignment, Group, Pass, Span, Step } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Group, Pass, Span, PassStep } from '@symgrid/kernels/runtime/pass';
 import type { Grid, Triple } from '@symgrid/algebra/stencils/grid';
 import { type Margins, marginBlocks } from '@symgrid/algebra/stencils/by-class';
 
@@ -19,7 +19,7 @@ export function blocksOf(grid: Grid): number[] {
 export function groupsOf(
   slabSpans: readonly Span[],
   rowSpans: readonly Span[],
-  stepsOf: (slabs: Span, rows: Span) => Step[],
+  stepsOf: (slabs: Span, rows: Span) => PassStep[],
 ): Group[] {
   return slabSpans.flatMap((slabs) => rowSpans.map((rows) => ({ slabs, rows, steps: stepsOf(slabs, rows) })));
 }
@@ -39,6 +39,6 @@ export function parallelGroups(
 }
 
 /** The groups of a pass, with each step changed. */
-export function mapSteps({ groups }: Pass, change: (step: Step) => Step): Group[] {
+export function mapSteps({ groups }: Pass, change: (step: PassStep) => PassStep): Group[] {
   return groups.map((group) => ({ ...group, steps: group.steps.map(change) }));
 }

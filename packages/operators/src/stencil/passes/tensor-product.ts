@@ -6,7 +6,7 @@ import { type Member, type Row, unitRow } from '@symgrid/algebra/stencils/row';
 import { type LinePatch, type Node, placeOf, type TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import { SLOTS } from '@symgrid/kernels/machine/tables';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import type { Assignment, Pass, Shift, Span, Step, Terms } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Pass, Shift, Span, PassStep, Terms } from '@symgrid/kernels/runtime/pass';
 import { blocksOf, groupsOf, spansOf } from './spans.js';
 
 /** Two names for the scratch row, so that a step can shift what it reads and what it writes apart. */
@@ -47,7 +47,7 @@ export class TensorProduct {
   }
 
   /** Brings V up to date on the subrows of these phases; by default on all. */
-  across(slab: LinePatch, row: LinePatch, phases: readonly number[] = range(this.layout.geometry.split)): Step[] {
+  across(slab: LinePatch, row: LinePatch, phases: readonly number[] = range(this.layout.geometry.split)): PassStep[] {
     const [, p1, subrows] = this.patches.tensor.sizes;
     const first = cached(this.known, slab, () =>
       slab.rows.flatMap((rows, a) =>
@@ -61,7 +61,7 @@ export class TensorProduct {
       ),
     );
     const firstShifts = row.columns.map((column, j) => this.shiftTo(column, 0, j * subrows));
-    const steps = (assignments: Assignment[], shifts: Shift[], phase: number): Step =>
+    const steps = (assignments: Assignment[], shifts: Shift[], phase: number): PassStep =>
       onSubrows(phase, subrows, assignments, shifts);
     if (!this.hasMiddle) return phases.map((phase) => steps(first, firstShifts, phase));
     const middle = cached(this.known, row, () => this.middleOf(row));
@@ -142,7 +142,7 @@ export function tensorProductPass(patches: TensorPatches, layout: Layout, kind: 
   const groups = groupsOf(spans[0], spans[1], (slabs, rows) => {
     const [slab, row] = [patches.at(0, slabs.first), patches.at(1, rows.first)];
     const shifts = row.members.map((member, j) => product.shiftTo(member, j * patches.tensor.sizes[2], 0));
-    const last = (span: Span): Step => ({
+    const last = (span: Span): PassStep => ({
       kind: 'parallel',
       span,
       shifts,
@@ -170,7 +170,7 @@ export function inScratch(read: number, write: number): Shift {
   return { rows: 0, components: range(SLOTS).fill(0).with(READ, read).with(WRITE, write) };
 }
 
-export function onSubrows(phase: number, subrows: number, assignments: Assignment[], shifts: Shift[]): Step {
+export function onSubrows(phase: number, subrows: number, assignments: Assignment[], shifts: Shift[]): PassStep {
   return { kind: 'parallel', span: { first: phase, count: 1, stride: 1 }, subrows, assignments, shifts };
 }
 

@@ -3,7 +3,7 @@ import { cached, modulo, range } from '@symgrid/algebra/arrays';
 import { unitRow } from '@symgrid/algebra/stencils/row';
 import type { LinePatch, TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import type { Assignment, Pass, Span, Step, Terms } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Pass, Span, PassStep, Terms } from '@symgrid/kernels/runtime/pass';
 import { inOrder } from './coloured-sweep.js';
 import type { Colouring } from './colouring.js';
 import { B, X } from './patch-update.js';
@@ -42,7 +42,7 @@ export class TensorSweep {
     return (this.knownProduct ??= new TensorProduct(this.patches, this.layout, X));
   }
 
-  private row(slab: LinePatch, row: LinePatch, colours: readonly (readonly Span[])[]): Step[] {
+  private row(slab: LinePatch, row: LinePatch, colours: readonly (readonly Span[])[]): PassStep[] {
     const { patches, product } = this;
     const [subrows, width] = [patches.tensor.sizes[2], product.most[2]];
     const gather = row.members.map((member, j) => product.shiftTo(member, j * subrows, j * width));
@@ -50,7 +50,7 @@ export class TensorSweep {
     const lines = this.layout.grid.dimension === 3 ? [slab, row] : [slab];
     let stale: number[] | undefined;
     return colours.flatMap((spans) => {
-      const along = (assignmentsOf: (line: LinePatch) => Assignment[], shifts?: Step['shifts']): Step[] =>
+      const along = (assignmentsOf: (line: LinePatch) => Assignment[], shifts?: PassStep['shifts']): PassStep[] =>
         spans.map((span) => ({
           kind: 'parallel',
           span,
@@ -58,7 +58,7 @@ export class TensorSweep {
           shifts,
         }));
       const phases = this.phasesOf(spans, () => [0]);
-      const transforms = (back: boolean): Step[] =>
+      const transforms = (back: boolean): PassStep[] =>
         inOrder(lines, back).flatMap((line) =>
           phases.map((phase) => this.transform(slab, row, line === slab ? 0 : 1, back, phase)),
         );
@@ -98,7 +98,7 @@ export class TensorSweep {
   );
 
   /** Sᵀ or S of direction t. It reads half t, and writes the other. */
-  private transform(slab: LinePatch, row: LinePatch, t: number, back: boolean, phase: number): Step {
+  private transform(slab: LinePatch, row: LinePatch, t: number, back: boolean, phase: number): PassStep {
     const [line, other] = t === 0 ? [slab, row] : [row, slab];
     const at = (half: number, i: number, direction: number): number =>
       this.componentOf(half, direction === 0 ? i : 0, direction === 0 ? 0 : i, 0);

@@ -3,7 +3,7 @@ import { range } from '@symgrid/algebra/arrays';
 import type { Triple } from '@symgrid/algebra/stencils/grid';
 import type { EntryTest } from '@symgrid/algebra/stencils/row';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import type { Assignment, Pass, Slot, Span, Step } from '@symgrid/kernels/runtime/pass';
+import type { Assignment, Pass, Slot, Span, PassStep } from '@symgrid/kernels/runtime/pass';
 import { inOrder } from '../../stencil/passes/coloured-sweep.js';
 import type { Colouring } from '../../stencil/passes/colouring.js';
 import { naturalGroups } from '../../stencil/passes/natural-sweep.js';
@@ -38,8 +38,8 @@ export class VaryingSweeps {
   /** Each colour of the slab direction is a pass. */
   coloured(colouring: Colouring, kind: SweepKind): (() => Pass)[] {
     const [slabColours, rowColours, blockColours] = colouring.spans.map((colours) => inOrder(colours, kind.backward));
-    const steps = (slabs: Span, rows: Span): Step[] => {
-      const along = (stepKind: Step['kind'], stage: Stage): Step[] =>
+    const steps = (slabs: Span, rows: Span): PassStep[] => {
+      const along = (stepKind: PassStep['kind'], stage: Stage): PassStep[] =>
         inOrder(blockColours.flat(), stepKind === 'descending').map((span) => ({
           kind: stepKind,
           span,
