@@ -11,7 +11,7 @@ import { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { galerkinRows } from '@symgrid/algebra/stencils/tensor-galerkin';
 import { TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import { findTensorForm } from '@symgrid/algebra/stencils/tensor-stencil';
-import { EntrywiseGalerkin } from '@symgrid/algebra/stencils/triple-product';
+import { EntrywiseGalerkin } from '@symgrid/algebra/stencils/entrywise-galerkin';
 import { tableOf } from '@symgrid/testing/levels';
 import { StencilLevel } from '../src/stencil/level.js';
 import { Dense, denseOfSparse, distance, upTo } from '@symgrid/testing/dense';

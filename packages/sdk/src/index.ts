@@ -62,5 +62,5 @@ export type { ZeroReport } from '@symgrid/analysis/symbol-report';
 export type { TheoremCheck, TheoremChecks } from '@symgrid/analysis/theorems';
 export { type Conditioning, conditioningAt, type Zero, zeroAt, zerosOf } from '@symgrid/algebra/spectra/zeros';
 export { type HermitianEigen, hermitianEigen } from '@symgrid/algebra/dense/hermitian';
-export { rateTransfer } from '@symgrid/algebra/spectra/rating';
+export { rateTransfer } from '@symgrid/algebra/spectra/cost-estimate';
 export { ScaledSymbol, type SpectrumSample } from '@symgrid/algebra/spectra/scaled-symbol';

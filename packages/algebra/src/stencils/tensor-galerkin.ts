@@ -6,7 +6,7 @@ import { append, emptyRow, type Row } from './row.js';
 import type { Stencil } from './stencil.js';
 import { columnsOf, type Node, placeOf } from './tensor-patches.js';
 import { findTensorForm, tensorFormOf } from './tensor-stencil.js';
-import { EntrywiseGalerkin } from './triple-product.js';
+import { EntrywiseGalerkin } from './entrywise-galerkin.js';
 
 type Products = Pick<EntrywiseGalerkin, 'rowsAt'>;
 

@@ -18,7 +18,7 @@ import {
 import type { Assembler } from './assembler.js';
 import type { CodePages } from './code-pages.js';
 import { writeFormulaWalker } from './formula-walker.js';
-import { writeSubrowCopy } from './plane-copy.js';
+import { writeSubrowCopy } from './subrow-copy.js';
 import { StepCode } from './step-code.js';
 import { isShort, type RegisterFile, scalarStrip, stripAlong, stripOfPair } from './strips.js';
 import { WALKED, WALKED_BYTES } from './term-walker.js';

@@ -5,7 +5,7 @@ import type { Grid } from '@symgrid/algebra/stencils/grid';
 import type { DenseSymbol } from '@symgrid/algebra/toeplitz/dense-symbol';
 import { LANES } from '@symgrid/kernels/machine/tile-kernel';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
-import { type Indices, type Run, wrapped } from './folding.js';
+import { type Indices, type Run, wrapped } from './first-column.js';
 import { fastLength } from './lengths.js';
 import { reshapedPort, longLine, type Piece, WHOLE_TILES } from './long-line.js';
 import { cornerOf, vectorPorts } from './ports.js';

@@ -6,7 +6,7 @@ import type { DenseSymbol } from '@symgrid/algebra/toeplitz/dense-symbol';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Algebra } from './algebras.js';
-import { wrapInto } from './folding.js';
+import { wrapInto } from './first-column.js';
 import { type Inversion, invertBlocks, largestBlock, type Tables } from './frequency-blocks.js';
 import { onVectors, type Product } from './product.js';
 

@@ -5,7 +5,7 @@ import { ByClass, marginBlocks, type Margins } from '@symgrid/algebra/stencils/b
 import { ORIGIN, type Triple, triple } from '@symgrid/algebra/stencils/grid';
 import { columnOf, type Member } from '@symgrid/algebra/stencils/row';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
-import { coarseNeighbours } from '@symgrid/algebra/stencils/triple-product';
+import { coarseNeighbours } from '@symgrid/algebra/stencils/entrywise-galerkin';
 import {
   type Entry,
   isUpper,
