@@ -28,7 +28,7 @@ export function definiteInverse({ rows: n, re: a }: Matrix): Matrix | undefined 
   return inverse;
 }
 
-/** Two sums, so that neither waits for its last addition. */
+/** An inner product in two partial sums, so that the processor can overlap their additions. */
 function dotAt(x: Float64Array, i: number, y: Float64Array, j: number, count: number): number {
   let even = 0;
   let odd = 0;

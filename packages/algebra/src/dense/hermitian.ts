@@ -75,7 +75,7 @@ function diagonalise(matrix: Matrix, w: Matrix | undefined): number[] {
   return diagonal.map((value) => value * size);
 }
 
-/** Clears column k below the subdiagonal with H = I − 2uuᴴ: A ← HAH, W ← HW. `work` holds u and Au by turns. */
+/** Clears column k below the subdiagonal with H = I − 2uuᴴ: A ← HAH, W ← HW. `work` holds u, followed by Au. */
 function reflect(a: Matrix, k: number, work: Matrix, w: Matrix | undefined, real: boolean): void {
   const { rows: n, re: ar, im: ai } = a;
   const { re: vr, im: vi } = work;

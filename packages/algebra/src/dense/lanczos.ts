@@ -109,7 +109,7 @@ function contract({ re: zr, im: zi, rows: p }: Matrix, x: Float64Array, y: Float
   }
 }
 
-/** No symmetry of the operator can hide an eigenvector from this. */
+/** A start vector with no symmetry, so that it is orthogonal to no eigenvector. */
 function start(e: Float64Array, seed: number): Float64Array<ArrayBuffer> {
   const x = new Float64Array(2 * e.length);
   for (let i = 0; i < e.length; i++) x[i] = e[i] * Math.sin((i + 1) * (i + 2 + seed));

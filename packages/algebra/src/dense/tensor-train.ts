@@ -3,7 +3,7 @@
 // with complete pivoting, first along direction 0 and then along direction 2.
 import { addMultiple, largestAt } from './loops.js';
 
-/** Rounding leaves this much of the largest entry once the rank is spent. */
+/** Elimination ends at a pivot below this share of the largest entry: the rest is rounding. */
 const SPENT = 2e-14;
 /** The factors must give each row back to this share of its absolute sum, so that they can stand for the matrix itself. */
 const FAITHFUL = 4e-15;

@@ -18,8 +18,8 @@ export class Accumulator {
   }
 
   /**
-   * Adds the rows that are named from `first` up to `end`, each times the factor in the same place. Whether a column is new
-   * cannot be foreseen, so that takes no branch.
+   * Adds the rows that are named from `first` up to `end`, each times the factor in the same place. The test for a new
+   * column has no branch, since the processor could not predict it.
    */
   add(
     { rowStarts, columnIndices, values }: Rows,

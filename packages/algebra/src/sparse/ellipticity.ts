@@ -2,7 +2,7 @@ import { range, spreadIndex } from '../arrays.js';
 import type { SparseMatrix } from './sparse-matrix.js';
 
 const SAMPLES = 100;
-/** Where a row's skew part is a greater share of it than this, a flow rules over diffusion. */
+/** Where a row's skew part is a greater share of it than this, convection dominates diffusion. */
 const SKEW = 0.2;
 
 /** Whether the diagonal has one sign outside the empty rows, and the matrix is symmetric or nearly so in most rows. */

@@ -6,7 +6,7 @@ import { SparseMatrix } from './sparse-matrix.js';
 /** The share of its terms that rounding leaves of a row's sum. */
 const ROUNDING = 1e-14;
 
-/** The piece of each real row, or −1 if it is held. A complex piece counts as two, one for each part. */
+/** The floating piece of each real row, or −1 if it is in none. A complex piece counts as two, one for each part. */
 export interface Pieces {
   readonly labels: Int32Array;
   readonly count: number;
@@ -16,7 +16,7 @@ export interface Pieces {
 export function floatingPieces(a: SparseMatrix, complex?: boolean): Pieces | undefined {
   if (!mayFloat(a)) return undefined;
   const { rows, rowStarts, columnIndices, values } = a;
-  // Each row points to an earlier one of its piece. Row i is number i + 1 here, and 0 holds all that is joined to it.
+  // Union-find: row i is node i + 1, and points to an earlier row of its piece. Node 0 is the root of all that does not float.
   const parents = counting(rows + 1);
   const rootOf = (i: number): number => {
     while (parents[i] !== i) i = parents[i] = parents[parents[i]];
@@ -26,7 +26,7 @@ export function floatingPieces(a: SparseMatrix, complex?: boolean): Pieces | und
   const [parts, someEmpty] = [complex ? 2 : 1, hasEmptyRow(a)];
   for (let i = 0; i < rows; i += parts) {
     if (!sumsToZero(a, i) || (complex && !sumsToZero(a, i + 1))) join(rootOf(i + 1), 0);
-    // The unknown of an empty row is set to zero, so it holds the rows that see it.
+    // The unknown of an empty row is set to zero, so the rows that are coupled to it do not float.
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
       const j = columnIndices[k] & -parts;
       if (values[k] !== 0) join(rootOf(i + 1), someEmpty && firstColumn(a, j) === rows ? 0 : rootOf(j + 1));
@@ -41,7 +41,7 @@ export function floatingPieces(a: SparseMatrix, complex?: boolean): Pieces | und
   return count > 0 ? { labels, count } : undefined;
 }
 
-/** The first row of a piece has nothing left of its diagonal. So this reads little more than one entry a row. */
+/** A quick necessary test: the first row of a floating piece has no entry to the left of its diagonal, and sums to zero. */
 function mayFloat(a: SparseMatrix): boolean {
   for (let i = 0; i < a.rows; i++) if (firstColumn(a, i) >= i && sumsToZero(a, i)) return true;
   return false;
@@ -52,7 +52,7 @@ export function hasEmptyRow(a: SparseMatrix): boolean {
   return false;
 }
 
-/** Of an entry that is not zero; past the last for an empty row. */
+/** The column of a row's first nonzero entry; `rows` for an empty row. */
 function firstColumn({ rows, rowStarts, columnIndices, values }: SparseMatrix, row: number): number {
   for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) if (values[k] !== 0) return columnIndices[k];
   return rows;

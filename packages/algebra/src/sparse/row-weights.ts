@@ -31,7 +31,7 @@ export class RowWeights {
     if (isPlainlyEven(a)) return undefined;
     const { rows: balanced } = equilibrate(a);
     const own = balanced.map((_, i) => 1 / a.absoluteRowSum(i));
-    // An empty row has no scale. It gets the greatest weight, so that no other hides a b that it cannot give.
+    // An empty row has no scale. It gets the greatest weight, so that a nonzero b there, which no x can match, shows.
     for (const weights of own.includes(Infinity) ? [balanced, own] : []) {
       const most = weights.reduce((found, weight, i) => (own[i] < Infinity ? Math.max(found, weight) : found), 0);
       for (let i = 0; i < a.rows; i++) if (own[i] === Infinity) weights[i] = most;

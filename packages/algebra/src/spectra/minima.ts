@@ -81,7 +81,7 @@ interface Derivatives {
   readonly hessian: Matrix;
 }
 
-/** Those of the least eigenvalue, by perturbation theory. */
+/** The derivatives of the least eigenvalue, by perturbation theory. */
 function byPerturbation({ g }: ScaledSymbol, theta: readonly number[]): Derivatives {
   const { values, vectors } = hermitianEigen(g.evaluate(theta));
   const axes = range(g.dimension);
@@ -113,7 +113,7 @@ export function byDifferences(symbol: ScaledSymbol, theta: readonly number[]): D
   };
 }
 
-/** It goes downhill at a saddle too. */
+/** Newton's step, with its length bounded, and turned downhill where the curvature is negative. */
 function newtonStep(symbol: ScaledSymbol, theta: readonly number[]): number[] {
   const { gradient, hessian } = (TensorSpectrum.of(symbol.f) ? byDifferences : byPerturbation)(symbol, theta);
   const axes = range(theta.length);

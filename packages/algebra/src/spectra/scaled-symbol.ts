@@ -63,7 +63,7 @@ export class ScaledSymbol {
     );
   }
 
-  /** That of its Hermitian part, if f is not Hermitian. */
+  /** The scaled form of f; of its Hermitian part, if f is not Hermitian. */
   static of(f: BlockSymbol): ScaledSymbol {
     return memo(f, ScaledSymbol.of, () => {
       const hasSkewPart = f.rows === f.columns && f.nonHermitianOffset();

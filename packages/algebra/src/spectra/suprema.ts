@@ -4,7 +4,7 @@ import { ScaledSymbol } from './scaled-symbol.js';
 import { climb, compassDirections, type Extremum, lattice, peaks, type SearchEffort, shifted } from './search.js';
 import type { Zero } from './zeros.js';
 
-/** A cell this large holds so many frequencies at one phase that a second adds little. */
+/** A matrix of this order couples so many harmonics that one sample of θ is enough. */
 const MANY_WAVES = 1000;
 
 /** Fewer samples for larger matrices, so that a search takes about a second. `order` is the matrices' size. */

@@ -84,7 +84,7 @@ export class TensorSpectrum {
     }, Matrix.identity(1));
   }
 
-  /** That of C, scaled to a unit diagonal. */
+  /** The condition number of C, scaled to a unit diagonal. */
   condition(): number {
     const { f, centre, bases, inverses } = this;
     const { re } = f.coefficient(range(f.dimension).fill(0));

@@ -11,7 +11,7 @@ import { absoluteSum, combineRows, unitRow } from '../stencils/row.js';
 import { mapRows, onGrid, Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol } from '../stencils/symbol-rows.js';
 
-/** Eigenvalues of the scaled symbol within this of the least are carried. */
+/** The coarse levels carry the eigenvectors of the scaled symbol whose eigenvalues are within this of the least. */
 const CARRIED = 0.02;
 /** Less diffusion than this share of the diagonal is not needed; and a mass term makes up for its own size. */
 const NEGLIGIBLE = 0.02;

@@ -26,7 +26,7 @@ export type PatchForm = PatchKind | Window;
 const VERTEX: Window = { width: 2, stride: 1 };
 /** The inverse of a patch is dense, and every entry of it is compiled. */
 export const MAX_MEMBERS = 2048;
-/** A smaller patch is inverted before a second routine has been compiled. */
+/** For a smaller patch, elimination is done before V8 would have optimised the Cholesky routine. */
 const MIN_FOR_CHOLESKY = 32;
 
 /** What the options of a relaxation ask for. */

@@ -60,7 +60,7 @@ export class TensorPatches {
     return this.lines[t].at(0, 0, block);
   }
 
-  /** Those of direction t, the interior's first. */
+  /** The line patches of direction t, the interior's first. */
   all(t: number): LinePatch[] {
     return this.lines[t].all();
   }

@@ -30,7 +30,7 @@ export interface LowPoint {
   readonly isZero: boolean;
 }
 
-/** Of the Hermitian part, in the basis that makes its central block the identity. */
+/** Estimates of the spectrum of a dense symbol's Hermitian part, in the basis that makes its central block the identity. */
 export class Outline {
   readonly scaled: ScaledSymbol;
   /** The distance from a point at which values are no longer blurred. */
@@ -145,7 +145,7 @@ export class Outline {
     const start = (
       near ?? this.samples.reduce((best, next) => (next.values[0] < best.values[0] ? next : best)).theta
     ).map(principal);
-    // A real symbol is symmetric about the corners, and a short level cannot better what it is told.
+    // A real symbol is symmetric about the corners, and a small grid cannot resolve θ better than `near` gives it.
     if ((f.isReal && start.every((angle) => angle % Math.PI === 0)) || (near && this.resolution === BLUR.most))
       return start;
     const depth = (theta: readonly number[]): number => -this.leastAt(theta);

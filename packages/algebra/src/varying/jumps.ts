@@ -1,4 +1,4 @@
-// Finds interfaces that cross elements. An element with one coefficient looks the same when it is turned round; such a one does not.
+// Finds interfaces that cross elements. The matrix of an element with one coefficient is symmetric about its centre; theirs is not.
 import { cartesian, range } from '../arrays.js';
 import { ORIGIN, type Triple, triple } from '../stencils/grid.js';
 import { spaced } from './survey.js';

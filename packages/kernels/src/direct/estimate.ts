@@ -1,4 +1,4 @@
-// What a direct solve of a stencil will cost, from a dissection of its grid on paper. Nothing is assembled.
+// What a direct solve of a stencil will cost, from the sizes of the separators in a nested dissection of its grid. Nothing is assembled.
 import { cached, product, range, sum } from '@symgrid/algebra/arrays';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 

@@ -6,7 +6,7 @@ export interface Factors {
   solve(values: Float64Array): void;
   /** The unknowns that had no pivot. They are set to zero, which solves a consistent singular system. */
   readonly free: readonly number[];
-  /** Those under which the pivots were judged, unless they were judged against the diagonal. */
+  /** The scaling under which pivots were tested for zero, unless they were tested against the diagonal. */
   readonly scales?: Equilibration;
   /** For `-ksp_view`. */
   readonly title: string;

@@ -3,7 +3,7 @@
 import { equilibrate } from '@symgrid/algebra/sparse/equilibration';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 
-/** Whether the diagonal has gaps, and most entries lack their mirror image. */
+/** Whether the diagonal has zeros, and for most entries a_ij the entry a_ji is zero. */
 export function isOutOfStep(a: SparseMatrix): boolean {
   let [gaps, lonely] = [0, 0];
   for (let i = 0; i < a.rows; i++) if (a.at(i, i) === 0) gaps++;

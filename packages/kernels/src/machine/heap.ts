@@ -46,7 +46,7 @@ export class Heap {
     return new Heap();
   }
 
-  /** After a failed job a thread may still be writing, so the heap is never handed out again. */
+  /** After a failed job a thread may still be writing, so the heap is kept out of the pool. */
   condemn(): void {
     this.sound = false;
   }

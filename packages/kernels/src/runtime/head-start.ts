@@ -3,7 +3,7 @@ import { Heap } from '../machine/heap.js';
 import { availableThreads, chooseBackend } from './backends.js';
 import { Workspace } from './workspace.js';
 
-/** Less is touched before a worker has started. */
+/** Less memory than this is touched by the main thread in the time that a worker takes to start. */
 const MIN_BYTES = 2 ** 24;
 
 let permitted = true;

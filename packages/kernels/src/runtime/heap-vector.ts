@@ -27,7 +27,7 @@ export class HeapVector implements Use {
   freshGhosts = 0;
   /** The array that it has just been written from. */
   copyOf: Float64Array | undefined;
-  /** Whether other vectors have used its memory, and left their numbers in its ghost cells. */
+  /** Whether other vectors have used its memory, so that its ghost cells are no longer zero. */
   staleGhostCells = false;
   /** How the user's arrays name its entries, if they lack some of the grid's. */
   numbering: Numbering | undefined = undefined;

@@ -69,7 +69,7 @@ export class Jobs {
     };
   }
 
-  /** Without a second vector, that is the first again. */
+  /** An operation on one vector is given it twice. */
   addOperation(operation: VectorOperation, first: HeapVector, second: HeapVector, a: number, b: number): void {
     if (second.layout !== first.layout) throw foreignVector();
     const { units, firstUnit, firstSlab, unitLength } = first.layout.geometry;

@@ -68,7 +68,7 @@ export class Layout {
     return !this.settled || (split <= this.leastSplit && ghosts.every((width, t) => width <= this.ghosts[t]));
   }
 
-  /** The layout of coefficients that go with these vectors: it has their split, ghosts and slabs. This settles both. */
+  /** The layout of coefficients that go with these vectors: it has their split, ghosts and slabs. Asking for it fixes this layout. */
   colocated(grid: Grid): Layout {
     return cached(this.colocatedLayouts, `${grid.shape} ${grid.width}`, () => {
       const { split } = this.geometry;
@@ -79,7 +79,7 @@ export class Layout {
     });
   }
 
-  /** Is shared out along with a finer layout, unless it is too small for that and `always` is not set. */
+  /** Distributes its slabs over the ranks like those of a finer layout, unless it is too small for that and `always` is not set. */
   follow(layout: Layout, step: number, always = false): void {
     this.parent ??= { layout, step, always };
   }

@@ -3,7 +3,7 @@ import type { Heap } from '../machine/heap.js';
 import { CALL, CALLS, JOB, JOBS, MAX_JOBS, writeAddress } from '../machine/tables.js';
 import { LAGS_PER_CHUNK, type Schedule, schedule, type Task } from './program.js';
 
-/** How far behind the front the waiting jobs still use a vector. It holds only while `sequence` is the queue's. */
+/** The greatest lags at which the waiting jobs write a vector, and touch it at all. It holds only while `sequence` is the queue's. */
 export interface Use {
   sequence: number;
   written: number;

@@ -8,7 +8,7 @@ import * as registers from './registers.js';
 
 const { at, HEAP, inHeap, eax, ecx, edx, esi, r8d, r9, r9d, r11, r11d, rax, rcx, rdi } = registers;
 
-/** The `code` of a step that has none. */
+/** The value of STEP.code for a step that is interpreted from its tables. */
 export const WALKED: Readonly<Record<Precision, number>> = { single: 1, double: 2 };
 /** How much of a row is summed in one walk over the terms. */
 export const WALKED_BYTES = MASK_BYTES;

@@ -7,7 +7,7 @@ const RIPPLE = 0.3;
 /** Stands for the least eigenvalue of a matrix that is not definite. */
 const UNKNOWN_FLOOR = 0.01;
 
-/** The second step down over the first is 1 for a straight line, and 5/3 for a parabola. */
+/** The ratio (a₂ − a₃)/(a₁ − a₂) is 1 for coefficients that fall linearly, and 5/3 for a parabola. */
 const STRAIGHT = 1.2;
 
 /** Entries that start to fall in a straight line, as ρᵏ does, have a symbol that decays no faster than T. Chan's window leaks. */

@@ -41,7 +41,7 @@ export class DenseLevel extends HeapLevel {
     return this.jacobi(this.levelOf(this.operator.blockDiagonal()).relaxation(options).sweep);
   }
 
-  /** That of the circulant which it is a corner of. */
+  /** The norm of the circulant in which the matrix is embedded. */
   override norm(): number {
     return spectralNorm(this.spectrum().largest(range(this.operator.grid.width).fill(1)));
   }

@@ -32,7 +32,7 @@ export class SampledSymbol extends BlockSymbol {
         : [];
   }
 
-  /** Where the window blurs a zero, the eigenvalues that vanish follow their power law. */
+  /** Near a zero, which the windowed sum smears, the eigenvalues that vanish are taken from their fitted power law. */
   override evaluate(theta: readonly number[]): Matrix {
     const { outline } = this;
     const value = outline.valueAt(theta);

@@ -106,8 +106,8 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
     split: () => undefined,
     nullSpace() {
       const constraints = self().constraintLabels();
-      const isBlind = constraints && matrixIsBlind(operator, constraints);
-      return { vectors: isBlind ? [(index) => constraints[index]] : [], hermitian: false };
+      const isNull = constraints && matrixAnnihilates(operator, constraints);
+      return { vectors: isNull ? [(index) => constraints[index]] : [], hermitian: false };
     },
     floating: () => undefined,
     grounded: () => operator,
@@ -147,8 +147,8 @@ export function rowMagnitudes(a: SparseMatrix): number[] {
   return range(a.rows).map((i) => magnitudeOf(a.absoluteRowSum(i), a.at(i, i)));
 }
 
-/** In an enclosed flow, no row sees a constant pressure. */
-function matrixIsBlind(operator: Operator, labels: Int32Array): boolean {
+/** Whether the vector that is 1 on the constraints is a null vector, as a constant pressure is in an enclosed flow. */
+function matrixAnnihilates(operator: Operator, labels: Int32Array): boolean {
   const { rows, rowStarts, columnIndices, values } = operator.toSparse!();
   let [worst, largest] = [0, 0];
   for (let row = 0; row < rows; row++) {

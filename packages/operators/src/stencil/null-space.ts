@@ -23,7 +23,7 @@ export function stencilNullSpace(
   if (labels && !grid.complex) {
     // A periodic flow may have constant velocities too.
     if (isCirculant && grid.blockSize === labels.length) return { vectors: constantsOf(operator), hermitian: false };
-    if (stencilIsBlind(stencil, labels))
+    if (stencilAnnihilates(stencil, labels))
       return { vectors: [(index) => labels[index % labels.length]], hermitian: false };
   }
   return { vectors: isCirculant && !operator.symbol.nonHermitianOffset() ? wavesOf(operator) : [], hermitian: true };
@@ -57,11 +57,11 @@ function constantsOf({ symbol: f }: Operator): Entries[] {
     .map((k) => (index) => vectors.at(index % f!.rows, k)[0]);
 }
 
-function stencilIsBlind(a: Stencil, labels: Int32Array): boolean {
+function stencilAnnihilates(a: Stencil, labels: Int32Array): boolean {
   const grid = a.rowGrid;
   const widened = (margin: readonly number[]): ReturnType<typeof triple> => triple((t) => margin[t] + a.radius[t]);
   const { head, tail } = withCuts(grid, a.margins);
-  const blind = new ByClass(grid, { head: widened(head), tail: widened(tail) }, ([i0, i1, i2]) =>
+  const vanishes = new ByClass(grid, { head: widened(head), tail: widened(tail) }, ([i0, i1, i2]) =>
     a.rowsAt([i0, i1, i2]).every((row, own) => {
       const seen = filterRow(
         row,
@@ -73,5 +73,5 @@ function stencilIsBlind(a: Stencil, labels: Int32Array): boolean {
       );
     }),
   );
-  return blind.all().every(Boolean);
+  return vanishes.all().every(Boolean);
 }

@@ -101,7 +101,7 @@ function withMask(a: VaryingStencil, factors: Float64Array, unknowns: Int32Array
   return values;
 }
 
-/** About: each element's largest diagonal entry stands for all, and a vertex has several elements. */
+/** Rough bounds: each element's largest diagonal entry stands for all, and a vertex has several elements. */
 function diagonalBounds(matrices: readonly Matrix[], factors: Float64Array, dimension: number): [number, number] {
   const sizes = Float64Array.from(matrices, (matrix) => Math.max(...diagonalEntries(matrix)));
   let [least, most] = [Infinity, 0];

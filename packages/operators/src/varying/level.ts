@@ -36,7 +36,7 @@ export class VaryingLevel extends PassLevel {
     const resident = Resident.of(workspace, operator);
     super(workspace, tableOf, operator, resident.layout, precision);
     const { varying: a, cut } = operator;
-    // A smoother may ask for a bound, which settles the layout, before it asks for its sweeps.
+    // Required now, since a smoother may ask for a spectral bound, which fixes the layout, before it asks for its sweeps.
     this.layout.require(a.radius, new Patches(a.pattern, 'block').colourPeriods()[2]);
     this.resident = resident;
     this.coefficients = resident.field.usedIn(precision);

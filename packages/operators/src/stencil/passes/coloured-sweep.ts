@@ -32,7 +32,7 @@ export function colouredPasses(plan: SweepPlan, colouring: Colouring, family: Fa
   );
 }
 
-/** Slots r, x: the residual after a sweep from zero with ω = 1. Only the patches visited later have spoilt an equation. */
+/** Slots r, x: the residual after a sweep from zero with ω = 1. It has only the terms of patches that were visited later. */
 export function sweptResidualPass({ layout, patches, backward }: SweepPlan, colouring: Colouring): Pass {
   const residuals = (patch: Patch, anchor: Triple): Assignment[] =>
     colouring.couplings(patch, anchor)[backward ? 'before' : 'after'].map((row, i) => ({

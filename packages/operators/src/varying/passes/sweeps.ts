@@ -76,7 +76,7 @@ export class VaryingSweeps {
     return { ...this.frame(), order: backward ? 'descending' : 'ascending', groups };
   }
 
-  /** Slots r, x, coefficients: the residual after a sweep from zero with ω = 1. Only the later visits have spoilt an equation. */
+  /** Slots r, x, coefficients: the residual after a sweep from zero with ω = 1. It has only the terms of patches visited later. */
   sweptResidual(colouring: Colouring, backward: boolean): Pass {
     const { solvers, layout } = this;
     const { a } = solvers;

@@ -7,7 +7,7 @@ import type { Member } from '@symgrid/algebra/stencils/row';
 /** Where each row of a matrix lies on its grid. */
 export class Places {
   readonly blocks: Int32Array;
-  /** Its unknown in a grid twice as long, in which a difference tells the offset. */
+  /** Each row's index in a grid twice as long in each direction, so that the difference of two keys determines their offset. */
   readonly keys: Int32Array;
   private readonly strides: readonly number[];
 

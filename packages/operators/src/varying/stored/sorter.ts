@@ -11,7 +11,7 @@ import type { Places } from './places.js';
 
 /** Mirror entries that differ by less than this share are one entry, rounded twice. */
 const MIRRORED = 2 ** -50;
-/** Fewer entries are sorted before machine code is made. */
+/** JavaScript sorts fewer entries than this in the time that it takes to generate machine code. */
 const MIN_FOR_KERNEL = 100_000;
 
 export class Sorter {
