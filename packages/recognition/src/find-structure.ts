@@ -10,11 +10,11 @@ import { stencilOf } from '@symgrid/operators/stencil/operator';
 import type { Model, Operator, UnknownDetails } from '@symgrid/core/interfaces';
 import { checkedOperator, representedAs } from '@symgrid/core/operators/claims';
 import { directionsOf } from './coordinates/lines.js';
-import { placedModel } from './coordinates/placed-model.js';
+import { placedModel } from './coordinates/from-coordinates.js';
 import { denseFormOfMatrix } from './dense-form.js';
 import { detailsOf } from './fields.js';
 import { FIXED, freeRows } from './fixed-rows.js';
-import { foldedModel } from './folded-model.js';
+import { foldedModel } from './from-ordering.js';
 import { checkedCoordinates, checkedFields, checkedNearNullSpace, type StructureHints } from './hints.js';
 
 /**

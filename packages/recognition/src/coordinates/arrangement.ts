@@ -5,7 +5,7 @@ import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { type Axis, Grid, nodeCount } from '@symgrid/algebra/stencils/grid';
 import { newIndices } from '@symgrid/algebra/memory';
 import { axisOf, EMPTIEST } from '../cut-grid.js';
-import { labelsOf } from './companions.js';
+import { labelsOf } from './colocated.js';
 import { STRETCH } from './lines.js';
 import type { Sites } from './sites.js';
 

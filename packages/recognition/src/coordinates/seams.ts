@@ -2,7 +2,7 @@
 import { modulo, range, spreadIndex } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { latticeOf } from '../lattice.js';
-import { driftOf } from './companions.js';
+import { driftOf } from './colocated.js';
 import { Sites } from './sites.js';
 
 const SAMPLES = 100;
