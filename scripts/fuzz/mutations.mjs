@@ -1,6 +1,6 @@
 // Ways to damage a file. Those for containers damage what is inside, and repair the checksums.
 import { deflateRawSync, deflateSync, gzipSync, inflateSync } from 'node:zlib';
-import { crc32 } from '../../packages/formats/dist/files/crc32.js';
+import { tableCrc32 as crc32 } from '../../packages/host/dist/crc32.js';
 import { sourceOf } from '../../packages/formats/dist/files/source.js';
 import { membersOf } from '../../packages/formats/dist/files/zip.js';
 

@@ -1,7 +1,7 @@
 import { readMatrix, readVectors } from '@symgrid/library';
 import { expect, it } from 'vitest';
 import { fromRoot } from '@symgrid/testing/command';
-import { tableCrc32 } from '../src/files/crc32.js';
+import { tableCrc32 } from '@symgrid/host/crc32';
 import { A, entriesIn, fileOf, lists, storedBytes, storedPath } from '@symgrid/testing/files';
 
 it.each(['dia.npz', 'bsr.npz', 'zip64.npz', 'savez.npz', 'savez.npz:A'])("reads SciPy's %s", (name) => {

@@ -42,10 +42,10 @@ export type Packing = 'gzip' | 'zlib' | 'raw';
 export interface Compression {
   /** Undefined if there are over `most` bytes. Damage is thrown. */
   inflate(packing: Packing, bytes: Uint8Array, most: number, chunkSize: number): Bytes | undefined;
-  /** What the first bytes of a stream unpack to. */
-  inflateStart(packing: Packing, bytes: Uint8Array): Bytes;
-  /** The platform's own CRC-32, if it has one. */
-  crc32(): ((bytes: Uint8Array, previous: number) => number) | undefined;
+  /** The first bytes that a stream unpacks to. It reads `step` packed bytes at a time, and no more than it must. */
+  inflateStart(packing: Packing, packed: Source, step: number): Bytes;
+  /** `previous` is the CRC-32 of the bytes before these. */
+  crc32(bytes: Uint8Array, previous: number): number;
 }
 
 /** What a worker is started with. The last three are places among the memory's 32-bit words. */

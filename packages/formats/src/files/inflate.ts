@@ -35,11 +35,12 @@ export function inflated(packing: Packing, packed: Source, size?: number): Bytes
 }
 
 export function inflatedHead(packing: Packing, packed: Source): Bytes {
-  const bytes = packed.read(0, HEAD_BYTES);
   try {
-    return host.bytes(new Uint8Array(host.compression.inflateStart(packing, bytes).subarray(0, HEAD_BYTES)));
+    return host.bytes(
+      new Uint8Array(host.compression.inflateStart(packing, packed, HEAD_BYTES).subarray(0, HEAD_BYTES)),
+    );
   } catch (error) {
-    throw damaged((error as Error).message);
+    throw error instanceof InputError ? error : damaged((error as Error).message);
   }
 }
 

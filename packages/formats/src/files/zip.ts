@@ -1,6 +1,6 @@
 // The members of a zip archive, from its central directory, with zip64 records and checksums.
+import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
-import { crc32 } from './crc32.js';
 import { inflated, inflatedHead, lazySource, MAX_BYTES_IN_MEMORY } from './inflate.js';
 import { excerpt, sliceOf, type Source } from './source.js';
 import type { Bytes } from '@symgrid/host/bytes';
@@ -115,7 +115,7 @@ function memberOf(zip: Source, { name, encrypted, method, checksum, size, packed
   const source = method === STORED ? packed : lazySource(inflatedHead('raw', packed), unpack, size);
   const verify = (): void => {
     let sum = 0;
-    for (let from = 0; from < size; from += PIECE) sum = crc32(source.read(from, PIECE), sum);
+    for (let from = 0; from < size; from += PIECE) sum = host.compression.crc32(source.read(from, PIECE), sum);
     if (sum !== checksum) throw new InputError(`${excerpt(name)} in the archive fails its checksum; it is damaged`);
   };
   return { source, verify };

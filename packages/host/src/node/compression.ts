@@ -1,3 +1,4 @@
+import { tableCrc32 } from '../crc32.js';
 import type { Compression } from '../host.js';
 import { load } from './load.js';
 
@@ -19,7 +20,7 @@ export const compression: Compression = {
       throw error;
     }
   },
-  inflateStart: (packing, bytes) => zlib()[METHODS[packing]](bytes, { finishFlush: zlib().constants.Z_SYNC_FLUSH }),
-  // Node has it from 20.15 on.
-  crc32: () => zlib().crc32,
+  inflateStart: (packing, packed, step) =>
+    zlib()[METHODS[packing]](packed.read(0, step), { finishFlush: zlib().constants.Z_SYNC_FLUSH }),
+  crc32: (bytes, previous) => (zlib().crc32 ?? tableCrc32)(bytes, previous),
 };
