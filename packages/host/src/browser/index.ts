@@ -1,5 +1,5 @@
-// tsyringe refuses to load without the Reflect polyfill.
-import 'reflect-metadata';
+// tsyringe refuses to load without the Reflect polyfill. The lite one only lacks stand-ins for Map and Set.
+import 'reflect-metadata/lite';
 import { container } from 'tsyringe';
 import yaml from 'yaml';
 import { InputError } from '../input-error.js';
