@@ -1,6 +1,7 @@
 // The members of a zip archive, from its central directory, with zip64 records and checksums.
 import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
+import { READERS, viewOf } from './binary-numbers.js';
 import { inflated, inflatedHead, lazySource, MAX_BYTES_IN_MEMORY } from './inflate.js';
 import { excerpt, sliceOf, type Source } from './source.js';
 import type { Bytes } from '@symgrid/host/bytes';
@@ -47,6 +48,11 @@ function record(zip: Source, position: number, length: number, mark = ''): Bytes
   return bytes.toString('latin1', 0, mark.length) === mark ? bytes : damaged();
 }
 
+/** An unsigned little-endian number of `size` bytes. */
+function field(bytes: Bytes, at: number, size: 2 | 4 | 8): number {
+  return READERS[`u${size}`](viewOf(bytes), at, true);
+}
+
 function directoryOf(zip: Source): { count: number; position: number } {
   let end = -1;
   // A comment, or padding, may follow the last record.
@@ -61,26 +67,26 @@ function directoryOf(zip: Source): { count: number; position: number } {
   const last = record(zip, end, 22);
   const locator = end >= 20 ? zip.read(end - 20, 20) : undefined;
   if (locator?.toString('latin1', 0, 4) !== 'PK\x06\x07')
-    return { count: last.readUInt16LE(10), position: last.readUInt32LE(16) };
-  const wide = record(zip, Number(locator.readBigUInt64LE(8)), 56, 'PK\x06\x06');
-  return { count: Number(wide.readBigUInt64LE(32)), position: Number(wide.readBigUInt64LE(48)) };
+    return { count: field(last, 10, 2), position: field(last, 16, 4) };
+  const wide = record(zip, field(locator, 8, 8), 56, 'PK\x06\x06');
+  return { count: field(wide, 32, 8), position: field(wide, 48, 8) };
 }
 
 function entriesOf(zip: Source): Entry[] {
   const entries: Entry[] = [];
   for (let { count, position: at } = directoryOf(zip); count > 0; count--) {
     const head = record(zip, at, 46, 'PK\x01\x02');
-    const [nameLength, extraLength, commentLength] = [28, 30, 32].map((offset) => head.readUInt16LE(offset));
+    const [nameLength, extraLength, commentLength] = [28, 30, 32].map((offset) => field(head, offset, 2));
     const rest = record(zip, at + 46, nameLength + extraLength);
     const wide = zip64Fields(rest.subarray(nameLength));
     const [size, packedSize, position] = [24, 20, 42]
-      .map((offset) => head.readUInt32LE(offset))
+      .map((offset) => field(head, offset, 4))
       .map((value) => (value === IN_ZIP64 ? (wide.shift() ?? damaged()) : value));
     entries.push({
       name: rest.toString('utf8', 0, nameLength),
       encrypted: (head[8] & 1) === 1,
-      method: head.readUInt16LE(10),
-      checksum: head.readUInt32LE(16),
+      method: field(head, 10, 2),
+      checksum: field(head, 16, 4),
       size,
       packedSize,
       position,
@@ -91,10 +97,10 @@ function entriesOf(zip: Source): Entry[] {
 }
 
 function zip64Fields(extra: Bytes): number[] {
-  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    if (extra.readUInt16LE(at) !== 1) continue;
-    const data = extra.subarray(at + 4, at + 4 + extra.readUInt16LE(at + 2));
-    return Array.from({ length: Math.min(3, data.length >> 3) }, (_, k) => Number(data.readBigUInt64LE(8 * k)));
+  for (let at = 0; at + 4 <= extra.length; at += 4 + field(extra, at + 2, 2)) {
+    if (field(extra, at, 2) !== 1) continue;
+    const data = extra.subarray(at + 4, at + 4 + field(extra, at + 2, 2));
+    return Array.from({ length: Math.min(3, data.length >> 3) }, (_, k) => field(data, 8 * k, 8));
   }
   return [];
 }
@@ -103,7 +109,7 @@ function memberOf(zip: Source, { name, encrypted, method, checksum, size, packed
   if (encrypted || (method !== STORED && method !== DEFLATED))
     throw new InputError(`${excerpt(name)} is encrypted, or packed in a way that NumPy does not use; unpack it first`);
   const local = record(zip, position, 30, 'PK\x03\x04');
-  const start = position + 30 + local.readUInt16LE(26) + local.readUInt16LE(28);
+  const start = position + 30 + field(local, 26, 2) + field(local, 28, 2);
   if (start + packedSize > zip.size || (method === STORED && size !== packedSize)) damaged();
   const packed = sliceOf(zip, start, packedSize);
   const unpack = (): Bytes => {

@@ -1,6 +1,6 @@
 // The elements of a level 5 MAT-file: each is a type, a length and its data, padded to 8 bytes.
 import { InputError } from '@symgrid/algebra/errors';
-import { numbersOf, READERS } from '../files/binary-numbers.js';
+import { numbersOf, READERS, viewOf } from '../files/binary-numbers.js';
 import { inflated, inflatedHead, lazySource } from '../files/inflate.js';
 import { sliceOf, type Source } from '../files/source.js';
 import type { Bytes } from '@symgrid/host/bytes';
@@ -86,6 +86,6 @@ export class Elements {
 
   private tag(bytes: Bytes): number[] {
     if (bytes.length < 8) damaged();
-    return [0, 4].map((at) => (this.little ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at)));
+    return [0, 4].map((at) => viewOf(bytes).getUint32(at, this.little));
   }
 }

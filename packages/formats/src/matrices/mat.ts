@@ -1,7 +1,7 @@
 // MATLAB's and Octave's level 5 files, which -v6 and -v7 write.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { fortranPosition, MAX_DIMENSIONS, MAX_NUMBERS } from '../files/binary-numbers.js';
+import { fortranPosition, MAX_DIMENSIONS, MAX_NUMBERS, viewOf } from '../files/binary-numbers.js';
 import { ARRAY, damaged, type Element, Elements } from './mat-elements.js';
 import { type Named, namedContents } from './named-variables.js';
 import type { Source } from '../files/source.js';
@@ -26,16 +26,13 @@ function kindOf(source: Source): Kind | undefined {
   if (start.startsWith('\x89HDF')) return 'HDF5';
   if (start.startsWith('Octave-1-')) return "Octave's binary format";
   if (start === 'MATLAB 5.0' && head.length < HEADER_BYTES) return 'level 5';
-  return head.length > 20 && (isLevel4((at) => head.readUInt32LE(at)) || isLevel4((at) => head.readUInt32BE(at)))
-    ? 'level 4'
-    : undefined;
+  return head.length > 20 && (isLevel4(viewOf(head), true) || isLevel4(viewOf(head), false)) ? 'level 4' : undefined;
 }
 
 /** It has no mark, but starts with a type code, the rows, the columns, a flag and the length of a name. */
-function isLevel4(field: (at: number) => number): boolean {
-  return (
-    /^[0-4]0[0-5][0-2]$/.test(String(field(0)).padStart(4, '0')) && field(12) <= 1 && field(16) > 1 && field(16) <= 64
-  );
+function isLevel4(head: DataView, little: boolean): boolean {
+  const [type, flag, nameLength] = [0, 12, 16].map((at) => head.getUint32(at, little));
+  return /^[0-4]0[0-5][0-2]$/.test(String(type).padStart(4, '0')) && flag <= 1 && nameLength > 1 && nameLength <= 64;
 }
 
 export function isMat(source: Source): boolean {

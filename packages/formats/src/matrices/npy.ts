@@ -20,7 +20,7 @@ export function npyVariable(source: Source): Variable {
   const head = source.read(0, 12);
   if (head.length < 12) throw new InputError('the file is cut short in its header');
   if (head[6] < 1 || head[6] > 3) throw new InputError(`.npy version ${head[6]} is unknown`);
-  const start = head[6] === 1 ? 10 + head.readUInt16LE(8) : 12 + head.readUInt32LE(8);
+  const start = head[6] === 1 ? 10 + viewOf(head).getUint16(8, true) : 12 + viewOf(head).getUint32(8, true);
   if (start > source.size) throw new InputError('the file is cut short in its header');
   const header = source.read(8, Math.min(start, 65536) - 8).toString('latin1');
   const type = /['"]descr['"]\s*:\s*['"]([<>|=]?)([a-zA-Z])(\d*)['"]/.exec(header);

@@ -2,7 +2,7 @@
 // entries, the rows' lengths, the columns and the values; a vector or an index set is its class, length and entries.
 import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
-import { numbersOf, type Reader, READERS } from '../files/binary-numbers.js';
+import { numbersOf, type Reader, READERS, viewOf } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
 import type { Bytes } from '@symgrid/host/bytes';
 
@@ -40,9 +40,8 @@ function isClass(value: number): boolean {
 }
 
 export function indexBytes(source: Source): 4 | 8 | undefined {
-  const head = source.read(0, 8);
-  if (head.length >= 4 && isClass(head.readInt32BE(0))) return 4;
-  return head.length === 8 && head.readInt32BE(0) === 0 && isClass(head.readInt32BE(4)) ? 8 : undefined;
+  const [first, second] = readIndices(source, 4, 0, 2);
+  return isClass(first) ? 4 : first === 0 && isClass(second) ? 8 : undefined;
 }
 
 /** Undefined unless the objects, as this build would write them, fill the file exactly. */
@@ -91,9 +90,9 @@ function isText(source: Source, build: Build, start: number, length: number): bo
 /** An object of another class does not state its length, so it ends where a matrix or a vector begins. */
 function nextItem(source: Source, index: 4 | 8, position: number): number {
   for (let from = position + index; from < source.size; from += 256) {
-    const bytes = source.read(from, 256 + 3);
-    for (let at = 0; at + 4 <= bytes.length; at++) {
-      const kind = bytes.readInt32BE(at);
+    const view = viewOf(source.read(from, 256 + 3));
+    for (let at = 0; at + 4 <= view.byteLength; at++) {
+      const kind = view.getInt32(at);
       if ((kind === MATRIX_CLASS || kind === VECTOR_CLASS) && from + at + 4 - index > position)
         return from + at + 4 - index;
     }

@@ -13,30 +13,6 @@ class PortableBytes extends Uint8Array<ArrayBufferLike> implements Bytes {
       ? utf8.decode(part.slice())
       : part.reduce((text, code) => text + String.fromCharCode(code), '');
   }
-
-  readInt32BE(offset: number): number {
-    return this.view().getInt32(offset);
-  }
-
-  readUInt32BE(offset: number): number {
-    return this.view().getUint32(offset);
-  }
-
-  readUInt16LE(offset: number): number {
-    return this.view().getUint16(offset, true);
-  }
-
-  readUInt32LE(offset: number): number {
-    return this.view().getUint32(offset, true);
-  }
-
-  readBigUInt64LE(offset: number): bigint {
-    return this.view().getBigUint64(offset, true);
-  }
-
-  private view(): DataView {
-    return new DataView(this.buffer, this.byteOffset, this.byteLength);
-  }
 }
 
 export const bytes: AsBytes = ({ buffer, byteOffset, byteLength }) => new PortableBytes(buffer, byteOffset, byteLength);
