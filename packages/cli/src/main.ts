@@ -1,7 +1,7 @@
 import { ConvergenceError, InputError } from '@symgrid/library';
 import {
   checkOverwrites,
-  files,
+  hearWarnings,
   isKey,
   openWorkbench,
   Options,
@@ -85,7 +85,7 @@ async function main([name, ...words]: readonly string[]): Promise<ExitStatus> {
     json,
   };
   watchReading(readingProgress);
-  files.hearWarnings(warn);
+  hearWarnings(warn);
   if (name !== 'sweep')
     checkOverwrites([...Object.entries(options.given()), ...invocation.inputs], name === 'solve' ? ['rhs', 'x0'] : []);
   if (!help) return command.run(invocation);

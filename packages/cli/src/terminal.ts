@@ -1,6 +1,6 @@
 // Results go to standard output; messages and progress go to standard error.
 import { createRequire } from 'node:module';
-import { files } from '@symgrid/library/command';
+import { namedError } from '@symgrid/library/command';
 import { fs } from './file-system.js';
 
 const require = createRequire(import.meta.url);
@@ -18,7 +18,7 @@ function write(descriptor: 1 | 2, text: string): void {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE' || (descriptor === 2 && code !== 'EAGAIN')) return;
-      if (code !== 'EAGAIN') throw files.namedError('standard output', error);
+      if (code !== 'EAGAIN') throw namedError('standard output', error);
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
     }
   }

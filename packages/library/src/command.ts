@@ -16,7 +16,18 @@ export { WATCHER } from '@symgrid/core/multigrid/watcher';
 export { watchReading } from '@symgrid/formats/files/source';
 export { wholeSymbolOf } from '@symgrid/operators/dense/operator';
 export type { Workbench } from './workbench.js';
-export * as files from '@symgrid/formats/files-of-command';
+export { checkWritable, concerning, hearWarnings, namedError, writeText } from '@symgrid/formats/files/files';
+export { checkOutput } from '@symgrid/formats/files/output';
+export { splitName } from '@symgrid/formats/matrices/contents';
+export { writeColumns, writeProblemVector } from '@symgrid/formats/matrices/vector-writer';
 export { openWorkbench } from './built-ins.js';
-export * as sweeps from './sweep/index.js';
+export { plansOf, runCell } from './sweep/cells.js';
+export {
+  type Experiment,
+  namesOf,
+  readExperimentOrResults,
+  SWEEP_OPTIONS,
+  withCommandLine,
+} from './sweep/experiment.js';
+export { fieldOf, frameOf, type Layout, messagesOf } from './sweep/results.js';
 export { VERSION } from './version.js';

@@ -1,5 +1,11 @@
 import { InputError, writeMatrix, writeSymbol } from '@symgrid/library';
-import { describeUnused, files, wholeSymbolOf } from '@symgrid/library/command';
+import {
+  checkOutput,
+  checkWritable,
+  describeUnused,
+  wholeSymbolOf,
+  writeProblemVector,
+} from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { printJson, tell, warn } from '../terminal.js';
 
@@ -22,9 +28,9 @@ export const command: Command = {
     const outputs = options.read(OUTPUTS);
     const paths = Object.values(outputs).filter((path) => path !== undefined);
     if (paths.length === 0) throw new InputError(`name a file to write: symgrid export ${this.usage}`);
-    if (outputs.o !== undefined) files.checkOutput(outputs.o, 'matrix');
-    for (const path of [outputs.o_rhs, outputs.o_solution]) if (path !== undefined) files.checkOutput(path, 'vector');
-    if (outputs.o_symbol !== undefined) files.checkWritable(outputs.o_symbol);
+    if (outputs.o !== undefined) checkOutput(outputs.o, 'matrix');
+    for (const path of [outputs.o_rhs, outputs.o_solution]) if (path !== undefined) checkOutput(path, 'vector');
+    if (outputs.o_symbol !== undefined) checkWritable(outputs.o_symbol);
     const { problem, unused } = workbench.problem();
     const { operator, solution } = problem;
     const symbol = outputs.o_symbol === undefined ? undefined : wholeSymbolOf(operator);
@@ -34,8 +40,8 @@ export const command: Command = {
     [...(problem.warnings ?? []), ...unused.map(describeUnused)].forEach(warn);
 
     if (outputs.o !== undefined) writeMatrix(outputs.o, operator);
-    if (outputs.o_rhs !== undefined) files.writeProblemVector(outputs.o_rhs, problem, 'rhs');
-    if (outputs.o_solution !== undefined) files.writeProblemVector(outputs.o_solution, problem, 'solution');
+    if (outputs.o_rhs !== undefined) writeProblemVector(outputs.o_rhs, problem, 'rhs');
+    if (outputs.o_solution !== undefined) writeProblemVector(outputs.o_solution, problem, 'solution');
     if (outputs.o_symbol !== undefined) writeSymbol(outputs.o_symbol, symbol!);
     if (json) printJson({ unknowns: operator.size, files: paths });
     else tell(`wrote ${paths.join(', ')} (${operator.size} unknowns)`);

@@ -1,5 +1,5 @@
 import { InputError } from '@symgrid/library';
-import { describeUnused, files } from '@symgrid/library/command';
+import { checkWritable, describeUnused, writeText } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { fs } from '../file-system.js';
 import { printJson, tell, warn } from '../terminal.js';
@@ -19,11 +19,11 @@ export const command: Command = {
     const { o: path } = options.read(OPTIONS);
     if (!/\.html?$/i.test(path))
       throw new InputError(`-o ${path}: a browser opens the page only if its name ends in .html`);
-    files.checkWritable(path);
+    checkWritable(path);
     options.unused().map(describeUnused).forEach(warn);
     if (options.has('plugin')) warn('the page does not hold -plugin; paste its text into the editor there');
     // The build puts the page beside this module.
-    files.writeText(path, fs.readFileSync(new URL('playground.html', import.meta.url), 'utf8'));
+    writeText(path, fs.readFileSync(new URL('playground.html', import.meta.url), 'utf8'));
     if (json) printJson({ files: [path] });
     else tell(`wrote ${path}; open it in a browser`);
     return EXIT.done;

@@ -7,7 +7,14 @@ import {
   TOKENS,
   writeDistributedVector,
 } from '@symgrid/library';
-import { checkOverwrites, files, type Options, type Solved, solveFiles } from '@symgrid/library/command';
+import {
+  checkOutput,
+  checkOverwrites,
+  type Options,
+  type Solved,
+  solveFiles,
+  writeColumns,
+} from '@symgrid/library/command';
 import { connectMpi, launchOf, type Mpi } from '@symgrid/mpi';
 import { type Command, EXIT } from '../command.js';
 import { subjectOf, untested } from '../report/subject.js';
@@ -40,7 +47,7 @@ export const command: Command = {
     const shared = mpi && mpi.size > 1 ? mpi : undefined;
     const { o: path, o_on_grid: onGrid } = options.read(OUTPUT_OPTIONS);
     const report = reportWriter(options);
-    if (path !== undefined) files.checkOutput(path, 'vector');
+    if (path !== undefined) checkOutput(path, 'vector');
     if (shared && path !== undefined && !/\.npy$/i.test(path))
       throw new InputError(`${path}: several processes can only write a .npy file`);
 
@@ -58,7 +65,7 @@ export const command: Command = {
       if (leads) warn(`x has not converged, so it does not replace ${path}`);
     } else if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);
     else if (path !== undefined)
-      files.writeColumns(path, onGrid ? onWholeGrid(solved.x, operator) : solved.x, operator.complex === true);
+      writeColumns(path, onGrid ? onWholeGrid(solved.x, operator) : solved.x, operator.complex === true);
     mpi?.finalize();
     if (!leads) return EXIT.done;
 

@@ -1,13 +1,21 @@
 import { InputError, type SweepResults } from '@symgrid/library';
 import {
   checkOverwrites,
+  checkWritable,
   describeUnused,
-  files,
+  type Experiment,
+  frameOf,
+  type Layout,
+  messagesOf,
+  namesOf,
   openWorkbench,
   type OptionEntry,
   Options,
-  sweeps,
+  readExperimentOrResults,
+  SWEEP_OPTIONS,
+  withCommandLine,
   type Workbench,
+  writeText,
 } from '@symgrid/library/command';
 import { type Command, EXIT, type Invocation } from '../command.js';
 import { loadPlugins } from '../plugin-loader.js';
@@ -34,7 +42,7 @@ export const command: Command = {
   takesOperands: true,
 
   declare({ options }) {
-    options.within('sweep_').read(sweeps.SWEEP_OPTIONS);
+    options.within('sweep_').read(SWEEP_OPTIONS);
     options.read({ ...OUTPUT_OPTIONS, ...REPORT_OPTIONS });
   },
 
@@ -42,13 +50,13 @@ export const command: Command = {
     const { stored, experiment } = readInput(invocation);
     const ownEntries = experiment.fixed.filter(([name]) => isOwn(name));
     const own = Options.from(ownEntries.filter(([name]) => !/^(plugin|json|help)/.test(name)));
-    const settings = own.within('sweep_').read(sweeps.SWEEP_OPTIONS);
+    const settings = own.within('sweep_').read(SWEEP_OPTIONS);
     const { format, o } = own.read(OUTPUT_OPTIONS);
     const report = reportWriter(own);
     const [stray] = own.unused();
     if (stray) throw new InputError(describeUnused(stray));
     const outputs = o?.split(',') ?? [];
-    for (const path of outputs) files.checkWritable(path);
+    for (const path of outputs) checkWritable(path);
     checkOverwrites([
       ...new Map(experiment.fixed.filter(([name]) => name !== 'o')),
       ...experiment.swept.flatMap(([name, values]) => values.map((value) => [name, value] as const)),
@@ -58,13 +66,13 @@ export const command: Command = {
     ]);
     const formats = outputs.map(formatOfName);
 
-    const [rows, columns] = [settings.rows, settings.columns].map((given) => sweeps.namesOf(given));
-    const layout: sweeps.Layout = {
+    const [rows, columns] = [settings.rows, settings.columns].map((given) => namesOf(given));
+    const layout: Layout = {
       title: settings.title ?? stored?.title,
-      value: sweeps.namesOf(settings.value, String) ?? stored?.value,
+      value: namesOf(settings.value, String) ?? stored?.value,
       ...(rows || columns || !stored ? { rows, columns } : { rows: stored.rows, columns: stored.columns }),
     };
-    const frame = stored ?? sweeps.frameOf(experiment, settings.command);
+    const frame = stored ?? frameOf(experiment, settings.command);
     completeLayout(layout, frame.swept, frame.command);
 
     const shared = { ...experiment, fixed: experiment.fixed.filter(([name]) => !isOwn(name)) };
@@ -82,22 +90,22 @@ export const command: Command = {
     }
 
     print(render(results, invocation.json ? 'json' : format));
-    outputs.forEach((path, k) => files.writeText(path, `${render(results, formats[k])}\n`));
+    outputs.forEach((path, k) => writeText(path, `${render(results, formats[k])}\n`));
     await report(async () => (await import('../report/sweep-page.js')).sweepPage(results));
     if (!stored) journal.remove();
-    sweeps.messagesOf(cells).forEach(warn);
+    messagesOf(cells).forEach(warn);
     return cells.every(({ status }) => status === 'done') ? EXIT.done : EXIT.failed;
   },
 };
 
-function readInput({ operands, entries }: Invocation): { stored?: SweepResults; experiment: sweeps.Experiment } {
+function readInput({ operands, entries }: Invocation): { stored?: SweepResults; experiment: Experiment } {
   if (operands.length > 1) throw new InputError(`a sweep reads one file, not ${operands.length}`);
-  const empty: sweeps.Experiment = { fixed: [], swept: [] };
-  const input = operands.length === 0 ? empty : sweeps.readExperimentOrResults(operands[0]);
+  const empty: Experiment = { fixed: [], swept: [] };
+  const input = operands.length === 0 ? empty : readExperimentOrResults(operands[0]);
   const stored = 'cells' in input ? input : undefined;
   const extra = stored && entries.find(([name]) => !isOwn(name));
   if (extra) throw new InputError(`-${extra[0]} cannot change the stored results in ${operands[0]}`);
-  const experiment = sweeps.withCommandLine('cells' in input ? empty : input, entries, isOwn);
+  const experiment = withCommandLine('cells' in input ? empty : input, entries, isOwn);
   if (!stored && experiment.swept.length === 0)
     throw new InputError('nothing is swept: give an option several values, as in -problem_n 31,63,127');
   return { stored, experiment };

@@ -1,6 +1,6 @@
 import { completeLayout, nameOfField, pivot } from '../sweep/pivot.js';
 import type { SweepCell as Cell, SweepResults as Results } from '@symgrid/library';
-import { sweeps } from '@symgrid/library/command';
+import { fieldOf } from '@symgrid/library/command';
 import type { LineChart, Page } from './page.js';
 import { problemOf } from './subject.js';
 
@@ -24,7 +24,7 @@ export function sweepPage(results: Results): Page {
   const against = (path: string): LineChart => {
     const points = done.map((cell) => ({
       x: Number(bySize ? cell.unknowns : cell.parameters[along!]),
-      y: Number(sweeps.fieldOf(cell, path) ?? NaN),
+      y: Number(fieldOf(cell, path) ?? NaN),
       series: label(cell, along),
     }));
     const wide = Math.max(...points.map(({ y }) => y)) > 30 * Math.min(...points.map(({ y }) => y));

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { files, type Options } from '@symgrid/library/command';
+import { checkWritable, concerning, type Options, writeText } from '@symgrid/library/command';
 import type { Page } from './page.js';
 import { commandLine } from './subject.js';
 import { fs } from '../file-system.js';
@@ -12,10 +12,10 @@ export const REPORT_OPTIONS = {
 /** Checks the paths now, and returns what writes the report later. The plotting library loads only then. */
 export function reportWriter(options: Options): (page: () => Promise<Page>) => Promise<void> {
   const { report: path, report_plots: folder } = options.read(REPORT_OPTIONS);
-  if (path !== undefined) files.checkWritable(path);
+  if (path !== undefined) checkWritable(path);
   if (folder !== undefined) {
-    files.concerning(folder, () => fs.mkdirSync(folder, { recursive: true }));
-    files.checkWritable(join(folder, 'plot.svg'));
+    concerning(folder, () => fs.mkdirSync(folder, { recursive: true }));
+    checkWritable(join(folder, 'plot.svg'));
   }
   return async (describe) => {
     if (path === undefined && folder === undefined) return;
@@ -23,7 +23,7 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
     const drawings = page.charts.flatMap((chart) => svgOf(chart) ?? []);
     const facts = [...(page.facts ?? []), ['command', commandLine(process.argv.slice(2))] as const];
     if (path !== undefined)
-      files.writeText(
+      writeText(
         path,
         html(
           { ...page, facts },
@@ -35,7 +35,7 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
         .toLowerCase()
         .replace(/[^a-z0-9]+/g, '-')
         .replace(/^-|-$/g, '');
-      files.writeText(join(folder!, `${name}.svg`), `${svg}\n`);
+      writeText(join(folder!, `${name}.svg`), `${svg}\n`);
     }
   };
 }

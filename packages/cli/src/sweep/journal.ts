@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, rmSync, statSync } from 'node:fs';
 import type { SweepCell as Cell } from '@symgrid/library';
-import { files, type OptionEntry, VERSION } from '@symgrid/library/command';
+import { concerning, namedError, type OptionEntry, splitName, VERSION } from '@symgrid/library/command';
 import { warn } from '../terminal.js';
 
 /** Names a run by all that decides its result: the options, the state of the files that they name, and the version. */
 export function keyOf(entries: readonly OptionEntry[]): string {
   const stamp = (value: unknown): unknown => {
-    const file = typeof value === 'string' ? files.splitName(value).file : '';
+    const file = typeof value === 'string' ? splitName(value).file : '';
     // A plain stat of a pipe would stop Node from following links to packages.
     const status = existsSync(file) && statSync(file, { bigint: true }).isFile() && statSync(file);
     return status ? [value, status.size, status.mtimeMs] : value;
@@ -25,7 +25,7 @@ export class Journal {
   private failed = false;
 
   constructor(readonly path: string) {
-    const text = files.concerning(path, () => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
+    const text = concerning(path, () => (existsSync(path) ? readFileSync(path, 'utf8') : ''));
     for (const line of text.split('\n')) {
       try {
         const { key, cell } = JSON.parse(line) as { key: string; cell: Cell };
@@ -45,7 +45,7 @@ export class Journal {
       if (!this.failed) appendFileSync(this.path, `\n${JSON.stringify({ key, cell })}`, { flush: true });
     } catch (error) {
       this.failed = true;
-      warn(`this sweep cannot be resumed if it is stopped; ${(files.namedError(this.path, error) as Error).message}`);
+      warn(`this sweep cannot be resumed if it is stopped; ${(namedError(this.path, error) as Error).message}`);
     }
   }
 

@@ -1,5 +1,5 @@
 import { InputError, type SweepCell as Cell, type SweepResults as Results } from '@symgrid/library';
-import { suggestion, sweeps } from '@symgrid/library/command';
+import { fieldOf, type Layout, suggestion } from '@symgrid/library/command';
 
 export interface Table {
   readonly title?: string;
@@ -45,10 +45,10 @@ const COMMON_FIELDS = {
 
 /** Every swept option is a row or a column, so that each place holds one cell. */
 export function completeLayout(
-  layout: sweeps.Layout,
+  layout: Layout,
   swept: readonly string[],
   command: Results['command'],
-): Required<Omit<sweeps.Layout, 'title'>> {
+): Required<Omit<Layout, 'title'>> {
   const value = layout.value?.length ? layout.value : [COMMON_FIELDS[command][0]];
   const unknown = value.find((path) => !COMMON_FIELDS[command].includes(path.split('.')[0]));
   if (unknown)
@@ -126,7 +126,7 @@ function checkPlaces(count: number): void {
 /** A count that hit the limit is shown as the paper does: 4000+. */
 function shown(cell: Cell, path: string): string {
   if (cell.status === 'failed') return 'failed';
-  const value = sweeps.fieldOf(cell, path);
+  const value = fieldOf(cell, path);
   if (path === 'iterations' && cell.status === 'diverged')
     return cell.reason === 'DIVERGED_ITS' ? `${String(value)}+` : 'diverged';
   if (typeof value === 'number')

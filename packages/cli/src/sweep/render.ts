@@ -1,6 +1,6 @@
 // A sweep's results as text. Whatever the user wrote stays text in each format.
 import { InputError, type SweepResults as Results } from '@symgrid/library';
-import { sweeps } from '@symgrid/library/command';
+import { fieldOf } from '@symgrid/library/command';
 import { table } from '../terminal.js';
 import { captionOf, pivot, type Table } from './pivot.js';
 
@@ -58,7 +58,7 @@ function csv({ swept, cells, command, value = [] }: Results): string {
   };
   const rows = cells.map((cell) => [
     ...swept.map((name) => cell.parameters[name]),
-    ...fields.map((path) => sweeps.fieldOf(cell, path)),
+    ...fields.map((path) => fieldOf(cell, path)),
   ]);
   return [[...swept, ...fields], ...rows].map((row) => row.map(field).join(',')).join('\n');
 }

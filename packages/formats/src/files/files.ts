@@ -3,8 +3,6 @@ import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import type { Write } from '@symgrid/host/host';
 
-export type { Write };
-
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'a part of the path is not a folder',

@@ -4,8 +4,6 @@ import { InputError } from '@symgrid/algebra/errors';
 import type { Packing, Source } from '@symgrid/host/host';
 import type { Bytes } from '@symgrid/host/bytes';
 
-export type { Source };
-
 /** For what must be unpacked or converted as a whole. */
 export const MAX_BYTES_IN_MEMORY = 2 ** 31 - 1;
 /** Packed bytes that hold any header; they unpack to 4 MB at most. */

@@ -1,6 +1,7 @@
 import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
-import { checkWritable, type Write, writeAtomically } from './files.js';
+import { checkWritable, writeAtomically } from './files.js';
+import type { Write } from '@symgrid/host/host';
 
 const ENDINGS = {
   mtx: 'market',

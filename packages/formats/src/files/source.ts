@@ -1,7 +1,8 @@
 // A file's bytes, unzipped and in an ASCII-compatible encoding, read in pieces so that a large one is never all held.
 import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
-import { inflated, inflatedHead, lazySource, type Source, whole } from './inflate.js';
+import { inflated, inflatedHead, lazySource, whole } from './inflate.js';
+import type { Source } from '@symgrid/host/host';
 import { decodeText, wideEncoding } from './text.js';
 import type { Bytes } from '@symgrid/host/bytes';
 

@@ -6,7 +6,7 @@ import { rowVisitor } from '@symgrid/algebra/stencils/assemble';
 import { entriesOf } from '@symgrid/core/operators/entries';
 import { stencilOf } from '@symgrid/operators/stencil/operator';
 import type { Operator } from '@symgrid/core/interfaces';
-import type { Write } from '../files/files.js';
+import type { Write } from '@symgrid/host/host';
 import { formatOf, writeInPieces } from '../files/output.js';
 import { bytesOf, npyHeader } from './npy.js';
 import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';

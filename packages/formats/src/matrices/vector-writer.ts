@@ -2,7 +2,7 @@ import { checkRoom } from '@symgrid/algebra/memory';
 import { arrayOf, lengthOf } from '@symgrid/core/operators/entries';
 import type { Problem } from '@symgrid/core/interfaces';
 import type { Columns } from './columns.js';
-import type { Write } from '../files/files.js';
+import type { Write } from '@symgrid/host/host';
 import { bytesOf, npyHeader } from './npy.js';
 import { formatOf, writeInPieces } from '../files/output.js';
 import { bigEndianIndices, bigEndianValues } from './petsc-binary.js';

@@ -1,10 +1,9 @@
 import { InputError } from '@symgrid/sdk';
 import { type OptionEntry, optionName } from '@symgrid/core/options/arguments';
-import * as documents from '@symgrid/formats/documents/index';
+import { checkVersion, DocumentError, fieldsOf, isPlain, readDocument } from '@symgrid/formats/documents/document';
+import { optionsOfData } from '@symgrid/formats/documents/options-file';
 import { isResults, type Results, resultsOfData } from './results.js';
 import { checkCells, expandList, MAX_CELLS, type Value } from './values.js';
-
-const { checkVersion, DocumentError, fieldsOf, isPlain, optionsOfData, readDocument } = documents;
 
 const VERSION = 1;
 

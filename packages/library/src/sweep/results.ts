@@ -1,9 +1,7 @@
 import type { UnusedOption } from '@symgrid/sdk';
 import { describeUnused } from '@symgrid/core/options/unused';
-import * as documents from '@symgrid/formats/documents/index';
+import { checkVersion, DocumentError, isPlain } from '@symgrid/formats/documents/document';
 import type { Value } from './values.js';
-
-const { checkVersion, DocumentError, isPlain } = documents;
 
 const RESULTS_VERSION = 1;
 const MAX_NAMES = 1000;

@@ -1,8 +1,6 @@
 import { InputError } from '@symgrid/sdk';
 import { parseNumber } from '@symgrid/core/options/numbers';
-import * as documents from '@symgrid/formats/documents/index';
-
-const { isPlain } = documents;
+import { isPlain } from '@symgrid/formats/documents/document';
 
 export const MAX_CELLS = 100_000;
 
