@@ -56,12 +56,19 @@ export function fieldsOf(data: unknown, path: Path, what: string, known: readonl
   return fields;
 }
 
-export function checkTexts(value: unknown, path: Path): void {
+/** Runs `action`, whose InputErrors are about this place. */
+export function atPath<T>(path: Path, action: () => T): T {
   try {
-    for (const item of [value].flat()) if (typeof item === 'string') checkDecoded(item);
+    return action();
   } catch (error) {
-    throw new DocumentError(path, (error as Error).message);
+    throw error instanceof InputError && !(error instanceof DocumentError)
+      ? new DocumentError(path, error.message)
+      : error;
   }
+}
+
+export function checkTexts(value: unknown, path: Path): void {
+  atPath(path, () => [value].flat().forEach((item) => typeof item === 'string' && checkDecoded(item)));
 }
 
 export function checkVersion(version: unknown, newest: number): void {

@@ -1,10 +1,8 @@
 import { Matrix, type Scalar } from '@symgrid/algebra/dense/matrix';
-import { InputError } from '@symgrid/algebra/errors';
 import { BOOLEANS } from '@symgrid/core/options/declarations';
 import { parseNumber } from '@symgrid/core/options/numbers';
 import { BlockSymbol, type Coefficient } from '@symgrid/algebra/symbols/block-symbol';
-import { checkVersion, DocumentError, fieldsOf, isPlain, type Path, readDocument } from './document.js';
-
+import { atPath, checkVersion, DocumentError, fieldsOf, isPlain, type Path, readDocument } from './document.js';
 import type { FileInput } from '../files/file-input.js';
 import { writeAtomically } from '../files/files.js';
 
@@ -46,19 +44,9 @@ export function symbolOfData(data: unknown): BlockSymbol {
   if (!BOOLEANS.has(flag) || !isPlain(hermitian))
     throw new DocumentError(['hermitian'], '"hermitian" must be true or false');
   const terms = coefficients.map((item, k) => coefficientOf(item, ['coefficients', k]));
-  terms.forEach((term, k) => at(['coefficients', k], () => new BlockSymbol([terms[0], term])));
+  terms.forEach((term, k) => atPath(['coefficients', k], () => new BlockSymbol([terms[0], term])));
   const f = new BlockSymbol(terms);
   return BOOLEANS.get(flag) ? completed(f) : f;
-}
-
-function at<T>(path: Path, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof InputError && !(error instanceof DocumentError)
-      ? new DocumentError(path, error.message)
-      : error;
-  }
 }
 
 function coefficientOf(item: unknown, path: Path): Coefficient {
@@ -79,7 +67,7 @@ function coefficientOf(item: unknown, path: Path): Coefficient {
   const entries = rows.map((row: unknown[], r) =>
     row.map((entry, c) => (Number.isFinite(entry) ? (entry as number) : scalarOf(entry, [...here, r, c]))),
   );
-  return { offset, block: at(here, () => Matrix.from(entries)) };
+  return { offset, block: atPath(here, () => Matrix.from(entries)) };
 }
 
 function scalarOf(entry: unknown, path: Path): Scalar {

@@ -1,7 +1,8 @@
 // Numbers as binary files store them, under NumPy's names: f8 is a double, i4 a 32-bit integer.
+import { InputError } from '@symgrid/algebra/errors';
 import type { Bytes } from '@symgrid/host/bytes';
 
-export const MAX_NUMBERS = 2 ** 29;
+const MAX_NUMBERS = 2 ** 29;
 /** NumPy's own limit. */
 export const MAX_DIMENSIONS = 64;
 
@@ -20,6 +21,10 @@ export const READERS: Record<string, Reader> = {
   u4: (view, offset, little) => view.getUint32(offset, little),
   u8: (view, offset, little) => Number(view.getBigUint64(offset, little)),
 };
+
+export function checkCount(numbers: number): void {
+  if (!(numbers <= MAX_NUMBERS)) throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
+}
 
 export function viewOf(bytes: Bytes): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -3,7 +3,7 @@ import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import { inflated, inflatedHead, lazySource, whole } from './inflate.js';
 import type { Source } from '@symgrid/host/host';
-import { decodeText, wideEncoding } from './text.js';
+import { decodeText, wideEncoding, withoutMarks } from './text.js';
 import type { Bytes } from '@symgrid/host/bytes';
 
 const LONGEST_LINE = 2 ** 28;
@@ -87,12 +87,7 @@ export function forEachLine(
 
 /** A line as text, trimmed, with the marks that editors leave taken out. */
 export function textOf(bytes: Bytes, start: number, end: number): string {
-  return bytes
-    .toString('utf8', start, end)
-    .replace(/[\ufeff\u200b]/g, '')
-    .replace(/[\u00a0\u202f]/g, ' ')
-    .replaceAll('\u001a', '')
-    .trim();
+  return withoutMarks(bytes.toString('utf8', start, end)).trim();
 }
 
 /** For messages: the start of a text, on one line. */

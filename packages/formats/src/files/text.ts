@@ -15,9 +15,12 @@ export function wideEncoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undef
  * harmless in a comment; `checkDecoded` refuses it where the text matters.
  */
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(wideEncoding(bytes) ?? 'utf-8')
-    .decode(bytes)
-    .replace(/\r\n?/g, '\n')
+  return withoutMarks(new TextDecoder(wideEncoding(bytes) ?? 'utf-8').decode(bytes).replace(/\r\n?/g, '\n'));
+}
+
+/** Takes out the invisible marks that editors leave, and makes their special spaces plain. */
+export function withoutMarks(text: string): string {
+  return text
     .replace(/[\u00a0\u202f]/g, ' ')
     .replace(/[\ufeff\u200b]/g, '')
     .replaceAll('\u001a', '');

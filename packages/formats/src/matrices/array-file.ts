@@ -6,7 +6,7 @@ import { contentsOf, withNamedSource } from './contents.js';
 import { npyVariable } from './npy.js';
 import { TextTable } from './text-table.js';
 import { parseTextVectors } from './text-vector.js';
-import type { Variable } from './variable.js';
+import type { DenseArray, Variable } from './variable.js';
 
 /** Reads a real array of any shape from a NumPy .npy file. The last index runs fastest in `values`. */
 export function readArray(file: FileInput): { readonly shape: readonly number[]; readonly values: Float64Array } {
@@ -18,11 +18,7 @@ export function readArray(file: FileInput): { readonly shape: readonly number[];
 }
 
 /** The same, real or complex, from any format of a vector. */
-export function readAnyArray(file: FileInput): {
-  readonly shape: readonly number[];
-  readonly complex: boolean;
-  readonly values: Float64Array;
-} {
+export function readAnyArray(file: FileInput): Omit<DenseArray, 'read'> & { readonly values: Float64Array } {
   return withNamedSource(file, (source, name) => {
     const { shape, complex, read } = contentsOf(source, name)?.onlyArray() ?? textArray(source);
     return { shape, complex, values: read(0, product(shape)) };

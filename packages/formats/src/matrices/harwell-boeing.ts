@@ -1,11 +1,12 @@
 // Harwell-Boeing and Rutherford-Boeing: compressed columns, counted from 1, in Fortran's fixed formats.
+import { once } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { MAX_NUMBERS } from '../files/binary-numbers.js';
+import { checkCount, fortranPosition } from '../files/binary-numbers.js';
 import type { FortranFormat } from './fortran-format.js';
 import { type Header, parseHeader } from './harwell-boeing-header.js';
 import { type Named, namedContents } from './named-variables.js';
 import { forEachLine, type Source } from '../files/source.js';
-import { emptyTriplets, expandStarts, setIndices, setValues, trianglesOf, type Triplets } from './triplets.js';
+import { emptyTriplets, expandStarts, setIndices, setValues, trianglesOf } from './triplets.js';
 import { type Contents, onlyVariable, sparseVariable, type Variable, wholeVariable } from './variable.js';
 import type { Bytes } from '@symgrid/host/bytes';
 
@@ -20,51 +21,42 @@ interface Section {
   readonly most?: number;
 }
 
-/** Gives the numbers of one of the file's sections. */
-type Read = (section: Section) => Float64Array;
+/** Announces the file's next section, and gives what reads its numbers. */
+type Expect = (section: Section) => () => Float64Array;
 
 export function openHarwellBoeing(source: Source, chosen: string | undefined): Contents {
   const header = parseHeader(source);
-  const { rows, columns, entries, rhs } = header;
+  const { rhs } = header;
   const sections: Section[] = [];
-  let numbers: Float64Array[] | undefined;
-  const read: Read = (section) => (numbers ??= readSections(source, header.lines, sections))[sections.indexOf(section)];
-  const matrix = compressed(header, columns, entries, header.values, header.mirror, sections, read);
-  if (!rhs && chosen === undefined) return onlyVariable(() => matrix);
+  const numbers = once(() => readSections(source, header.lines, sections));
+  const expect: Expect = (section) => {
+    const index = sections.push(section) - 1;
+    return () => numbers()[index];
+  };
+  const matrix = compressed(header, expect);
+  if (!rhs) return chosen === undefined ? onlyVariable(() => matrix) : namedContents([['A', matrix]], chosen);
 
-  const variables: Named[] = [['A', matrix]];
-  for (const name of rhs ? ['b', ...rhs.following] : []) {
-    const { format, count, entries: stored } = rhs!;
-    variables.push([
-      name,
-      name === 'b' && stored !== undefined
-        ? compressed(header, count, stored, format, undefined, sections, read)
-        : full(rows, count, header.complex, { what: `numbers of ${name}`, format }, sections, read),
-    ]);
-  }
-  return namedContents(variables, chosen);
+  const { format, count: columns, entries } = rhs;
+  const vectors = ['b', ...rhs.following].map((name): Named => [
+    name,
+    name === 'b' && entries !== undefined
+      ? compressed({ ...header, columns, entries, values: format, mirror: undefined }, expect)
+      : full({ ...header, columns }, `numbers of ${name}`, format, expect),
+  ]);
+  return namedContents([['A', matrix], ...vectors], chosen);
 }
 
-/** Adds its sections to `sections`. */
-function compressed(
-  { rows, complex, pointers, indices }: Header,
-  columns: number,
-  entries: number,
-  format: FortranFormat | undefined,
-  mirror: Triplets['mirror'],
-  sections: Section[],
-  read: Read,
-): Variable {
-  const starts = { what: 'column pointers', format: pointers, count: columns + 1, most: entries + 1 };
-  const places = { what: 'row indices', format: indices, count: entries, most: rows };
-  const values = format && { what: 'values', format, count: (complex ? 2 : 1) * entries };
-  sections.push(starts, places, ...(values ? [values] : []));
+function compressed(header: Header, expect: Expect): Variable {
+  const { rows, columns, entries, complex, mirror, values: format } = header;
+  const starts = expect({ what: 'column pointers', format: header.pointers, count: columns + 1, most: entries + 1 });
+  const indices = expect({ what: 'row indices', format: header.indices, count: entries, most: rows });
+  const values = format && expect({ what: 'values', format, count: (complex ? 2 : 1) * entries });
   return sparseVariable(rows, columns, complex, () => {
-    const columnStarts = read(starts);
+    const columnStarts = starts();
     const triplets = { ...emptyTriplets(rows, columns, entries, complex), mirror };
     expandStarts(columnStarts, triplets.columnIndices);
-    setIndices(triplets.rowIndices, read(places));
-    if (values) setValues(triplets, read(values));
+    setIndices(triplets.rowIndices, indices());
+    if (values) setValues(triplets, values());
     else triplets.re.fill(1);
     const { lower, upper } = trianglesOf(triplets);
     if (mirror && lower && upper)
@@ -73,25 +65,13 @@ function compressed(
   });
 }
 
-/** Vectors one after another. Adds its section to `sections`. */
-function full(
-  rows: number,
-  columns: number,
-  complex: boolean,
-  described: Pick<Section, 'what' | 'format'>,
-  sections: Section[],
-  read: Read,
-): Variable {
-  const parts = complex ? 2 : 1;
-  const section = { ...described, count: parts * rows * columns, period: parts * rows };
-  sections.push(section);
-  return wholeVariable([rows, columns], complex, () => {
-    const stored = read(section);
-    return stored.map((_, k) => {
-      const entry = Math.floor(k / parts);
-      return stored[parts * ((entry % columns) * rows + Math.floor(entry / columns)) + (k % parts)];
-    });
-  });
+/** Vectors one after another. */
+function full({ rows, columns, complex }: Header, what: string, format: FortranFormat, expect: Expect): Variable {
+  const [shape, parts] = [[rows, columns], complex ? 2 : 1];
+  const values = expect({ what, format, count: parts * rows * columns, period: parts * rows });
+  return wholeVariable(shape, complex, () =>
+    values().map((_, k, stored) => stored[parts * fortranPosition(shape, Math.floor(k / parts)) + (k % parts)]),
+  );
 }
 
 /** Pointers and indices come back counted from 0. */
@@ -99,8 +79,7 @@ function readSections(source: Source, headerLines: number, sections: readonly Se
   const total = sections.reduce((sum, { count }) => sum + count, 0);
   if (!(total <= source.size))
     throw new InputError(`${total} numbers are claimed, but the file has only ${source.size} bytes; it is cut short`);
-  if (sections.some(({ count }) => count > MAX_NUMBERS))
-    throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
+  for (const { count } of sections) checkCount(count);
   const arrays = sections.map(({ count }) => new Float64Array(count));
   let [current, done, lastLine] = [0, 0, headerLines];
   const advance = (): void => {

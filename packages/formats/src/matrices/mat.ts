@@ -1,7 +1,7 @@
 // MATLAB's and Octave's level 5 files, which -v6 and -v7 write.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { fortranPosition, MAX_DIMENSIONS, MAX_NUMBERS, viewOf } from '../files/binary-numbers.js';
+import { checkCount, fortranPosition, MAX_DIMENSIONS, viewOf } from '../files/binary-numbers.js';
 import { ARRAY, damaged, type Element, Elements } from './mat-elements.js';
 import { type Named, namedContents } from './named-variables.js';
 import type { Source } from '../files/source.js';
@@ -100,7 +100,7 @@ function textOf(source: Source, position: number, length = Infinity): string {
 function dense(shape: readonly number[], flags: number, open: () => Elements): Variable {
   const [count, parts] = [product(shape), flags & COMPLEX_FLAG ? 2 : 1];
   return wholeVariable(shape, parts === 2, () => {
-    if (!(count * parts <= MAX_NUMBERS)) throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
+    checkCount(count * parts);
     const elements = open();
     const stored = Array.from({ length: parts }, () => elements.numbers(elements.next(), count));
     const values = new Float64Array(parts * count);

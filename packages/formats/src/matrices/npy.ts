@@ -1,7 +1,7 @@
 // NumPy's .npy format. The library at hand refuses big-endian files and ignores Fortran order.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { fortranPosition, MAX_DIMENSIONS, MAX_NUMBERS, READERS, viewOf } from '../files/binary-numbers.js';
+import { checkCount, fortranPosition, MAX_DIMENSIONS, READERS, viewOf } from '../files/binary-numbers.js';
 import type { Source } from '../files/source.js';
 import { denseVariable, type Variable } from './variable.js';
 
@@ -49,8 +49,7 @@ export function npyVariable(source: Source): Variable {
 
   const scattered = order[1] === 'True' && shape.filter((length) => length > 1).length > 1;
   const read = (first: number, end: number): Float64Array => {
-    if ((scattered ? count : end - first) * parts > MAX_NUMBERS)
-      throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
+    checkCount((scattered ? count : end - first) * parts);
     const bytes = scattered
       ? source.read(start, count * entry)
       : source.read(start + first * entry, (end - first) * entry);

@@ -1,6 +1,6 @@
 // Finds the build of PETSc that wrote a file, and the system among the file's objects.
 import { InputError } from '@symgrid/algebra/errors';
-import { MAX_NUMBERS } from '../files/binary-numbers.js';
+import { checkCount } from '../files/binary-numbers.js';
 import { caution } from '../files/files.js';
 import { CERTAIN, DOUBTFUL, evidenceOfComplex64, evidenceOfFloat128 } from './petsc-evidence.js';
 import { buffered, type Build, indexBytes, type Item, itemsOf, readIndices, readValues } from './petsc-objects.js';
@@ -105,8 +105,7 @@ function variableOf(source: Source, build: Build, item: Item): Variable {
   const complex = build.parts === 2;
   if (!item.dense) return sparseVariable(rows, columns, complex, () => readSparse(source, build, item));
   const read = (first: number, end: number): Float64Array => {
-    if ((end - first) * build.parts > MAX_NUMBERS)
-      throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
+    checkCount((end - first) * build.parts);
     return readValues(source, build, values + first * build.real * build.parts, end - first);
   };
   return denseVariable({ shape: [rows, columns], complex, read });

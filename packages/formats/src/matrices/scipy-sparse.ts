@@ -1,7 +1,15 @@
 // The storage schemes of scipy.sparse, from their arrays.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { checkedTriplets, emptyTriplets, expandStarts, setIndices, setValues, type Triplets } from './triplets.js';
+import {
+  checkedTriplets,
+  emptyTriplets,
+  expandStarts,
+  nonzeroTriplets,
+  setIndices,
+  setValues,
+  type Triplets,
+} from './triplets.js';
 import type { DenseArray } from './variable.js';
 
 /** The shape is checked first, so that an array of the wrong length is never unpacked. */
@@ -18,7 +26,7 @@ export function sparseTriplets(format: string, array: (name: string) => DenseArr
   };
   const [rows, columns] = numbers('shape', 2);
   const data = array('data');
-  if (format === 'dia') return checkedTriplets(ofDiagonals(rows, columns, data, numbers));
+  if (format === 'dia') return ofDiagonals(rows, columns, data, numbers);
   const count = product(data.shape);
   const triplets = emptyTriplets(rows, columns, count, data.complex);
   const { rowIndices, columnIndices } = triplets;
@@ -60,23 +68,10 @@ function ofDiagonals(rows: number, columns: number, data: DenseArray, numbers: N
   const [diagonals, length] = data.shape;
   const offsets = numbers('offsets', diagonals);
   if (!offsets.every(Number.isInteger)) throw new InputError('"offsets" must be whole numbers');
-  const [values, parts] = [data.read(0, diagonals * length), data.complex ? 2 : 1];
-  const visit = (entry: (i: number, j: number, at: number) => void): void =>
+  return nonzeroTriplets([rows, columns], data.read(0, diagonals * length), data.complex, (entry) =>
     offsets.forEach((offset, d) => {
-      for (let j = Math.max(0, offset); j < Math.min(length, columns, rows + offset); j++) {
-        const at = parts * (d * length + j);
-        if (values[at] !== 0 || values[at + parts - 1] !== 0) entry(j - offset, j, at);
-      }
-    });
-  let count = 0;
-  visit(() => count++);
-  const triplets = emptyTriplets(rows, columns, count, data.complex);
-  let k = 0;
-  visit((i, j, at) => {
-    triplets.rowIndices[k] = i;
-    triplets.columnIndices[k] = j;
-    if (triplets.im) triplets.im[k] = values[at + 1];
-    triplets.re[k++] = values[at];
-  });
-  return triplets;
+      for (let j = Math.max(0, offset); j < Math.min(length, columns, rows + offset); j++)
+        entry(j - offset, j, d * length + j);
+    }),
+  );
 }

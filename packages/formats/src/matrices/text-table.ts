@@ -1,7 +1,7 @@
 // The cells of a text or CSV file, as numbers.
 import { InputError } from '@symgrid/algebra/errors';
 import { parseNumber } from '@symgrid/core/options/numbers';
-import { MAX_NUMBERS } from '../files/binary-numbers.js';
+import { checkCount } from '../files/binary-numbers.js';
 import { excerpt, type Source } from '../files/source.js';
 import { type DecimalCommas, decimalCommasOf, forEachDataLine } from './text-lines.js';
 
@@ -95,7 +95,7 @@ export class TextTable {
 
   private add(re: number): void {
     if (this.cells === this.re.length) {
-      if (this.cells >= MAX_NUMBERS) throw new InputError(`one process reads at most ${MAX_NUMBERS} numbers`);
+      checkCount(this.cells + 1);
       this.re = doubled(this.re);
       this.im &&= doubled(this.im);
     }

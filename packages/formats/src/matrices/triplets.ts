@@ -42,21 +42,26 @@ export function emptyTriplets(rows: number, columns: number, entries: number, co
   };
 }
 
-/** From entries by rows, with re and im in turn if complex. */
-export function denseTriplets(rows: number, columns: number, values: Float64Array, complex: boolean): Triplets {
+/** The entries of an array that are not zero. `visit` names the row and column of each k-th entry, and is run twice. */
+export function nonzeroTriplets(
+  [rows, columns]: readonly number[],
+  values: Float64Array,
+  complex: boolean,
+  visit: (entry: (row: number, column: number, k: number) => void) => void,
+): Triplets {
   const parts = complex ? 2 : 1;
   const present = (k: number): boolean => values[parts * k] !== 0 || values[parts * k + parts - 1] !== 0;
-  let count = 0;
-  for (let k = 0; k < rows * columns; k++) if (present(k)) count++;
-  const result = emptyTriplets(rows, columns, count, complex);
-  for (let k = 0, e = 0; e < count; k++) {
-    if (!present(k)) continue;
-    result.rowIndices[e] = Math.floor(k / columns);
-    result.columnIndices[e] = k % columns;
-    if (result.im) result.im[e] = values[2 * k + 1];
-    result.re[e++] = values[parts * k];
-  }
-  return result;
+  let [count, next] = [0, 0];
+  visit((_row, _column, k) => present(k) && count++);
+  const triplets = emptyTriplets(rows, columns, count, complex);
+  visit((row, column, k) => {
+    if (!present(k)) return;
+    triplets.rowIndices[next] = row;
+    triplets.columnIndices[next] = column;
+    if (triplets.im) triplets.im[next] = values[2 * k + 1];
+    triplets.re[next++] = values[parts * k];
+  });
+  return checkedTriplets(triplets);
 }
 
 /** Numbers the rows of compressed storage. `starts` has one more entry than there are rows. */

@@ -1,7 +1,7 @@
 // One array of a file, dense or sparse, whose numbers are read only when they are asked for.
 import { product } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { checkedTriplets, denseTriplets, forEachEntry, type Triplets } from './triplets.js';
+import { forEachEntry, nonzeroTriplets, type Triplets } from './triplets.js';
 
 /** A few entries can claim any number of columns, so the file's size does not bound their dense form. */
 const MAX_FILLED_OUT = 2 ** 27;
@@ -53,7 +53,9 @@ export function denseVariable(array: DenseArray): Variable {
   const { shape, complex } = array;
   const triplets = (): Triplets => {
     if (shape.length !== 2) throw new InputError(`the array has ${shape.length} dimension(s), and a matrix has 2`);
-    return checkedTriplets(denseTriplets(shape[0], shape[1], array.read(0, product(shape)), complex));
+    return nonzeroTriplets(shape, array.read(0, product(shape)), complex, (entry) => {
+      for (let k = 0, count = product(shape); k < count; k++) entry(Math.floor(k / shape[1]), k % shape[1], k);
+    });
   };
   return { ...array, triplets };
 }

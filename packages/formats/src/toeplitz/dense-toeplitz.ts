@@ -53,15 +53,8 @@ export function denseToeplitz(
     const f = source as BlockSymbol;
     if (f.rows !== f.columns) throw new InputError(`a system's symbol needs square blocks, not ${f.rows}×${f.columns}`);
     const shape = shapeOf(n, f.dimension);
-    return new DenseOperator(
-      DenseSymbol.of(
-        f,
-        shape,
-        shape.map(() => periodic),
-      ),
-      shape,
-      periodic,
-    );
+    const wraps = shape.map(() => periodic);
+    return new DenseOperator(DenseSymbol.of(f, shape, wraps), shape, periodic);
   }
   if (blockSize !== undefined && !(Number.isInteger(blockSize) && blockSize >= 1))
     throw new InputError(`the block size is a whole number from 1, not ${blockSize}`);

@@ -1,4 +1,5 @@
 import { analysisOf } from '../analysis-tasks.js';
+import { cartesian } from '@symgrid/algebra/arrays';
 import { isCovered } from '@symgrid/analysis/analyze';
 import type { OptionEntry } from '@symgrid/core/options/arguments';
 import { Options } from '@symgrid/core/options/options';
@@ -16,13 +17,8 @@ export interface Plan {
 }
 
 export function plansOf({ fixed, swept }: Experiment): Plan[] {
-  return swept
-    .reduce<OptionEntry[][]>(
-      (heads, [name, values]) =>
-        heads.flatMap((head) => values.map((value): OptionEntry[] => [...head, [name, value]])),
-      [[]],
-    )
-    .map((varied) => ({ varied, entries: [...fixed, ...varied] }));
+  const choices = swept.map(([name, values]) => values.map((value): OptionEntry => [name, value]));
+  return cartesian(choices).map((varied) => ({ varied, entries: [...fixed, ...varied] }));
 }
 
 /** The cell is as it would be after being stored and read again. */

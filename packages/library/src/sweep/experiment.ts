@@ -1,6 +1,13 @@
 import { InputError } from '@symgrid/sdk';
 import { type OptionEntry, optionName } from '@symgrid/core/options/arguments';
-import { checkVersion, DocumentError, fieldsOf, isPlain, readDocument } from '@symgrid/formats/documents/document';
+import {
+  atPath,
+  checkVersion,
+  DocumentError,
+  fieldsOf,
+  isPlain,
+  readDocument,
+} from '@symgrid/formats/documents/document';
 import { optionsOfData } from '@symgrid/formats/documents/options-file';
 import { isResults, type Results, resultsOfData } from './results.js';
 import { checkCells, expandList, MAX_CELLS, type Value } from './values.js';
@@ -40,17 +47,15 @@ export function experimentOfData(data: unknown): Experiment {
   } = fieldsOf(data, [], 'an experiment', ['version', 'options', 'sweep', ...Object.keys(SWEEP_OPTIONS)]);
   checkVersion(version, VERSION);
   let total = 0;
-  const swept = optionsOfData(sweep, ['sweep']).map(([name, given]): [string, Value[]] => {
-    try {
+  const swept = optionsOfData(sweep, ['sweep']).map(([name, given]) =>
+    atPath(['sweep', name], (): [string, Value[]] => {
       if (given === true) throw new InputError(`${name} has no values`);
       const values = expandList(name, given);
       // The command line may still replace some lists, so their product is checked later.
       if ((total += values.length) > 16 * MAX_CELLS) checkCells(total);
       return [name, values];
-    } catch (error) {
-      throw error instanceof InputError ? new DocumentError(['sweep', name], error.message) : error;
-    }
-  });
+    }),
+  );
   const nested = Object.keys(settings).find((name) => !isPlain(settings[name]));
   if (nested) throw new DocumentError([nested], `"${nested}" must be a name or a list of names`);
   const own = Object.entries(settings).map(([name, value]): OptionEntry => [`sweep_${name}`, value ?? true]);
