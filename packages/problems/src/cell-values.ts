@@ -1,5 +1,6 @@
 // A number for each element or point of a grid, from whatever a user may give.
 import { type FileInput, InputError, readArray } from '@symgrid/sdk';
+import { forEachCell, placeOf, product } from './indices.js';
 import type { Field } from './integration.js';
 
 export const IN_CODE =
@@ -24,15 +25,6 @@ export const ZERO_OR_ONE: Rule = {
   holds: (value) => value === 0 || value === 1,
 };
 
-/** Calls `visit` with the indices of each cell, in one array that it must not keep. The last runs fastest. */
-export function forEachCell(shape: readonly number[], visit: (cell: readonly number[], index: number) => void): void {
-  const cell = shape.map(() => 0);
-  for (let index = 0, count = shape.reduce((a, b) => a * b); index < count; index++) {
-    visit(cell, index);
-    for (let k = shape.length - 1; k >= 0 && ++cell[k] === shape[k]; k--) cell[k] = 0;
-  }
-}
-
 /** A function is taken at the centres. The rule does not hold for cells that are not `kept`. */
 export function cellValues(
   option: string,
@@ -42,7 +34,7 @@ export function cellValues(
   kept?: Float64Array,
 ): Float64Array {
   const shape = centres.map(({ length }) => length);
-  const count = shape.reduce((a, b) => a * b);
+  const count = product(shape);
   const label = typeof given === 'string' && !isNumber(given) ? `${option} ${given}` : option;
   const values = new Float64Array(count);
   if (typeof given === 'function') {
@@ -64,14 +56,9 @@ export function cellValues(
   }
   const bad = values.findIndex((value, index) => !rule.holds(value) && kept?.[index] !== 0);
   if (bad < 0) return values;
-  const cell = shape.map((length, k) => Math.floor(bad / shape.slice(k + 1).reduce((a, b) => a * b, 1)) % length);
-  throw refusal(
-    label,
-    values[bad],
-    `${noun} [${cell.join(', ')}]`,
-    cell.map((i, k) => centres[k][i]),
-    rule,
-  );
+  const cell = placeOf(bad, shape);
+  const centre = cell.map((i, k) => centres[k][i]);
+  throw refusal(label, values[bad], `${noun} [${cell.join(', ')}]`, centre, rule);
 }
 
 export function refusal(
@@ -104,14 +91,14 @@ export function arrayOf(option: string, given: unknown): ReturnType<typeof readA
     return readArray(given as FileInput);
   const shape: number[] = [];
   for (let first: unknown = given; isList(first); first = first[0]) shape.push(first.length);
-  const values = new Float64Array(shape.reduce((a, b) => a * b));
+  const values = new Float64Array(product(shape));
   const fill = (list: unknown, place: readonly number[], start: number): void => {
     const depth = place.length;
     if (!isList(list) || list.length !== shape[depth])
       throw new InputError(
         `${option}: the list at [${place.join(', ')}] must have ${shape[depth]} entries, as the first has`,
       );
-    const stride = shape.slice(depth + 1).reduce((a, b) => a * b, 1);
+    const stride = product(shape.slice(depth + 1));
     for (let i = 0; i < list.length; i++) {
       if (depth === shape.length - 1) values[start + i] = numberOf(list[i]);
       else fill(list[i], [...place, i], start + i * stride);

@@ -1,7 +1,8 @@
 // The coefficient on each element, as a polynomial. One of degree p − 1 keeps the L² error of order p + 1.
-import { cellValues, type Cells, forEachCell, numberOf, POSITIVE, refusal } from './cell-values.js';
+import { cellValues, type Cells, numberOf, POSITIVE, refusal } from './cell-values.js';
+import { forEachCell, placesIn, product } from './indices.js';
 import type { Field } from './integration.js';
-import { gauss } from './quadrature.js';
+import { gauss, shiftedLegendre } from './quadrature.js';
 
 const OPTION = '-problem_coefficient';
 /** A polynomial that falls below this share of its mean stands for a jump inside the element. */
@@ -12,14 +13,6 @@ export interface Expansion {
   readonly terms: readonly (readonly number[])[];
   /** For each element, the factor of each term. */
   readonly values: Float64Array;
-}
-
-/** P_n on [0, 1]. */
-export function shiftedLegendre(n: number, x: number): number {
-  let [previous, value] = [0, 1];
-  for (let k = 1; k <= n; k++)
-    [previous, value] = [value, ((2 * k - 1) * (2 * x - 1) * value - (k - 1) * previous) / k];
-  return value;
 }
 
 export function elementsOf(lines: readonly (readonly number[])[]): Cells {
@@ -34,14 +27,8 @@ export function expand(
   mostTerms: number,
   kept?: Float64Array,
 ): Expansion {
-  const termsUpTo = (most: number): number[][] => {
-    const terms: number[][] = [];
-    forEachCell(
-      lines.map(() => most + 1),
-      (degrees) => void (degrees.reduce((a, b) => a + b) <= most && terms.push([...degrees])),
-    );
-    return terms;
-  };
+  const termsUpTo = (most: number): number[][] =>
+    placesIn(lines.map(() => most + 1)).filter((degrees) => degrees.reduce((a, b) => a + b) <= most);
   // These points integrate k ∇u·∇v exactly, so an element's matrix is semidefinite if k is positive at them.
   const exactPoints = Math.ceil((3 * degree + 3) / 2);
   while (degree > 0 && termsUpTo(degree).length > mostTerms) degree--;
@@ -64,20 +51,17 @@ function project(
   kept?: Float64Array,
 ): Float64Array {
   const { points, weights } = gauss(pointCount);
-  const samples: { at: number[]; weights: number[] }[] = [];
-  forEachCell(
-    lines.map(() => pointCount),
-    (place) => {
-      const weightOf = (degrees: readonly number[]): number =>
-        place.reduce(
-          (weight, q, t) => weight * weights[q] * (2 * degrees[t] + 1) * shiftedLegendre(degrees[t], points[q]),
-          1,
-        );
-      samples.push({ at: place.map((q) => points[q]), weights: terms.map(weightOf) });
-    },
-  );
+  const weightOf = (place: readonly number[], degrees: readonly number[]): number =>
+    place.reduce(
+      (weight, q, t) => weight * weights[q] * (2 * degrees[t] + 1) * shiftedLegendre(degrees[t], points[q]),
+      1,
+    );
+  const samples = placesIn(lines.map(() => pointCount)).map((place) => ({
+    at: place.map((q) => points[q]),
+    weights: terms.map((degrees) => weightOf(place, degrees)),
+  }));
   const shape = lines.map(({ length }) => length - 1);
-  const values = new Float64Array(terms.length * shape.reduce((a, b) => a * b));
+  const values = new Float64Array(terms.length * product(shape));
   const x = shape.map(() => 0);
   forEachCell(shape, (element, index) => {
     if (kept?.[index] === 0) return;
@@ -97,13 +81,8 @@ function project(
 /** Leaves only the mean where a polynomial is not safely positive, or is constant but for rounding. */
 function flattenJumps(values: Float64Array, terms: Expansion['terms'], pointCount: number): void {
   const { points } = gauss(pointCount);
-  const atPoints: number[][] = [];
-  forEachCell(
-    terms[0].map(() => pointCount),
-    (place) =>
-      void atPoints.push(
-        terms.map((degrees) => place.reduce((all, q, t) => all * shiftedLegendre(degrees[t], points[q]), 1)),
-      ),
+  const atPoints = placesIn(terms[0].map(() => pointCount)).map((place) =>
+    terms.map((degrees) => product(place.map((q, t) => shiftedLegendre(degrees[t], points[q])))),
   );
   const dips = (start: number): boolean =>
     atPoints.some((basis) => basis.reduce((k, value, m) => k + value * values[start + m], 0) < LOWEST * values[start]);

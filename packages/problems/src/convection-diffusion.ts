@@ -1,6 +1,7 @@
 import { BlockSymbol, defineComponent, Grid, perDirection, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, DIMENSION } from './grid-options.js';
-import { placeOf, pointwiseDistance } from './points.js';
+import { placeOf } from './indices.js';
+import { pointwiseDistance } from './integration.js';
 import { everywhere, kronecker, operatorOf } from './tensor.js';
 
 export const convectionDiffusion = defineComponent({

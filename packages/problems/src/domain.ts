@@ -1,6 +1,6 @@
 // The unknowns of a domain that is made of some elements of a grid.
 import { InputError } from '@symgrid/sdk';
-import { forEachCell } from './cell-values.js';
+import { forEachCell, placesIn } from './indices.js';
 import type { Mesh } from './integration.js';
 
 /** A floating piece has a null vector, and each costs a solve two vector operations an iteration. */
@@ -53,11 +53,7 @@ function forEachNode(
   value: number,
   visit: (unknown: number, element: number) => void,
 ): void {
-  const nodes: number[][] = [];
-  forEachCell(
-    shape.map(() => basis.nodes.length),
-    (node) => void nodes.push([...node]),
-  );
+  const nodes = placesIn(shape.map(() => basis.nodes.length));
   forEachCell(shape, (element, index) => {
     for (let k = 0; kept[index] === value && k < nodes.length; k++) {
       const unknown = unknownOf(element, nodes[k]);

@@ -1,5 +1,6 @@
 // Integrals over a mesh of boxes, by Gauss rules applied one direction at a time.
 import { InputError } from '@symgrid/sdk';
+import { forEachCell, placesIn } from './indices.js';
 import type { LagrangeBasis } from './lagrange.js';
 import { gauss } from './quadrature.js';
 
@@ -16,14 +17,6 @@ export interface Mesh {
   readonly unknowns?: Int32Array;
   /** The unknown of a node of an element; undefined where the boundary condition fixes it at 0. */
   unknownOf(element: readonly number[], node: readonly number[]): number | undefined;
-}
-
-/** All multi-indices below `counts`, the last running fastest. */
-function* indices(counts: readonly number[]): Generator<number[]> {
-  if (counts.length === 0) yield [];
-  else
-    for (const head of indices(counts.slice(0, -1)))
-      for (let i = 0; i < counts[counts.length - 1]; i++) yield [...head, i];
 }
 
 /** (B ⊗ … ⊗ B) v */
@@ -58,7 +51,7 @@ function shapeOf({ lines }: Mesh): number[] {
 
 function ruleOf({ basis, lines, kept }: Mesh): ElementRule {
   const { points, weights } = gauss(basis.nodes.length + 2);
-  const places = [...indices(lines.map(() => points.length))];
+  const places = placesIn(lines.map(() => points.length));
   const onUnitCube = places.map((place) => place.reduce((weight, q) => weight * weights[q], 1));
   const side = (element: readonly number[], k: number): number => lines[k][element[k] + 1] - lines[k][element[k]];
   return {
@@ -68,7 +61,7 @@ function ruleOf({ basis, lines, kept }: Mesh): ElementRule {
       return onUnitCube.map((weight) => weight * volume);
     },
     shapes: points.map((x) => basis.nodes.map((_, k) => basis.value(k, x))),
-    nodes: [...indices(lines.map(() => basis.nodes.length))],
+    nodes: placesIn(lines.map(() => basis.nodes.length)),
     sample: (field, element) =>
       places.map((place) => {
         const x = place.map((q, k) => lines[k][element[k]] + points[q] * side(element, k));
@@ -114,10 +107,10 @@ function loadStretch(mesh: Mesh, source: Field, first: number, length: number): 
   const [low, high] = [first, first + length].map((index) => Math.floor((index / mesh.size) * layers));
   for (let layer = 0; layer < layers; layer++) {
     if (layer > 0 && (layer < low - 2 || layer > high + 2)) continue;
-    for (const rest of indices(across)) {
+    forEachCell(across, (rest) => {
       const element = [layer, ...rest];
       const weights = rule.weightsOn(element);
-      if (!weights) continue;
+      if (!weights) return;
       const moments = contract(
         transposed,
         rule.sample(source, element).map((value, q) => value * weights[q]),
@@ -127,7 +120,7 @@ function loadStretch(mesh: Mesh, source: Field, first: number, length: number): 
         const at = (mesh.unknownOf(element, node) ?? -1) - first;
         if (at >= 0 && at < length) b[at] += moments[k];
       });
-    }
+    });
   }
   return b;
 }
@@ -139,18 +132,28 @@ export function l2Distance(mesh: Mesh, solution: Float64Array, exact: Field, sin
   const rule = ruleOf(mesh);
   const integral = (g: (error: number) => number): number => {
     let total = 0;
-    for (const element of indices(shapeOf(mesh))) {
+    forEachCell(shapeOf(mesh), (element) => {
       const weights = rule.weightsOn(element);
-      if (!weights) continue;
+      if (!weights) return;
       const values = contract(
         rule.shapes,
         rule.nodes.map((node) => x[mesh.unknownOf(element, node) ?? -1] ?? 0),
         element.length,
       );
       rule.sample(exact, element).forEach((value, q) => (total += weights[q] * g(values[q] - value)));
-    }
+    });
     return total;
   };
   const mean = singular ? integral((error) => error) / integral(() => 1) : 0;
   return Math.sqrt(integral((error) => (error - mean) ** 2));
+}
+
+/** The L² distance by the midpoint rule. Entries for which `exact` is undefined do not count. */
+export function pointwiseDistance(
+  x: Float64Array,
+  exact: (index: number) => number | undefined,
+  spacing: readonly number[],
+): number {
+  const squares = x.reduce((total, value, i) => total + (value - (exact(i) ?? value)) ** 2, 0);
+  return Math.sqrt(spacing.reduce((total, h) => total * h, squares));
 }

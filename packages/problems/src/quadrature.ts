@@ -12,6 +12,11 @@ function legendre(n: number, x: number): [number, number, number] {
   return [value, slope, (2 * x * slope - n * (n + 1) * value) / (1 - x * x)];
 }
 
+/** P_n on [0, 1]. */
+export function shiftedLegendre(n: number, x: number): number {
+  return legendre(n, 2 * x - 1)[0];
+}
+
 /** A root of P_n or, with `derivative` 1, of P_n′, by Newton's method. */
 function root(n: number, derivative: 0 | 1, guess: number): number {
   let x = guess;

@@ -25,15 +25,12 @@ export const symbolProblem = defineComponent({
     problem_n: BLOCKS,
     problem_bc: UNBOUNDED,
   },
-  create({ symbol, problem_n: n, problem_bc: bc }): Problem {
+  create({ symbol, problem_n: blocks, problem_bc: bc }): Problem {
     if (symbol === undefined) throw new InputError('the problem "symbol" needs -symbol FILE');
     const f = 'coefficients' in Object(symbol) ? (symbol as BlockSymbol) : readSymbol(symbol as FileInput);
     const isWide =
       f !== symbol && f.coefficients.some(({ offset }) => offset.some((j) => Math.abs(j) > WIDEST_STENCIL));
-    if (isWide)
-      return {
-        operator: denseToeplitz(f, { n: perDirection(n, f.dimension, '-problem_n'), periodic: bc === 'periodic' }),
-      };
-    return { operator: (bc === 'periodic' ? circulant : toeplitz)(f, perDirection(n, f.dimension, '-problem_n')) };
+    const [n, periodic] = [perDirection(blocks, f.dimension, '-problem_n'), bc === 'periodic'];
+    return { operator: isWide ? denseToeplitz(f, { n, periodic }) : (periodic ? circulant : toeplitz)(f, n) };
   },
 });

@@ -1,6 +1,7 @@
 // −∇·(k∇u) + σu by differences of second order. Two neighbours are joined by the harmonic mean of their coefficients.
 import { elementOperator, type Grid, Matrix, type Operator } from '@symgrid/sdk';
-import { cellValues, forEachCell, POSITIVE } from './cell-values.js';
+import { cellValues, POSITIVE } from './cell-values.js';
+import { forEachCell, product, stridesOf } from './indices.js';
 
 /** Without `walls`, nothing flows through the ends of the lines; with them, u is 0 one step beyond. */
 export function varyingDifferences(
@@ -24,10 +25,8 @@ export function varyingDifferences(
   if (mass !== 0) matrices.push(outer((node) => Number(node === point)));
 
   const padded = shape.map((n) => n + Number(!periodic));
-  const [strides, paddedStrides] = [shape, padded].map((all) =>
-    all.map((_, t) => all.slice(t + 1).reduce((a, b) => a * b, 1)),
-  );
-  const factors = new Float64Array(matrices.length * padded.reduce((a, b) => a * b));
+  const [strides, paddedStrides] = [shape, padded].map(stridesOf);
+  const factors = new Float64Array(matrices.length * product(padded));
   forEachCell(shape, (cell, index) => {
     let at = 0;
     for (let t = 0; t < dimension; t++) at += matrices.length * cell[t] * paddedStrides[t];

@@ -1,8 +1,9 @@
 // −∇·(k∇u) + σu on elements of any lengths. Each element's matrix is a sum of a few that all share.
 import { elementOperator, type Grid, type Matrix, type Operator } from '@symgrid/sdk';
-import { forEachCell } from './cell-values.js';
-import { expand, shiftedLegendre } from './coefficient.js';
+import { expand } from './coefficient.js';
+import { forEachCell, product } from './indices.js';
 import type { LagrangeBasis } from './lagrange.js';
+import { shiftedLegendre } from './quadrature.js';
 
 /** The entries of all shared matrices together, beyond which a function gets a polynomial of lower degree. */
 const MAX_ENTRIES = 1e6;
@@ -42,7 +43,7 @@ export function varyingLaplacian(grid: Grid, elements: VaryingElements): Operato
   if (mass !== 0) matrices.push(integrals(-1, terms[0]));
 
   const padded = grid.axes.map(({ blocks, periodic }) => blocks + Number(!periodic));
-  const factors = new Float64Array(matrices.length * padded.reduce((a, b) => a * b));
+  const factors = new Float64Array(matrices.length * product(padded));
   forEachCell(
     sides.map(({ length }) => length),
     (element, index) => {

@@ -42,22 +42,11 @@ export const toeplitzProblem = defineComponent({
     },
     problem_bc: UNBOUNDED,
   },
-  create({
-    toeplitz_column: column,
-    toeplitz_row: row,
-    toeplitz_block_size: blockSize,
-    toeplitz_centred: centred,
-    problem_bc: bc,
-  }): Problem {
+  create(options): Problem {
+    const { toeplitz_column: column, toeplitz_block_size: blockSize, toeplitz_centred: centred } = options;
     if (column === undefined) throw new InputError('the problem "toeplitz" needs -toeplitz_column FILE');
-    return {
-      operator: denseToeplitz(column as FileInput, {
-        row: row as FileInput | undefined,
-        blockSize,
-        centred,
-        periodic: bc === 'periodic',
-      }),
-    };
+    const [row, periodic] = [options.toeplitz_row as FileInput | undefined, options.problem_bc === 'periodic'];
+    return { operator: denseToeplitz(column as FileInput, { row, blockSize, centred, periodic }) };
   },
 });
 

@@ -1,5 +1,6 @@
 import { defineComponent, denseToeplitz, type Problem } from '@symgrid/sdk';
 import { BLOCKS, blocksOf, DIMENSION } from '../grid-options.js';
+import { stridesOf } from '../indices.js';
 
 export const integroDifferential = defineComponent({
   name: 'integro_differential',
@@ -15,7 +16,7 @@ export const integroDifferential = defineComponent({
     const { dim, coupling, range, diffusion } = options;
     const n = blocksOf(options, 4);
     const h = 1 / (Math.max(...n) + 1);
-    const strides = n.map((_, k) => n.slice(k + 1).reduce((total, blocks) => total * blocks, 1));
+    const strides = stridesOf(n);
     const column = new Float64Array(4 * strides[0] * n[0]);
     let total = 0;
     for (let block = 0; 4 * block < column.length; block++) {

@@ -1,6 +1,6 @@
 // The matrix [[νK + σM, Bᵀ], [B, 0]] on a closed box. A block lists the nodes of each velocity in turn, and then its pressure.
 import { Grid, type StructuredOperator } from '@symgrid/sdk';
-import { placeOf } from '../points.js';
+import { placeOf } from '../indices.js';
 import { kronecker, operatorOf, scaled, type Terms } from '../tensor.js';
 import type { Discretisation, VelocityLine } from './elements.js';
 import { type Entry, lineTerms, merged, placed } from './lines.js';

@@ -1,8 +1,7 @@
 // The right-hand sides of the Stokes problem, on the unit cube.
 import type { Problem } from '@symgrid/sdk';
 import { evenLines } from '../grid-lines.js';
-import { type Field, l2Distance, loadVector, type Mesh } from '../integration.js';
-import { pointwiseDistance } from '../points.js';
+import { type Field, l2Distance, loadVector, type Mesh, pointwiseDistance } from '../integration.js';
 import type { StokesBox } from './box.js';
 import { QUADRATIC } from './elements.js';
 
