@@ -115,50 +115,23 @@ function join(options: Options): Mpi | undefined {
 }
 
 function summary({ result, worst, madeUp }: Solved): [string, string][] {
-  const {
-    unknowns,
-    converged,
-    reason,
-    iterations,
-    relativeResidual,
-    l2Error,
-    structureSeconds,
-    setupSeconds,
-    solveSeconds,
-    threads,
-    ranks,
-    kernels,
-    path,
-    method,
-    grid,
-    columns,
-  } = result;
-  const done = columns?.filter((column) => column.converged).length;
-  const several: [string, string][] = columns
-    ? [
-        [
-          'right-hand sides',
-          `${columns.length}, of which ${done} ${untested(result) ? 'ran untested' : 'converged'}; the worst is number ${worst + 1}`,
-        ],
-      ]
-    : [];
+  const { converged, grid, columns, threads, ranks, structureSeconds, setupSeconds, solveSeconds } = result;
+  const blocks = grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid';
+  const done = `${columns?.filter((column) => column.converged).length} ${untested(result) ? 'ran untested' : 'converged'}`;
+  const verdict = untested(result) ? 'nothing was tested' : converged ? 'converged' : 'did not converge';
+  const search = structureSeconds ? `${structureSeconds.toFixed(3)} s structure + ` : '';
   const workers = `${ranks > 1 ? `${ranks} ranks of ` : ''}${threads} ${threads === 1 ? 'thread' : 'threads'}`;
-  return [
-    ['unknowns', String(unknowns)],
-    [
-      'path',
-      `${result.dense ? 'dense, by FFT' : PATHS[path]}, ${grid ? `${grid.shape.join('×')} blocks of ${grid.blockSize}` : 'no grid'}; ${method}`,
-    ],
-    ...(result.structure ? [['found', result.structure] satisfies [string, string]] : []),
-    ...several,
-    ...(madeUp ? [['right-hand side', 'none was given, so b = A x for a made-up x'] satisfies [string, string]] : []),
-    ['result', `${untested(result) ? 'nothing was tested' : converged ? 'converged' : 'did not converge'} (${reason})`],
-    ['iterations', String(iterations)],
-    ['relative residual', relativeResidual.toExponential(2)],
-    ...(l2Error === undefined ? [] : [['L² error', l2Error.toExponential(4)] satisfies [string, string]]),
-    [
-      'time',
-      `${structureSeconds ? `${structureSeconds.toFixed(3)} s structure + ` : ''}${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${workers} with ${kernels} kernels`,
-    ],
-  ];
+  const lines = {
+    unknowns: String(result.unknowns),
+    path: `${result.dense ? 'dense, by FFT' : PATHS[result.path]}, ${blocks}; ${result.method}`,
+    found: result.structure,
+    'right-hand sides': columns && `${columns.length}, of which ${done}; the worst is number ${worst + 1}`,
+    'right-hand side': madeUp && 'none was given, so b = A x for a made-up x',
+    result: `${verdict} (${result.reason})`,
+    iterations: String(result.iterations),
+    'relative residual': result.relativeResidual.toExponential(2),
+    'L² error': result.l2Error?.toExponential(4),
+    time: `${search}${setupSeconds.toFixed(3)} s set-up + ${solveSeconds.toFixed(3)} s solve, on ${workers} with ${result.kernels} kernels`,
+  };
+  return Object.entries(lines).filter((line): line is [string, string] => Boolean(line[1]));
 }

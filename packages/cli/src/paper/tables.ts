@@ -4,7 +4,7 @@ import { INDEPENDENT } from './independent.js';
 import { PUBLISHED } from './published.js';
 
 /** The paper gives up here, and prints "4000+". */
-export const MAX_ITERATIONS = 4000;
+const MAX_ITERATIONS = 4000;
 
 export interface Cell {
   readonly table: string;

@@ -23,15 +23,8 @@ function section(title: string, rows: readonly (readonly [string, string])[]): T
   return { title, head: [], rows };
 }
 
-function symbolSection({
-  dimension,
-  blockSize,
-  hermitian,
-  nonnegative,
-  norm,
-  eigenvalueRanges,
-  zeros,
-}: Analysis): Table {
+function symbolSection(analysis: Analysis): Table {
+  const { dimension, blockSize, hermitian, nonnegative, norm, eigenvalueRanges, zeros } = analysis;
   const zeroText = ({ theta, order, kernelDimension, along, mirror }: ZeroReport): string =>
     `θ = ${formatTheta(theta)}, order ${figure(order)}, kernel dimension ${kernelDimension}` +
     (along ? `; one of a whole line, in the direction ${formatTheta(along)}` : '') +

@@ -3,6 +3,7 @@ import * as Plot from '@observablehq/plot';
 import type { Chart, HeatMap, LineChart, Scale } from './page.js';
 
 const MARGINS = { marginTop: 40, marginLeft: 64, marginRight: 20, marginBottom: 44 };
+const LABEL = { labelAnchor: 'center', labelArrow: 'none' } as const;
 const MAX_IN_LEGEND = 16;
 const LONGEST_LABEL = 44;
 /** In pixels. */
@@ -51,22 +52,8 @@ function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number
   return {
     marginTop,
     height: marginTop + Math.round(0.6 * Math.max(width, 400)),
-    x: {
-      ...scaleOf(
-        x,
-        points.map((point) => point.x),
-      ),
-      labelAnchor: 'center',
-      labelArrow: 'none',
-    },
-    y: {
-      ...scaleOf(
-        y,
-        points.map((point) => point.y),
-      ),
-      labelAnchor: 'center',
-      labelArrow: 'none',
-    },
+    x: scaleOf(x, points, 'x'),
+    y: scaleOf(y, points, 'y'),
     marks: [
       Plot.ruleX(marks, { x: 'x', stroke: '#777', strokeDasharray: '2 2' }),
       Plot.text(marks, { x: 'x', text: 'label', frameAnchor: 'top', textAnchor: 'start', dx: 4, dy: 16 }),
@@ -101,7 +88,8 @@ function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number
   };
 }
 
-function scaleOf({ label, log, whole }: Scale, values: readonly number[]): Plot.ScaleOptions {
+function scaleOf({ label, log, whole }: Scale, points: LineChart['points'], axis: 'x' | 'y'): Plot.ScaleOptions {
+  const values = points.map((point) => point[axis]);
   const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
   const small = Math.max(-least, most) < 1e-3;
   const plain = (value: number): string =>
@@ -111,7 +99,7 @@ function scaleOf({ label, log, whole }: Scale, values: readonly number[]): Plot.
         ? value.toExponential(1)
         : String(Number(value.toPrecision(10)));
   const tickFormat = log && most >= 10 * least ? powerOfTen : plain;
-  return { label, type: log ? 'log' : 'linear', grid: true, nice: log, tickFormat, zero: !log && least >= 0 };
+  return { label, ...LABEL, type: log ? 'log' : 'linear', grid: true, nice: log, tickFormat, zero: !log && least >= 0 };
 }
 
 /** Labels only the powers of ten. */
@@ -132,7 +120,7 @@ function heatMap({ cells, axes }: HeatMap, width: number): Plot.PlotOptions | un
   const [least, most] = [Math.min(...data.map(({ value }) => value)), Math.max(...data.map(({ value }) => value))];
   const legend = [4, 3, 2, 1, 0].map((k) => least + ((most - least) * k) / 4);
   const side = Math.min(300, width - MARGINS.marginLeft - 100);
-  const [x, y] = axes.map((label) => ({ label, labelAnchor: 'center', labelArrow: 'none', ticks: 5 }) as const);
+  const [x, y] = axes.map((label) => ({ label, ...LABEL, ticks: 5 }));
   return {
     marginTop: MARGINS.marginTop,
     marginRight: width - MARGINS.marginLeft - side,

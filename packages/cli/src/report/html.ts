@@ -1,5 +1,4 @@
 import type { Table } from '../sweep/pivot.js';
-import { VERSION } from '@symgrid/library/command';
 import type { Page } from './page.js';
 import { STYLE } from './style.js';
 
@@ -7,7 +6,7 @@ export function escape(text: string): string {
   return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-function tableHtml({ title, head, rows }: Table): string {
+export function tableHtml({ title, head, rows }: Table): string {
   const row = (tag: string, cells: readonly string[]): string =>
     `<tr>${cells.map((cell) => `<${tag}>${escape(cell)}</${tag}>`).join('')}</tr>`;
   const caption = title ? `<caption>${escape(title)}</caption>` : '';
@@ -17,7 +16,8 @@ function tableHtml({ title, head, rows }: Table): string {
 /** One page that loads nothing and runs no script. */
 export function html(
   { title, facts = [], outcome, warnings = [], tables, details }: Page,
-  drawings: readonly string[],
+  drawings: readonly { readonly svg: string }[],
+  version: string,
 ): string {
   return `<!doctype html>
 <html lang="en">
@@ -34,9 +34,9 @@ ${outcome ? `<p class="${outcome.good ? 'good' : 'bad'}">${escape(outcome.text)}
 ${warnings.map((warning) => `<p class="warning">Warning: ${escape(warning)}</p>`).join('\n')}
 ${tableHtml({ head: [], rows: facts })}
 <div class="row">${tables.map((table) => `<div>${tableHtml(table)}</div>`).join('\n')}</div>
-<div class="row">${drawings.map((svg) => `<figure>${svg}</figure>`).join('\n')}</div>
+<div class="row">${drawings.map(({ svg }) => `<figure>${svg}</figure>`).join('\n')}</div>
 ${details ? `<pre>${escape(details)}</pre>` : ''}
-<footer>symgrid ${escape(VERSION)}</footer>
+<footer>symgrid ${escape(version)}</footer>
 </body>
 </html>
 `;

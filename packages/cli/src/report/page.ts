@@ -2,7 +2,7 @@
 import type { Table } from '../sweep/pivot.js';
 import type { Facts } from './subject.js';
 
-export interface Point {
+interface Point {
   readonly x: number;
   readonly y: number;
   readonly series: string;
@@ -23,6 +23,8 @@ export interface LineChart {
   /** Places on the x axis to mark. */
   readonly marks?: readonly { readonly x: number; readonly label: string }[];
 }
+
+export const RESIDUAL_AXES = { x: { label: 'iteration', whole: true }, y: { label: 'relative residual', log: true } };
 
 export interface HeatMap {
   readonly title: string;

@@ -1,6 +1,6 @@
 import type { Operator, SolveResult } from '@symgrid/library';
 import type { Solved } from '@symgrid/library/command';
-import type { Page } from './page.js';
+import { type Page, RESIDUAL_AXES } from './page.js';
 import { type Facts, untested } from './subject.js';
 import { vectorChart } from './vector-chart.js';
 
@@ -12,13 +12,7 @@ export function solvePage(
   facts: Facts,
 ): Page {
   const points = result.history.map((y, x) => ({ x, y, series: 'residual' }));
-  const history = {
-    title: 'Residual history',
-    x: { label: 'iteration', whole: true },
-    y: { label: 'relative residual', log: true },
-    points,
-    dots: points.length < 60,
-  };
+  const history = { title: 'Residual history', ...RESIDUAL_AXES, points, dots: points.length < 60 };
   const { model } = operator;
   // A complex solution of a real system has one modulus for each of the system's numbers.
   const values =

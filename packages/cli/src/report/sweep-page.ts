@@ -1,7 +1,7 @@
 import { completeLayout, nameOfField, pivot } from '../sweep/pivot.js';
 import type { SweepCell as Cell, SweepResults as Results } from '@symgrid/library';
 import { fieldOf } from '@symgrid/library/command';
-import type { LineChart, Page } from './page.js';
+import { type LineChart, type Page, RESIDUAL_AXES } from './page.js';
 import { problemOf } from './subject.js';
 
 const MAX_HISTORIES = 16;
@@ -48,8 +48,7 @@ export function sweepPage(results: Results): Page {
     .slice(0, MAX_HISTORIES);
   const histories: LineChart = {
     title: bySize ? 'Residual histories at the largest size' : 'Residual histories',
-    x: { label: 'iteration', whole: true },
-    y: { label: 'relative residual', log: true },
+    ...RESIDUAL_AXES,
     points: shown.flatMap((cell) =>
       (cell.history as number[]).map((y, x) => ({ x, y, series: label(cell, bySize ? along : undefined) })),
     ),

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { checkWritable, concerning, type Options, writeText } from '@symgrid/library/command';
+import { checkWritable, concerning, type Options, VERSION, writeText } from '@symgrid/library/command';
 import type { Page } from './page.js';
 import { commandLine } from './subject.js';
 import { fs } from '../file-system.js';
@@ -22,14 +22,7 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
     const [page, { svgOf }, { html }] = await Promise.all([describe(), import('./svg.js'), import('./html.js')]);
     const drawings = page.charts.flatMap((chart) => svgOf(chart) ?? []);
     const facts = [...(page.facts ?? []), ['command', commandLine(process.argv.slice(2))] as const];
-    if (path !== undefined)
-      writeText(
-        path,
-        html(
-          { ...page, facts },
-          drawings.map(({ svg }) => svg),
-        ),
-      );
+    if (path !== undefined) writeText(path, html({ ...page, facts }, drawings, VERSION));
     for (const { title, svg } of folder === undefined ? [] : drawings) {
       const name = title
         .toLowerCase()

@@ -1,5 +1,6 @@
 // The results. Those of earlier settings are dimmed until new ones come.
 import { draw } from '../../report/draw.js';
+import { tableHtml } from '../../report/html.js';
 import type { Chart } from '../../report/page.js';
 import type { Table } from '../../sweep/pivot.js';
 import { type Panel, type PanelName, PANELS } from '../messages.js';
@@ -42,15 +43,8 @@ function figures(charts: readonly Chart[], panel: HTMLElement): HTMLElement[] {
   });
 }
 
-function tableOf({ title, head, rows }: Table): HTMLElement {
-  const row = (tag: 'th' | 'td', cells: readonly string[]): HTMLElement =>
-    element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
-  const parts = [
-    ...(title ? [element('caption', {}, title)] : []),
-    ...(head.length > 0 ? [row('th', head)] : []),
-    ...rows.map((cells) => row('td', cells)),
-  ];
-  return element('div', {}, element('table', head.length > 0 ? {} : { class: 'facts' }, ...parts));
+function tableOf(table: Table): HTMLElement {
+  return Object.assign(element('div', {}), { innerHTML: tableHtml(table) });
 }
 
 function stepper(cycles: readonly (readonly Chart[])[], panel: HTMLElement): HTMLElement[] {

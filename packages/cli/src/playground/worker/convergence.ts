@@ -1,7 +1,7 @@
 // The residuals of a solve, beside what the symbol predicts.
 import type { Analysis, SolveResult } from '@symgrid/library';
 import { figure } from '../../report/analysis-tables.js';
-import type { LineChart } from '../../report/page.js';
+import { type LineChart, RESIDUAL_AXES } from '../../report/page.js';
 import { outcomeOf } from '../../report/solve-page.js';
 import type { Panel } from '../messages.js';
 
@@ -31,8 +31,7 @@ export function residualChart(history: readonly number[], predictedRate?: number
     : [];
   return {
     title: 'Residuals',
-    x: { label: 'iteration', whole: true },
-    y: { label: 'relative residual', log: true },
+    ...RESIDUAL_AXES,
     points: [...measured, ...predicted.filter(({ y }) => y >= least)],
     dots: history.length < 40,
   };
