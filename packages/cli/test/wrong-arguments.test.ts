@@ -46,6 +46,7 @@ const FUNCTIONS = {
   readVector: [column, A, part],
   readVectors: [column, A],
   register: [solver().container, TOKENS.smoother, { useValue: { setUp() {} } }],
+  representedAs: ['mine', { size: 3, apply() {} }],
   resolve: [solver().container, TOKENS.problem],
   solve: [A, ones(), {}, extensions],
   sparseOperator: [rows, { grid, symbol: f }],

@@ -4,39 +4,39 @@ import { guarded, guardMethods } from './arguments.js';
 import * as plain from './index.js';
 
 export * from './index.js';
-export const analyze = /* @__PURE__ */ guarded(plain.analyze, 'analyze(options?, settings?)');
-export const checkTheorems = /* @__PURE__ */ guarded(plain.checkTheorems, 'checkTheorems(options?, settings?)');
-export const circulant = /* @__PURE__ */ guarded(plain.circulant, 'circulant(f, n)');
-export const conditioningAt = /* @__PURE__ */ guarded(plain.conditioningAt, 'conditioningAt(f, theta, number?)');
-export const connectMpi = /* @__PURE__ */ guarded(plain.connectMpi, 'connectMpi(path?)');
-export const createProblem = /* @__PURE__ */ guarded(plain.createProblem, 'createProblem(options?, settings?)');
-export const createSolver = /* @__PURE__ */ guarded(plain.createSolver, 'createSolver(options?, settings?)');
-export const denseToeplitz = /* @__PURE__ */ guarded(plain.denseToeplitz, 'denseToeplitz(source, settings?)');
-export const elementOperator = /* @__PURE__ */ guarded(plain.elementOperator, 'elementOperator(grid, elements)');
-export const findStructure = /* @__PURE__ */ guarded(plain.findStructure, 'findStructure(operator, settings?)');
-export const hermitianEigen = /* @__PURE__ */ guarded(plain.hermitianEigen, 'hermitianEigen(matrix)');
-export const parseFormula = /* @__PURE__ */ guarded(plain.parseFormula, 'parseFormula(text)');
-export const perDirection = /* @__PURE__ */ guarded(plain.perDirection, 'perDirection(list, count, text)');
-export const rateTransfer = /* @__PURE__ */ guarded(plain.rateTransfer, 'rateTransfer(f, transfer, number?)');
-export const readCoordinates = /* @__PURE__ */ guarded(plain.readCoordinates, 'readCoordinates(file, shape)');
-export const readVector = /* @__PURE__ */ guarded(plain.readVector, 'readVector(file, shape, part?)');
-export const readVectors = /* @__PURE__ */ guarded(plain.readVectors, 'readVectors(file, shape)');
-export const register = /* @__PURE__ */ guarded(plain.register, 'register(container, token, settings)');
-export const resolve = /* @__PURE__ */ guarded(plain.resolve, 'resolve(container, token)');
-export const solve = /* @__PURE__ */ guarded(plain.solve, 'solve(operator, b, options?, settings?)');
-export const sparseOperator = /* @__PURE__ */ guarded(plain.sparseOperator, 'sparseOperator(rows, settings?)');
-export const stencilOperator = /* @__PURE__ */ guarded(plain.stencilOperator, 'stencilOperator(f, grid, settings?)');
-export const sweep = /* @__PURE__ */ guarded(plain.sweep, 'sweep(settings, settings?)');
-export const toeplitz = /* @__PURE__ */ guarded(plain.toeplitz, 'toeplitz(f, n)');
-export const writeDistributedVector = /* @__PURE__ */ guarded(
+export const analyze = guarded(plain.analyze, 'analyze(options?, settings?)');
+export const checkTheorems = guarded(plain.checkTheorems, 'checkTheorems(options?, settings?)');
+export const circulant = guarded(plain.circulant, 'circulant(f, n)');
+export const conditioningAt = guarded(plain.conditioningAt, 'conditioningAt(f, theta, number?)');
+export const connectMpi = guarded(plain.connectMpi, 'connectMpi(path?)');
+export const createProblem = guarded(plain.createProblem, 'createProblem(options?, settings?)');
+export const createSolver = guarded(plain.createSolver, 'createSolver(options?, settings?)');
+export const denseToeplitz = guarded(plain.denseToeplitz, 'denseToeplitz(source, settings?)');
+export const elementOperator = guarded(plain.elementOperator, 'elementOperator(grid, elements)');
+export const findStructure = guarded(plain.findStructure, 'findStructure(operator, settings?)');
+export const hermitianEigen = guarded(plain.hermitianEigen, 'hermitianEigen(matrix)');
+export const parseFormula = guarded(plain.parseFormula, 'parseFormula(text)');
+export const perDirection = guarded(plain.perDirection, 'perDirection(list, count, text)');
+export const rateTransfer = guarded(plain.rateTransfer, 'rateTransfer(f, transfer, number?)');
+export const readCoordinates = guarded(plain.readCoordinates, 'readCoordinates(file, shape)');
+export const readVector = guarded(plain.readVector, 'readVector(file, shape, part?)');
+export const readVectors = guarded(plain.readVectors, 'readVectors(file, shape)');
+export const register = guarded(plain.register, 'register(container, token, settings)');
+export const resolve = guarded(plain.resolve, 'resolve(container, token)');
+export const solve = guarded(plain.solve, 'solve(operator, b, options?, settings?)');
+export const sparseOperator = guarded(plain.sparseOperator, 'sparseOperator(rows, settings?)');
+export const stencilOperator = guarded(plain.stencilOperator, 'stencilOperator(f, grid, settings?)');
+export const sweep = guarded(plain.sweep, 'sweep(settings, settings?)');
+export const toeplitz = guarded(plain.toeplitz, 'toeplitz(f, n)');
+export const writeDistributedVector = guarded(
   plain.writeDistributedVector,
   'writeDistributedVector(path, result, shape, communicator)',
 );
-export const writeMatrix = /* @__PURE__ */ guarded(plain.writeMatrix, 'writeMatrix(path, operator)');
-export const writeSymbol = /* @__PURE__ */ guarded(plain.writeSymbol, 'writeSymbol(path, f)');
-export const writeVector = /* @__PURE__ */ guarded(plain.writeVector, 'writeVector(path, values)');
-export const zeroAt = /* @__PURE__ */ guarded(plain.zeroAt, 'zeroAt(f, theta, number?)');
-export const zerosOf = /* @__PURE__ */ guarded(plain.zerosOf, 'zerosOf(f)');
+export const writeMatrix = guarded(plain.writeMatrix, 'writeMatrix(path, operator)');
+export const writeSymbol = guarded(plain.writeSymbol, 'writeSymbol(path, f)');
+export const writeVector = guarded(plain.writeVector, 'writeVector(path, values)');
+export const zeroAt = guarded(plain.zeroAt, 'zeroAt(f, theta, number?)');
+export const zerosOf = guarded(plain.zerosOf, 'zerosOf(f)');
 
 // The methods that are called for each entry, `at` and `visitRow`, are not wrapped.
 guardMethods(
