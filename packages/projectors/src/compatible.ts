@@ -1,11 +1,5 @@
-import {
-  type BlockSymbol,
-  defineComponent,
-  type FineLevel,
-  type Projector,
-  ScaledSymbol,
-  type SymbolTransfer,
-} from '@symgrid/sdk';
+import { defineComponent, type FineLevel, type Projector, ScaledSymbol, type SymbolTransfer } from '@symgrid/sdk';
+import { designOnce } from './designs.js';
 import { differenceFactors } from './difference-factors.js';
 import { realPart } from './splines.js';
 import { staggeredSymbol, staggeringOf } from './staggered.js';
@@ -31,24 +25,18 @@ export const compatible = defineComponent({
   }),
 });
 
-const known = new WeakMap<BlockSymbol, Map<number, SymbolTransfer | undefined>>();
-
 /** A block with more unknowns than directions first shrinks to one for each, on the same grid. */
-export function compatibleTransfer({ symbol: f, grid }: FineLevel, order: number): SymbolTransfer | undefined {
+export function compatibleTransfer(level: FineLevel, order: number): SymbolTransfer | undefined {
+  const { symbol: f, grid } = level;
   if (!f || f.nonHermitianOffset() || f.rows < f.dimension || f.dimension < 2) return undefined;
   const shrinks = f.rows > f.dimension;
-  const [made, key] = [known.get(f) ?? known.set(f, new Map()).get(f)!, shrinks ? 0 : order];
-  if (made.has(key)) return made.get(key);
-  const zero = ScaledSymbol.of(f).softest();
-  const staggering = staggeringOf(f, zero);
-  const p = shrinks ? differenceFactors(f, zero) : staggering && staggeredSymbol(f, zero, staggering, order);
-  const transfer = p && {
-    symbol: grid.complex ? p : realPart(p),
-    halve: zero.map(() => !shrinks),
-    nodes: zero.map(() => 1),
-    zero,
+  return designOnce(level, `compatible ${shrinks ? 0 : order}`, () => {
+    const zero = ScaledSymbol.of(f).softest();
+    const staggering = staggeringOf(f, zero);
+    const p = shrinks ? differenceFactors(f, zero) : staggering && staggeredSymbol(f, zero, staggering, order);
+    if (!p) return undefined;
+    const [halve, nodes] = [zero.map(() => !shrinks), zero.map(() => 1)];
     // A correction at the boundary would mix other vectors into the null ones.
-    boundary: 'truncate' as const,
-  };
-  return made.set(key, transfer).get(key);
+    return { symbol: grid.complex ? p : realPart(p), halve, nodes, zero, boundary: 'truncate' };
+  });
 }

@@ -16,6 +16,7 @@ import {
   ScaledSymbol,
   type SymbolTransfer,
 } from '@symgrid/sdk';
+import { designOnce } from './designs.js';
 import { LeastSquares } from './least-squares.js';
 import { orderNeeded, type Point } from './low-points.js';
 import { boxOf } from './offsets.js';
@@ -56,21 +57,17 @@ export function smallerBlocks({ grid, depth }: FineLevel, width: number, order: 
   return lagrange ? { projector: 'q1' } : { projector: 'eigenvector', projector_width: width, projector_order: order };
 }
 
-const latest = new WeakMap<BlockSymbol, { readonly key: string; readonly transfer: SymbolTransfer }>();
-
-/** A transfer that has been rated is not made again. */
-export function eigenvectorTransfer({ symbol, grid, minima }: FineLevel, width: number, order: number): SymbolTransfer {
-  const [f, [zero]] = [symbol!, minima()];
-  const key = [zero, width, order, grid.complex].join();
-  if (latest.get(f)?.key === key) return latest.get(f)!.transfer;
-  const p = narrowSymbol(f, zero, width, order);
-  const transfer = {
-    symbol: grid.complex ? p : realPart(p),
-    halve: zero.map(() => false),
-    nodes: zero.map(() => 1),
-    zero,
-  };
-  return latest.set(f, { key, transfer }).get(f)!.transfer;
+export function eigenvectorTransfer(level: FineLevel, width: number, order: number): SymbolTransfer {
+  return designOnce(level, `eigenvector ${width} ${order}`, () => {
+    const [zero] = level.minima();
+    const p = narrowSymbol(level.symbol!, zero, width, order);
+    return {
+      symbol: level.grid.complex ? p : realPart(p),
+      halve: zero.map(() => false),
+      nodes: zero.map(() => 1),
+      zero,
+    };
+  });
 }
 
 type Index = readonly number[];
