@@ -24,7 +24,7 @@ const matrix = (name, mirror) => (bytes) => parseMatrix(source(bytes), name, mir
 const vector = (complex) => (bytes) => parseVector(source(bytes), { size: 3, complex });
 const guesses = (name) => (bytes) => {
   const variable = contentsOf(source(bytes), name)?.vectors(3, 'guess');
-  return variable ? columnsOf(variable, { size: 3 }) : vector(false)(bytes);
+  return variable ? columnsOf(source(bytes), variable, { size: 3 }) : vector(false)(bytes);
 };
 const arrays = [matrix(), matrix(undefined, 'hermitian'), vector(true), guesses()];
 

@@ -4,6 +4,8 @@ import type { AsBytes, Bytes } from './bytes.js';
 
 /** Bytes that are read in pieces. */
 export interface Source {
+  /** What warnings call a whole file. */
+  readonly label?: string;
   readonly size: number;
   /** Fewer bytes come back at the end of the file. */
   read(position: number, length: number): Bytes;

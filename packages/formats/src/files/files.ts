@@ -1,7 +1,7 @@
 // Reading and writing whole files, with errors that name the file.
 import { host } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
-import type { Write } from '@symgrid/host/host';
+import type { Source, Write } from '@symgrid/host/host';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -12,22 +12,23 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 };
 
-let subject = '';
+/** It is the process's, since a problem calls the public readers, which take no solver. */
 let listener = (message: string): void => host.warn(message);
 
 /** Sends the readers' warnings to `hear`, and returns what heard them before. */
 export function hearWarnings(hear: typeof listener): typeof listener {
-  return [listener, (listener = hear)][0];
+  const before = listener;
+  listener = hear;
+  return before;
 }
 
-/** Warns of a guess about the file that is being read. */
-export function caution(message: string): void {
-  listener(`${subject}: ${message}`);
+/** Warns of a guess about this file. */
+export function caution({ label }: Source, message: string): void {
+  listener(`${label}: ${message}`);
 }
 
 /** Runs `action`, and puts the file's name in front of whatever goes wrong with the input or the file. */
 export function concerning<T>(path: string, action: () => T): T {
-  subject = path;
   try {
     return action();
   } catch (error) {

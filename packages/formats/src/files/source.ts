@@ -11,6 +11,7 @@ const [LF, CR] = [10, 13];
 
 const MIN_WATCHED = 2 ** 23;
 
+/** The terminal's progress bar, of which a process has one. */
 let watcher: ((path: string, size: number) => { update(bytes: number): void; stop(): void }) | undefined;
 
 export type { Source };

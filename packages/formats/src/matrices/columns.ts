@@ -5,6 +5,7 @@ import { nodeCount } from '@symgrid/algebra/stencils/grid';
 import type { Operator } from '@symgrid/core/interfaces';
 import type { Part } from '@symgrid/host/communicator';
 import { caution } from '../files/files.js';
+import type { Source } from '../files/source.js';
 import { fits, isVector, type Variable } from './variable.js';
 
 export const MAX_COLUMNS = 2 ** 16;
@@ -18,12 +19,13 @@ export interface Columns {
 }
 
 export function columnsOf(
+  source: Source,
   variable: Variable,
   operator: Shape,
   { first, end }: Part = { first: 0, end: operator.size },
 ): Columns {
   const count = columnCount(variable, operator.size);
-  if (count === 1) checkLayout(variable, operator);
+  if (count === 1) checkLayout(source, variable, operator);
   const parts = variable.complex ? 2 : 1;
   const values = variable.read(first * count, end * count);
   const bad = values.findIndex((value) => !Number.isFinite(value));
@@ -50,6 +52,7 @@ export function columnsOf(
 
 /** An array is flattened with its last index fastest, which is the order of the unknowns only if it has the grid's shape. */
 function checkLayout(
+  source: Source,
   { shape }: Variable,
   { size, model, grid = model?.unknowns ? undefined : model?.operator.grid }: Partial<Operator>,
 ): void {
@@ -60,7 +63,7 @@ function checkLayout(
   if (strides(given).every((stride) => strides(own).includes(stride))) return;
   const mismatch = `the array is ${shape.join('×')}, but the grid has ${own.join('×')} unknowns`;
   if (given.toSorted().join() === own.toSorted().join()) throw new InputError(`${mismatch}; it may need a transpose`);
-  caution(`${mismatch}; it is read row by row`);
+  caution(source, `${mismatch}; it is read row by row`);
 }
 
 function columnCount(variable: Variable, size: number): number {

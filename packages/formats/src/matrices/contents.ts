@@ -24,7 +24,7 @@ export function splitName(path: string): { file: string; name?: string } {
 export function withNamedSource<T>(input: FileInput, use: (source: Source, name?: string) => T): T {
   const { label, file: given, variable } = locate(input);
   const { file, name } = typeof given === 'string' ? splitName(given) : { file: given, name: variable };
-  return concerning(label, () => withSource(file, (source) => use(source, name)));
+  return concerning(label, () => withSource(file, (source) => use(Object.assign(source, { label }), name)));
 }
 
 /** Undefined for a file with no mark of a format, which may still be a vector as text. */

@@ -44,7 +44,7 @@ export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' 
   const triplets = contents.matrix().triplets();
   const operator = operatorOf(mirror ? mirrored(triplets, mirror) : triplets);
   const stored = contents.companion?.(operator.size);
-  const rhs = stored && isVector(stored, operator.size) ? columnsOf(stored, operator) : undefined;
+  const rhs = stored && isVector(stored, operator.size) ? columnsOf(source, stored, operator) : undefined;
   return {
     operator,
     ...(rhs?.complex === Boolean(operator.complex) && { rhs: rhs.vectors[0] }),
@@ -58,7 +58,7 @@ export function readStoredColumns(path: string, operator: Shape): Columns | unde
   if (host.files.kindOf(splitName(path).file) !== 'file') return undefined;
   return withNamedSource(path, (source, name) => {
     const stored = contentsOf(source, name)?.companion?.(operator.size);
-    return stored && columnsOf(stored, operator);
+    return stored && columnsOf(source, stored, operator);
   });
 }
 

@@ -91,10 +91,12 @@ function layoutOf(
   const overruled = bits >= CERTAIN && bitsOf(witnesses) >= CERTAIN;
   if (bits >= DOUBTFUL)
     caution(
+      source,
       `it is read as ${overruled ? rival : name}, but ${overruled ? name : rival} has the same size; add :${rival} or :${name} to the file's name`,
     );
   else if (!rival)
     caution(
+      source,
       `it is read as ${name}, by its length; if that is right, and it is not cut short or damaged, add :${name} to its name`,
     );
   return overruled ? layoutOf(source, rival, complex) : best;

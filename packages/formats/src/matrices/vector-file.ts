@@ -17,9 +17,7 @@ export function readVector(file: FileInput, operator: Shape, part?: Part): Float
 
 /** Reads the columns of an N×k array as k vectors for this operator. A file with one vector gives a list of one. */
 export function readVectors(file: FileInput, operator: Shape): Float64Array[] {
-  return withNamedSource(file, (source, name) =>
-    vectorsFor(operator, columnsOf(variableOf(source, operator, 'any', name), operator)),
-  );
+  return withNamedSource(file, (source, name) => vectorsFor(operator, parseColumns(source, operator, 'any', name)));
 }
 
 /** Reads a row with the place of each unknown, and gives an array for each direction. */
@@ -38,23 +36,27 @@ export function readCoordinates(file: FileInput, { size }: Shape): Float64Array[
         `the array is ${shape.join('×')}, but each of the ${size} unknowns needs a row of 1 to 3 coordinates${advice}`,
       );
     }
-    return vectorsFor({ size }, columnsOf(variable, { size }));
+    return vectorsFor({ size }, columnsOf(source, variable, { size }));
   });
 }
 
 /** As `readVectors`, but they may be complex for a real system. */
 export function readColumns(path: string, operator: Shape, role: Role, part?: Part): Columns {
-  return withNamedSource(path, (source, name) => columnsOf(variableOf(source, operator, role, name), operator, part));
+  return withNamedSource(path, (source, name) => parseColumns(source, operator, role, name, part));
 }
 
 export function parseVector(source: Source, operator: Shape, part?: Part, name?: string): Float64Array {
-  const vectors = vectorsFor(operator, columnsOf(variableOf(source, operator, 'rhs', name), operator, part));
+  const vectors = vectorsFor(operator, parseColumns(source, operator, 'rhs', name, part));
   if (vectors.length > 1) {
     throw new InputError(
       `the file has ${operator.size} rows of ${vectors.length} numbers, not one vector; readVectors reads its columns`,
     );
   }
   return vectors[0];
+}
+
+function parseColumns(source: Source, operator: Shape, role: Role, name?: string, part?: Part): Columns {
+  return columnsOf(source, variableOf(source, operator, role, name), operator, part);
 }
 
 function vectorsFor(operator: Shape, { vectors, complex }: Columns): Float64Array[] {
