@@ -5,6 +5,7 @@ import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import type { Triple } from '@symgrid/algebra/stencils/grid';
 import { keyOf, moved } from '@symgrid/algebra/varying/varying-stencil';
 import { type Lattice, latticeOf, phaseOf, placedSample, type Places, UNPLACED } from './lattice.js';
+import { columnsOf } from './rows.js';
 
 export class Corners {
   private readonly lattice: Lattice;
@@ -30,7 +31,7 @@ export class Corners {
   /** The places that fit a row, given those of the others; the nearest to its neighbours first. Undefined if none of those has a place. */
   placesFor(row: number): Triple[] | undefined {
     const { a, places } = this;
-    const columns = a.columnIndices.subarray(a.rowStarts[row], a.rowStarts[row + 1]);
+    const columns = columnsOf(a, row);
     const neighbours = Array.from(columns).filter((column) => places[3 * column] !== UNPLACED);
     if (neighbours.length === 0) return undefined;
     const [before, after] = [-1, 1].map((step) => this.nextPlaced(row, step));

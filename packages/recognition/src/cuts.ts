@@ -1,3 +1,4 @@
+import { once } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { storedOperator } from '@symgrid/operators/varying/stored/operator';
 import type { Model } from '@symgrid/core/interfaces';
@@ -9,7 +10,7 @@ import type { Shape } from './shape.js';
 
 /** The ways to find a domain that is cut from a grid. Fixed rows are no part of it. */
 export class Cuts {
-  private known: { readonly free: Int32Array | undefined } | undefined;
+  private readonly free = once(() => freeRows(this.whole, FIXED.alone));
 
   constructor(
     private readonly whole: SparseMatrix,
@@ -26,17 +27,13 @@ export class Cuts {
 
   /** Undefined unless more rows are fixed than those that leave `remaining`. */
   holed(folding: Shape, remaining: number): Model | undefined {
-    const { free } = this;
+    const free = this.free();
     return free && free.length < remaining ? this.placedBy(() => placementIn(folding, free)) : undefined;
-  }
-
-  private get free(): Int32Array | undefined {
-    return (this.known ??= { free: freeRows(this.whole, FIXED.alone) }).free;
   }
 
   private placedBy(place: (a: SparseMatrix) => Placement | undefined): Model | undefined {
     if (this.complex) return undefined;
-    const { a, unknowns } = reducedTo(this.whole, this.free);
+    const { a, unknowns } = reducedTo(this.whole, this.free());
     const placement = place(a);
     const cut = placement && cutOf(a, placement);
     const isWhole = cut?.grid.size === a.rows && cut.unknowns.every((index, row) => index === row);

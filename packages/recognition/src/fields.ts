@@ -1,25 +1,22 @@
 // Finds the fields of a system of equations from its matrix, and the motions that cost it no energy.
-import { range, spreadIndex, sum } from '@symgrid/algebra/arrays';
+import { range, sum } from '@symgrid/algebra/arrays';
 import { counting } from '@symgrid/algebra/sparse/renumbered';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import type { UnknownDetails } from '@symgrid/core/interfaces';
 import type { Direction } from './coordinates/lines.js';
+import { columnsOf, sampleOf } from './rows.js';
 
 const SAMPLES = 60;
 const FIELD_COUNTS = [2, 3, 4, 5, 6];
 /** A v is next to nothing in a row if it is under this share of |A||v|. That allows for a little mass. */
 const NULL = 0.01;
 
-function sampleOf(a: SparseMatrix): number[] {
-  return range(SAMPLES).map((k) => spreadIndex(a.rows, k));
-}
-
 /** The order by node of unknowns that come field by field: each row then has columns beside its own place in other fields. */
 export function orderByNode(a: SparseMatrix, counts: readonly number[]): Int32Array | undefined {
   const count = counts.findLast((fields) => {
     const size = a.rows / fields;
     if (!Number.isInteger(size)) return false;
-    const reaches = sampleOf(a).map((row) => {
+    const reaches = sampleOf(a, SAMPLES).map((row) => {
       let [own, others] = [0, -1];
       a.visitRow(row, (column) => {
         const distance = Math.abs((column % size) - (row % size));
@@ -45,9 +42,7 @@ export function detailsOf(
   given: UnknownDetails,
 ): UnknownDetails | undefined {
   const shared =
-    (given.fields ?? (directions.length > 0 && sharePlaces(a, directions))) && directions.length > 0
-      ? byPlace(directions)
-      : undefined;
+    directions.length > 0 && (given.fields || sharePlaces(a, directions)) ? byPlace(directions) : undefined;
   const guessed = given.fields ? undefined : guessFields(a, shared, directions);
   const [fields, nodes] = [given.fields ?? guessed?.fields, given.fields ? shared?.nodes : guessed?.nodes];
   const nearNullSpace = given.nearNullSpace ?? (fields && rigidMotions(a, directions, fields));
@@ -87,15 +82,13 @@ export function areFields(a: SparseMatrix, fieldOf: (row: number) => number): bo
     const least = NULL * a.absoluteRowSum(row);
     return coupling > 2 * least && sum([...sums.values()].map(Math.abs)) < least;
   };
-  return 2 * sampleOf(a).filter(holds).length > SAMPLES;
+  return 2 * sampleOf(a, SAMPLES).filter(holds).length > SAMPLES;
 }
 
 function sharePlaces(a: SparseMatrix, directions: readonly Direction[]): boolean {
   const hasTwin = (row: number): boolean =>
-    a.columnIndices
-      .subarray(a.rowStarts[row], a.rowStarts[row + 1])
-      .some((other) => other !== row && directions.every(({ values }) => values[other] === values[row]));
-  return sampleOf(a).some(hasTwin);
+    columnsOf(a, row).some((other) => other !== row && directions.every(({ values }) => values[other] === values[row]));
+  return sampleOf(a, SAMPLES).some(hasTwin);
 }
 
 /** Unknowns with equal coordinates are a node, and their fields follow their order. */
@@ -163,7 +156,7 @@ function rigidMotions(
       });
       return Math.abs(total) <= NULL * terms;
     });
-  if (2 * sampleOf(a).filter(isFree).length <= SAMPLES) return undefined;
+  if (2 * sampleOf(a, SAMPLES).filter(isFree).length <= SAMPLES) return undefined;
   const middle = directions.map(({ low, high }) => (low + high) / 2);
   const vector = (entry: (row: number) => number): Float64Array => new Float64Array(a.rows).map((_, row) => entry(row));
   return [

@@ -1,10 +1,11 @@
 // Whether every row of a matrix on a grid is a copy of the one that stands for its class of blocks.
-import { cached, range, spreadIndex } from '@symgrid/algebra/arrays';
+import { cached } from '@symgrid/algebra/arrays';
 import { counting, Renumbered } from '@symgrid/algebra/sparse/renumbered';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { type Grid, nodeCount, type Triple } from '@symgrid/algebra/stencils/grid';
 import { newIndices } from '@symgrid/algebra/memory';
 import { ROUNDING, sameRows } from './blocks.js';
+import { sampleOf } from './rows.js';
 
 /** So many rows from all over the matrix are compared first. */
 const FIRST_LOOK = 200;
@@ -48,8 +49,7 @@ export class Repetition {
       const line = Math.floor(row / places.length);
       return slabs[Math.floor(line / lines.length)] + lines[line % lines.length] + places[row % places.length];
     };
-    const sample = range(FIRST_LOOK).map((k) => spreadIndex(a.rows, k));
-    if (!sample.every((row) => sameRows(a, row, modelOf(row)))) return false;
+    if (!sampleOf(a, FIRST_LOOK).every((row) => sameRows(a, row, modelOf(row)))) return false;
 
     const identity = a instanceof Renumbered ? undefined : counting(a.rows);
     const view = a instanceof Renumbered ? a : new Renumbered(a, identity!, identity!);

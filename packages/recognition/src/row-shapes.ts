@@ -2,6 +2,7 @@
 // reaches. Their number and lengths tell where the columns lie.
 import { range, spreadIndex } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
+import { sampleOf } from './rows.js';
 
 const SAMPLES = 600;
 /** Runs in different planes lie at least this many times as far apart as any neighbours in one plane. */
@@ -31,7 +32,7 @@ type Alignment = 'middle' | 'start' | 'end';
  * shortened it, and then others are told by their likeness to it.
  */
 export function modelRows(a: SparseMatrix): { row: number; whole: boolean }[] {
-  const rows = range(SAMPLES).map((k) => spreadIndex(a.rows, k));
+  const rows = sampleOf(a, SAMPLES);
   const lengthOf = (row: number): number => a.rowStarts[row + 1] - a.rowStarts[row];
   const longest = (among: readonly number[]): number[] => {
     const most = Math.max(...among.map(lengthOf));

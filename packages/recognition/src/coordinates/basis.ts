@@ -1,8 +1,9 @@
 // A grid that is turned or sheared lies along the translations that carry a vertex onto its neighbours.
-import { cartesian, product, range, spreadIndex } from '@symgrid/algebra/arrays';
+import { cartesian, product, range } from '@symgrid/algebra/arrays';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { type Direction, directionsOf } from './lines.js';
+import { columnsOf, lengthOf, sampleOf } from '../rows.js';
 
 const SAMPLES = 200;
 const MAX_TRANSLATIONS = 13;
@@ -12,15 +13,14 @@ const WHOLE = 1e-3;
 /** The coordinates along those translations that put the unknowns in the smallest box. Undefined if they form no lattice. */
 export function alongTranslations(a: SparseMatrix, directions: readonly Direction[]): Direction[] | undefined {
   const d = directions.length;
-  const sample = range(SAMPLES).map((k) => spreadIndex(a.rows, k));
-  const lengthOf = (row: number): number => a.rowStarts[row + 1] - a.rowStarts[row];
+  const sample = sampleOf(a, SAMPLES);
   const between = (from: number, to: number): number[] => directions.map(({ values }) => values[to] - values[from]);
-  const longest = Math.max(...sample.map(lengthOf));
+  const longest = Math.max(...sample.map((row) => lengthOf(a, row)));
   const alike = (row: number): number[] =>
-    Array.from(a.columnIndices.subarray(a.rowStarts[row], a.rowStarts[row + 1])).filter(
-      (other) => lengthOf(other) === longest,
-    );
-  const [vertex] = sample.filter((row) => lengthOf(row) === longest).sort((i, j) => alike(j).length - alike(i).length);
+    Array.from(columnsOf(a, row)).filter((other) => lengthOf(a, other) === longest);
+  const [vertex] = sample
+    .filter((row) => lengthOf(a, row) === longest)
+    .sort((i, j) => alike(j).length - alike(i).length);
   const forward = alike(vertex)
     .map((other) => between(vertex, other))
     .filter((step) => step.reduce((sum, x, t) => sum + (x * Math.SQRT2 ** t) / Math.PI ** t, 0) > 0);

@@ -1,9 +1,10 @@
 // Tells the unknowns of one site apart by their rows.
-import { nearest, range, spreadIndex, sum } from '@symgrid/algebra/arrays';
+import { nearest, sum } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { areFields } from '../fields.js';
 import { someAreFixed } from '../fixed-rows.js';
 import type { Sites } from './sites.js';
+import { lengthOf, sampleOf } from '../rows.js';
 
 const SAMPLES = 200;
 /** If this share of the sites has its unknowns in one order, the others only seem not to. */
@@ -12,37 +13,40 @@ const CANCELLED = 0.03;
 /** The weights in a signature of the size of the diagonal, which only settles ties, and of the order, which settles those. */
 const TIES = { diagonal: 1e-2, order: 1e-12 };
 
-/** By direction: the mean distance of a row's columns. For a discontinuous element that points into the element. */
-export function driftOf(a: SparseMatrix, { lines: { places }, rings }: Sites, row: number): number[] {
-  const drift = [0, 0, 0];
-  const [start, end] = [a.rowStarts[row], a.rowStarts[row + 1]];
-  for (let k = start; k < end; k++) {
+/** Visits each entry of a row once for each direction t, with the number of grid lines from the row's node to the column's. */
+function visitOffsets(
+  a: SparseMatrix,
+  { lines: { places }, rings }: Sites,
+  row: number,
+  visit: (t: number, offset: number, value: number) => void,
+): void {
+  for (let k = a.rowStarts[row]; k < a.rowStarts[row + 1]; k++) {
     for (let t = 0; t < 3; t++) {
       const distance = places[3 * a.columnIndices[k] + t] - places[3 * row + t];
-      drift[t] += (rings[t] ? nearest(distance, rings[t]) : distance) / (end - start);
+      visit(t, rings[t] ? nearest(distance, rings[t]) : distance, a.values[k]);
     }
   }
+}
+
+/** In each direction, the mean of x_j − x_i over the columns j of row i. In a discontinuous element it points inwards. */
+export function driftOf(a: SparseMatrix, sites: Sites, row: number): number[] {
+  const [drift, length] = [[0, 0, 0], lengthOf(a, row)];
+  visitOffsets(a, sites, row, (t, offset) => (drift[t] += offset / length));
   return drift;
 }
 
 /**
- * By direction: its share of Σ a_ij (x_j − x_i)². A displacement is stiffest along itself. Where those sums cancel, as at the
- * vertices of quadratic triangles, the sizes of the entries stand in.
+ * Each direction's share of the second moment Σ_j a_ij (x_j − x_i)². In elasticity a displacement has the largest share in
+ * its own direction. Where the moments cancel, as at the vertices of quadratic triangles, |a_ij| takes the place of a_ij.
  */
-function stiffnessOf(a: SparseMatrix, { lines: { places }, rings }: Sites, row: number): number[] {
-  const [signed, sizes] = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
-  for (let k = a.rowStarts[row]; k < a.rowStarts[row + 1]; k++) {
-    for (let t = 0; t < 3; t++) {
-      const distance = places[3 * a.columnIndices[k] + t] - places[3 * row + t];
-      const moment = a.values[k] * (rings[t] ? nearest(distance, rings[t]) : distance) ** 2;
-      signed[t] += moment;
-      sizes[t] += Math.abs(moment);
-    }
-  }
-  const moments = Math.abs(sum(signed)) > CANCELLED * sum(sizes) ? signed : sizes;
+function stiffnessOf(a: SparseMatrix, sites: Sites, row: number): number[] {
+  const signed = [0, 0, 0];
+  const absolute = [0, 0, 0];
+  visitOffsets(a, sites, row, (t, offset, value) => {
+    signed[t] += value * offset ** 2;
+    absolute[t] += Math.abs(value) * offset ** 2;
+  });
+  const moments = Math.abs(sum(signed)) > CANCELLED * sum(absolute) ? signed : absolute;
   return moments.map((moment) => moment / (sum(moments) || 1));
 }
 
@@ -69,10 +73,10 @@ export function labelsOf(a: SparseMatrix, sites: Sites, { discontinuous, shared,
   ];
 
   // Of each kind of site, the sampled one with the longest rows, which no boundary has shortened.
-  const sample = range(SAMPLES + 4 * sum([...crowds])).map((k) => freeAt(spreadIndex(a.rows, k)));
+  const sample = sampleOf(a, SAMPLES + 4 * sum([...crowds])).map(freeAt);
   const full = sample.filter((rows) => rows.length > 1 && rows.length === crowds[sites.phaseOf(rows[0])]);
-  const lengthOf = (rows: readonly number[]): number => sum(rows.map((row) => a.rowStarts[row + 1] - a.rowStarts[row]));
-  const longest = new Map(full.toSorted((u, v) => lengthOf(u) - lengthOf(v)).map((rows) => [kindOf(rows[0]), rows]));
+  const entries = (rows: readonly number[]): number => sum(rows.map((row) => lengthOf(a, row)));
+  const longest = new Map(full.toSorted((u, v) => entries(u) - entries(v)).map((rows) => [kindOf(rows[0]), rows]));
   const models = new Map([...longest].map(([kind, rows]) => [kind, rows.map(signatureOf)]));
   const match = (rows: readonly number[]): number[] => {
     const model = models.get(kindOf(rows[0]));

@@ -1,5 +1,5 @@
 // The model of a matrix whose unknowns, in any order, have coordinates.
-import { range, spreadIndex } from '@symgrid/algebra/arrays';
+import { spreadIndex } from '@symgrid/algebra/arrays';
 import { counting, Renumbered } from '@symgrid/algebra/sparse/renumbered';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { Grid } from '@symgrid/algebra/stencils/grid';
@@ -14,6 +14,7 @@ import { type Direction, type Lines, linesOf } from './lines.js';
 import { withPositions } from './positions.js';
 import { withOpenSeams } from './seams.js';
 import { Sites } from './sites.js';
+import { sampleOf } from '../rows.js';
 
 const SAMPLES = 100;
 
@@ -77,9 +78,7 @@ function varyingModel(
 /** Whether most diagonal entries are those of the next block. */
 function mostlyRepeat(view: Renumbered, { width, box }: Grid): boolean {
   const step = width / (box[0].nodes * box[1].nodes);
-  const pairs = range(SAMPLES)
-    .map((k) => spreadIndex(view.rows, k))
-    .filter((i) => view.order[i] >= 0 && view.order[i + step] >= 0);
+  const pairs = sampleOf(view, SAMPLES).filter((i) => view.order[i] >= 0 && view.order[i + step] >= 0);
   return (
     2 * pairs.filter((i) => Math.abs(view.at(i + step, i + step) / view.at(i, i) - 1) < ROUNDING).length > pairs.length
   );

@@ -1,8 +1,8 @@
 // The lines of a grid: the few values that a coordinate takes, apart from rounding.
-import { range, spreadIndex } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { newIndices } from '@symgrid/algebra/memory';
 import type { Places } from '../lattice.js';
+import { sampleOf } from '../rows.js';
 
 const SAMPLES = 200;
 /** Values count as one if they differ by this share of what the finest row spans. */
@@ -61,8 +61,7 @@ export function linesOf(a: SparseMatrix, directions: readonly Direction[]): Line
 }
 
 function numberLines(a: SparseMatrix, { values, low, high }: Direction, places: Places, t: number): number {
-  const spans = range(SAMPLES).map((k) => {
-    const row = spreadIndex(a.rows, k);
+  const spans = sampleOf(a, SAMPLES).map((row) => {
     let span = 0;
     a.visitRow(row, (column) => (span = Math.max(span, Math.abs(values[column] - values[row]))));
     return span;
@@ -106,6 +105,6 @@ function sortIntoBins(
 }
 
 /** Replaces each place along one direction by its entry in a table. */
-export function lookUp(places: Places, t: number, table: Int32Array): void {
+function lookUp(places: Places, t: number, table: Int32Array): void {
   for (let k = t; k < places.length; k += 3) places[k] = table[places[k]];
 }

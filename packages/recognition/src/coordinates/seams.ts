@@ -1,9 +1,10 @@
 // Discontinuous elements have unknowns of their own on each side of a line of vertices.
-import { modulo, range, spreadIndex } from '@symgrid/algebra/arrays';
+import { modulo } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { latticeOf } from '../lattice.js';
 import { driftOf } from './colocated.js';
 import { Sites } from './sites.js';
+import { sampleOf } from '../rows.js';
 
 const SAMPLES = 100;
 /** The least drift, in periods, that points into an element. */
@@ -48,8 +49,8 @@ export function withOpenSeams(a: SparseMatrix, sites: Sites): Sites | undefined 
 /** Whether most of the fullest sites have unknowns that drift in opposite ways. */
 function driftApart(a: SparseMatrix, sites: Sites): boolean {
   const [companions, most] = [sites.companions(), Math.max(...sites.crowds)];
-  const fullest = range(SAMPLES)
-    .map((k) => companions(spreadIndex(a.rows, k)))
+  const fullest = sampleOf(a, SAMPLES)
+    .map(companions)
     .filter(({ length }) => length === most);
   const opposed = fullest.filter((rows) => {
     const drifts = rows.map((row) => driftOf(a, sites, row)[2] / sites.lattice.periods[2]);
