@@ -61,9 +61,9 @@ function mismatch(family: Family, launch: Launch, named: string | undefined): In
     return new InputError(`${alone}, since srun gave it no process manager that it knows; ${srunAdvice(family)}`);
   if (launch.family === family)
     return new InputError(`${alone}; start with the mpiexec that was installed with that library`);
-  const remedy = named ? 'leave out -mpi_library' : `install ${launch.family}'s library`;
+  const advice = named ? 'leave out -mpi_library' : `install ${launch.family}'s library`;
   return new InputError(
-    `the MPI library is ${family}'s, but the launcher is ${launch.family}'s; ${remedy}, or start with ${family}'s own mpiexec`,
+    `the MPI library is ${family}'s, but the launcher is ${launch.family}'s; ${advice}, or start with ${family}'s own mpiexec`,
   );
 }
 

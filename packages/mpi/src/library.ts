@@ -44,10 +44,10 @@ export function loadLibrary(path: string | undefined, launcher: Family | undefin
       cause ||= (error as Error).message.split('\n')[0];
     }
   }
-  const remedy = path
+  const advice = path
     ? ''
     : '; install Open MPI or MPICH (on Debian: apt-get install openmpi-bin), or name its library with -mpi_library';
-  throw new InputError(`no MPI library could be loaded (${cause})${remedy}`);
+  throw new InputError(`no MPI library could be loaded (${cause})${advice}`);
 }
 
 // webpack rewrites an imported createRequire, and a user's CommonJS bundle has no import.meta.

@@ -102,7 +102,7 @@ function loadStretch(mesh: Mesh, source: Field, first: number, length: number): 
   const rule = ruleOf(mesh);
   const transposed = mesh.basis.nodes.map((_, k) => rule.shapes.map((row) => row[k]));
   const b = new Float64Array(length);
-  // Unknowns are numbered layer by layer of elements; on a ring the first layer also touches the last unknowns.
+  // Unknowns are numbered layer by layer of elements. In a periodic direction the first also touches the last unknowns.
   const [layers, ...across] = shapeOf(mesh);
   const [low, high] = [first, first + length].map((index) => Math.floor((index / mesh.size) * layers));
   for (let layer = 0; layer < layers; layer++) {

@@ -21,6 +21,7 @@ export const blackbox = defineComponent({
         },
         halve: directions.map((free) => free && !lowers),
         nodes: grid.axes.map(({ nodes }, k) => (directions[k] ? 1 : nodes)),
+        // The weights in these directions are operator-dependent.
         induced: directions,
       };
     },

@@ -1,4 +1,4 @@
-// Finds the block that repeats along a folded matrix.
+// Finds the block that repeats along each direction of the reshaped unknowns.
 import { cached, product, range } from '@symgrid/algebra/arrays';
 import type { RowView } from '@symgrid/algebra/sparse/renumbered';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';

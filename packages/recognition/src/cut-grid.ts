@@ -14,7 +14,7 @@ export interface Placement {
   readonly places: Places;
 }
 
-/** The places that these rows of a folded matrix have. */
+/** The places that these rows have once the unknowns are reshaped. */
 export function placementIn({ lengths }: Shape, rows: Int32Array): Placement {
   const places = new Int32Array(3 * rows.length);
   const box = lengths.length === 3 ? lengths : lengths.length === 2 ? [lengths[0], 1, lengths[1]] : [1, 1, lengths[0]];

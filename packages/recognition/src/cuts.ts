@@ -21,14 +21,14 @@ export class Cuts {
 
   /** Multigrid is not sure to suit a matrix that is not symmetric, so that is left as it came. */
   embedded(): Model | undefined {
-    const model = !this.hasCoordinates && goesAlongLines(this.whole) ? this.placedBy(embed) : undefined;
-    return model?.operator.hermitian ? model : undefined;
+    const approximation = !this.hasCoordinates && goesAlongLines(this.whole) ? this.placedBy(embed) : undefined;
+    return approximation?.operator.hermitian ? approximation : undefined;
   }
 
   /** Undefined unless more rows are fixed than those that leave `remaining`. */
-  holed(folding: Shape, remaining: number): Model | undefined {
+  holed(reshape: Shape, remaining: number): Model | undefined {
     const free = this.free();
-    return free && free.length < remaining ? this.placedBy(() => placementIn(folding, free)) : undefined;
+    return free && free.length < remaining ? this.placedBy(() => placementIn(reshape, free)) : undefined;
   }
 
   private placedBy(place: (a: SparseMatrix) => Placement | undefined): Model | undefined {

@@ -13,23 +13,23 @@ const SAMPLES = 200;
 const ROUNDING = 2e-13;
 
 /** The blocks in each direction, and their size. */
-type Folding = { readonly shape: readonly number[]; readonly d: number };
+type Reshape = { readonly shape: readonly number[]; readonly d: number };
 
 export function denseFormOfMatrix(a: SparseMatrix, complex: boolean): DenseOperator | undefined {
   const parts = complex ? 2 : 1;
   if (a.values.length < a.rows * Math.max(FULL.share * a.rows, FULL.row * parts)) return undefined;
   const tolerance = ROUNDING * Math.abs(a.values[largestAt(a.values)]);
-  for (const folding of foldingsOf(a.rows / parts)) {
-    const f = seemsToFit(a, folding, parts, tolerance) ? symbolOf(a, folding, parts, tolerance) : undefined;
-    if (f) return new DenseOperator(f, folding.shape, false, complex);
+  for (const reshape of reshapesOf(a.rows / parts)) {
+    const f = seemsToFit(a, reshape, parts, tolerance) ? symbolOf(a, reshape, parts, tolerance) : undefined;
+    if (f) return new DenseOperator(f, reshape.shape, false, complex);
   }
   return undefined;
 }
 
 /** Those with the fewest numbers come first. */
-function foldingsOf(size: number): Folding[] {
+function reshapesOf(size: number): Reshape[] {
   const divisors = range(size + 1).filter((k) => size % k === 0);
-  const numbers = ({ shape, d }: Folding): number => d * d * product(shape.map((n) => 2 * n - 1));
+  const numbers = ({ shape, d }: Reshape): number => d * d * product(shape.map((n) => 2 * n - 1));
   return cartesian([divisors.filter((d) => d <= MAX_BLOCK), divisors, divisors])
     .filter(
       ([d, last, middle]) => size % (d * last * middle) === 0 && size > d * last * middle && (middle === 1 || last > 1),
@@ -39,7 +39,7 @@ function foldingsOf(size: number): Folding[] {
 }
 
 /** Moves entries one block towards the corner, in each direction. */
-function seemsToFit(a: SparseMatrix, { shape, d }: Folding, parts: number, tolerance: number): boolean {
+function seemsToFit(a: SparseMatrix, { shape, d }: Reshape, parts: number, tolerance: number): boolean {
   return range(SAMPLES).every((k) => {
     const row = spreadIndex(a.rows, k);
     const column = Math.min(a.rows - 1, k % 2 === 0 ? row + (k % 7) : spreadIndex(a.rows, k * k));
@@ -52,7 +52,7 @@ function seemsToFit(a: SparseMatrix, { shape, d }: Folding, parts: number, toler
 }
 
 /** Undefined unless every entry agrees with the first of its diagonal. */
-function symbolOf(a: SparseMatrix, { shape, d }: Folding, parts: number, tolerance: number): DenseSymbol | undefined {
+function symbolOf(a: SparseMatrix, { shape, d }: Reshape, parts: number, tolerance: number): DenseSymbol | undefined {
   const f = new DenseSymbol(
     shape.map((n) => n - 1),
     d,

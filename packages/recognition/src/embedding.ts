@@ -1,10 +1,12 @@
-// Finds the place of each row of a matrix whose domain is cut from a grid, by going from row to neighbouring row.
+// Finds the grid point of each unknown of a domain that is cut from a grid, by a breadth-first search from a seed row. A
+// reading of a row is a guess at the offsets of its columns. It is known for an interior row, which is called whole, and
+// for one whose columns fill a box. The few other rows are placed one by one, by `Corners`.
 import { product } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { Corners } from './corners.js';
 import type { Placement } from './cut-grid.js';
 import { boundsOf, latticeOf, type Places, UNPLACED } from './lattice.js';
-import { isLike, modelRows, type Offsets, readingsAsBox, readingsOf } from './row-shapes.js';
+import { isLike, seedRows, type Offsets, readingsAsBox, readingsOf } from './row-shapes.js';
 import { straightened } from './shear.js';
 
 /** Rows that have to be placed one by one are slow, and if there are many, the reading is wrong or there is no grid. */
@@ -12,13 +14,13 @@ const ONE_BY_ONE = { tries: 3000, triesPerRow: 0.5, perFace: 5, misfits: 20 };
 
 /** Undefined unless the rows go line by line through a connected part of a grid. */
 export function embed(a: SparseMatrix): Placement | undefined {
-  for (const model of modelRows(a)) {
-    for (const readings of readingsOf(a, model.row)) {
+  for (const seed of seedRows(a)) {
+    for (const readings of readingsOf(a, seed.row)) {
       const found = readings.flatMap(({ dimension, offsets }) => {
         const attempt = (boxes: boolean): Placement | undefined =>
-          new Embedding(a, model, offsets, dimension, boxes).complete();
+          new Embedding(a, seed, offsets, dimension, boxes).complete();
         // On a slanted or thin wall, the runs of a row may be equal without filling a box.
-        return attempt(true) ?? (model.whole ? attempt(false) : undefined) ?? [];
+        return attempt(true) ?? (seed.whole ? attempt(false) : undefined) ?? [];
       });
       const volumes = found.map(({ places }) => product(boundsOf(places).map(({ low, high }) => high - low + 1)));
       if (found.length > 0) return found[volumes.indexOf(Math.min(...volumes))];
@@ -37,10 +39,10 @@ class Embedding {
   /** Boxes that could be read in several ways. */
   private readonly doubtful: number[] = [];
 
-  /** `offsets` are those of the model's columns. */
+  /** `offsets` are those of the seed's columns. */
   constructor(
     private readonly a: SparseMatrix,
-    private readonly model: { readonly row: number; readonly whole: boolean },
+    private readonly seed: { readonly row: number; readonly whole: boolean },
     private readonly offsets: Offsets,
     private readonly dimension: number,
     private readonly trustsBoxes: boolean,
@@ -51,8 +53,8 @@ class Embedding {
 
   complete(): Placement | undefined {
     const { a, places, dimension } = this;
-    this.put(this.model.row, 0, 0, 0);
-    this.spread(this.model.row, this.offsets);
+    this.put(this.seed.row, 0, 0, 0);
+    this.spread(this.seed.row, this.offsets);
     let tries = ONE_BY_ONE.tries + Math.min(ONE_BY_ONE.triesPerRow * a.rows, ONE_BY_ONE.perFace * a.rows ** (2 / 3));
     if (!this.spreadAll() || a.rows - this.placed > tries || !this.isInOrder()) return undefined;
     for (let round = 0, sure = true, corners; this.placed < a.rows; round++) {
@@ -79,7 +81,7 @@ class Embedding {
     while (this.boxed < this.placed) {
       const isWhole = this.whole < this.placed;
       const row = queue[isWhole ? this.whole++ : this.boxed++];
-      if (isWhole && this.model.whole && isLike(a, row, this.model.row)) {
+      if (isWhole && this.seed.whole && isLike(a, row, this.seed.row)) {
         if (!this.fits(row, offsets)) return false;
         this.spread(row, offsets);
       } else if (!isWhole) this.spreadBox(row);

@@ -1,4 +1,4 @@
-// Finds the fields of a system of equations from its matrix, and the motions that cost it no energy.
+// Finds the fields of a system of equations from its matrix, and its rigid-body modes.
 import { range, sum } from '@symgrid/algebra/arrays';
 import { counting } from '@symgrid/algebra/sparse/renumbered';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
@@ -8,7 +8,7 @@ import { columnsOf, sampleOf } from './rows.js';
 
 const SAMPLES = 60;
 const FIELD_COUNTS = [2, 3, 4, 5, 6];
-/** A v is next to nothing in a row if it is under this share of |A||v|. That allows for a little mass. */
+/** An entry of A v counts as zero under this share of |A||v|, which allows for a small mass term. */
 const NULL = 0.01;
 
 /** The order by node of unknowns that come field by field: each row then has columns beside its own place in other fields. */
@@ -70,7 +70,7 @@ function guessFields(
   return undefined;
 }
 
-/** Whether most rows couple these fields, and yet do not see a constant in any. */
+/** Whether most rows couple these fields, and have row sums of nearly zero within each, as a system of PDEs has. */
 export function areFields(a: SparseMatrix, fieldOf: (row: number) => number): boolean {
   const holds = (row: number): boolean => {
     const sums = new Map<number, number>();

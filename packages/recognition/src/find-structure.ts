@@ -10,11 +10,11 @@ import { stencilOf } from '@symgrid/operators/stencil/operator';
 import type { Model, Operator, UnknownDetails } from '@symgrid/core/interfaces';
 import { checkedOperator, representedAs } from '@symgrid/core/operators/claims';
 import { directionsOf } from './coordinates/lines.js';
-import { placedModel } from './coordinates/from-coordinates.js';
+import { approximationFromCoordinates } from './coordinates/from-coordinates.js';
 import { denseFormOfMatrix } from './dense-form.js';
 import { detailsOf } from './fields.js';
 import { FIXED, freeRows } from './fixed-rows.js';
-import { foldedModel } from './from-ordering.js';
+import { approximationFromOrdering } from './from-ordering.js';
 import { checkedCoordinates, checkedFields, checkedNearNullSpace, type StructureHints } from './hints.js';
 
 /**
@@ -50,36 +50,38 @@ function withStructure(operator: Operator, hints: StructureHints): Operator {
     return { ...plain, byFft: denseForm, structure };
   }
   const constraints = !complex && mayBeSaddle(whole) ? constraintsOfMatrix(whole) : undefined;
-  const placed = hints.grid || constraints ? undefined : placedModel(whole, complex, directions, given.fields);
-  const folds = hints.grid?.length !== 0 && !(constraints && coordinates);
-  const model = placed ?? (folds ? foldedModel(whole, checkedOperator(operator), hints) : undefined);
+  const placed =
+    hints.grid || constraints ? undefined : approximationFromCoordinates(whole, complex, directions, given.fields);
+  const reshapes = hints.grid?.length !== 0 && !(constraints && coordinates);
+  const approximation =
+    placed ?? (reshapes ? approximationFromOrdering(whole, checkedOperator(operator), hints) : undefined);
   // Unless the whole has a stencil, a field split looks for the grid of each block.
-  if (constraints && !(model && stencilOf(model.operator))) {
+  if (constraints && !(approximation && stencilOf(approximation.operator))) {
     const count = constraints.reduce((total, label) => total + label);
     const structure = `a saddle point with ${count} constraints${coordinates ? '' : '; -matrix_coordinates FILE would show a grid in the rest'}`;
     return { ...plain, structure };
   }
   const findDetails = once(() => (complex ? undefined : detailsOf(whole, directions, given)));
-  if (!model) {
+  if (!approximation) {
     const details = findDetails();
     const found = { details, ...withoutGrid(whole, complex, details), structure: noGridWords(hints, details) };
     return { ...plain, ...found };
   }
-  const { grid, cut }: Partial<Operator> = model.unknowns ? {} : model.operator;
+  const { grid, cut }: Partial<Operator> = approximation.unknowns ? {} : approximation.operator;
 
   return {
     ...plain,
-    hermitian: model.operator.hermitian,
+    hermitian: approximation.operator.hermitian,
     get symbol() {
-      return model.operator.symbol;
+      return approximation.operator.symbol;
     },
     get details() {
       return findDetails();
     },
     grid,
     ...(cut && { cut }),
-    model,
-    structure: gridWords(model, size, placed !== undefined),
+    model: approximation,
+    structure: gridWords(approximation, size, placed !== undefined),
   };
 }
 

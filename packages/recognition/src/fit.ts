@@ -48,12 +48,15 @@ export function constantOn(a: SparseMatrix | Renumbered, grid: Grid): StencilOpe
     margins.head[t] + margins.tail[t] + 2 > blocks && Math.max(margins.head[t], margins.tail[t]) > radius[t];
   if (grid.box.some(hasNoInterior)) return undefined;
   const fitted = new StencilOperator(fit.stencil);
-  const hermitian = fit.models.every((row) => isSymmetricIn(a, row, ASSEMBLY_ROUNDING));
+  const hermitian = fit.representatives.every((row) => isSymmetricIn(a, row, ASSEMBLY_ROUNDING));
   return hermitian && fitted.symbol.nonHermitianOffset() ? undefined : Object.assign(fitted, { hermitian });
 }
 
-/** `models` are the rows that all others are copies of. */
-function fitStencil(a: SparseMatrix | Renumbered, grid: Grid): { stencil: Stencil; models: number[] } | undefined {
+/** All rows are shifted copies of the `representatives`. */
+function fitStencil(
+  a: SparseMatrix | Renumbered,
+  grid: Grid,
+): { stencil: Stencil; representatives: number[] } | undefined {
   const rowsAt = (place: Triple): Row[] => {
     const block = blockOf(grid, place);
     return range(grid.width).map((c) =>
@@ -80,10 +83,10 @@ function fitStencil(a: SparseMatrix | Renumbered, grid: Grid): { stencil: Stenci
   const f = symbolOfRows(wide.interior, grid);
   const interior = nearlyHermitian(f) ? rowsOfSymbol(hermitianPart(f), grid) : wide.interior;
   const rowsOf = (place: Triple): readonly Row[] => (place.every(isFar) ? interior : wide.rowsAt(place));
-  return { stencil: stencil(margins, rowsOf), models: new Repetition(a, grid, depth).modelRows() };
+  return { stencil: stencil(margins, rowsOf), representatives: new Repetition(a, grid, depth).representativeRows() };
 }
 
-/** Whether these rows have their entries in much the same places. A false folding gives each part of the matrix its own. */
+/** Whether these rows have their entries in much the same places. A false reshape gives each part of the matrix its own. */
 export function hasOnePattern(a: SparseMatrix, grid: Grid, rows: readonly number[]): boolean {
   const patterns = range(grid.width).map(() => ({ places: new Set<number>(), longest: 0 }));
   for (const row of rows) {

@@ -1,5 +1,5 @@
-// Rows that are ruled by their diagonal: Dirichlet nodes, left in or penalised. What remains without them is the symmetric
-// interior problem, even if their columns were not cleared.
+// Rows with next to nothing off the diagonal: Dirichlet nodes, kept as identity rows or penalised. What remains without
+// them is the symmetric interior problem, even if their columns were not cleared.
 import { product } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { coordinatesOf, type Shape } from './shape.js';

@@ -1,4 +1,4 @@
-// The model of a matrix whose rows go line by line through a grid.
+// The structured approximation of a matrix whose unknowns are in lexicographic order on a grid.
 import { product, range } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import type { Model, Operator } from '@symgrid/core/interfaces';
@@ -19,15 +19,15 @@ import { guessShape, guessStackedShape, samples, type Shape, shapeOf } from './s
 const MAX_FIELDS = 4;
 const WIDEST_BLOCK = 128;
 
-export function foldedModel(
+export function approximationFromOrdering(
   whole: SparseMatrix,
   { size, complex = false }: Operator,
   hints: StructureHints,
 ): Model | undefined {
   const byField = (counts: readonly number[]): Model | undefined => {
     const order = complex || hints.grid ? undefined : orderByNode(whole, counts);
-    const model = order && nodeByNode(whole.principal(order), size, false, {});
-    return model && { operator: model.operator, unknowns: model.unknowns?.map((row) => order[row]) ?? order };
+    const found = order && nodeByNode(whole.principal(order), size, false, {});
+    return found && { operator: found.operator, unknowns: found.unknowns?.map((row) => order[row]) ?? order };
   };
   // Two or three fields may pass for a periodic direction, and the planes of a thin grid for more.
   return byField([2, 3]) ?? nodeByNode(whole, size, complex, hints) ?? byField([4, 5, 6]);
@@ -36,13 +36,13 @@ export function foldedModel(
 function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: StructureHints): Model | undefined {
   const parts = complex ? 2 : 1;
   const hinted = hints.grid && hintedLengths(size, hints.grid, hints.blockSize);
-  const folding = hinted
+  const reshape = hinted
     ? shapeOf(whole, hinted.with(-1, parts * hinted.at(-1)!))
     : (guessStackedShape(whole, parts) ?? guessShape(whole, parts));
   const cuts = new Cuts(whole, complex, hints.coordinates !== undefined);
-  if (!folding) return cuts.embedded();
+  if (!reshape) return cuts.embedded();
 
-  const { shape, a, unknowns } = withoutFixedFaces(whole, folding, parts);
+  const { shape, a, unknowns } = withoutFixedFaces(whole, reshape, parts);
   const gridBy = (exactly: boolean): Grid | undefined =>
     gridOf(a, shape, hintedPeriods(periodsOf(a, shape, parts, exactly), shape, parts, hints), parts);
   const repeating = gridBy(true);
@@ -51,17 +51,17 @@ function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: 
     const prism = hinted || hasEqualNodes(constant.grid!) ? undefined : cuts.embedded();
     return prism?.operator.cut ? prism : { operator: constant, unknowns };
   }
-  const inBlocks = hinted ? undefined : constantWithRingAsBlock(a, shape, parts);
+  const inBlocks = hinted ? undefined : constantWithLineAsBlock(a, shape, parts);
   if (inBlocks) return { operator: inBlocks, unknowns };
   const grid = gridBy(false);
   const rows = samples(shape.lengths);
-  const rings = shape.periodic.includes(true);
+  const isPeriodic = shape.periodic.includes(true);
   if (!grid || !(hinted || (grid.components <= MAX_FIELDS && hasEqualNodes(grid) && hasOnePattern(a, grid, rows)))) {
     const embedded = cuts.embedded();
-    const stored = embedded || !grid || rings ? undefined : storedOperator(a, grid);
+    const stored = embedded || !grid || isPeriodic ? undefined : storedOperator(a, grid);
     return stored?.varying.radius.every((radius) => radius <= 1) ? { operator: stored, unknowns } : embedded;
   }
-  const holed = (): Model | undefined => (rings ? undefined : cuts.holed(folding, a.rows));
+  const holed = (): Model | undefined => (isPeriodic ? undefined : cuts.holed(reshape, a.rows));
   const sampled = someAreFixed(a, rows) ? holed() : undefined;
   if (sampled) return sampled;
   const stored = storedOperator(a, grid);
@@ -72,8 +72,8 @@ function nodeByNode(whole: SparseMatrix, size: number, complex: boolean, hints: 
   return (harmless ? undefined : holed()) ?? { operator: stored, unknowns };
 }
 
-/** The unknowns of a sparse block, such as Legendre's polynomials give, may pass for a ring. */
-function constantWithRingAsBlock(a: SparseMatrix, { lengths, periodic }: Shape, parts: number): Operator | undefined {
+/** The unknowns of a sparse block, such as Legendre's polynomials give, may pass for a periodic direction. */
+function constantWithLineAsBlock(a: SparseMatrix, { lengths, periodic }: Shape, parts: number): Operator | undefined {
   const width = lengths.at(-1)!;
   if (lengths.length < 2 || !periodic.at(-1) || width > WIDEST_BLOCK * parts) return undefined;
   const axes = lengths.slice(0, -1).map((blocks, k) => ({ blocks, periodic: periodic[k] }));

@@ -16,7 +16,8 @@ export interface StructureHints {
   readonly nearNullSpace?: readonly ArrayLike<number>[];
 }
 
-const MOST = { fields: 64, vectors: 32 };
+const MAX_FIELDS = 64;
+const MAX_VECTORS = 32;
 
 /** An array for each direction. */
 export function checkedCoordinates(given: NonNullable<StructureHints['coordinates']>, size: number): Float64Array[] {
@@ -55,16 +56,16 @@ export function checkedCoordinates(given: NonNullable<StructureHints['coordinate
 export function checkedFields(given: ArrayLike<number>, size: number): Int32Array {
   const values = checkedVector(given, size, 'the fields');
   const names = [...new Set(values)].sort((u, v) => u - v);
-  if (names.length > MOST.fields || !names.every(Number.isInteger))
+  if (names.length > MAX_FIELDS || !names.every(Number.isInteger))
     throw new InputError(
-      `the fields must be at most ${MOST.fields} different whole numbers, one for each physical quantity`,
+      `the fields must be at most ${MAX_FIELDS} different whole numbers, one for each physical quantity`,
     );
   return Int32Array.from(values, (value) => names.indexOf(value));
 }
 
 export function checkedNearNullSpace(given: readonly ArrayLike<number>[], size: number): Float64Array[] {
-  if (!(given.length >= 1 && given.length <= MOST.vectors))
-    throw new InputError(`a near null space has 1 to ${MOST.vectors} vectors, not ${given.length}`);
+  if (!(given.length >= 1 && given.length <= MAX_VECTORS))
+    throw new InputError(`a near null space has 1 to ${MAX_VECTORS} vectors, not ${given.length}`);
   return given.map((vector) => checkedVector(vector, size, 'the near null vectors'));
 }
 

@@ -32,11 +32,14 @@ export function placedSample(places: Places): number[] {
   return sample.filter((row) => places[3 * row] !== UNPLACED);
 }
 
-/** The vertices are the rows that reach farthest up, or with a `sign` of −1 down. `rings` has the length of each periodic direction. */
+/**
+ * A vertex couples across a whole element, so the vertices are the rows whose columns reach farthest up (or with a `sign`
+ * of −1, down), and their spacing is the period. `periodicLengths` has the length of each periodic direction.
+ */
 export function latticeOf(
   { rowStarts, columnIndices }: SparseMatrix,
   places: Places,
-  rings: readonly number[] = [],
+  periodicLengths: readonly number[] = [],
   sign = 1,
 ): Lattice {
   const sample = placedSample(places);
@@ -47,7 +50,7 @@ export function latticeOf(
       let reach = 0;
       for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
         const distance = places[3 * columnIndices[k] + t] - own;
-        reach = Math.max(reach, sign * (rings[t] ? nearest(distance, rings[t]) : distance));
+        reach = Math.max(reach, sign * (periodicLengths[t] ? nearest(distance, periodicLengths[t]) : distance));
       }
       if (reach > farthest) [farthest, origin, period] = [reach, own, 0];
       else if (reach === farthest) period = commonDivisor(period, Math.abs(own - origin));

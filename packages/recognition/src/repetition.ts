@@ -14,7 +14,7 @@ const ROWS_AT_ONCE = 64;
 
 export class Repetition {
   /** By direction, for each place along it: the place that stands for it, times the direction's stride. */
-  private readonly models: Int32Array[];
+  private readonly representatives: Int32Array[];
 
   /** Blocks beyond `depth` from the ends of a direction are like its middle one. */
   constructor(
@@ -23,7 +23,7 @@ export class Repetition {
     depth: Triple,
   ) {
     let stride = grid.length;
-    this.models = grid.box.map((axis, t) => {
+    this.representatives = grid.box.map((axis, t) => {
       const { blocks, nodes, skipFirst, skipLast } = axis;
       const ends = Math.max(depth[t], Math.sign(skipFirst + skipLast));
       const unit = t === 2 ? stride / nodeCount(axis) : 1;
@@ -37,34 +37,34 @@ export class Repetition {
   }
 
   /** The rows that stand for the others. */
-  modelRows(): number[] {
-    const [slabs, lines, places] = this.models.map((models) => [...new Set(models)]);
+  representativeRows(): number[] {
+    const [slabs, lines, places] = this.representatives.map((representatives) => [...new Set(representatives)]);
     return slabs.flatMap((slab) => lines.flatMap((line) => places.map((place) => slab + line + place)));
   }
 
   holds(): boolean {
     const { a } = this;
-    const [slabs, lines, places] = this.models;
-    const modelOf = (row: number): number => {
+    const [slabs, lines, places] = this.representatives;
+    const representativeOf = (row: number): number => {
       const line = Math.floor(row / places.length);
       return slabs[Math.floor(line / lines.length)] + lines[line % lines.length] + places[row % places.length];
     };
-    if (!sampleOf(a, FIRST_LOOK).every((row) => sameRows(a, row, modelOf(row)))) return false;
+    if (!sampleOf(a, FIRST_LOOK).every((row) => sameRows(a, row, representativeOf(row)))) return false;
 
     const identity = a instanceof Renumbered ? undefined : counting(a.rows);
     const view = a instanceof Renumbered ? a : new Renumbered(a, identity!, identity!);
-    const models = this.modelRows();
-    const prints = Float64Array.from(models, (model) => fingerprint(view.matrix, view.numbers, view.order[model]));
-    const tolerances = Float64Array.from(models, (model) => ROUNDING * view.absoluteRowSum(model));
+    const rows = this.representativeRows();
+    const prints = Float64Array.from(rows, (row) => fingerprint(view.matrix, view.numbers, view.order[row]));
+    const tolerances = Float64Array.from(rows, (row) => ROUNDING * view.absoluteRowSum(row));
     const classes = this.classes();
     for (let row = 0; row < view.matrix.rows; row += ROWS_AT_ONCE)
       if (!agree(view, row, classes, prints, tolerances)) return false;
     return true;
   }
 
-  /** For each row, where its model is in `modelRows`. */
+  /** For each row, where its representative is in `representativeRows`. */
   private classes(): Int32Array {
-    const [slabs, lines, places] = this.models.map(ranked);
+    const [slabs, lines, places] = this.representatives.map(ranked);
     const [lineCount, placeCount] = [lines, places].map((each) => new Set(each).size);
     const classes = newIndices(this.a.rows);
     const first = new Map<number, number>();

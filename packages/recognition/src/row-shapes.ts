@@ -7,8 +7,8 @@ import { sampleOf } from './rows.js';
 const SAMPLES = 600;
 /** Runs in different planes lie at least this many times as far apart as any neighbours in one plane. */
 const PLANE_GAP = 1.5;
-const ALONG = { samples: 50, period: 24, share: 0.3, leastRows: 20_000 };
-const FEWEST_RUNS_IN_3D = 5;
+const ALONG = { samples: 50, period: 24, share: 0.3, minRows: 20_000 };
+const MIN_RUNS_IN_3D = 5;
 /** A box that is shorter than the longest row by more than this factor is an accident of a boundary. */
 const BOX_SHARE = 2;
 const BOXES_TRIED = 3;
@@ -31,7 +31,7 @@ type Alignment = 'middle' | 'start' | 'end';
  * The rows to start from: the longest few whose columns fill a box, and the longest of all. A row is `whole` if no boundary has
  * shortened it, and then others are told by their likeness to it.
  */
-export function modelRows(a: SparseMatrix): { row: number; whole: boolean }[] {
+export function seedRows(a: SparseMatrix): { row: number; whole: boolean }[] {
   const rows = sampleOf(a, SAMPLES);
   const lengthOf = (row: number): number => a.rowStarts[row + 1] - a.rowStarts[row];
   const longest = (among: readonly number[]): number[] => {
@@ -63,18 +63,18 @@ export function goesAlongLines({ rows, rowStarts, columnIndices }: SparseMatrix)
       );
     });
   return (
-    rows < ALONG.leastRows ||
+    rows < ALONG.minRows ||
     range(ALONG.samples).filter((k) => isRepeated(spreadIndex(rows, k))).length >= ALONG.share * ALONG.samples
   );
 }
 
 /** Whether two rows have as many entries before and after their diagonal, and the first has a run wherever the second has. */
-export function isLike(a: SparseMatrix, row: number, model: number): boolean {
+export function isLike(a: SparseMatrix, row: number, seed: number): boolean {
   const { rowStarts, columnIndices } = a;
-  const [start, shift] = [rowStarts[model], rowStarts[row] - rowStarts[model]];
-  if (rowStarts[row + 1] - rowStarts[model + 1] !== shift) return false;
-  for (let k = start; k < rowStarts[model + 1]; k++) {
-    if ((columnIndices[k] === model) !== (columnIndices[k + shift] === row)) return false;
+  const [start, shift] = [rowStarts[seed], rowStarts[row] - rowStarts[seed]];
+  if (rowStarts[row + 1] - rowStarts[seed + 1] !== shift) return false;
+  for (let k = start; k < rowStarts[seed + 1]; k++) {
+    if ((columnIndices[k] === seed) !== (columnIndices[k + shift] === row)) return false;
     const step = k > start ? columnIndices[k] - columnIndices[k - 1] : Infinity;
     if (step <= LONGEST_STEP && columnIndices[k + shift] - columnIndices[k + shift - 1] !== step) return false;
   }
@@ -132,7 +132,7 @@ function spatialPlanes(runs: readonly Run[]): Run[][][] {
   return range(Math.floor(Math.sqrt(2 * runs.length)))
     .slice(1)
     .flatMap((count) => {
-      if (runs.length < FEWEST_RUNS_IN_3D || gaps[widest[count - 1]] < PLANE_GAP * gaps[widest[count]]) return [];
+      if (runs.length < MIN_RUNS_IN_3D || gaps[widest[count - 1]] < PLANE_GAP * gaps[widest[count]]) return [];
       const ends = [0, ...widest.slice(0, count).map((k) => k + 1), runs.length].sort((i, j) => i - j);
       const sizes = ends.slice(1).map((end, k) => end - ends[k]);
       return sizes.every((size, k) => size === sizes.at(-1 - k)) ? [split(runs, sizes)] : [];

@@ -1,4 +1,4 @@
-// Finds how a matrix's rows fold into lines and planes: the folding under which its entries lie closest together.
+// Finds how to reshape the unknowns into an array of 1 to 3 dimensions, so that the matrix has the most compact stencil.
 import { nearest, product, range, spreadIndex } from '@symgrid/algebra/arrays';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 
@@ -11,7 +11,7 @@ export interface Shape {
 const SAMPLES = 48;
 /** Smaller uncoupled pieces are the blocks of a block-diagonal matrix. */
 const SMALLEST_LAYER = 16;
-/** By dimension: the most that a folding may score for each entry of a row. A mere band is no line of blocks. */
+/** By dimension: the highest score, for each entry of a row, that counts as a stencil. A band that is mostly empty does not. */
 const EMPTIEST_BOX = [5, 20, 40];
 
 export function coordinatesOf(lengths: readonly number[], index: number): number[] {
@@ -35,17 +35,17 @@ function divisors(n: number, least = 3): number[] {
   return [...small, ...large];
 }
 
-/** Undefined if no folding makes the matrix local. A line's length is a multiple of `parts`. */
+/** Undefined if no reshape makes the matrix local. A line's length is a multiple of `parts`. */
 export function guessShape(a: SparseMatrix, parts: number): Shape | undefined {
   const lines = divisors(a.rows).filter((line) => line % parts === 0);
-  const foldings = [
+  const reshapes = [
     [a.rows],
     ...lines.map((line) => [a.rows / line, line]),
     ...lines.flatMap((line) => divisors(a.rows / line).map((rows) => [a.rows / line / rows, rows, line])),
   ];
   const longest = Math.max(...samples([a.rows]).map((row) => a.rowStarts[row + 1] - a.rowStarts[row]));
   let best: { shape?: Shape; score: number } = { score: Infinity };
-  for (const lengths of foldings) {
+  for (const lengths of reshapes) {
     const bound = Math.min(best.score, EMPTIEST_BOX[lengths.length - 1] * longest);
     if (boxOfRow(a, lengths, spreadIndex(a.rows, 0)) < bound) best = measure(a, lengths, bound) ?? best;
   }
@@ -84,12 +84,12 @@ export function guessStackedShape(a: SparseMatrix, parts: number): Shape | undef
   return undefined;
 }
 
-/** For a folding that the user gave. */
+/** For a reshape that the user gave. */
 export function shapeOf(a: SparseMatrix, lengths: readonly number[]): Shape {
   return measure(a, lengths, Infinity)?.shape ?? { lengths, periodic: lengths.map(() => false) };
 }
 
-/** Rows spread over the grid, and rows at both ends of each direction, where a wrong folding shows. */
+/** Rows spread over the grid, and rows at both ends of each direction, where a wrong reshape shows. */
 export function samples(lengths: readonly number[]): number[] {
   const spread = range(SAMPLES).map((k) => spreadIndex(product(lengths), k));
   const ends = spread.slice(0, 6).flatMap((row) => {
@@ -101,7 +101,7 @@ export function samples(lengths: readonly number[]): number[] {
   return [...spread, ...ends];
 }
 
-/** The volume of the box round one row's entries, which is enough to rule most foldings out. */
+/** The volume of the box round one row's entries, which is enough to rule most reshapes out. */
 function boxOfRow(a: SparseMatrix, lengths: readonly number[], row: number): number {
   const noise = 1e-12 * a.absoluteRowSum(row);
   let volume = 1;

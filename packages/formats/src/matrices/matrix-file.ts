@@ -43,7 +43,7 @@ export function parseMatrix(source: Source, name?: string, mirror?: 'symmetric' 
   }
   const triplets = contents.matrix().triplets();
   const operator = operatorOf(mirror ? mirrored(triplets, mirror) : triplets);
-  const stored = contents.companion?.(operator.size);
+  const stored = contents.storedRhs?.(operator.size);
   const rhs = stored && isVector(stored, operator.size) ? columnsOf(source, stored, operator) : undefined;
   return {
     operator,
@@ -57,7 +57,7 @@ export function readStoredColumns(path: string, operator: Shape): Columns | unde
   // A pipe cannot be read twice.
   if (host.files.kindOf(splitName(path).file) !== 'file') return undefined;
   return withNamedSource(path, (source, name) => {
-    const stored = contentsOf(source, name)?.companion?.(operator.size);
+    const stored = contentsOf(source, name)?.storedRhs?.(operator.size);
     return stored && columnsOf(source, stored, operator);
   });
 }

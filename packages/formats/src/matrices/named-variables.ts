@@ -54,7 +54,7 @@ export function namedContents(variables: readonly Named[], chosen: string | unde
     matrix: () => matrix()[1],
     onlyArray: () => (exact ?? only(offered) ?? refuse('it has several arrays'))[1],
     vectors: (size, role) => vectors(size, role)[1],
-    companion(size) {
+    storedRhs(size) {
       const [own] = matrix();
       const sibling = `${own.slice(0, own.lastIndexOf('.') + 1)}b`;
       return variables.find(([name, variable]) => name === sibling && name !== own && fits(variable, size))?.[1];

@@ -51,7 +51,7 @@ export function openPetscBinary(source: Source, scalar: string | undefined, comp
       if (!item) throw new InputError(`this PETSc file holds ${system ? 'a matrix, and ' : ''}no vector`);
       return variable(item);
     },
-    companion: (size) => fitting(size).slice(0, 1).map(variable)[0],
+    storedRhs: (size) => fitting(size).slice(0, 1).map(variable)[0],
   };
 }
 

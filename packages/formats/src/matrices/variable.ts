@@ -30,7 +30,7 @@ export interface Contents {
   /** For a system of this size. */
   vectors(size: number, role: Role): Variable;
   /** The right-hand sides that are stored with the matrix, if they fit it. */
-  companion?(size: number): Variable | undefined;
+  storedRhs?(size: number): Variable | undefined;
   /** Whether the format stores a symmetric matrix as its upper triangle without saying so. */
   readonly hidesSymmetry?: boolean;
 }

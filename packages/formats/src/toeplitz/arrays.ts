@@ -98,7 +98,7 @@ export function ofCentred(array: NumberArray, levels: readonly number[], d: numb
 }
 
 /** The first column of a circulant has all its blocks. Those in its second half are a_−j. */
-export function ofRing({ values, complex }: NumberArray, shape: readonly number[], d: number): DenseSymbol {
+export function ofCirculant({ values, complex }: NumberArray, shape: readonly number[], d: number): DenseSymbol {
   const f = new DenseSymbol(
     shape.map((n) => n >> 1),
     d,

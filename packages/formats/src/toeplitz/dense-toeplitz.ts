@@ -9,7 +9,7 @@ import type { Operator } from '@symgrid/core/interfaces';
 import { suggestion } from '@symgrid/core/options/suggestion';
 import type { FileInput } from '../files/file-input.js';
 import { readAnyArray } from '../matrices/array-file.js';
-import { isToeplitzMatrix, levelsOf, type NumberArray, ofCentred, ofColumn, ofRing } from './arrays.js';
+import { isToeplitzMatrix, levelsOf, type NumberArray, ofCentred, ofColumn, ofCirculant } from './arrays.js';
 import { type SymbolFunction, symbolOfFunction } from './function.js';
 
 /** How `denseToeplitz` reads its first argument. */
@@ -77,7 +77,11 @@ export function denseToeplitz(
   const given = row === undefined ? undefined : arrayFrom(row, 'the row', { complex: settings.complex });
   if (given && levelsOf(given, d).length > 1)
     throw new InputError(`${given.name} is ${given.shape.join('×')}, which is no row`);
-  return new DenseOperator(periodic ? ofRing(column, levels, d) : ofColumn(column, given, levels, d), levels, periodic);
+  return new DenseOperator(
+    periodic ? ofCirculant(column, levels, d) : ofColumn(column, given, levels, d),
+    levels,
+    periodic,
+  );
 }
 
 function shapeOf(n: DenseSettings['n'], dimension: number): number[] {

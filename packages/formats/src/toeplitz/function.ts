@@ -18,7 +18,7 @@ const NOISE = 1e-13;
 /** Plain samples are at least this many, and twice as many as coefficients in each direction. */
 const MIN_SAMPLES = 2 ** 22;
 
-/** `remark` is set if the coefficients are less accurate than usual. A ring gets those of the samples on its own grid. */
+/** `remark` is set if the coefficients are less accurate than usual. A circulant gets those of the samples on its own grid. */
 export function symbolOfFunction(
   f: SymbolFunction,
   shape: readonly number[],

@@ -59,7 +59,7 @@ export function split(strong: Graph): { numbers: Int32Array; count: number } {
   return { numbers, count };
 }
 
-/** Unknowns by a small whole number, first in and first out. Each bucket is a ring of links, whose head follows the unknowns. */
+/** A bucket queue, first in and first out. A bucket is a circular list, whose head is stored after the unknowns. */
 class Buckets {
   private readonly weights: Int32Array;
   /** The next and the previous of each. */

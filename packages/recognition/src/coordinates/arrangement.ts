@@ -1,4 +1,5 @@
-// The unknowns of one period are a block. They are its nodes if they can be lined up in every direction, and else its components.
+// Numbers the unknowns as a grid of blocks, one for each period. If the nodes of a period form a tensor product, they are
+// the block's nodes. Otherwise the block is one node, with all those unknowns as its components.
 import { modulo, product, range, sum } from '@symgrid/algebra/arrays';
 import { counting, Renumbered } from '@symgrid/algebra/sparse/renumbered';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
@@ -14,7 +15,7 @@ export class Arrangement {
   private readonly nodes: readonly number[];
   /** By direction and line: its node, counted from the first of a block. */
   private readonly nodeOf: readonly Int32Array[];
-  /** For each phase its first component, and for each unknown how far after that its own is. */
+  /** An unknown's component is the first of its phase, plus its label. */
   private readonly firsts: Int32Array;
   private readonly labels: Uint8Array;
 
@@ -24,18 +25,18 @@ export class Arrangement {
     discontinuous: boolean,
     fields: Int32Array | undefined,
   ) {
-    const { crowds, lines, rings } = sites;
+    const { unknownsPerNode, lines, periodicLengths } = sites;
     const { periods, origin } = sites.lattice;
     const groups = discontinuous ? undefined : linedUp(sites);
     this.nodes = range(3).map((t) => (groups ? groups[t].at(-1)! + 1 : 1));
-    this.components = groups ? Math.max(...crowds) : sum([...crowds]);
-    this.firsts = new Int32Array(crowds.length);
-    for (let phase = 1; !groups && phase < crowds.length; phase++)
-      this.firsts[phase] = this.firsts[phase - 1] + crowds[phase - 1];
+    this.components = groups ? Math.max(...unknownsPerNode) : sum([...unknownsPerNode]);
+    this.firsts = new Int32Array(unknownsPerNode.length);
+    for (let phase = 1; !groups && phase < unknownsPerNode.length; phase++)
+      this.firsts[phase] = this.firsts[phase - 1] + unknownsPerNode[phase - 1];
     this.nodeOf = lines.counts.map((count, t) =>
       counting(count).map((line) => {
         const place = line + modulo(-origin[t] - 1, periods[t]);
-        const block = Math.floor((rings[t] ? place % count : place) / periods[t]);
+        const block = Math.floor((periodicLengths[t] ? place % count : place) / periods[t]);
         return block * this.nodes[t] + (groups?.[t][place % periods[t]] ?? 0);
       }),
     );
@@ -52,12 +53,12 @@ export class Arrangement {
     for (let row = 0; row < a.rows; row += STRETCH)
       markLines(sites.lines.places, fixed, row, used[0], used[1], used[2]);
     const bounds = this.nodeOf.map((all, t) =>
-      all.filter((_, line) => used[t][line] === 1 || sites.rings[t] > 0).sort(),
+      all.filter((_, line) => used[t][line] === 1 || sites.periodicLengths[t] > 0).sort(),
     );
     if (bounds[0].length === 0) return undefined;
     const box = bounds.map((all, t): Axis => ({
       ...axisOf(all.at(-1)! - all[0] + 1, nodes[t], -1 - all[0]),
-      periodic: sites.rings[t] > 0,
+      periodic: sites.periodicLengths[t] > 0,
     }));
     const lengths = box.map(nodeCount);
     if (
@@ -112,12 +113,12 @@ function markLines(
 
 /**
  * By direction, the node of each line of a period. The nodes of simplices from degree 3 on lie beside the lines of a box's,
- * so neighbouring lines are joined until each has its share. Undefined unless that gives every node one site.
+ * so neighbouring lines are joined until all have equally many nodes. Undefined unless that gives every node one site.
  */
-function linedUp({ crowds, lattice: { periods }, lines }: Sites): number[][] | undefined {
-  const taken = range(crowds.length).filter((phase) => crowds[phase] > 0);
-  if (taken.some((phase) => crowds[phase] !== crowds[taken[0]])) return undefined;
-  if (taken.length === crowds.length) return periods.map(range);
+function linedUp({ unknownsPerNode, lattice: { periods }, lines }: Sites): number[][] | undefined {
+  const taken = range(unknownsPerNode.length).filter((phase) => unknownsPerNode[phase] > 0);
+  if (taken.some((phase) => unknownsPerNode[phase] !== unknownsPerNode[taken[0]])) return undefined;
+  if (taken.length === unknownsPerNode.length) return periods.map(range);
   const degree = Math.round(taken.length ** (1 / lines.dimension));
   const lineOf = (phase: number, t: number): number => Math.floor(phase / product(periods.slice(t + 1))) % periods[t];
   const groups = periods.map((period, t) =>

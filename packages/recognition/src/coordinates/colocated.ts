@@ -1,4 +1,6 @@
-// Tells the unknowns of one site apart by their rows.
+// Tells co-located unknowns apart: the components of a system at one node, or the values of the discontinuous elements that
+// meet there. Their order may differ from node to node. So each row gets a signature, a few moments of its entries, and is
+// given the label of the nearest signature at a reference node in the interior.
 import { nearest, sum } from '@symgrid/algebra/arrays';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { areFields } from '../fields.js';
@@ -7,32 +9,33 @@ import type { Sites } from './sites.js';
 import { lengthOf, sampleOf } from '../rows.js';
 
 const SAMPLES = 200;
-/** If this share of the sites has its unknowns in one order, the others only seem not to. */
+/** If this share of the sampled nodes has the reference's order, all nodes are taken to have it. */
 const ONE_ORDER = 0.9;
+/** A sum under this share of its terms' moduli has cancelled. */
 const CANCELLED = 0.03;
-/** The weights in a signature of the size of the diagonal, which only settles ties, and of the order, which settles those. */
+/** Small weights that break ties between signatures: first by log |a_ii|, and then by the order of the rows. */
 const TIES = { diagonal: 1e-2, order: 1e-12 };
 
 /** Visits each entry of a row once for each direction t, with the number of grid lines from the row's node to the column's. */
 function visitOffsets(
   a: SparseMatrix,
-  { lines: { places }, rings }: Sites,
+  { lines: { places }, periodicLengths }: Sites,
   row: number,
   visit: (t: number, offset: number, value: number) => void,
 ): void {
   for (let k = a.rowStarts[row]; k < a.rowStarts[row + 1]; k++) {
     for (let t = 0; t < 3; t++) {
       const distance = places[3 * a.columnIndices[k] + t] - places[3 * row + t];
-      visit(t, rings[t] ? nearest(distance, rings[t]) : distance, a.values[k]);
+      visit(t, periodicLengths[t] ? nearest(distance, periodicLengths[t]) : distance, a.values[k]);
     }
   }
 }
 
 /** In each direction, the mean of x_j − x_i over the columns j of row i. In a discontinuous element it points inwards. */
-export function driftOf(a: SparseMatrix, sites: Sites, row: number): number[] {
-  const [drift, length] = [[0, 0, 0], lengthOf(a, row)];
-  visitOffsets(a, sites, row, (t, offset) => (drift[t] += offset / length));
-  return drift;
+export function meanOffsetOf(a: SparseMatrix, sites: Sites, row: number): number[] {
+  const [mean, length] = [[0, 0, 0], lengthOf(a, row)];
+  visitOffsets(a, sites, row, (t, offset) => (mean[t] += offset / length));
+  return mean;
 }
 
 /**
@@ -51,59 +54,59 @@ function stiffnessOf(a: SparseMatrix, sites: Sites, row: number): number[] {
 }
 
 export interface Likeness {
-  /** Whether the unknowns of a site may lie in different elements. */
+  /** Whether the unknowns of a node may lie in different elements. */
   readonly discontinuous: boolean;
-  /** Whether a label must mean the same at every phase. */
+  /** Whether a label must name the same component at every node of an element, so that one reference serves all. */
   readonly shared: boolean;
   readonly fields: Int32Array | undefined;
 }
 
-/** For each unknown a label below the crowd of its phase, such that like rows have like labels. */
+/** Each unknown's component, counted from 0 at its node. */
 export function labelsOf(a: SparseMatrix, sites: Sites, { discontinuous, shared, fields }: Likeness): Uint8Array {
-  const { turns, crowds } = sites;
-  if (crowds.every((crowd) => crowd <= 1)) return turns;
-  const companions = sites.companions();
+  const { indexAtNode, unknownsPerNode } = sites;
+  if (unknownsPerNode.every((count) => count <= 1)) return indexAtNode;
+  const colocated = sites.colocated();
   const kindOf = (row: number): number => (shared ? 0 : sites.phaseOf(row));
-  const freeAt = (row: number): number[] => companions(row).filter((other) => !someAreFixed(a, [other]));
+  const freeAt = (row: number): number[] => colocated(row).filter((other) => !someAreFixed(a, [other]));
   const signatureOf = (row: number): number[] => [
-    ...(discontinuous ? driftOf(a, sites, row) : []),
+    ...(discontinuous ? meanOffsetOf(a, sites, row) : []),
     ...stiffnessOf(a, sites, row),
     TIES.diagonal * Math.log(Math.abs(a.at(row, row)) || 1),
     1e3 * (fields?.[row] ?? 0),
   ];
 
-  // Of each kind of site, the sampled one with the longest rows, which no boundary has shortened.
-  const sample = sampleOf(a, SAMPLES + 4 * sum([...crowds])).map(freeAt);
-  const full = sample.filter((rows) => rows.length > 1 && rows.length === crowds[sites.phaseOf(rows[0])]);
+  // The reference of each kind of node is the sampled one with the most entries, which no boundary has cut.
+  const sample = sampleOf(a, SAMPLES + 4 * sum([...unknownsPerNode])).map(freeAt);
+  const full = sample.filter((rows) => rows.length > 1 && rows.length === unknownsPerNode[sites.phaseOf(rows[0])]);
   const entries = (rows: readonly number[]): number => sum(rows.map((row) => lengthOf(a, row)));
   const longest = new Map(full.toSorted((u, v) => entries(u) - entries(v)).map((rows) => [kindOf(rows[0]), rows]));
-  const models = new Map([...longest].map(([kind, rows]) => [kind, rows.map(signatureOf)]));
+  const references = new Map([...longest].map(([kind, rows]) => [kind, rows.map(signatureOf)]));
   const match = (rows: readonly number[]): number[] => {
-    const model = models.get(kindOf(rows[0]));
-    return model ? matched(rows.map(signatureOf), model) : rows.map((row) => turns[row]);
+    const reference = references.get(kindOf(rows[0]));
+    return reference ? matched(rows.map(signatureOf), reference) : rows.map((row) => indexAtNode[row]);
   };
 
   const agreeing = full.filter((rows) => match(rows).every((label, k) => label === k));
   const agree = agreeing.length >= (discontinuous ? 1 : ONE_ORDER) * full.length;
-  const inOrder = !fields && (agree || (shared && areFields(a, (row) => turns[row])));
-  const labels = turns.slice();
+  const inOrder = !fields && (agree || (shared && areFields(a, (row) => indexAtNode[row])));
+  const labels = indexAtNode.slice();
   for (let row = 0; row < a.rows; row++) {
-    const crowd = crowds[sites.phaseOf(row)];
-    if (turns[row] > 0 || crowd === 1 || (inOrder && companions(row).length === crowd)) continue;
+    const count = unknownsPerNode[sites.phaseOf(row)];
+    if (indexAtNode[row] > 0 || count === 1 || (inOrder && colocated(row).length === count)) continue;
     const rows = freeAt(row);
     if (rows.length > 0) match(rows).forEach((label, k) => (labels[rows[k]] = label));
   }
   return labels;
 }
 
-/** Pairs each signature with one of the model's, the nearest first. What a boundary does to all of a site is taken out. */
-function matched(signatures: readonly number[][], model: readonly number[][]): number[] {
-  const whole = signatures.length === model.length;
-  const shift = model[0].map((_, n) =>
-    whole ? sum(signatures.map((own, k) => own[n] - model[k][n])) / model.length : 0,
+/** A greedy matching, nearest pair first. A boundary shifts a node's signatures alike, so their mean shift is removed. */
+function matched(signatures: readonly number[][], reference: readonly number[][]): number[] {
+  const whole = signatures.length === reference.length;
+  const shift = reference[0].map((_, n) =>
+    whole ? sum(signatures.map((own, k) => own[n] - reference[k][n])) / reference.length : 0,
   );
   const pairs = signatures.flatMap((own, k) =>
-    model.map((other, label) => {
+    reference.map((other, label) => {
       const distance = sum(own.map((value, n) => (value - shift[n] - other[n]) ** 2));
       return { k, label, distance: distance + (k === label ? 0 : TIES.order) };
     }),

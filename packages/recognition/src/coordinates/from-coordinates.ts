@@ -1,4 +1,4 @@
-// The model of a matrix whose unknowns, in any order, have coordinates.
+// The structured approximation of a matrix whose unknowns, in any order, have coordinates.
 import { spreadIndex } from '@symgrid/algebra/arrays';
 import { counting, Renumbered } from '@symgrid/algebra/sparse/renumbered';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
@@ -19,7 +19,7 @@ import { sampleOf } from '../rows.js';
 const SAMPLES = 100;
 
 /** Undefined unless they lie on a grid, or on a domain that is cut from one. */
-export function placedModel(
+export function approximationFromCoordinates(
   whole: SparseMatrix,
   complex: boolean,
   directions: readonly Direction[],
@@ -29,18 +29,18 @@ export function placedModel(
   const along = (axes: readonly Direction[] | undefined): Model | undefined => {
     const lines = axes && linesOf(a, axes);
     const ends = lines && rowsAtEnds(lines);
-    const sites = lines && Sites.of(a, lines, ringsOf(a, lines, ends!));
+    const sites = lines && Sites.of(a, lines, periodicLengthsOf(a, lines, ends!));
     if (!sites) return undefined;
     const opened = withOpenSeams(a, sites);
     const arrangement = new Arrangement(a, opened ?? sites, opened !== undefined, fields);
     const fixed = new Uint8Array(a.rows);
     markFixed(a, ends!, FIXED.onFaces, fixed);
-    return constantModel(whole, arrangement, fixed, axes) ?? varyingModel(whole, a, arrangement, fixed);
+    return constantApproximation(whole, arrangement, fixed, axes) ?? varyingApproximation(whole, a, arrangement, fixed);
   };
   return along(directions) ?? (directions.length > 1 ? along(alongTranslations(a, directions)) : undefined);
 }
 
-function constantModel(
+function constantApproximation(
   whole: SparseMatrix,
   arrangement: Arrangement,
   fixed: Uint8Array,
@@ -53,7 +53,7 @@ function constantModel(
   return operator && { operator, unknowns: unlessInOrder(view.order, whole) };
 }
 
-function varyingModel(
+function varyingApproximation(
   whole: SparseMatrix,
   a: SparseMatrix,
   arrangement: Arrangement,
@@ -100,7 +100,7 @@ function collectEnds(places: Int32Array, t: number, last: number, rows: Set<numb
 }
 
 /** A direction is periodic if its two ends are coupled, and its middle is not coupled to them. */
-function ringsOf(a: SparseMatrix, { places, counts }: Lines, ends: Int32Array): number[] {
+function periodicLengthsOf(a: SparseMatrix, { places, counts }: Lines, ends: Int32Array): number[] {
   return counts.map((count, t) => {
     const first = ends.filter((row) => places[3 * row + t] === 0);
     const reached = new Set<number>();
@@ -110,7 +110,7 @@ function ringsOf(a: SparseMatrix, { places, counts }: Lines, ends: Int32Array): 
   });
 }
 
-/** The sizes of a complex matrix's entries. */
+/** |re| + |im| of each entry of a complex matrix, which is given in its real form. */
 function moduli(a: SparseMatrix): SparseMatrix {
   const size = a.rows / 2;
   return SparseMatrix.build(size, size, (i, add) => a.visitRow(2 * i, (j, value) => add(j >> 1, Math.abs(value))));

@@ -5,10 +5,10 @@ import type { Places } from '../lattice.js';
 import { sampleOf } from '../rows.js';
 
 const SAMPLES = 200;
-/** Values count as one if they differ by this share of what the finest row spans. */
+/** The width of a bin of coordinates, as a share of the shortest extent of a row's stencil. */
 const RESOLUTION = 1 / 400;
 const MAX_BINS = 2 ** 25;
-/** More bins in a row are no rounding of one value. */
+/** Occupied bins that touch are one grid line. More than so many cannot come from rounding, and mean that there is no grid. */
 const WIDEST_LINE = 4;
 /** A direction that is this thin against the others is the rounding of a flat mesh. */
 const FLAT = 1e-11;
@@ -39,7 +39,7 @@ function extremesOf(values: Float64Array): { low: number; high: number } {
   return { low: ends[0], high: ends[1] };
 }
 
-/** V8 optimises a function that is called often sooner than one that runs long. */
+/** Rows for each call of a loop's body. V8 optimises a function that is called often sooner than one that runs long. */
 export const STRETCH = 1024;
 
 function widen(ends: Float64Array, values: Float64Array, first: number, end: number): void {

@@ -5,7 +5,7 @@ import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import { Grid, triple } from '@symgrid/algebra/stencils/grid';
 import type { Direction } from './lines.js';
 
-/** The share of a row that a constant, and a linear function that is zero at its node, may leave. That allows for a little mass. */
+/** Bounds on |Σ a_ij u_j| / Σ |a_ij|, for u = 1 and for a linear u that is 0 at node i. They allow for a small mass term. */
 const LEFT = { constant: 0.05, linear: 5e-3 };
 
 /** The grid with the positions of its nodes, if the functions of degree 1 that those give have no energy. */
@@ -23,7 +23,7 @@ export function withPositions(grid: Grid, a: Renumbered, directions: readonly Di
     const [start, end] = [placeOf(-1, nodes - 1), placeOf(0, nodes - 1)];
     return range(nodes).map((node) => (placeOf(0, node) - start) / (end - start));
   });
-  const seesNone = (own: number): boolean => {
+  const annihilatesLinear = (own: number): boolean => {
     const row = grid.indexOf(...middle, own);
     const sums = new Float64Array(4 * components);
     a.visitRow(row, (column, value) => {
@@ -38,6 +38,6 @@ export function withPositions(grid: Grid, a: Renumbered, directions: readonly Di
     const size = a.absoluteRowSum(row);
     return sums.every((sum) => Math.abs(sum) <= size);
   };
-  if (!range(width).every(seesNone)) return grid;
+  if (!range(width).every(annihilatesLinear)) return grid;
   return new Grid(grid.fromBox(box.map((axis, t) => ({ ...axis, positions: positions[t] }))), components);
 }

@@ -5,46 +5,52 @@ import { type Lattice, latticeOf } from '../lattice.js';
 import { type Lines, STRETCH } from './lines.js';
 
 const SAMPLES = 200;
-/** Crossings of lines for each unknown, and phases in a period. The nodes of a tetrahedron of degree 4 take few of theirs. */
-const MOST = { crossings: 100, phases: 20_000, crowd: 128, crowdOnLine: 6, multiple: 4 };
+/** Sites for each unknown, and in a period. Both are large, as the nodes of tetrahedra of degree 4 take few of the sites. */
+const MAX_SITES = { perUnknown: 100, perPeriod: 20_000 };
+const MAX_PER_NODE = { onGrid: 128, onLine: 6 };
+/** The true period may be up to this multiple of the one that the rows' reach suggests. */
+const MAX_MULTIPLE = 4;
 /** The share of the unknowns that must meet another when they are moved by a period. */
 const REPEATED = 0.8;
 
-/** The crossings of the lines, and the unknowns at each. A site's phase is its place within a period. */
+/**
+ * The unknowns at each site, which is a point where grid lines cross; a site that has any is a node. The pattern repeats
+ * with the period of an element, and a site's phase is its index within that period.
+ */
 export class Sites {
-  /** For each unknown: how many before it share its site. */
-  readonly turns: Uint8Array;
-  /** For each phase: the most unknowns that share a site. */
-  readonly crowds: Uint8Array;
+  /** For each unknown: how many co-located ones come before it. */
+  readonly indexAtNode: Uint8Array;
+  /** For each phase: the unknowns per node, where that is greatest. */
+  readonly unknownsPerNode: Uint8Array;
   readonly lattice: Lattice;
-  /** By direction and line: what it adds to the phase. The line after a vertex adds nothing. */
+  /** A site's phase is the sum of these over the directions, at its line in each. The line after a vertex has 0. */
   readonly phases: readonly Int32Array[];
   private readonly counts: Uint8Array;
 
-  /** `rings` has the length of each periodic direction, and 0 for the others. Undefined if the sites do not repeat. */
+  /** `periodicLengths` has the length of each periodic direction, and 0 for the others. Undefined if the sites do not repeat. */
   static of(
     a: SparseMatrix,
     lines: Lines,
-    rings: readonly number[],
-    lattice = latticeOf(a, lines.places, rings),
+    periodicLengths: readonly number[],
+    lattice = latticeOf(a, lines.places, periodicLengths),
   ): Sites | undefined {
     const fits = ({ periods }: Lattice): boolean =>
-      product(periods) <= MOST.phases && lines.counts.every((count, t) => count === 1 || count >= 2 * periods[t]);
-    if (product(lines.counts) > Math.min(2 ** 31 - 1, MOST.crossings * a.rows) || !fits(lattice)) return undefined;
-    const sites = new Sites(lines, rings, lattice);
-    return sites.crowds.every((crowd) => crowd <= (lines.dimension > 1 ? MOST.crowd : MOST.crowdOnLine)) &&
-      fits(sites.lattice)
-      ? sites
-      : undefined;
+      product(periods) <= MAX_SITES.perPeriod &&
+      lines.counts.every((count, t) => count === 1 || count >= 2 * periods[t]);
+    if (product(lines.counts) > Math.min(2 ** 31 - 1, MAX_SITES.perUnknown * a.rows) || !fits(lattice))
+      return undefined;
+    const sites = new Sites(lines, periodicLengths, lattice);
+    const most = lines.dimension > 1 ? MAX_PER_NODE.onGrid : MAX_PER_NODE.onLine;
+    return sites.unknownsPerNode.every((count) => count <= most) && fits(sites.lattice) ? sites : undefined;
   }
 
   private constructor(
     readonly lines: Lines,
-    readonly rings: readonly number[],
+    readonly periodicLengths: readonly number[],
     { periods: least, origin: farthest }: Lattice,
   ) {
     const rows = lines.places.length / 3;
-    [this.turns, this.counts] = [new Uint8Array(rows), new Uint8Array(product(lines.counts))];
+    [this.indexAtNode, this.counts] = [new Uint8Array(rows), new Uint8Array(product(lines.counts))];
     for (let row = 0; row < rows; row += STRETCH) this.count(row, Math.min(rows, row + STRETCH));
     const periods = least.map((period, t) => this.leastRepeat(t, period));
     // Where no row reaches farther than the others, the vertices are on the outer lines.
@@ -53,8 +59,8 @@ export class Sites {
     this.phases = lines.counts.map((count, t) =>
       counting(count).map((line) => product(periods.slice(t + 1)) * modulo(line - origin[t] - 1, periods[t])),
     );
-    this.crowds = new Uint8Array(product(periods));
-    for (let row = 0; row < rows; row += STRETCH) this.findCrowds(row, Math.min(rows, row + STRETCH));
+    this.unknownsPerNode = new Uint8Array(product(periods));
+    for (let row = 0; row < rows; row += STRETCH) this.findUnknownsPerNode(row, Math.min(rows, row + STRETCH));
   }
 
   siteOf(row: number): number {
@@ -69,9 +75,9 @@ export class Sites {
     );
   }
 
-  /** A function that lists the unknowns at a row's site, ascending. */
-  companions(): (row: number) => number[] {
-    const [last, before] = [new Int32Array(this.counts.length), new Int32Array(this.turns.length)];
+  /** A function that lists the unknowns that are co-located with a row's, itself included, ascending. */
+  colocated(): (row: number) => number[] {
+    const [last, before] = [new Int32Array(this.counts.length), new Int32Array(this.indexAtNode.length)];
     for (let row = 0; row < before.length; row++) {
       before[row] = last[this.siteOf(row)] - 1;
       last[this.siteOf(row)] = row + 1;
@@ -84,33 +90,33 @@ export class Sites {
   }
 
   private count(first: number, end: number): void {
-    const { turns, counts } = this;
+    const { indexAtNode, counts } = this;
     for (let row = first; row < end; row++) {
       const site = this.siteOf(row);
-      turns[row] = counts[site];
-      if (counts[site] <= MOST.crowd) counts[site]++;
+      indexAtNode[row] = counts[site];
+      if (counts[site] <= MAX_PER_NODE.onGrid) counts[site]++;
     }
   }
 
-  private findCrowds(first: number, end: number): void {
-    const { turns, crowds } = this;
+  private findUnknownsPerNode(first: number, end: number): void {
+    const { indexAtNode, unknownsPerNode } = this;
     for (let row = first; row < end; row++) {
       const phase = this.phaseOf(row);
-      if (turns[row] >= crowds[phase]) crowds[phase] = turns[row] + 1;
+      if (indexAtNode[row] >= unknownsPerNode[phase]) unknownsPerNode[phase] = indexAtNode[row] + 1;
     }
   }
 
   /** On a staggered grid all rows reach equally far, and only the empty sites show the period. */
   private leastRepeat(t: number, period: number): number {
     const { places, counts } = this.lines;
-    const sample = range(SAMPLES).map((k) => spreadIndex(this.turns.length, k));
+    const sample = range(SAMPLES).map((k) => spreadIndex(this.indexAtNode.length, k));
     const repeats = (shift: number): boolean => {
       const inside = sample.filter((row) => places[3 * row + t] + shift < counts[t]);
       const met = inside.filter((row) => this.counts[this.siteOf(row) + shift * product(counts.slice(t + 1))] > 0);
       return met.length >= REPEATED * inside.length;
     };
     return (
-      range(MOST.multiple)
+      range(MAX_MULTIPLE)
         .map((k) => (k + 1) * period)
         .find(repeats) ?? period
     );

@@ -8,7 +8,8 @@ import type { Panel } from '../messages.js';
 
 const CYCLES = 6;
 
-type Step = readonly [name: string, z: Float64Array];
+/** The iterate after a stage of the cycle. */
+type Snapshot = readonly [name: string, z: Float64Array];
 
 const minus = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
 const norm = (a: Float64Array): number => Math.sqrt(a.reduce((sum, value) => sum + value * value, 0));
@@ -17,7 +18,7 @@ export function errorPanel(workbench: Workbench, solution: Float64Array): Panel 
   // A cycle in single precision works on a scaled z.
   const options = workbench.options.overridden({ ksp_type: 'preonly', pc_mg_precision: 'double' });
   const solver = workbench.with(options).solver(() => undefined);
-  let watched: Step[] = [];
+  let watched: Snapshot[] = [];
   register(solver.container, WATCHER, { useValue: (step, z) => void watched.push([step, z]) });
   try {
     const { operator } = resolve(solver.container, TOKENS.problem);
@@ -29,10 +30,10 @@ export function errorPanel(workbench: Workbench, solution: Float64Array): Panel 
       operator.apply(error, residual);
       if (!Number.isFinite(norm(residual))) break;
       const { x } = solver.solve(residual);
-      const steps = endsAt(watched, x) ? watched : [['the preconditioner', x] as const];
+      const snapshots = endsAt(watched, x) ? watched : [['the preconditioner', x] as const];
       const errors = [
         ['Before', error] as const,
-        ...steps.map(([name, z]) => [`After ${name}`, minus(error, z)] as const),
+        ...snapshots.map(([name, z]) => [`After ${name}`, minus(error, z)] as const),
       ];
       cycles.push(
         errors.map(([title, e]) => vectorChart(e, operator, `${title}: ${figure(norm(e) / norm(first), 2)}`, 'error')),
@@ -60,7 +61,7 @@ function roughened(x: Float64Array, operator: Operator): Float64Array {
 }
 
 /** Not so if the cycle that was watched is only a part of the preconditioner. */
-function endsAt(steps: readonly Step[], x: Float64Array): boolean {
-  const last = steps.at(-1)?.[1];
+function endsAt(snapshots: readonly Snapshot[], x: Float64Array): boolean {
+  const last = snapshots.at(-1)?.[1];
   return last?.length === x.length && norm(minus(last, x)) <= 1e-6 * norm(x);
 }

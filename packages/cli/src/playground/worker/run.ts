@@ -79,7 +79,7 @@ function compute(workbench: Workbench, solver: Solver, { operator, solution }: P
   show('solution', () => ({ charts: [vectorChart(result.x, operator, title, 'solution')] }));
   send({ kind: 'status', text: `${summary}; analysing…` });
   show('analysis', () => {
-    // With options of its own, so that it does not see what a remedy of the solve put in their place.
+    // With options of its own, so that it does not see what a fallback of the solve put in their place.
     const analysis = analysisOf(workbench.with(workbench.options.overridden({})));
     show('convergence', () => convergencePanel(result, view, analysis));
     return analysisPanel(analysis, operator, result);
