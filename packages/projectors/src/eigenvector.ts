@@ -73,7 +73,7 @@ export function eigenvectorTransfer(level: FineLevel, width: number, order: numb
 type Index = readonly number[];
 
 /** The d × width symbol p. */
-export function narrowSymbol(f: BlockSymbol, zero: Point, width: number, order: number): BlockSymbol {
+function narrowSymbol(f: BlockSymbol, zero: Point, width: number, order: number): BlockSymbol {
   const { g: scaled, basis } = ScaledSymbol.of(f);
   const g = scaled.modulate(zero.map((angle) => -angle));
   const degree = Math.ceil(order / 2);

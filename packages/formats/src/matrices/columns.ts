@@ -8,7 +8,7 @@ import { caution } from '../files/files.js';
 import type { Source } from '../files/source.js';
 import { fits, isVector, type Variable } from './variable.js';
 
-export const MAX_COLUMNS = 2 ** 16;
+const MAX_COLUMNS = 2 ** 16;
 
 export type Shape = Pick<Operator, 'size' | 'complex'>;
 
