@@ -116,9 +116,8 @@ export class TensorSpectrum {
       });
       return left.scale(this.sign).tensor(rights.reduce((p, q) => p.plus(q))).coefficients;
     });
-    const sum = new BlockSymbol(terms);
-    for (const { block } of sum.coefficients) this.inUnits(block, true);
-    return sum;
+    for (const { block } of terms) this.inUnits(block, true);
+    return new BlockSymbol(terms);
   }
 
   /** Divides the columns by √D in place, and if asked the rows too. */
