@@ -1,5 +1,5 @@
 // Norms are roots of sums of squares, so a b far from 1 would overflow or vanish in them. It is solved for in other units.
-import { largestAt, productOf } from '@symgrid/algebra/dense/loops';
+import { largestOf, productOf } from '@symgrid/algebra/dense/loops';
 import { weightedNorm } from '@symgrid/algebra/sparse/row-weights';
 import type { Operator } from '../interfaces.js';
 import { STOPPING_OPTIONS, type Tolerances } from '../krylov/stopping.js';
@@ -73,8 +73,4 @@ export function withinRange(ending: Ending, { operator, b, factor, x }: Scaled, 
   const left = { ...ending, residualNorm, relativeResidual: residualNorm / size };
   if (residualNorm <= Math.max(rtol * size, atol, 2 * ending.residualNorm)) return left;
   return { ...left, reason: Number.isFinite(residualNorm) ? 'DIVERGED_BREAKDOWN' : 'DIVERGED_NANORINF', trouble };
-}
-
-function largestOf(values: Float64Array): number {
-  return Math.abs(values[largestAt(values)]);
 }
