@@ -126,50 +126,50 @@ function orthonormal(columns: Matrix): Matrix {
   return Matrix.build(columns.rows, columns.columns, (i, j) => basis[j].at(i, 0));
 }
 
-/**
- * The least second derivative of λ_min at a zero, over all directions. With V the kernel, the Hessian of the
- * eigenvalues that vanish is H_kl = Vᴴ(f_kl − f_k f⁺ f_l − f_l f⁺ f_k)V.
- */
+/** The least second derivative of λ_min at a zero, over all directions. */
 function leastCurvature(
   f: BlockSymbol,
   theta: readonly number[],
   kernel: Matrix,
 ): { value: number; direction: number[] } {
   const axes = range(f.dimension);
-  const value = f.evaluate(theta);
-  const size = largestBlockNorm(f);
-  const regular = value.plus(kernel.times(kernel.adjoint()), size);
-  const slopes = axes.map((k) => f.evaluate(theta, [k]).times(kernel));
-  const responses = slopes.map((slope) => regular.solve(slope) ?? slope.scale(0));
-  const pull = (k: number, l: number): Matrix => slopes[k].adjoint().times(responses[l]);
-  const hessian = axes.map((k) =>
-    axes.map((l) =>
-      kernel
-        .adjoint()
-        .times(f.evaluate(theta, [k, l]).times(kernel))
-        .minus(pull(k, l))
-        .minus(pull(l, k)),
-    ),
-  );
+  const hessian = hessianOnKernel(f, theta, kernel);
+  const leastOf = (entry: (k: number, l: number) => number): { value: number; direction: number[] } => {
+    const { values, vectors } = hermitianEigen(Matrix.build(f.dimension, f.dimension, entry));
+    return { value: values[0], direction: axes.map((k) => vectors.at(k, 0)[0]) };
+  };
+  if (kernel.columns === 1) return leastOf((k, l) => hessian[k][l].re[0]);
 
   // With several kernel vectors, the best direction and the best vector are improved in turn.
   const softest = (start: number[]): { value: number; direction: number[] } => {
     let best = { value: Infinity, direction: start };
-    for (let turn = 0; turn < (kernel.columns > 1 ? 12 : 1); turn++) {
+    for (let turn = 0; turn < 12; turn++) {
       const u = best.direction;
       const along = axes.flatMap((k) => axes.map((l) => hessian[k][l].scale(u[k] * u[l]))).reduce((a, b) => a.plus(b));
       const w = hermitianEigen(along).vectors.pick(range(kernel.columns), [0]);
-      const { values, vectors } = hermitianEigen(
-        Matrix.build(f.dimension, f.dimension, (k, l) => w.adjoint().times(hessian[k][l]).times(w).re[0]),
-      );
-      const settled = values[0] > best.value - 1e-9 * Math.abs(best.value);
-      best = { value: values[0], direction: axes.map((k) => vectors.at(k, 0)[0]) };
+      const next = leastOf((k, l) => w.adjoint().times(hessian[k][l]).times(w).re[0]);
+      const settled = next.value > best.value - 1e-9 * Math.abs(best.value);
+      best = next;
       if (settled) break;
     }
     return best;
   };
-  const starts = compassDirections(f.dimension).slice(0, kernel.columns > 1 ? undefined : 1);
-  return starts.map(softest).reduce((a, b) => (b.value < a.value ? b : a));
+  return compassDirections(f.dimension)
+    .map(softest)
+    .reduce((a, b) => (b.value < a.value ? b : a));
+}
+
+/** With V the kernel, the Hessian of the eigenvalues that vanish is H_kl = Vᴴ(f_kl − f_k f⁺ f_l − f_l f⁺ f_k)V. */
+function hessianOnKernel(f: BlockSymbol, theta: readonly number[], kernel: Matrix): Matrix[][] {
+  const [axes, adjoint] = [range(f.dimension), kernel.adjoint()];
+  const bend = (k: number, l: number): Matrix => adjoint.times(f.evaluate(theta, [k, l]).times(kernel));
+  // Where all of f vanishes, as a scalar does, f⁺ is zero.
+  if (kernel.columns === f.rows) return axes.map((k) => axes.map((l) => bend(k, l)));
+  const regular = f.evaluate(theta).plus(kernel.times(adjoint), largestBlockNorm(f));
+  const slopes = axes.map((k) => f.evaluate(theta, [k]).times(kernel));
+  const responses = slopes.map((slope) => regular.solve(slope) ?? slope.scale(0));
+  const pulls = slopes.map((slope) => responses.map((response) => slope.adjoint().times(response)));
+  return axes.map((k) => axes.map((l) => bend(k, l).minus(pulls[k][l]).minus(pulls[l][k])));
 }
 
 /** The paper's measure of a level's conditioning. */
