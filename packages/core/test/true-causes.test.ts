@@ -102,6 +102,18 @@ describe.each([
     expect([converged, warnings, error < 1e-6]).toEqual([true, [], true]);
   });
 
+  it.each([24, 30, 36, 46])(
+    'is right or said to be uncertain where the coarse grids miss it, for k = 2^−%i',
+    (power) => {
+      const depth = (i, j) => Math.min(i, j, 99 - i, 99 - j);
+      const { rows, b } = volumes(100, (i, j) => (depth(i, j) >= 20 && depth(i, j) < 31 ? 2 ** -power : 1));
+      const { x, converged, warnings } = run({}, { operator: prepare(operatorOf(rows)), b });
+      const error = Math.max(...x.map((value) => Math.abs(value - 1)));
+      if (converged || power <= 24) expect(error).toBeLessThan(1e-5);
+      else expect(error).toBeLessThan(100 * Number(/uncertain by about (\S+)/.exec(warnings.join())[1]));
+    },
+  );
+
   it.each([42, 46])('is said to be uncertain for k = 2^−%i', (power) => {
     const { converged, warnings, error } = solved(2 ** -power);
     const said = Number(/uncertain by about (\S+)/.exec(warnings.join())[1]);

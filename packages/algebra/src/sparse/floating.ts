@@ -1,7 +1,7 @@
 // A piece of a matrix floats if it is coupled to no other, and its rows sum to zero: a closed pore, a block with Neumann's
 // condition all round, or an empty row. Its constant is a null vector.
-import { counting } from './renumbered.js';
 import { SparseMatrix } from './sparse-matrix.js';
+import { UnionFind } from './union-find.js';
 
 /** The share of its terms that rounding leaves of a row's sum. */
 const ROUNDING = 1e-14;
@@ -16,26 +16,21 @@ export interface Pieces {
 export function floatingPieces(a: SparseMatrix, complex?: boolean): Pieces | undefined {
   if (!mayFloat(a)) return undefined;
   const { rows, rowStarts, columnIndices, values } = a;
-  // Union-find: row i is node i + 1, and points to an earlier row of its piece. Node 0 is the root of all that does not float.
-  const parents = counting(rows + 1);
-  const rootOf = (i: number): number => {
-    while (parents[i] !== i) i = parents[i] = parents[parents[i]];
-    return i;
-  };
-  const join = (i: number, j: number): void => void (parents[Math.max(i, j)] = Math.min(i, j));
+  // Row i is node i + 1. Node 0 is the root of all that does not float.
+  const nodes = new UnionFind(rows + 1);
   const [parts, someEmpty] = [complex ? 2 : 1, hasEmptyRow(a)];
   for (let i = 0; i < rows; i += parts) {
-    if (!sumsToZero(a, i) || (complex && !sumsToZero(a, i + 1))) join(rootOf(i + 1), 0);
+    if (!sumsToZero(a, i) || (complex && !sumsToZero(a, i + 1))) nodes.join(i + 1, 0);
     // The unknown of an empty row is set to zero, so the rows that are coupled to it do not float.
     for (let k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
       const j = columnIndices[k] & -parts;
-      if (values[k] !== 0) join(rootOf(i + 1), someEmpty && firstColumn(a, j) === rows ? 0 : rootOf(j + 1));
+      if (values[k] !== 0) nodes.join(i + 1, someEmpty && firstColumn(a, j) === rows ? 0 : j + 1);
     }
   }
   const labels = new Int32Array(rows).fill(-1);
   let count = 0;
   for (let i = 0; i < rows; i++) {
-    const first = rootOf((i & -parts) + 1) - 1 + (i % parts);
+    const first = nodes.rootOf((i & -parts) + 1) - 1 + (i % parts);
     if (first >= i % parts) labels[i] = first === i ? count++ : labels[first];
   }
   return count > 0 ? { labels, count } : undefined;
