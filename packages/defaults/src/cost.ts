@@ -20,8 +20,8 @@ const PATCHES = { least: 0.02, most: 1.5, overSquareOfCount: 16 };
 
 /** What the steps of a level's design take, whatever the size of its grid. */
 export const DESIGN_COST = {
-  /** Planning the transforms of a dense level. */
-  transforms: (): number => 4e6,
+  /** Planning the transforms of a dense level, where a complex entry is a real block of four. */
+  transforms: ({ complex }: Traits): number => (complex ? 1.6e7 : 4e6),
   /** Finding the diffusion that a flow needs. */
   upwinding: (traits: Traits): number => 2e4 * termsPerRow(traits),
   /** Fourier estimates of some transfers, which take eigenproblems of the blocks. */
