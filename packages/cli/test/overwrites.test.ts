@@ -59,6 +59,8 @@ it.each(['-rhs', '-x0'])('lets x replace %s only if it has converged', (option) 
   const stored = () => Array.from(readVector(join(cwd, 'b.txt'), { size: 3 }));
   const { status, stderr } = solve('-pc_type none -ksp_max_it 1');
   expect([status, stderr, stored()]).toEqual([1, expect.stringContaining('does not replace b.txt'), [3, 1, 2]]);
+  solve('-pc_type none -ksp_max_it 1 -ksp_norm_type none');
+  expect(stored()).toEqual([3, 1, 2]);
   expect(solve('-ksp_rtol 1e-12').status).toBe(0);
   expect(4 * stored()[0] - stored()[1]).toBeCloseTo(option === '-rhs' ? 3 : 1, 10);
 });

@@ -61,7 +61,7 @@ export const command: Command = {
     const solved = solveFiles(solver, options);
     const { result } = solved;
     const { operator } = resolve(solver.container, TOKENS.problem);
-    if (!result.converged && checkOverwrites(Object.entries(options.given()), ['rhs', 'x0'])) {
+    if ((!result.converged || untested(result)) && checkOverwrites(Object.entries(options.given()), ['rhs', 'x0'])) {
       if (leads) warn(`x has not converged, so it does not replace ${path}`);
     } else if (path !== undefined && shared) writeDistributedVector(path, result, operator, shared);
     else if (path !== undefined)
