@@ -338,3 +338,7 @@ describe('an analysis', () => {
       expect(dense[figure]).toBeCloseTo(band[figure], 2);
   });
 });
+
+it('refuses a null in the column', () => {
+  expect(() => denseToeplitz([4, null, 1])).toThrow('entry 1 of the column, counted from 0, is null');
+});

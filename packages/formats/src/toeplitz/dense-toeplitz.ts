@@ -111,9 +111,10 @@ function arrayFrom(
     : { complex, values: input instanceof Float64Array ? input : Float64Array.from(input as ArrayLike<number>) };
   const { values } = array;
   const parts = array.complex ? 2 : 1;
+  const given = isFile ? values : (input as ArrayLike<unknown>);
   for (let k = 0; k < values.length; k++)
-    if (!Number.isFinite(values[k]))
-      throw new InputError(`entry ${Math.floor(k / parts)} of ${name}, counted from 0, is ${values[k]}`);
+    if (!Number.isFinite(values[k]) || given[k] === null)
+      throw new InputError(`entry ${Math.floor(k / parts)} of ${name}, counted from 0, is ${String(given[k])}`);
   const stated =
     n === undefined
       ? undefined
