@@ -9,7 +9,9 @@ export const minres = defineComponent({
     needs: 'symmetric',
     setUp({ level, preconditioner, residualNorm }) {
       if (preconditioner.symmetric === false)
-        throw new InputError('minres needs a symmetric preconditioner; make it so, or use -ksp_type gmres');
+        throw new InputError(
+          `minres needs a symmetric ${level.traits?.hermitian === false ? 'operator' : 'preconditioner'}; make it so, or use -ksp_type gmres`,
+        );
       const vectors = Array.from({ length: 6 }, () => level.vector());
       // Lanczos vectors v, with z = M v and |vᴴz| = β², and Givens rotations (c, s) on their tridiagonal matrix.
       return function* (x, b, r) {
