@@ -2,9 +2,11 @@ import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '@symgrid/algebra/errors';
 import { asymmetry, isOneSided } from '@symgrid/algebra/spectra/faults';
 import { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
-import { Workspace } from '@symgrid/kernels/runtime/workspace';
+import { NotFinite, Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Iterate, Method, Preconditioning } from '../interfaces.js';
+import { arrayOf } from '../operators/entries.js';
 import { crossing, normOf } from '../operators/levels.js';
+import { randomEntries } from '../operators/solutions.js';
 import { REPRESENTATIONS } from '../plugins/representations.js';
 import { SESSION } from '../plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
@@ -15,6 +17,9 @@ import type { NullVectors } from './null-vectors.js';
 import type { Operators } from './operators.js';
 import { AFTER_DIRECT, type Patience, patienceFor } from './progress.js';
 import { onWeightedRows, weightedNormOn } from './weighted-system.js';
+
+/** Two products of one operator differ by less than this share, which leaves room for long sums. */
+const PRODUCT_ROUNDING = 1e-12;
 
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */
 export class Pipeline {
@@ -114,6 +119,29 @@ export class Pipeline {
   commit(): void {
     this.workspace.commit();
     this.nullSpace.load();
+    const { own, name } = this.level.represented;
+    if (own.level && !this.levelAgrees())
+      throw new InputError(`level() of the representation "${name}" gives another product than the operator's apply`);
+  }
+
+  /** Even the last residual comes from the level, so nothing later would show a wrong product. */
+  private levelAgrees(): boolean {
+    const { level, x, r, residualNorm } = this;
+    const { operator, part } = level;
+    const random = randomEntries(1);
+    const values = arrayOf((i) => random(i) - 0.5, operator, 'x');
+    const product = new Float64Array(values.length);
+    level.write(arrayOf(values, operator, 'x', part), x);
+    operator.apply(values, product);
+    try {
+      level.apply(x, r);
+    } catch (error) {
+      if (error instanceof NotFinite) return false;
+      throw error;
+    }
+    level.write(arrayOf(product, operator, 'y', part), x);
+    level.axpby(-1, x, 1, r);
+    return residualNorm(r) <= PRODUCT_ROUNDING * residualNorm(x);
   }
 }
 

@@ -1,5 +1,6 @@
 import { cached } from '@symgrid/algebra/arrays';
 import { sumOf } from '@symgrid/algebra/dense/loops';
+import { InputError } from '@symgrid/algebra/errors';
 import { Grid } from '@symgrid/algebra/stencils/grid';
 import { Tiles } from './tiles.js';
 import type { Backend, BackendName } from '../machine/backend.js';
@@ -17,7 +18,11 @@ import { RowJobs, type RowPass } from './row-jobs.js';
 import { onlyOn } from './slabs.js';
 
 /** Thrown when a vector would be scaled by NaN or ∞, which would spoil its zero ghost cells for later solves. */
-export class NotFinite extends Error {}
+export class NotFinite extends InputError {
+  constructor() {
+    super('a factor of axpby(a, x, b, y) is not a finite number');
+  }
+}
 
 /** Runs a pass on the vectors of its slots. It changes the first, or the second if it was compiled so. */
 export type CompiledPass = (first: HeapVector, second: HeapVector, third?: HeapVector, fourth?: HeapVector) => void;
