@@ -20,7 +20,7 @@ function incomplete(name: string, help: string, definite: boolean): Component<Pr
       setUp(level: SolverLevel) {
         const { operator } = level;
         requireOneProcess(level, name, 'use -pc_type mg');
-        const a = level.rows();
+        const a = level.storage.represented.entries('this part of the method');
         const symmetric = isSymmetric(a, ASSEMBLY_ROUNDING);
         if (definite && !symmetric) throw new InputError(`${name} needs a Hermitian matrix; ${DIRECT_ADVICE}`);
         const factors = new IncompleteFactors(a, operator.complex === true);

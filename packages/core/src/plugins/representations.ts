@@ -3,6 +3,7 @@ import { cached, once } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import type { Operator } from '../interfaces.js';
 import { checkedOperator, representationOf } from '../operators/claims.js';
+import { arrayOf } from '../operators/entries.js';
 import type { Operations, Representation, Traits } from '../operators/representation.js';
 import type { Represented, Table } from '../operators/table.js';
 import { OPTIONS, REGISTRY, resolve, token } from './tokens.js';
@@ -27,6 +28,10 @@ export class Representations {
     if (typeof own !== 'object' || own === null)
       throw new InputError(`setUp() of the representation "${name}" must return an object with its operations`);
     const represented = { ...overlaid(defaults, own), operator, own, name: name ?? '' };
+    // An outsider's may be an array that it keeps. Only those that come with symgrid can compile.
+    if (typeof own.diagonal === 'function' && !('compile' in own))
+      represented.diagonal = () =>
+        arrayOf(own.diagonal!(), operator, `diagonal() of the representation "${name}"`).slice();
     this.known.set(given, represented).set(operator, represented);
     return represented;
   };

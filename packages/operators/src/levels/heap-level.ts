@@ -94,7 +94,13 @@ export abstract class HeapLevel implements LevelStorage {
   }
 
   rows(): SparseMatrix {
-    return this.represented.entries('this part of the method');
+    // The entries may be the user's own matrix.
+    const { columns, rowStarts, columnIndices, values } = this.represented.entries('this part of the method');
+    return SparseMatrix.trusted(columns, {
+      rowStarts: rowStarts.slice(),
+      columnIndices: columnIndices.slice(),
+      values: values.slice(),
+    });
   }
 
   levelOf(operator: Operator): SolverLevel {
