@@ -26,6 +26,8 @@ export interface Failure {
   readonly remaining?: number;
   /** @internal Whether the cycle ran in single precision without the user having asked for that. */
   readonly singlePrecision?: boolean;
+  /** @internal Whether an operator that was taken to be Hermitian has proved not to be. */
+  readonly unsymmetric?: boolean;
 }
 
 /** What a plan is made from. */

@@ -38,7 +38,7 @@ export function defaultPlan(situation: Situation): Candidate[] {
     isAlone && traits.outline && method === 'cg' && minres(isMultigrid, form),
     isMultigrid && source.grid && source.relaxable && inDouble('pc_mg_precision'),
     name === 'fieldsplit' && inDouble('fieldsplit_pc_mg_precision'),
-    isFree && situation.source && traits.hermitian === undefined && method === 'cg' && GMRES,
+    traits.hermitian === undefined && method === 'cg' && gmres(Boolean(isFree && situation.source)),
     isAlone && traits.entries && direct(situation, traits),
     isAlone && isMultigrid && !traits.grid && SSOR,
   ];
@@ -81,11 +81,15 @@ function inDouble(option: string): Candidate {
   };
 }
 
-const GMRES: Candidate = {
-  options: { ksp_type: 'gmres' },
-  because: 'a function may prove indefinite, or not Hermitian',
-  takesOver: ({ kind }) => kind === 'indefinite' || kind === 'breakdown',
-};
+/** Without a preconditioner that was chosen for it, GMRES is no cure for a function that is Hermitian. */
+function gmres(preconditioned: boolean): Candidate {
+  return {
+    options: { ksp_type: 'gmres' },
+    because: `a function may prove ${preconditioned ? 'indefinite, or ' : ''}not Hermitian`,
+    takesOver: ({ kind, unsymmetric = false }) =>
+      unsymmetric || (preconditioned && (kind === 'indefinite' || kind === 'breakdown')),
+  };
+}
 
 function direct(situation: Situation, traits: Traits): Candidate {
   return {

@@ -55,7 +55,7 @@ it.each([
   ['a saddle point', { ...ON_GRID, constraints: true }, ['fgmres fieldsplit', 'fgmres fieldsplit double', 'gmres lu']],
   ['elliptic rows', ROWS, ['cg mg', 'gmres lu', 'cg sor']],
   ['other rows', { ...ROWS, hermitian: false, elliptic: false }, ['gmres sor', 'gmres lu']],
-  ['a function', FUNCTION, ['cg none']],
+  ['a function', FUNCTION, ['cg none', 'gmres none']],
   ['a dense even symbol', dense(), ['cg tau', 'minres tau', 'gmres lu']],
   ['θ⁴', dense({ low: { theta: [0], order: 4, isZero: true } }), ['cg mg', 'minres circulant', 'gmres lu']],
   ['a slow decay', dense({ slowDecay: true }, { entries: false }), ['cg circulant', 'minres circulant']],

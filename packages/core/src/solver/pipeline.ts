@@ -20,6 +20,8 @@ import { onWeightedRows, weightedNormOn } from './weighted-system.js';
 
 /** Two products of one operator differ by less than this share, which leaves room for long sums. */
 const PRODUCT_ROUNDING = 1e-12;
+/** A function's asymmetry below this share may be its own noise, as of a difference quotient. */
+const ASYMMETRY = 1e-6;
 
 /** A solver that has been set up: the operator, method and preconditioner on their vectors. */
 export class Pipeline {
@@ -43,6 +45,7 @@ export class Pipeline {
   readonly choseSingle: boolean;
   /** Whether `Workspace.revise` brings it up to date with new coefficients. */
   readonly followsCoefficients: boolean;
+  private unsymmetric = false;
   private readonly spares: HeapVector[] = [];
   /** The method and the preconditioner, by name. */
   readonly title: string;
@@ -115,6 +118,21 @@ export class Pipeline {
 
   /** Vectors for a rare use, which get their memory only then. */
   readonly spare = (k: number): HeapVector => (this.spares[k] ??= this.level.vector());
+
+  /**
+   * Whether the method has wrongly taken the operator to be Hermitian. It is tried on x and r, since rows that they never
+   * reach, such as those of a fixed boundary, do no harm.
+   */
+  provesUnsymmetric(): boolean {
+    const { level, method, x, r, spare } = this;
+    if (this.unsymmetric || method.needs !== 'symmetric' || level.traits.hermitian !== undefined)
+      return this.unsymmetric;
+    const [ax, ar] = [spare(0), spare(1)];
+    level.apply(x, ax);
+    level.apply(r, ar);
+    const scale = normOf(level, r) * normOf(level, ax) + normOf(level, x) * normOf(level, ar);
+    return (this.unsymmetric = Math.abs(level.dot(r, ax) - level.dot(x, ar)) > ASYMMETRY * scale);
+  }
 
   commit(): void {
     this.workspace.commit();

@@ -114,7 +114,7 @@ export class SolveRun {
       const next =
         curable &&
         iterations < this.tolerances.maxIterations &&
-        owner.plan.after({ kind, singlePrecision: pipeline.choseSingle });
+        owner.plan.after({ kind, singlePrecision: pipeline.choseSingle, unsymmetric: pipeline.provesUnsymmetric() });
       if (!next) {
         if (cause) owner.warn(curable ? cause + this.advice() : cause);
         outcome = { ...outcome, reason };
@@ -199,6 +199,7 @@ export class SolveRun {
   /** What is added to the cause of a failure that no candidate has taken over from. */
   private advice(): string {
     const { pipeline, operators } = this.setup;
+    if (pipeline.provesUnsymmetric()) return '; the operator is not Hermitian, so use -ksp_type gmres';
     if (pipeline.isDirect || !operators.given.toSparse || operators.source !== operators.operator) return '';
     if (this.owner.plan.later.some(({ options }) => options.pc_type === 'lu'))
       return ', and the system is too large to be solved directly instead';
@@ -259,7 +260,8 @@ export class SolveRun {
     b.replace({ kind: 'array', values });
     if (guess) level.write(guess, x);
     else level.clear(x);
-    const impatience: Impatience = (remaining) => this.owner.plan.after({ kind: 'slowness', remaining }) !== undefined;
+    const impatience: Impatience = (remaining) =>
+      this.owner.plan.after({ kind: 'slowness', remaining, unsymmetric: pipeline.provesUnsymmetric() }) !== undefined;
     const ending = yield* new Driver(pipeline, tolerances, norms, impatience).run();
     level.clear(b);
     return ending;
