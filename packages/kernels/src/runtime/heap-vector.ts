@@ -1,3 +1,4 @@
+import { InputError } from '@symgrid/algebra/errors';
 import { BYTES, type Precision } from '../machine/tables.js';
 import type { Layout } from './layout.js';
 import type { Numbering } from './numbering.js';
@@ -13,6 +14,11 @@ export type Deferred =
   | { readonly kind: 'array'; readonly values: Float64Array };
 
 export const ZERO: Deferred = { kind: 'zero' };
+
+export function checkVectors(x: unknown, y: unknown): void {
+  if (!(x instanceof HeapVector && y instanceof HeapVector))
+    throw new InputError('a level needs vectors from level.vector(); read(x, array) and write(array, x) copy arrays');
+}
 
 /** A vector in the kernels' layout. It gets its memory on first use. */
 export class HeapVector implements Use {

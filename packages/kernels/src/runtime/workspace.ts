@@ -9,7 +9,7 @@ import { BYTES, type Precision } from '../machine/tables.js';
 import { CLEAR, COMBINE, DOT, SCALE } from '../machine/vector-operations.js';
 import { type Communicator, SINGLE_PROCESS } from '@symgrid/host/communicator';
 import { chooseBackend, createBackend } from './backends.js';
-import { HeapVector, ZERO } from './heap-vector.js';
+import { checkVectors, HeapVector, ZERO } from './heap-vector.js';
 import { foreignVector, Jobs } from './jobs.js';
 import { Layout } from './layout.js';
 import { Ordering } from './ordering.js';
@@ -248,7 +248,8 @@ export class Workspace {
 
   write(vector: HeapVector, values: Float64Array): void {
     vector.replace();
-    if (this.isFlat(vector.layout)) this.view(vector).set(values);
+    const { length } = vector.layout.grid;
+    if (this.isFlat(vector.layout)) this.view(vector).set(values.length > length ? values.subarray(0, length) : values);
     else this.orderingOf(vector).copy('scatter', vector, vector.numbering?.spread(values) ?? values);
   }
 
@@ -277,10 +278,15 @@ export class Workspace {
     this.copy(target, passage);
   }
 
-  /** The vector's address, once its memory holds what it stands for. */
-  realised(vector: HeapVector): number {
+  checkReady(): void {
     if (!this.committed && !this.early) throw new Error('a vector cannot be used until set-up has ended');
     if (this.disposed) throw new Error('a vector cannot be used once its solver has been disposed of, or set up anew');
+  }
+
+  /** The vector's address, once its memory holds what it stands for. */
+  realised(vector: HeapVector): number {
+    this.checkReady();
+    checkVectors(vector, vector);
     if (vector.owner !== this) throw foreignVector();
     const fresh = vector.address === 0;
     if (fresh) vector.address = this.heap.allocate(vector.bytes, 64);

@@ -19,7 +19,7 @@ import type { LevelParts, Traits } from '@symgrid/core/operators/representation'
 import type { LevelStorage, Represented, TableOf, Weighting } from '@symgrid/core/operators/table';
 import type { Precision } from '@symgrid/kernels/machine/tables';
 import { operatorOfMatrix } from '../rows/operator.js';
-import { type HeapVector, ZERO } from '@symgrid/kernels/runtime/heap-vector';
+import { checkVectors, type HeapVector, ZERO } from '@symgrid/kernels/runtime/heap-vector';
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import { Numbering } from '@symgrid/kernels/runtime/numbering';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
@@ -31,6 +31,7 @@ export abstract class HeapLevel implements LevelStorage {
   readonly numbering: Numbering | undefined = undefined;
   readonly onlyQueues: boolean = false;
   private readonly bounds = new Map<string, number>();
+  private ownLength: number | undefined = undefined;
   private knownSpare: HeapVector | undefined = undefined;
 
   constructor(
@@ -122,8 +123,10 @@ export abstract class HeapLevel implements LevelStorage {
   relaxation(options: RelaxationOptions): Required<Sweeps> {
     if (!['simultaneous', 'natural', 'coloured'].includes(options?.order))
       throw new InputError("a relaxation needs an order: 'simultaneous', 'natural' or 'coloured'");
-    if (options.patches !== undefined && !Array.isArray(options.patches))
-      throw new InputError('patches must be a list, with a list of unknowns for each');
+    if (options.patches !== undefined && !(Array.isArray(options.patches) && options.patches.length > 0))
+      throw new InputError('patches must be a list, with a list of unknowns for each, and not be empty');
+    if (!Number.isFinite(Number(options.omega ?? 1)))
+      throw new InputError("a relaxation's omega must be a finite number");
     return options.patches ? this.relaxationOfRows(options) : this.ownRelaxation(options);
   }
 
@@ -134,26 +137,35 @@ export abstract class HeapLevel implements LevelStorage {
   }
 
   clear(x: HeapVector): void {
+    checkVectors(x, x);
     x.replace(ZERO);
   }
 
   axpby(a: number, x: HeapVector, b: number, y: HeapVector): void {
+    checkVectors(x, y);
     this.workspace.axpby(a, x, b, y);
   }
 
   dot(x: HeapVector, y: HeapVector): number {
+    checkVectors(x, y);
     return this.workspace.dot(x, y);
   }
 
   read(x: HeapVector, values: Float64Array): void {
+    this.checkCopy(x, values);
     this.workspace.read(x, values);
   }
 
   write(values: Float64Array, x: HeapVector): void {
+    // A plain list is taken too.
+    if (Array.isArray(values)) values = Float64Array.from(values);
+    this.checkCopy(x, values);
     this.workspace.write(x, values);
   }
 
   residual(x: HeapVector, b: HeapVector, r: HeapVector): void {
+    checkVectors(x, b);
+    checkVectors(r, r);
     if (x.isZero) this.axpby(1, b, 0, r);
     else this.subtractProduct(x, b, r);
   }
@@ -223,6 +235,16 @@ export abstract class HeapLevel implements LevelStorage {
 
   protected get spare(): HeapVector {
     return (this.knownSpare ??= this.vector());
+  }
+
+  /** A longer array is welcome, so that one can serve all levels. */
+  private checkCopy(x: HeapVector, values: Float64Array): void {
+    checkVectors(x, x);
+    // The part is not known before.
+    this.workspace.checkReady();
+    const length = (this.ownLength ??= (this.part.end - this.part.first) * (this.operator.complex ? 2 : 1));
+    if (!ArrayBuffer.isView(values) || !(values.length >= length))
+      throw new InputError(`read(x, array) and write(array, x) need a Float64Array of ${length} numbers on this level`);
   }
 
   /** Of M A, by the power method. */
