@@ -9,7 +9,9 @@ const DELEGATIONS = token<number>('delegations');
 const MAX_DELEGATIONS = 8;
 
 export function isChoice(answer: unknown): answer is Choice {
-  return typeof answer === 'object' && answer !== null && 'choose' in answer;
+  if (typeof answer !== 'object' || answer === null || !('choose' in answer)) return false;
+  if (typeof answer.choose === 'object' && answer.choose !== null && !Array.isArray(answer.choose)) return true;
+  throw new InputError("choose must hold options, such as { projector: 'pz' } or { smoother: 'jacobi' }");
 }
 
 /** A container in which the token of this kind resolves to what was chosen. */

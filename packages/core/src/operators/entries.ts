@@ -64,7 +64,11 @@ export function operandsOf(
 /** `purpose` names what needs the entries. Those that a copy with another product has kept count only if they give that product. */
 export function entriesOf(given: Operator, purpose: string): SparseMatrix {
   const operator = checkedOperator(given);
-  if (operator.toSparse) return operator.toSparse();
+  if (operator.toSparse) {
+    const [a, length] = [operator.toSparse(), lengthOf(operator)];
+    if (a?.rowStarts?.length === length + 1) return a;
+    throw new InputError(`an operator's toSparse() must return a SparseMatrix, here of ${length} rows`);
+  }
   const original = originalOf(given);
   if (original?.toSparse && agree(operator, original)) return original.toSparse();
   throw new InputError(

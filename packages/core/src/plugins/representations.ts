@@ -6,6 +6,7 @@ import { checkedOperator, representationOf } from '../operators/claims.js';
 import { arrayOf } from '../operators/entries.js';
 import type { Operations, Representation, Traits } from '../operators/representation.js';
 import type { Represented, Table } from '../operators/table.js';
+import { suggestion } from '../options/suggestion.js';
 import { OPTIONS, REGISTRY, resolve, token } from './tokens.js';
 
 export const REPRESENTATIONS = token<Representations>('representations');
@@ -27,6 +28,12 @@ export class Representations {
     const own = name ? this.instance(name).setUp(operator, this.of) : {};
     if (typeof own !== 'object' || own === null)
       throw new InputError(`setUp() of the representation "${name}" must return an object with its operations`);
+    const traits = Object.keys(defaults.traits);
+    const stray = Object.keys(own.traits ?? {}).find((trait) => !traits.includes(trait));
+    if (stray) {
+      const hint = suggestion(stray === 'symmetric' ? 'Hermitian' : stray, traits);
+      throw new InputError(`the representation "${name}" has an unknown trait "${stray}"${hint}`);
+    }
     const represented = { ...overlaid(defaults, own), operator, own, name: name ?? '' };
     // An outsider's may be an array that it keeps. Only those that come with symgrid can compile.
     if (typeof own.diagonal === 'function' && !('compile' in own))

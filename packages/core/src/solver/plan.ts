@@ -79,7 +79,12 @@ function words(options: Choice['choose']): string {
 
 function checked(candidates: readonly Candidate[], plugin: string): readonly Candidate[] {
   const isValid = (candidate: Candidate): boolean =>
-    typeof candidate?.because === 'string' && typeof candidate.options === 'object' && candidate.options !== null;
+    typeof candidate?.because === 'string' &&
+    typeof candidate.options === 'object' &&
+    candidate.options !== null &&
+    (candidate.takesOver === undefined || typeof candidate.takesOver === 'function');
   if (Array.isArray(candidates) && candidates.length > 0 && candidates.every(isValid)) return candidates;
-  throw new InputError(`plan() of the plugin "${plugin}" must return a list of candidates, each { options, because }`);
+  throw new InputError(
+    `plan() of the plugin "${plugin}" must return a list of candidates, each { options, because } and perhaps a function takesOver`,
+  );
 }

@@ -39,8 +39,9 @@ export function representation<A extends Operator>(
 function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
   const { size, complex = false } = operator;
   const self = (): Represented => tableOf(operator);
+  const given = (): SparseMatrix | undefined => operator.toSparse && entriesOf(operator, 'the method');
   // An operator with a level of its own is never assembled unasked.
-  const stored = (): SparseMatrix | undefined => (self().traits.relaxable ? operator.toSparse?.() : undefined);
+  const stored = (): SparseMatrix | undefined => (self().traits.relaxable ? given() : undefined);
 
   return {
     traits: {
@@ -57,7 +58,7 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
         return self().constraintLabels() !== undefined;
       },
       get elliptic() {
-        const a = complex ? undefined : operator.toSparse?.();
+        const a = complex ? undefined : given();
         return a !== undefined && suitsAlgebraicMultigrid(a, self().traits.hermitian !== false);
       },
       entries: operator.toSparse !== undefined,

@@ -1,6 +1,7 @@
 // The coarsenings that every representation can use.
 import { range } from '@symgrid/algebra/arrays';
 import { tripleProduct } from '@symgrid/algebra/sparse/triple-product';
+import { sumOf } from '@symgrid/algebra/dense/loops';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
@@ -69,6 +70,8 @@ export function restrictionFor(operator: Operator, transfer: SymbolTransfer): St
 /** The levels from here down are stored entry by entry. */
 export function coarsenByEntries({ operator, entries }: Represented, transfer: Transfer): Coarsening | undefined {
   const coarseningBy = (p: SparseMatrix, structure: Structure, details?: UnknownDetails): Coarsening => {
+    if (!Number.isFinite(sumOf(p.values)))
+      throw new InputError('the prolongation has an entry that is not a finite number');
     const r = p.transpose();
     const coarse = operatorOfMatrix(tripleProduct(r, entries('multigrid'), p), operator.complex === true, structure);
     return {

@@ -14,6 +14,7 @@ import type {
   Transfer,
   Variation,
 } from '@symgrid/core/interfaces';
+import { entriesOf } from '@symgrid/core/operators/entries';
 import { checkedTransfer, crossing, powerEstimate, requireOneProcess } from '@symgrid/core/operators/levels';
 import type { LevelParts, Traits } from '@symgrid/core/operators/representation';
 import type { LevelStorage, Represented, TableOf, Weighting } from '@symgrid/core/operators/table';
@@ -173,7 +174,7 @@ export abstract class HeapLevel implements LevelStorage {
   confine(_x: HeapVector): void {}
 
   weighting(): Weighting | undefined {
-    return this.operator.toSparse && weightingOfMatrix(this, this.operator.toSparse());
+    return this.operator.toSparse && weightingOfMatrix(this, entriesOf(this.operator, 'weighting'));
   }
 
   refill(_operator: Operator, _weighted: boolean): boolean {
