@@ -1,6 +1,6 @@
 // Runs down the candidates that the plugins have planned.
 import { InputError } from '@symgrid/algebra/errors';
-import { type Candidate, type Failure, hasOwnParts, type Situation } from '../candidates.js';
+import { type Candidate, type Failure, hasOwnParts, type Situation, tunedPreconditioners } from '../candidates.js';
 import type { Choice } from '../interfaces.js';
 import type { Plugin } from '../plugins/plugin.js';
 import { REPLACED } from './registrations.js';
@@ -63,6 +63,10 @@ export class Plan {
 
   private replacesAChoice(candidate: Candidate): boolean {
     const { options: given, registered } = this.situation;
+    // Options for the usual preconditioner choose it, unless there are some for the candidate's too.
+    const [tuned, { pc_type: other }] = [tunedPreconditioners(this.situation), candidate.options];
+    const isTuned = (name: unknown): boolean => tuned.includes(String(name).toLowerCase());
+    if (other && !isTuned(other) && isTuned(this.usual!.options.pc_type)) return true;
     const replaced = (name: string): boolean => registered.some((part) => REPLACED[part]?.test(name));
     return Object.entries(candidate.options).some(([name, value]) => {
       const own = name in given ? String(given[name]).toLowerCase() : 'auto';
