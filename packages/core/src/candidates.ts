@@ -3,9 +3,12 @@ import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { Choice } from './interfaces.js';
 import type { Traits } from './operators/representation.js';
 
-/** A method that the solver may take. One that would replace something that the user chose is left out. */
+/** A method that the solver may take. One that would replace something that the user chose or tuned is left out. */
 export interface Candidate {
-  /** Such as `{ pc_type: 'ilu' }`. A `ksp_type` or `pc_type` that is left out is that of symgrid's own first choice. */
+  /**
+   * Such as `{ pc_type: 'ilu' }`. A `ksp_type` or `pc_type` that is left out is that of symgrid's own first choice, unless the
+   * preconditioner has an `outerMethod`, as `ilu` and `lu` have GMRES.
+   */
   readonly options: Choice['choose'];
   /** The reason, for `-ksp_view`. */
   readonly because: string;

@@ -156,7 +156,7 @@ export interface Level {
   apply(x: Vector, y: Vector): void;
   /** r = b − A x */
   residual(x: Vector, b: Vector, r: Vector): void;
-  /** Copies a vector out, in the user's order of unknowns. */
+  /** Copies a vector to the start of an array, in the user's order of unknowns. A complex unknown takes two numbers. */
   read(x: Vector, values: Float64Array): void;
   write(values: Float64Array, x: Vector): void;
   /** For each patch P in turn: x_P += ω A_PP⁻¹ (b − A x)_P. The adjoint visits the patches in reverse. */
@@ -170,13 +170,13 @@ export interface Level {
    * least at high frequencies, to the largest of all.
    */
   roughSpectrum(patch: 'point' | 'block'): readonly [low: number, high: number];
-  /** The number of unknowns. Every level that symgrid makes has this and the members after it: see `SolverLevel`. */
+  /** The number of unknowns; a complex one counts once. Every level that symgrid makes has this and the members after it: see `SolverLevel`. */
   readonly size?: number;
   readonly operator?: Operator;
   readonly traits?: Traits;
-  /** The diagonal entries, as a vector in the user's order. */
+  /** A copy of the diagonal entries, in the user's order: re, im, re, im, … if they are complex. */
   diagonal?(): Float64Array;
-  /** All entries, as `Operator.toSparse` gives them. A matrix-free level is assembled for this. */
+  /** A copy of all entries, as `Operator.toSparse` gives them: 2·size real rows if they are complex. A matrix-free level is assembled for this. */
   rows?(): SparseMatrix;
   /** Another operator of the same size, on this level's vectors. */
   levelOf?(operator: Operator): SolverLevel;

@@ -53,7 +53,7 @@ export interface Operations {
   readonly traits?: Partial<Traits>;
   /** The diagonal entries, as a vector. */
   diagonal?(): Float64Array;
-  /** Its product on a solver's vectors, made from the levels of other operators. */
+  /** Its product on a solver's vectors, made from the levels of other operators. It replaces `apply`, and must agree with it. */
   level?(levelOf: (operator: Operator) => SolverLevel): LevelParts;
   /** Another operator's coarsening, with a `coarse` of its own. Undefined makes this level the coarsest. */
   coarsen?(transfer: Transfer): Coarsening | undefined;
