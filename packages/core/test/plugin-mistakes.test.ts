@@ -8,7 +8,11 @@ import {
   sparseOperator,
   toeplitz,
 } from '@symgrid/library';
+import { guardLevels } from '@symgrid/library/level-arguments';
 import { describe, expect, it } from 'vitest';
+
+// As the package does in Node.
+guardLevels();
 
 const N = 99;
 const [second, one] = [BlockSymbol.scalar([-1, 2, -1]), BlockSymbol.scalar([1])];
@@ -145,7 +149,7 @@ describe.each([
     ['reads into a short array', (level, x) => level.read(x, array.subarray(1)), /Float64Array of 961/],
     ['writes a short array', (level, x) => level.write(array.subarray(1), x), /Float64Array of 961/],
     ['reads into nothing', (level, x) => level.read(x), /Float64Array of 961/],
-    ['swaps arguments', (level, x) => level.write(x, array), /level\.vector\(\)/],
+    ['swaps arguments', (level, x) => level.write(x, array), /write\(array, x\) need/],
     ['leaves one out', (level, x) => level.axpby(1, x, x), /level\.vector\(\)/],
     ['multiplies into an array', (level, x) => level.apply(x, array), /level\.vector\(\)/],
     ['has an array for a residual', (level, x) => level.residual(x, x, array), /level\.vector\(\)/],
@@ -176,7 +180,7 @@ describe.each([
 
 it.each([
   ['a choice without options', { choose: 'pz' }, /choose must hold options/],
-  ['an unknown boundary', { symbol: BlockSymbol.scalar([1, 2, 1]), boundary: 'trunc' }, /'truncate', not "trunc"/],
+  ['an unknown boundary', { symbol: BlockSymbol.scalar([1, 2, 1]), boundary: 'trunc' }, /'truncate'/],
   ['NaN', { prolongation: SparseMatrix.build(N, 50, (i, add) => add(i >> 1, NaN)) }, /prolongation.*not a finite/],
 ])("refuses a projector's answer with %s", (_, answer, message) => {
   expectRefused(() => solved(LINE, { pc_mg_projector: 'mine' }, { projectors: mine(() => answer) }), message);

@@ -2,6 +2,7 @@
 // does without, to stay small.
 import { guarded, guardMethods } from './arguments.js';
 import * as plain from './index.js';
+import { guardLevels } from './level-arguments.js';
 
 export * from './index.js';
 export const analyze = guarded(plain.analyze, 'analyze(options?, settings?)');
@@ -37,6 +38,8 @@ export const writeSymbol = guarded(plain.writeSymbol, 'writeSymbol(path, f)');
 export const writeVector = guarded(plain.writeVector, 'writeVector(path, values)');
 export const zeroAt = guarded(plain.zeroAt, 'zeroAt(f, theta, number?)');
 export const zerosOf = guarded(plain.zerosOf, 'zerosOf(f)');
+
+guardLevels();
 
 // The methods that are called for each entry, `at` and `visitRow`, are not wrapped.
 guardMethods(

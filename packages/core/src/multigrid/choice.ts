@@ -11,7 +11,7 @@ const MAX_DELEGATIONS = 8;
 export function isChoice(answer: unknown): answer is Choice {
   if (typeof answer !== 'object' || answer === null || !('choose' in answer)) return false;
   if (typeof answer.choose === 'object' && answer.choose !== null && !Array.isArray(answer.choose)) return true;
-  throw new InputError("choose must hold options, such as { projector: 'pz' } or { smoother: 'jacobi' }");
+  throw new InputError("choose must hold options, such as { projector: 'pz' }");
 }
 
 /** A container in which the token of this kind resolves to what was chosen. */

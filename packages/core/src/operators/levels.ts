@@ -74,7 +74,7 @@ export function crossing(level: LevelStorage, other: LevelStorage): { map(step: 
 export function checkedTransfer(transfer: Transfer): Transfer {
   const { boundary } = Object(transfer) as SymbolTransfer;
   if (boundary && boundary !== 'adapt' && boundary !== 'truncate')
-    throw new InputError(`a transfer's boundary must be 'adapt' or 'truncate', not "${String(boundary)}"`);
+    throw new InputError("a transfer's boundary must be 'adapt' or 'truncate'");
   const isValid =
     'prolongation' in Object(transfer) || typeof (transfer as SymbolTransfer).symbol?.evaluate === 'function';
   if (isValid) return transfer;

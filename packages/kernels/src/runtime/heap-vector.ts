@@ -17,7 +17,7 @@ export const ZERO: Deferred = { kind: 'zero' };
 
 export function checkVectors(x: unknown, y: unknown): void {
   if (!(x instanceof HeapVector && y instanceof HeapVector))
-    throw new InputError('a level needs vectors from level.vector(); read(x, array) and write(array, x) copy arrays');
+    throw new InputError('a level needs vectors from level.vector(), not arrays');
 }
 
 /** A vector in the kernels' layout. It gets its memory on first use. */

@@ -278,14 +278,10 @@ export class Workspace {
     this.copy(target, passage);
   }
 
-  checkReady(): void {
-    if (!this.committed && !this.early) throw new Error('a vector cannot be used until set-up has ended');
-    if (this.disposed) throw new Error('a vector cannot be used once its solver has been disposed of, or set up anew');
-  }
-
   /** The vector's address, once its memory holds what it stands for. */
   realised(vector: HeapVector): number {
-    this.checkReady();
+    if (!this.committed && !this.early) throw new Error('a vector cannot be used until set-up has ended');
+    if (this.disposed) throw new Error('a vector cannot be used once its solver has been disposed of, or set up anew');
     checkVectors(vector, vector);
     if (vector.owner !== this) throw foreignVector();
     const fresh = vector.address === 0;

@@ -32,7 +32,6 @@ export abstract class HeapLevel implements LevelStorage {
   readonly numbering: Numbering | undefined = undefined;
   readonly onlyQueues: boolean = false;
   private readonly bounds = new Map<string, number>();
-  private ownLength: number | undefined = undefined;
   private knownSpare: HeapVector | undefined = undefined;
 
   constructor(
@@ -124,10 +123,8 @@ export abstract class HeapLevel implements LevelStorage {
   relaxation(options: RelaxationOptions): Required<Sweeps> {
     if (!['simultaneous', 'natural', 'coloured'].includes(options?.order))
       throw new InputError("a relaxation needs an order: 'simultaneous', 'natural' or 'coloured'");
-    if (options.patches !== undefined && !(Array.isArray(options.patches) && options.patches.length > 0))
-      throw new InputError('patches must be a list, with a list of unknowns for each, and not be empty');
-    if (!Number.isFinite(Number(options.omega ?? 1)))
-      throw new InputError("a relaxation's omega must be a finite number");
+    if (options.patches !== undefined && !Array.isArray(options.patches))
+      throw new InputError('patches must be a list, with a list of unknowns for each');
     return options.patches ? this.relaxationOfRows(options) : this.ownRelaxation(options);
   }
 
@@ -153,14 +150,12 @@ export abstract class HeapLevel implements LevelStorage {
   }
 
   read(x: HeapVector, values: Float64Array): void {
-    this.checkCopy(x, values);
+    checkVectors(x, x);
     this.workspace.read(x, values);
   }
 
   write(values: Float64Array, x: HeapVector): void {
-    // A plain list is taken too.
-    if (Array.isArray(values)) values = Float64Array.from(values);
-    this.checkCopy(x, values);
+    checkVectors(x, x);
     this.workspace.write(x, values);
   }
 
@@ -236,16 +231,6 @@ export abstract class HeapLevel implements LevelStorage {
 
   protected get spare(): HeapVector {
     return (this.knownSpare ??= this.vector());
-  }
-
-  /** A longer array is welcome, so that one can serve all levels. */
-  private checkCopy(x: HeapVector, values: Float64Array): void {
-    checkVectors(x, x);
-    // The part is not known before.
-    this.workspace.checkReady();
-    const length = (this.ownLength ??= (this.part.end - this.part.first) * (this.operator.complex ? 2 : 1));
-    if (!ArrayBuffer.isView(values) || !(values.length >= length))
-      throw new InputError(`read(x, array) and write(array, x) need a Float64Array of ${length} numbers on this level`);
   }
 
   /** Of M A, by the power method. */
