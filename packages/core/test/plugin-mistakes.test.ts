@@ -201,3 +201,8 @@ describe('a candidate', () => {
     expect([{}, { mg_levels_smoother: 'jacobi' }].map(method)).toEqual(['gmres with ilu', 'cg with mg']);
   });
 });
+
+it('blames a zero diagonal, and not the prolongation that it spoils', () => {
+  const solver = createSolver({ problem_type: 'stokes', problem_n: 16, pc_type: 'gamg' });
+  expect(() => solver.solve()).toThrow(/the diagonal is zero in row 8/);
+});

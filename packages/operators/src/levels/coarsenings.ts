@@ -70,7 +70,8 @@ export function restrictionFor(operator: Operator, transfer: SymbolTransfer): St
 /** The levels from here down are stored entry by entry. */
 export function coarsenByEntries({ operator, entries }: Represented, transfer: Transfer): Coarsening | undefined {
   const coarseningBy = (p: SparseMatrix, structure: Structure, details?: UnknownDetails): Coarsening => {
-    if (!Number.isFinite(sumOf(p.values)))
+    // A zero on the diagonal spoils P here or further down, and is reported by the smoother.
+    if (!operator.origin && !Number.isFinite(sumOf(p.values)) && entries('multigrid').diagonal().every(Boolean))
       throw new InputError('the prolongation has an entry that is not a finite number');
     const r = p.transpose();
     const coarse = operatorOfMatrix(tripleProduct(r, entries('multigrid'), p), operator.complex === true, structure);
