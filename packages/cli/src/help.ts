@@ -13,7 +13,7 @@ const PLACEHOLDERS = {
 };
 
 /** An option as it is written, with a stand-in for its value. */
-function synopsis(name: string, { type, choices = [] }: OptionDeclaration): string {
+export function synopsis(name: string, { type, choices = [] }: OptionDeclaration): string {
   return `-${name} ${[PLACEHOLDERS[type], ...choices].filter(Boolean).join('|')}`.trimEnd();
 }
 
