@@ -2,6 +2,7 @@
 // that its modules take one by one, and it needs no workspace to find its parts.
 import { readFileSync, rmSync } from 'node:fs';
 import { build } from 'rolldown';
+import { makeCacheable } from './cached-library.mjs';
 import { buildPlayground } from './playground.mjs';
 
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -17,7 +18,7 @@ const emitterByRequire = {
 };
 
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const [{ output: chunks }] = await Promise.all([
   build({
     ...forNode,
     input: { index: LIBRARY, main: 'packages/cli/dist/main.js' },
@@ -56,6 +57,8 @@ await Promise.all([
     },
   }),
 ]);
+
+await makeCacheable(chunks.find(({ name }) => name === 'library'));
 
 // As one expression without side effects, a user's bundler can leave all of the library out.
 const pureYaml = {
