@@ -1,5 +1,6 @@
 // First solves beside those of the last release, in turns. SYMGRID_RELEASE may name a folder where that has been built.
 import { execFileSync, execSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inTemporaryFolder } from './processes.mjs';
@@ -31,24 +32,33 @@ export function benchRelease() {
       execFileSync('tar', ['-x', '-C', cwd], { input });
       execSync('npm start', { cwd, stdio: 'ignore' });
     }
-    const symgrid = (root, words) =>
-      execFileSync(process.execPath, [join(root, 'bin/symgrid.js'), ...words.split(' ')], { cwd });
-    const firstSolve = (root, words) => {
+    const symgrid = (root, words, cache = 'kept') =>
+      execFileSync(process.execPath, [join(root, 'bin/symgrid.js'), ...words.split(' ')], {
+        cwd,
+        env: { ...process.env, XDG_CACHE_HOME: join(cwd, cache) },
+      });
+    const firstSolve = (root, words, cache) => {
       const { converged, structureSeconds, setupSeconds, solveSeconds } = JSON.parse(
-        symgrid(root, `solve ${words} -json`),
+        symgrid(root, `solve ${words} -json`, cache),
       );
       return converged ? structureSeconds + setupSeconds + solveSeconds : NaN;
     };
     symgrid(ROOT, 'export -problem_n 255 -o q2.petsc');
     return CASES.map((words) => {
-      const [before, now] = inTurns(
-        TURNS,
-        [release, ROOT].map((root) => () => firstSolve(root, words)),
-      );
+      const withEmptyCache = () => {
+        rmSync(join(cwd, 'empty'), { recursive: true, force: true });
+        return firstSolve(ROOT, words, 'empty');
+      };
+      const [before, now, uncached] = inTurns(TURNS, [
+        () => firstSolve(release, words),
+        () => firstSolve(ROOT, words),
+        withEmptyCache,
+      ]);
       return {
         case: words.replaceAll('problem_', ''),
         ms: Math.round(1000 * now),
         'over the release': +(now / before).toFixed(2),
+        'with an empty code cache': +(uncached / before).toFixed(2),
       };
     });
   });
