@@ -66,3 +66,9 @@ export function once<T>(make: () => T): () => T {
   let known: { readonly value: T } | undefined;
   return () => (known ??= { value: make() }).value;
 }
+
+export function leastCommonMultiple(a: number, b: number): number {
+  let multiple = a;
+  while (multiple % b !== 0) multiple += a;
+  return multiple;
+}

@@ -1,7 +1,7 @@
-import { cached, range, roundUp } from '@symgrid/algebra/arrays';
+import { cached, leastCommonMultiple, modulo, range, roundUp } from '@symgrid/algebra/arrays';
 import { type Grid, nodeCount, type Triple } from '@symgrid/algebra/stencils/grid';
-import { UNIT_MULTIPLE } from '../machine/vector-operations.js';
 import type { Communicator, Part } from '@symgrid/host/communicator';
+import { UNIT_MULTIPLE } from '../machine/vector-operations.js';
 
 /** A grid with one slab has its vectors cut into units of this many elements. */
 const UNIT = 4096;
@@ -44,6 +44,7 @@ export class Layout {
   private knownScale: number | undefined = undefined;
   private parent: { layout: Layout; step: number; always: boolean } | undefined = undefined;
   private whole = false;
+  private partnerSplit: (() => number) | undefined = undefined;
   private readonly colocatedLayouts = new Map<string, Layout>();
 
   /** With `splitOf`, the split follows from another layout's. */
@@ -53,19 +54,20 @@ export class Layout {
     private readonly splitOf?: () => number,
   ) {}
 
-  /** `split` is a power of two. */
+  /** Its split becomes a multiple of `split`. */
+
   require(ghosts: Triple, split = 1): void {
     const wider = this.ghosts.map((width, t) => Math.max(width, ghosts[t]));
     if (!this.allows(ghosts, split)) {
       throw new Error("a level's relaxations must be made during set-up, not during a sweep");
     }
     this.ghosts = [wider[0], wider[1], wider[2]];
-    this.leastSplit = Math.max(this.leastSplit, split);
+    this.leastSplit = leastCommonMultiple(this.leastSplit, split);
   }
 
   /** Whether it has these, or can still get them. */
   allows(ghosts: Triple, split: number): boolean {
-    return !this.settled || (split <= this.leastSplit && ghosts.every((width, t) => width <= this.ghosts[t]));
+    return !this.settled || (this.leastSplit % split === 0 && ghosts.every((width, t) => width <= this.ghosts[t]));
   }
 
   /** The layout of coefficients that go with these vectors: it has their split, ghosts and slabs. Asking for it fixes this layout. */
@@ -82,6 +84,19 @@ export class Layout {
   /** Distributes its slabs over the ranks like those of a finer layout, unless it is too small for that and `always` is not set. */
   follow(layout: Layout, step: number, always = false): void {
     this.parent ??= { layout, step, always };
+  }
+
+  /** Vectors are copied to and from a layout with this split, for which one split must divide the other. */
+  exchangeWith(split: () => number): void {
+    this.partnerSplit ??= split;
+  }
+
+  /** As far as it is known. */
+  get split(): number {
+    if (this.settled) return this.settled.split;
+    if (this.splitOf) return this.splitOf();
+    const [own, other] = [this.leastSplit, this.partnerSplit?.() ?? 1];
+    return other % own === 0 ? own : leastCommonMultiple(own, other);
   }
 
   /** Every process holds all of each vector. */
@@ -114,14 +129,14 @@ export class Layout {
   /** Where an element lies, from the start of the vector. */
   indexOf(i0: number, i1: number, i2: number, component: number): number {
     const { origin, slab, row, subrow, split } = this.geometry;
-    const part = i2 & (split - 1);
+    const part = modulo(i2, split);
     return origin + i0 * slab + i1 * row + (part * this.grid.width + component) * subrow + (i2 - part) / split;
   }
 
   private settle(): Geometry {
     const { grid, ghosts } = this;
     const [slabs, rows, blocks] = grid.box.map((axis) => axis.blocks);
-    const split = this.splitOf?.() ?? this.leastSplit;
+    const { split } = this;
     // The ghost cells that end one subrow also begin the next.
     const gap = Math.ceil(ghosts[2] / split);
     const needed = Math.ceil(blocks / split) + gap;

@@ -1,5 +1,5 @@
 // Gives the terms of an assignment their addresses.
-import { nearest } from '@symgrid/algebra/arrays';
+import { modulo, nearest } from '@symgrid/algebra/arrays';
 import type { Triple } from '@symgrid/algebra/stencils/grid';
 import type { Row } from '@symgrid/algebra/stencils/row';
 import type { Heap } from '../machine/heap.js';
@@ -58,7 +58,7 @@ export class Place {
     if (d0 < this.low) this.low = d0;
     else if (d0 > this.high) this.high = d0;
     const block = this.ratio[2] * phase + d2;
-    const part = block & (this.split - 1);
+    const part = modulo(block, this.split);
     return (d0 * this.slab + d1 * this.row + part * this.phase + ((block - part) / this.split) * this.bytes) | 0;
   }
 }

@@ -37,6 +37,7 @@ export class Link {
     fine.require([r.radius[0], 0, 0]);
     coarse.follow(fine, r.step[0]);
     this.staging.follow(coarse, 1, true);
+    coarse.exchangeWith(() => fine.split / r.step[2]);
   }
 
   get isDirect(): boolean {
