@@ -52,8 +52,8 @@ export function denseOperator(symbol, grid, corrections = []) {
 }
 
 /** The paper's P = T_n(p)(Kᵀ⊗I). */
-export function denseProlongation(p, fine, coarse, halve) {
-  const kept = (axis, k, block) => (halve[k] ? 2 * block + (axis.periodic ? 0 : 1) : block);
+export function denseProlongation(p, fine, coarse, halve, factors = [2, 2, 2]) {
+  const kept = (axis, k, block) => (halve[k] ? factors[k] * block + (axis.periodic ? 0 : factors[k] - 1) : block);
   return denseOf(p, fine, coarse, (r, c, j) =>
     fine.axes.every((axis, k) => differsBy(axis, r[k], kept(axis, k, c[k]), j[k])),
   );

@@ -1,8 +1,8 @@
-import { range } from '@symgrid/algebra/arrays';
+import { product, range } from '@symgrid/algebra/arrays';
 import { InputError, NoSymbol } from '@symgrid/algebra/errors';
 import { formatTheta } from '@symgrid/algebra/spectra/search';
 import { conditioningAt, type Zero } from '@symgrid/algebra/spectra/zeros';
-import { halvedDirections, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { Operator } from '@symgrid/core/interfaces';
 import { STOPPING_OPTIONS } from '@symgrid/core/krylov/stopping';
@@ -199,7 +199,7 @@ function reportMethod(
     });
   }
   const zerosThere = first === 0 ? zeros : zerosIn(g);
-  const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, halvedDirections(transfer)) : null;
+  const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, stepsOf(transfer)) : null;
   const twoGridAt = (depth: number): TwoGrid =>
     new TwoGrid(symbolOf(operators[depth]), operators[depth].grid, steps[depth].transfer);
   const smoothedAt = (depth: number): Smoothed =>
@@ -293,7 +293,7 @@ function orWithoutSmoother(
 }
 
 function regroups(transfer: SymbolTransfer): boolean {
-  return transfer.symbol.columns === transfer.symbol.rows * 2 ** halvedDirections(transfer).filter(Boolean).length;
+  return transfer.symbol.columns === transfer.symbol.rows * product(stepsOf(transfer));
 }
 
 /** Each level is measured at its worst zero. */
@@ -305,9 +305,10 @@ function reportLevels(
   let places = zeros.map((zero) => zero.theta);
 
   return operators.map(({ grid, symbol }, depth) => {
-    // Rounding errors in a zero grow fourfold with each level.
+    // Rounding errors in a zero grow with the square of the mesh size.
+    const slack = product(steps.slice(0, depth).map(({ transfer }) => Math.max(2, ...stepsOf(transfer)))) ** 2;
     const [worst] = places
-      .flatMap((theta) => conditioningAt(symbol, theta, 4 ** depth) ?? [])
+      .flatMap((theta) => conditioningAt(symbol, theta, slack) ?? [])
       .sort((a, b) => b.kappa - a.kappa);
     if (depth < steps.length) places = followed(places, steps[depth].transfer);
     return {

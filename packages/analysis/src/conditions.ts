@@ -1,8 +1,8 @@
-// The paper's three sufficient conditions on a square p. η runs over the shifts by π in the halved directions.
+// The paper's three sufficient conditions on a square p. η runs over the shifts to the mirror points.
 import { hermitianEigenvalues, hermitianFunction, spectralNorm } from '@symgrid/algebra/dense/hermitian';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import { symbolNorm } from '@symgrid/algebra/spectra/norm';
-import { maximise, minimise, mirrorShifts, principal, shifted } from '@symgrid/algebra/spectra/search';
+import { maximise, minimise, lattice, principal, shifted } from '@symgrid/algebra/spectra/search';
 import type { Zero } from '@symgrid/algebra/spectra/zeros';
 import { awayFromZeros, effortFor, supremum } from '@symgrid/algebra/spectra/suprema';
 
@@ -28,9 +28,9 @@ export function checkConditions(
   f: BlockSymbol,
   zeros: readonly Zero[],
   p: BlockSymbol,
-  halved: readonly boolean[],
+  steps: readonly number[],
 ): Conditions {
-  const [here, ...mirrors] = mirrorShifts(halved);
+  const [here, ...mirrors] = lattice(steps);
   const effort = effortFor(f.dimension, 2 * f.rows);
   const size = symbolNorm(p, 0.03) ** 2;
 

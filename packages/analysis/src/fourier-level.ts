@@ -1,20 +1,20 @@
-import { cached } from '@symgrid/algebra/arrays';
+import { cached, leastCommonMultiple } from '@symgrid/algebra/arrays';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { NoSymbol } from '@symgrid/algebra/errors';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
 import { formOf, Patches } from '@symgrid/algebra/stencils/patches';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
-import { checkSimultaneous } from '@symgrid/operators/dense/level';
-import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '@symgrid/operators/stencil/bounds';
-import { stencilOf, stencilOperator } from '@symgrid/operators/stencil/operator';
 import type { RelaxationOptions, SolverLevel, Sweeps, Vector } from '@symgrid/core/interfaces';
 import type { Traits } from '@symgrid/core/operators/representation';
 import type { Represented, TableOf } from '@symgrid/core/operators/table';
+import { checkSimultaneous } from '@symgrid/operators/dense/level';
+import { SampledSymbol } from '@symgrid/operators/dense/sampled-symbol';
+import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from '@symgrid/operators/stencil/bounds';
+import { stencilOf, stencilOperator } from '@symgrid/operators/stencil/operator';
 import { patchesByColour, sweepsOn } from './coloured-relaxation.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierRelaxation } from './fourier-relaxation.js';
-import { SampledSymbol } from '@symgrid/operators/dense/sampled-symbol';
 
 /** The image of every basis vector of the cell at once; undefined is zero. */
 class FourierVector implements Vector {
@@ -127,7 +127,7 @@ export class FourierLevel implements SolverLevel {
     const described = new Patches(this.stencil, patch);
     if (described.stride > 1 && order !== 'coloured') throw new NoSymbol('its patches have a stride, and no colours');
     const periods = grid.fromBox(described.colourPeriods());
-    if (order === 'coloured') this.shape = this.shape.map((size, k) => Math.max(size, periods[k]));
+    if (order === 'coloured') this.shape = this.shape.map((size, k) => leastCommonMultiple(size, periods[k]));
     this.overlaps ||= described.overlapping;
     const r = this.vector();
     let patches: number[][] | undefined;

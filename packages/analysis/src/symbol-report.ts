@@ -5,7 +5,7 @@ import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import { asymmetry, indefiniteness, isOneSided } from '@symgrid/algebra/spectra/faults';
 import { symbolNorm } from '@symgrid/algebra/spectra/norm';
 import { ScaledSymbol } from '@symgrid/algebra/spectra/scaled-symbol';
-import { formatTheta, maximise, minimise, mirrorShifts, shifted, torusDistance } from '@symgrid/algebra/spectra/search';
+import { formatTheta, maximise, minimise, lattice, shifted, torusDistance } from '@symgrid/algebra/spectra/search';
 import { minimaOf, type Zero, zeroAt, zerosOf } from '@symgrid/algebra/spectra/zeros';
 import { SampledSymbol } from '@symgrid/operators/dense/sampled-symbol';
 import { effortFor } from '@symgrid/algebra/spectra/suprema';
@@ -69,7 +69,7 @@ export function zerosIn(f: BlockSymbol): Zero[] {
 }
 
 function mirrorOf(f: BlockSymbol, theta: readonly number[], zeros: readonly Zero[]): readonly number[] | undefined {
-  for (const shift of mirrorShifts(theta.map(() => true)).slice(1)) {
+  for (const shift of lattice(theta.map(() => 2)).slice(1)) {
     const mirror = shifted(theta, shift);
     const other = zeros.find((zero) => torusDistance(zero.theta, mirror) < 1e-3) ?? zeroAt(f, mirror);
     if (other) return other.theta;

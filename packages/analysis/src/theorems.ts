@@ -9,7 +9,7 @@ import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { asymmetry, indefiniteness } from '@symgrid/algebra/spectra/faults';
 import { zerosOf } from '@symgrid/algebra/spectra/zeros';
 import { Grid } from '@symgrid/algebra/stencils/grid';
-import { halvedDirections, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { stencilOperator, type StructuredOperator } from '@symgrid/operators/stencil/operator';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Vector } from '@symgrid/core/interfaces';
@@ -80,15 +80,14 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
   });
 
   const { a, p, transfer, down, up, cycle, coarseGrid } = small;
+  if (Math.max(...stepsOf(transfer)) > 2) throw new InputError('the theorems are for coarsening by 2');
   const root = hermitianFunction(a, (value, largest) => (value > 1e-12 * largest ? Math.sqrt(value) : 0));
   const inverseRoot = hermitianFunction(a, (value, largest) => (value > 1e-12 * largest ? 1 / Math.sqrt(value) : 0));
   // In this basis the A-norm is the 2-norm, on the complement of the kernel.
   const inEnergy = (e: Matrix): Matrix => root.times(e).times(inverseRoot);
 
   const galerkin = p.adjoint().times(a).times(p);
-  const predicted = toMatrix(
-    stencilOperator(f.galerkin(transfer.symbol, halvedDirections(transfer)), coarseGrid).toSparse(),
-  );
+  const predicted = toMatrix(stencilOperator(f.coarsened(transfer.symbol, stepsOf(transfer)), coarseGrid).toSparse());
   const correction = coarseCorrection(a, p);
   const projector = inEnergy(correction);
   const alpha = smoothingOf(a, up);

@@ -14,7 +14,7 @@ import { ScaledSymbol } from '@symgrid/algebra/spectra/scaled-symbol';
 import { lattice, minimise, principal, type SearchEffort } from '@symgrid/algebra/spectra/search';
 import type { Zero } from '@symgrid/algebra/spectra/zeros';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
-import { halvedDirections, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import { REPRESENTATIONS } from '@symgrid/core/plugins/representations';
 import { resolve } from '@symgrid/core/plugins/tokens';
@@ -75,8 +75,8 @@ export class TwoGrid {
     /** Given if f is not Hermitian, since it may then differ from Galerkin's. */
     private readonly coarse?: BlockSymbol,
   ) {
-    this.steps = halvedDirections(transfer).map((halved) => (halved ? 2 : 1));
-    this.kept = this.steps.map((step, k) => (step === 2 && !grid.axes[k].periodic ? 1 : 0));
+    this.steps = stepsOf(transfer);
+    this.kept = this.steps.map((step, k) => (grid.axes[k].periodic ? 0 : step - 1));
   }
 
   /** γ of the approximation property. */
@@ -161,7 +161,7 @@ export class TwoGrid {
     const { g, basis } = ScaledSymbol.of(this.f);
     const { symbol: p, zero = theta.map(() => 0) } = this.transfer;
     const isLow = (angle: number, k: number): boolean =>
-      this.steps[k] === 1 || Math.abs(principal(angle - zero[k] + 1e-7)) < Math.PI / 2;
+      this.steps[k] === 1 || Math.abs(principal(angle - zero[k] + 1e-7)) < Math.PI / this.steps[k];
     return cell.waves(theta, (frequency) => {
       if (!frequency.every(isLow)) return undefined;
       if (p.columns >= g.rows) return basis;

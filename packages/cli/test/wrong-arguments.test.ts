@@ -82,6 +82,7 @@ const CLASSES = {
       tensor: [f],
       modulate: [[1]],
       galerkin: [f, [true]],
+      coarsened: [f, [3]],
     },
   ],
   Grid: [() => grid, { new: [[3], 1, false] }],

@@ -236,8 +236,10 @@ export interface FineLevel {
   readonly variation?: Variation;
   /** For a dense operator, the order of its zero, which may be fractional; 0 if it has none. `symbol` does not show it. */
   readonly zeroOrder?: number;
-  /** The directions that may be halved: those with two blocks or more that the user has not excluded. */
+  /** The directions that may be coarsened: those with enough blocks that the user has not excluded. */
   readonly directions: readonly boolean[];
+  /** By how much, if the user has asked for any factor but 2. A transfer that leaves blocks out must then have these `factors`. */
+  readonly factors?: readonly number[];
   /** 0 on the finest level. */
   readonly depth: number;
   /**
@@ -245,7 +247,7 @@ export interface FineLevel {
    * searched for on the finest level, and followed down. They are those of its Hermitian part, and none without a symbol.
    */
   minima(): readonly (readonly number[])[];
-  /** What a frequency of the finest level has become here: halving a direction doubles its angle. */
+  /** What a frequency of the finest level has become here: coarsening a direction multiplies its angle by the factor. */
   follow(theta: readonly number[]): readonly number[];
   /** Whether every row is the symbol's, cut off or wrapped round, with no correction at a boundary. */
   readonly uncorrected?: boolean;

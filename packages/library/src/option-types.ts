@@ -141,6 +141,8 @@ export interface OptionTypes {
   readonly pc_hypre_type?: 'boomeramg';
   /** stop coarsening at this many blocks per direction, or fewer; default 3 */
   readonly pc_mg_coarse_n?: number;
+  /** the fine blocks to a coarse one, for all directions or for each; by default 2 */
+  readonly pc_mg_coarsening_factor?: number | readonly number[];
   /** the shape of a cycle; default v */
   readonly pc_mg_cycle_type?: 'v' | 'w' | 'f';
   /** accepted for PETSc's sake: -mg_levels_up_ options always work */
@@ -156,7 +158,7 @@ export interface OptionTypes {
    * - `auto`: designs each level from its symbol; -ksp_view says how
    * - `pz`: the paper's p_z(θ) = (1 + cos θ)(I + (z − 1)eeᵀ/d), in each direction
    * - `bspline`: B-spline interpolation of each component: (1 + cos θ)^(order/2) I, moved to the zero of f
-   * - `geometric`: finite elements of the same degree on a mesh twice as coarse
+   * - `geometric`: finite elements of the same degree on a coarser mesh
    * - `q1`: finite elements of degree 1 on the same mesh, and from there on coarser meshes
    * - `blackbox`: elements of degree 1 first, and then interpolation whose weights follow the coefficients, so that jumps do no harm
    * - `eigenvector`: smaller blocks on the same grid, following the lowest eigenvectors of f; then as bspline

@@ -119,7 +119,11 @@ describe('a dense operator', () => {
           columns: narrow ? 1 : f.rows,
           complex: grid.complex,
         });
-        const transfer = { symbol: p, halve: grid.shape.map((n) => n > 4) };
+        const transfer = {
+          symbol: p,
+          halve: grid.shape.map((n) => n > 4),
+          factors: grid.shape.map((_, k) => [2, 2, 3, 4][(seed >> (2 * k)) & 3]),
+        };
         const r = wholeColumns(transfer, grid, depth);
         fc.pre(r !== undefined);
         const restriction = denseOfSparse(assemble(r));

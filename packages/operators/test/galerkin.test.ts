@@ -1,4 +1,4 @@
-import { BlockSymbol, stencilOperator, toeplitz } from '@symgrid/sdk';
+import { BlockSymbol, Grid, stencilOperator, toeplitz } from '@symgrid/sdk';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createLevel } from '@symgrid/testing/levels';
@@ -14,21 +14,26 @@ import { anySystem, generator, randomSymbol, randomVector, runs } from '@symgrid
 
 const anyChoice = fc.record({
   halve: fc.array(fc.constantFrom(true, true, false), { minLength: 3, maxLength: 3 }),
+  factors: fc.oneof(fc.constant([2, 2, 2]), fc.array(fc.integer({ min: 2, max: 4 }), { minLength: 3, maxLength: 3 })),
   narrow: fc.boolean(),
   radius: fc.integer({ min: 1, max: 2 }),
   boundary: fc.constantFrom('adapt', 'truncate'),
 });
 
-function transferFor(grid, seed, { halve, narrow, radius, boundary }) {
+function transferFor(grid, seed, { halve, factors, narrow, radius, boundary }) {
   const { dimension, blockSize: rows, complex } = grid;
   const symbol = randomSymbol(generator(seed + 2), { dimension, rows, columns: narrow ? 1 : rows, complex, radius });
-  return { symbol, halve: halve.slice(0, dimension), boundary };
+  return { symbol, halve: halve.slice(0, dimension), factors: factors.slice(0, dimension), boundary };
 }
 
 it("builds the paper's projector", () => {
   fc.assert(
     fc.property(anySystem, anyChoice, ({ grid, symbol, seed }, choice) => {
-      fc.pre(grid.axes.every(({ periodic, blocks }) => blocks > 1 && (!periodic || blocks % 2 === 0)));
+      fc.pre(
+        grid.axes.every(
+          ({ periodic, blocks }, k) => blocks >= choice.factors[k] && (!periodic || blocks % choice.factors[k] === 0),
+        ),
+      );
       const transfer = transferFor(grid, seed, {
         ...choice,
         halve: [true, true, true],
@@ -36,11 +41,37 @@ it("builds the paper's projector", () => {
         boundary: 'truncate',
       });
       const r = restrictionOf(transfer, stencilOperator(symbol, grid).stencil);
-      expect(r.rowGrid.shape).toEqual(grid.shape.map((n) => Math.floor(n / 2)));
-      const p = denseProlongation(transfer.symbol, grid, r.rowGrid, transfer.halve);
+      expect(r.rowGrid.shape).toEqual(grid.shape.map((n, k) => Math.floor(n / choice.factors[k])));
+      const p = denseProlongation(transfer.symbol, grid, r.rowGrid, transfer.halve, transfer.factors);
       expect(distance(denseOfSparse(assemble(r)), p.transpose())).toBeLessThan(1e-14);
     }),
-    runs(60),
+    runs(120),
+  );
+});
+
+it('has the symbol of PᴴAP on a periodic grid, for any factors', () => {
+  fc.assert(
+    fc.property(anySystem, anyChoice, ({ grid: { dimension, blockSize, complex }, symbol, seed }, choice) => {
+      const counts = [[5], [3, 2], [2, 1, 2]][dimension - 1];
+      const steps = counts.map((_, k) => (choice.halve[k] ? choice.factors[k] : 1));
+      const periodic = (shape, width) =>
+        new Grid(
+          shape.map((blocks) => ({ blocks, periodic: true })),
+          width,
+          complex,
+        );
+      const fine = periodic(
+        counts.map((count, k) => count * steps[k]),
+        blockSize,
+      );
+      fc.pre(fine.length <= 260);
+      const { symbol: p, halve, factors } = transferFor(fine, seed, choice);
+      const coarse = periodic(counts, p.columns);
+      const dense = denseProlongation(p, fine, coarse, halve, factors);
+      const expected = dense.transpose().mmul(denseOperator(symbol, fine)).mmul(dense);
+      expect(distance(denseOperator(symbol.coarsened(p, steps), coarse), expected, 1)).toBeLessThan(1e-12);
+    }),
+    runs(80),
   );
 });
 
@@ -58,12 +89,12 @@ it('forms R A Rᵀ as the dense product does, on level after level', () => {
         expect(distance(denseOfSparse(assemble(stencil)), a, 1)).toBeLessThan(1e-11);
       }
     }),
-    runs(200),
+    runs(400),
   );
 });
 
 it('restricts and prolongs as the assembled R does, between any two layouts', () => {
-  const split = fc.constantFrom(1, 2, 4);
+  const split = fc.constantFrom(1, 2, 3, 4);
   fc.assert(
     fc.property(
       anySystem,
@@ -105,7 +136,7 @@ it('restricts and prolongs as the assembled R does, between any two layouts', ()
         checkAndDispose();
       },
     ),
-    runs(300),
+    runs(600),
   );
 });
 

@@ -190,7 +190,15 @@ describe.each(BACKENDS)('%s', (kernels) => {
         );
         const r = operatorDependent
           ? linearRestriction(grid, grid.toBox(halve, false))
-          : restrictionOf({ symbol, halve, boundary: 'truncate' }, pattern);
+          : restrictionOf(
+              {
+                symbol,
+                halve,
+                factors: halve.map((_, k) => [2, 2, 3, 4][(seed >> (2 * k)) & 3]),
+                boundary: 'truncate',
+              },
+              pattern,
+            );
         fc.pre(
           halve.includes(true) &&
             r !== undefined &&

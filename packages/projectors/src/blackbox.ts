@@ -10,7 +10,7 @@ export const blackbox = defineComponent({
       const lowers = grid.axes.some(({ nodes }, k) => directions[k] && nodes > 1);
       const factors = (): BlockSymbol[] =>
         grid.axes.map((axis, k) => {
-          if (directions[k] && !lowers) return splineSymbol([true], 2);
+          if (directions[k] && !lowers) return splineSymbol([2], 2);
           return directions[k] && axis.nodes > 1 ? hat(axis) : BlockSymbol.constant(Matrix.identity(axis.nodes), 1);
         });
       let symbol: BlockSymbol | undefined;

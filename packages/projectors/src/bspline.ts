@@ -1,7 +1,7 @@
 import { type BlockSymbol, defineComponent, Matrix, perDirection, type Projector } from '@symgrid/sdk';
 import { lowPoints, orderNeeded } from './low-points.js';
 import { BOUNDARY } from './options.js';
-import { splineSymbol } from './splines.js';
+import { splineSymbol, stepsAlong } from './splines.js';
 
 export const bspline = defineComponent({
   name: 'bspline',
@@ -21,14 +21,14 @@ export const bspline = defineComponent({
     let last: { key: string; symbol: BlockSymbol } | undefined;
     return {
       setUp(level) {
-        const { grid, directions } = level;
+        const { grid, directions, factors } = level;
         const points = zero
           ? [level.follow(perDirection(zero, grid.dimension, '-pc_mg_projector_zero'))]
           : lowPoints(level);
-        const design = [directions, order ?? orderNeeded(level, points), points, !grid.complex] as const;
+        const design = [stepsAlong(level), order ?? orderNeeded(level, points), points, !grid.complex] as const;
         const key = JSON.stringify([design, grid.blockSize]);
         if (last?.key !== key) last = { key, symbol: splineSymbol(...design).times(Matrix.identity(grid.blockSize)) };
-        return { symbol: last.symbol, halve: directions, zero: points[0], boundary };
+        return { symbol: last.symbol, halve: directions, factors, zero: points[0], boundary };
       },
     };
   },

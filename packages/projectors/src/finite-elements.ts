@@ -3,24 +3,27 @@ import {
   type Axis,
   BlockSymbol,
   defineComponent,
+  type FineLevel,
   type Grid,
   Matrix,
   type Projector,
   type SymbolTransfer,
 } from '@symgrid/sdk';
+import { stepsAlong } from './splines.js';
 
 export const geometric = defineComponent({
   name: 'geometric',
-  help: 'finite elements of the same degree on a mesh twice as coarse',
-  create: (): Projector => ({ setUp: ({ grid, directions }) => coarserMesh(grid, directions) }),
+  help: 'finite elements of the same degree on a coarser mesh',
+  create: (): Projector => ({ setUp: coarserMesh }),
 });
 
 export const q1 = defineComponent({
   name: 'q1',
   help: 'finite elements of degree 1 on the same mesh, and from there on coarser meshes',
   create: (): Projector => ({
-    setUp({ grid, directions }) {
-      if (grid.axes.every((axis) => axis.nodes === 1)) return coarserMesh(grid, directions);
+    setUp(level) {
+      const { grid, directions } = level;
+      if (grid.axes.every((axis) => axis.nodes === 1)) return coarserMesh(level);
       return {
         symbol: onGrid(grid, grid.axes.map(hat)),
         halve: directions.map(() => false),
@@ -30,13 +33,14 @@ export const q1 = defineComponent({
   }),
 });
 
-export function coarserMesh(grid: Grid, directions: readonly boolean[]): SymbolTransfer {
-  const factors = grid.axes.map((axis, k) =>
-    directions[k] ? refinement(axis) : BlockSymbol.constant(Matrix.identity(axis.nodes), 1),
+export function coarserMesh(level: FineLevel): SymbolTransfer {
+  const [{ grid, directions, factors }, steps] = [level, stepsAlong(level)];
+  const lines = grid.axes.map((axis, k) =>
+    directions[k] ? refinement(axis, steps[k]) : BlockSymbol.constant(Matrix.identity(axis.nodes), 1),
   );
-  // Whole pairs of elements between Dirichlet ends are nested as they stand.
-  const nested = grid.axes.every(({ skipLast, blocks }, k) => directions[k] && skipLast > 0 && blocks % 2 === 0);
-  return { symbol: onGrid(grid, factors), halve: directions, boundary: nested ? 'truncate' : 'adapt' };
+  // Whole groups of elements between Dirichlet ends are nested as they stand.
+  const nested = grid.axes.every(({ skipLast, blocks }, k) => directions[k] && skipLast > 0 && blocks % steps[k] === 0);
+  return { symbol: onGrid(grid, lines), halve: directions, factors, boundary: nested ? 'truncate' : 'adapt' };
 }
 
 /** The product of one symbol for the nodes of each direction, acting alike on all components. */
@@ -60,8 +64,8 @@ export function hat(axis: Axis): BlockSymbol {
   ]);
 }
 
-/** The basis of a coarse element at the nodes of its two halves; that of its vertex goes on into the next element. */
-function refinement(axis: Axis): BlockSymbol {
+/** The basis of a coarse element at the nodes of its parts; that of its vertex goes on into the next element. */
+function refinement(axis: Axis, parts: number): BlockSymbol {
   const x = positionsOf(axis);
   const all = [0, ...x];
   const lagrange = (k: number, at: number): number => {
@@ -69,10 +73,11 @@ function refinement(axis: Axis): BlockSymbol {
     return Math.abs(value) < 1e-14 ? 0 : value;
   };
   // A grid that starts with a lone vertex has its first element in block 1.
-  const first = axis.skipFirst > 0 ? 0 : -1;
-  const own = (half: number): number[][] =>
-    x.map((position) => x.map((_, k) => lagrange(k + 1, (half + position) / 2)));
-  const next = (half: number): number[][] =>
-    x.map((position) => x.map((_, k) => (k === x.length - 1 ? lagrange(0, (half + position) / 2) : 0)));
-  return new BlockSymbol([own(0), own(1), next(0), next(1)].map((block, k) => ({ offset: [first + k], block })));
+  const first = (axis.skipFirst > 0 ? 2 : 1) - parts;
+  const own = (part: number): number[][] =>
+    x.map((position) => x.map((_, k) => lagrange(k + 1, (part + position) / parts)));
+  const next = (part: number): number[][] =>
+    x.map((position) => x.map((_, k) => (k === x.length - 1 ? lagrange(0, (part + position) / parts) : 0)));
+  const blocks = [own, next].flatMap((of) => Array.from({ length: parts }, (_, part) => of(part)));
+  return new BlockSymbol(blocks.map((block, k) => ({ offset: [first + k], block })));
 }

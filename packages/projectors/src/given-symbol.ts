@@ -41,6 +41,7 @@ export const givenSymbol = defineComponent({
       setUp: (level) => ({
         symbol: p.rows * p.columns === 1 ? p.times(Matrix.identity(level.grid.blockSize)) : p,
         halve: varies,
+        factors: level.factors,
         boundary,
         zero: level.minima()[0],
       }),

@@ -10,7 +10,7 @@ import {
   zeroAt,
 } from '@symgrid/sdk';
 import { BOUNDARY } from './options.js';
-import { splineSymbol } from './splines.js';
+import { splineSymbol, stepsAlong } from './splines.js';
 
 export const pz = defineComponent({
   name: 'pz',
@@ -35,6 +35,7 @@ export const pz = defineComponent({
         return {
           symbol: family.symbol(z === 'auto' ? chosen! : z),
           halve: level.directions,
+          factors: level.factors,
           boundary,
           zero: family.zero,
         };
@@ -52,8 +53,9 @@ interface Family {
   symbol(z: number): BlockSymbol;
 }
 
-function onesFamily({ grid, directions }: FineLevel): Family {
-  return { zero: directions.map(() => 0), symbol: (z) => splineSymbol(directions, 2).times(weightOnOnes(grid, z)) };
+function onesFamily(level: FineLevel): Family {
+  const steps = stepsAlong(level);
+  return { zero: steps.map(() => 0), symbol: (z) => splineSymbol(steps, 2).times(weightOnOnes(level.grid, z)) };
 }
 
 /** Whether the paper's presumption holds: any zero lies at the origin, with the vector of ones as its kernel. */
@@ -83,17 +85,18 @@ function kernelFamily(level: FineLevel): Family {
     throw new InputError('-pc_mg_projector_vector kernel needs an operator with a Hermitian symbol');
   const kernel = zeroAt(level.symbol, zero)?.kernel ?? new Matrix(level.symbol.rows, 1);
   const weight = (z: number): Matrix => Matrix.identity(kernel.rows).plus(kernel.times(kernel.adjoint()), z - 1);
-  return { zero, symbol: (z) => splineSymbol(level.directions, 2, [zero], !level.grid.complex).times(weight(z)) };
+  return { zero, symbol: (z) => splineSymbol(stepsAlong(level), 2, [zero], !level.grid.complex).times(weight(z)) };
 }
 
 /**
  * On the next level κ falls like 1/z² until the scaled vector sets the norm too; more only spoils the block's own
  * conditioning. So z is taken at that knee, in steps of ½ between 2, the least that keeps κ bounded, and 4.
  */
-function recommendedZ({ symbol: f, directions }: FineLevel, family: Family): number {
-  const coarseZero = family.zero.map((angle, k) => (directions[k] ? 2 * angle : angle));
+function recommendedZ(level: FineLevel, family: Family): number {
+  const [f, steps] = [level.symbol, stepsAlong(level)];
+  const coarseZero = family.zero.map((angle, k) => steps[k] * angle);
   const kappa = (z: number): number =>
-    (f && conditioningAt(f.galerkin(family.symbol(z), directions), coarseZero)?.kappa) ?? 1;
+    (f && conditioningAt(f.coarsened(family.symbol(z), steps), coarseZero)?.kappa) ?? 1;
   let z = 2;
   for (let value = kappa(z); z < 4; z += 0.5) {
     const next = kappa(z + 0.5);

@@ -3,7 +3,7 @@
 import { product, sum } from '../arrays.js';
 import { memo } from '../memo.js';
 import type { Window } from '../stencils/patches.js';
-import { halvedDirections, type Rating, type SymbolTransfer } from '../stencils/restriction.js';
+import { stepsOf, type Rating, type SymbolTransfer } from '../stencils/restriction.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { TwoLevelGap } from './two-level-gap.js';
 
@@ -43,7 +43,7 @@ export function rateTransfer(f: BlockSymbol, transfer: SymbolTransfer, mostUnkno
 }
 
 function estimateCost(f: BlockSymbol, transfer: SymbolTransfer, mostUnknowns: number): Rating | undefined {
-  const mirrors = 2 ** halvedDirections(transfer).filter(Boolean).length;
+  const mirrors = product(stepsOf(transfer));
   if (mirrors * f.rows > MOST.mirrored) return undefined;
   const members = (width: number): number => width ** f.dimension * f.rows;
   const fits = (width: number): boolean =>

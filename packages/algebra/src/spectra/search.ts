@@ -93,11 +93,6 @@ export function torusDistance(a: readonly number[], b: readonly number[]): numbe
   return Math.max(...a.map((angle, k) => Math.abs(principal(angle - b[k]))));
 }
 
-/** The shifts by π that halving these directions cannot tell apart, starting with no shift. */
-export function mirrorShifts(halved: readonly boolean[]): number[][] {
-  return cartesian(halved.map((yes) => (yes ? [0, Math.PI] : [0])));
-}
-
 export function shifted(theta: readonly number[], by: readonly number[], times = 1): number[] {
   return theta.map((angle, k) => angle + times * by[k]);
 }

@@ -5,10 +5,10 @@ import { cached, cartesian, range } from '../arrays.js';
 import { hermitianEigenvalues, hermitianFunction, pseudoInverse } from '../dense/hermitian.js';
 import { Matrix } from '../dense/matrix.js';
 import { memo } from '../memo.js';
-import { halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { stepsOf, type SymbolTransfer } from '../stencils/restriction.js';
 import { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
-import { mirrorShifts, shifted, torusDistance } from './search.js';
+import { lattice, shifted, torusDistance } from './search.js';
 import { minimaOf } from './zeros.js';
 
 /** The distance from the zero of the smoothest waves that are sampled. */
@@ -40,9 +40,9 @@ export class TwoLevelGap {
     this.symbol = ScaledSymbol.of(f);
     this.back = this.symbol.basis.inverse()!;
     const { zero = range(f.dimension).fill(0) } = transfer;
-    const halved = halvedDirections(transfer);
-    const steps = cartesian(halved.map((yes) => [NEAR, Math.PI / 2, ...(yes ? [] : [Math.PI])]));
-    steps.push(halved.map((_, k) => MIDDLING * (k + 1)));
+    const factors = stepsOf(transfer);
+    const steps = cartesian(factors.map((factor) => [NEAR, ...(factor > 1 ? [] : [Math.PI / 2]), Math.PI / factor]));
+    steps.push(factors.map((_, k) => MIDDLING * (k + 1)));
     this.places = [...dipsOf(f, zero), ...steps.reverse().map((step) => shifted(zero, step))];
   }
 
@@ -74,7 +74,7 @@ export class TwoLevelGap {
   private sampleAt(theta: readonly number[]): Sample {
     const { symbol, transfer, back } = this;
     const { g } = symbol;
-    const mirrors = mirrorShifts(halvedDirections(transfer)).map((shift) => shifted(theta, shift));
+    const mirrors = lattice(stepsOf(transfer)).map((shift) => shifted(theta, shift));
     const roots = mirrors.map((at) =>
       hermitianFunction(g.evaluate(at), (value) => Math.sqrt(Math.max(value, symbol.noise))),
     );

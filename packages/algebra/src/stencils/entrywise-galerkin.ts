@@ -33,7 +33,7 @@ export function coarseNeighbours(
   for (let offset = 0 - most; offset <= most; offset++) {
     const block = locate(coarse, own + offset);
     if (block === OUTSIDE) continue;
-    // Each turn round an odd periodic direction moves a neighbour by one more fine block.
+    // Each turn round a periodic direction moves a neighbour further by the fine blocks that are left over.
     const turns = block === FAR ? 0 : (own + offset - block) / coarse.blocks;
     result.push({ offset, block, shift: step[t] * offset + turns * (fine.blocks - step[t] * coarse.blocks) });
   }
@@ -68,7 +68,7 @@ export class EntrywiseGalerkin {
     const fine = (this.fine = a.rowGrid);
     const { low, high } = r.reach;
     this.spread = triple((t) => high[t] - low[t] + a.radius[t]);
-    // Each turn round an odd periodic direction moves a neighbour by one more fine block.
+    // Each turn round a periodic direction moves a neighbour further by the fine blocks that are left over.
     const pad = triple((t) => this.spread[t] * (fine.box[t].periodic && r.step[t] > 1 ? 2 : 1));
     this.corner = triple((t) => low[t] - pad[t]);
     this.extent = triple((t) => high[t] - low[t] + 2 * pad[t] + 1);

@@ -16,8 +16,10 @@ import { rowsOfSymbol } from './symbol-rows.js';
 export interface SymbolTransfer {
   /** p, with as many rows as the fine block. Its columns are the coarse block. */
   readonly symbol: BlockSymbol;
-  /** The directions in which K keeps every second block. Default: all. */
+  /** The directions in which K leaves blocks out. Default: all. */
   readonly halve?: readonly boolean[];
+  /** In those directions, K keeps one block in so many: 2, 3 or 4. Default: 2. */
+  readonly factors?: readonly number[];
   /** Nodes per coarse block in each direction. Default: as on the fine grid if p is square, and otherwise 1. */
   readonly nodes?: readonly number[];
   /**
@@ -54,8 +56,9 @@ interface Footprint extends Support {
   readonly centre: number;
 }
 
-export function halvedDirections(transfer: SymbolTransfer): readonly boolean[] {
-  return transfer.halve ?? range(transfer.symbol.dimension).map(() => true);
+/** The fine blocks to a coarse one, in each direction. */
+export function stepsOf({ symbol, halve, factors }: SymbolTransfer): number[] {
+  return (halve ?? range(symbol.dimension).map(() => true)).map((yes, k) => (yes ? (factors?.[k] ?? 2) : 1));
 }
 
 /** A coarse function that keeps less than this share of its square, beyond the span of the others, is rounding noise. */
@@ -65,16 +68,16 @@ const DEPENDENT = 1e-14;
 export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | undefined {
   const fine = a.rowGrid;
   const block = coarseBlock(transfer, fine);
-  const step = triple((t) => (fine.toBox(halvedDirections(transfer), false)[t] ? 2 : 1));
-  // K keeps the blocks 2, 4, … of a Toeplitz matrix and 1, 3, … of a circulant one, counted from 1.
-  const kept = triple((t) => (step[t] === 2 && !fine.box[t].periodic ? 1 : 0));
+  const step = fine.toBox(stepsOf(transfer), 1);
+  // K keeps the last of each `step` blocks of a Toeplitz matrix, and the first of a circulant one.
+  const kept = triple((t) => (fine.box[t].periodic ? 0 : step[t] - 1));
   const unplaced = shiftRows(rowsOfSymbol(adjointOf(transfer.symbol), fine), (t) => kept[t]);
   if (unplaced.some((row) => row.values.length === 0))
     throw new InputError("a column of the projector's symbol is zero");
   const truncate = transfer.boundary === 'truncate';
   const placed = fine.box.map((axis, t) => {
     const { nodes } = block.box[t];
-    if (axis.periodic || (truncate && step[t] === 2 && nodes === axis.nodes)) {
+    if (axis.periodic || (truncate && step[t] > 1 && nodes === axis.nodes)) {
       return {
         firstBlock: 0,
         axis: { ...resized(axis, nodes), blocks: Math.floor(axis.blocks / step[t]), skipFirst: 0 },
@@ -120,7 +123,7 @@ export function coarseBlock(transfer: SymbolTransfer, fine: Grid): Grid {
   }
   if (!p.isReal && !fine.complex) throw new InputError("the projector's symbol is complex, but the system is real");
   const nodes = transfer.nodes ?? fine.axes.map((axis) => (p.columns === p.rows ? axis.nodes : 1));
-  if (nodes.length !== p.dimension || halvedDirections(transfer).length !== p.dimension) {
+  if (nodes.length !== p.dimension || stepsOf(transfer).length !== p.dimension) {
     throw new InputError(
       `the projector's "nodes" and "halve" need one entry for each of the ${p.dimension} directions`,
     );

@@ -1,5 +1,5 @@
-// The seam of a periodic direction is where its last block meets its first. A direction of odd length is halved as if it were one
-// block shorter, and its last block is interpolated like the one before, but a step further along the smoothest wave exp(i j·zero).
+// The seam of a periodic direction is where its last block meets its first. Where the factor does not divide its length, the
+// blocks that are left over are each interpolated like the one before, but a step further along the smoothest wave exp(i j·zero).
 // So on the coarse grid that wave is periodic only up to a phase, its twist, which every transfer below must follow.
 import { modulo, range } from '../arrays.js';
 import { phase } from '../dense/matrix.js';
@@ -13,9 +13,9 @@ const SLIGHT = 1e-6;
 
 interface Seam {
   readonly t: number;
-  /** The fine blocks that the coarse ones stand for, and whether one is left over. */
+  /** The fine blocks that the coarse ones stand for, and those that are left over. */
   readonly length: number;
-  readonly odd: boolean;
+  readonly left: number;
   readonly angle: number;
   readonly twist: number;
 }
@@ -25,12 +25,12 @@ export function closeSeams(r: Stencil, angles: Triple): Stencil {
   const { rowGrid: coarse, columnGrid: fine, step } = r;
   const all = range(3).map((t): Seam => {
     const length = step[t] * coarse.box[t].blocks;
-    const odd = fine.box[t].periodic && fine.box[t].blocks !== length;
-    return { t, length, odd, angle: usable(angles[t], fine), twist: fine.box[t].periodic ? twistOf(fine)[t] : 0 };
+    const left = fine.box[t].periodic ? fine.box[t].blocks - length : 0;
+    return { t, length, left, angle: usable(angles[t], fine), twist: fine.box[t].periodic ? twistOf(fine)[t] : 0 };
   });
-  const seams = all.filter(({ odd, twist }) => odd || twist !== 0);
+  const seams = all.filter(({ left, twist }) => left > 0 || twist !== 0);
   if (seams.length === 0) return r;
-  memo(coarse, twistOf, () => triple((t) => usable(all[t].twist + (all[t].odd ? all[t].angle : 0), fine)));
+  memo(coarse, twistOf, () => triple((t) => usable(all[t].twist + all[t].left * all[t].angle, fine)));
   const { low, high } = reachOf([r.interior]);
   const margin = (own: Triple, reach: Triple, sign: number): Triple =>
     triple((t) => (seams.includes(all[t]) ? Math.max(0, Math.ceil((sign * reach[t]) / step[t])) : own[t]));
@@ -53,13 +53,13 @@ function usable(angle: number, { complex }: Grid): number {
   return Math.cos(angle) < 0 ? Math.PI : 0;
 }
 
-function across({ columns, values }: Row, { t, length, odd, angle, twist }: Seam, origin: number): Row {
+function across({ columns, values }: Row, { t, length, left, angle, twist }: Seam, origin: number): Row {
   const result = emptyRow();
   values.forEach((value, e) => {
     const column = columns.slice(4 * e, 4 * e + 4);
     const block = origin + column[t];
     const turns = Math.floor(block / length);
-    const moves = !odd ? [0] : modulo(block, length) === length - 1 ? [turns, turns + 1] : [turns];
+    const moves = range(modulo(block, length) === length - 1 ? left + 1 : 1).map((k) => turns * left + k);
     for (const move of moves) {
       const [d0, d1, d2, component] = column.with(t, column[t] + move);
       const [cos, sin] = phase(move * angle + turns * twist, 8 * (1 + Math.abs(turns)));

@@ -167,7 +167,14 @@ export class BlockSymbol {
    * In one variable this is ½[(pᴴfp)(θ/2) + (pᴴfp)(θ/2 + π)]: the even coefficients of pᴴfp.
    */
   galerkin(p: BlockSymbol, halved: readonly boolean[] = [true, true, true]): BlockSymbol {
-    const steps = halved.map((yes) => (yes ? 2 : 1));
+    return this.coarsened(
+      p,
+      halved.map((yes) => (yes ? 2 : 1)),
+    );
+  }
+
+  /** The same where K keeps one block in `steps[k]` along direction k: the coefficients of pᴴfp at the multiples of those. */
+  coarsened(p: BlockSymbol, steps: readonly number[]): BlockSymbol {
     const fp = this.times(p);
     const terms: CoefficientInput[] = [];
     for (const left of p.adjoint().coefficients) {

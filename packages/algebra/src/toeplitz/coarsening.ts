@@ -4,7 +4,7 @@ import type { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import { NO_MARGINS } from '../stencils/by-class.js';
 import { Grid, triple } from '../stencils/grid.js';
-import { coarseBlock, halvedDirections, type SymbolTransfer } from '../stencils/restriction.js';
+import { coarseBlock, stepsOf, type SymbolTransfer } from '../stencils/restriction.js';
 import { shiftRows } from '../stencils/row.js';
 import { Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol } from '../stencils/symbol-rows.js';
@@ -14,7 +14,7 @@ import { DenseSymbol } from './dense-symbol.js';
 /** Every entry of a block has a spectrum of its own. */
 const MAX_GROWTH = 16;
 
-/** R = Pᴴ. Undefined if the grid holds no coarse function, or has a periodic direction that cannot be halved. */
+/** R = Pᴴ. Undefined if the grid holds no coarse function, or has a periodic direction that its factor does not divide. */
 export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): Stencil | undefined {
   const { symbol: p } = transfer;
   if (typeof p?.evaluate !== 'function')
@@ -26,7 +26,7 @@ export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number
     );
   const placed = fine.axes.map(({ blocks, periodic }, k) => {
     const offsets = p.coefficients.map(({ offset }) => offset[k]);
-    const [low, high, step] = [Math.min(...offsets), Math.max(...offsets), halvedDirections(transfer)[k] ? 2 : 1];
+    const [low, high, step] = [Math.min(...offsets), Math.max(...offsets), stepsOf(transfer)[k]];
     if (periodic) return { step, first: 0, axis: { blocks: blocks % step === 0 ? blocks / step : 0, periodic } };
     const room = blocks - 1 - (high - low);
     // A block that is left over goes to each end in turn.
@@ -44,7 +44,7 @@ export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number
 /** c_k = Σ p_iᴴ a_(step·k + i − j) p_j, as far as the coarse grid needs them. */
 export function coarseSymbol(f: DenseSymbol, transfer: SymbolTransfer, coarse: Grid): DenseSymbol {
   const { symbol: p } = transfer;
-  const steps = halvedDirections(transfer).map((halved) => (halved ? 2 : 1));
+  const steps = stepsOf(transfer);
   const terms = termsOf(p);
   const radius = coarse.axes.map(({ blocks, periodic }, t) => {
     const reach = Math.floor((f.radius[t] + Math.max(...terms.map(({ shift }) => Math.abs(shift[t])))) / steps[t]);

@@ -35,6 +35,8 @@ export interface HierarchyLimits {
   readonly levels: number;
   /** A grid with at most this many blocks in each direction is the coarsest. */
   readonly coarseBlocks: number;
+  /** Unless all are 2. */
+  readonly factors?: readonly number[];
   /** Given if the hierarchy may end early, where a direct solve is cheaper than more levels. */
   readonly coarsest?: HierarchyRules['coarsest'];
   /** Whether levels gain diffusion where a flow needs it. Default: unless their projector is exact. */
@@ -59,7 +61,7 @@ export function buildHierarchy(
   const [levels, steps] = [[tableOf(given)], [] as Descent[]];
   while (levels.length < limits.levels) {
     const depth = steps.length;
-    const level = fineLevel(given, [...levels], [...steps], workspace?.communicator);
+    const level = fineLevel(given, [...levels], [...steps], limits.factors, workspace?.communicator);
     if (level.grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
     const projection = project(level);
     if (!projection) break;
@@ -86,6 +88,7 @@ function fineLevel(
   given: Operator,
   levels: readonly Represented[],
   steps: readonly Descent[],
+  factors: readonly number[] | undefined,
   ranks?: Communicator,
 ): FineLevel {
   const { operator, traits } = levels.at(-1)!;
@@ -106,7 +109,8 @@ function fineLevel(
     ...(low && { zeroOrder: low.isZero ? low.order : 0 }),
     uncorrected: traits.uncorrected,
     // A short direction goes on being halved with the long ones. Left alone, it would make the levels anisotropic.
-    directions: grid.shape.map((blocks) => blocks > 1),
+    directions: grid.shape.map((blocks, k) => blocks >= (factors?.[k] ?? 2)),
+    ...(factors && { factors }),
     depth: steps.length,
     minima: () => operator.minima ?? follow(placesOfMinima(given)),
     follow: (theta) => follow([theta])[0] ?? theta,

@@ -2,7 +2,7 @@
 import { ScaledSymbol } from '@symgrid/algebra/spectra/scaled-symbol';
 import { type Extremum, principal } from '@symgrid/algebra/spectra/search';
 import { minimaOf } from '@symgrid/algebra/spectra/zeros';
-import { halvedDirections } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf } from '@symgrid/algebra/stencils/restriction';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { Operator, Transfer } from '../interfaces.js';
 
@@ -27,8 +27,9 @@ function isFlat(f: BlockSymbol, { theta, value }: Extremum): boolean {
     .every(({ eigenvalues }) => eigenvalues[0] <= FLAT * value);
 }
 
-/** Halving a direction doubles the angle in it. */
+/** Coarsening a direction multiplies the angle in it by the factor. */
 export function followed(places: readonly (readonly number[])[], transfer: Transfer): (readonly number[])[] {
   if ('prolongation' in transfer) return [];
-  return places.map((theta) => theta.map((angle, k) => (halvedDirections(transfer)[k] ? principal(2 * angle) : angle)));
+  const steps = stepsOf(transfer);
+  return places.map((theta) => theta.map((angle, k) => (steps[k] > 1 ? principal(steps[k] * angle) : angle)));
 }

@@ -1,7 +1,9 @@
-import type { DependencyContainer } from 'tsyringe';
+import { range } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
+import { stepsOf } from '@symgrid/algebra/stencils/restriction';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
-import type { FineLevel, Operator } from '../interfaces.js';
+import type { DependencyContainer } from 'tsyringe';
+import type { FineLevel, Operator, Transfer } from '../interfaces.js';
 import { checkedTransfer } from '../operators/levels.js';
 import type { OptionValues } from '../options/declarations.js';
 import { REPRESENTATIONS } from '../plugins/representations.js';
@@ -18,6 +20,12 @@ export const HIERARCHY_OPTIONS = {
     min: 1,
     default: 3,
     help: 'stop coarsening at this many blocks per direction, or fewer',
+  },
+  coarsening_factor: {
+    type: 'integers',
+    min: 2,
+    max: 4,
+    help: 'the fine blocks to a coarse one, for all directions or for each; by default 2',
   },
   upwind: {
     type: 'boolean',
@@ -59,15 +67,21 @@ function plannedLevels(
   workspace: Workspace | undefined,
 ): Hierarchy {
   const { levels = Infinity, coarse_n: coarseBlocks, upwind } = options;
+  const factors = factorsFor(operator, options.coarsening_factor);
   const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
   const build = (count: number | undefined): Hierarchy => {
     const mayEndEarly = endsDirectly && (count ?? levels) === Infinity;
     const coarsest = mayEndEarly ? resolve(container, REGISTRY).hierarchyRules?.coarsest : undefined;
     const site = { tableOf: resolve(container, REPRESENTATIONS).of, workspace };
-    return buildHierarchy(operator, site, { levels: count ?? levels, coarseBlocks, coarsest, upwind }, (level) => {
-      const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
-      return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
-    });
+    return buildHierarchy(
+      operator,
+      site,
+      { levels: count ?? levels, coarseBlocks, factors, coarsest, upwind },
+      (level) => {
+        const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
+        return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
+      },
+    );
   };
   if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_projector/)) return build(undefined);
 
@@ -82,7 +96,23 @@ function plannedLevels(
   return hierarchy;
 }
 
-/** Undefined if none of the directions that may be halved is longer than `coarseBlocks`. */
+function factorsFor({ grid }: Operator, given: readonly number[] = []): readonly number[] | undefined {
+  const dimension = grid?.dimension ?? 1;
+  if (given.length > 1 && given.length !== dimension)
+    throw new InputError(`-pc_mg_coarsening_factor needs one number, or one for each of the ${dimension} direction(s)`);
+  return given.some((factor) => factor > 2) ? range(dimension).map((k) => given[k] ?? given[0]) : undefined;
+}
+
+/** A projector that knows nothing of factors would halve the grid in silence. */
+function withFactors(transfer: Transfer, { factors }: FineLevel, title: string): Transfer {
+  if (!factors || ('symbol' in transfer && stepsOf(transfer).every((step, k) => step === 1 || step === factors[k])))
+    return transfer;
+  throw new InputError(
+    `the projector ${title} cannot coarsen by ${factors.join('×')}; bspline, pz, geometric, aggregation and symbol can`,
+  );
+}
+
+/** Undefined if none of the directions that may be coarsened is longer than `coarseBlocks`. */
 function project(container: DependencyContainer, whole: FineLevel, coarseBlocks: number): Projection | undefined {
   const { projector_directions: allowed } = resolve(container, OPTIONS).read(DIRECTION_OPTIONS);
   const { dimension, shape } = whole.grid;
@@ -105,7 +135,7 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
       resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
     return (
       answer && {
-        transfer: checkedTransfer(answer),
+        transfer: withFactors(checkedTransfer(answer), level, title),
         title,
         exact,
         recommended: () => projector.recommend?.(level) ?? {},

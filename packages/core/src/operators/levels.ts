@@ -72,7 +72,11 @@ export function crossing(level: LevelStorage, other: LevelStorage): { map(step: 
 }
 
 export function checkedTransfer(transfer: Transfer): Transfer {
-  const { boundary } = Object(transfer) as SymbolTransfer;
+  const { boundary, factors, symbol } = Object(transfer) as SymbolTransfer;
+  const fits = (list: unknown): boolean =>
+    Array.isArray(list) && list.length === symbol?.dimension && list.every((factor) => [2, 3, 4].includes(factor));
+  if (factors && symbol && !fits(factors))
+    throw new InputError("a transfer's factors must be 2, 3 or 4, one for each direction");
   if (boundary && boundary !== 'adapt' && boundary !== 'truncate')
     throw new InputError("a transfer's boundary must be 'adapt' or 'truncate'");
   const isValid =

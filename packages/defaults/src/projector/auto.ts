@@ -42,7 +42,7 @@ function design(level: FineLevel): Choice | undefined {
     return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
   if (level.zeroOrder !== undefined) return designForDense(level, level.zeroOrder);
   if (isStrip(level) && endsIfBlind(level)) return undefined;
-  if (variation) return designForVariation(level, variation);
+  if (variation && !level.factors) return designForVariation(level, variation);
   if (level.depth === 0) shareDesign(level);
   const { symbol: f } = level;
   const points = lowPoints(level);

@@ -1,4 +1,9 @@
 // Where a symbol has small eigenvalues at high frequencies, the quick rules fail. A few transfers then get a Fourier estimate of cost.
+import { compatibleTransfer } from '@symgrid/projectors/compatible';
+import { eigenvectorTransfer, kernelWidth, smallerBlocks } from '@symgrid/projectors/eigenvector';
+import { coarserMesh } from '@symgrid/projectors/finite-elements';
+import { orderNeeded, type Point } from '@symgrid/projectors/low-points';
+import { splineSymbol, stepsAlong } from '@symgrid/projectors/splines';
 import {
   type BlockSymbol,
   type Choice,
@@ -9,11 +14,6 @@ import {
   ScaledSymbol,
   type SymbolTransfer,
 } from '@symgrid/sdk';
-import { compatibleTransfer } from '@symgrid/projectors/compatible';
-import { eigenvectorTransfer, kernelWidth, smallerBlocks } from '@symgrid/projectors/eigenvector';
-import { coarserMesh } from '@symgrid/projectors/finite-elements';
-import { orderNeeded, type Point } from '@symgrid/projectors/low-points';
-import { splineSymbol } from '@symgrid/projectors/splines';
 
 /** With this few, no further candidate is estimated; and with this many, the user is warned. */
 export const ITERATIONS = { good: 15, poor: 50 };
@@ -51,9 +51,7 @@ function* proposals(level: FineLevel, f: BlockSymbol, points: readonly Point[]):
   const everyDirection = directions.every(Boolean);
   // Nested elements keep them at any boundary too. Where the nodes' places are not known, the estimate tells if they are even.
   const isNodal = grid.axes.every(({ nodes, positions }) => nodes > 1 && (positions ?? grid.components > 1));
-  const nested = isNodal
-    ? [{ transfer: coarserMesh(grid, directions), choose: { projector: 'geometric' }, ...KEEPS }]
-    : [];
+  const nested = isNodal ? [{ transfer: coarserMesh(level), choose: { projector: 'geometric' }, ...KEEPS }] : [];
   // A matrix with no correction has no free side, so it first tries the proposals whose coarse blocks are smaller.
   if (!level.uncorrected) yield* nested;
   const keeping = everyDirection && compatibleTransfer(level, 2);
@@ -80,9 +78,9 @@ function* proposals(level: FineLevel, f: BlockSymbol, points: readonly Point[]):
   const doublings = level.follow(lowest.map(() => 1e-9)).map((angle) => Math.round(angle / 1e-9));
   for (const zero of points) {
     const order = orderNeeded(level, [zero]);
-    const symbol = splineSymbol(directions, order, [zero], !grid.complex).times(Matrix.identity(f.rows));
+    const symbol = splineSymbol(stepsAlong(level), order, [zero], !grid.complex).times(Matrix.identity(f.rows));
     yield {
-      transfer: { symbol, halve: directions, zero },
+      transfer: { symbol, halve: directions, factors: level.factors, zero },
       choose: {
         projector: 'bspline',
         projector_order: order,

@@ -1,11 +1,12 @@
+import { stepsOf } from '@symgrid/algebra/stencils/restriction';
 import {
   type BlockSymbol,
   type Choice,
   defineComponent,
   type Grid,
   type Level,
-  type Rating,
   rateTransfer,
+  type Rating,
   ScaledSymbol,
   type Smoother,
   type SymbolTransfer,
@@ -31,8 +32,15 @@ const IN_A_VALLEY = { ksp_max_it: 8, smoother_omega: 1.4 };
 export const auto = defineComponent({
   name: 'auto',
   help: 'the cheapest smoother that damps what the coarse level leaves; -ksp_view says which',
-  create: (): Smoother => ({ setUp: design }),
+  create: (): Smoother => ({ setUp: (level, transfer) => forFactor(design(level, transfer), transfer) }),
 });
+
+/** The rules are for halving. The waves that a coarser level misses are longer, by its factor, and take more sweeps. */
+function forFactor(choice: Choice, transfer: Transfer): Choice {
+  const factor = 'prolongation' in transfer || transfer.rating ? 2 : Math.max(...stepsOf(transfer));
+  if (factor <= 2) return choice;
+  return { ...choice, choose: { ...choice.choose, ksp_max_it: (factor - 1) * Number(choice.choose.ksp_max_it ?? 1) } };
+}
 
 function design(level: Level, transfer: Transfer): Choice {
   const { grid, variation } = level;

@@ -7,7 +7,7 @@ import { InputError } from '@symgrid/algebra/errors';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { assemble, rowVisitor } from '@symgrid/algebra/stencils/assemble';
 import { Grid } from '@symgrid/algebra/stencils/grid';
-import { halvedDirections, restrictionOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf, restrictionOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { Operator, OperatorTransfer, Transfer, UnknownDetails } from '@symgrid/core/interfaces';
@@ -86,7 +86,7 @@ export function coarsenByEntries({ operator, entries }: Represented, transfer: T
   if ('prolongation' in transfer)
     return coarseningBy(prolongationOf(transfer, lengthOf(operator)), { grid: transfer.grid }, transfer.details);
   const r = restrictionFor(operator, transfer);
-  const symbol = r && operator.symbol?.galerkin(transfer.symbol, halvedDirections(transfer));
+  const symbol = r && operator.symbol?.coarsened(transfer.symbol, stepsOf(transfer));
   return r && coarseningBy(assemble(r).transpose(), { grid: r.rowGrid, symbol });
 }
 

@@ -1,6 +1,6 @@
 // What setting a stencil's level up takes, counted without doing it.
 import { cached, product, range, sum } from '@symgrid/algebra/arrays';
-import { halvedDirections, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { tensorFormOf } from '@symgrid/algebra/stencils/tensor-stencil';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
@@ -46,7 +46,7 @@ function galerkinCounts(
   const directions = range(grid.dimension).map((k) => {
     const offsets = p.coefficients.map(({ offset }) => offset[k]);
     const [t, { blocks }] = [grid.fromBox([0, 1, 2])[k], grid.axes[k]];
-    const step = halvedDirections(transfer)[k] ? 2 : 1;
+    const step = stepsOf(transfer)[k];
     const radius = Math.floor((Math.max(...offsets) - Math.min(...offsets) + a.radius[t]) / step);
     const boundary = 2 * radius + Math.ceil((margins.head[t] + margins.tail[t]) / step);
     return { neighbours: 2 * radius + 1, classes: Math.min(Math.ceil(blocks / step), boundary) + 1 };
@@ -56,7 +56,7 @@ function galerkinCounts(
   const isSparse =
     f && p.coefficients.length <= 4 ** p.dimension && entriesPerColumn(f) < (f.coefficients.length * f.rows) / 2;
   const perCoarseRow = isSparse
-    ? entriesPerColumn(f.galerkin(p, halvedDirections(transfer)))
+    ? entriesPerColumn(f.coarsened(p, stepsOf(transfer)))
     : parts * p.columns * product(directions.map(({ neighbours }) => neighbours));
   const multiplyAdds = rows * perRowOfR * (terms + perCoarseRow);
   // A restriction that only regroups leaves as few entries as there were.

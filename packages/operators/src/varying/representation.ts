@@ -2,7 +2,7 @@ import { range } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import { type Axis, ORIGIN } from '@symgrid/algebra/stencils/grid';
-import { halvedDirections, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import { linearRestriction } from '@symgrid/algebra/varying/interpolation';
@@ -89,7 +89,7 @@ function coarseningOf(
   const meetsItself = ({ periodic, blocks }: Axis, t: number): boolean =>
     periodic && blocks <= r!.reach.high[t] - r!.reach.low[t];
   if (!r || (storage.masked && r.columnGrid.box.some(meetsItself))) return undefined;
-  const symbolBelow = (f: BlockSymbol): BlockSymbol => f.galerkin(transfer.symbol, halvedDirections(transfer));
+  const symbolBelow = (f: BlockSymbol): BlockSymbol => f.coarsened(transfer.symbol, stepsOf(transfer));
   const coarsening = new VaryingCoarsening(workspace, tableOf, fine, r, isLinear, symbolBelow);
   return {
     ...stencilCoarsening(r, coarsening.coarse),
