@@ -14,12 +14,13 @@ let connection: Mpi | undefined;
 export function connectMpi(library?: string): Mpi {
   if (connection) return connection;
   const launch = launchOf();
-  const mpi = loadLibrary(library, launch?.family);
-  if (launch?.family && launch.family !== mpi.family && !underSrun(launch)) throw mismatch(mpi.family, launch, library);
-  if (mpi.family === 'MPICH' && !reachesLauncher())
+  // Said before the library is loaded, so that no part of it has to be torn down unstarted.
+  if (launch?.family === 'MPICH' && !reachesLauncher())
     throw new InputError(
       "the launcher's descriptor PMI_FD was closed on the way, as npx, npm run and tsx do; start node_modules/.bin/symgrid, node PROGRAM or node --import tsx PROGRAM directly",
     );
+  const mpi = loadLibrary(library, launch?.family);
+  if (launch?.family && launch.family !== mpi.family && !underSrun(launch)) throw mismatch(mpi.family, launch, library);
   // Open MPI may end the process in its start-up, before anything could be said. An older kind of PMI leaves no sign.
   const managed = Object.keys(process.env).some((name) => /^PMIX?_/.test(name));
   if (launch?.rank === 0 && underSrun(launch) && !managed && mpi.family === 'Open MPI' && process.env.SLURM_JOBID)
