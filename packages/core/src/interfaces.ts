@@ -180,7 +180,7 @@ export interface Level {
   rows?(): SparseMatrix;
   /** Another operator of the same size, on this level's vectors. */
   levelOf?(operator: Operator): SolverLevel;
-  /** PᴴAP and the transfers, for a cycle of one's own. Undefined if the grid is too small. */
+  /** R A P and the transfers, for a cycle of one's own. Undefined if the grid is too small. */
   coarsen?(transfer: Transfer): CoarseLevel | undefined;
   /** Whether each of several processes may hold only a part of its vectors. */
   readonly distributed?: boolean;
@@ -196,7 +196,7 @@ export interface SolverLevel extends Omit<Level, SolverMember>, Required<Pick<Le
 
 /** The transfers between a level and the next coarser one. */
 export interface LevelTransfer {
-  /** coarse = Pᴴ fine */
+  /** coarse = R fine */
   restrict(fine: Vector, coarse: Vector): void;
   /** fine += P coarse */
   prolong(coarse: Vector, fine: Vector): void;

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fromRoot } from '@symgrid/testing/command';
 import { galerkin } from '@symgrid/algebra/stencils/galerkin';
-import { restrictionOf } from '@symgrid/algebra/stencils/restriction';
+import { transferRowsOf } from '@symgrid/algebra/stencils/restriction';
 import { createLevel } from '@symgrid/testing/levels';
 import { stencilTransfer } from '@symgrid/operators/levels/level-transfer';
 import { StencilOperator } from '@symgrid/operators/stencil/operator';
@@ -70,7 +70,7 @@ describe.each(VARIANTS)('%s', (kernels) => {
         const { grid } = system;
         const operator = stencilOperator(system.symbol, grid, system);
         const hat = grid.axes.map(() => BlockSymbol.scalar([0.5, 1, 0.5])).reduce((p, q) => p.tensor(q));
-        const r = restrictionOf(
+        const r = transferRowsOf(
           { symbol: hat.times(Matrix.identity(grid.blockSize)), boundary: 'truncate' },
           operator.stencil,
         );

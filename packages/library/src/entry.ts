@@ -45,7 +45,7 @@ guardLevels();
 guardMethods(
   plain.BlockSymbol,
   `constant(block, count) scalar(list, number?) coefficient(offset) evaluate(theta, indices?) section(count) plus(f)
-  scale(scalar) times(factor) tensor(f) modulate(theta) galerkin(p, list?) coarsened(p, list)`,
+  scale(scalar) times(factor) tensor(f) modulate(theta) galerkin(p, list?) coarsened(p, list, p?)`,
 );
 guardMethods(
   plain.Matrix,

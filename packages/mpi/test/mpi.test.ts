@@ -36,6 +36,7 @@ const SPLIT = [
   { problem_n: '130,40', pc_mg_coarsening_factor: 3 },
   { problem_bc: 'periodic', problem_n: '131,41', problem_mass: 1, pc_mg_coarsening_factor: '4,3' },
   { problem_n: '100,30', problem_grading: 2, pc_mg_coarsening_factor: '3,4' },
+  { problem_type: 'laplace_fd', problem_n: '130,40', pc_mg_restriction: 'half_weighting', ksp_type: 'gmres' },
   { problem_type: 'stokes', problem_n: '40,9', problem_mass: 1 },
   { problem_type: 'convection_diffusion', problem_n: 70 },
   { problem_type: 'bspline', problem_degree: 6, problem_n: '75,20' },

@@ -124,16 +124,23 @@ describe('a dense operator', () => {
           halve: grid.shape.map((n) => n > 4),
           factors: grid.shape.map((_, k) => [2, 2, 3, 4][(seed >> (2 * k)) & 3]),
         };
-        const r = wholeColumns(transfer, grid, depth);
+        if (seed % 2)
+          transfer.restriction = randomSymbol(generator(seed), {
+            dimension: p.dimension,
+            rows: p.columns,
+            columns: p.rows,
+            complex: !p.isReal,
+          });
+        const { p: adjoint, r } = wholeColumns(transfer, grid, depth) ?? {};
         fc.pre(r !== undefined);
-        const restriction = denseOfSparse(assemble(r));
+        const [restriction, prolongation] = [denseOfSparse(assemble(r)), denseOfSparse(assemble(adjoint)).transpose()];
         const coarse = new DenseOperator(
           coarseSymbol(operator.dense, transfer, r.rowGrid),
           r.rowGrid.shape,
           operator.periodic,
           grid.complex,
         );
-        const expected = restriction.mmul(denseOperator(f, grid)).mmul(restriction.transpose());
+        const expected = restriction.mmul(denseOperator(f, grid)).mmul(prolongation);
         expect(distance(denseOfSparse(coarse.toSparse()), expected)).toBeLessThan(1e-13);
       }),
       runs(30),

@@ -6,7 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { assemble } from '@symgrid/algebra/stencils/assemble';
 import { withCuts } from '@symgrid/algebra/stencils/by-class';
 import { galerkinMargins } from '@symgrid/algebra/stencils/galerkin-margins';
-import { restrictionOf } from '@symgrid/algebra/stencils/restriction';
+import { transferRowsOf } from '@symgrid/algebra/stencils/restriction';
 import { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { galerkinRows } from '@symgrid/algebra/stencils/tensor-galerkin';
 import { TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
@@ -132,7 +132,7 @@ it('forms R A Rᵀ by tensor factors as the dense product does', () => {
       const symbol = shape.sizes
         .map((p) => randomSymbol(random, { dimension: 1, rows: p, columns: narrow ? 1 : p }))
         .reduce((p, q) => p.tensor(q));
-      const r = restrictionOf({ symbol, halve: shape.sizes.map(() => !narrow), boundary: 'truncate' }, a);
+      const r = transferRowsOf({ symbol, halve: shape.sizes.map(() => !narrow), boundary: 'truncate' }, a)?.p;
       fc.pre(r !== undefined && shape.grid.length < 500);
       const product = galerkinRows(r, a, findTensorForm(a));
       expect(product).not.toBeInstanceOf(EntrywiseGalerkin);

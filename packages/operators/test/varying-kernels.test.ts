@@ -3,7 +3,7 @@ import { BlockSymbol, elementOperator, Grid, Matrix, SparseMatrix, stencilOperat
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assemble } from '@symgrid/algebra/stencils/assemble';
-import { restrictionOf } from '@symgrid/algebra/stencils/restriction';
+import { transferRowsOf } from '@symgrid/algebra/stencils/restriction';
 import { linearRestriction } from '@symgrid/algebra/varying/interpolation';
 import { createLevel, tableOf } from '@symgrid/testing/levels';
 import { VaryingCoarsening } from '../src/varying/coarsening.js';
@@ -190,7 +190,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
         );
         const r = operatorDependent
           ? linearRestriction(grid, grid.toBox(halve, false))
-          : restrictionOf(
+          : transferRowsOf(
               {
                 symbol,
                 halve,
@@ -198,7 +198,7 @@ describe.each(BACKENDS)('%s', (kernels) => {
                 boundary: 'truncate',
               },
               pattern,
-            );
+            )?.p;
         fc.pre(
           halve.includes(true) &&
             r !== undefined &&

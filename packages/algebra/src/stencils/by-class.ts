@@ -9,12 +9,17 @@ export interface Margins {
 
 export const NO_MARGINS: Margins = { head: ORIGIN, tail: ORIGIN };
 
+/** The narrowest that hold both. */
+export function widerMargins(a: Margins, b: Margins): Margins {
+  return { head: triple((t) => Math.max(a.head[t], b.head[t])), tail: triple((t) => Math.max(a.tail[t], b.tail[t])) };
+}
+
 /** The margins, widened to hold the blocks that lack nodes. */
-export function withCuts(grid: Grid, { head, tail }: Margins): Margins {
-  return {
-    head: triple((t) => Math.max(head[t], Math.sign(grid.box[t].skipFirst))),
-    tail: triple((t) => Math.max(tail[t], Math.sign(grid.box[t].skipLast))),
-  };
+export function withCuts({ box }: Grid, margins: Margins): Margins {
+  return widerMargins(margins, {
+    head: triple((t) => Math.sign(box[t].skipFirst)),
+    tail: triple((t) => Math.sign(box[t].skipLast)),
+  });
 }
 
 /** The narrowest margins that hold these blocks of each direction. Each block goes with its nearer end. */

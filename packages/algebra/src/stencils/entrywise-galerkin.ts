@@ -1,7 +1,8 @@
-// The rows of R A Rᵀ from the entries of both stencils.
+// The rows of R A P from the entries of the stencils.
 import { cached } from '../arrays.js';
 import { ByClass } from './by-class.js';
 import { FAR, type Grid, isFar, locate, OUTSIDE, type Triple, triple } from './grid.js';
+import type { TransferRows } from './restriction.js';
 import type { Row } from './row.js';
 import type { Stencil } from './stencil.js';
 
@@ -43,7 +44,7 @@ export function coarseNeighbours(
 /** `origin` is where its own falls in the window. */
 type PlacedNeighbour = Neighbour & { readonly origin: number };
 
-/** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the rows of R that overlap it. */
+/** Forms a row of R·A in a dense window of the fine grid, then multiplies it with the columns of P that overlap it. */
 export class EntrywiseGalerkin {
   private readonly fine: Grid;
   /** How many fine blocks apart the origins of two coarse blocks that couple can be. */
@@ -55,15 +56,17 @@ export class EntrywiseGalerkin {
   private readonly window: Float64Array;
   /** The box of the window that has entries, as that of a row. */
   private readonly filled = [0, 0, 0, 0, 0, 0];
-  private readonly flatR: ByClass<FlatRow[]>;
+  private readonly flatP: ByClass<FlatRow[]>;
   private readonly flatA: ByClass<FlatRow[]>;
   private readonly neighbours = [0, 1, 2].map(() => new Map<number, PlacedNeighbour[]>());
   private readonly cut: boolean;
   private readonly coarseCut: boolean;
 
+  /** R and Pᴴ are both r, unless they are given apart. Then r is their envelope. */
   constructor(
     private readonly r: Stencil,
     a: Stencil,
+    private readonly sides: TransferRows = { p: r, r },
   ) {
     const fine = (this.fine = a.rowGrid);
     const { low, high } = r.reach;
@@ -76,7 +79,7 @@ export class EntrywiseGalerkin {
     this.window = new Float64Array(this.extent[0] * this.strides[0]);
     const flattened = (matrix: Stencil): ByClass<FlatRow[]> =>
       new ByClass(matrix.rowGrid, matrix.margins, (place) => matrix.rowsAt(place).map((row) => this.flatten(row)));
-    [this.flatR, this.flatA] = [flattened(r), flattened(a)];
+    [this.flatP, this.flatA] = [flattened(sides.p), flattened(a)];
     [this.cut, this.coarseCut] = [fine, r.rowGrid].map((grid) =>
       grid.axes.some((axis) => axis.skipFirst + axis.skipLast > 0),
     );
@@ -86,7 +89,7 @@ export class EntrywiseGalerkin {
   rowsAt(place: Triple, scales?: readonly number[]): Row[] {
     const origin = triple((t) => this.r.step[t] * place[t]);
     const near = place.map((block, t) => cached(this.neighbours[t], block, () => this.neighboursAlong(t, block)));
-    return this.r.rowsAt(place).map((row, component) => {
+    return this.sides.r.rowsAt(place).map((row, component) => {
       this.window.fill(0);
       this.filled.fill(FAR, 0, 3).fill(-FAR, 3);
       this.scatter(row, origin);
@@ -137,13 +140,13 @@ export class EntrywiseGalerkin {
     clear(axis.blocks - 1 - first, (node) => node >= axis.nodes - axis.skipLast);
   }
 
-  /** window · Rᵀ */
+  /** window · P */
   private gather(
     [first, second, third]: readonly (readonly PlacedNeighbour[])[],
     scale: number,
     scales?: readonly number[],
   ): Row {
-    const { window, flatR, coarseCut, filled } = this;
+    const { window, flatP, coarseCut, filled } = this;
     const columns: number[] = [];
     const values: number[] = [];
     for (let i = 0; i < first.length; i++) {
@@ -152,7 +155,7 @@ export class EntrywiseGalerkin {
           const u = first[i];
           const v = second[j];
           const w = third[k];
-          const rows = flatR.at(u.block, v.block, w.block);
+          const rows = flatP.at(u.block, v.block, w.block);
           for (let c = 0; c < rows.length; c++) {
             const { box } = rows[c];
             if (misses(filled, box, 0, u.shift) || misses(filled, box, 1, v.shift) || misses(filled, box, 2, w.shift))

@@ -1,21 +1,23 @@
-// The restriction R = Pᴴ for P = T_n(p)(Kᵀ⊗I), and the coarse grid that goes with it.
+// The rows of Pᴴ for P = T_n(p)(Kᵀ⊗I), those of the restriction R, and the coarse grid that goes with them.
 import { modulo, product, range } from '../arrays.js';
 import { InputError } from '../errors.js';
 import { memo } from '../memo.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { closeBoundaries, type Support } from './boundary-closure.js';
-import { type Axis, Grid, ORIGIN, triple, type Triple } from './grid.js';
+import { type Axis, Grid, INTERIOR, ORIGIN, triple, type Triple } from './grid.js';
 import { CoarseLine } from './line-rank.js';
 import { type Row, shiftRows } from './row.js';
 import { closeSeams } from './seams.js';
-import { NO_MARGINS } from './by-class.js';
-import { Stencil } from './stencil.js';
+import { NO_MARGINS, widerMargins } from './by-class.js';
+import { onGrid, Stencil } from './stencil.js';
 import { rowsOfSymbol } from './symbol-rows.js';
 
 /** A prolongation given as a symbol: P = T_n(p)(Kᵀ⊗I). */
 export interface SymbolTransfer {
   /** p, with as many rows as the fine block. Its columns are the coarse block. */
   readonly symbol: BlockSymbol;
+  /** r, for the restriction R = (K⊗I)T_n(r). Its rows are the coarse block. Default: pᴴ. */
+  readonly restriction?: BlockSymbol;
   /** The directions in which K leaves blocks out. Default: all. */
   readonly halve?: readonly boolean[];
   /** In those directions, K keeps one block in so many: 2, 3 or 4. Default: 2. */
@@ -64,16 +66,26 @@ export function stepsOf({ symbol, halve, factors }: SymbolTransfer): number[] {
 /** A coarse function that keeps less than this share of its square, beyond the span of the others, is rounding noise. */
 const DEPENDENT = 1e-14;
 
+/** Both have a row for each coarse unknown. They are one object unless the transfer has a restriction of its own. */
+export interface TransferRows {
+  /** Pᴴ */
+  readonly p: Stencil;
+  readonly r: Stencil;
+}
+
 /** Undefined if the grid is too small to hold a coarse unknown, or to keep the coarse functions apart. */
-export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | undefined {
+export function transferRowsOf(transfer: SymbolTransfer, a: Stencil): TransferRows | undefined {
   const fine = a.rowGrid;
   const block = coarseBlock(transfer, fine);
   const step = fine.toBox(stepsOf(transfer), 1);
   // K keeps the last of each `step` blocks of a Toeplitz matrix, and the first of a circulant one.
   const kept = triple((t) => (fine.box[t].periodic ? 0 : step[t] - 1));
-  const unplaced = shiftRows(rowsOfSymbol(adjointOf(transfer.symbol), fine), (t) => kept[t]);
-  if (unplaced.some((row) => row.values.length === 0))
-    throw new InputError("a column of the projector's symbol is zero");
+  const rowsOf = (r: BlockSymbol, name: string): Row[] => {
+    const rows = shiftRows(rowsOfSymbol(r, fine), (t) => kept[t]);
+    if (rows.some((row) => row.values.length === 0)) throw new InputError(`a ${name} is zero`);
+    return rows;
+  };
+  const unplaced = rowsOf(adjointOf(transfer.symbol), "column of the projector's symbol");
   const truncate = transfer.boundary === 'truncate';
   const placed = fine.box.map((axis, t) => {
     const { nodes } = block.box[t];
@@ -88,13 +100,44 @@ export function restrictionOf(transfer: SymbolTransfer, a: Stencil): Stencil | u
   if (placed.some(({ axis }) => axis.blocks < 1)) return undefined;
 
   const coarse = new Grid(fine.fromBox(placed.map(({ axis }) => axis)), block.components, fine.complex);
-  const rows = shiftRows(unplaced, (t) => step[t] * placed[t].firstBlock);
-  const plain = new Stencil(coarse, fine, step, NO_MARGINS, () => rows);
   const angles = transfer.zero ? fine.toBox(transfer.zero, 0) : ORIGIN;
-  if (truncate) return closeSeams(plain, angles);
-  if (losesRank(plain, a, angles)) return undefined;
-  const supports = range(3).map((t) => footprints(rows, block, fine, t));
-  return closeSeams(closeBoundaries(plain, a, supports, angles), angles);
+  const cutOff = (interior: readonly Row[]): Stencil => {
+    const rows = shiftRows(interior, (t) => step[t] * placed[t].firstBlock);
+    return new Stencil(coarse, fine, step, NO_MARGINS, () => rows);
+  };
+  const closed = (plain: Stencil): Stencil => {
+    if (truncate) return closeSeams(plain, angles);
+    const supports = range(3).map((t) => footprints(plain.interior, block, fine, t));
+    return closeSeams(closeBoundaries(plain, a, supports, angles), angles);
+  };
+  const plain = cutOff(unplaced);
+  if (!truncate && losesRank(plain, a, angles)) return undefined;
+  const [p, { restriction }] = [closed(plain), transfer];
+  return { p, r: restriction ? filled(closed(cutOff(rowsOf(restriction, "row of the restriction's symbol"))), p) : p };
+}
+
+/** A narrow R may miss the grid in a first or last block that P does not miss. That block gets the rows of Pᴴ. */
+function filled(r: Stencil, p: Stencil): Stencil {
+  const { rowGrid: coarse, columnGrid: fine, step } = r;
+  const misses = (place: Triple): boolean =>
+    r.rowsAt(place).some((row, c) => coarse.has(...place, c) && onGrid(r, place, row).values.length === 0);
+  const missesAt = (end: (axis: Axis) => number): Triple =>
+    triple((t) => Number(misses(triple((s) => (s === t ? end(coarse.box[t]) : INTERIOR[s])))));
+  const ends = { head: missesAt(() => 0), tail: missesAt(({ blocks }) => blocks - 1) };
+  if (![...ends.head, ...ends.tail].includes(1)) return r;
+  const margins = widerMargins(ends, widerMargins(r.margins, p.margins));
+  return new Stencil(coarse, fine, step, margins, (place) => (misses(place) ? p : r).rowsAt(place));
+}
+
+/** A stencil with the entries of both, for what depends only on how far they reach. */
+export function envelopeOf({ p, r }: TransferRows): Stencil {
+  if (p === r) return p;
+  return new Stencil(p.rowGrid, p.columnGrid, p.step, widerMargins(p.margins, r.margins), (place) =>
+    p.rowsAt(place).map(({ columns, values }, c) => {
+      const other = r.rowsAt(place)[c];
+      return { columns: columns.concat(other.columns), values: values.concat(other.values) };
+    }),
+  );
 }
 
 /** Levels often share their projector's symbol. */
@@ -122,6 +165,13 @@ export function coarseBlock(transfer: SymbolTransfer, fine: Grid): Grid {
     );
   }
   if (!p.isReal && !fine.complex) throw new InputError("the projector's symbol is complex, but the system is real");
+  const { restriction: r } = transfer;
+  if (r && (r.dimension !== p.dimension || r.rows !== p.columns || r.columns !== p.rows))
+    throw new InputError(
+      `the restriction's symbol needs ${p.dimension} variable(s) and blocks of ${p.columns}×${p.rows}, as pᴴ has`,
+    );
+  if (r?.isReal === false && !fine.complex)
+    throw new InputError("the restriction's symbol is complex, but the system is real");
   const nodes = transfer.nodes ?? fine.axes.map((axis) => (p.columns === p.rows ? axis.nodes : 1));
   if (nodes.length !== p.dimension || stepsOf(transfer).length !== p.dimension) {
     throw new InputError(

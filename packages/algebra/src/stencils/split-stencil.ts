@@ -60,7 +60,7 @@ export class SplitStencil {
       labelOf[c] === 1 ? row : withOther(unitRow(c, ORIGIN, diagonal[c]), row, 0),
     );
     const r = this.rowsOf(1, a.rowGrid, (row, c) => withOther(unitRow(c), row, 1, diagonal));
-    return galerkin(r, lumped);
+    return galerkin({ p: r, r }, lumped);
   }
 
   private gridOf(split: number): Grid {

@@ -173,11 +173,11 @@ export class BlockSymbol {
     );
   }
 
-  /** The same where K keeps one block in `steps[k]` along direction k: the coefficients of pᴴfp at the multiples of those. */
-  coarsened(p: BlockSymbol, steps: readonly number[]): BlockSymbol {
+  /** The same where K keeps one block in `steps[k]` along direction k: the coefficients of r f p at the multiples of those. */
+  coarsened(p: BlockSymbol, steps: readonly number[], r: BlockSymbol = p.adjoint()): BlockSymbol {
     const fp = this.times(p);
     const terms: CoefficientInput[] = [];
-    for (const left of p.adjoint().coefficients) {
+    for (const left of r.coefficients) {
       for (const right of fp.coefficients) {
         const offset = left.offset.map((j, axis) => (j + right.offset[axis]) / steps[axis]);
         if (offset.every(Number.isInteger)) terms.push({ offset, block: left.block.times(right.block) });

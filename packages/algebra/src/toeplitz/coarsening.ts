@@ -1,10 +1,10 @@
-// P = T_n(p)Kᵀ with only those columns that lie wholly on the grid. Then PᴴAP is again a Toeplitz matrix, exactly.
+// P = T_n(p)Kᵀ with only those columns that lie wholly on the grid. Then R A P is again a Toeplitz matrix, exactly.
 import { cartesian, range } from '../arrays.js';
 import type { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
 import { NO_MARGINS } from '../stencils/by-class.js';
 import { Grid, triple } from '../stencils/grid.js';
-import { coarseBlock, stepsOf, type SymbolTransfer } from '../stencils/restriction.js';
+import { coarseBlock, stepsOf, type SymbolTransfer, type TransferRows } from '../stencils/restriction.js';
 import { shiftRows } from '../stencils/row.js';
 import { Stencil } from '../stencils/stencil.js';
 import { rowsOfSymbol } from '../stencils/symbol-rows.js';
@@ -14,9 +14,9 @@ import { DenseSymbol } from './dense-symbol.js';
 /** Every entry of a block has a spectrum of its own. */
 const MAX_GROWTH = 16;
 
-/** R = Pᴴ. Undefined if the grid holds no coarse function, or has a periodic direction that its factor does not divide. */
-export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): Stencil | undefined {
-  const { symbol: p } = transfer;
+/** Undefined if the grid holds no coarse function, or has a periodic direction that its factor does not divide. */
+export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): TransferRows | undefined {
+  const { symbol: p, restriction } = transfer;
   if (typeof p?.evaluate !== 'function')
     throw new InputError('a dense operator needs a projector with a symbol, such as bspline or pz');
   coarseBlock(transfer, fine);
@@ -25,7 +25,7 @@ export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number
       `the projector makes blocks of ${p.columns}, but those of a dense operator may only grow to ${MAX_GROWTH}; use it on the finest level alone, as -mg_fine_projector`,
     );
   const placed = fine.axes.map(({ blocks, periodic }, k) => {
-    const offsets = p.coefficients.map(({ offset }) => offset[k]);
+    const offsets = [...p.coefficients, ...(restriction?.adjoint().coefficients ?? [])].map(({ offset }) => offset[k]);
     const [low, high, step] = [Math.min(...offsets), Math.max(...offsets), stepsOf(transfer)[k]];
     if (periodic) return { step, first: 0, axis: { blocks: blocks % step === 0 ? blocks / step : 0, periodic } };
     const room = blocks - 1 - (high - low);
@@ -36,21 +36,26 @@ export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number
   if (axes.some(({ blocks }) => blocks < 1)) return undefined;
   const coarse = new Grid(axes, p.columns, fine.complex);
   const box = fine.toBox(placed, { step: 1, first: 0, axis: { blocks: 1 } });
-  const rows = shiftRows(rowsOfSymbol(p.adjoint(), fine), (t) => box[t].first);
   const steps = triple((t) => box[t].step);
-  return new Stencil(coarse, fine, steps, NO_MARGINS, () => rows);
+  const stencilOf = (r: BlockSymbol): Stencil => {
+    const rows = shiftRows(rowsOfSymbol(r, fine), (t) => box[t].first);
+    return new Stencil(coarse, fine, steps, NO_MARGINS, () => rows);
+  };
+  const adjoint = stencilOf(p.adjoint());
+  return { p: adjoint, r: restriction ? stencilOf(restriction) : adjoint };
 }
 
-/** c_k = Σ p_iᴴ a_(step·k + i − j) p_j, as far as the coarse grid needs them. */
+/** c_k = Σ q_iᴴ a_(step·k + i − j) p_j with q = rᴴ, as far as the coarse grid needs them. */
 export function coarseSymbol(f: DenseSymbol, transfer: SymbolTransfer, coarse: Grid): DenseSymbol {
   const { symbol: p } = transfer;
   const steps = stepsOf(transfer);
-  const terms = termsOf(p);
+  const q = transfer.restriction?.adjoint() ?? p;
+  const terms = termsOf(q, p);
   const radius = coarse.axes.map(({ blocks, periodic }, t) => {
     const reach = Math.floor((f.radius[t] + Math.max(...terms.map(({ shift }) => Math.abs(shift[t])))) / steps[t]);
     return periodic ? reach : Math.min(reach, blocks - 1);
   });
-  const result = new DenseSymbol(radius, p.columns, !f.isReal || !p.isReal);
+  const result = new DenseSymbol(radius, p.columns, !f.isReal || !p.isReal || !q.isReal);
   for (const { shift, to, from, re, im } of terms) {
     const add = (target: Float64Array | undefined, source: Float64Array | undefined, weight: number): void => {
       if (!target || !source || weight === 0) return;
@@ -99,11 +104,11 @@ interface Term {
   readonly im: number;
 }
 
-function termsOf(p: BlockSymbol): Term[] {
+function termsOf(q: BlockSymbol, p: BlockSymbol): Term[] {
   const { rows, columns } = p;
-  // Entry (r·rows + s, u·columns + v) of this product is conj(p_i[r, u]) p_j[s, v].
+  // Entry (r·rows + s, u·columns + v) of this product is conj(q_i[r, u]) p_j[s, v].
   const pairs = new Map<string, { shift: number[]; weights: Matrix }>();
-  for (const left of p.coefficients) {
+  for (const left of q.coefficients) {
     const conjugate = left.block.copy();
     conjugate.im.forEach((value, k) => (conjugate.im[k] = -value));
     for (const right of p.coefficients) {

@@ -13,6 +13,8 @@ import { followed, placesOfMinima } from './minima.js';
 export interface Projection {
   readonly transfer: Transfer;
   readonly title: string;
+  /** The restriction that an option has named. */
+  readonly restriction?: string;
   /** Whether the level is to be as the projector states it. */
   readonly exact: boolean;
   /** The options that a projector chose for this level. */

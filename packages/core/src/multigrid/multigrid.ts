@@ -1,5 +1,6 @@
 import type { DependencyContainer } from 'tsyringe';
 import { InputError } from '@symgrid/algebra/errors';
+import { restrictsByAdjoint } from '@symgrid/algebra/symbols/restrictions';
 import type { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
 import type { Preconditioner, Preconditioning, SolverLevel } from '../interfaces.js';
 import type { OptionValues } from '../options/declarations.js';
@@ -14,7 +15,7 @@ import { HIERARCHY_OPTIONS, planHierarchy } from './projection.js';
 import { inSinglePrecision, singleIsImpossible } from './precision.js';
 import { LARGEST_REPLAYED, replayedCycle } from './replayed-cycle.js';
 import { levelPrefixes, levelSmoothing } from './smoothing.js';
-import { levelLines, repeatLine } from './view.js';
+import { levelLines, repeatLine, stepLines } from './view.js';
 import { watched } from './watcher.js';
 
 const MULTIGRID_OPTIONS = {
@@ -120,6 +121,7 @@ function setUp(
   const symmetric =
     (mirrored || steps.length === 0) &&
     coarsest.symmetric &&
+    steps.every(({ transfer }) => 'prolongation' in transfer || restrictsByAdjoint(transfer)) &&
     smoothings.every((smoothing) => (type === 'additive' ? smoothing.symmetricAlone : smoothing.symmetric));
   const cycle = (r: HeapVector, z: HeapVector): void => {
     levels[0].clear(z);
@@ -144,7 +146,7 @@ function setUp(
           remarks: `${isFactored ? ', by tensor factors' : ''}${steps[depth]?.upwinded ? ', with added diffusion' : ''}`,
           parts:
             depth < steps.length
-              ? [...smoothings[depth].shortView, `projector: ${steps[depth].title}`]
+              ? [...smoothings[depth].shortView, ...stepLines(steps[depth])]
               : [
                   `solver: ${coarsest.title}${cutShort ? ', as more levels would cost more to set up' : ''}`,
                   ...coarsest.details.map((line) => `  ${line}`),

@@ -1,6 +1,7 @@
 import { range } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import { stepsOf } from '@symgrid/algebra/stencils/restriction';
+import { halfWeighting, injection } from '@symgrid/algebra/symbols/restrictions';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { DependencyContainer } from 'tsyringe';
 import type { FineLevel, Operator, Transfer } from '../interfaces.js';
@@ -42,6 +43,16 @@ export const DIRECTION_OPTIONS = {
   projector_directions: { type: 'integers', min: 0, max: 2, help: 'halve only these directions, counted from 0' },
 } as const;
 
+export const RESTRICTION_OPTIONS = {
+  restriction: {
+    type: 'choice',
+    choices: ['transpose', 'half_weighting', 'injection'],
+    help: 'how a residual reaches the coarser level; by default as the projector says, which is Pᴴ for those built in',
+  },
+} as const;
+
+const RESTRICTIONS = { transpose: () => undefined, half_weighting: halfWeighting, injection };
+
 type HierarchyOptions = OptionValues<typeof HIERARCHY_OPTIONS>;
 
 /** The hierarchy that the options ask for. */
@@ -79,7 +90,10 @@ function plannedLevels(
       { levels: count ?? levels, coarseBlocks, factors, coarsest, upwind },
       (level) => {
         const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
-        return project(scoped(container, ...prefixes, 'pc_mg_'), level, count === undefined ? coarseBlocks : 1);
+        const scope = scoped(container, ...prefixes, 'pc_mg_');
+        const { restriction } = resolve(scope, OPTIONS).read(RESTRICTION_OPTIONS);
+        const projection = project(scope, level, count === undefined ? coarseBlocks : 1);
+        return projection && restriction ? withRestriction(projection, restriction) : projection;
       },
     );
   };
@@ -94,6 +108,16 @@ function plannedLevels(
     );
   }
   return hierarchy;
+}
+
+function withRestriction(projection: Projection, name: keyof typeof RESTRICTIONS): Projection {
+  const { transfer, title } = projection;
+  if ('symbol' in transfer) {
+    const restriction = RESTRICTIONS[name](transfer);
+    return { ...projection, transfer: { ...transfer, restriction }, restriction: name };
+  }
+  if (name === 'transpose') return projection;
+  throw new InputError(`the restriction ${name} needs a projector with a symbol, which ${title} has not`);
 }
 
 function factorsFor({ grid }: Operator, given: readonly number[] = []): readonly number[] | undefined {

@@ -4,6 +4,7 @@ import type { Choice } from '../interfaces.js';
 import { OPTIONS, resolve } from '../plugins/tokens.js';
 import type { Traits } from '../operators/representation.js';
 import type { Represented } from '../operators/table.js';
+import type { Descent } from './hierarchy.js';
 
 interface LevelView {
   readonly level: Represented;
@@ -24,6 +25,12 @@ export function levelLines(levels: readonly LevelView[]): string[] {
     const name = high === low ? `level ${high}` : `levels ${high} to ${low}`;
     return [`${name}: ${describeOperator(level, levels[last].level)}${remarks}`, ...parts.map((line) => `  ${line}`)];
   });
+}
+
+/** How a level is coarsened. Pᴴ and Galerkin's operator go without saying. */
+export function stepLines({ title, transfer, restriction }: Descent): string[] {
+  const named = restriction ?? ('symbol' in transfer && transfer.restriction && "the projector's own");
+  return [`projector: ${title}`, ...(named ? [`restriction: ${named}`] : [])];
 }
 
 /** The options that make by hand what was chosen automatically. `choices` are those of each level, finest first. */

@@ -72,13 +72,15 @@ export function crossing(level: LevelStorage, other: LevelStorage): { map(step: 
 }
 
 export function checkedTransfer(transfer: Transfer): Transfer {
-  const { boundary, factors, symbol } = Object(transfer) as SymbolTransfer;
+  const { boundary, factors, restriction, symbol } = Object(transfer) as SymbolTransfer;
   const fits = (list: unknown): boolean =>
     Array.isArray(list) && list.length === symbol?.dimension && list.every((factor) => [2, 3, 4].includes(factor));
   if (factors && symbol && !fits(factors))
     throw new InputError("a transfer's factors must be 2, 3 or 4, one for each direction");
   if (boundary && boundary !== 'adapt' && boundary !== 'truncate')
     throw new InputError("a transfer's boundary must be 'adapt' or 'truncate'");
+  if (restriction !== undefined && (typeof restriction?.evaluate !== 'function' || !symbol))
+    throw new InputError("a transfer's restriction must be a BlockSymbol, and goes with a prolongation that is one");
   const isValid =
     'prolongation' in Object(transfer) || typeof (transfer as SymbolTransfer).symbol?.evaluate === 'function';
   if (isValid) return transfer;

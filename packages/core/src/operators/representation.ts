@@ -64,10 +64,10 @@ export interface LevelParts extends Partial<Pick<Level, 'apply' | 'relaxation' |
   readonly vectors: SolverLevel;
 }
 
-/** One step down, from A to PᴴAP. */
+/** One step down, from A to R A P. */
 export interface Coarsening {
   readonly coarse: Operator;
-  /** Pᴴ x */
+  /** R x */
   restrict(x: Float64Array): Float64Array;
   /** P x */
   prolong(x: Float64Array): Float64Array;

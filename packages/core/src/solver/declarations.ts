@@ -3,7 +3,7 @@ import type { Options } from '../options/options.js';
 import type { Registry } from '../plugins/registry.js';
 import { STOPPING_OPTIONS } from '../krylov/stopping.js';
 import { COARSEST, multigrid } from '../multigrid/multigrid.js';
-import { DIRECTION_OPTIONS } from '../multigrid/projection.js';
+import { DIRECTION_OPTIONS, RESTRICTION_OPTIONS } from '../multigrid/projection.js';
 import { isWholeSolver, levelPrefixes, PETSC_SMOOTHER, SWEEP_OPTIONS } from '../multigrid/smoothing.js';
 import { SOLVER_OPTIONS } from './setup.js';
 
@@ -16,7 +16,7 @@ export function declareSolver(registry: Registry, options: Options): void {
 export function declareLevels(registry: Registry, options: Options): void {
   for (const prefixes of [true, false].map((finest) => levelPrefixes(undefined, finest))) {
     const ofProjector = options.within(...prefixes, 'pc_mg_');
-    ofProjector.read(DIRECTION_OPTIONS);
+    ofProjector.read({ ...DIRECTION_OPTIONS, ...RESTRICTION_OPTIONS });
     registry.declare('projector', ofProjector);
     for (const side of ['down_', 'up_']) {
       const half = options.within(...prefixes.flatMap((prefix) => [prefix + side, prefix]));

@@ -89,11 +89,12 @@ function coarseningOf(
   { dense, grid, periodic, outline, depth }: DenseOperator,
   transfer: SymbolTransfer,
 ): Coarsening | undefined {
-  const r = wholeColumns(transfer, grid, depth);
-  if (!r) return undefined;
-  const [f, [near]] = [coarseSymbol(dense, transfer, r.rowGrid), followed([outline.low.theta], transfer)];
+  const rows = wholeColumns(transfer, grid, depth);
+  if (!rows) return undefined;
+  const coarse = rows.p.rowGrid;
+  const [f, [near]] = [coarseSymbol(dense, transfer, coarse), followed([outline.low.theta], transfer)];
   if (depth === 0) f.raiseDiagonal(ROUNDED_ZERO);
-  return stencilCoarsening(r, new DenseOperator(f, r.rowGrid.shape, periodic, grid.complex, near, depth + 1));
+  return stencilCoarsening(rows, new DenseOperator(f, coarse.shape, periodic, grid.complex, near, depth + 1));
 }
 
 /** The null vectors of a Hermitian circulant. Only its lowest point is looked at. */

@@ -1,5 +1,4 @@
 // The coarsenings that every representation can use.
-import { range } from '@symgrid/algebra/arrays';
 import { tripleProduct } from '@symgrid/algebra/sparse/triple-product';
 import { sumOf } from '@symgrid/algebra/dense/loops';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
@@ -7,8 +6,7 @@ import { InputError } from '@symgrid/algebra/errors';
 import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { assemble, rowVisitor } from '@symgrid/algebra/stencils/assemble';
 import { Grid } from '@symgrid/algebra/stencils/grid';
-import { stepsOf, restrictionOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
-import { Stencil } from '@symgrid/algebra/stencils/stencil';
+import { stepsOf, type SymbolTransfer, type TransferRows, transferRowsOf } from '@symgrid/algebra/stencils/restriction';
 import { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { Operator, OperatorTransfer, Transfer, UnknownDetails } from '@symgrid/core/interfaces';
 import { filling } from '@symgrid/core/operators/claims';
@@ -19,75 +17,93 @@ import { arrayOf, lengthOf } from '@symgrid/core/operators/entries';
 import { operatorOfMatrix, type Structure } from '../rows/operator.js';
 import { stencilOf, stencilOperator } from '../stencil/operator.js';
 
-/** With the transfers of a stencil R, which are compiled between levels that lie on its grids. */
-export function stencilCoarsening(r: Stencil, coarse: Operator): Coarsening {
-  const visit = (each: (i: number, j: number, value: number) => void): void => {
-    const visitRow = rowVisitor(r);
-    let i = 0;
-    const add = (j: number, value: number): void => each(i, j, value);
-    for (; i < r.rowGrid.length; i++) visitRow(i, add);
-  };
+/** With transfers that are compiled between levels that lie on their grids. */
+export function stencilCoarsening(rows: TransferRows, coarse: Operator): Coarsening {
+  const { p, r } = rows;
   return {
     coarse,
-    ...onArrays(r.rowGrid.length, r.columnGrid.length, visit),
+    ...onArrays(r.rowGrid.length, r.columnGrid.length, rowVisitor(r), rowVisitor(p)),
     link({ storage: fine }, { storage: below }) {
       const { workspace } = fine;
       if (fine.layout === workspace.layoutOf(r.columnGrid) && below.layout === workspace.layoutOf(r.rowGrid))
-        return { ...stencilTransfer(r, fine, below), replayable: true };
-      const matrix = assemble(r);
-      return { ...sparseTransfer(matrix, () => matrix.transpose(), fine, below), replayable: false };
+        return { ...stencilTransfer(rows, fine, below), replayable: true };
+      return { ...sparseTransfer(assemble(r), () => assemble(p).transpose(), fine, below), replayable: false };
     },
   };
 }
 
-/** `visit` gives the entries of R. */
+type RowVisitor = ReturnType<typeof rowVisitor>;
+
+/** `ofR` and `ofP` give the rows of R and of Pᴴ. */
 function onArrays(
   rows: number,
   columns: number,
-  visit: (each: (i: number, j: number, value: number) => void) => void,
+  ofR: RowVisitor,
+  ofP: RowVisitor,
 ): Pick<Coarsening, 'restrict' | 'prolong'> {
+  const visit = (visitRow: RowVisitor, each: (i: number, j: number, value: number) => void): void => {
+    let i = 0;
+    const add = (j: number, value: number): void => each(i, j, value);
+    for (; i < rows; i++) visitRow(i, add);
+  };
   return {
     restrict(entries) {
       const [x, y] = [arrayOf(entries, { size: columns }, 'the fine vector'), new Float64Array(rows)];
-      visit((i, j, value) => (y[i] += value * x[j]));
+      visit(ofR, (i, j, value) => (y[i] += value * x[j]));
       return y;
     },
     prolong(entries) {
       const [x, y] = [arrayOf(entries, { size: rows }, 'the coarse vector'), new Float64Array(columns)];
-      visit((i, j, value) => (y[j] += value * x[i]));
+      visit(ofP, (i, j, value) => (y[j] += value * x[i]));
       return y;
     },
   };
 }
 
-/** R for an operator with no stencil. The boundary is adapted to the Toeplitz matrix of its symbol, if it has one. */
-export function restrictionFor(operator: Operator, transfer: SymbolTransfer): Stencil | undefined {
+/** For an operator with no stencil, the boundary is adapted to the Toeplitz matrix of its symbol, if it has one. */
+export function transferRowsFor(operator: Operator, transfer: SymbolTransfer): TransferRows | undefined {
+  const own = stencilOf(operator);
+  if (own) return transferRowsOf(transfer, own);
   const { symbol, grid = new Grid([operator.size], 1, operator.complex) } = operator;
   const f = symbol ?? BlockSymbol.constant(Matrix.identity(grid.blockSize), grid.dimension);
-  return restrictionOf(symbol ? transfer : { ...transfer, boundary: 'truncate' }, stencilOf(stencilOperator(f, grid))!);
+  return transferRowsOf(
+    symbol ? transfer : { ...transfer, boundary: 'truncate' },
+    stencilOf(stencilOperator(f, grid))!,
+  );
 }
 
 /** The levels from here down are stored entry by entry. */
 export function coarsenByEntries({ operator, entries }: Represented, transfer: Transfer): Coarsening | undefined {
-  const coarseningBy = (p: SparseMatrix, structure: Structure, details?: UnknownDetails): Coarsening => {
+  const coarseningBy = (
+    p: SparseMatrix,
+    structure: Structure,
+    details?: UnknownDetails,
+    own?: SparseMatrix,
+  ): Coarsening => {
     // A zero on the diagonal spoils P here or further down, and is reported by the smoother.
     if (!operator.origin && !Number.isFinite(sumOf(p.values)) && entries('multigrid').diagonal().every(Boolean))
       throw new InputError('the prolongation has an entry that is not a finite number');
-    const r = p.transpose();
+    const adjoint = p.transpose();
+    const r = own ?? adjoint;
     const coarse = operatorOfMatrix(tripleProduct(r, entries('multigrid'), p), operator.complex === true, structure);
     return {
-      coarse: Object.assign(coarse, { details, origin: { fine: operator, r } }),
-      ...onArrays(r.rows, r.columns, (each) =>
-        range(r.rows).forEach((i) => r.visitRow(i, (j, value) => each(i, j, value))),
-      ),
+      coarse: Object.assign(coarse, { details, origin: { fine: operator, r: adjoint } }),
+      ...onArrays(r.rows, r.columns, r.visitRow.bind(r), adjoint.visitRow.bind(adjoint)),
       link: (fine, below) => ({ ...sparseTransfer(r, () => p, fine.storage, below.storage), replayable: false }),
     };
   };
   if ('prolongation' in transfer)
     return coarseningBy(prolongationOf(transfer, lengthOf(operator)), { grid: transfer.grid }, transfer.details);
-  const r = restrictionFor(operator, transfer);
-  const symbol = r && operator.symbol?.coarsened(transfer.symbol, stepsOf(transfer));
-  return r && coarseningBy(assemble(r).transpose(), { grid: r.rowGrid, symbol });
+  const rows = transferRowsFor(operator, transfer);
+  if (!rows) return undefined;
+  const { p, r } = rows;
+  const symbol = operator.symbol?.coarsened(transfer.symbol, stepsOf(transfer), transfer.restriction);
+  return coarseningBy(
+    assemble(p).transpose(),
+    { grid: p.rowGrid, symbol },
+    undefined,
+    r === p ? undefined : assemble(r),
+  );
 }
 
 function prolongationOf({ prolongation: p }: OperatorTransfer, length: number): SparseMatrix {

@@ -1,5 +1,6 @@
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { ORIGIN, type Triple } from '@symgrid/algebra/stencils/grid';
+import { envelopeOf, type TransferRows } from '@symgrid/algebra/stencils/restriction';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import type { LevelTransfer } from '@symgrid/core/interfaces';
 import { requireOneProcess } from '@symgrid/core/operators/levels';
@@ -50,23 +51,23 @@ export class Link {
   }
 }
 
-/** With `weights`, r only says where their entries lie. */
+/** One stencil stands for both R and Pᴴ. With `weights`, it only says where their entries lie. */
 export function stencilTransfer(
-  r: Stencil,
+  rows: Stencil | TransferRows,
   fine: LevelStorage,
   coarse: LevelStorage,
-  link = new Link(r, fine.layout, coarse.layout, ORIGIN, fine.workspace),
+  link = new Link('p' in rows ? envelopeOf(rows) : rows, fine.layout, coarse.layout, ORIGIN, fine.workspace),
   weights?: { readonly description: Weights; readonly field: Field },
 ): LevelTransfer {
   const { workspace, precision } = fine;
-  const { staging } = link;
+  const [{ staging }, { p, r }] = [link, 'p' in rows ? rows : { p: rows, r: rows }];
   const staged = workspace.vector(staging, precision);
-  const passOf = (describe: typeof productPass) => (): Pass => {
+  const passOf = (describe: typeof productPass, side: Stencil) => (): Pass => {
     const constant = (stencil: Stencil): Pass => describe(stencil, link.near, fine.layout);
-    return weights ? weights.description.weighted(constant, link.near, describe === productPass) : constant(r);
+    return weights ? weights.description.weighted(constant, link.near, describe === productPass) : constant(side);
   };
-  const restrict = workspace.compile(precision, passOf(productPass));
-  const prolong = workspace.compile(precision, passOf(prolongationPass), 'second');
+  const restrict = workspace.compile(precision, passOf(productPass, r));
+  const prolong = workspace.compile(precision, passOf(prolongationPass, p), 'second');
   const toCoarse = workspace.compile(precision, () => resplitPass(coarse.layout, staging));
   const toStaging = workspace.compile(precision, () => resplitPass(staging, coarse.layout));
   return {

@@ -4,7 +4,7 @@ import { beyondPrecision } from '@symgrid/algebra/spectra/resolution';
 import { addedDiffusion, withDiffusion } from '@symgrid/algebra/spectra/upwinding';
 import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import { galerkin } from '@symgrid/algebra/stencils/galerkin';
-import { restrictionOf } from '@symgrid/algebra/stencils/restriction';
+import { transferRowsOf } from '@symgrid/algebra/stencils/restriction';
 import { absoluteSum, diagonalOf } from '@symgrid/algebra/stencils/row';
 import { SplitStencil } from '@symgrid/algebra/stencils/split-stencil';
 import { DenseSymbol } from '@symgrid/algebra/toeplitz/dense-symbol';
@@ -63,14 +63,10 @@ function tableOfStencil(operator: StencilOperator, tableOf: TableOf): TableEntri
     },
     coarsen(transfer) {
       if ('prolongation' in transfer) return coarsenByEntries(self(), transfer);
-      const r = restrictionOf(transfer, a);
-      return (
-        r &&
-        stencilCoarsening(
-          r,
-          Object.assign(new StencilOperator(galerkin(r, a, true)), { origin: { fine: operator, r } }),
-        )
-      );
+      const rows = transferRowsOf(transfer, a);
+      if (!rows) return undefined;
+      const origin = { fine: operator, r: rows.p };
+      return stencilCoarsening(rows, Object.assign(new StencilOperator(galerkin(rows, a, true)), { origin }));
     },
     compile: (workspace, precision = 'double') => new StencilLevel(workspace, tableOf, operator, precision),
     upwinded(minima) {

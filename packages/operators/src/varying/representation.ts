@@ -15,7 +15,7 @@ import { lengthOf } from '@symgrid/core/operators/entries';
 import { stencilOperator } from '../stencil/operator.js';
 import { VaryingOperator } from './operator.js';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
-import { coarsenByEntries, restrictionFor, stencilCoarsening } from '../levels/coarsenings.js';
+import { coarsenByEntries, stencilCoarsening, transferRowsFor } from '../levels/coarsenings.js';
 import { BYTES_PER_UNKNOWN, representation, rowMagnitudes } from '../function/representation.js';
 
 /** The weights and the coarse levels. */
@@ -47,7 +47,7 @@ function tableOfVarying(operator: VaryingOperator, tableOf: TableOf): TableEntri
       });
     },
     coarsen(transfer, workspace) {
-      if (!workspace || operator.cut || 'prolongation' in transfer)
+      if (!workspace || operator.cut || 'prolongation' in transfer || transfer.restriction)
         return coarsenByEntries(tableOf(operator), transfer);
       return coarseningOf(workspace, tableOf, operator, transfer);
     },
@@ -84,7 +84,7 @@ function coarseningOf(
   const linear = transfer.induced && linearRestriction(grid, grid.toBox(transfer.induced, false));
   if (transfer.induced && !linear) return undefined;
   const isLinear = linear !== undefined && hasWeightsOf(transfer.symbol, linear);
-  const r = isLinear ? linear : restrictionFor(fine, transfer);
+  const r = isLinear ? linear : transferRowsFor(fine, transfer)?.p;
   // A function that goes all round a periodic direction would have two weights in one place.
   const meetsItself = ({ periodic, blocks }: Axis, t: number): boolean =>
     periodic && blocks <= r!.reach.high[t] - r!.reach.low[t];
@@ -92,7 +92,7 @@ function coarseningOf(
   const symbolBelow = (f: BlockSymbol): BlockSymbol => f.coarsened(transfer.symbol, stepsOf(transfer));
   const coarsening = new VaryingCoarsening(workspace, tableOf, fine, r, isLinear, symbolBelow);
   return {
-    ...stencilCoarsening(r, coarsening.coarse),
+    ...stencilCoarsening({ p: r, r }, coarsening.coarse),
     link: (above, below) => ({ ...coarsening.transfer(above.storage, below.storage), replayable: true }),
     followsCoefficients: true,
     ...(linear &&
