@@ -20,7 +20,7 @@ export function defaultPlan(situation: Situation): Candidate[] {
   const preconditioner = verdict && (verdict.preconditioner ?? usual.preconditioner);
   const method =
     isOpen('ksp_type', 'method') &&
-    (situation.outerMethodOf(preconditioner ?? options.pc_type) ?? methodFor(traits) ?? usual.method);
+    (situation.outerMethodOf(preconditioner ?? options.pc_type) ?? methodFor(traits, options) ?? usual.method);
   // Only a method that is the default in all its parts is replaced.
   const isFree = method && !hasOwnParts(situation);
   const form = byFft && 'fft';
@@ -55,8 +55,11 @@ function needsOnlyProducts(situation: Situation): boolean {
 }
 
 /** Undefined where the usual method, CG, is right. */
-function methodFor(traits: Traits): string | undefined {
-  if (traits.hermitian === false) return 'gmres';
+function methodFor(traits: Traits, options: Situation['options']): string | undefined {
+  const restrictsOtherwise = Object.entries(options).some(
+    ([name, value]) => /^(pc_)?mg_.*restriction$/.test(name) && String(value).toLowerCase() !== 'transpose',
+  );
+  if (traits.hermitian === false || restrictsOtherwise) return 'gmres';
   // The τ or circulant matrix of an indefinite symbol is made definite, unless it is the operator itself.
   if (traits.outline && traits.definite === false) return traits.outline.periodic ? 'gmres' : 'minres';
   return undefined;
