@@ -21,6 +21,11 @@ export interface Operator {
   readonly minima?: readonly (readonly number[])[];
   /** All entries. A complex entry z is the real block [[re, −im], [im, re]]. */
   toSparse?(): SparseMatrix;
+  /**
+   * For `-pc_mg_galerkin none`: the same equation on a grid whose blocks are `steps` times as long, or undefined if that has no
+   * meaning. Its rows are integrals over cells, so a difference scheme is multiplied by the product of the steps.
+   */
+  rediscretise?(grid: Grid, steps: readonly number[]): Operator | undefined;
   /** False makes GMRES the default method. */
   readonly hermitian?: boolean;
   /** Set by `findStructure`. */
@@ -272,6 +277,8 @@ export type Transfer = SymbolTransfer | OperatorTransfer;
 export interface Projector {
   /** Undefined makes this level the coarsest. */
   setUp(level: FineLevel): Transfer | Choice | undefined;
+  /** The operator of the next level, on its grid, in place of R A P. `-pc_mg_galerkin both` passes it over. */
+  coarseOperator?(grid: Grid, level: FineLevel): Operator;
   /** Good values for its own options on this level, for `analyze` to report. */
   recommend?(level: FineLevel): Readonly<Record<string, number | string>>;
   /**

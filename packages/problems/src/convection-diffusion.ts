@@ -2,7 +2,7 @@ import { BlockSymbol, defineComponent, Grid, perDirection, type Problem } from '
 import { BLOCKS, blocksOf, DIMENSION } from './grid-options.js';
 import { placeOf } from './indices.js';
 import { pointwiseDistance } from './integration.js';
-import { everywhere, kronecker, operatorOf } from './tensor.js';
+import { type Discretise, discretised, everywhere, kronecker, scaled } from './tensor.js';
 
 export const convectionDiffusion = defineComponent({
   name: 'convection_diffusion',
@@ -24,15 +24,18 @@ export const convectionDiffusion = defineComponent({
     const { dim, diffusion, mass, scheme, source } = options;
     const [points, wind] = [blocksOf(options), perDirection(options.wind, dim, '-problem_wind')];
     const spacing = points.map((n) => (source ? 1 / (n + 1) : 1));
-    const lines = spacing.map((h, t) => {
+    const lineOf = (h: number, t: number): BlockSymbol => {
       const flow = wind[t] / (2 * h);
       const spread = diffusion / h ** 2 + (scheme === 'upwind' ? Math.abs(flow) : 0);
       return BlockSymbol.scalar([flow - spread, 2 * spread + mass / dim, -flow - spread]);
-    });
-    const terms = lines.flatMap((line, t) =>
-      kronecker(lines.map((_, s) => [everywhere(s === t ? line : BlockSymbol.scalar([1]))])),
-    );
-    const operator = operatorOf(terms, new Grid(points));
+    };
+    const discretise: Discretise = ({ blockSize }, scales, volume) => {
+      const terms = spacing.flatMap((h, t) =>
+        kronecker(spacing.map((_, s) => [everywhere(s === t ? lineOf(h * scales[t], t) : BlockSymbol.scalar([1]))])),
+      );
+      return blockSize === 1 ? scaled(terms, volume) : undefined;
+    };
+    const operator = discretised(discretise, new Grid(points));
     const peclet = Math.max(...wind.map((w, t) => (Math.abs(w) * spacing[t]) / (2 * diffusion)));
     const wiggles = `the cell Péclet number is ${peclet.toPrecision(2)}, and above 1 central differences oscillate at layers; -problem_scheme upwind does not`;
     const warnings = scheme === 'central' && peclet > 1 ? [wiggles] : [];

@@ -1,4 +1,4 @@
-import { defineComponent, Grid, InputError, type OptionValues, type Problem } from '@symgrid/sdk';
+import { type Axis, defineComponent, Grid, InputError, type OptionValues, type Problem } from '@symgrid/sdk';
 import { cellValues, IN_CODE, ZERO_OR_ONE } from './cell-values.js';
 import { elementsOf } from './coefficient.js';
 import { constantsOn, unknownsOf } from './domain.js';
@@ -7,7 +7,7 @@ import { BLOCKS, blocksOf, BOUNDARY, DEGREE, diffusionOf, DIMENSION } from './gr
 import type { Mesh } from './integration.js';
 import { basisOf, LagrangeLine, NODES } from './lagrange-line.js';
 import { Pde, PDE_OPTIONS } from './pde.js';
-import { checkBlockSize, laplacian, operatorOf } from './tensor.js';
+import { checkBlockSize, type Discretise, discretised, laplacian, rescaled } from './tensor.js';
 import { varyingLaplacian } from './varying-fem.js';
 
 const FEM_OPTIONS = {
@@ -47,9 +47,20 @@ export const fem = defineComponent({
 
 function uniform(options: FemOptions): Problem {
   const pde = new Pde(options, blocksOf(options));
-  const { grid, first, mesh } = meshOf(options, blocksOf(options));
-  const [stiffness, mass] = [mesh.basis.stiffness(), mesh.basis.mass()].map((element) => first.assemble(element));
-  return { operator: operatorOf(laplacian(stiffness, mass, pde.weights, pde.shift), grid), ...pde.data(mesh) };
+  const { grid, mesh } = meshOf(options, blocksOf(options));
+  // A coarser grid may have elements of a lower degree.
+  const discretise: Discretise = ({ axes }, scales, volume) => {
+    const [{ nodes: degree }] = axes;
+    const endsAtVertices = ({ skipFirst, skipLast, blocks }: Axis): boolean =>
+      skipFirst === degree - 1 && skipLast === 0 && blocks > 1;
+    if (!axes.every((axis) => axis.nodes === degree && (options.bc !== 'neumann' || endsAtVertices(axis))))
+      return undefined;
+    const basis = degree === options.degree ? mesh.basis : basisOf(degree, options.nodes);
+    const line = new LagrangeLine(basis, 2, options.bc);
+    const [stiffness, mass] = [basis.stiffness(), basis.mass()].map((element) => line.assemble(element));
+    return laplacian(stiffness, mass, rescaled(pde.weights, scales, volume), pde.shift * volume);
+  };
+  return { operator: discretised(discretise, grid), ...pde.data(mesh) };
 }
 
 function varying(options: FemOptions): Problem {
@@ -85,7 +96,7 @@ function varying(options: FemOptions): Problem {
 function meshOf(
   { degree, nodes, bc }: FemOptions,
   shape: readonly number[],
-): { grid: Grid; first: LagrangeLine; mesh: Omit<Mesh, 'lines'> } {
+): { grid: Grid; mesh: Omit<Mesh, 'lines'> } {
   const basis = basisOf(degree, nodes);
   const lines = shape.map((elements) => new LagrangeLine(basis, elements, bc));
   const unknownOf = (element: readonly number[], node: readonly number[]): number | undefined => {
@@ -95,5 +106,5 @@ function meshOf(
     return Number.isNaN(index) ? undefined : index;
   };
   const grid = new Grid(lines.map((line) => line.axis));
-  return { grid, first: lines[0], mesh: { basis, size: grid.size, unknownOf } };
+  return { grid, mesh: { basis, size: grid.size, unknownOf } };
 }

@@ -1,7 +1,7 @@
 import { BlockSymbol, type BoundaryCorrection, defineComponent, Grid, InputError, type Problem } from '@symgrid/sdk';
 import { IN_CODE } from './cell-values.js';
 import { BLOCKS, blocksOf, BOUNDARY, COEFFICIENTS, diffusionOf, DIMENSION } from './grid-options.js';
-import { everywhere, laplacian, operatorOf } from './tensor.js';
+import { discretised, everywhere, laplacian, rescaled } from './tensor.js';
 import { varyingDifferences } from './varying-fd.js';
 
 export const laplaceFd = defineComponent({
@@ -36,14 +36,17 @@ export const laplaceFd = defineComponent({
     }
     const weights = secondDifference(order / 2);
     const walls = bc === 'dirichlet' || bc === 'neumann';
-    if (walls && Math.min(...blocksOf(options)) < order / 2)
-      throw new InputError(`differences of order ${order} need -problem_n of at least ${order / 2}`);
+    const fits = ({ shape, blockSize }: Grid): boolean =>
+      blockSize === 1 && (!walls || Math.min(...shape) >= order / 2);
+    if (!fits(grid)) throw new InputError(`differences of order ${order} need -problem_n of at least ${order / 2}`);
     const line = [
       everywhere(BlockSymbol.scalar([...weights.slice(1).reverse(), ...weights])),
       ...(walls ? reflections(weights, bc) : []),
     ];
-    const operator = operatorOf(
-      laplacian(line, [everywhere(BlockSymbol.scalar([1]))], diffusionOf(anisotropy, dim), mass),
+    const [unit, diffusion] = [[everywhere(BlockSymbol.scalar([1]))], diffusionOf(anisotropy, dim)];
+    const operator = discretised(
+      (own, scales, volume) =>
+        fits(own) ? laplacian(line, unit, rescaled(diffusion, scales, volume), mass * volume) : undefined,
       grid,
     );
     return { operator, nullSpace: bc === 'neumann' && mass === 0 ? [() => 1] : undefined };

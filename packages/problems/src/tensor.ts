@@ -4,6 +4,7 @@ import {
   type BoundaryCorrection,
   type Grid,
   InputError,
+  type Operator,
   stencilOperator,
   type StructuredOperator,
 } from '@symgrid/sdk';
@@ -36,13 +37,44 @@ export function laplacian(stiffness: Terms, mass: Terms, weights: readonly numbe
 }
 
 /** The operators here are discretised derivatives, so their symbols are lowest at the origin. */
-export function operatorOf(terms: Terms, grid: Grid): StructuredOperator {
+export function operatorOf(terms: Terms, grid: Grid, rediscretise?: Operator['rediscretise']): StructuredOperator {
   const inside = (term: BoundaryCorrection): boolean => term.at.every((block) => block === null);
   const symbol = new BlockSymbol(terms.filter(inside).flatMap((term) => term.symbol.coefficients));
   return stencilOperator(symbol, grid, {
     corrections: terms.filter((term) => !inside(term)),
     minima: [grid.axes.map(() => 0)],
+    rediscretise,
   });
+}
+
+/** The terms on a grid whose cells are `scales` times as long as the finest, and have `volume` times its volume. */
+export type Discretise = (grid: Grid, scales: readonly number[], volume: number) => Terms | undefined;
+
+/** The operator on the finest grid, which can be made again on coarser ones. */
+export function discretised(discretise: Discretise, grid: Grid): StructuredOperator {
+  const on = (own: Grid, scales: readonly number[]): StructuredOperator | undefined => {
+    const terms =
+      own.components === grid.components &&
+      discretise(
+        own,
+        scales,
+        scales.reduce((a, b) => a * b),
+      );
+    return terms
+      ? operatorOf(terms, own, (coarse, steps) =>
+          on(
+            coarse,
+            scales.map((scale, k) => scale * steps[k]),
+          ),
+        )
+      : undefined;
+  };
+  return on(grid, grid.shape.fill(1))!;
+}
+
+/** The factors of the stiffness terms on such cells. */
+export function rescaled(weights: readonly number[], scales: readonly number[], volume: number): number[] {
+  return weights.map((weight, k) => (weight * volume) / scales[k] ** 2);
 }
 
 const MAX_BLOCK_SIZE = 1024;

@@ -79,6 +79,20 @@ export function coarseSymbol(f: DenseSymbol, transfer: SymbolTransfer, coarse: G
   return result;
 }
 
+/** The coefficients that a grid of this shape has a place for, times a factor. */
+export function leadingPart(f: DenseSymbol, shape: readonly number[], factor: number): DenseSymbol {
+  const radius = shape.map((n, t) => Math.min(f.radius[t], n - 1));
+  const result = new DenseSymbol(radius, f.rows, !f.isReal);
+  const [sources, last] = [[...f.re, ...f.im], radius.at(-1)!];
+  for (const k of cartesian(radius.slice(0, -1).map((r) => range(2 * r + 1).map((i) => i - r)))) {
+    const [start, origin] = [result, f].map((symbol) => symbol.placeOf([...k, 0]));
+    [...result.re, ...result.im].forEach((target, s) =>
+      addLine(target, start, sources[s], origin, f.mirrored, 1, 0, -last, last, factor),
+    );
+  }
+  return result;
+}
+
 function addLine(
   target: Float64Array,
   start: number,

@@ -21,6 +21,8 @@ export interface Projection {
   readonly chosen?: Choice['choose'];
   /** For the user, if the hierarchy keeps this level. */
   readonly warning?: string;
+  /** The projector's own, if it has one. */
+  coarseOperator?(grid: Grid): Operator;
   /** What the projector advises for its own options here. */
   recommended(): Readonly<Record<string, number | string>>;
 }
@@ -30,6 +32,8 @@ export interface Descent extends Projection {
   readonly coarsening: Coarsening;
   /** Whether the finer level has gained diffusion. */
   readonly upwinded: boolean;
+  /** Where the coarse operator comes from. */
+  readonly source: 'galerkin' | 'projector' | 'rediscretisation';
 }
 
 export interface HierarchyLimits {
@@ -43,6 +47,8 @@ export interface HierarchyLimits {
   readonly coarsest?: HierarchyRules['coarsest'];
   /** Whether levels gain diffusion where a flow needs it. Default: unless their projector is exact. */
   readonly upwind: boolean | undefined;
+  /** Whether coarse operators are R A P. Default: unless their projector has its own. */
+  readonly galerkin: boolean | undefined;
 }
 
 export interface Hierarchy {
@@ -51,6 +57,8 @@ export interface Hierarchy {
   readonly steps: readonly Descent[];
   /** Whether the cost of setting up ended it. */
   readonly cutShort: boolean;
+  /** The first level that could not be discretised anew, and why. Galerkin's operators follow it. */
+  readonly obstacle?: { readonly depth: number; readonly because: string };
 }
 
 /** Varying coefficients are coarsened in the `workspace`, which an analysis does not have. */
@@ -61,6 +69,7 @@ export function buildHierarchy(
   project: (level: FineLevel) => Projection | undefined,
 ): Hierarchy {
   const [levels, steps] = [[tableOf(given)], [] as Descent[]];
+  let obstacle: Hierarchy['obstacle'];
   while (levels.length < limits.levels) {
     const depth = steps.length;
     const level = fineLevel(given, [...levels], [...steps], limits.factors, workspace?.communicator);
@@ -69,21 +78,38 @@ export function buildHierarchy(
     if (!projection) break;
     // The coarsest level needs none, and is more accurate without.
     const stable = (limits.upwind ?? !projection.exact) && levels[depth].upwinded(level.minima);
+    const plain = levels[depth];
     if (stable) levels[depth] = tableOf(stable);
     const projections = [...steps, projection];
     const transfers = projections.map(({ transfer }) => transfer);
     if (transfers.every((each) => 'symbol' in each) && !projections.some(({ exact }) => exact)) {
       // A projector that was named is not replaced altogether.
       const last = Math.max(limits.coarsest?.(levels, transfers) ?? Infinity, projections[0].chosen ? 0 : 1);
-      if (last <= depth) return { levels: levels.slice(0, last + 1), steps: steps.slice(0, last), cutShort: true };
+      if (last <= depth)
+        return { levels: levels.slice(0, last + 1), steps: steps.slice(0, last), cutShort: true, obstacle };
     }
-    const coarsening = levels[depth].coarsen(projection.transfer, workspace);
+    const own = limits.galerkin ? undefined : projection.coarseOperator;
+    const anew = (own || (limits.galerkin === false && !obstacle)) && coarsenAnew(plain, level, projection, own);
+    if (typeof anew === 'string') obstacle = { depth, because: anew };
+    const source = typeof anew !== 'object' ? 'galerkin' : own ? 'projector' : 'rediscretisation';
+    const coarsening = typeof anew === 'object' ? anew : levels[depth].coarsen(projection.transfer, workspace);
     if (!coarsening) break;
     checkSmaller(level, coarsening);
-    steps.push({ ...projection, coarsening, upwinded: Boolean(stable) });
+    steps.push({ ...projection, coarsening, upwinded: Boolean(stable), source });
     levels.push(tableOf(coarsening.coarse));
   }
-  return { levels, steps, cutShort: false };
+  return { levels, steps, cutShort: false, obstacle };
+}
+
+function coarsenAnew(
+  table: Represented,
+  level: FineLevel,
+  { transfer, title }: Projection,
+  own: Projection['coarseOperator'],
+): Coarsening | string | undefined {
+  if ('symbol' in transfer) return table.coarsenAnew(level, transfer, own);
+  if (own) throw new InputError(`the projector ${title} has a coarseOperator, so its transfer must be a symbol`);
+  return 'the projector has no symbol';
 }
 
 function fineLevel(

@@ -40,7 +40,7 @@ export const COARSEST = { method: 'preonly', preconditioner: 'cholesky' };
 
 export const multigrid = defineComponent({
   name: 'mg',
-  help: 'multigrid with Galerkin coarse operators',
+  help: 'multigrid, from a projector and a smoother on each level',
   options: MULTIGRID_OPTIONS,
   create: (options, container): Preconditioner => ({
     setUp: (level: SolverLevel) => setUp(container, level.storage, options),

@@ -1,5 +1,6 @@
 import { range } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
+import type { Grid } from '@symgrid/algebra/stencils/grid';
 import { stepsOf } from '@symgrid/algebra/stencils/restriction';
 import { halfWeighting, injection } from '@symgrid/algebra/symbols/restrictions';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
@@ -35,7 +36,7 @@ export const HIERARCHY_OPTIONS = {
   galerkin: {
     type: 'boolean',
     choices: ['both', 'pmat', 'mat', 'none'],
-    help: "accepted for PETSc's sake: coarse operators are always Galerkin",
+    help: 'none discretises each coarse operator anew, and both makes it R A P; by default R A P, unless the projector has its own',
   },
 } as const;
 
@@ -66,8 +67,15 @@ export function planHierarchy(
   const { warn } = resolve(container, SESSION);
   const warning = hierarchy.steps.map((step) => step.warning ?? step.coarsening.warning).find(Boolean);
   if (warning) warn(warning);
-  if (options.galerkin === false || options.galerkin === 'none')
-    warn('coarse operators are always Galerkin products here, so -pc_mg_galerkin cannot turn that off');
+  const { obstacle, levels } = hierarchy;
+  const below = obstacle && levels.at(obstacle.depth + 1);
+  // The last few blocks may be too few for the rows of a boundary.
+  if (below && (obstacle.depth === 0 || Math.min(...(below.traits.grid?.shape ?? [])) > options.coarse_n)) {
+    const where = obstacle.depth === 0 ? 'here' : `below level ${levels.length - 1 - obstacle.depth}`;
+    warn(
+      `coarse operators are always Galerkin products ${where}, so -pc_mg_galerkin cannot turn that off: ${obstacle.because}`,
+    );
+  }
   return hierarchy;
 }
 
@@ -79,6 +87,8 @@ function plannedLevels(
 ): Hierarchy {
   const { levels = Infinity, coarse_n: coarseBlocks, upwind } = options;
   const factors = factorsFor(operator, options.coarsening_factor);
+  const galerkin =
+    options.galerkin === undefined ? undefined : options.galerkin !== false && options.galerkin !== 'none';
   const endsDirectly = /^(cholesky|lu)$/i.test(String(resolve(container, OPTIONS).peek('mg_coarse_pc_type') ?? 'lu'));
   const build = (count: number | undefined): Hierarchy => {
     const mayEndEarly = endsDirectly && (count ?? levels) === Infinity;
@@ -87,7 +97,7 @@ function plannedLevels(
     return buildHierarchy(
       operator,
       site,
-      { levels: count ?? levels, coarseBlocks, factors, coarsest, upwind },
+      { levels: count ?? levels, coarseBlocks, factors, coarsest, upwind, galerkin },
       (level) => {
         const prefixes = levelPrefixes(count && count - 1 - level.depth, level.depth === 0);
         const scope = scoped(container, ...prefixes, 'pc_mg_');
@@ -153,6 +163,8 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
   });
   const projector = resolve(container, TOKENS.projector);
   const [answer, exact] = [projector.setUp(level), projector.exact === true];
+  const coarseOperator =
+    typeof projector.coarseOperator === 'function' ? (grid: Grid) => projector.coarseOperator!(grid, level) : undefined;
   resolve(container, SESSION).used.add('projector');
   if (!isChoice(answer)) {
     const title =
@@ -162,6 +174,7 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
         transfer: withFactors(checkedTransfer(answer), level, title),
         title,
         exact,
+        coarseOperator,
         recommended: () => projector.recommend?.(level) ?? {},
       }
     );
@@ -172,5 +185,13 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
   const chosen = project(delegate(container, 'projector', { ...answer, warning: now }), level, 1);
   if (!chosen) return undefined;
   const transfer = rating && 'symbol' in chosen.transfer ? { ...chosen.transfer, rating } : chosen.transfer;
-  return { ...chosen, transfer, exact, title: `${chosen.title}, as ${because}`, chosen: choose, warning: later };
+  return {
+    ...chosen,
+    ...(coarseOperator && { coarseOperator }),
+    transfer,
+    exact,
+    title: `${chosen.title}, as ${because}`,
+    chosen: choose,
+    warning: later,
+  };
 }

@@ -28,9 +28,12 @@ export function levelLines(levels: readonly LevelView[]): string[] {
 }
 
 /** How a level is coarsened. Pᴴ and Galerkin's operator go without saying. */
-export function stepLines({ title, transfer, restriction }: Descent): string[] {
+export function stepLines({ title, transfer, restriction, source }: Descent): string[] {
   const named = restriction ?? ('symbol' in transfer && transfer.restriction && "the projector's own");
-  return [`projector: ${title}`, ...(named ? [`restriction: ${named}`] : [])];
+  const coarse = { galerkin: '', projector: "the projector's own", rediscretisation: 'discretised anew' }[source];
+  return [`projector: ${title}`, named && `restriction: ${named}`, coarse && `coarse operator: ${coarse}`].flatMap(
+    (line) => line || [],
+  );
 }
 
 /** The options that make by hand what was chosen automatically. `choices` are those of each level, finest first. */

@@ -49,6 +49,7 @@ const FIELDS: { readonly [Name in keyof Operator]?: (value: NonNullable<Operator
   symbol: (symbol) => typeof symbol.nonHermitianOffset === 'function',
   minima: (minima) => Array.isArray(minima) && minima.every((theta) => typeof theta?.[0] === 'number'),
   toSparse: (toSparse) => typeof toSparse === 'function',
+  rediscretise: (rediscretise) => typeof rediscretise === 'function',
   hermitian: (hermitian) => typeof hermitian === 'boolean',
   model: (model) => typeof model.operator?.apply === 'function',
   details: ({ fields, nodes, nearNullSpace }) =>

@@ -1,5 +1,6 @@
 // How an operator is stored, and what follows from that. Methods ask these tables, and never an operator's kind.
 import { Grid } from '@symgrid/algebra/stencils/grid';
+import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { Level, LevelTransfer, Operator, SolverLevel, Transfer, Variation } from '../interfaces.js';
 
 /** What is known of an operator. The default method is chosen from this alone. */
@@ -75,6 +76,8 @@ export interface Coarsening {
   link(fine: SolverLevel, coarse: SolverLevel): LevelTransfer & { readonly replayable: boolean };
   /** @internal True if its numbers are derived in the workspace from coefficients that vary. */
   readonly followsCoefficients?: boolean;
+  /** @internal The symbol of R, if the coarse operator is not R A P, and R is not Pᴴ. */
+  readonly restriction?: BlockSymbol;
   /** @internal */
   readonly warning?: string;
 }

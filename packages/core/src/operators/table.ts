@@ -23,6 +23,12 @@ export interface Table {
   diagonal(): Float64Array;
   /** Coefficients that vary are coarsened in the workspace. */
   coarsen(transfer: Transfer, workspace?: Workspace): Coarsening | undefined;
+  /** The same with the operator that `own` gives, or else with this one discretised anew. A string says why that cannot be done. */
+  coarsenAnew(
+    level: FineLevel,
+    transfer: SymbolTransfer,
+    own?: (grid: Grid) => Operator,
+  ): Coarsening | string | undefined;
   compile(workspace: Workspace, precision?: Precision): LevelStorage;
   /** `purpose` names what needs them, for the message if there are none. */
   entries(purpose: string): SparseMatrix;

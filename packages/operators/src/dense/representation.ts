@@ -1,11 +1,13 @@
-import { range } from '@symgrid/algebra/arrays';
+import { product, range } from '@symgrid/algebra/arrays';
+import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { hermitianEigen } from '@symgrid/algebra/dense/hermitian';
 import { InputError } from '@symgrid/algebra/errors';
 import { tooIllConditioned } from '@symgrid/algebra/spectra/resolution';
 import { principal } from '@symgrid/algebra/spectra/search';
-import type { SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
+import type { Grid } from '@symgrid/algebra/stencils/grid';
+import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { wavesOn } from '@symgrid/algebra/stencils/waves';
-import { coarseSymbol, wholeColumns } from '@symgrid/algebra/toeplitz/coarsening';
+import { coarseSymbol, leadingPart, wholeColumns } from '@symgrid/algebra/toeplitz/coarsening';
 import { SampledSymbol } from './sampled-symbol.js';
 import type { Entries } from '@symgrid/core/interfaces';
 import type { Coarsening } from '@symgrid/core/operators/representation';
@@ -14,6 +16,7 @@ import { followed } from '@symgrid/core/multigrid/minima';
 import { DenseLevel } from './level.js';
 import { DenseOperator, MAX_ASSEMBLED } from './operator.js';
 import { stencilCoarsening } from '../levels/coarsenings.js';
+import { type Anew, coarsenAnew, coarsenTo } from '../levels/rediscretisation.js';
 import { suitedCirculant, tailMatters } from './decay.js';
 import { representation } from '../function/representation.js';
 import { nearestWave } from '../stencil/null-space.js';
@@ -65,6 +68,13 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
     },
     diagonal: () => tableOf(operator.blockDiagonal()).diagonal(),
     coarsen: (transfer) => coarseningOf(operator, transfer as SymbolTransfer),
+    coarsenAnew(_, transfer, own) {
+      const rows = wholeColumns(transfer, grid, operator.depth);
+      if (!rows) return undefined;
+      if (own) return coarsenTo(rows, own(rows.p.rowGrid), "a projector's coarseOperator()");
+      const anew = scaledByOrder(operator, stepsOf(transfer), rows.p.rowGrid);
+      return typeof anew === 'string' ? anew : coarsenAnew(operator, transfer, rows, anew);
+    },
     compile: (workspace) => new DenseLevel(workspace, tableOf, operator),
     entries(purpose) {
       if (operator.toSparse) return operator.toSparse();
@@ -95,6 +105,24 @@ function coarseningOf(
   const [f, [near]] = [coarseSymbol(dense, transfer, coarse), followed([outline.low.theta], transfer)];
   if (depth === 0) f.raiseDiagonal(ROUNDED_ZERO);
   return stencilCoarsening(rows, new DenseOperator(f, coarse.shape, periodic, grid.complex, near, depth + 1));
+}
+
+/** A zero of order q on cells that are m times as long has the same coefficients, times their volume over m^q. */
+function scaledByOrder(
+  { dense, outline, periodic, complex, depth }: DenseOperator,
+  steps: readonly number[],
+  grid: Grid,
+): Anew | string {
+  const { theta, order, isZero } = outline.low;
+  const isPlain = dense.rows === 1 && grid.blockSize === 1 && !periodic && steps.every((step) => step === steps[0]);
+  if (!isPlain || !isZero || theta.some((angle) => angle !== 0))
+    return 'a dense symbol is only scaled if it is scalar and Toeplitz, with a zero at the origin and one factor for all directions';
+  const f = leadingPart(dense, grid.shape, product(steps) / steps[0] ** order);
+  const one = Matrix.identity(1);
+  return {
+    operator: new DenseOperator(f, grid.shape, false, complex, theta, depth + 1),
+    waves: { theta, fine: one, coarse: one },
+  };
 }
 
 /** The null vectors of a Hermitian circulant. Only its lowest point is looked at. */

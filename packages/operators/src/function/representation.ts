@@ -14,7 +14,8 @@ import { ComposedLevel } from '../levels/heap-level.js';
 import { PlainLevel } from './level.js';
 import { constraintsOfMatrix } from '../levels/constraints.js';
 import { entriesOf, lengthOf } from '@symgrid/core/operators/entries';
-import { coarsenByEntries } from '../levels/coarsenings.js';
+import { coarsenByEntries, transferRowsFor } from '../levels/coarsenings.js';
+import { coarsenAnew, coarsenTo, discretisedAnew } from '../levels/rediscretisation.js';
 
 /** What CG with a single-precision cycle touches. */
 export const BYTES_PER_UNKNOWN = 38;
@@ -82,6 +83,14 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
       return complex ? new Float64Array(a.rows).map((_, i) => a.at(i, i & ~1)) : a.diagonal();
     },
     coarsen: (transfer) => coarsenByEntries(self(), transfer),
+    coarsenAnew(level, transfer, own) {
+      if (operator.cut) return 'the domain is cut from its grid';
+      const rows = transferRowsFor(operator, transfer);
+      if (!rows) return undefined;
+      if (own) return coarsenTo(rows, own(rows.p.rowGrid), "a projector's coarseOperator()");
+      const anew = discretisedAnew(level, transfer, rows.p.rowGrid);
+      return typeof anew === 'string' ? anew : coarsenAnew(operator, transfer, rows, anew);
+    },
     compile(workspace) {
       const { own } = self();
       if (own.level)

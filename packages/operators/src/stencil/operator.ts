@@ -31,6 +31,7 @@ export class StencilOperator implements Operator {
     readonly stencil: Stencil,
     private knownSymbol?: BlockSymbol,
     readonly minima?: Operator['minima'],
+    readonly rediscretise?: Operator['rediscretise'],
   ) {
     this.grid = stencil.rowGrid;
     this.size = this.grid.size;
@@ -71,13 +72,14 @@ export type StructuredOperator = Operator & Required<Pick<Operator, 'complex' | 
 /** What a stencil operator may have besides its symbol. */
 export interface StencilDetails extends Pick<Operator, 'minima'> {
   readonly corrections?: readonly BoundaryCorrection[];
+  readonly rediscretise?: Operator['rediscretise'];
 }
 
 /** The matrix of a symbol on any grid, with corrections at the boundary. */
 export function stencilOperator(
   f: BlockSymbol,
   grid: Grid,
-  { corrections = [], minima }: StencilDetails = {},
+  { corrections = [], minima, rediscretise }: StencilDetails = {},
 ): StructuredOperator {
   for (const symbol of [f, ...corrections.map((correction) => correction.symbol)]) checkFit(symbol, grid);
 
@@ -108,7 +110,7 @@ export function stencilOperator(
       return gains.length > 0 ? combineRows([row, ...gains].map((term): [number, Row] => [1, term])) : row;
     });
   });
-  return new StencilOperator(stencil, f, minima);
+  return new StencilOperator(stencil, f, minima, rediscretise);
 }
 
 /** T_n(f). `n` is the number of blocks in each direction, or one number for all. */
