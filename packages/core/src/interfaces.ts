@@ -137,6 +137,12 @@ export interface RelaxationOptions {
   readonly omega?: number;
   /** In place of `patch`: the unknowns of each patch, counted from 0. They may overlap, and are visited in this order. */
   readonly patches?: readonly ArrayLike<number>[];
+  /** The same for patches that repeat at every block: each unknown is a row of the block that lies at this offset. They are compiled, and have a symbol. */
+  readonly shapes?: readonly (readonly { readonly offset: readonly number[]; readonly row: number }[])[];
+  /** A further factor of ω: for each unknown with `patches`, and for each row of a block with `shapes`. */
+  readonly weights?: ArrayLike<number>;
+  /** With either: A_PP keeps only the row and column of the patch's first unknown, and the rest of its diagonal times this. */
+  readonly diagonal?: number;
 }
 
 /** An operator A, with the operations that smoothers, preconditioners and outer methods are written in. */

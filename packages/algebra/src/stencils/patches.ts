@@ -21,11 +21,24 @@ export interface Window {
   readonly stride: number;
 }
 
-export type PatchForm = PatchKind | Window;
+/** How the patches that a plugin names are solved; see `RelaxationOptions`. */
+export interface LocalSolve {
+  readonly weights?: ArrayLike<number>;
+  readonly diagonal?: number;
+}
+
+/** Patches that a plugin has named, and that repeat at every block. They are taken to overlap. */
+export interface Shapes extends LocalSolve {
+  readonly shapes: readonly (readonly { readonly offset: readonly number[]; readonly row: number }[])[];
+}
+
+export type PatchForm = PatchKind | Window | Shapes;
 
 const VERTEX: Window = { width: 2, stride: 1 };
 /** The inverse of a patch is dense, and every entry of it is compiled. */
 export const MAX_MEMBERS = 2048;
+/** The colours grow with the extent of a patch. */
+const MAX_OFFSET = 16;
 /** For a smaller patch, elimination is done before V8 would have optimised the Cholesky routine. */
 const MIN_FOR_CHOLESKY = 32;
 
@@ -34,7 +47,11 @@ export function formOf({
   patch = 'point',
   width = VERTEX.width,
   stride = VERTEX.stride,
-}: { readonly patch?: PatchKind } & Partial<Window>): PatchForm {
+  shapes,
+  weights,
+  diagonal,
+}: { readonly patch?: PatchKind } & Partial<Window & Shapes>): PatchForm {
+  if (shapes) return { shapes, weights, diagonal };
   if (patch !== 'vertex' || (width === VERTEX.width && stride === VERTEX.stride)) return patch;
   if (!Number.isInteger(width) || !Number.isInteger(Math.log2(stride)) || stride < 1 || stride >= width)
     throw new InputError(
@@ -43,16 +60,27 @@ export function formOf({
   return { width, stride };
 }
 
-/** Undefined for patches that do not overlap. */
+/** Undefined for patches of any other form. */
 export function windowOf(form: PatchForm): Window | undefined {
-  return form === 'vertex' ? VERTEX : typeof form === 'string' ? undefined : form;
+  return form === 'vertex' ? VERTEX : typeof form === 'object' && 'width' in form ? form : undefined;
+}
+
+export function localSolveOf(form: PatchForm): LocalSolve {
+  return typeof form === 'object' && 'shapes' in form ? form : {};
+}
+
+/** The share of the entry between two of its unknowns that a patch's matrix keeps. */
+export function shareKept({ diagonal }: LocalSolve, i: number, j: number): number {
+  return diagonal === undefined || i === 0 || j === 0 ? 1 : i === j ? diagonal : 0;
 }
 
 export interface Patch {
   readonly members: readonly Member[];
-  /** The members' rows without the entries inside the patch, relative to the anchor. */
+  /** The members' rows without what the patch's matrix has of them, relative to the anchor. */
   readonly outer: readonly Row[];
   readonly inverse: Matrix;
+  /** A factor of ω for each member. */
+  readonly weights?: readonly number[];
 }
 
 /** The patches of one anchor, in the order in which they are visited. */
@@ -64,6 +92,7 @@ export function patchShapes(grid: Grid, kind: PatchForm): Member[][] {
       ? range(grid.blockSize).map((k) => block.slice(2 * k, 2 * k + 2))
       : block.map((member) => [member]);
   }
+  if (typeof kind === 'object' && 'shapes' in kind) return namedShapes(grid, kind);
   const { width } = windowOf(kind)!;
   const count = width ** grid.dimension * grid.width;
   if (kind !== 'vertex' && count > MAX_MEMBERS)
@@ -73,6 +102,29 @@ export function patchShapes(grid: Grid, kind: PatchForm): Member[][] {
   const inside = ({ offset, component }: Member): boolean =>
     grid.box.every(({ nodes }, t) => offset[t] < width - 1 || nodes === 1 || grid.nodeOf[component][t] < nodes - 1);
   return [offsets.flatMap((offset) => block.map(({ component }) => ({ offset, component }))).filter(inside)];
+}
+
+function namedShapes(grid: Grid, { shapes }: Shapes): Member[][] {
+  const isUnknown = (member: Shapes['shapes'][0][0]): boolean =>
+    Array.isArray(member?.offset) &&
+    member.offset.length === grid.dimension &&
+    member.offset.every((j) => Number.isInteger(j) && Math.abs(j) <= MAX_OFFSET) &&
+    range(grid.blockSize).includes(member.row);
+  const isPatch = (shape: Shapes['shapes'][0]): boolean =>
+    Array.isArray(shape) &&
+    shape.length <= MAX_MEMBERS &&
+    shape.every(isUnknown) &&
+    new Set(shape.map(({ offset, row }) => [offset, row].join())).size === Math.max(1, shape.length);
+  if (!Array.isArray(shapes) || shapes.length === 0 || !shapes.every(isPatch))
+    throw new InputError(
+      `shapes must be a list of patches, each of 1 to ${MAX_MEMBERS} distinct { offset, row }, with ${grid.dimension} offset(s) of at most ${MAX_OFFSET} and a row below ${grid.blockSize}`,
+    );
+  const parts = grid.width / grid.blockSize;
+  return shapes.map((shape: Shapes['shapes'][0]) =>
+    shape.flatMap(({ offset, row }) =>
+      range(parts).map((part) => ({ offset: grid.toBox(offset, 0), component: parts * row + part })),
+    ),
+  );
 }
 
 /** The members that exist, once each, with offsets that wrap round moved to where they land. */
@@ -111,6 +163,9 @@ export class Patches {
   readonly stride: number;
   /** Anchors outside these margins all have the same patches. */
   readonly margins: Margins;
+  /** How far the members lie before and after their anchor. */
+  readonly extent: Margins;
+  private readonly local: LocalSolve;
   private readonly classes: ByClass<Patch[]>;
   private readonly inverted: { readonly entries: Float64Array; readonly inverse: Matrix }[] = [];
 
@@ -120,11 +175,14 @@ export class Patches {
   ) {
     const grid = (this.grid = a.rowGrid);
     this.shapes = patchShapes(grid, form);
-    const { width = 1, stride = 1 } = windowOf(form) ?? {};
-    [this.overlapping, this.stride] = [width > 1, stride];
+    this.overlapping = form !== 'point' && form !== 'block';
+    [this.stride, this.local] = [windowOf(form)?.stride ?? 1, localSolveOf(form)];
     const { head, tail } = withCuts(grid, a.wrappedMargins);
-    const extent = inEachDirection(grid, width - 1);
-    this.margins = { head, tail: triple((t) => tail[t] + extent[t]) };
+    const members = this.overlapping ? this.shapes.flat() : [];
+    const farthest = (sign: number): Triple =>
+      triple((t) => Math.max(0, ...members.map(({ offset }) => sign * offset[t])));
+    const extent = (this.extent = { head: farthest(-1), tail: farthest(1) });
+    this.margins = { head: triple((t) => head[t] + extent.head[t]), tail: triple((t) => tail[t] + extent.tail[t]) };
     this.classes = new ByClass(grid, this.margins, (_, anchor) =>
       this.shapes
         .map((shape) => membersAt(grid, shape, anchor, this.overlapping))
@@ -143,17 +201,20 @@ export class Patches {
     const { a, grid } = this;
     const distance = [...a.radius];
     if (this.overlapping) {
-      const [members] = this.shapes;
+      const members = this.shapes.flat();
       const offsetsOf = range(grid.width).map((c) =>
         members.filter(({ component }) => component === c).map(({ offset }) => offset),
       );
-      const farthest = offsetsOf.map((offsets) => triple((t) => Math.max(...offsets.map((offset) => offset[t]))));
+      const [first, last] = [Math.min, Math.max].map((pick) =>
+        offsetsOf.map((offsets) => triple((t) => pick(...offsets.map((offset) => offset[t])))),
+      );
+      for (let t = 0; t < 3; t++) distance[t] = Math.max(distance[t], this.extent.head[t] + this.extent.tail[t]);
       for (const rows of a.classes.all()) {
         rows.forEach(({ columns }, component) => {
           for (let k = 0; k < columns.length; k += 4) {
             for (let t = 0; t < 3; t++) {
-              const ahead = farthest[component][t] + columns[k + t];
-              const behind = farthest[columns[k + 3]][t] - columns[k + t];
+              const ahead = last[component][t] + columns[k + t] - first[columns[k + 3]][t];
+              const behind = last[columns[k + 3]][t] - columns[k + t] - first[component][t];
               distance[t] = Math.max(distance[t], ahead, behind);
             }
           }
@@ -164,8 +225,8 @@ export class Patches {
   }
 
   private solve(members: readonly Member[], anchor: Triple): Patch {
-    const { a, grid } = this;
-    const n = members.length;
+    const { a, grid, local } = this;
+    const [n, pair] = [members.length, Number(grid.complex)];
     const blockOf = ({ offset }: Member): Triple => triple((t) => anchor[t] + offset[t]);
     const numberOf = numbering(members);
     const matrix = new Matrix(n, n);
@@ -178,8 +239,9 @@ export class Patches {
         const d2 = member.offset[2] + columns[k + 2];
         const apart = !this.overlapping && (d0 | d1 | d2) !== 0;
         const j = apart ? -1 : numberOf(d0, d1, d2, columns[k + 3]);
-        if (j >= 0) matrix.re[i * n + j] += values[e];
-        else append(row, d0, d1, d2, columns[k + 3], values[e]);
+        const share = j < 0 ? 0 : shareKept(local, i >> pair, j >> pair);
+        if (share !== 0) matrix.re[i * n + j] += share * values[e];
+        if (share !== 1) append(row, d0, d1, d2, columns[k + 3], (1 - share) * values[e]);
       }
       return row;
     });
@@ -190,7 +252,8 @@ export class Patches {
     // The margins are a bound, and most of their classes have the patch of a class further in.
     const twin = this.inverted.find(({ entries }) => entries.length === n * n && startsWith(entries, matrix.re));
     if (!twin) this.inverted.push({ entries: matrix.re, inverse: invertPatch(matrix, rowOf) });
-    return { members, outer, inverse: (twin ?? this.inverted.at(-1)!).inverse };
+    const weights = local.weights && members.map(({ component }) => local.weights![component >> pair]);
+    return { members, outer, inverse: (twin ?? this.inverted.at(-1)!).inverse, weights };
   }
 }
 

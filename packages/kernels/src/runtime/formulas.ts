@@ -31,7 +31,7 @@ export function writeFormula(
     else doubles[(at + OPERATION.value) >>> 3] = u ? value : TINY.double;
   }
   const target = places[assignment.slot];
-  target.ahead = Math.max(target.ahead, Math.abs(assignment.offset[0]));
+  target.noteTarget(assignment.offset[0]);
   words[at >>> 2] = STORE;
   writeOperand(words, at + OPERATION.u, target, assignment, phase);
   fetchOnce(words, at, target, assignment, fetched);

@@ -13,7 +13,8 @@ export class SharedPass {
   readonly end: number;
   /** For each slot, how many ghost slabs some rank reads. */
   private widths: readonly number[] = [];
-  /** How many slabs after its anchor's a patch changes. */
+  /** How many slabs before and after its anchor's a patch changes. */
+  private behind = 0;
   private ahead = 0;
   /** Where each rank's results go, if the vector that changes is whole on every rank. */
   private readonly gathered: readonly number[] | undefined;
@@ -36,7 +37,7 @@ export class SharedPass {
 
   /** Learns how far the terms reach. */
   fitTo(places: readonly Place[]): void {
-    this.ahead = places[0].ahead;
+    [this.behind, this.ahead] = [places[0].behind, places[0].ahead];
     this.widths = this.pass.slots.map(({ layout }, slot) => {
       const { low, high, ratio } = places[slot];
       const { bounds, firstUnit } = layout.geometry;
@@ -76,24 +77,28 @@ export class SharedPass {
         this.gathered.map((bound) => bound * slab * BYTES[vector.precision]),
       );
     }
-    if (this.ahead <= 0 || first === end) return;
-    // A patch near a rank's end has changed the next rank's first slabs, which no patch of this colour there touches.
+    if (first === end) return;
+    // A patch near a rank's end has changed its neighbour's nearest slabs, which no patch of this colour there touches.
     const [previous, next] = this.neighbours(vector.layout);
     const inPass = (i: number): boolean =>
       this.pass.groups.some(
         ({ slabs }) =>
           i >= slabs.first && (i - slabs.first) % slabs.stride === 0 && (i - slabs.first) / slabs.stride < slabs.count,
       );
-    const spilt = (bound: number): number =>
-      range(this.ahead).findLastIndex((k) => inPass(modulo(bound - this.ahead + k, vector.layout.grid.box[0].blocks))) +
-      1;
-    const [given, taken] = [spilt(end), spilt(first)];
-    this.communicator.exchange(
-      this.slabs(vector, end, given),
-      given > 0 ? next : undefined,
-      this.slabs(vector, first, taken),
-      taken > 0 ? previous : undefined,
-    );
+    /** How many slabs the patches change beyond a bound. `anchor(k)` is the slab from which they reach k + 1 beyond it. */
+    const spilt = (reach: number, anchor: (k: number) => number): number =>
+      range(reach).findLastIndex((k) => inPass(modulo(anchor(k), vector.layout.grid.box[0].blocks))) + 1;
+    const deliver = (given: Uint8Array, to: number | undefined, taken: Uint8Array, from: number | undefined): void =>
+      this.communicator.exchange(given, given.length > 0 ? to : undefined, taken, taken.length > 0 ? from : undefined);
+    const { ahead, behind } = this;
+    if (ahead > 0) {
+      const [given, taken] = [end, first].map((bound) => spilt(ahead, (k) => bound - ahead + k));
+      deliver(this.slabs(vector, end, given), next, this.slabs(vector, first, taken), previous);
+    }
+    if (behind > 0) {
+      const [given, taken] = [first, end].map((bound) => spilt(behind, (k) => bound + behind - 1 - k));
+      deliver(this.slabs(vector, first - given, given), previous, this.slabs(vector, end - taken, taken), next);
+    }
   }
 
   /** A cell that two ranks' slabs meet in is done by both. */

@@ -33,7 +33,7 @@ export function passTask(
     bytes: Math.max(...slots.map(({ layout }) => (layout.geometry.slab * BYTES[precision]) / layout.scale)),
     reach: slots.map((_, slot) => distance(slot, Math.max(-emitted.places[slot].low, emitted.places[slot].high))),
     changed,
-    writeReach: distance(changed, emitted.places[changed].ahead),
+    writeReach: distance(changed, Math.max(emitted.places[changed].behind, emitted.places[changed].ahead)),
   };
 }
 

@@ -21,9 +21,10 @@ export class Place {
   readonly phase: number;
   readonly subrow: number;
   readonly split: number;
-  /** The least and the greatest slab offset that is read or written, and the greatest that is written. */
+  /** The least and the greatest slab offset that is read or written, and how far before and after its own a block writes. */
   low = 0;
   high = 0;
+  behind = 0;
   ahead = 0;
 
   /** `period` is the number of slabs, if they are periodic and shared out among ranks, and otherwise 0. */
@@ -48,7 +49,9 @@ export class Place {
   }
 
   noteTarget(d0: number): void {
-    this.ahead = Math.max(this.ahead, Math.abs(this.period === 0 ? d0 : nearest(d0, this.period)));
+    const distance = this.period === 0 ? d0 : nearest(d0, this.period);
+    this.behind = Math.max(this.behind, -distance);
+    this.ahead = Math.max(this.ahead, distance);
   }
 
   /** Where component 0 of a block lies: `Layout.indexOf`, less the origin. */

@@ -37,11 +37,11 @@ export class PlainLevel extends HeapLevel {
     const { order, omega = 1 } = options;
     const { workspace } = this;
     const [form, coloured] = [options.patches ?? formOf(options), order === 'coloured'];
+    const rows = (this.knownRows ??= this.represented.entries('relaxation'));
     const patches = cached(
       this.patches,
-      options.patches ?? JSON.stringify([form, coloured]),
-      () =>
-        new SparsePatches((this.knownRows ??= this.represented.entries('relaxation')), this.operator, form, coloured),
+      options.patches ? options : JSON.stringify([form, coloured]),
+      () => new SparsePatches(rows, this.operator, form, coloured, options),
     );
     const gaussSeidel =
       (backward: boolean) =>

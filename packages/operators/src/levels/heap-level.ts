@@ -125,7 +125,20 @@ export abstract class HeapLevel implements LevelStorage {
       throw new InputError("a relaxation needs an order: 'simultaneous', 'natural' or 'coloured'");
     if (options.patches !== undefined && !Array.isArray(options.patches))
       throw new InputError('patches must be a list, with a list of unknowns for each');
-    return options.patches ? this.relaxationOfRows(options) : this.ownRelaxation(options);
+    const { patches, shapes, weights, diagonal } = options;
+    if (shapes && (patches || options.whole || !this.grid))
+      throw new InputError('shapes need an operator with a grid, and go with neither patches nor whole');
+    const count = shapes ? this.grid!.blockSize : this.size;
+    if (!patches && !shapes && (weights ?? diagonal) !== undefined)
+      throw new InputError('weights and diagonal go with patches or shapes');
+    if (weights && (weights.length !== count || !Array.from(weights).every(Number.isFinite)))
+      throw new InputError(`weights must be ${count} numbers`);
+    if (diagonal !== undefined && !(diagonal > 0 && diagonal < Infinity))
+      throw new InputError('diagonal must be a positive number');
+    // Like those of a vertex, named shapes overlap.
+    return patches
+      ? this.relaxationOfRows(options)
+      : this.ownRelaxation(shapes ? { ...options, patch: 'vertex' } : options);
   }
 
   vector(): HeapVector {

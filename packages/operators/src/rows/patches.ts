@@ -3,8 +3,17 @@ import { range } from '@symgrid/algebra/arrays';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
+import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
-import { invertPatch, MAX_MEMBERS, type PatchForm, patchShapes, windowOf } from '@symgrid/algebra/stencils/patches';
+import {
+  invertPatch,
+  type LocalSolve,
+  MAX_MEMBERS,
+  type PatchForm,
+  patchShapes,
+  shareKept,
+  windowOf,
+} from '@symgrid/algebra/stencils/patches';
 import type { RelaxationOptions } from '@symgrid/core/interfaces';
 
 export class SparsePatches {
@@ -20,13 +29,14 @@ export class SparsePatches {
     { grid, complex }: { readonly grid?: Grid; readonly complex?: boolean },
     form: PatchForm | NonNullable<RelaxationOptions['patches']>,
     coloured: boolean,
+    private readonly local: LocalSolve,
   ) {
     const parts = complex ? 2 : 1;
     const isWindow = typeof form === 'object' ? 'width' in form : form === 'vertex';
     if (!grid && isWindow) throw new InputError('vertex relaxation needs an operator with a grid');
     // Without a grid, each block is one unknown.
     const { starts, members } =
-      typeof form === 'object' && !('width' in form)
+      typeof form === 'object' && 'length' in form
         ? listedPatches(form, a.rows / parts, parts)
         : grid && (form !== 'point' || coloured)
           ? gridPatches(grid, form, coloured)
@@ -42,7 +52,9 @@ export class SparsePatches {
     }
     this.inverses = new Float64Array(this.inverseStarts[starts.length - 1]);
     this.defects = new Float64Array(largest);
-    for (let p = 0; p + 1 < starts.length; p++) this.invert(p, parts);
+    const weightOf = (row: number): number =>
+      local.weights?.[Math.floor((Array.isArray(form) ? row : unknownAt(grid!, row).component) / parts)] ?? 1;
+    for (let p = 0; p + 1 < starts.length; p++) this.invert(p, parts, weightOf);
   }
 
   /** x_P += ω A_PP⁻¹ (b − A·source)_P for each patch. With source = x this is Gauss-Seidel; without one, A is left out. */
@@ -69,17 +81,25 @@ export class SparsePatches {
     }
   }
 
-  private invert(p: number, parts: number): void {
+  private invert(p: number, parts: number, weightOf: (row: number) => number): void {
     const first = this.starts[p];
     const size = this.starts[p + 1] - first;
     const diagonal = this.a.at(this.members[first], this.members[first]);
     if (size === 1 && diagonal !== 0) {
-      this.inverses[this.inverseStarts[p]] = 1 / diagonal;
+      this.inverses[this.inverseStarts[p]] = weightOf(this.members[first]) / diagonal;
       return;
     }
     const rows = this.members.subarray(first, first + size);
-    const matrix = Matrix.build(size, size, (i, j) => this.a.at(rows[i], rows[j]));
-    this.inverses.set(invertPatch(matrix, (i) => Math.floor(rows[i] / parts)).re, this.inverseStarts[p]);
+    const matrix = Matrix.build(
+      size,
+      size,
+      (i, j) => shareKept(this.local, Math.floor(i / parts), Math.floor(j / parts)) * this.a.at(rows[i], rows[j]),
+    );
+    const { re } = invertPatch(matrix, (i) => Math.floor(rows[i] / parts));
+    this.inverses.set(
+      this.local.weights ? re.map((value, k) => value * weightOf(rows[Math.floor(k / size)])) : re,
+      this.inverseStarts[p],
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { cached } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { formOf, Patches, type PatchForm, windowOf } from '@symgrid/algebra/stencils/patches';
+import { formOf, Patches, type PatchForm } from '@symgrid/algebra/stencils/patches';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import type { TensorStencil } from '@symgrid/algebra/stencils/tensor-stencil';
@@ -47,9 +47,9 @@ export class StencilRelaxations {
     }
     const independent = order === 'simultaneous' && !patches.overlapping;
     const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
-    const width = windowOf(patch)?.width ?? 1;
+    const extent = Math.max(patches.extent.head[0], patches.extent.tail[0]);
     // A rank reads as far into the next as a patch and its rows reach.
-    layout.require([width > 2 && layout.mayBeShared ? this.a.radius[0] + width - 2 : 0, 0, 0], colouring.periods[2]);
+    layout.require([extent > 1 && layout.mayBeShared ? this.a.radius[0] + extent - 1 : 0, 0, 0], colouring.periods[2]);
     const factored = byFactors && new TensorSweep(byFactors, layout, colouring, omega, order === 'simultaneous');
     const family: Family = new Map();
     const compile = (backward: boolean): Sweep =>

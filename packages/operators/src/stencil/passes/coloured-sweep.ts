@@ -5,7 +5,7 @@ import type { Assignment, Pass } from '@symgrid/kernels/runtime/pass';
 import type { Triple } from '@symgrid/algebra/stencils/grid';
 import type { Patch, Patches } from '@symgrid/algebra/stencils/patches';
 import type { Colouring } from './colouring.js';
-import { B, inverseRow, relaxPatch, toMember } from './patch-update.js';
+import { B, relaxPatch, solveFrom } from './patch-update.js';
 import { parallelGroups } from './spans.js';
 
 export interface SweepPlan {
@@ -52,10 +52,7 @@ export function sweptResidualPass({ layout, patches, backward }: SweepPlan, colo
 export function correctionPasses(plan: SweepPlan, colouring: Colouring): (() => Pass)[] {
   const { patches, omega, fromZero } = plan;
   const known: Family = new Map();
-  const update = (patch: Patch): Assignment[] =>
-    patch.members.map((_, i) =>
-      toMember(patch, i, [{ slot: B, row: inverseRow(patch, i), scale: omega }], fromZero ? 0 : 1),
-    );
+  const update = (patch: Patch): Assignment[] => solveFrom(B, patch, omega, fromZero ? 0 : 1);
   return passesByColour(plan, colouring, known, (anchor) =>
     patches.at(anchor).flatMap((patch) => cached(known, patch, () => update(patch))),
   );
@@ -76,7 +73,7 @@ function passesByColour(
   return slabs.map((spans) => () => ({
     slots: [{ layout }, { layout }],
     family,
-    scratch: patches.shapes[0].length,
+    scratch: Math.max(...patches.shapes.map(({ length }) => length)),
     groups: parallelGroups([spans, rows.flat(), blocks.flat()], assignmentsAt),
   }));
 }

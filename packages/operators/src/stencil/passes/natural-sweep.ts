@@ -7,23 +7,29 @@ import type { Grid, Triple } from '@symgrid/algebra/stencils/grid';
 import type { Patch } from '@symgrid/algebra/stencils/patches';
 import { type EntryTest, filterRow, unitRow } from '@symgrid/algebra/stencils/row';
 import { inOrder, type SweepPlan } from './coloured-sweep.js';
-import { defect, relaxPatch, SCRATCH, solveFromScratch, toMember, toScratch, X } from './patch-update.js';
+import { defect, relaxPatch, SCRATCH, solveFrom, toMember, toScratch, X } from './patch-update.js';
 import { blocksOf, spansOf } from './spans.js';
 
 /** Slots x, b. */
 export function naturalPass(plan: SweepPlan): Pass {
   const { layout, patches, backward } = plan;
   const { grid } = patches;
-  const groups = naturalGroups(grid, patches.margins, backward, patches.shapes.length > 1, (anchors, onLine) => {
-    const updates = anchors.map(({ anchor }) => {
-      const own = inOrder(patches.at(anchor), backward).filter(({ members }) => onLine(members[0].component));
-      return own.map((patch) => splitUpdate(plan, patch, onLine));
-    });
-    const steps = (kind: PassStep['kind'], part: keyof SplitUpdate): PassStep[] =>
-      anchors.map(({ span }, k) => ({ kind, span, assignments: updates[k].flatMap((update) => update[part]) }));
-    return [...steps('parallel', 'ahead'), ...steps(backward ? 'descending' : 'ascending', 'recurrence')];
-  });
-  const scratch = Math.max(grid.width, patches.shapes[0].length);
+  const groups = naturalGroups(
+    grid,
+    patches.margins,
+    backward,
+    patches.shapes.length > 1 && !patches.overlapping,
+    (anchors, onLine) => {
+      const updates = anchors.map(({ anchor }) => {
+        const own = inOrder(patches.at(anchor), backward).filter(({ members }) => onLine(members[0].component));
+        return own.map((patch) => splitUpdate(plan, patch, onLine));
+      });
+      const steps = (kind: PassStep['kind'], part: keyof SplitUpdate): PassStep[] =>
+        anchors.map(({ span }, k) => ({ kind, span, assignments: updates[k].flatMap((update) => update[part]) }));
+      return [...steps('parallel', 'ahead'), ...steps(backward ? 'descending' : 'ascending', 'recurrence')];
+    },
+  );
+  const scratch = Math.max(grid.width, ...patches.shapes.map(({ length }) => length));
   return { slots: [{ layout }, { layout }], scratch, order: backward ? 'descending' : 'ascending', groups };
 }
 
@@ -78,6 +84,6 @@ function splitUpdate(plan: SweepPlan, patch: Patch, onLine: (component: number) 
   if (patch.members.length === 1) return { ahead, recurrence: [toMember(patch, 0, sums[0], 1 - omega)] };
   return {
     ahead,
-    recurrence: [...sums.map((sum, i) => toScratch(own + i, sum)), ...solveFromScratch(patch, own, omega, 1 - omega)],
+    recurrence: [...sums.map((sum, i) => toScratch(own + i, sum)), ...solveFrom(SCRATCH, patch, omega, 1 - omega, own)],
   };
 }

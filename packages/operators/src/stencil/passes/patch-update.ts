@@ -12,7 +12,7 @@ export const B = 1;
 export const SCRATCH = 2;
 
 /** Row i of A_PP⁻¹, acting on the members themselves, or on scratch components from `firstScratch` on. */
-export function inverseRow(patch: Patch, i: number, firstScratch?: number): Row {
+function inverseRow(patch: Patch, i: number, firstScratch?: number): Row {
   const known = memo(patch, inverseRow, () => new Map<number | undefined, Row[]>());
   return cached(known, firstScratch, () => rowsOfInverse(patch, firstScratch))[i];
 }
@@ -55,16 +55,25 @@ export function toMember(patch: Patch, i: number, sum: readonly Terms[], keep: n
   };
 }
 
-/** x_P = ω A_PP⁻¹ scratch + keep · x_P */
-export function solveFromScratch(patch: Patch, firstScratch: number, omega: number, keep: number): Assignment[] {
-  return patch.members.map((_, i) =>
-    toMember(patch, i, [{ slot: SCRATCH, row: inverseRow(patch, i, firstScratch), scale: omega }], keep),
-  );
+/** x_P = ω A_PP⁻¹ v + keep · x_P, for the members of v in this slot, or scratch components from `firstScratch` on. */
+export function solveFrom(
+  slot: number,
+  patch: Patch,
+  omega: number,
+  keep: number,
+  firstScratch?: number,
+): Assignment[] {
+  return patch.members.flatMap((_, i) => {
+    const weight = patch.weights?.[i] ?? 1;
+    if (weight === 0) return [];
+    const sum = [{ slot, row: inverseRow(patch, i, firstScratch), scale: weight * omega }];
+    return toMember(patch, i, sum, weight === 1 ? keep : 1 - weight * (1 - keep));
+  });
 }
 
 /** The whole update. `outer` may leave out terms that are known to be zero. */
 export function relaxPatch(patch: Patch, outer: readonly Row[], omega: number, keep: number): Assignment[] {
-  if (patch.members.length === 1)
+  if (patch.members.length === 1 && !patch.weights)
     return [toMember(patch, 0, defect(patch, 0, outer[0], omega * patch.inverse.re[0]), keep)];
-  return [...outer.map((row, i) => toScratch(i, defect(patch, i, row))), ...solveFromScratch(patch, 0, omega, keep)];
+  return [...outer.map((row, i) => toScratch(i, defect(patch, i, row))), ...solveFrom(SCRATCH, patch, omega, keep, 0)];
 }
