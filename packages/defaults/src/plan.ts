@@ -15,12 +15,16 @@ export function defaultPlan(situation: Situation): Candidate[] {
   const source = situation.source ?? traits;
   const isOpen = (option: string, part: string): boolean => !(option in options) && !registered.includes(part);
   const verdict = isOpen('pc_type', 'preconditioner')
-    ? preconditionerFor(source, tunedPreconditioners(situation))
+    ? preconditionerFor(source, tunedPreconditioners(situation), options)
     : undefined;
   const preconditioner = verdict && (verdict.preconditioner ?? usual.preconditioner);
+  const name = String(preconditioner ?? options.pc_type).toLowerCase();
+  const isMultigrid = name === 'mg';
   const method =
     isOpen('ksp_type', 'method') &&
-    (situation.outerMethodOf(preconditioner ?? options.pc_type) ?? methodFor(traits, options) ?? usual.method);
+    (situation.outerMethodOf(preconditioner ?? options.pc_type) ??
+      methodFor(traits, options, isMultigrid) ??
+      usual.method);
   // Only a method that is the default in all its parts is replaced.
   const isFree = method && !hasOwnParts(situation);
   const form = byFft && 'fft';
@@ -32,8 +36,6 @@ export function defaultPlan(situation: Situation): Candidate[] {
   };
   const isAlone = isFree && !situation.source && situation.ranks === 1;
 
-  const name = String(preconditioner ?? options.pc_type).toLowerCase();
-  const isMultigrid = name === 'mg';
   const fallbacks: (Candidate | false | undefined | '')[] = [
     isAlone && traits.outline && method === 'cg' && minres(isMultigrid, form),
     isMultigrid && source.grid && source.relaxable && inDouble('pc_mg_precision'),
@@ -55,11 +57,11 @@ function needsOnlyProducts(situation: Situation): boolean {
 }
 
 /** Undefined where the usual method, CG, is right. */
-function methodFor(traits: Traits, options: Situation['options']): string | undefined {
+function methodFor(traits: Traits, options: Situation['options'], isMultigrid: boolean): string | undefined {
   const restrictsOtherwise = Object.entries(options).some(
     ([name, value]) => /^(pc_)?mg_.*restriction$/.test(name) && String(value).toLowerCase() !== 'transpose',
   );
-  if (traits.hermitian === false || restrictsOtherwise) return 'gmres';
+  if (traits.hermitian === false || restrictsOtherwise || (isMultigrid && traits.constraints)) return 'gmres';
   // The τ or circulant matrix of an indefinite symbol is made definite, unless it is the operator itself.
   if (traits.outline && traits.definite === false) return traits.outline.periodic ? 'gmres' : 'minres';
   return undefined;

@@ -1,9 +1,13 @@
 // The preconditioner that an operator's traits ask for.
 import { formatTheta } from '@symgrid/algebra/spectra/search';
+import type { Situation } from '@symgrid/core/candidates';
 import type { Traits } from '@symgrid/core/operators/representation';
 
 /** τ keeps the iterations bounded for a zero up to about this order. */
 const HIGHEST_FOR_TAU = 3;
+
+/** These parts of multigrid take a saddle point whole. */
+const MONOLITHIC = ['vanka', 'braess_sarazin', 'fieldwise'];
 
 export interface Verdict {
   /** Undefined stands for the plugins' default, which is multigrid. */
@@ -12,8 +16,12 @@ export interface Verdict {
 }
 
 /** `tuned` are the preconditioners that the user has given options for. */
-export function preconditionerFor(traits: Traits, tuned: readonly string[]): Verdict {
+export function preconditionerFor(traits: Traits, tuned: readonly string[], options: Situation['options']): Verdict {
   if (traits.outline) return forDense(traits, traits.outline, tuned);
+  const isMonolithic = Object.entries(options).some(
+    ([name, value]) => /^(pc_)?mg_/.test(name) && MONOLITHIC.includes(String(value).toLowerCase()),
+  );
+  if (traits.constraints && isMonolithic) return { because: 'a part of multigrid for saddle points was chosen' };
   if (traits.constraints) return { preconditioner: 'fieldsplit', because: 'the operator is a saddle point' };
   if (!traits.entries) return { preconditioner: 'none', because: 'the operator is only a function' };
   if (traits.grid) return { because: 'the operator lies on a grid' };

@@ -5,6 +5,7 @@ import { blackbox } from './blackbox.js';
 import { bspline } from './bspline.js';
 import { compatible } from './compatible.js';
 import { eigenvector } from './eigenvector.js';
+import { fieldwise } from './fieldwise.js';
 import { geometric, q1 } from './finite-elements.js';
 import { givenSymbol } from './given-symbol.js';
 import { grouping } from './grouping.js';
@@ -26,6 +27,7 @@ export const projectorsPlugin: Plugin = {
     { ...blackbox, yields: true },
     eigenvector,
     { ...compatible, yields: true },
+    { ...fieldwise, yields: true },
     grouping,
     aggregation,
     { ...algebraic, yields: true },

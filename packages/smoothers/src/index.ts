@@ -1,4 +1,5 @@
 import type { Plugin } from '@symgrid/sdk';
+import { braessSarazin } from './braess-sarazin.js';
 import { chebyshev, chebyshevMethod } from './chebyshev.js';
 import {
   blockGaussSeidel,
@@ -12,6 +13,7 @@ import {
 } from './gauss-seidel.js';
 import { blockJacobi, jacobi } from './jacobi.js';
 import { richardson } from './richardson.js';
+import { vanka } from './vanka.js';
 
 export const smoothersPlugin: Plugin = {
   name: 'smoothers',
@@ -27,8 +29,7 @@ export const smoothersPlugin: Plugin = {
     colouredGaussSeidel,
     vertexPatch,
     // A plugin may have had the name of one that yields first, and keeps it.
-    { ...line, yields: true },
-    { ...plane, yields: true },
+    ...[line, plane, vanka, braessSarazin].map((smoother) => ({ ...smoother, yields: true })),
   ],
   methods: [chebyshevMethod],
 };

@@ -29,6 +29,8 @@ export interface SymbolTransfer {
    * to the least energy, which suits any boundary condition and grid size.
    */
   readonly boundary?: 'adapt' | 'truncate';
+  /** With `truncate`: the coarse blocks of each direction that is not periodic. Default: as many as K keeps. */
+  readonly blocks?: readonly number[];
   /** The zero of f that p is made for. Default: the origin. */
   readonly zero?: readonly number[];
   /**
@@ -87,12 +89,14 @@ export function transferRowsOf(transfer: SymbolTransfer, a: Stencil): TransferRo
   };
   const unplaced = rowsOf(adjointOf(transfer.symbol), "column of the projector's symbol");
   const truncate = transfer.boundary === 'truncate';
+  const counts = fine.toBox((truncate && transfer.blocks) || [], 0);
   const placed = fine.box.map((axis, t) => {
     const { nodes } = block.box[t];
-    if (axis.periodic || (truncate && step[t] > 1 && nodes === axis.nodes)) {
+    if (axis.periodic || counts[t] || (truncate && step[t] > 1 && nodes === axis.nodes)) {
+      const blocks = (!axis.periodic && counts[t]) || Math.floor(axis.blocks / step[t]);
       return {
         firstBlock: 0,
-        axis: { ...resized(axis, nodes), blocks: Math.floor(axis.blocks / step[t]), skipFirst: 0 },
+        axis: { ...resized(axis, nodes), blocks, skipFirst: 0 },
       };
     }
     return centredAxis(axis, step[t], footprints(unplaced, block, fine, t));

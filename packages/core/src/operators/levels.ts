@@ -72,13 +72,18 @@ export function crossing(level: LevelStorage, other: LevelStorage): { map(step: 
 }
 
 export function checkedTransfer(transfer: Transfer): Transfer {
-  const { boundary, factors, restriction, symbol } = Object(transfer) as SymbolTransfer;
+  const { blocks, boundary, factors, restriction, symbol } = Object(transfer) as SymbolTransfer;
   const fits = (list: unknown): boolean =>
     Array.isArray(list) && list.length === symbol?.dimension && list.every((factor) => [2, 3, 4].includes(factor));
   if (factors && symbol && !fits(factors))
     throw new InputError("a transfer's factors must be 2, 3 or 4, one for each direction");
   if (boundary && boundary !== 'adapt' && boundary !== 'truncate')
     throw new InputError("a transfer's boundary must be 'adapt' or 'truncate'");
+  const isCount = (n: number): boolean => Number.isInteger(n) && n > 0;
+  if (blocks && symbol && !(boundary === 'truncate' && blocks.length === symbol.dimension && blocks.every(isCount)))
+    throw new InputError(
+      "a transfer's blocks are a whole number for each direction, and go with the boundary 'truncate'",
+    );
   if (restriction !== undefined && (typeof restriction?.evaluate !== 'function' || !symbol))
     throw new InputError("a transfer's restriction must be a BlockSymbol, and goes with a prolongation that is one");
   const isValid =

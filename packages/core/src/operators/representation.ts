@@ -17,6 +17,8 @@ export interface Traits {
   readonly constant: boolean;
   /** Whether it is a saddle point. */
   readonly constraints: boolean;
+  /** Its constraints, counted from 0: rows of the symbol if it is `constant`, and else of the matrix. */
+  readonly constraintRows: readonly number[];
   /** Whether its diagonal has one sign and it is nearly symmetric, as algebraic multigrid needs. */
   readonly elliptic: boolean;
   /** Whether it can give its entries. */

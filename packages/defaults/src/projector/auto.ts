@@ -40,6 +40,8 @@ function design(level: FineLevel): Choice | undefined {
   const { grid, variation } = level;
   if (!level.operator.grid && level.operator.toSparse && !level.operator.complex)
     return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
+  if (level.traits?.constant && level.traits.constraints)
+    return { choose: { projector: 'fieldwise' }, because: 'the operator is a saddle point' };
   if (level.zeroOrder !== undefined) return designForDense(level, level.zeroOrder);
   if (isStrip(level) && endsIfBlind(level)) return undefined;
   if (variation && !level.factors) return designForVariation(level, variation);

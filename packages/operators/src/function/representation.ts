@@ -58,6 +58,11 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
       get constraints() {
         return self().constraintLabels() !== undefined;
       },
+      get constraintRows() {
+        const labels = self().constraintLabels();
+        const count = self().traits.constant ? operator.grid!.blockSize : size;
+        return labels ? range(count).filter((row) => labels[row % labels.length] === 1) : [];
+      },
       get elliptic() {
         const a = complex ? undefined : given();
         return a !== undefined && suitsAlgebraicMultigrid(a, self().traits.hermitian !== false);
