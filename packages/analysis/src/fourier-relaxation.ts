@@ -1,21 +1,23 @@
 // The matrix M of a simultaneous or natural relaxation x += M (b − A x) on a Fourier cell. With R listing the members of all patches, and
-// R A Rᴴ split into the patches' own blocks D and the couplings L to patches visited earlier, M = Rᴴ(D/ω + L)⁻¹R.
+// R A Rᴴ split into the patches' own blocks D and the couplings L to patches visited earlier, M = Rᴴ(D Ω⁻¹ + L)⁻¹R.
+// A weight in Ω may be zero, so it is formed as Rᴴ Ω (D + L Ω)⁻¹R.
 import { cartesian, inner, range } from '@symgrid/algebra/arrays';
-import { Matrix, phase } from '@symgrid/algebra/dense/matrix';
+import { diagonalMatrix, Matrix, phase } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import { Grid } from '@symgrid/algebra/stencils/grid';
-import { type PatchForm, patchShapes } from '@symgrid/algebra/stencils/patches';
+import { localSolveOf, type PatchForm, patchShapes, shareKept } from '@symgrid/algebra/stencils/patches';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import type { FourierCell } from './fourier-cell.js';
 
 /** A member of the patch `patch` of an anchor. */
 interface Slot {
   readonly patch: number;
+  readonly member: number;
   readonly offset: readonly number[];
   readonly component: number;
 }
 
-/** One entry of D/ω + L: value · exp(i distance·θ). */
+/** One entry of D + L Ω: value · exp(i distance·θ). */
 interface Entry {
   readonly position: number;
   readonly value: readonly [number, number];
@@ -26,6 +28,7 @@ export class FourierRelaxation {
   private readonly entries: Entry[] = [];
   private readonly distances: number[][] = [];
   private readonly gather: Matrix;
+  private readonly scatter: Matrix;
 
   constructor(
     f: BlockSymbol,
@@ -36,7 +39,7 @@ export class FourierRelaxation {
   ) {
     const real = new Grid(grid.axes, grid.components);
     const slots: Slot[] = patchShapes(real, options.patch).flatMap((members, patch) =>
-      members.map(({ offset, component }) => ({ patch, offset: real.fromBox(offset), component })),
+      members.map(({ offset, component }, member) => ({ patch, member, offset: real.fromBox(offset), component })),
     );
     const size = cell.blocks.length * slots.length;
     const members = cartesian<number>([range(cell.blocks.length), range(slots.length)]);
@@ -49,6 +52,9 @@ export class FourierRelaxation {
           row * this.gather.columns + cell.indexOf(blockOf(member)) * f.rows + slots[member[1]].component
         ] = 1),
     );
+    const local = localSolveOf(options.patch);
+    const omegaOf = ({ component }: Slot): number => options.omega * (local.weights?.[component] ?? 1);
+    this.scatter = this.gather.adjoint().times(diagonalMatrix(members.map(([, slot]) => omegaOf(slots[slot]))));
 
     // Patches are visited in the lexicographic order of these keys.
     const key = (anchor: readonly number[], { patch, component }: Slot): number[] => {
@@ -71,7 +77,7 @@ export class FourierRelaxation {
               .map((part, k) => part - own[k])
               .find((gap) => gap !== 0) ?? 0;
           if (!same && (options.order === 'simultaneous' || order * (backward ? -1 : 1) >= 0)) return;
-          const weight = same ? 1 / options.omega : 1;
+          const weight = same ? shareKept(local, slot.member, other.member) : omegaOf(other);
           this.entries.push({
             position: row * size + cell.indexOf(otherAnchor) * slots.length + column,
             value: [weight * re, weight * im],
@@ -93,6 +99,6 @@ export class FourierRelaxation {
     }
     const solved = splitting.solve(gather);
     if (!solved) throw new InputError('the smoother divides by a singular diagonal');
-    return gather.adjoint().times(solved);
+    return this.scatter.times(solved);
   }
 }

@@ -19,7 +19,7 @@ import { quietSession, SESSION } from '@symgrid/core/plugins/session';
 import { REGISTRY, resolve, TOKENS } from '@symgrid/core/plugins/tokens';
 import { HIERARCHY_OPTIONS, planHierarchy } from '@symgrid/core/multigrid/projection';
 import { levelPrefixes, levelSmoothing } from '@symgrid/core/multigrid/smoothing';
-import { analysed } from './analyze.js';
+import { analysed } from './subject.js';
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 
 /** One theorem, as measured. */
@@ -126,7 +126,7 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
     cycle: atMost(
       inEnergy(errorPropagation(a, cycle).minus(afterCorrection.times(errorPropagation(a, down)))).norm(),
       ROUNDING,
-      "the solver's cycle is not the product of its steps, as with an inexact coarse solve or a smoother that is not linear",
+      "the solver's cycle is not the product of its steps, as with an inexact coarse solve, a smoother that is not linear, or a restriction or coarse operator of its own",
     ),
   };
 }

@@ -19,9 +19,10 @@ import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import { REPRESENTATIONS } from '@symgrid/core/plugins/representations';
 import { resolve } from '@symgrid/core/plugins/tokens';
 import { levelSmoothing, type Smoothing } from '@symgrid/core/multigrid/smoothing';
+import { type Factor, factorOf } from './factor.js';
 import { FourierCell } from './fourier-cell.js';
 import { FourierLevel } from './fourier-level.js';
-import { awayFromZeros, effortFor, greatest, supremum } from '@symgrid/algebra/spectra/suprema';
+import { awayFromZeros, effortFor, supremum } from '@symgrid/algebra/spectra/suprema';
 
 /** The least γ with W ≤ γA, where W = I − P(PᴴP)⁺Pᴴ projects off the coarse space. A⁻¹ is taken off the kernel. */
 export function approximationOf(a: Matrix, p: Matrix): number {
@@ -56,23 +57,26 @@ const LARGEST_CELL = 2000;
 type Propagation = (errors: Matrix) => Matrix;
 
 export interface Smoothed {
+  readonly level: FourierLevel;
   readonly smoothing: Smoothing;
   /** Null where it is not found. */
   alpha(): number | null;
-  factor(): number;
+  /** Of x += ω M (b − A x), with the two-grid cycle as M. */
+  factor(omega?: number): Factor;
   /** What the smoothing before a coarse correction leaves of the rough waves. */
-  smoothingFactor(): number;
+  smoothingFactor(): Factor;
 }
 
 export class TwoGrid {
-  private readonly steps: number[];
-  private readonly kept: number[];
+  readonly steps: number[];
+  /** The fine block of coarse block 0. */
+  readonly kept: number[];
 
   constructor(
-    private readonly f: BlockSymbol,
+    readonly f: BlockSymbol,
     private readonly grid: Grid,
-    private readonly transfer: SymbolTransfer,
-    /** Given if f is not Hermitian, since it may then differ from Galerkin's. */
+    readonly transfer: SymbolTransfer,
+    /** Given unless f is Hermitian and nonnegative, R is Pᴴ, and the coarse operator is PᴴAP. */
     private readonly coarse?: BlockSymbol,
   ) {
     this.steps = stepsOf(transfer);
@@ -112,37 +116,47 @@ export class TwoGrid {
       throw new NoSymbol(`its colours repeat only after ${size} unknowns, which are too many to analyse`);
     const isLarge = level.overlaps && size > LARGEST_DENSE;
     const effort = this.effort(cell);
-    const largest = (errorsAt: (theta: number[], a: Matrix) => Propagation): number => {
-      const radius = this.guarded(cell, (theta) => {
+    const largest = (errorsAt: (theta: number[], a: Matrix) => Propagation): Factor => {
+      const at = this.guarded(cell, (theta) => {
         const propagate = errorsAt(theta, level.tune(theta));
         return isLarge ? iteratedRadius(size, propagate) : spectralRadius(propagate(Matrix.identity(size)));
       });
       // One half of the torus mirrors the other.
-      const mirrored = (phi: number[]): boolean => isLarge && this.f.isReal && principal(phi[0]) < 0;
-      return greatest((phi) => (mirrored(phi) ? -Infinity : radius(phi)), effort).value;
+      const searched = (phi: number[]): number =>
+        isLarge && this.f.isReal && principal(phi[0]) < 0 ? -Infinity : at(phi);
+      return factorOf({ shape: cell.shape, at, order: size }, effort, { searched });
     };
     const alphaAt = (phi: number[]): number =>
       smoothingOf(level.tune(fineAngles(cell, phi)), level.matrixOf(smoothing.up));
     return {
+      level,
       smoothing,
-      alpha: () => (isLarge || this.coarse ? null : minimise(alphaAt, { ...effort, shift: 0 }).value),
-      factor: () =>
+      alpha: () => (isLarge ? null : minimise(alphaAt, { ...effort, shift: 0 }).value),
+      factor: (omega = 1) =>
         largest((theta, a) => {
-          const correct = this.correction(a, this.prolongation(cell, theta), this.coarseOperator(cell, theta));
-          return (errors) => level.propagated(smoothing.up, correct(level.propagated(smoothing.down, errors)));
+          const p = this.prolongation(cell, theta);
+          const { restriction: r } = this.transfer;
+          const left = r ? cell.prolongation(r.adjoint(), theta, this.steps, this.kept) : p;
+          const correct = this.correction(a, p, left, this.coarseOperator(cell, theta));
+          return (errors) => {
+            const after = level.propagated(smoothing.up, correct(level.propagated(smoothing.down, errors)));
+            return omega === 1 ? after : after.scale(omega).plus(errors, 1 - omega);
+          };
         }),
       smoothingFactor: () =>
         largest((theta, a) => {
-          const correct = this.correction(a, this.smoothWaves(cell, theta));
+          const waves = this.smoothWaves(cell, theta);
+          const correct = this.correction(a, waves, waves);
           return (errors) => correct(level.propagated(smoothing.down, errors));
         }),
     };
   }
 
-  private correction(a: Matrix, p: Matrix, coarse?: Matrix): Propagation {
-    const pa = p.adjoint().times(a);
-    const inverse = this.coarse ? (coarse ?? pa.times(p)).inverse() : pseudoInverse(pa.times(p), 1e-13);
-    return (errors) => (inverse ? errors.minus(p.times(inverse.times(pa.times(errors)))) : errors);
+  /** I − P A_c⁻¹ R A, with R = `left`ᴴ. */
+  private correction(a: Matrix, p: Matrix, left: Matrix, coarse?: Matrix): Propagation {
+    const ra = left.adjoint().times(a);
+    const inverse = this.coarse ? (coarse ?? ra.times(p)).inverse() : pseudoInverse(ra.times(p), 1e-13);
+    return (errors) => (inverse ? errors.minus(p.times(inverse.times(ra.times(errors)))) : errors);
   }
 
   private coarseOperator({ shape }: FourierCell, theta: readonly number[]): Matrix | undefined {

@@ -153,6 +153,8 @@ export interface Level {
   readonly varies?: boolean;
   /** True if products are by FFT. Then only a `simultaneous` relaxation of points or blocks can be made. */
   readonly dense?: boolean;
+  /** True in Fourier analysis, where the grid has no end. There are no rows, entries or inner products then, and `levelOf` takes only a stencil. */
+  readonly infinite?: boolean;
   /** Set if the coefficients vary, and constants have no energy. */
   readonly variation?: Variation;
   /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */

@@ -1,5 +1,6 @@
 // The analyses of a workbench's options. They stand apart from it, so that a bundle that only solves leaves them out.
 import { type Analysis, analyzeContainer, isCovered } from '@symgrid/analysis/analyze';
+import type { Listener } from '@symgrid/analysis/method-report';
 import { checkTheorems, type TheoremChecks } from '@symgrid/analysis/theorems';
 import { Options } from '@symgrid/core/options/options';
 import { nearestWord } from '@symgrid/core/options/suggestion';
@@ -10,9 +11,9 @@ import type { Workbench } from './workbench.js';
 /** The outer method's options are welcome in an analysis, and have no bearing on it. */
 const BESIDE_ANALYSIS = /^(ksp_|pc_type|pc_mg_(cycle_type|type|precision|distinct)|mg_coarse_|threads|pc_fieldsplit_)/;
 
-export function analysisOf(workbench: Workbench): Analysis {
+export function analysisOf(workbench: Workbench, onFactor?: Listener['factor']): Analysis {
   const { container, registrations } = workbench.open(workbench.options);
-  const analysis = analyzeContainer(container);
+  const analysis = analyzeContainer(container, onFactor);
   if (!isCovered(analysis)) return analysis;
   const unused = registrations.unused(workbench.options).flatMap((option) => strayInAnalysis(workbench, option) ?? []);
   const named = String(workbench.options.peek('pc_type') ?? 'mg').toLowerCase();

@@ -16,7 +16,7 @@ import { parseOptions } from '@symgrid/formats/documents/options-file';
 import { findStructure } from '@symgrid/recognition/find-structure';
 import { corePlugin } from '@symgrid/core/plugin';
 import { STOPPING_OPTIONS } from '@symgrid/core/krylov/stopping';
-import { HIERARCHY_OPTIONS } from '@symgrid/core/multigrid/projection';
+import { ANALYSED_OPTIONS } from '@symgrid/core/multigrid/multigrid';
 import { preconditionersPlugin } from '@symgrid/preconditioners/plugin';
 import { createContainer } from '@symgrid/core/solver/container';
 import { declareLevels, declareSolver } from '@symgrid/core/solver/declarations';
@@ -94,7 +94,7 @@ export class Workbench {
     if (task === 'solve') declareSolver(registry, options);
     if (task !== 'analyze') return;
     options.read({ ksp_rtol: STOPPING_OPTIONS.ksp_rtol });
-    options.within('pc_mg_').read(HIERARCHY_OPTIONS);
+    options.within('pc_mg_').read(ANALYSED_OPTIONS);
     declareLevels(registry, options);
   }
 

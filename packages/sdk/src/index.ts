@@ -55,7 +55,8 @@ export { type Axis, type AxisInput, Grid } from '@symgrid/algebra/stencils/grid'
 export type { PatchKind } from '@symgrid/algebra/stencils/patches';
 export type { Rating, SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 export { BlockSymbol, type Coefficient, type CoefficientInput } from '@symgrid/algebra/symbols/block-symbol';
-export type { Analysis, LevelReport } from '@symgrid/analysis/analyze';
+export type { Analysis } from '@symgrid/analysis/analyze';
+export type { LevelReport } from '@symgrid/analysis/method-report';
 export type { Condition, Conditions } from '@symgrid/analysis/conditions';
 export type { SaddlePointReport } from '@symgrid/analysis/saddle-point';
 export type { ZeroReport } from '@symgrid/analysis/symbol-report';

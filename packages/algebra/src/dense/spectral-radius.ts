@@ -1,24 +1,28 @@
 import { range } from '../arrays.js';
-import { Matrix } from './matrix.js';
+import { dot } from './loops.js';
+import { addScaled, Matrix } from './matrix.js';
 
 const ARNOLDI_STEPS = 24;
 
-/** The largest modulus of an eigenvalue of any square matrix, by shifted QR steps on its Hessenberg form. */
+/** The largest modulus of an eigenvalue of any square matrix. */
 export function spectralRadius(matrix: Matrix): number {
+  return eigenvaluesOf(matrix).reduce((most, [re, im]) => Math.max(most, Math.hypot(re, im)), 0);
+}
+
+/** In no order, by shifted QR steps on the Hessenberg form. */
+export function eigenvaluesOf(matrix: Matrix): [re: number, im: number][] {
   const size = matrix.norm();
-  if (size === 0 || !Number.isFinite(size)) return size;
+  if (size === 0 || !Number.isFinite(size)) return range(matrix.rows).map(() => [size, 0]);
   const a = matrix.scale(1 / size);
   const n = a.rows;
   for (let column = 0; column < n - 2; column++) {
     for (let i = n - 2; i > column; i--) rotate(a, i, a.at(i, column), a.at(i + 1, column), column, 0, n - 1, n - 1);
   }
   const modulus = (i: number, j: number): number => Math.hypot(a.re[i * n + j], a.im[i * n + j]);
-  let radius = 0;
   for (let last = n - 1, tries = 0; last >= 0;) {
     let first = last;
     while (first > 0 && modulus(first, first - 1) > 1e-15) first--;
     if (first === last || tries > 200) {
-      radius = Math.max(radius, modulus(last, last));
       last--;
       tries = 0;
       continue;
@@ -32,21 +36,22 @@ export function spectralRadius(matrix: Matrix): number {
       rotate(a, i, upper, lower, Math.max(first, i - 1), first, Math.min(last, i + 2), last);
     }
   }
-  return radius * size;
+  return range(n).map((i) => [size * a.re[i * n + i], size * a.im[i * n + i]]);
 }
 
-/** The same for a matrix that is known by its product with a column, from Arnoldi's method. */
-export function iteratedRadius(size: number, multiply: (column: Matrix) => Matrix): number {
+/** The spectral radius of a matrix that is known by its product with a column, from Arnoldi's method. */
+export function iteratedRadius(size: number, multiply: (column: Matrix) => Matrix, most = ARNOLDI_STEPS): number {
   const start = Matrix.build(size, 1, (i) => [Math.sin((i + 1) ** 2), Math.cos((i + 2) ** 3)]);
   const basis = [start.scale(1 / start.norm())];
-  const h = new Matrix(ARNOLDI_STEPS + 1, ARNOLDI_STEPS);
+  const h = new Matrix(most + 1, most);
   let steps = 0;
-  for (let left = 1; steps < ARNOLDI_STEPS && left > 1e-8; steps++) {
-    const next = basis.reduce((w, v, i) => {
-      const [re, im] = v.adjoint().times(w).at(0, 0);
-      [h.re[i * h.columns + steps], h.im[i * h.columns + steps]] = [re, im];
-      return w.plus(v, [-re, -im]);
-    }, multiply(basis[steps]));
+  for (let left = 1; steps < most && left > 1e-8; steps++) {
+    const next = multiply(basis[steps]).copy();
+    basis.forEach((v, i) => {
+      const [re, im] = [dot(v.re, next.re) + dot(v.im, next.im), dot(v.re, next.im) - dot(v.im, next.re)];
+      [h.re[i * most + steps], h.im[i * most + steps]] = [re, im];
+      addScaled(next, 0, v, 0, size, -re, -im, false);
+    });
     left = h.re[(steps + 1) * h.columns + steps] = next.norm();
     basis.push(next.scale(1 / left));
   }

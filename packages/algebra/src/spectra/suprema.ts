@@ -31,8 +31,10 @@ export function awayFromZeros(
 ): (theta: number[]) => number {
   const symbol = ScaledSymbol.of(f);
   const floor = Math.max(1e-9, 1e3 * symbol.noise);
+  const isRegular = (theta: readonly number[]): boolean =>
+    symbol.least(theta) > floor || symbol.eigenvalues(theta).every((value) => Math.abs(value) > floor);
   return (theta) => {
-    const value = shifts.every((shift) => symbol.least(shifted(theta, shift)) > floor) ? g(theta) : NaN;
+    const value = shifts.every((shift) => isRegular(shifted(theta, shift))) ? g(theta) : NaN;
     return Number.isNaN(value) ? -Infinity : value;
   };
 }

@@ -52,11 +52,13 @@ function methodSections(analysis: Analysis): Table[] {
     smoother,
     conditionDetails: details,
     largestWeights: weights,
-    predictedIterations,
+    predictedIterations: predicted,
+    multigridLevels: grids,
     levels,
   } = analysis;
   const verdict = (condition: Condition | undefined, measure: string): string => {
-    if (!condition) return `does not apply: ${analysis.gamma === null ? 'f is not Hermitian' : 'p is rectangular'}`;
+    if (!condition)
+      return `does not apply: ${analysis.gamma === null ? `f is ${analysis.hermitian ? 'indefinite' : 'not Hermitian'}` : 'p is rectangular'}`;
     return `${condition.holds ? 'holds' : `fails at θ = ${formatTheta(condition.theta)}`}; ${measure} = ${figure(condition.value, 4)}`;
   };
   const conditions = section(`Projector: ${projector}`, [
@@ -66,8 +68,19 @@ function methodSections(analysis: Analysis): Table[] {
     ['γ', figure(analysis.gamma, 4)],
     ...Object.entries(analysis.recommended).map(([name, value]) => ['recommended', `-${name} ${value}`] as const),
   ]);
+  const iterations = [
+    'predicted iterations',
+    `Richardson ${figure(predicted.richardson)}, CG ${figure(predicted.cg)}`,
+  ] as const;
   const twoGrid = section('Two-grid method', [
-    ['admissible ω', `Richardson up to ${figure(weights!.richardson)}, Jacobi up to ${figure(weights!.jacobi)}`],
+    ...(weights
+      ? [
+          [
+            'admissible ω',
+            `Richardson up to ${figure(weights.richardson)}, Jacobi up to ${figure(weights.jacobi)}`,
+          ] as const,
+        ]
+      : []),
     ...(smoother?.split('; ') ?? []).map(
       (line) => [line.slice(0, line.indexOf(':')), line.slice(line.indexOf(':') + 2)] as const,
     ),
@@ -75,11 +88,17 @@ function methodSections(analysis: Analysis): Table[] {
     ['bound √(1 − α/γ)', figure(analysis.bound, 4)],
     ['smoothing factor', figure(analysis.smoothingFactor ?? null, 4)],
     ['convergence factor', figure(analysis.twoGridFactor, 4)],
-    [
-      'predicted iterations',
-      `Richardson ${figure(predictedIterations.richardson)}, CG ${figure(predictedIterations.cg)}`,
-    ],
+    ...(grids ? [] : [iterations]),
   ]);
+  const cycle =
+    grids &&
+    section(`Cycle on ${grids.all} grids`, [
+      [
+        'multigrid factor',
+        figure(analysis.multigridFactor!, 4) + (grids.exact < grids.all ? `, estimated from ${grids.exact} grids` : ''),
+      ],
+      iterations,
+    ]);
   const rows = levels.map(({ shape, blockSize, curvature, kappa }, depth) => [
     String(depth),
     String(levels.length - 1 - depth),
@@ -90,6 +109,7 @@ function methodSections(analysis: Analysis): Table[] {
   ]);
   return [
     ...(projector ? [conditions, twoGrid] : []),
+    ...(cycle ? [cycle] : []),
     {
       title: 'Levels: j counts from the finest, as in the paper, and N of -mg_levels_N_ from the coarsest',
       head: ['j', 'N', 'blocks', 'block size', 'λ″_min', 'κ'],

@@ -4,7 +4,7 @@ type Step = (first: Vector, second: Vector) => void;
 
 /** A level that has a coarser one below it. `coarseX` and `coarseB` belong to that one. */
 export interface Stage {
-  readonly level: Level;
+  readonly level: Pick<Level, 'clear'>;
   readonly down: Step;
   readonly up: Step;
   /** The smoothing where no coarse correction comes between. */

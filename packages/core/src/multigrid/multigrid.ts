@@ -18,7 +18,8 @@ import { levelPrefixes, levelSmoothing } from './smoothing.js';
 import { levelLines, repeatLine, stepLines } from './view.js';
 import { watched } from './watcher.js';
 
-const MULTIGRID_OPTIONS = {
+/** Those that a Fourier analysis reads too. */
+export const ANALYSED_OPTIONS = {
   type: {
     type: 'choice',
     choices: ['multiplicative', 'additive', 'full', 'kaskade'],
@@ -27,6 +28,10 @@ const MULTIGRID_OPTIONS = {
   },
   cycle_type: { type: 'choice', choices: ['v', 'w', 'f'], default: 'v', help: 'the shape of a cycle' },
   ...HIERARCHY_OPTIONS,
+} as const;
+
+const MULTIGRID_OPTIONS = {
+  ...ANALYSED_OPTIONS,
   precision: {
     type: 'choice',
     choices: ['auto', 'single', 'double'],

@@ -24,6 +24,7 @@ import { checkVectors, type HeapVector, ZERO } from '@symgrid/kernels/runtime/he
 import type { Layout } from '@symgrid/kernels/runtime/layout';
 import { Numbering } from '@symgrid/kernels/runtime/numbering';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
+import { checkRelaxation } from './relaxation-options.js';
 import { fixedWeighting, weightingOfMatrix } from './weighting.js';
 
 /** A level whose vectors live in a workspace. The vector operations are the same for every kind of operator. */
@@ -121,20 +122,8 @@ export abstract class HeapLevel implements LevelStorage {
   }
 
   relaxation(options: RelaxationOptions): Required<Sweeps> {
-    if (!['simultaneous', 'natural', 'coloured'].includes(options?.order))
-      throw new InputError("a relaxation needs an order: 'simultaneous', 'natural' or 'coloured'");
-    if (options.patches !== undefined && !Array.isArray(options.patches))
-      throw new InputError('patches must be a list, with a list of unknowns for each');
-    const { patches, shapes, weights, diagonal } = options;
-    if (shapes && (patches || options.whole || !this.grid))
-      throw new InputError('shapes need an operator with a grid, and go with neither patches nor whole');
-    const count = shapes ? this.grid!.blockSize : this.size;
-    if (!patches && !shapes && (weights ?? diagonal) !== undefined)
-      throw new InputError('weights and diagonal go with patches or shapes');
-    if (weights && (weights.length !== count || !Array.from(weights).every(Number.isFinite)))
-      throw new InputError(`weights must be ${count} numbers`);
-    if (diagonal !== undefined && !(diagonal > 0 && diagonal < Infinity))
-      throw new InputError('diagonal must be a positive number');
+    checkRelaxation(options, this);
+    const { patches, shapes } = options;
     // Like those of a vertex, named shapes overlap.
     return patches
       ? this.relaxationOfRows(options)
