@@ -1,5 +1,5 @@
 // A relaxation by colours on a Fourier cell. Patches of one colour do not meet, so each is a block of the cell's own matrix.
-import { modulo, range } from '@symgrid/algebra/arrays';
+import { modulo, range, sum } from '@symgrid/algebra/arrays';
 import { addScaled, Matrix } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
 import { Grid } from '@symgrid/algebra/stencils/grid';
@@ -13,10 +13,13 @@ export function patchesByColour(
   form: PatchForm,
   periods: readonly number[],
   whole: readonly boolean[],
+  redBlack = false,
 ): number[][] {
   const real = new Grid(grid.axes, grid.components);
-  const colourOf = (anchor: readonly number[]): number =>
-    anchor.reduce((colour, i, k) => colour * periods[k] + modulo(i + Number(!grid.axes[k].periodic), periods[k]), 0);
+  const colourOf = (anchor: readonly number[]): number => {
+    const colours = anchor.map((i, k) => modulo(i + Number(!grid.axes[k].periodic), periods[k]));
+    return colours.reduce((number, colour, k) => number * periods[k] + colour, redBlack ? sum(colours) % 2 : 0);
+  };
   const shapes = patchShapes(real, form);
   const across = cell.blocks.filter((block) => block.every((i, k) => whole[k] || i === 0));
   return cell.blocks

@@ -165,7 +165,7 @@ export class FourierLevel implements SolverLevel {
       let relaxation: FourierRelaxation | undefined;
       const solve = (defect: Matrix): Matrix => {
         if (order === 'coloured') {
-          const own = (patches ??= patchesByColour(grid, this.cell, patch, periods, along));
+          const own = (patches ??= patchesByColour(grid, this.cell, patch, periods, along, options.redBlack));
           return this.here(own, () => sweepsOn(this.a, own, omegaOf, local))(defect, backward);
         }
         const own = (relaxation ??= new FourierRelaxation(symbol, grid, this.cell, { patch, order, omega }, backward));

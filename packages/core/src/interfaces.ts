@@ -133,6 +133,8 @@ export interface RelaxationOptions {
   readonly whole?: 'lines' | 'planes';
   /** `simultaneous` is Jacobi's method; the others are Gauss-Seidel. Only `natural` cannot use several threads. */
   readonly order: 'simultaneous' | 'natural' | 'coloured';
+  /** For `coloured` on a grid: the colours whose indices have an even sum come first, and then the others. */
+  readonly redBlack?: boolean;
   /** Default: 1. */
   readonly omega?: number;
   /** In place of `patch`: the unknowns of each patch, counted from 0. They may overlap, and are visited in this order. */

@@ -16,6 +16,16 @@ export const gaussSeidel = successive('gauss_seidel', 'one unknown after another
   order: 'natural',
 });
 
+export const redBlack = successive(
+  'red_black',
+  'the blocks of one colour of a chessboard, and then those of the other',
+  {
+    patch: 'block',
+    order: 'coloured',
+    redBlack: true,
+  },
+);
+
 export const sor = successive('sor', 'successive over-relaxation: gauss_seidel, with a weight', { order: 'natural' });
 
 export const blockGaussSeidel = successive('block_gauss_seidel', 'one block after another, in their natural order', {

@@ -7,6 +7,7 @@ import {
   gaussSeidel,
   line,
   plane,
+  redBlack,
   sor,
   ssor,
   vertexPatch,
@@ -29,7 +30,7 @@ export const smoothersPlugin: Plugin = {
     colouredGaussSeidel,
     vertexPatch,
     // A plugin may have had the name of one that yields first, and keeps it.
-    ...[line, plane, vanka, braessSarazin].map((smoother) => ({ ...smoother, yields: true })),
+    ...[redBlack, line, plane, vanka, braessSarazin].map((smoother) => ({ ...smoother, yields: true })),
   ],
   methods: [chebyshevMethod],
 };

@@ -40,7 +40,7 @@ export class PlainLevel extends HeapLevel {
     const rows = (this.knownRows ??= this.represented.entries('relaxation'));
     const patches = cached(
       this.patches,
-      options.patches ? options : JSON.stringify([form, coloured]),
+      options.patches ? options : JSON.stringify([form, coloured, options.redBlack]),
       () => new SparsePatches(rows, this.operator, form, coloured, options),
     );
     const gaussSeidel =

@@ -7,7 +7,6 @@ import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
 import {
   invertPatch,
-  type LocalSolve,
   MAX_MEMBERS,
   type PatchForm,
   patchShapes,
@@ -29,7 +28,7 @@ export class SparsePatches {
     { grid, complex }: { readonly grid?: Grid; readonly complex?: boolean },
     form: PatchForm | NonNullable<RelaxationOptions['patches']>,
     coloured: boolean,
-    private readonly local: LocalSolve,
+    private readonly local: RelaxationOptions,
   ) {
     const parts = complex ? 2 : 1;
     const isWindow = typeof form === 'object' ? 'width' in form : form === 'vertex';
@@ -39,7 +38,7 @@ export class SparsePatches {
       typeof form === 'object' && 'length' in form
         ? listedPatches(form, a.rows / parts, parts)
         : grid && (form !== 'point' || coloured)
-          ? gridPatches(grid, form, coloured)
+          ? gridPatches(grid, form, coloured, local.redBlack)
           : { starts: range(a.rows / parts + 1).map((i) => parts * i), members: range(a.rows) };
     this.starts = Int32Array.from(starts);
     this.members = Int32Array.from(members);
@@ -124,7 +123,12 @@ function listedPatches(
 }
 
 /** The rows of each patch, in the order of a sweep. The colours are the parities of the anchor. */
-function gridPatches(grid: Grid, kind: PatchForm, coloured: boolean): { starts: number[]; members: number[] } {
+function gridPatches(
+  grid: Grid,
+  kind: PatchForm,
+  coloured: boolean,
+  redBlack = false,
+): { starts: number[]; members: number[] } {
   const shapes = patchShapes(grid, kind);
   const [n0, n1, n2] = grid.box.map((axis) => axis.blocks);
   const period = coloured ? 2 : 1;
@@ -142,7 +146,7 @@ function gridPatches(grid: Grid, kind: PatchForm, coloured: boolean): { starts: 
       if (members.length > start) starts.push(members.length);
     }
   };
-  for (let colour = 0; colour < period ** 3; colour++) {
+  for (const colour of coloured && redBlack ? [0, 3, 5, 6, 1, 2, 4, 7] : range(period ** 3)) {
     for (let i0 = colour >> 2; i0 < n0; i0 += period) {
       for (let i1 = (colour >> 1) & 1; i1 < n1; i1 += period) {
         for (let i2 = colour & 1; i2 < n2; i2 += period) addPatches(i0, i1, i2);

@@ -30,13 +30,16 @@ export class StencilRelaxations {
   ) {}
 
   of(options: RelaxationOptions): Required<Sweeps> {
-    const { order, omega = 1 } = options;
+    const { order, omega = 1, redBlack } = options;
     const patch = formOf(options);
     const { level } = this;
     const { layout } = level;
     const patches = cached(this.patches, patch, () => new Patches(this.a, patch));
     const byFactors =
-      order !== 'natural' && (patch === 'block' || patch === 'vertex') && this.diagonalised(patches, patch);
+      order !== 'natural' &&
+      !redBlack &&
+      (patch === 'block' || patch === 'vertex') &&
+      this.diagonalised(patches, patch);
     if (!byFactors) invertAll(patches);
     const plan = (backward: boolean): SweepPlan => ({ layout, patches, omega, backward, fromZero: false });
     if (order === 'natural') {
@@ -46,7 +49,12 @@ export class StencilRelaxations {
       return { sweep, adjoint };
     }
     const independent = order === 'simultaneous' && !patches.overlapping;
-    const colouring = new Colouring(patches.grid, independent ? [1, 1, 1] : patches.colourPeriods(), patches.margins);
+    const colouring = new Colouring(
+      patches.grid,
+      independent ? [1, 1, 1] : patches.colourPeriods(),
+      patches.margins,
+      redBlack,
+    );
     const extent = Math.max(patches.extent.head[0], patches.extent.tail[0]);
     // A rank reads as far into the next as a patch and its rows reach.
     layout.require([extent > 1 && layout.mayBeShared ? this.a.radius[0] + extent - 1 : 0, 0, 0], colouring.periods[2]);

@@ -46,6 +46,7 @@ export function varyingRelaxation(level: VaryingLevel, options: RelaxationOption
     a.grid,
     order === 'simultaneous' && !overlapping ? [1, 1, 1] : solvers.periods,
     solvers.margins,
+    options.redBlack,
   );
   const startsApart =
     !overlapping &&

@@ -69,11 +69,13 @@ function passesByColour(
   assignmentsAt: (anchor: Triple) => Assignment[],
 ): (() => Pass)[] {
   const { layout, patches, backward } = plan;
-  const [slabs, rows, blocks] = colouring.spans.map((colours) => inOrder(colours, backward));
-  return slabs.map((spans) => () => ({
+  const [, rows, blocks] = colouring.spans.map((colours) => inOrder(colours, backward));
+  return colouring.passes(backward).map(({ slabs, visits }) => () => ({
     slots: [{ layout }, { layout }],
     family,
     scratch: Math.max(...patches.shapes.map(({ length }) => length)),
-    groups: parallelGroups([spans, rows.flat(), blocks.flat()], assignmentsAt),
+    groups: parallelGroups([slabs, rows.flat(), blocks.flat()], (anchor) =>
+      visits(anchor) ? assignmentsAt(anchor) : [],
+    ),
   }));
 }

@@ -11,7 +11,8 @@ type Couplings = Readonly<Record<'before' | 'after', readonly Row[]>>;
 /**
  * Colours the blocks of each direction by their index modulo a period. Where the length of a periodic direction is no
  * multiple of it, each block left over gets a colour of its own. The blocks that a coarser grid keeps come first, so that a
- * sweep ends on those between them. Blocks are visited by colour, the first direction's the slowest.
+ * sweep ends on those between them. Blocks are visited by colour, the first direction's the slowest. In the red-black order
+ * that is done twice: for the colours with an even sum, and then for the others.
  */
 export class Colouring {
   /** For each direction, the spans of each colour that occurs. */
@@ -24,6 +25,7 @@ export class Colouring {
     private readonly grid: Grid,
     readonly periods: Triple,
     margins: Margins,
+    private readonly redBlack = false,
   ) {
     const blocks = blocksOf(grid);
     this.regular = triple((t) => blocks[t] - (grid.box[t].periodic ? blocks[t] % periods[t] : 0));
@@ -44,6 +46,14 @@ export class Colouring {
         .map((colour) => parts.filter(({ first }) => this.colourOf(t, first) === colour))
         .filter((ofColour) => ofColour.length > 0);
     });
+  }
+
+  /** The passes of a sweep: the slabs of one colour, and those of their blocks that it visits. */
+  passes(backward: boolean): { slabs: Span[]; visits: (block: Triple) => boolean }[] {
+    const all = range(this.redBlack ? 2 : 1).flatMap((parity) =>
+      this.spans[0].map((slabs) => ({ slabs, visits: (block: Triple) => this.parityOf(...block) === parity })),
+    );
+    return backward ? all.reverse() : all;
   }
 
   /** The outer terms of a patch, parted into those that a forward sweep visits before it and those that it visits after. */
@@ -75,12 +85,18 @@ export class Colouring {
 
   /** Negative if the block at this offset is visited sooner, and positive if later. */
   orderOf(anchor: Triple, d0: number, d1: number, d2: number): number {
-    return this.compare(0, anchor[0], d0) || this.compare(1, anchor[1], d1) || this.compare(2, anchor[2], d2);
+    const halves =
+      this.parityOf(anchor[0] + d0, anchor[1] + d1, anchor[2] + d2) - this.parityOf(anchor[0], anchor[1], anchor[2]);
+    return halves || this.compare(0, anchor[0], d0) || this.compare(1, anchor[1], d1) || this.compare(2, anchor[2], d2);
   }
 
   /** The same for all blocks of one colour. */
   nameOf(block: Triple): string {
     return block.map((i, t) => this.colourOf(t, i)).join();
+  }
+
+  private parityOf(i0: number, i1: number, i2: number): number {
+    return this.redBlack ? (this.colourOf(0, i0) + this.colourOf(1, i1) + this.colourOf(2, i2)) & 1 : 0;
   }
 
   private compare(t: number, block: number, distance: number): number {

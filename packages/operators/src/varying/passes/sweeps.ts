@@ -37,10 +37,11 @@ export class VaryingSweeps {
 
   /** Each colour of the slab direction is a pass. */
   coloured(colouring: Colouring, kind: SweepKind): (() => Pass)[] {
-    const [slabColours, rowColours, blockColours] = colouring.spans.map((colours) => inOrder(colours, kind.backward));
-    const steps = (slabs: Span, rows: Span): PassStep[] => {
+    const [, rowColours, blockColours] = colouring.spans.map((colours) => inOrder(colours, kind.backward));
+    const steps = (slabs: Span, rows: Span, visits: (block: Triple) => boolean): PassStep[] => {
+      const blocks = blockColours.flat().filter(({ first }) => visits([slabs.first, rows.first, first]));
       const along = (stepKind: PassStep['kind'], stage: Stage): PassStep[] =>
-        inOrder(blockColours.flat(), stepKind === 'descending').map((span) => ({
+        inOrder(blocks, stepKind === 'descending').map((span) => ({
           kind: stepKind,
           span,
           assignments: this.at([slabs.first, rows.first, span.first], stage, kind, colouring),
@@ -53,7 +54,12 @@ export class VaryingSweeps {
         ...along('parallel', 'update'),
       ];
     };
-    return slabColours.map((spans) => () => ({ ...this.frame(), groups: groupsOf(spans, rowColours.flat(), steps) }));
+    return colouring
+      .passes(kind.backward)
+      .map(({ slabs, visits }) => () => ({
+        ...this.frame(),
+        groups: groupsOf(slabs, rowColours.flat(), (own, rows) => steps(own, rows, visits)),
+      }));
   }
 
   /** Patches in the user's order of unknowns. */
