@@ -1,5 +1,6 @@
 import { cached } from '@symgrid/algebra/arrays';
 import { withCuts } from '@symgrid/algebra/stencils/by-class';
+import { Patches } from '@symgrid/algebra/stencils/patches';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import { tensorFormOf } from '@symgrid/algebra/stencils/tensor-stencil';
@@ -11,6 +12,7 @@ import { overhang, productPass, residualPass } from './passes/product.js';
 import { tensorCost, tensorProductPass } from './passes/tensor-product.js';
 import { type CompiledPass, replayable, type Workspace } from '@symgrid/kernels/runtime/workspace';
 import { PassLevel } from '../levels/pass-level.js';
+import { cyclicLines } from '../rows/cyclic-lines.js';
 import { roughStencilSpectrum, smallestStencilDiagonal, stencilNorm } from './bounds.js';
 import { StencilRelaxations } from './relaxations.js';
 import { weightingOfStencil } from './weighting.js';
@@ -58,7 +60,10 @@ export class StencilLevel extends PassLevel {
   }
 
   protected ownRelaxation(options: RelaxationOptions): Required<Sweeps> {
-    if (options.whole) return onStoredEntries(this, options);
+    const { whole, order } = options;
+    if (whole === 'lines' && order === 'coloured' && this.operator.grid.box[2].periodic && !this.distributed)
+      return cyclicLines(this, this.operator.toSparse(), new Patches(this.stencil, 'block').colourPeriods(), options);
+    if (whole) return onStoredEntries(this, options);
     return replayable(this.relaxations.of(options));
   }
 
