@@ -1,5 +1,8 @@
 import { cached, leastCommonMultiple, once } from '@symgrid/algebra/arrays';
 import { Matrix } from '@symgrid/algebra/dense/matrix';
+import { spectralRadius } from '@symgrid/algebra/dense/spectral-radius';
+import { lattice } from '@symgrid/algebra/spectra/search';
+import { awayFromZeros, effortFor, greatest } from '@symgrid/algebra/spectra/suprema';
 import { InputError, NoSymbol } from '@symgrid/algebra/errors';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
 import { formOf, localSolveOf, Patches } from '@symgrid/algebra/stencils/patches';
@@ -156,7 +159,8 @@ export class FourierLevel implements SolverLevel {
     if (described.stride > 1 && order !== 'coloured') throw new NoSymbol('its patches have a stride, and no colours');
     const along = grid.fromBox([false, whole === 'planes', whole !== undefined]);
     const periods = grid.fromBox(described.colourPeriods()).map((period, k) => (along[k] ? 1 : period));
-    if (order === 'coloured') frame.shape = frame.shape.map((size, k) => leastCommonMultiple(size, periods[k]));
+    if (order === 'coloured')
+      [frame.shape, frame.cell] = [frame.shape.map((size, k) => leastCommonMultiple(size, periods[k])), undefined];
     frame.overlaps ||= described.overlapping;
     const omegaOf = (row: number): number => omega * (local.weights?.[row % symbol.rows] ?? 1);
     const [r, work] = [this.vector(), once(() => sweepWork(described, options))];
@@ -185,6 +189,17 @@ export class FourierLevel implements SolverLevel {
 
   norm(): number {
     return stencilNorm(this.stencil, this.symbol);
+  }
+
+  spectralRadius(precondition: (r: Vector, z: Vector) => void): number {
+    const radius = awayFromZeros(this.symbol, lattice(this.cell.shape), (theta) =>
+      spectralRadius(this.tune(theta).times(this.matrixOf((z, r) => precondition(r, z)))),
+    );
+    const effort = effortFor(this.symbol.dimension, this.cell.blocks.length * this.symbol.rows);
+    return greatest((phi) => radius(phi.map((angle, k) => angle / this.cell.shape[k])), {
+      ...effort,
+      resolution: Math.max(0.03, effort.resolution),
+    }).value;
   }
 
   smallestDiagonal(): number {

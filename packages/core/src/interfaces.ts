@@ -157,6 +157,8 @@ export interface Level {
   readonly dense?: boolean;
   /** True in Fourier analysis, where the grid has no end. There are no rows, entries or inner products then, and `levelOf` takes only a stencil. */
   readonly infinite?: boolean;
+  /** Only then: the largest modulus of an eigenvalue of M A, where `precondition` sets z = M r and uses no colours. */
+  spectralRadius?(precondition: (r: Vector, z: Vector) => void): number;
   /** Set if the coefficients vary, and constants have no energy. */
   readonly variation?: Variation;
   /** A new zero vector. Make vectors during set-up; they can be used once it has ended. */
