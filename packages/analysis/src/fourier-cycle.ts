@@ -36,7 +36,7 @@ export interface MultigridFactor {
 }
 
 /** The multiply-adds that a cell may take at one θ: a few tenths of a second. */
-const AFFORDABLE = 3e8;
+const AFFORDABLE = 5e8;
 /** Up to this order all eigenvalues of a cycle are found, and beyond it the largest by so many of Arnoldi's steps. */
 const ARNOLDI_STEPS = 48;
 /** The eigenvalues of a dense matrix take about this many multiply-adds times the cube of its order. */

@@ -151,6 +151,7 @@ export class FourierLevel implements SolverLevel {
     checkRelaxation(options, this);
     const { whole, order, omega = 1 } = options;
     if (this.dense) checkSimultaneous(options.shapes ? { ...options, patch: 'vertex' } : options);
+    if (options.nearSides) return { sweep() {}, adjoint() {} };
     if (options.patches) throw new NoSymbol('its patches are those of a finite grid');
     if (whole && order !== 'coloured') throw new InputError(`${whole} are relaxed in the coloured order`);
     const patch = whole ? 'block' : formOf(options);

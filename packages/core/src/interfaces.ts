@@ -141,6 +141,8 @@ export interface RelaxationOptions {
   readonly patches?: readonly ArrayLike<number>[];
   /** The same for patches that repeat at every block: each unknown is a row of the block that lies at this offset. They are compiled, and have a symbol. */
   readonly shapes?: readonly (readonly { readonly offset: readonly number[]; readonly row: number }[])[];
+  /** With `shapes`: only at the blocks that are among so many nearest to a side. Fourier analysis does not see such a relaxation. */
+  readonly nearSides?: number;
   /** A further factor of ω: for each unknown with `patches`, and for each row of a block with `shapes`. */
   readonly weights?: ArrayLike<number>;
   /** With either: A_PP keeps only the row and column of the patch's first unknown, and the rest of its diagonal times this. */

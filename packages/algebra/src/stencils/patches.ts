@@ -6,7 +6,7 @@ import { diagonalEntries, diagonalMatrix, Matrix } from '../dense/matrix.js';
 import { InputError, ZeroDiagonal } from '../errors.js';
 import { type Grid, inEachDirection, isFar, locate, ORIGIN, triple, type Triple } from './grid.js';
 import { append, emptyRow, type Member, type Row } from './row.js';
-import { ByClass, type Margins, withCuts } from './by-class.js';
+import { ByClass, type Margins, widerMargins, withCuts } from './by-class.js';
 import type { Stencil } from './stencil.js';
 
 /**
@@ -30,6 +30,7 @@ export interface LocalSolve {
 /** Patches that a plugin has named, and that repeat at every block. They are taken to overlap. */
 export interface Shapes extends LocalSolve {
   readonly shapes: readonly (readonly { readonly offset: readonly number[]; readonly row: number }[])[];
+  readonly nearSides?: number;
 }
 
 export type PatchForm = PatchKind | Window | Shapes;
@@ -48,10 +49,11 @@ export function formOf({
   width = VERTEX.width,
   stride = VERTEX.stride,
   shapes,
+  nearSides,
   weights,
   diagonal,
 }: { readonly patch?: PatchKind } & Partial<Window & Shapes>): PatchForm {
-  if (shapes) return { shapes, weights, diagonal };
+  if (shapes) return { shapes, nearSides, weights, diagonal };
   if (patch !== 'vertex' || (width === VERTEX.width && stride === VERTEX.stride)) return patch;
   if (!Number.isInteger(width) || !Number.isInteger(Math.log2(stride)) || stride < 1 || stride >= width)
     throw new InputError(
@@ -65,7 +67,15 @@ export function windowOf(form: PatchForm): Window | undefined {
   return form === 'vertex' ? VERTEX : typeof form === 'object' && 'width' in form ? form : undefined;
 }
 
-export function localSolveOf(form: PatchForm): LocalSolve {
+/** Whether this block has patches. */
+export function isAnchor({ box, dimension }: Grid, form: PatchForm, block: Triple): boolean {
+  const [stride, { nearSides }] = [windowOf(form)?.stride ?? 1, localSolveOf(form)];
+  const isNear = (i: number, t: number): boolean =>
+    (t === 2 || t < dimension - 1) && !box[t].periodic && !isFar(i) && Math.min(i, box[t].blocks - 1 - i) < nearSides!;
+  return nearSides === undefined ? block.every((i) => i % stride === 0) : block.some(isNear);
+}
+
+export function localSolveOf(form: PatchForm): Partial<Shapes> {
   return typeof form === 'object' && 'shapes' in form ? form : {};
 }
 
@@ -81,6 +91,11 @@ export interface Patch {
   readonly inverse: Matrix;
   /** A factor of ω for each member. */
   readonly weights?: readonly number[];
+}
+
+export interface Inverted {
+  readonly entries: Float64Array;
+  readonly inverse: Matrix;
 }
 
 /** The patches of one anchor, in the order in which they are visited. */
@@ -165,24 +180,28 @@ export class Patches {
   readonly margins: Margins;
   /** How far the members lie before and after their anchor. */
   readonly extent: Margins;
-  private readonly local: LocalSolve;
   private readonly classes: ByClass<Patch[]>;
-  private readonly inverted: { readonly entries: Float64Array; readonly inverse: Matrix }[] = [];
 
   constructor(
     readonly a: Stencil,
-    form: PatchForm,
+    private readonly form: PatchForm,
+    /** Relaxations of one stencil may share this. */
+    private readonly inverted: Inverted[] = [],
   ) {
     const grid = (this.grid = a.rowGrid);
     this.shapes = patchShapes(grid, form);
     this.overlapping = form !== 'point' && form !== 'block';
-    [this.stride, this.local] = [windowOf(form)?.stride ?? 1, localSolveOf(form)];
+    this.stride = windowOf(form)?.stride ?? 1;
     const { head, tail } = withCuts(grid, a.wrappedMargins);
     const members = this.overlapping ? this.shapes.flat() : [];
     const farthest = (sign: number): Triple =>
       triple((t) => Math.max(0, ...members.map(({ offset }) => sign * offset[t])));
     const extent = (this.extent = { head: farthest(-1), tail: farthest(1) });
-    this.margins = { head: triple((t) => head[t] + extent.head[t]), tail: triple((t) => tail[t] + extent.tail[t]) };
+    const sides = inEachDirection(grid, localSolveOf(form).nearSides ?? 0);
+    this.margins = widerMargins(
+      { head: sides, tail: sides },
+      { head: triple((t) => head[t] + extent.head[t]), tail: triple((t) => tail[t] + extent.tail[t]) },
+    );
     this.classes = new ByClass(grid, this.margins, (_, anchor) =>
       this.shapes
         .map((shape) => membersAt(grid, shape, anchor, this.overlapping))
@@ -192,7 +211,7 @@ export class Patches {
   }
 
   at(anchor: Triple): Patch[] {
-    if (this.stride > 1 && anchor.some((i) => i % this.stride !== 0)) return [];
+    if (this.overlapping && !isAnchor(this.grid, this.form, anchor)) return [];
     return this.classes.at(anchor[0], anchor[1], anchor[2]);
   }
 
@@ -225,7 +244,7 @@ export class Patches {
   }
 
   private solve(members: readonly Member[], anchor: Triple): Patch {
-    const { a, grid, local } = this;
+    const [{ a, grid }, local] = [this, localSolveOf(this.form)];
     const [n, pair] = [members.length, Number(grid.complex)];
     const blockOf = ({ offset }: Member): Triple => triple((t) => anchor[t] + offset[t]);
     const numberOf = numbering(members);

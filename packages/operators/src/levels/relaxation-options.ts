@@ -3,7 +3,7 @@ import type { RelaxationOptions, SolverLevel } from '@symgrid/core/interfaces';
 
 /** Names a plugin's mistake, on a level that runs or one that is analysed. */
 export function checkRelaxation(options: RelaxationOptions, { grid, size }: Pick<SolverLevel, 'grid' | 'size'>): void {
-  const { order, patch = 'point', whole = 'lines', patches, shapes, weights, diagonal } = options ?? {};
+  const { order, patch = 'point', whole = 'lines', patches, shapes, nearSides, weights, diagonal } = options ?? {};
   const count = shapes ? grid?.blockSize : size;
   const mistakes = [
     !['simultaneous', 'natural', 'coloured'].includes(order) &&
@@ -18,6 +18,9 @@ export function checkRelaxation(options: RelaxationOptions, { grid, size }: Pick
     weights &&
       (weights.length !== count || !Array.from(weights).every(Number.isFinite)) &&
       `weights must be ${count} numbers`,
+    nearSides !== undefined &&
+      !(shapes && Number.isInteger(nearSides) && nearSides > 0) &&
+      'nearSides is a number of blocks, and goes with shapes',
     diagonal !== undefined && !(diagonal > 0 && diagonal < Infinity) && 'diagonal must be a positive number',
   ];
   const mistake = mistakes.find(Boolean);

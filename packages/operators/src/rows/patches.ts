@@ -7,11 +7,11 @@ import { unknownAt } from '@symgrid/algebra/stencils/assemble';
 import type { Grid } from '@symgrid/algebra/stencils/grid';
 import {
   invertPatch,
+  isAnchor,
   MAX_MEMBERS,
   type PatchForm,
   patchShapes,
   shareKept,
-  windowOf,
 } from '@symgrid/algebra/stencils/patches';
 import type { RelaxationOptions } from '@symgrid/core/interfaces';
 
@@ -132,11 +132,10 @@ function gridPatches(
   const shapes = patchShapes(grid, kind);
   const [n0, n1, n2] = grid.box.map((axis) => axis.blocks);
   const period = coloured ? 2 : 1;
-  const stride = windowOf(kind)?.stride ?? 1;
   const starts = [0];
   const members: number[] = [];
   const addPatches = (i0: number, i1: number, i2: number): void => {
-    for (const shape of (i0 | i1 | i2) % stride === 0 ? shapes : []) {
+    for (const shape of isAnchor(grid, kind, [i0, i1, i2]) ? shapes : []) {
       const start = members.length;
       for (const { offset, component } of shape) {
         if (!grid.has(i0 + offset[0], i1 + offset[1], i2 + offset[2], component)) continue;

@@ -1,6 +1,6 @@
 import { cached } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
-import { formOf, Patches, type PatchForm } from '@symgrid/algebra/stencils/patches';
+import { formOf, type Inverted, Patches, type PatchForm } from '@symgrid/algebra/stencils/patches';
 import type { Stencil } from '@symgrid/algebra/stencils/stencil';
 import { TensorPatches } from '@symgrid/algebra/stencils/tensor-patches';
 import type { TensorStencil } from '@symgrid/algebra/stencils/tensor-stencil';
@@ -22,6 +22,7 @@ import type { PassLevel, Sweep } from '../levels/pass-level.js';
 /** Compiles the sweeps of a level with a stencil. */
 export class StencilRelaxations {
   private readonly patches = new Map<PatchForm, Patches>();
+  private readonly inverted: Inverted[] = [];
 
   constructor(
     private readonly level: PassLevel,
@@ -34,7 +35,7 @@ export class StencilRelaxations {
     const patch = formOf(options);
     const { level } = this;
     const { layout } = level;
-    const patches = cached(this.patches, patch, () => new Patches(this.a, patch));
+    const patches = cached(this.patches, patch, () => new Patches(this.a, patch, this.inverted));
     const byFactors =
       order !== 'natural' &&
       !redBlack &&
