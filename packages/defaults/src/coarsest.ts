@@ -33,7 +33,8 @@ export function endsIfBlind({ levels = [] }: FineLevel): boolean {
 /** The level that is cheapest to solve directly need not be the smallest: coarse stencils are wider. */
 export function coarsest(levels: readonly Represented[], transfers: readonly SymbolTransfer[]): number | undefined {
   const counts = levels.map((level) => level.setUpCounts());
-  if (!counts.every((each) => each !== undefined)) return undefined;
+  // The factors of a saddle point need pivoting, which their estimate leaves out.
+  if (levels[0].traits.constraints || !counts.every((each) => each !== undefined)) return undefined;
   const coarsenings = counts.map((each, depth) => coarseningCost(each, transfers[depth]));
   const predicted = transfers.map(({ rating }, depth) =>
     rating ? rating.iterations * patchIterationCost(levels[depth], counts[depth], rating) : 0,

@@ -12,7 +12,7 @@ export const braessSarazin = defineComponent({
     schur_sweeps: {
       type: 'integer',
       min: 1,
-      default: 1,
+      default: 3,
       help: 'the symmetric Gauss-Seidel sweeps that stand for the inverse of the Schur complement',
     },
   },

@@ -1,7 +1,8 @@
-import { defineComponent, type Smoother, type SolverLevel } from '@symgrid/sdk';
+import { defineComponent, type Smoother, type SolverLevel, type Sweeps } from '@symgrid/sdk';
 import { constraintPatches } from './constraint-patches.js';
 
-const OMEGA = { multiplicative: 0.8, additive: 0.8 };
+/** A pressure near a corner holds few velocities, and its error decays slowly up to this many blocks from the sides. */
+const BOUNDARY_LAYER = 3;
 
 export const vanka = defineComponent({
   name: 'vanka',
@@ -13,21 +14,56 @@ export const vanka = defineComponent({
       default: 'multiplicative',
       help: 'one colour of patches after another, or all at once, with the mean of their changes to each unknown',
     },
-    omega: { type: 'number', positive: true, max: 2, help: 'the weight' },
+    omega: { type: 'number', positive: true, max: 2, default: 0.8, help: 'the weight' },
+    constraint_weight: {
+      type: 'number',
+      positive: true,
+      help: 'a further factor for the constraints; by default 1, but 0.7 if additive or diagonal',
+    },
     patch: {
       type: 'choice',
       choices: ['full', 'diagonal'],
       default: 'full',
       help: "a patch's whole matrix, or only the diagonal of its velocities",
     },
+    boundary_sweeps: {
+      type: 'integer',
+      min: 0,
+      default: 1,
+      help: 'more multiplicative sweeps near the sides of a stencil, which bring the rate to the predicted one',
+    },
   },
-  create: ({ type, omega = OMEGA[type], patch }): Smoother => ({
-    setUp(level: SolverLevel) {
-      const { coupled, counts } = constraintPatches(level, 'vanka');
-      const local = { ...coupled, omega, diagonal: patch === 'diagonal' ? 1 : undefined };
-      return type === 'additive'
-        ? level.relaxation({ ...local, order: 'simultaneous', weights: counts.map((count) => 1 / count) })
-        : level.relaxation({ ...local, order: 'coloured' });
+  create: ({
+    type,
+    patch,
+    omega,
+    constraint_weight: share = type === 'additive' || patch === 'diagonal' ? 0.7 : 1,
+    boundary_sweeps: count,
+  }): Smoother => ({
+    setUp(level: SolverLevel): Sweeps {
+      const { coupled, counts, marks } = constraintPatches(level, 'vanka');
+      const weights = marks.map((mark) => (mark ? share : 1));
+      const local = { ...coupled, omega, weights, diagonal: patch === 'diagonal' ? 1 : undefined };
+      const all =
+        type === 'additive'
+          ? level.relaxation({
+              ...local,
+              order: 'simultaneous',
+              weights: weights.map((weight, i) => weight / counts[i]),
+            })
+          : level.relaxation({ ...local, order: 'coloured' });
+      if (count === 0 || !coupled.shapes) return all;
+      const sides = level.relaxation({ ...local, order: 'coloured', nearSides: BOUNDARY_LAYER });
+      return {
+        sweep(x, b) {
+          all.sweep(x, b);
+          for (let k = 0; k < count; k++) sides.sweep(x, b);
+        },
+        adjoint(x, b) {
+          for (let k = 0; k < count; k++) sides.adjoint(x, b);
+          all.adjoint(x, b);
+        },
+      };
     },
   }),
 });
