@@ -1,5 +1,5 @@
-// Interpolation for a saddle point, one field at a time. Velocities are multilinear between their nodes. So is a pressure
-// that shares a node with them, as for Taylor-Hood elements; any other is constant on each cell, as on a staggered grid.
+// Interpolation for a saddle point, one field at a time. Where the pressure shares its node with a velocity, as for Taylor-Hood
+// elements, all fields are nested Lagrange elements. Otherwise the grid is staggered: velocities are multilinear, and the pressure constant on each cell.
 import {
   BlockSymbol,
   defineComponent,
@@ -19,10 +19,15 @@ export const fieldwise = defineComponent({
   create: (): Projector => ({ setUp }),
 });
 
+/** Undefined unless this projector can coarsen the level. */
+export function fieldsOfLevel({ symbol, traits }: FineLevel): Field[] | undefined {
+  return traits?.constant && traits.constraintRows.length === 1
+    ? fieldsOf(symbol!, traits.constraintRows[0])
+    : undefined;
+}
+
 function setUp(level: FineLevel): SymbolTransfer {
-  const { symbol: f, grid, traits, directions, factors } = level;
-  const [pressure, other] = traits?.constant ? traits.constraintRows : [];
-  const fields = f && pressure !== undefined && other === undefined && fieldsOf(f, pressure);
+  const [{ grid, traits, directions, factors }, fields] = [level, fieldsOfLevel(level)];
   if (!fields)
     throw new InputError(
       'the projector fieldwise needs a saddle point with a constant symbol, one constraint in a block, and the nodes of each velocity on a tensor-product grid',
@@ -32,6 +37,12 @@ function setUp(level: FineLevel): SymbolTransfer {
   // The first vertex stays where it is: the pressure's node, or the corner of its cell.
   const origin = onVertices ? 0 : -0.5;
   const linear = (field: Field, row: number, k: number): Weight => {
+    if (onVertices && field.places.some((place) => Number.isInteger(place[k])))
+      return lagrange(
+        field.places.map((place) => place[k]),
+        field.places[row][k],
+        steps[k],
+      );
     const centre = origin + steps[k] * (field.places[row][k] - origin);
     const [before, after] = gapsAround(
       field.places.map((place) => place[k]),
@@ -43,7 +54,7 @@ function setUp(level: FineLevel): SymbolTransfer {
     (_: Field, __: number, k: number): Weight =>
     (x) =>
       Number(x >= 0 && x < steps[k]);
-  const own = { rows: [pressure], places: [steps.map(() => 0)] };
+  const own = { rows: traits!.constraintRows, places: [steps.map(() => 0)] };
   const symbol = [...fields, own]
     .flatMap((field) =>
       field.rows.map((_, column) => {
@@ -58,6 +69,18 @@ function setUp(level: FineLevel): SymbolTransfer {
 
 /** A coarse function of block 0 along one direction, by the place in fine blocks. */
 type Weight = (x: number) => number;
+
+/** The Lagrange function of a node, on elements whose vertices are the integers, stretched by the step. */
+function lagrange(places: readonly number[], own: number, step: number): Weight {
+  const nodes = [...new Set([0, ...places.map((place) => place - Math.floor(place)), 1])];
+  return (x) => {
+    const element = Math.floor(x / step);
+    const [at, node] = [x / step - element, own - element];
+    return nodes.includes(node)
+      ? nodes.reduce((value, other) => (other === node ? value : (value * (at - other)) / (node - other)), 1)
+      : 0;
+  };
+}
 
 /** The distances from a node to the one before it and the one after it. */
 function gapsAround(places: readonly number[], own: number): number[] {
@@ -80,7 +103,7 @@ function columnOf({ rows, places }: Field, column: number, weights: readonly Wei
     return lines
       .reduce((a, b) => a.tensor(b))
       .coefficients.flatMap(({ offset, block }) =>
-        block.re[0] > 1e-9 ? [{ offset, block: unit.scale(block.re[0]) }] : [],
+        Math.abs(block.re[0]) > 1e-9 ? [{ offset, block: unit.scale(block.re[0]) }] : [],
       );
   });
   return new BlockSymbol(terms);

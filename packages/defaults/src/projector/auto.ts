@@ -1,5 +1,6 @@
 // Designs each level from the eigenvalues of its scaled symbol, which no change of basis, modulation or scaling moves.
 import { smallerBlocks } from '@symgrid/projectors/eigenvector';
+import { fieldsOfLevel } from '@symgrid/projectors/fieldwise';
 import { angleBetween, lowPoints, orderNeeded, type Point } from '@symgrid/projectors/low-points';
 import {
   type BlockSymbol,
@@ -38,10 +39,11 @@ export const auto = defineComponent({
 
 function design(level: FineLevel): Choice | undefined {
   const { grid, variation } = level;
+  // No other projector serves one with zeros on its diagonal, so this is left to say what it needs.
+  if (level.traits?.constraints && (fieldsOfLevel(level) || level.levels?.at(-1)!.diagonal().includes(0)))
+    return { choose: { projector: 'fieldwise' }, because: 'the operator is a saddle point' };
   if (!level.operator.grid && level.operator.toSparse && !level.operator.complex)
     return { choose: { projector: 'algebraic' }, because: 'there is no grid' };
-  if (level.traits?.constant && level.traits.constraints)
-    return { choose: { projector: 'fieldwise' }, because: 'the operator is a saddle point' };
   if (level.zeroOrder !== undefined) return designForDense(level, level.zeroOrder);
   if (isStrip(level) && endsIfBlind(level)) return undefined;
   if (variation && !level.factors) return designForVariation(level, variation);
