@@ -20,6 +20,7 @@ import type { FineLevel, Operator } from '@symgrid/core/interfaces';
 import type { Coarsening } from '@symgrid/core/operators/representation';
 import { stencilOf, StencilOperator, stencilOperator } from '../stencil/operator.js';
 import { stencilCoarsening } from './coarsenings.js';
+import { constraintsOfStencil } from './constraints.js';
 
 /** The fine discretisation on a coarser grid, scaled for interpolation and its transpose. */
 export interface Anew {
@@ -105,7 +106,7 @@ export function coarsenAnew(
 
   const [a, plain, steps] = [stencilOf(fine), stencilOf(operator), stepsOf(transfer)];
   const uneven = unevenDirections(rows.p).map((own, t) => own || plainOf(fine).uneven[t]);
-  if (!a || !plain || !range(3).some((t) => uneven[t])) return coarsening;
+  if (!a || !plain || constraintsOfStencil(a) || !range(3).some((t) => uneven[t])) return coarsening;
   const theta = waves.theta.map((angle, k) => angle * steps[k]);
   const stencil = withShortCells(plain, galerkin(rows, a), uneven, { ...waves, theta });
   const coarse = new StencilOperator(stencil, operator.symbol, operator.minima);

@@ -72,7 +72,21 @@ export class StokesBox {
         ...placed(gradient, size, own, pressure),
       ];
     });
-    return operatorOf(merged(terms), new Grid(blocks, size));
+    return operatorOf(merged(terms), new Grid(blocks, size), (grid, steps) => this.coarser(grid, steps)?.operator());
+  }
+
+  /** Undefined unless the grid is that of whole groups of cells. */
+  private coarser({ shape, blockSize }: Grid, steps: readonly number[]): StokesBox | undefined {
+    const { method, spacing, viscosity, mass } = this;
+    const cells = this.blocks.map((n, k) => (n - method.extra) / steps[k]);
+    if (blockSize !== this.size || cells.some((n, k) => n < 2 || n + method.extra !== shape[k])) return undefined;
+    return new StokesBox(
+      method,
+      cells,
+      spacing.map((h, k) => h * steps[k]),
+      viscosity,
+      mass,
+    );
   }
 
   /** Undefined for a pressure. */
