@@ -347,6 +347,11 @@ export interface PreconditionedSystem {
   residualNorm(r: Vector): number;
   /** Whether x is looked at after every iteration, and not only at the end. */
   readonly watched: boolean;
+  /**
+   * Given if eigenvalues are wanted. It takes column j of the Hessenberg matrix of M A in the Krylov basis, from the top; 0 starts
+   * a new one. A column that ends on the diagonal is that of a symmetric matrix.
+   */
+  readonly record?: (j: number, column: readonly number[]) => void;
 }
 
 /**

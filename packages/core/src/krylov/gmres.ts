@@ -63,7 +63,7 @@ class LeastSquares {
 }
 
 function restarted(
-  { level, preconditioner, watched }: PreconditionedSystem,
+  { level, preconditioner, watched, record }: PreconditionedSystem,
   restart: number,
   flexible: boolean,
 ): Iterate {
@@ -108,7 +108,9 @@ function restarted(
           level.axpby(-part, v, 1, next);
           return part;
         });
-        const norm = problem.append([...column, normalise(next, next)]);
+        column.push(normalise(next, next));
+        record?.(j, column);
+        const norm = problem.append(column);
         if (watched) update();
         if (norm === undefined || (yield norm) || norm === 0) {
           if (!watched) update();

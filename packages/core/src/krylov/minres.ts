@@ -1,13 +1,14 @@
 import { InputError } from '@symgrid/algebra/errors';
 import type { Method } from '../interfaces.js';
 import { defineComponent } from '../plugins/plugin.js';
+import { tridiagonalColumn } from './tridiagonal.js';
 
 export const minres = defineComponent({
   name: 'minres',
   help: 'minimal residuals, for a Hermitian operator that may be indefinite, with a definite preconditioner',
   create: (): Method => ({
     needs: 'symmetric',
-    setUp({ level, preconditioner, residualNorm }) {
+    setUp({ level, preconditioner, residualNorm, record }) {
       if (preconditioner.symmetric === false)
         throw new InputError(
           `minres needs a symmetric ${level.traits?.hermitian === false ? 'operator' : 'preconditioner'}; make it so, or use -ksp_type gmres`,
@@ -24,10 +25,11 @@ export const minres = defineComponent({
         if (sign === 0) return 'DIVERGED_INDEFINITE_PC';
         let [beta, previousBeta] = [Math.sqrt(Math.abs(first)), 1];
         let [eta, c, s, previousC, previousS] = [beta, 1, 0, 1, 0];
-        for (;;) {
+        for (let j = 0; ; j++) {
           level.axpby(sign / beta, z, 0, z);
           level.apply(z, az);
           const delta = level.dot(az, z);
+          record?.(j, tridiagonalColumn(j, beta, sign * delta));
           level.axpby(1, az, -beta / previousBeta, previous);
           level.axpby(-delta / beta, v, 1, previous);
           [previous, v] = [v, previous];

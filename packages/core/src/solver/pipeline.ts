@@ -3,7 +3,7 @@ import { InputError } from '@symgrid/algebra/errors';
 import { asymmetry, isOneSided } from '@symgrid/algebra/spectra/faults';
 import { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
 import { NotFinite, Workspace } from '@symgrid/kernels/runtime/workspace';
-import type { Iterate, Method, Preconditioning } from '../interfaces.js';
+import type { Iterate, Method, PreconditionedSystem, Preconditioning } from '../interfaces.js';
 import { arrayOf } from '../operators/entries.js';
 import { crossing, normOf } from '../operators/levels.js';
 import { randomEntries } from '../operators/solutions.js';
@@ -56,7 +56,7 @@ export class Pipeline {
     readonly workspace: Workspace,
     { operator, source, fromOriginal, floating }: Operators,
     nullVectors: NullVectors,
-    { watched, weighted }: { readonly watched: boolean; readonly weighted: boolean },
+    { watched, weighted, record }: Pick<PreconditionedSystem, 'watched' | 'record'> & { readonly weighted: boolean },
   ) {
     const [registry, session] = [resolve(container, REGISTRY), resolve(container, SESSION)];
     const tableOf = resolve(container, REPRESENTATIONS).of;
@@ -95,7 +95,7 @@ export class Pipeline {
     const residualNorm = level.variation
       ? (r: HeapVector): number => this.residualNorm((this.measured = r))
       : this.residualNorm;
-    const system = { level, preconditioner: this.preconditioner, residualNorm, watched };
+    const system = { level, preconditioner: this.preconditioner, residualNorm, watched, record };
     this.iterate =
       weighting && method.minimises ? onWeightedRows(method, level, system, weighting) : method.setUp(system);
     [this.x, this.b, this.r] = [level.vector(), level.vector(), level.vector()];

@@ -20,6 +20,7 @@ import { createNorms, NORM_TYPES, type Norms } from './norms.js';
 import { nullVectorsOf, onApproximation } from './null-vectors.js';
 import type { Operators } from './operators.js';
 import { Pipeline } from './pipeline.js';
+import { Ritz } from './ritz.js';
 import { inUsersTerms } from './zero-diagonal.js';
 
 export const SOLVER_OPTIONS = {
@@ -65,6 +66,8 @@ export interface Setup {
   readonly seconds: number;
   /** The kinds of part that multigrid has asked for. */
   readonly used: Session['used'];
+  /** If a report needs it. */
+  readonly ritz: Ritz | undefined;
 }
 
 export function setUpSolver(
@@ -106,7 +109,12 @@ export function setUpSolver(
     const watched =
       settings.ksp_monitor_true_residual || ['preconditioned', 'natural'].includes(settings.ksp_norm_type);
     const weighted = settings.ksp_norm_type === 'unpreconditioned';
-    const pipeline = new Pipeline(container, workspace, operators, nullVectors, { watched, weighted });
+    const ritz = settings.ksp_view_eigenvalues || settings.ksp_monitor_singular_value ? new Ritz() : undefined;
+    const pipeline = new Pipeline(container, workspace, operators, nullVectors, {
+      watched,
+      weighted,
+      record: ritz?.record,
+    });
     const norms = createNorms(pipeline, settings.ksp_norm_type, watched);
     pipeline.commit();
     if (knownLeft) pipeline.nullSpace.setLeft(knownLeft.map((v) => onApproximation(v, operators)));
@@ -132,7 +140,7 @@ export function setUpSolver(
     }
     const seconds = (performance.now() - start) / 1000;
     profile.add('set-up', seconds);
-    return { operators, pipeline, norms, rowWeights, settings, profile, seconds, used };
+    return { operators, pipeline, norms, rowWeights, settings, profile, seconds, used, ritz };
   } catch (error) {
     workspace.dispose();
     throw error instanceof ZeroDiagonal ? inUsersTerms(error, operators) : error;

@@ -14,7 +14,14 @@ import { OPTIONS, REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
 import { type Attempts, planAttempts } from './attempts.js';
 import { createContainer } from './container.js';
 import type { Auxiliary } from './left-null-space.js';
-import { monitorLine, reasonLine, type Report, trueResidualLine } from './monitors.js';
+import {
+  eigenvalueLines,
+  monitorLine,
+  reasonLine,
+  type Report,
+  singularValueLine,
+  trueResidualLine,
+} from './monitors.js';
 import { numericResetup } from './numeric-resetup.js';
 import type { IterationEvent } from './outcome.js';
 import { OF_PROBLEM, Registrations } from './registrations.js';
@@ -286,6 +293,8 @@ export class Solver extends EventEmitter<SolverEvents> {
     } finally {
       this.state = 'idle';
     }
+    if (this.ready!.ritz?.columns.length === 0 && step.value.iterations > 0)
+      this.warn(warnings, 'this method estimates no eigenvalues or singular values; cg, minres, gmres and fgmres do');
     return this.finish({
       ...step.value,
       warnings,
@@ -302,19 +311,21 @@ export class Solver extends EventEmitter<SolverEvents> {
   }
 
   private report(event: IterationEvent): void {
-    const { settings, norms, pipeline } = this.ready!;
+    const { settings, norms, pipeline, ritz } = this.ready!;
     if (event.iteration === 0 && settings.ksp_monitor_true_residual) this.rhsNorm = normOf(pipeline.level, pipeline.b);
     this.print('ksp_monitor', () => monitorLine(event));
     this.print('ksp_monitor_true_residual', () =>
       trueResidualLine(event, settings.ksp_norm_type, norms.trueResidual(), this.rhsNorm),
     );
+    this.print('ksp_monitor_singular_value', () => singularValueLine(event, ritz!));
     this.emit('iteration', event);
   }
 
   private finish(result: SolveResult): SolveResult {
-    const { settings, profile, viewers } = this.ready!;
+    const { settings, profile, viewers, ritz } = this.ready!;
     profile.add('solve', result.solveSeconds);
     this.print('ksp_converged_reason', () => reasonLine(result));
+    this.print('ksp_view_eigenvalues', () => eigenvalueLines(result, ritz!));
     this.print('ksp_view', () => this.view());
     this.print('log_view', () => profile.table().join('\n'));
     viewers.flush();

@@ -16,7 +16,7 @@ export function weightedNormOn(level: LevelStorage, weighting: Weighting): (r: H
 export function onWeightedRows(
   method: Method,
   level: LevelStorage,
-  { preconditioner, watched }: PreconditionedSystem,
+  { preconditioner, watched, record }: PreconditionedSystem,
   { weigh, unweigh }: Weighting,
 ): Iterate {
   const plain = level.vector();
@@ -37,6 +37,7 @@ export function onWeightedRows(
   const residualNorm = (r: HeapVector): number => normOf(level, r);
   const iterate = method.setUp({
     level: weighted,
+    record,
     preconditioner: { ...preconditioner, apply },
     residualNorm,
     watched,
