@@ -1,6 +1,7 @@
 // Makes `dist`, the package that users install, from the compiled workspace. As a few files it starts in half the time
 // that its modules take one by one, and it needs no workspace to find its parts.
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { build } from 'rolldown';
 import { makeCacheable } from './cached-library.mjs';
 import { buildPlayground } from './playground.mjs';
@@ -8,7 +9,17 @@ import { buildPlayground } from './playground.mjs';
 const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const installed = new RegExp(`^(${Object.keys({ ...dependencies, ...optionalDependencies }).join('|')})($|/)`);
 const LIBRARY = 'packages/library/dist/entry.js';
-const forNode = { platform: 'node', external: [installed, './packages.cjs'], makeAbsoluteExternalsRelative: false };
+// The optimiser uses three functions of a large package, so it is bundled from its modules, of which the rest fall away.
+const withOptimiser = {
+  resolve: { mainFields: ['module', 'main'] },
+  treeshake: { moduleSideEffects: (id) => !/node_modules.(ml-|is-any-array|fft\.js|binary-search)/.test(id) },
+};
+const forNode = {
+  ...withOptimiser,
+  platform: 'node',
+  external: [installed, './packages.cjs'],
+  makeAbsoluteExternalsRelative: false,
+};
 
 // eventemitter3's module only wraps its CommonJS, and takes 3 ms more to load.
 const emitterByRequire = {
@@ -16,6 +27,14 @@ const emitterByRequire = {
   resolveId: (id) => (id === 'eventemitter3' ? '\0emitter' : null),
   load: (id) => (id === '\0emitter' ? "import all from './packages.cjs'; export const { EventEmitter } = all;" : null),
 };
+
+/** Its code is copied into `dist`, so its licences go there too. */
+function optimiserLicences() {
+  const direct = realpathSync('packages/library/node_modules/ml-direct');
+  return [direct, join(direct, '..', 'ml-spectra-processing')]
+    .map((folder) => `${basename(folder)}\n\n${readFileSync(join(folder, 'LICENSE'), 'utf8')}`)
+    .join('\n');
+}
 
 rmSync('dist', { recursive: true, force: true });
 const [{ output: chunks }] = await Promise.all([
@@ -58,6 +77,7 @@ const [{ output: chunks }] = await Promise.all([
   }),
 ]);
 
+writeFileSync('dist/licences.txt', optimiserLicences());
 await makeCacheable(chunks.find(({ name }) => name === 'library'));
 
 // As one expression without side effects, a user's bundler can leave all of the library out.
@@ -71,6 +91,7 @@ const pureYaml = {
 };
 
 await build({
+  ...withOptimiser,
   input: 'packages/library/dist/browser.js',
   platform: 'browser',
   external: (id) => id !== 'yaml' && installed.test(id),

@@ -21,6 +21,7 @@ import { aligned, print, readingProgress, tell, warn } from './terminal.js';
 const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ command: Command }> }> = {
   solve: { summary: 'solve a linear system', load: () => import('./commands/solve.js') },
   analyze: { summary: 'predict from the symbols how multigrid will do', load: () => import('./commands/analyze.js') },
+  tune: { summary: 'find the options with the least predicted factor', load: () => import('./commands/tune.js') },
   sweep: {
     summary: 'run a study over lists of option values, into a table or a report',
     load: () => import('./commands/sweep.js'),

@@ -31,3 +31,6 @@ export {
 } from './sweep/experiment.js';
 export { fieldOf, frameOf, type Layout, messagesOf } from './sweep/results.js';
 export { VERSION } from './version.js';
+export { measuredRate } from './rate.js';
+export { parseNumber } from '@symgrid/core/options/numbers';
+export { TUNE_OPTIONS, tuneOn } from './tune/tune.js';

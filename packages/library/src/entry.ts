@@ -29,6 +29,7 @@ export const sparseOperator = guarded(plain.sparseOperator, 'sparseOperator(rows
 export const stencilOperator = guarded(plain.stencilOperator, 'stencilOperator(f, grid, settings?)');
 export const sweep = guarded(plain.sweep, 'sweep(settings, settings?)');
 export const toeplitz = guarded(plain.toeplitz, 'toeplitz(f, n)');
+export const tune = guarded(plain.tune, 'tune(settings, settings?)');
 export const writeDistributedVector = guarded(
   plain.writeDistributedVector,
   'writeDistributedVector(path, result, shape, communicator)',

@@ -15,3 +15,4 @@ export type { OptionTypes } from './option-types.js';
 export type { StrictOptions, TypedOptions } from './strict-options.js';
 export type { Cell as SweepCell, Results as SweepResults } from './sweep/results.js';
 export { type Study, sweep } from './sweep/sweep.js';
+export { tune, type Tuned, type Tuning } from './tune/tune.js';

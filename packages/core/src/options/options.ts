@@ -14,8 +14,8 @@ interface Store {
   readonly defaults: Map<string, unknown>;
   /** What has been read, by its most general name. */
   readonly declared: Map<string, OptionDeclaration>;
-  /** Every name that was looked for. */
-  readonly sought: Set<string>;
+  /** Every name that was looked for, with its declaration. */
+  readonly sought: Map<string, OptionDeclaration>;
   revision: number;
   /** The lists that get each value that is read. */
   readonly taps: unknown[][];
@@ -36,7 +36,7 @@ export class Options {
       used: new Map(),
       defaults: new Map(),
       declared: new Map(),
-      sought: new Set<string>(),
+      sought: new Map(),
       revision: 0,
       taps: [],
     };
@@ -149,13 +149,18 @@ export class Options {
     return this.store.declared;
   }
 
+  /** That of an option that has been looked for under this full name. */
+  declarationOf(name: string): OptionDeclaration | undefined {
+    return this.store.sought.get(name);
+  }
+
   /** The options that were given or planned, and never read. */
   unused(): UnusedOption[] {
     const { given, planned, used, declared, sought } = this.store;
     return [...new Set([...given.keys(), ...planned.keys()])]
       .filter((name) => !(given.has(name) ? used : sought).has(name))
       .map((name) => {
-        const nearest = nearestWord(name, [...declared.keys(), ...sought]);
+        const nearest = nearestWord(name, [...declared.keys(), ...sought.keys()]);
         return nearest === undefined ? { name } : { name, nearest };
       });
   }
@@ -166,7 +171,7 @@ export class Options {
     declared.set(general, declaration);
     for (const prefix of this.prefixes) {
       const key = prefix + name;
-      sought.add(key);
+      sought.set(key, declaration);
       if (!given.has(key)) continue;
       used.set(key, checkedValue(key, declaration, given.get(key)));
       if (!planned.has(key)) return used.get(key);

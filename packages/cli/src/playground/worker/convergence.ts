@@ -1,5 +1,6 @@
 // The residuals of a solve, beside what the symbol predicts.
 import type { Analysis, SolveResult } from '@symgrid/library';
+import { measuredRate } from '@symgrid/library/command';
 import { figure } from '../../report/analysis-tables.js';
 import { type LineChart, RESIDUAL_AXES } from '../../report/page.js';
 import { outcomeOf } from '../../report/solve-page.js';
@@ -10,14 +11,6 @@ const MAX_POINTS = 500;
 interface Prediction {
   readonly rate: number;
   readonly iterations: number | null;
-}
-
-/** The mean factor of an iteration, over the second half of them. */
-export function measuredRate(history: readonly number[]): number | null {
-  const last = history.length - 1;
-  const first = last >> 1;
-  const rate = (history[last] / history[first]) ** (1 / (last - first));
-  return Number.isFinite(rate) ? rate : null;
 }
 
 export function residualChart(history: readonly number[], predictedRate?: number): LineChart {

@@ -1,12 +1,12 @@
 // One run: the form, the solve, the analysis and the error, each sent when it is ready.
 import { type Problem, resolve, type Solver, type SolveResult, TOKENS } from '@symgrid/library';
-import { analysisOf, openWorkbench, type Workbench } from '@symgrid/library/command';
+import { analysisOf, measuredRate, openWorkbench, type Workbench } from '@symgrid/library/command';
 import { figure } from '../../report/analysis-tables.js';
 import { iterationCount } from '../../report/solve-page.js';
 import { vectorChart } from '../../report/vector-chart.js';
 import type { Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
 import { analysisPanel } from './analysis.js';
-import { convergencePanel, measuredRate, residualChart } from './convergence.js';
+import { convergencePanel, residualChart } from './convergence.js';
 import { errorPanel } from './error-in-cycles.js';
 import { fieldsOf, optionsOf } from './fields.js';
 import { fieldOf, messageOf } from './mistakes.js';
