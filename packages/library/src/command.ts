@@ -1,4 +1,5 @@
 // What the command needs beyond the public interface. None of it is promised to users.
+export type { Factor } from '@symgrid/analysis/factor';
 export { analysisOf, theoremsOf } from './analysis-tasks.js';
 export { checkOverwrites } from './viewers.js';
 export { isCovered } from '@symgrid/analysis/analyze';

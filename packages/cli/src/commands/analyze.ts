@@ -1,7 +1,8 @@
 import type { TheoremCheck } from '@symgrid/library';
-import { analysisOf, isCovered, symbolOf, theoremsOf } from '@symgrid/library/command';
+import { analysisOf, type Factor, isCovered, symbolOf, theoremsOf } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { analysisTables, CAVEAT } from '../report/analysis-tables.js';
+import { factorChart } from '../report/factor-chart.js';
 import { subjectOf } from '../report/subject.js';
 import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import type { Table } from '../sweep/pivot.js';
@@ -23,7 +24,8 @@ export const command: Command = {
     const report = reportWriter(options);
     const wanted = options.read(OPTIONS);
     status('analysing');
-    const analysis = analysisOf(workbench);
+    const factors = new Map<string, Factor>();
+    const analysis = analysisOf(workbench, (name, factor) => factors.set(name, factor));
     const theorems = wanted.theorems && analysis.nonnegative ? theoremsOf(workbench) : undefined;
     const covered = isCovered(analysis);
     const tables = analysisTables(analysis, theorems);
@@ -37,6 +39,7 @@ export const command: Command = {
         tables,
         symbolOf(operator),
         subjectOf(options, operator),
+        Array.from(factors, ([name, factor]) => factorChart(name, factor, 2)),
       );
     });
     return covered && Object.values(theorems ?? {}).every((check: TheoremCheck) => check.holds)

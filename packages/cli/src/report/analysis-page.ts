@@ -2,16 +2,22 @@ import { type Analysis, type BlockSymbol, hermitianEigen } from '@symgrid/librar
 import { SampledSymbol } from '@symgrid/library/command';
 import type { Table } from '../sweep/pivot.js';
 import { CAVEAT } from './analysis-tables.js';
-import type { LineChart, Page } from './page.js';
+import type { Chart, LineChart, Page } from './page.js';
 import type { Facts } from './subject.js';
 
-export function analysisPage(analysis: Analysis, tables: readonly Table[], f: BlockSymbol, facts: Facts): Page {
+export function analysisPage(
+  analysis: Analysis,
+  tables: readonly Table[],
+  f: BlockSymbol,
+  facts: Facts,
+  factors: readonly Chart[],
+): Page {
   return {
     title: 'symgrid analyze',
     facts,
     warnings: analysis.warnings,
     tables,
-    charts: analysisCharts(analysis, f),
+    charts: [...analysisCharts(analysis, f), ...factors],
     details: CAVEAT,
   };
 }

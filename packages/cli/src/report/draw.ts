@@ -36,7 +36,10 @@ export function draw(chart: Chart, document: Document, width = 480): Element | u
   });
 }
 
-function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number): Plot.PlotOptions | undefined {
+function lines(
+  { x, y, points: all, dots, scattered = [], marks = [] }: LineChart,
+  width: number,
+): Plot.PlotOptions | undefined {
   const fits = (value: number, { log }: Scale): boolean => Number.isFinite(value) && (!log || value > 0);
   const points = all.filter((point) => fits(point.x, x) && fits(point.y, y));
   if (points.length === 0) return undefined;
@@ -63,6 +66,8 @@ function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number
           colourOf(k),
           (series.length - 1 - k) / series.length,
         ];
+        if (scattered.includes(name))
+          return [Plot.dot(own, { x: 'x', y: 'y', fill: stroke, r: own.length > 20 ? 1.5 : 3.5 })];
         return [
           Plot.line(own, {
             x: 'x',
@@ -77,7 +82,7 @@ function lines({ x, y, points: all, dots, marks = [] }: LineChart, width: number
         ];
       }),
       ...legend.map((name, k) =>
-        Plot.text([`${dots ? '○□△◇+'[k % SYMBOLS.length] : '—'} ${name}`], {
+        Plot.text([`${scattered.includes(series[k]) ? '•' : dots ? '○□△◇+'[k % SYMBOLS.length] : '—'} ${name}`], {
           fill: colourOf(k),
           frameAnchor: 'top-left',
           dx: 4 - MARGINS.marginLeft + column * (k % perLine),
@@ -109,12 +114,14 @@ function powerOfTen(value: number): string {
   return Math.abs(exponent) <= 3 ? String(Number(value.toPrecision(1))) : `1e${exponent}`;
 }
 
-function heatMap({ cells, axes }: HeatMap, width: number): Plot.PlotOptions | undefined {
+function heatMap({ cells, axes, ends }: HeatMap, width: number): Plot.PlotOptions | undefined {
   const [rows, columns] = [cells.length, cells[0].length];
+  const [across, up] = [columns, rows].map((count, k) => {
+    const [low, high] = ends?.[k] ?? [0, 1];
+    return (i: number): number => low + ((high - low) * i) / count;
+  });
   const data = cells
-    .flatMap((row, i) =>
-      row.map((value, j) => ({ value, x1: j / columns, x2: (j + 1) / columns, y1: i / rows, y2: (i + 1) / rows })),
-    )
+    .flatMap((row, i) => row.map((value, j) => ({ value, x1: across(j), x2: across(j + 1), y1: up(i), y2: up(i + 1) })))
     .filter(({ value }) => Number.isFinite(value));
   if (data.length === 0) return undefined;
   const [least, most] = [Math.min(...data.map(({ value }) => value)), Math.max(...data.map(({ value }) => value))];

@@ -20,6 +20,8 @@ export interface LineChart {
   readonly y: Scale;
   readonly points: readonly Point[];
   readonly dots?: boolean;
+  /** The series whose points are not joined. */
+  readonly scattered?: readonly string[];
   /** Places on the x axis to mark. */
   readonly marks?: readonly { readonly x: number; readonly label: string }[];
 }
@@ -30,6 +32,8 @@ export interface HeatMap {
   readonly title: string;
   /** The names of the horizontal and the vertical axis. */
   readonly axes: readonly [string, string];
+  /** The ends of each. Default: 0 and 1. */
+  readonly ends?: readonly (readonly [low: number, high: number])[];
   /** By rows, from the bottom. */
   readonly cells: readonly (readonly number[])[];
 }

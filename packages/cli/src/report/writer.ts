@@ -26,6 +26,7 @@ export function reportWriter(options: Options): (page: () => Promise<Page>) => P
     for (const { title, svg } of folder === undefined ? [] : drawings) {
       const name = title
         .toLowerCase()
+        .replace(/factor(.*): [\d.].*/, 'factor$1')
         .replace(/[^a-z0-9]+/g, '-')
         .replace(/^-|-$/g, '');
       writeText(join(folder!, `${name}.svg`), `${svg}\n`);
