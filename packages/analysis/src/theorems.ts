@@ -19,6 +19,7 @@ import { quietSession, SESSION } from '@symgrid/core/plugins/session';
 import { REGISTRY, resolve, TOKENS } from '@symgrid/core/plugins/tokens';
 import { HIERARCHY_OPTIONS, planHierarchy } from '@symgrid/core/multigrid/projection';
 import { levelPrefixes, levelSmoothing } from '@symgrid/core/multigrid/smoothing';
+import { matrixOn } from './dense-matrices.js';
 import { analysed } from './subject.js';
 import { approximationOf, coarseCorrection, errorPropagation, smoothingOf, TwoGrid } from './two-grid.js';
 
@@ -169,19 +170,9 @@ function denseTwoGrid(open: Open, given: Options, operator: StructuredOperator):
     const level = resolve(container, REPRESENTATIONS).of(operator).compile(workspace);
     const smoothing = levelSmoothing(container, level, levelPrefixes(1, true), step.transfer);
     const preconditioner = resolve(container, REGISTRY).create('preconditioner', options, container).setUp(level);
-    const [x, b] = [level.vector(), level.vector()];
     workspace.commit();
-    const n = operator.grid.length;
-    const matrixOf = (iterate: (x: Vector, b: Vector) => void): Matrix => {
-      const transposed = new Matrix(n, n);
-      for (let j = 0; j < n; j++) {
-        level.write(new Float64Array(n).fill(1, j, j + 1), b);
-        level.clear(x);
-        iterate(x, b);
-        level.read(x, transposed.re.subarray(j * n, (j + 1) * n));
-      }
-      return transposed.adjoint();
-    };
+    const matrixOf = (iterate: (x: Vector, b: Vector) => void): Matrix =>
+      matrixOn(level, (b, x) => iterate(x, b), false);
     return {
       grid: operator.grid,
       coarseGrid: coarse.grid!,

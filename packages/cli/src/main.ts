@@ -22,6 +22,10 @@ const COMMANDS: Record<string, { readonly summary: string; load(): Promise<{ com
   solve: { summary: 'solve a linear system', load: () => import('./commands/solve.js') },
   analyze: { summary: 'predict from the symbols how multigrid will do', load: () => import('./commands/analyze.js') },
   tune: { summary: 'find the options with the least predicted factor', load: () => import('./commands/tune.js') },
+  spectrum: {
+    summary: 'find the eigenvalues of a small system, beside the samples of its symbol',
+    load: () => import('./commands/spectrum.js'),
+  },
   sweep: {
     summary: 'run a study over lists of option values, into a table or a report',
     load: () => import('./commands/sweep.js'),

@@ -1,6 +1,7 @@
 // What the command needs beyond the public interface. None of it is promised to users.
 export type { Factor } from '@symgrid/analysis/factor';
-export { analysisOf, theoremsOf } from './analysis-tasks.js';
+export { type Spectrum, SPECTRUM_OPTIONS } from '@symgrid/analysis/spectrum';
+export { analysisOf, spectrumOn, theoremsOf } from './analysis-tasks.js';
 export { checkOverwrites } from './viewers.js';
 export { isCovered } from '@symgrid/analysis/analyze';
 export { describeUnused } from '@symgrid/core/options/unused';
