@@ -163,3 +163,32 @@ describe('one set-up', () => {
     expect(() => run({ ksp_max_it: 1, ksp_error_if_not_converged: true }, { operator, b })).toThrow(ConvergenceError);
   });
 });
+
+describe('an operator with a product of its own', () => {
+  const n = 20;
+  const laplacian = createProblem({ problem_type: 'laplace_fd', problem_n: n }).operator.toSparse();
+
+  it.each([{}, { pc_type: 'jacobi' }])('is not hidden by a penalty in the rows that precondition it: %o', (options) => {
+    const penalised = sparseOperator(
+      SparseMatrix.build(n * n, n * n, (i, add) => {
+        laplacian.visitRow(i, add);
+        if (i < n) add(i, 1e30);
+      }),
+    );
+    const b = (i) => (i < n ? 1e30 : 1);
+    const { x } = solve({ ...penalised, apply: (u, v) => penalised.apply(u, v) }, b, options);
+    expect(distance(x, solve(penalised, b, { pc_type: 'lu' }).x)).toBeLessThan(1e-6);
+  });
+
+  it('is not replaced by entries that give another', () => {
+    const apply = (x, y) => {
+      laplacian.apply(x, y);
+      x.forEach((value, i) => (y[i] += 0.3 * value));
+    };
+    expect(() => findStructure({ size: n * n, apply, toSparse: () => laplacian })).toThrow(
+      /another product than its apply/,
+    );
+    const same = { size: n * n, apply: (x, y) => laplacian.apply(x, y), toSparse: () => laplacian };
+    expect(findStructure(same).structure).toMatch(/constant coefficients/);
+  });
+});

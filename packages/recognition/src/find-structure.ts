@@ -1,14 +1,15 @@
 import { once } from '@symgrid/algebra/arrays';
 import { floatingPieces, hasEmptyRow } from '@symgrid/algebra/sparse/floating';
+import { InputError } from '@symgrid/algebra/errors';
 import { spreadOf } from '@symgrid/algebra/sparse/row-weights';
 import type { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import { ASSEMBLY_ROUNDING, isSymmetric } from '@symgrid/algebra/sparse/symmetry';
 import { constraintsOfMatrix, mayBeSaddle } from '@symgrid/operators/levels/constraints';
-import { entriesOf } from '@symgrid/core/operators/entries';
+import { entriesOf, isProductOf } from '@symgrid/core/operators/entries';
 import { operatorOfMatrix } from '@symgrid/operators/rows/operator';
 import { stencilOf } from '@symgrid/operators/stencil/operator';
 import type { Model, Operator, UnknownDetails } from '@symgrid/core/interfaces';
-import { checkedOperator, representedAs } from '@symgrid/core/operators/claims';
+import { checkedOperator, representationOf, representedAs } from '@symgrid/core/operators/claims';
 import { directionsOf } from './coordinates/lines.js';
 import { approximationFromCoordinates } from './coordinates/from-coordinates.js';
 import { denseFormOfMatrix } from './dense-form.js';
@@ -30,6 +31,10 @@ export function findStructure(operator: Operator, hints: StructureHints = {}): O
 function withStructure(operator: Operator, hints: StructureHints): Operator {
   const { size, complex = false } = operator;
   const whole = entriesOf(operator, 'finding the structure');
+  if (!representationOf(operator) && !isProductOf(operator, whole))
+    throw new InputError(
+      "the operator's toSparse() gives another product than its apply, so the matrix cannot stand for it",
+    );
   const floating = floatingPieces(whole, complex);
   // The kernels of a grid cannot relax an empty row, and its coarse levels would join pores that are apart.
   if (!hints.grid && floating && hasEmptyRow(whole)) hints = { ...hints, grid: [] };

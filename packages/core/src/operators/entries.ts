@@ -70,19 +70,19 @@ export function entriesOf(given: Operator, purpose: string): SparseMatrix {
     throw new InputError(`an operator's toSparse() must return a SparseMatrix, here of ${length} rows`);
   }
   const original = originalOf(given);
-  if (original?.toSparse && agree(operator, original)) return original.toSparse();
+  const kept = original?.toSparse?.();
+  if (kept && isProductOf(operator, kept)) return kept;
   throw new InputError(
     `${purpose} needs the matrix's entries, but the operator is only a function; ` +
-      'use -pc_type none, or give a preconditionerOperator that resembles it',
+      'give it toSparse(), or in a solve use -pc_type none or a preconditionerOperator that resembles it',
   );
 }
 
-function agree(first: Operator, second: Operator): boolean {
-  const x = arrayOf((i) => Math.cos(i * i), first, 'x');
-  const [y, z] = [first, second].map((operator) => {
-    const product = new Float64Array(x.length);
-    operator.apply(x, product);
-    return product;
-  });
-  return y.every((value, i) => value === z[i]);
+/** Whether the matrix gives the operator's product, to the rounding of each row's sum. */
+export function isProductOf(operator: Operator, a: SparseMatrix): boolean {
+  const x = arrayOf((i) => Math.cos(i * i), operator, 'x');
+  const [y, z] = [new Float64Array(x.length), new Float64Array(x.length)];
+  operator.apply(x, y);
+  a.apply(x, z);
+  return y.every((value, i) => !(Math.abs(value - z[i]) > 1e-12 * a.absoluteRowSum(i)));
 }

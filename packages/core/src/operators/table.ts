@@ -115,8 +115,8 @@ export interface LevelStorage extends SolverLevel {
   readonly numbering: Numbering | undefined;
   /** Sets x to zero where the grid is cut away. */
   confine(x: HeapVector): void;
-  /** Undefined if the rows are even, or not known. */
-  weighting(): Weighting | undefined;
+  /** Undefined if the rows are even, or not known. A function may go by the rows of an operator that resembles it. */
+  weighting(like?: Operator): Weighting | undefined;
   /** Takes this operator's coefficients for `Workspace.revise`, if the method that was designed for its own suits them. */
   refill(operator: Operator, weighted: boolean): boolean;
 }

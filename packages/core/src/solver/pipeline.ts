@@ -90,7 +90,8 @@ export class Pipeline {
     };
     [this.isDirect, this.choseSingle] = [inner.direct === true && source === operator, session.choseSingle === true];
     this.followsCoefficients = inner.followsCoefficients === true && source === operator;
-    const weighting = (this.weighting = weighted ? level.weighting() : undefined);
+    const borrows = weighted && !a.traits.entries && other !== level && other.weighting() !== undefined;
+    const weighting = (this.weighting = weighted ? level.weighting(borrows ? p.operator : undefined) : undefined);
     this.residualNorm = weighting ? weightedNormOn(level, weighting) : (r) => normOf(level, r);
     const residualNorm = level.variation
       ? (r: HeapVector): number => this.residualNorm((this.measured = r))

@@ -170,8 +170,8 @@ export abstract class HeapLevel implements LevelStorage {
 
   confine(_x: HeapVector): void {}
 
-  weighting(): Weighting | undefined {
-    return this.operator.toSparse && weightingOfMatrix(this, entriesOf(this.operator, 'weighting'));
+  weighting(like = this.operator): Weighting | undefined {
+    return like.toSparse && weightingOfMatrix(this, entriesOf(like, 'weighting'));
   }
 
   refill(_operator: Operator, _weighted: boolean): boolean {
