@@ -1,6 +1,18 @@
 // Faults that users report of other solvers.
-import { BlockSymbol, circulant, ConvergenceError, createSolver, sparseOperator, toeplitz } from '@symgrid/library';
+import {
+  BlockSymbol,
+  circulant,
+  ConvergenceError,
+  createProblem,
+  createSolver,
+  findStructure,
+  solve,
+  SparseMatrix,
+  sparseOperator,
+  toeplitz,
+} from '@symgrid/library';
 import { describe, expect, it } from 'vitest';
+import { distance } from '@symgrid/testing/dense';
 import { run, system } from '@symgrid/testing/solves';
 
 const METHODS = ['cg', 'richardson', 'minres', 'gmres', 'fgmres', 'bcgs', 'preonly'];

@@ -206,3 +206,49 @@ it('blames a zero diagonal, and not the prolongation that it spoils', () => {
   const solver = createSolver({ problem_type: 'stokes', problem_n: 16, pc_type: 'gamg' });
   expect(() => solver.solve()).toThrow(/the diagonal is zero in row 8/);
 });
+
+describe('a slip that gave a raw error, or none', () => {
+  const plain = { size: N, apply: (x, y) => LINE.apply(x, y) };
+  const preconditioned = (setUp) => solved(plain, { pc_type: 'mine' }, { preconditioners: mine(setUp) });
+  const projected = (transfer) => solved(LINE, { pc_mg_projector: 'mine' }, { projectors: mine(() => transfer) });
+  const hat = BlockSymbol.scalar([1, 2, 1]);
+  const relaxed = (options) => smoothed((level) => level.relaxation({ order: 'coloured', ...options }));
+  const shapes = [[{ offset: [0], row: 0 }]];
+
+  it.each([
+    [/overwrite its own input/, () => preconditioned((level) => ({ apply: (r) => level.apply(r, r) }))],
+    [/patch is 'point', 'block' or 'vertex'/, () => relaxed({ patch: 'line' })],
+    [/shapes must be a list of patches/, () => relaxed({ shapes: [[{ offset: [0, 0], row: 0 }]] })],
+    [/weights must be 1 numbers/, () => relaxed({ shapes, weights: [1, 1] })],
+    [/go with patches or shapes/, () => relaxed({ diagonal: 1 })],
+    [/halve must be a list/, () => projected({ symbol: hat, halve: true })],
+    [/restriction must be a BlockSymbol/, () => projected({ symbol: hat, restriction: [1, 2, 1] })],
+    [/restriction's symbol needs 1 variable/, () => projected({ symbol: hat, restriction: hat.tensor(hat) })],
+    [/must return \{ symbol \}/, () => smoothed((level) => level.coarsen())],
+    [/until set-up has ended/, () => smoothed((level) => level.write(new Float64Array(N), level.vector()))],
+    [/freeze it afterwards/, () => representedAs('mine', Object.freeze({ ...plain }))],
+    [/copy with Object.create/, () => solved({ ...LINE })],
+    [/must be a Grid/, () => sparseOperator(LINE.toSparse(), { grid: [N] })],
+    [/\{ plugins: /, () => createSolver({}, [{ name: 'mine' }])],
+    [
+      /write \[v\]/,
+      () =>
+        createSolver()
+          .setProblem({ operator: LINE, nullSpace: new Float64Array(N) })
+          .setUp(),
+    ],
+  ])('is named: %s', (message, call) => expectRefused(call, message));
+
+  it('is named if a coarse operator does not fit its step', () => {
+    const setUp = (_, operationsOf) => ({
+      coarsen: (transfer) => ({ ...operationsOf(LINE).coarsen(transfer), coarse: toeplitz(second, 5) }),
+    });
+    const operator = representedAs('mine', {
+      ...plain,
+      grid: LINE.grid,
+      symbol: second,
+      toSparse: () => LINE.toSparse(),
+    });
+    expectRefused(() => solved(operator, {}, { representations: mine(setUp) }), /5 unknowns, which does not fit/);
+  });
+});

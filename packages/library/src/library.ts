@@ -3,6 +3,7 @@ import type * as core from '@symgrid/sdk';
 import {
   type Analysis,
   type Entries,
+  InputError,
   type Operator,
   type OptionsInput,
   type Problem,
@@ -36,8 +37,9 @@ export interface TypedSolver extends Solver {
   setOptions(options: OptionsInput): this;
 }
 
-function workbenchOf(options: TypedOptions | OptionsInput = {}, { plugins }: Extensions = {}): Workbench {
-  return openWorkbench(Options.from(parseOptions([options as OptionsInput])), plugins);
+function workbenchOf(options: TypedOptions | OptionsInput = {}, extensions: Extensions = {}): Workbench {
+  if (Array.isArray(extensions)) throw new InputError('plugins are given as { plugins: [...] }');
+  return openWorkbench(Options.from(parseOptions([options as OptionsInput])), extensions.plugins);
 }
 
 /** A solver to set up once and use for many right-hand sides. */

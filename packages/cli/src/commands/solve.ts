@@ -22,7 +22,10 @@ import { REPORT_OPTIONS, reportWriter } from '../report/writer.js';
 import { aligned, print, printJson, status, tell, warn } from '../terminal.js';
 
 const OUTPUT_OPTIONS = {
-  o: { type: 'string', help: 'a file for the solution: .npy, .mtx, .petsc, .txt or .csv' },
+  o: {
+    type: 'string',
+    help: 'a file for the solution: .npy, .mtx, .petsc, .txt or .csv; that of -rhs or -x0 is replaced once x has converged',
+  },
   o_on_grid: { type: 'boolean', help: 'for a cut domain, write all unknowns of its grid, with 0 where it is cut away' },
 } as const;
 

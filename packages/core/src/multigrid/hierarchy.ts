@@ -5,6 +5,7 @@ import { Grid } from '@symgrid/algebra/stencils/grid';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Communicator } from '@symgrid/host/communicator';
 import type { Choice, FineLevel, Operator, Transfer } from '../interfaces.js';
+import { lengthOf } from '../operators/entries.js';
 import type { Coarsening } from '../operators/representation.js';
 import type { HierarchyRules, Represented, TableOf } from '../operators/table.js';
 import { followed, placesOfMinima } from './minima.js';
@@ -145,9 +146,13 @@ function fineLevel(
   };
 }
 
-function checkSmaller({ operator, grid }: FineLevel, { coarse, link }: Coarsening): void {
+function checkSmaller({ operator, grid }: FineLevel, { coarse, link, rows }: Coarsening): void {
   if (typeof link !== 'function')
     throw new InputError("a representation's coarsen() must return { ...step, coarse }, with another operator's step");
+  if (rows !== undefined && rows !== lengthOf(coarse))
+    throw new InputError(
+      `a representation's coarsen() gives a coarse operator of ${coarse.size} unknowns, which does not fit its step`,
+    );
   const fewerBlocks = coarse.grid && product(coarse.grid.shape) < product(grid.shape);
   if (coarse.size < operator.size || (coarse.size === operator.size && fewerBlocks)) return;
   throw new InputError(

@@ -19,6 +19,7 @@ interface Claim {
 export function representedAs<A extends Operator>(name: string, operator: A): A {
   if (typeof name !== 'string' || typeof operator?.apply !== 'function')
     throw new InputError('representedAs takes the name of a representation, and an operator with apply(x, y)');
+  if (!Object.isExtensible(operator)) throw new InputError('representedAs marks the operator, so freeze it afterwards');
   return Object.assign(operator, { [KEY]: { name, operator, apply: operator.apply } satisfies Claim });
 }
 
@@ -66,7 +67,7 @@ const FIELDS: { readonly [Name in keyof Operator]?: (value: NonNullable<Operator
 export function checkedOperator(given: Operator): Operator {
   if (!Number.isInteger(given?.size) || given.size < 1 || typeof given.apply !== 'function') {
     throw new InputError(
-      'an operator needs a size and a function apply(x, y); toeplitz(symbol, n) makes one from a symbol',
+      `an operator needs a size and a function apply(x, y); ${claimOf(given) ? 'a spread leaves out methods, so copy with Object.create' : 'toeplitz(symbol, n) makes one from a symbol'}`,
     );
   }
   const claim = claimOf(given);

@@ -72,11 +72,13 @@ export function crossing(level: LevelStorage, other: LevelStorage): { map(step: 
 }
 
 export function checkedTransfer(transfer: Transfer): Transfer {
-  const { blocks, boundary, factors, restriction, symbol } = Object(transfer) as SymbolTransfer;
+  const { blocks, boundary, factors, halve, restriction, symbol } = Object(transfer) as SymbolTransfer;
   const fits = (list: unknown): boolean =>
     Array.isArray(list) && list.length === symbol?.dimension && list.every((factor) => [2, 3, 4].includes(factor));
   if (factors && symbol && !fits(factors))
     throw new InputError("a transfer's factors must be 2, 3 or 4, one for each direction");
+  if (halve !== undefined && !Array.isArray(halve))
+    throw new InputError("a transfer's halve must be a list, with a boolean for each direction");
   if (boundary && boundary !== 'adapt' && boundary !== 'truncate')
     throw new InputError("a transfer's boundary must be 'adapt' or 'truncate'");
   const isCount = (n: number): boolean => Number.isInteger(n) && n > 0;
@@ -86,8 +88,7 @@ export function checkedTransfer(transfer: Transfer): Transfer {
     );
   if (restriction !== undefined && (typeof restriction?.evaluate !== 'function' || !symbol))
     throw new InputError("a transfer's restriction must be a BlockSymbol, and goes with a prolongation that is one");
-  const isValid =
-    'prolongation' in Object(transfer) || typeof (transfer as SymbolTransfer).symbol?.evaluate === 'function';
+  const isValid = 'prolongation' in Object(transfer) || typeof symbol?.evaluate === 'function';
   if (isValid) return transfer;
   throw new InputError("a projector's setUp() must return { symbol } with a BlockSymbol, or { prolongation }");
 }

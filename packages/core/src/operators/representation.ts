@@ -74,6 +74,8 @@ export interface Coarsening {
   restrict(x: Float64Array): Float64Array;
   /** P x */
   prolong(x: Float64Array): Float64Array;
+  /** @internal Those of R. */
+  readonly rows?: number;
   /** @internal The same on the vectors of two levels. `replayable` says that they do nothing but queue jobs. */
   link(fine: SolverLevel, coarse: SolverLevel): LevelTransfer & { readonly replayable: boolean };
   /** @internal True if its numbers are derived in the workspace from coefficients that vary. */

@@ -1,4 +1,5 @@
 // What is known of a system's null space before it is set up.
+import { InputError } from '@symgrid/algebra/errors';
 import { cutInto, isOnePiece, type Pieces, removeAlong } from '@symgrid/algebra/sparse/floating';
 import { weightedNorm } from '@symgrid/algebra/sparse/row-weights';
 import { arrayOf } from '../operators/entries.js';
@@ -24,6 +25,7 @@ export function nullVectorsOf(
   given: readonly Entries[] | undefined,
 ): NullVectors {
   const { operator, floating } = operators;
+  if (typeof given?.[0] === 'number') throw new InputError('nullSpace must be a list of vectors, so write [v] for one');
   const known: NullVectors = given ? { vectors: given.map((v) => onApproximation(v, operators)) } : a.nullSpace();
   if (!floating || isOnePiece(floating, operator.complex))
     return floating && !given && (known.vectors.length === 0 || known.hermitian) ? { vectors: [() => 1] } : known;

@@ -71,3 +71,9 @@ export class HeapVector implements Use {
     this.version++;
   }
 }
+
+/** For y = A x. */
+export function checkApart(x: HeapVector, y: HeapVector): void {
+  checkVectors(x, y);
+  if (x === y) throw new InputError('a product cannot overwrite its own input');
+}

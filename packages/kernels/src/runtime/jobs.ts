@@ -1,3 +1,4 @@
+import { InputError } from '@symgrid/algebra/errors';
 import { cached } from '@symgrid/algebra/arrays';
 import type { Communicator } from '@symgrid/host/communicator';
 import type { Backend } from '../machine/backend.js';
@@ -118,5 +119,5 @@ export class Jobs {
 
 /** Native code checks no address, so this must be caught before it runs. */
 export function foreignVector(): Error {
-  return new Error('these vectors belong to different levels');
+  return new InputError('these vectors belong to different levels');
 }

@@ -1,3 +1,4 @@
+import { InputError } from '@symgrid/algebra/errors';
 import { cached, leastCommonMultiple, modulo, range, roundUp } from '@symgrid/algebra/arrays';
 import { type Grid, nodeCount, type Triple } from '@symgrid/algebra/stencils/grid';
 import type { Communicator, Part } from '@symgrid/host/communicator';
@@ -59,7 +60,7 @@ export class Layout {
   require(ghosts: Triple, split = 1): void {
     const wider = this.ghosts.map((width, t) => Math.max(width, ghosts[t]));
     if (!this.allows(ghosts, split)) {
-      throw new Error("a level's relaxations must be made during set-up, not during a sweep");
+      throw new InputError("a level's relaxations must be made during set-up, not during a sweep");
     }
     this.ghosts = [wider[0], wider[1], wider[2]];
     this.leastSplit = leastCommonMultiple(this.leastSplit, split);

@@ -280,7 +280,7 @@ export class Workspace {
 
   /** The vector's address, once its memory holds what it stands for. */
   realised(vector: HeapVector): number {
-    if (!this.committed && !this.early) throw new Error('a vector cannot be used until set-up has ended');
+    if (!this.committed && !this.early) throw new InputError('a vector cannot be used until set-up has ended');
     if (this.disposed) throw new Error('a vector cannot be used once its solver has been disposed of, or set up anew');
     checkVectors(vector, vector);
     if (vector.owner !== this) throw foreignVector();

@@ -6,7 +6,7 @@ import type { Operator, RelaxationOptions, Sweeps } from '@symgrid/core/interfac
 import { filling } from '@symgrid/core/operators/claims';
 import type { LevelStorage, TableOf } from '@symgrid/core/operators/table';
 import { lengthOf } from '@symgrid/core/operators/entries';
-import type { HeapVector } from '@symgrid/kernels/runtime/heap-vector';
+import { checkApart, type HeapVector } from '@symgrid/kernels/runtime/heap-vector';
 import type { Workspace } from '@symgrid/kernels/runtime/workspace';
 import { HeapLevel } from '../levels/heap-level.js';
 import { SparsePatches } from '../rows/patches.js';
@@ -28,6 +28,7 @@ export class PlainLevel extends HeapLevel {
   }
 
   apply(x: HeapVector, y: HeapVector): void {
+    checkApart(x, y);
     // A user's function may add to y, so it gets zeros.
     this.clear(y);
     this.multiply(this.workspace.view(x), this.workspace.view(y));

@@ -40,13 +40,14 @@ function onArrays(
   columns: number,
   ofR: RowVisitor,
   ofP: RowVisitor,
-): Pick<Coarsening, 'restrict' | 'prolong'> {
+): Pick<Coarsening, 'rows' | 'restrict' | 'prolong'> {
   const visit = (visitRow: RowVisitor, each: (i: number, j: number, value: number) => void): void => {
     let i = 0;
     const add = (j: number, value: number): void => each(i, j, value);
     for (; i < rows; i++) visitRow(i, add);
   };
   return {
+    rows,
     restrict(entries) {
       const [x, y] = [arrayOf(entries, { size: columns }, 'the fine vector'), new Float64Array(rows)];
       visit(ofR, (i, j, value) => (y[i] += value * x[j]));

@@ -1,5 +1,5 @@
 import type { Field } from '@symgrid/kernels/runtime/field';
-import { checkVectors, type HeapVector } from '@symgrid/kernels/runtime/heap-vector';
+import { checkApart, type HeapVector } from '@symgrid/kernels/runtime/heap-vector';
 import type { Pass } from '@symgrid/kernels/runtime/pass';
 import type { CompiledPass } from '@symgrid/kernels/runtime/workspace';
 import { HeapLevel } from './heap-level.js';
@@ -64,8 +64,7 @@ export abstract class PassLevel extends HeapLevel {
   }
 
   private prepareOutput(x: HeapVector, output: HeapVector): void {
-    checkVectors(x, output);
-    if (x === output) throw new Error('a product cannot overwrite its own input');
+    checkApart(x, output);
     output.replace();
   }
 }

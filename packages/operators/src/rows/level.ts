@@ -2,7 +2,7 @@ import { SparseMatrix } from '@symgrid/algebra/sparse/sparse-matrix';
 import type { Operator, RelaxationOptions, Sweeps } from '@symgrid/core/interfaces';
 import type { TableOf } from '@symgrid/core/operators/table';
 import { colouredRanges, rowRanges } from './row-ranges.js';
-import { checkVectors, type HeapVector } from '@symgrid/kernels/runtime/heap-vector';
+import { checkApart, type HeapVector } from '@symgrid/kernels/runtime/heap-vector';
 import type { CompiledPass, Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { Sweep } from '../levels/pass-level.js';
 import { PlainLevel } from '../function/level.js';
@@ -24,8 +24,7 @@ export class SparseLevel extends PlainLevel {
   }
 
   override apply(x: HeapVector, y: HeapVector): void {
-    checkVectors(x, y);
-    if (x === y) throw new Error('a product cannot overwrite its own input');
+    checkApart(x, y);
     y.replace();
     this.product(y, x);
   }
@@ -61,7 +60,7 @@ export class SparseLevel extends PlainLevel {
   }
 
   protected override subtractProduct(x: HeapVector, b: HeapVector, r: HeapVector): void {
-    if (x === r) throw new Error('a product cannot overwrite its own input');
+    checkApart(x, r);
     if (r !== b) r.replace();
     this.defect(r, x, b);
   }

@@ -60,6 +60,7 @@ function plainNumbers(list: ArrayLike<number> | undefined, name: string): ArrayL
 
 export function operatorOfMatrix(matrix: SparseMatrix, complex: boolean, { grid, symbol }: Structure): Operator {
   const size = matrix.rows / (complex ? 2 : 1);
+  if (grid && !grid.axes) throw new InputError('grid must be a Grid, such as new Grid([31, 31])');
   if (grid && (grid.size !== size || grid.complex !== complex)) {
     const kind = (yes: boolean): string => (yes ? 'complex' : 'real');
     throw new InputError(
