@@ -249,6 +249,9 @@ describe('a slip that gave a raw error, or none', () => {
       symbol: second,
       toSparse: () => LINE.toSparse(),
     });
-    expectRefused(() => solved(operator, {}, { representations: mine(setUp) }), /5 unknowns, which does not fit/);
+    expectRefused(
+      () => solved(operator, { pc_mg_levels: 2 }, { representations: mine(setUp) }),
+      /5 unknowns, which does not fit/,
+    );
   });
 });

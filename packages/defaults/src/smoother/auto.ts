@@ -45,7 +45,7 @@ function forFactor(choice: Choice, transfer: Transfer): Choice {
 function design(level: Level, transfer: Transfer): Choice {
   const { grid, variation } = level;
   if (level.dense || level.traits?.relaxable === false) return designByProducts(level, transfer);
-  if (level.traits?.constant && level.traits.constraints)
+  if ('symbol' in transfer && level.traits?.constant && level.traits.constraints)
     return { choose: { smoother: 'vanka', ksp_max_it: 2 }, because: 'the operator is a saddle point' };
   if (!grid)
     return {
