@@ -78,6 +78,8 @@ const partsFor = ({ grid, toSparse }) => [
 
 const NO_GRID = /needs (an operator with a (grid|symbol)|a matrix on a grid)/;
 const NO_FIELDS = /a field split needs several fields/;
+/** None of these operators has constraints. */
+const NO_SADDLE = [/vanka|braess_sarazin|fieldwise/, /needs a saddle point/];
 /** The parts that each may refuse, and the reason that it must give. */
 const REFUSALS = {
   stencil: [[/fieldsplit/, NO_FIELDS]],
@@ -90,7 +92,7 @@ const REFUSALS = {
   dense: [
     [/fieldsplit/, NO_FIELDS],
     [/"ksp_type":"chebyshev/, /needs the interval of the eigenvalues/],
-    [/sor|gauss_seidel|vertex_patch|line|plane/, /cannot be relaxed one unknown or patch after another/],
+    [/sor|gauss_seidel|red_black|vertex_patch|line|plane/, /cannot be relaxed one unknown or patch after another/],
     [/gamg|hypre|algebraic/, /a dense operator needs a projector with a symbol/],
   ],
   function: [
@@ -124,7 +126,9 @@ it.each(Object.keys(OPERATORS))('solves with each part on the representation %s,
         const isRight = converged && distance(x, exact) < 1e-7 && iterations <= limitFor(options, operator);
         return isRight ? [] : `${part}: ${iterations} iterations, error ${distance(x, exact)}`;
       } catch (error) {
-        const isExplained = REFUSALS[name].some(([parts, reason]) => parts.test(part) && reason.test(error.message));
+        const isExplained = [...REFUSALS[name], NO_SADDLE].some(
+          ([parts, reason]) => parts.test(part) && reason.test(error.message),
+        );
         return error instanceof InputError && isExplained ? [] : `${part}: ${error}`;
       } finally {
         solver.dispose();

@@ -39,6 +39,9 @@ const SPLIT = [
   { problem_type: 'laplace_fd', problem_n: '130,40', pc_mg_restriction: 'half_weighting' },
   { problem_n: '130,41', pc_mg_galerkin: 'none' },
   { problem_type: 'stokes', problem_n: '40,9', problem_mass: 1 },
+  { problem_type: 'stokes', problem_n: '61,9', mg_levels_smoother: 'vanka' },
+  { problem_type: 'stokes', problem_element: 'mac', problem_n: '90,30', mg_levels_smoother: 'braess_sarazin' },
+  { problem_type: 'laplace_fd', problem_bc: 'periodic', problem_n: '131,40', mg_levels_smoother: 'red_black' },
   { problem_type: 'convection_diffusion', problem_n: 70 },
   { problem_type: 'bspline', problem_degree: 6, problem_n: '75,20' },
   {
