@@ -25,6 +25,8 @@ export interface OptionTypes {
   readonly ksp_max_it?: number;
   /** print the residual norm at each iteration */
   readonly ksp_monitor?: boolean | string;
+  /** print the residual norm with estimates of the extreme singular values of M A */
+  readonly ksp_monitor_singular_value?: boolean | string;
   /** also print ‖b − Ax‖₂, recomputed at each iteration */
   readonly ksp_monitor_true_residual?: boolean | string;
   /** the norm of the residual that is tested; default unpreconditioned */
@@ -48,6 +50,8 @@ export interface OptionTypes {
     'cg' | 'richardson' | 'minres' | 'gmres' | 'fgmres' | 'bcgs' | 'preonly' | 'chebyshev' | (string & {});
   /** print the solver as it was set up */
   readonly ksp_view?: boolean | string;
+  /** print the Krylov method's estimates of the eigenvalues of M A */
+  readonly ksp_view_eigenvalues?: boolean | string;
   /** print where the time went */
   readonly log_view?: boolean | string;
   /** a matrix file: Matrix Market, PETSc binary, MATLAB, Harwell-Boeing, .npy or .npz; FILE:NAME picks a variable */
@@ -81,8 +85,11 @@ export interface OptionTypes {
    * - `block_gauss_seidel`: one block after another, in their natural order
    * - `coloured_gauss_seidel`: the blocks of one colour at a time, which vectorises and runs in parallel
    * - `vertex_patch`: overlapping patches of the blocks round each vertex, by colours
+   * - `red_black`: the blocks of one colour of a chessboard, and then those of the other
    * - `line`: whole lines of blocks along the last direction, by colours
    * - `plane`: whole planes along the last two directions of three, by colours; each gets one cycle with line relaxation
+   * - `vanka`: for a saddle point: solves for each constraint together with the unknowns that it holds
+   * - `braess_sarazin`: for a saddle point: solves it with a multiple of the diagonal in place of the velocity block
    */
   readonly mg_levels_smoother?:
     | 'auto'
@@ -96,27 +103,42 @@ export interface OptionTypes {
     | 'block_gauss_seidel'
     | 'coloured_gauss_seidel'
     | 'vertex_patch'
+    | 'red_black'
     | 'line'
     | 'plane'
+    | 'vanka'
+    | 'braess_sarazin'
     | (string & {});
+  /** that multiple; default 1.25 */
+  readonly mg_levels_smoother_alpha?: number;
+  /** more multiplicative sweeps near the sides of a stencil, which bring the rate to the predicted one; default 1 */
+  readonly mg_levels_smoother_boundary_sweeps?: number;
+  /** a further factor for the constraints; by default 1, but 0.7 if additive or diagonal */
+  readonly mg_levels_smoother_constraint_weight?: number;
   /** the degree: products with A in one sweep; default 2 */
   readonly mg_levels_smoother_degree?: number;
   /**
    * - richardson: the weight; by default two thirds of the limit 2/‖f‖∞, on each level
    * - jacobi: the weight; by default two thirds of the limit 2 min(a₀)ⱼⱼ/‖f‖∞, on each level
    * - block_jacobi: the weight; by default two thirds of the limit 2/λ_max(D⁻¹f), on each level
-   * - gauss_seidel, sor, ssor, block_gauss_seidel, coloured_gauss_seidel, vertex_patch, line: the weight; default 1
+   * - gauss_seidel, sor, ssor, block_gauss_seidel, coloured_gauss_seidel, vertex_patch, red_black, line, braess_sarazin: the weight; default 1
+   * - vanka: the weight; default 0.8
    */
   readonly mg_levels_smoother_omega?: number;
   /**
    * - chebyshev: D is the diagonal, or the block diagonal; default point
    * - coloured_gauss_seidel: solve for a whole block, or for its unknowns in turn; default block
+   * - vanka: a patch's whole matrix, or only the diagonal of its velocities; default full
    */
-  readonly mg_levels_smoother_patch?: 'point' | 'block';
+  readonly mg_levels_smoother_patch?: 'point' | 'block' | 'full' | 'diagonal';
+  /** the symmetric Gauss-Seidel sweeps that stand for the inverse of the Schur complement; default 3 */
+  readonly mg_levels_smoother_schur_sweeps?: number;
   /** the blocks from one patch to the next, a power of two; by default 1 */
   readonly mg_levels_smoother_stride?: number;
   /** the direction of a sweep; by default forward on the way down, and its adjoint on the way up */
   readonly mg_levels_smoother_sweep?: 'forward' | 'backward' | 'symmetric';
+  /** one colour of patches after another, or all at once, with the mean of their changes to each unknown; default multiplicative */
+  readonly mg_levels_smoother_type?: 'multiplicative' | 'additive';
   /** the blocks across a patch; by default 2 */
   readonly mg_levels_smoother_width?: number;
   /** a file with more options, which those given here override */
@@ -147,7 +169,7 @@ export interface OptionTypes {
   readonly pc_mg_cycle_type?: 'v' | 'w' | 'f';
   /** accepted for PETSc's sake: -mg_levels_up_ options always work */
   readonly pc_mg_distinct_smoothup?: boolean;
-  /** accepted for PETSc's sake: coarse operators are always Galerkin */
+  /** none discretises each coarse operator anew, and both makes it R A P; by default R A P, unless the projector has its own */
   readonly pc_mg_galerkin?: boolean | 'both' | 'pmat' | 'mat' | 'none';
   /** the most levels, counting the finest; 2 is the two-grid method */
   readonly pc_mg_levels?: number;
@@ -163,6 +185,7 @@ export interface OptionTypes {
    * - `blackbox`: elements of degree 1 first, and then interpolation whose weights follow the coefficients, so that jumps do no harm
    * - `eigenvector`: smaller blocks on the same grid, following the lowest eigenvectors of f; then as bspline
    * - `compatible`: keeps the symbol's nearly null vectors, such as the gradients of edge elements
+   * - `fieldwise`: for a saddle point: each velocity and the pressure between their own nodes
    * - `grouping`: joins pairs of blocks into one and loses nothing; a zero and its mirror point become one zero
    * - `aggregation`: the kernel vectors of f, constant on pairs of blocks in each direction; cheap, and best in a W-cycle
    * - `algebraic`: algebraic multigrid, which needs only the entries: classical, or smoothed aggregation where near null vectors are known
@@ -177,6 +200,7 @@ export interface OptionTypes {
     | 'blackbox'
     | 'eigenvector'
     | 'compatible'
+    | 'fieldwise'
     | 'grouping'
     | 'aggregation'
     | 'algebraic'
@@ -211,6 +235,8 @@ export interface OptionTypes {
   readonly pc_mg_projector_z?: number | 'auto';
   /** the θ to interpolate exactly, such as pi,0; by default the symbol's zeros */
   readonly pc_mg_projector_zero?: number | readonly number[];
+  /** how a residual reaches the coarser level; by default as the projector says, which is Pᴴ for those built in */
+  readonly pc_mg_restriction?: 'transpose' | 'half_weighting' | 'injection';
   /** how the levels work together; default multiplicative */
   readonly pc_mg_type?: 'multiplicative' | 'additive' | 'full' | 'kaskade';
   /** add the diffusion that keeps the sweeps of each level stable under convection; by default with the projector auto, or a plugin's */
@@ -233,7 +259,7 @@ export interface OptionTypes {
   readonly pc_sor_symmetric?: boolean;
   /**
    * the preconditioner; default mg
-   * - `mg`: multigrid with Galerkin coarse operators
+   * - `mg`: multigrid, from a projector and a smoother on each level
    * - `none`: no preconditioning
    * - `jacobi`: the inverse of the diagonal
    * - `pbjacobi`: the inverse of the block diagonal
