@@ -3,6 +3,7 @@
 import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'rolldown';
+import { buildForBrowsers } from './browser.mjs';
 import { makeCacheable } from './cached-library.mjs';
 import { buildPlayground } from './playground.mjs';
 
@@ -80,23 +81,5 @@ const [{ output: chunks }] = await Promise.all([
 writeFileSync('dist/licences.txt', optimiserLicences());
 await makeCacheable(chunks.find(({ name }) => name === 'library'));
 
-// As one expression without side effects, a user's bundler can leave all of the library out.
-const pureYaml = {
-  name: 'pure-yaml',
-  resolveId: (id) => (id === 'yaml' ? '\0yaml' : null),
-  load: (id) =>
-    id === '\0yaml'
-      ? `export default /* @__PURE__ */ (() => { const exports = {};\n${readFileSync('dist/yaml.cjs', 'utf8')}\nreturn exports; })();`
-      : null,
-};
-
-await build({
-  ...withOptimiser,
-  input: 'packages/library/dist/browser.js',
-  platform: 'browser',
-  external: (id) => id !== 'yaml' && installed.test(id),
-  plugins: [pureYaml],
-  output: { file: 'dist/browser.js' },
-});
-
+await buildForBrowsers(withOptimiser, installed);
 await buildPlayground();

@@ -183,6 +183,33 @@ describe.skipIf(!executablePath)('a browser', () => {
     expectSolved(await logOf(await withEsbuild(project(PROGRAM), {}), headers), 2);
   });
 
+  it('gives every result under the names that Node gives it', async () => {
+    const program = `import { analyze, checkTheorems, createSolver, sweep, tune } from 'symgrid';
+      const methods = [
+        {},
+        { problem_type: 'stokes', mg_levels_smoother: 'vanka' },
+        { problem_type: 'stokes' },
+        { problem_type: 'fractional' },
+        { problem_type: 'convection_diffusion', pc_type: 'ilu' },
+        { problem_grading: 2, mg_levels_smoother: 'line' },
+        { problem_type: 'laplace_fd', pc_mg_galerkin: 'none', pc_mg_levels: 3, pc_mg_restriction: 'half_weighting' },
+        { problem_type: 'elasticity', pc_type: 'gamg', ksp_typ: 'cg' },
+      ];
+      const results = methods.flatMap((method) => {
+        const options = { problem_n: 15, kernels: 'wasm', threads: 1, ...method };
+        const solver = createSolver(options);
+        const events = [];
+        for (const name of ['level', 'iteration']) solver.on(name, (event) => events.push(event));
+        return [{ ...solver.solve(), x: 0 }, solver.view(), events, method.problem_grading ?? analyze(options)];
+      });
+      const line = { problem_type: 'laplace_fd', problem_dim: 1, mg_levels_smoother: 'jacobi', kernels: 'wasm' };
+      results.push(checkTheorems(line), tune({ options: line, ranges: { mg_levels_smoother_omega: [0, 1] } }));
+      results.push(sweep({ options: line, sweep: { problem_n: [7, 15] } }).cells);
+      console.log(JSON.stringify(results).replace(/-?\\d[\\d.]*(e[-+]\\d+)?/g, '0'));`;
+    const cwd = project({ 'program.js': program });
+    expect(JSON.parse(await logOf(await withEsbuild(cwd, {})))).toEqual(JSON.parse(node(cwd, 'program.js')));
+  });
+
   it('reads each stored matrix as Node does, and refuses damage and paths', async () => {
     const stored = fromRoot('packages/cli/test/stored');
     const files = readdirSync(stored)

@@ -1,6 +1,6 @@
 // The package `symgrid` in a browser.
 import * as core from '@symgrid/sdk';
-import { linkYaml } from '@symgrid/host';
+import { linkYaml } from '@symgrid/formats/documents/document-text';
 
 export * from './index.js';
 

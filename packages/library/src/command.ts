@@ -7,7 +7,7 @@ export { isCovered } from '@symgrid/analysis/analyze';
 export { describeUnused } from '@symgrid/core/options/unused';
 export { formatTheta } from '@symgrid/algebra/spectra/search';
 export { isKey, type OptionEntry } from '@symgrid/core/options/arguments';
-export { linkYaml } from '@symgrid/host';
+export { linkYaml } from '@symgrid/formats/documents/document-text';
 export { Options } from '@symgrid/core/options/options';
 export { parseOptions } from '@symgrid/formats/documents/options-file';
 export { SampledSymbol, symbolOf } from '@symgrid/operators/dense/sampled-symbol';

@@ -1,4 +1,4 @@
-import { host } from '@symgrid/host';
+import { host, IN_BROWSER } from '@symgrid/host';
 import { cached } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import type { OptionEntry } from '@symgrid/core/options/arguments';
@@ -13,6 +13,7 @@ import { CONVERGED, MONITOR_OPTIONS, type Report } from '@symgrid/core/solver/mo
  * a path is an input. `-o` may be one of the `replaceable` options' files, and the result is whether it is.
  */
 export function checkOverwrites(entries: readonly OptionEntry[], replaceable: readonly string[] = []): boolean {
+  if (IN_BROWSER) return false;
   const named = entries.flatMap(([name, value]) => {
     if (typeof value !== 'string') return [];
     const viewer = Object.hasOwn(MONITOR_OPTIONS, name);

@@ -1,4 +1,5 @@
 // The data of a JSON or YAML text. All that is nearly JSON goes to JSON.parse, which is far the faster.
+import { IN_BROWSER, linkYamlLibrary } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import { offsetInJson, surveyJson } from './json-text.js';
 import { excerpt } from '../files/source.js';
@@ -6,13 +7,25 @@ import { lineAt, MAX_NESTING, type ParsedText, parseYaml, TOO_DEEP } from './yam
 
 const QUOTE = 34;
 
+let readYaml: typeof parseYaml = IN_BROWSER ? refuseYaml : parseYaml;
+
+/** YAML is a seventh of a browser's bundle, so only a program that calls this gets it. */
+export function linkYaml(): void {
+  linkYamlLibrary();
+  readYaml = parseYaml;
+}
+
+function refuseYaml(): never {
+  throw new InputError('this is not JSON; in a browser, only readSymbol(bytes) reads YAML');
+}
+
 export function parseText(text: string): ParsedText {
   if (text.trim() === '') throw new InputError('the file is empty');
   checkNesting(text);
   const strict = parseJson(text);
   if (strict) return strict;
   const plain = text.replace(/[“”]/g, '"');
-  if (!/^\s*([{[]|\/[/*])/.test(plain)) return parseYaml(plain) ?? tooLarge();
+  if (!/^\s*([{[]|\/[/*])/.test(plain)) return readYaml(plain) ?? tooLarge();
 
   const bare = withoutComments(plain);
   checkNesting(bare);
@@ -25,7 +38,7 @@ export function parseText(text: string): ParsedText {
   if (fault === bare.length) refuse(bare.trimEnd().length, 'the file ends too soon');
   // YAML also reads single quotes and bare words.
   return (
-    parseYaml(bare) ??
+    readYaml(bare) ??
     (fault === undefined ? tooLarge() : refuse(fault, `${excerpt(bare.slice(fault, fault + 20))} does not belong here`))
   );
 }

@@ -1,3 +1,4 @@
+import { IN_BROWSER } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import {
   isKey,
@@ -51,6 +52,7 @@ function expanded(entries: readonly OptionEntry[], place: Place): OptionEntry[] 
 
 function entriesOfFile(path: unknown, { depth, prefix, files }: Place): OptionEntry[] {
   if (typeof path !== 'string') throw new InputError('-options_file needs the name of a file');
+  if (IN_BROWSER) throw new InputError(`${path}: a browser has no files; give the options themselves`);
   if (depth >= MAX_INCLUDES)
     throw new InputError(`${path}: options files name each other more than ${MAX_INCLUDES} deep`);
   if (files.push(path) > MAX_FILES)

@@ -1,10 +1,11 @@
+import { IN_BROWSER } from '@symgrid/host';
 import { Matrix, type Scalar } from '@symgrid/algebra/dense/matrix';
 import { BOOLEANS } from '@symgrid/core/options/declarations';
 import { parseNumber } from '@symgrid/core/options/numbers';
 import { BlockSymbol, type Coefficient } from '@symgrid/algebra/symbols/block-symbol';
 import { atPath, checkVersion, DocumentError, fieldsOf, isPlain, type Path, readDocument } from './document.js';
 import type { FileInput } from '../files/file-input.js';
-import { writeAtomically } from '../files/files.js';
+import { checkWritable, writeAtomically } from '../files/files.js';
 
 const VERSION = 1;
 const MAX_BLOCK_ROWS = 1024;
@@ -20,6 +21,7 @@ export function readSymbol(file: FileInput): BlockSymbol {
 
 /** Writes JSON, with one coefficient on each line. */
 export function writeSymbol(path: string, f: BlockSymbol): void {
+  if (IN_BROWSER) return checkWritable(path);
   const lines = f.coefficients.map(({ offset, block }) => {
     const entry = (r: number, c: number): Scalar => (block.at(r, c)[1] === 0 ? block.at(r, c)[0] : block.at(r, c));
     const rows = Array.from({ length: f.rows }, (_, r) => Array.from({ length: f.columns }, (_, c) => entry(r, c)));

@@ -1,4 +1,6 @@
 // Writes a matrix a row at a time. A stencil is never assembled.
+import { IN_BROWSER } from '@symgrid/host';
+import { checkWritable } from '../files/files.js';
 import { cached } from '@symgrid/algebra/arrays';
 import { InputError } from '@symgrid/algebra/errors';
 import { checkRoom } from '@symgrid/algebra/memory';
@@ -20,6 +22,7 @@ type Rows = (row: number) => Entry[];
 
 /** Writes a matrix. The name's ending picks the format: .mtx, .petsc, or .npy for a small dense array. */
 export function writeMatrix(path: string, operator: Operator): void {
+  if (IN_BROWSER) return checkWritable(path);
   const format = formatOf(path, 'matrix');
   checkRoom('writing this matrix', operator.size, 4);
   const writer = format === 'market' ? writeMarket : format === 'petsc' ? writePetsc : writeDense;

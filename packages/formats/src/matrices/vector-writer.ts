@@ -1,3 +1,5 @@
+import { IN_BROWSER } from '@symgrid/host';
+import { checkWritable } from '../files/files.js';
 import { checkRoom } from '@symgrid/algebra/memory';
 import { arrayOf, lengthOf } from '@symgrid/core/operators/entries';
 import type { Problem } from '@symgrid/core/interfaces';
@@ -15,6 +17,7 @@ export function writeVector(path: string, values: Float64Array, complex = false)
 
 /** Writes vectors side by side, so that they read back as they are for a system of this type. */
 export function writeColumns(path: string, columns: Columns, complexSystem: boolean): void {
+  if (IN_BROWSER) return checkWritable(path);
   const format = formatOf(path, 'vector');
   const { vectors, complex } = columns;
   const [size, count] = [vectors[0].length / (complex ? 2 : 1), vectors.length];

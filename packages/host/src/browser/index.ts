@@ -8,6 +8,8 @@ import { bytes } from './bytes.js';
 import { compression } from './compression.js';
 import { threads } from './threads.js';
 
+export const IN_BROWSER = true;
+
 function refuse(): never {
   throw new InputError('a browser has no files; fetch the contents, and give them as bytes in place of the name');
 }
@@ -18,13 +20,8 @@ function refuseWriting(): never {
 
 let linked: typeof yaml | undefined;
 
-/** The YAML library is a seventh of a bundle, so only a program that calls this gets it. */
-export function linkYaml(): void {
+export function linkYamlLibrary(): void {
   linked = yaml;
-}
-
-function refuseYaml(): never {
-  throw new InputError('this is not JSON; in a browser, only readSymbol(bytes) reads YAML');
 }
 
 export const host: Host = {
@@ -50,7 +47,7 @@ export const host: Host = {
   bytes,
   container,
   native: () => undefined,
-  yaml: () => linked ?? refuseYaml(),
+  yaml: () => linked!,
   // A timer would be held back by 4 ms, and by a second in a hidden tab.
   nextTurn: () =>
     new Promise((resolve) => {

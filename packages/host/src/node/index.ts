@@ -12,6 +12,9 @@ import { isWorker, threads } from './threads.js';
 // to be terminated in a solve than in its imports.
 const early = isWorker() ? native() : undefined;
 
+/** A constant, so that a browser's bundle loses the code that it cannot use. */
+export const IN_BROWSER: boolean = false;
+
 let yaml: ReturnType<Host['yaml']> | undefined;
 
 export const host: Host = {
@@ -35,4 +38,4 @@ export const host: Host = {
 };
 
 /** Node loads the library when it is needed. */
-export function linkYaml(): void {}
+export function linkYamlLibrary(): void {}
