@@ -15,7 +15,7 @@ import type { StructuredOperator } from '@symgrid/operators/stencil/operator';
 import type { DependencyContainer } from 'tsyringe';
 import { checkConditions, type Conditions } from './conditions.js';
 import type { Factor } from './factor.js';
-import { FourierCycle, type SymbolDescent } from './fourier-cycle.js';
+import { FourierCycle, type MultigridFactor, type SymbolDescent } from './fourier-cycle.js';
 import { zerosIn } from './symbol-report.js';
 
 /** One level of an analysis. */
@@ -75,6 +75,8 @@ export const NOTHING: MethodReport = {
 
 /** κ that grows by more than this from level to level is taken to grow without bound. */
 const GROWTH = 1.2;
+
+export const SCALED_FACTOR = 'Factor with -ksp_richardson_scale';
 
 export interface Listener {
   warn(message: string): void;
@@ -208,7 +210,9 @@ function reportFactors(
   const whole = (cycle.settings.levels ?? 0) > 2 ? reportCycle(cycle, listener) : {};
   const isWhole = typeof whole.multigridFactor === 'number';
   const factor = whole.multigridFactor ?? twoGrid.value;
-  const scaled = scale === 1 ? factor : (isWhole ? cycle.multigridFactor(scale) : stage.factor(scale)).value;
+  const ofCycle = ({ exact, value }: MultigridFactor): Factor => ({ ...exact, value });
+  const scaled = scale === 1 ? undefined : isWhole ? ofCycle(cycle.multigridFactor(scale)) : stage.factor(scale);
+  if (scaled) listener.factor?.(SCALED_FACTOR, scaled);
   // ρᵏ ≤ rtol for Richardson; for CG the usual bound, with condition number 1/(1 − ρ).
   const count = (rate: number, reduction: number): number | null =>
     rate < 1 && !stalls ? Math.max(1, Math.ceil(Math.log(reduction) / Math.log(rate))) : null;
@@ -220,7 +224,7 @@ function reportFactors(
     smoothingFactor: smoothing.value,
     ...whole,
     predictedIterations: {
-      richardson: count(scaled, rtol),
+      richardson: count(scaled?.value ?? factor, rtol),
       cg: suitsCg ? count((1 - root) / (1 + root), rtol / 2) : null,
     },
   };

@@ -108,6 +108,39 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     expect(await page.locator('#solution svg').count()).toBe(1);
   });
 
+  it('predicts the cycle that runs', async () => {
+    const page = await open();
+    await page.selectOption('#problem_bc', 'periodic');
+    await page.fill('#problem_n', '64');
+    await page.selectOption('#problem_solution', 'random');
+    const predicted = async () => (
+      await settled(page),
+      page.locator('#convergence tr:nth-child(3) td').allTextContents()
+    );
+    for (const [name, value] of [
+      ['pc_mg_projector_z', '1'],
+      ['pc_mg_projector_z', '3'],
+      ['ksp_richardson_scale', '0.5'],
+    ]) {
+      await page.locator(`#${name}`).evaluate((input) => input.closest('details')?.setAttribute('open', ''));
+      await page.fill(`#${name}`, value);
+      const [title, rate] = await predicted();
+      expect([title, Math.abs(rate - (await measured(page)).rate) < 0.03]).toEqual([
+        expect.stringMatching(/for [3-9] grids/),
+        true,
+      ]);
+    }
+  });
+
+  it('repeats a textbook method', async () => {
+    const sweeps = { mg_levels_smoother: 'red_black', mg_levels_smoother_sweep: 'forward', ksp_type: 'richardson' };
+    const page = await open({ problem_type: 'laplace_fd', problem_n: 15, pc_mg_projector: 'bspline', ...sweeps });
+    await page.selectOption('#pc_mg_galerkin', 'none');
+    await page.selectOption('#pc_mg_restriction', 'half_weighting');
+    expect((await measured(page)).iterations).toBe(await countOfCommand(page));
+    expect(await page.textContent('#analysis')).toMatch(/Two-grid factor: 0\.12/);
+  });
+
   it.each(['The defaults, in two dimensions', 'A symbol of your own', 'A formula of your own'])(
     "has the command's count for: %s",
     async (example) => {

@@ -1,5 +1,6 @@
 // What the command needs beyond the public interface. None of it is promised to users.
 export type { Factor } from '@symgrid/analysis/factor';
+export { SCALED_FACTOR } from '@symgrid/analysis/method-report';
 export { type Spectrum, SPECTRUM_OPTIONS } from '@symgrid/analysis/spectrum';
 export { analysisOf, spectrumOn, theoremsOf } from './analysis-tasks.js';
 export { checkOverwrites } from './viewers.js';

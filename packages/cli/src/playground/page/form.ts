@@ -5,7 +5,7 @@ import { byId, element, reveal } from './dom.js';
 
 /** The rest are folded away, unless they have a value. */
 const IN_VIEW =
-  /^(problem_(type|dim|degree|n)|symbol.*|pc_mg_projector(?!_directions|_vector|_boundary).*|.*_smoother(_omega)?|pc_mg_cycle_type|(pc|ksp)_type)$/;
+  /^(problem_(type|dim|degree|n)|symbol.*|pc_mg_projector(?!_directions|_vector|_boundary).*|.*_smoother(_omega)?|pc_mg_(cycle_type|restriction|galerkin|coarsening_factor)|(pc|ksp)_type)$/;
 
 export class Controls {
   private shown = '';

@@ -1,10 +1,18 @@
 import type { Analysis, Operator, SolveResult } from '@symgrid/library';
-import { describeUnused, symbolOf } from '@symgrid/library/command';
+import { describeUnused, type Factor, symbolOf } from '@symgrid/library/command';
 import { analysisCharts } from '../../report/analysis-page.js';
 import { analysisTables, CAVEAT } from '../../report/analysis-tables.js';
+import { factorChart } from '../../report/factor-chart.js';
 import type { Panel } from '../messages.js';
 
-export function analysisPanel(analysis: Analysis, operator: Operator, result: SolveResult): Panel {
+const SECONDS_FOR_A_CHART = 0.1;
+
+export function analysisPanel(
+  analysis: Analysis,
+  factors: ReadonlyMap<string, Factor>,
+  operator: Operator,
+  result: SolveResult,
+): Panel {
   // Whether an option was used is for the solve to say.
   const said = [...result.warnings, ...(analysis.unusedOptions ?? []).map(describeUnused)];
   const tables = analysisTables(analysis);
@@ -15,5 +23,6 @@ export function analysisPanel(analysis: Analysis, operator: Operator, result: So
     return { charts: charts.slice(0, -1), tables: tables.slice(0, 1), note };
   }
   const warnings = analysis.warnings.filter((warning) => !said.includes(warning));
-  return { warnings, charts, tables, note: noPlot + CAVEAT };
+  const ofFactors = Array.from(factors, ([name, factor]) => factorChart(name, factor, SECONDS_FOR_A_CHART));
+  return { warnings, charts: [...charts, ...ofFactors], tables, note: noPlot + CAVEAT };
 }

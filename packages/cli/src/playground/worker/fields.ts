@@ -6,14 +6,14 @@ import { fieldOf, messageOf } from './mistakes.js';
 /** An option is in the first group that it matches, and has no control if it matches none. */
 const GROUPS = Object.entries({
   Problem: /^(problem_|symbol|seed$)/,
-  Projector: /^pc_mg_projector/,
+  Projector: /^pc_mg_(projector|restriction|galerkin|coarsening_factor)/,
   Smoother: /^mg_levels_(smoother|ksp_max_it)/,
   Cycle: /^pc_/,
   Method: /^ksp_(?!monitor|view|converged|error|initial)/,
 });
 /** They need files or functions, or are only there for PETSc's sake. */
 const LEFT_OUT = {
-  options: /^(problem_(exact|coefficient|grid_lines|mask)|pc_mg_(galerkin|distinct_smoothup))$/,
+  options: /^(problem_(exact|coefficient|grid_lines|mask)|pc_mg_distinct_smoothup)$/,
   components: /^(problem_type (matrix|toeplitz)|pc_mg_projector (symbol|matrix)|pc_type shell)$/,
 };
 

@@ -1,6 +1,13 @@
 // One run: the form, the solve, the analysis and the error, each sent when it is ready.
 import { type Problem, resolve, type Solver, type SolveResult, TOKENS } from '@symgrid/library';
-import { analysisOf, measuredRate, openWorkbench, type Workbench } from '@symgrid/library/command';
+import {
+  analysisOf,
+  type Factor,
+  measuredRate,
+  openWorkbench,
+  SCALED_FACTOR,
+  type Workbench,
+} from '@symgrid/library/command';
 import { figure } from '../../report/analysis-tables.js';
 import { iterationCount } from '../../report/solve-page.js';
 import { vectorChart } from '../../report/vector-chart.js';
@@ -71,7 +78,7 @@ function compute(workbench: Workbench, solver: Solver, { operator, solution }: P
     }
   };
   send({ kind: 'status', text: `Solving for ${operator.size} unknowns…` });
-  const { result, view } = solve(solver, send);
+  const { result, view, levels } = solve(solver, send);
   const count = iterationCount(result.iterations);
   const summary = `${result.converged ? '' : 'Not converged: '}${count}, rate ${figure(measuredRate(result.history), 3)}`;
   const title = `${operator.size} unknowns${operator.complex ? ', in modulus' : ''}`;
@@ -80,9 +87,13 @@ function compute(workbench: Workbench, solver: Solver, { operator, solution }: P
   send({ kind: 'status', text: `${summary}; analysing…` });
   show('analysis', () => {
     // With options of its own, so that it does not see what a fallback of the solve put in their place.
-    const analysis = analysisOf(workbench.with(workbench.options.overridden({})));
-    show('convergence', () => convergencePanel(result, view, analysis));
-    return analysisPanel(analysis, operator, result);
+    const whole = result.options.pc_type === 'mg' && levels > 2 ? { pc_mg_levels: levels } : {};
+    const factors = new Map<string, Factor>();
+    const analysis = analysisOf(workbench.with(workbench.options.overridden(whole)), (name, factor) =>
+      factors.set(name, factor),
+    );
+    show('convergence', () => convergencePanel(result, view, analysis, factors.get(SCALED_FACTOR)?.value));
+    return analysisPanel(analysis, factors, operator, result);
   });
   const known = (_: number, i: number): number => (typeof solution === 'function' ? solution(i) : solution![i]);
   const chosen = workbench.with(workbench.options.overridden({ pc_type: result.options.pc_type }));
@@ -90,9 +101,10 @@ function compute(workbench: Workbench, solver: Solver, { operator, solution }: P
   return summary;
 }
 
-function solve(solver: Solver, send: Send): { result: SolveResult; view: string } {
+function solve(solver: Solver, send: Send): { result: SolveResult; view: string; levels: number } {
   const history: number[] = [];
-  let reported = performance.now();
+  let [reported, levels] = [performance.now(), 0];
+  solver.on('level', ({ level }) => void (levels = Math.max(levels, level + 1)));
   solver.on('iteration', ({ iteration, relativeResidual }) => {
     history.length = iteration;
     history.push(relativeResidual);
@@ -102,7 +114,7 @@ function solve(solver: Solver, send: Send): { result: SolveResult; view: string 
     reported = performance.now();
   });
   try {
-    return { result: solver.solve(), view: solver.view() };
+    return { result: solver.solve(), view: solver.view(), levels };
   } finally {
     solver.dispose();
   }
