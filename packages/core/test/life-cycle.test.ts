@@ -102,7 +102,11 @@ it.each([
 it.each(['level', 'setup', 'warning', 'iteration'])(
   'refuses a change from a listener of %s, and stays sound',
   (event) => {
-    const options = { problem_type: 'staggered_dg', problem_n: 20, pc_mg_galerkin: event === 'warning' ? 'none' : undefined };
+    const options = {
+      problem_type: 'staggered_dg',
+      problem_n: 20,
+      pc_mg_galerkin: event === 'warning' ? 'none' : undefined,
+    };
     const changes = [(s) => s.setOperator(operatorOf({})), (s) => s.setOptions('-ksp_rtol 0.1'), (s) => s.dispose()];
     for (const change of changes) {
       const solver = createSolver(options);

@@ -54,12 +54,10 @@ export class VaryingSweeps {
         ...along('parallel', 'update'),
       ];
     };
-    return colouring
-      .passes(kind.backward)
-      .map(({ slabs, visits }) => () => ({
-        ...this.frame(),
-        groups: groupsOf(slabs, rowColours.flat(), (own, rows) => steps(own, rows, visits)),
-      }));
+    return colouring.passes(kind.backward).map(({ slabs, visits }) => () => ({
+      ...this.frame(),
+      groups: groupsOf(slabs, rowColours.flat(), (own, rows) => steps(own, rows, visits)),
+    }));
   }
 
   /** Patches in the user's order of unknowns. */
