@@ -30,6 +30,7 @@ const COMMON_FIELDS = {
   analyze: [
     'twoGridFactor',
     'smoothingFactor',
+    'multigridFactor',
     'gamma',
     'alpha',
     'bound',
@@ -107,6 +108,7 @@ const FIELD_NAMES: Record<string, string> = {
   l2Error: 'L2 error',
   twoGridFactor: 'two-grid factor',
   smoothingFactor: 'smoothing factor',
+  multigridFactor: 'multigrid factor',
 };
 
 export function nameOfField(path: string): string {
