@@ -59,6 +59,9 @@ function comment(name, meanings) {
   return text.length === 1 ? `/** ${text[0]} */` : ['/**', ...text.map((line) => ` * ${line}`), ' */'].join('\n');
 }
 
+// Under this name it gets the spellings of single levels.
+known.set('mg_levels_restriction', known.get('pc_mg_restriction'));
+
 const members = [...known.keys()].sort().map((name) => {
   const { types, meanings } = known.get(name);
   return `${comment(name, meanings)}\nreadonly ${name}?: ${[...types].join(' | ')};`;

@@ -68,7 +68,12 @@ describe.each(Object.keys(RELEASES))('the release %s', (release) => {
   });
 
   it('keeps each line of its interface', () => {
-    const lines = (text) => text.split('\n').filter((line) => !/^\s*(\/\/|$)/.test(line));
+    // The names before `(string & {})` only help an editor, and the next test holds them.
+    const lines = (text) =>
+      text
+        .replace(/('\w+' \| )+(?=\(string & \{\}\))/g, '')
+        .split('\n')
+        .filter((line) => !/^\s*(\/\/|$)/.test(line));
     const now = readFileSync(fromRoot('api/symgrid.public.api.md'), 'utf8');
     expect(lost(lines(read('symgrid.public.api.md')), lines(now))).toEqual([]);
   });

@@ -10,7 +10,10 @@ const browserPath = findTool('reports in a browser', 'chromium', 'chromium-brows
 
 it.each([
   ['solve -problem_n 9', ['residual-history.svg', 'solution.svg']],
-  ['analyze -problem_dim 1', ['conditioning-by-level.svg', 'eigenvalue-functions.svg']],
+  [
+    'analyze -problem_dim 1',
+    ['conditioning-by-level.svg', 'eigenvalue-functions.svg', 'smoothing-factor.svg', 'two-grid-factor.svg'],
+  ],
   ['reproduce kappa-q2', ['conditioning-by-level.svg']],
 ])('writes a report and its plots for %s', (words, plots) => {
   const cwd = folder();

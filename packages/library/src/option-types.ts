@@ -72,6 +72,8 @@ export interface OptionTypes {
   readonly matrix_null_space?: FileInput;
   /** the number of sweeps; by default 1 */
   readonly mg_levels_ksp_max_it?: number;
+  /** how a residual reaches the coarser level; by default as the projector says, which is Pᴴ for those built in */
+  readonly mg_levels_restriction?: 'transpose' | 'half_weighting' | 'injection';
   /**
    * how a level is smoothed; default auto
    * - `auto`: the cheapest smoother that damps what the coarse level leaves; -ksp_view says which
@@ -117,6 +119,8 @@ export interface OptionTypes {
   readonly mg_levels_smoother_constraint_weight?: number;
   /** the degree: products with A in one sweep; default 2 */
   readonly mg_levels_smoother_degree?: number;
+  /** keep only the diagonal of the velocities' block of a patch */
+  readonly mg_levels_smoother_diagonal?: boolean;
   /**
    * - richardson: the weight; by default two thirds of the limit 2/‖f‖∞, on each level
    * - jacobi: the weight; by default two thirds of the limit 2 min(a₀)ⱼⱼ/‖f‖∞, on each level
@@ -128,9 +132,8 @@ export interface OptionTypes {
   /**
    * - chebyshev: D is the diagonal, or the block diagonal; default point
    * - coloured_gauss_seidel: solve for a whole block, or for its unknowns in turn; default block
-   * - vanka: a patch's whole matrix, or only the diagonal of its velocities; default full
    */
-  readonly mg_levels_smoother_patch?: 'point' | 'block' | 'full' | 'diagonal';
+  readonly mg_levels_smoother_patch?: 'point' | 'block';
   /** the symmetric Gauss-Seidel sweeps that stand for the inverse of the Schur complement; default 3 */
   readonly mg_levels_smoother_schur_sweeps?: number;
   /** the blocks from one patch to the next, a power of two; by default 1 */

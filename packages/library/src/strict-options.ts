@@ -7,8 +7,8 @@ type HalfPrefix = `${LevelPrefix}${'' | 'down_' | 'up_'}`;
 /** An option's other names: on one level, on one side of it, or in a solver that is nested there. */
 type Respelt<Name> = Name extends `mg_levels_${infer Rest}`
   ? Exclude<`${HalfPrefix}${Rest}`, Name>
-  : Name extends `pc_mg_${infer Rest extends `projector${string}` | 'restriction'}`
-    ? `${LevelPrefix}${Rest}`
+  : Name extends `pc_mg_projector${infer Rest}`
+    ? `${LevelPrefix}projector${Rest}`
     : Name extends `${'ksp' | 'pc'}_${string}`
       ? `${HalfPrefix | 'mg_coarse_'}${Name}`
       : never;

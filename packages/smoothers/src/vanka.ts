@@ -20,12 +20,7 @@ export const vanka = defineComponent({
       positive: true,
       help: 'a further factor for the constraints; by default 1, but 0.7 if additive or diagonal',
     },
-    patch: {
-      type: 'choice',
-      choices: ['full', 'diagonal'],
-      default: 'full',
-      help: "a patch's whole matrix, or only the diagonal of its velocities",
-    },
+    diagonal: { type: 'boolean', default: false, help: "keep only the diagonal of the velocities' block of a patch" },
     boundary_sweeps: {
       type: 'integer',
       min: 0,
@@ -35,15 +30,15 @@ export const vanka = defineComponent({
   },
   create: ({
     type,
-    patch,
+    diagonal,
     omega,
-    constraint_weight: share = type === 'additive' || patch === 'diagonal' ? 0.7 : 1,
+    constraint_weight: share = type === 'additive' || diagonal ? 0.7 : 1,
     boundary_sweeps: count,
   }): Smoother => ({
     setUp(level: SolverLevel): Sweeps {
       const { coupled, counts, marks } = constraintPatches(level, 'vanka');
       const weights = marks.map((mark) => (mark ? share : 1));
-      const local = { ...coupled, omega, weights, diagonal: patch === 'diagonal' ? 1 : undefined };
+      const local = { ...coupled, omega, weights, diagonal: diagonal ? 1 : undefined };
       const all =
         type === 'additive'
           ? level.relaxation({

@@ -11,7 +11,7 @@ const VANKA = { mg_levels_smoother: 'vanka' };
 const SMOOTHERS = {
   multiplicative: VANKA,
   additive: { ...VANKA, mg_levels_smoother_type: 'additive' },
-  diagonal: { ...VANKA, mg_levels_smoother_patch: 'diagonal' },
+  diagonal: { ...VANKA, mg_levels_smoother_diagonal: true },
   'Braess-Sarazin': { mg_levels_smoother: 'braess_sarazin' },
 };
 
