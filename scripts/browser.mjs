@@ -1,5 +1,5 @@
 // Makes dist/browser.js. A page downloads all that it imports, so what a user's minifier cannot know is done here: the
-// help texts, which only the command shows, are left out, and properties that no program can name get short names.
+// help texts, which only the command and the manual show, are left out, and properties that no program can name get short names.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -22,7 +22,7 @@ const withoutHelp = {
     if (/node_modules/.test(id) || !code.includes('help:')) return null;
     const isText = ({ type }) => /Literal$|^BinaryExpression$/.test(type);
     return [...nodesOf(parseAst(code))]
-      .filter(({ type, key, value }) => type === 'Property' && key.name === 'help' && isText(value))
+      .filter(({ type, key, value }) => type === 'Property' && /^(help|inCode)$/.test(key.name) && isText(value))
       .reduceRight((text, { start, end }) => text.slice(0, start) + text.slice(end).replace(/^\s*,/, ''), code);
   },
 };

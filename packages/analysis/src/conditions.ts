@@ -29,6 +29,7 @@ export function checkConditions(
   zeros: readonly Zero[],
   p: BlockSymbol,
   steps: readonly number[],
+  gamma: number,
 ): Conditions {
   const [here, ...mirrors] = lattice(steps);
   const effort = effortFor(f.dimension, 2 * f.rows);
@@ -60,9 +61,12 @@ export function checkConditions(
     );
   };
   const commutes = maximise(commutator, { ...effort, resolution: Math.max(0.05, effort.resolution), starts: 1 });
+  const [isPositive, isCommuting] = [positive.value > 1e-11 * size, commutes.value <= 1e-11 * size];
+  // The three together bound γ. It grows twice as fast towards a zero, and so may show what the samples here miss.
+  const bound = gamma === Infinity && isPositive && isCommuting ? gamma : bounded.value;
   return {
-    bounded: { holds: bounded.value < Infinity, value: bounded.value, theta: bounded.theta.map(principal) },
-    positive: { holds: positive.value > 1e-11 * size, ...positive },
-    commutes: { holds: commutes.value <= 1e-11 * size, ...commutes },
+    bounded: { holds: bound < Infinity, value: bound, theta: bounded.theta.map(principal) },
+    positive: { holds: isPositive, ...positive },
+    commutes: { holds: isCommuting, ...commutes },
   };
 }

@@ -122,6 +122,10 @@ export function reportMethod(
   }
 
   const ofProjector = { ...known, ...reportProjector(cycle, zeros, warn) };
+  if (ofProjector.gamma === -Infinity) {
+    warn('every frequency has a harmonic at which f is zero to rounding, so the method cannot be analysed');
+    return known;
+  }
   if (first > 0) ofProjector.projector += `; after regrouping into blocks of ${operators[first].grid.blockSize}`;
   const [gamma, last] = [ofProjector.gamma!, steps.length - 1];
   const lastZeros = steps.slice(0, last).reduce<(readonly number[])[]>(
@@ -167,8 +171,10 @@ function reportProjector(
   const { transfer, recommended } = cycle.steps[first];
   const [g, p] = [cycle.symbolAt(first), transfer.symbol];
   const zerosThere = first === 0 ? zeros : zerosIn(g);
-  const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, stepsOf(transfer)) : null;
-  const gamma = cycle.twoGridAt(first).gamma(zerosThere);
+  const sampled = cycle.twoGridAt(first).gamma(zerosThere);
+  const details = p.rows === p.columns ? checkConditions(g, zerosThere, p, stepsOf(transfer), sampled) : null;
+  // For a scalar the first condition is also necessary, and γ may be too near the zero to be seen growing.
+  const gamma = g.rows === 1 && details?.bounded.holds === false ? Infinity : sampled;
   if (gamma === Infinity)
     warn(
       `γ is unbounded, so the iterations will grow with n; p must vanish at the mirror points of each zero of f, to at least half its order`,
@@ -277,10 +283,11 @@ function reportLevels(
   zeros: readonly Zero[],
 ): LevelReport[] {
   let places = zeros.map((zero) => zero.theta);
+  const order = Math.max(2, ...zeros.map((zero) => zero.order));
 
   return operators.map(({ grid, symbol }, depth) => {
-    // Rounding errors in a zero grow with the square of the mesh size.
-    const slack = product(steps.slice(0, depth).map(({ transfer }) => Math.max(2, ...stepsOf(transfer)))) ** 2;
+    // Rounding errors in a zero grow with the mesh size to the power of its order.
+    const slack = product(steps.slice(0, depth).map(({ transfer }) => Math.max(2, ...stepsOf(transfer)))) ** order;
     const [worst] = places
       .flatMap((theta) => conditioningAt(symbol, theta, slack) ?? [])
       .sort((a, b) => b.kappa - a.kappa);

@@ -2,7 +2,7 @@
 import { cached, range } from '@symgrid/algebra/arrays';
 import { hermitianEigenvalues } from '@symgrid/algebra/dense/hermitian';
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
-import { asymmetry, indefiniteness, isOneSided } from '@symgrid/algebra/spectra/faults';
+import { asymmetry, indefiniteness, indefinitenessAt, isOneSided } from '@symgrid/algebra/spectra/faults';
 import { symbolNorm } from '@symgrid/algebra/spectra/norm';
 import { ScaledSymbol } from '@symgrid/algebra/spectra/scaled-symbol';
 import { formatTheta, maximise, minimise, lattice, shifted, torusDistance } from '@symgrid/algebra/spectra/search';
@@ -26,6 +26,8 @@ export interface SymbolReport {
   /** The least and greatest value of each eigenvalue function, lowest first. */
   readonly eigenvalueRanges: readonly (readonly [min: number, max: number])[];
   readonly zeros: readonly ZeroReport[];
+  /** Why f may have zeros beyond those, if there is a reason. */
+  readonly moreZeros?: string;
 }
 
 /** `flows` says that f is not Hermitian, but that its Hermitian part is nonnegative. */
@@ -35,13 +37,21 @@ export function reportSymbol(f: BlockSymbol): {
   warnings: string[];
   flows: boolean;
 } {
-  const basics = { dimension: f.dimension, blockSize: f.rows, norm: symbolNorm(f, f.rows > 32 ? 1e-2 : 1e-5) };
+  const sampled = f instanceof SampledSymbol ? f : undefined;
+  // A function may be greatest at a cusp or a jump.
+  const resolution = f.rows > 32 ? 1e-2 : sampled?.isExact ? 1e-10 : 1e-5;
+  const basics = {
+    dimension: f.dimension,
+    blockSize: f.rows,
+    norm: sampled?.hasPole ? Infinity : symbolNorm(f, resolution),
+  };
+  const dip = sampled?.found.negative;
   const unsymmetric = asymmetry(f);
   const negative =
     ScaledSymbol.of(f).sign < 0
       ? `the symbol is negative, as at θ = ${formatTheta(minimaOf(f)[0].theta.map((angle) => angle + 1))}; analyze −f instead`
       : undefined;
-  const fault = unsymmetric ?? indefiniteness(f) ?? negative;
+  const fault = unsymmetric ?? (dip ? indefinitenessAt(f, dip) : indefiniteness(f)) ?? negative;
   const flows = unsymmetric !== undefined && !isOneSided(f) && !indefiniteness(ScaledSymbol.of(f).f) && !negative;
   const zeros = fault ? [] : zerosIn(f);
   const reports = zeros.map(({ kernel: _kernel, ...zero }): ZeroReport => ({
@@ -55,9 +65,17 @@ export function reportSymbol(f: BlockSymbol): {
       ? `f vanishes at θ = ${formatTheta(theta)} and at its mirror point ${formatTheta(mirror)}, which the paper's theory excludes`
       : [];
   });
-  const eigenvalueRanges = unsymmetric ? [] : ranges(f, zeros);
+  const eigenvalueRanges = unsymmetric ? [] : ranges(f, zeros, basics.norm);
+  const doubt = fault ? undefined : sampled?.found.doubt;
   return {
-    report: { ...basics, hermitian: !unsymmetric, nonnegative: !fault, eigenvalueRanges, zeros: reports },
+    report: {
+      ...basics,
+      hermitian: !unsymmetric,
+      nonnegative: !fault,
+      eigenvalueRanges,
+      zeros: reports,
+      ...(doubt && { moreZeros: doubt }),
+    },
     zeros,
     warnings: fault && !flows ? [fault] : warnings,
     flows,
@@ -65,7 +83,7 @@ export function reportSymbol(f: BlockSymbol): {
 }
 
 export function zerosIn(f: BlockSymbol): Zero[] {
-  return f instanceof SampledSymbol ? f.zeros : zerosOf(f);
+  return f instanceof SampledSymbol ? f.found.zeros : zerosOf(f);
 }
 
 function mirrorOf(f: BlockSymbol, theta: readonly number[], zeros: readonly Zero[]): readonly number[] | undefined {
@@ -77,15 +95,18 @@ function mirrorOf(f: BlockSymbol, theta: readonly number[], zeros: readonly Zero
   return undefined;
 }
 
-function ranges(f: BlockSymbol, zeros: readonly Zero[]): [number, number][] {
+function ranges(f: BlockSymbol, zeros: readonly Zero[], norm: number): [number, number][] {
   const known = new Map<string, number[]>();
   const eigenvalues = (theta: number[]): number[] =>
     cached(known, theta.join(), () => hermitianEigenvalues(f.evaluate(theta)));
   const { counts, resolution } = effortFor(f.dimension, Math.round(f.rows ** (4 / 3)));
-  const effort = { counts, resolution, starts: 1 };
+  const isFunction = f instanceof SampledSymbol && f.isExact && f.rows < 8;
+  const effort = isFunction
+    ? { counts: counts.map((count) => 4 * count), resolution: 1e-10 }
+    : { counts, resolution, starts: 1 };
   const vanishing = Math.max(0, ...zeros.map((zero) => zero.kernelDimension));
   return range(f.rows).map((k) => [
     k < vanishing ? 0 : minimise((theta) => eigenvalues(theta)[k], effort).value,
-    maximise((theta) => eigenvalues(theta)[k], effort).value,
+    k === f.rows - 1 && norm === Infinity ? norm : maximise((theta) => eigenvalues(theta)[k], effort).value,
   ]);
 }

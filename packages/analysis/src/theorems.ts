@@ -39,7 +39,7 @@ export interface TheoremChecks {
   readonly coarseSymbol: TheoremCheck;
   /** The post-smoother's α is above 0. */
   readonly smoothing: TheoremCheck;
-  /** γ stays below the symbol's finite supremum as n doubles. */
+  /** γ stays below the symbol's finite supremum as n doubles. The limit allows 2% for the sampling of that. */
   readonly approximation: TheoremCheck;
   /** γ ≥ α, and ‖TGM‖_A ≤ √(1 − α/γ) with post-smoothing alone. */
   readonly bound: TheoremCheck;
@@ -94,6 +94,8 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
   const alpha = smoothingOf(a, up);
   const gamma = approximationOf(a, p);
   const supremum = new TwoGrid(f, small.grid, transfer).gamma(zerosOf(f));
+  // The supremum is sampled, so it may fall short by a little.
+  const sampled = 1.02 * supremum;
   const doubled = Math.max(gamma, approximationOf(large.a, large.p));
   const afterCorrection = errorPropagation(a, up).times(correction);
   const contraction = spectralNorm(inEnergy(afterCorrection));
@@ -108,11 +110,10 @@ export function checkTheorems(open: Open, options: Options): TheoremChecks {
       'PᴴAP is not the matrix of the coarse symbol',
     ),
     smoothing: checked(alpha, 0, [noAlpha]),
-    approximation: checked(doubled, supremum, [
+    approximation: checked(doubled, sampled, [
       supremum === Infinity &&
         'γ is finite on this small grid, but grows without bound with n, as p does not vanish enough at the mirror points of the zero',
-      // The supremum is sampled, so it may fall short by a little.
-      !(doubled <= 1.02 * supremum) && "γ on this grid exceeds the symbol's supremum",
+      !(doubled <= sampled) && "γ on this grid exceeds the symbol's supremum",
     ]),
     bound: checked(contraction, limit, [
       !(alpha > 0) && 'the bound needs an α above 0, which the smoother lacks',

@@ -40,14 +40,14 @@ function forDense(traits: Traits, outline: NonNullable<Traits['outline']>, tuned
       : { preconditioner: 'circulant', because: `the symbol is not even, and ${kind}` };
   if (traits.definite === false) return algebra('is indefinite');
   const { theta, order, isZero } = outline.low;
-  const zero = `has a zero of order ${Number(order.toFixed(1))} at θ = ${formatTheta(theta)}`;
+  const zero = `has entries that fit a zero of order ${Number(order.toFixed(1))} at θ = ${formatTheta(theta)}`;
   if (!traits.hermitian) {
     return isZero && outline.real && theta.length > 1
       ? { preconditioner: 'tau', because: `the symmetric part ${zero}` }
       : algebra('is not Hermitian');
   }
   if (outline.slowDecay) return { preconditioner: 'circulant', because: 'the entries decay too slowly to be cut off' };
-  if (!isZero) return algebra('has no zero');
+  if (!isZero) return algebra('has entries that fit no zero');
   // Halving brings the two zeros ±θ of an even symbol near to being mirror points, sooner or later.
   const paired = theta.some((angle) => Math.abs(Math.sin(angle)) > 1e-3);
   if ((outline.even && (order <= HIGHEST_FOR_TAU || paired)) || !outline.smoothable) return algebra(zero);

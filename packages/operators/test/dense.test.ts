@@ -85,7 +85,7 @@ it('takes multigrid of order 4 for θ⁴, and says why', () => {
   for (const operator of [denseToeplitz(column), modulated(column)]) {
     expect(solved(operator).iterations).toBeLessThanOrEqual(25);
     expect(createSolver().setOperator(operator).view()).toMatch(
-      /as the symbol has a zero of order 4 at[^]*bspline \(order 4/,
+      /as the symbol has entries that fit a zero of order 4 at[^]*bspline \(order 4/,
     );
   }
 });

@@ -3,7 +3,7 @@ import { opposite } from '../arrays.js';
 import { hermitianEigenvalues } from '../dense/hermitian.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
-import { formatTheta } from './search.js';
+import { type Extremum, formatTheta } from './search.js';
 import { minimaOf } from './zeros.js';
 
 /** Why f is not Hermitian, or undefined. */
@@ -24,10 +24,13 @@ export function isOneSided(f: BlockSymbol): boolean {
 
 /** Why a Hermitian f has eigenvalues of both signs, or undefined. */
 export function indefiniteness(f: BlockSymbol): string | undefined {
-  const symbol = ScaledSymbol.of(f);
-  const [{ theta, value }] = minimaOf(f);
-  if (value >= -symbol.noise) return undefined;
-  const eigenvalue = hermitianEigenvalues(f.evaluate(theta)).at(symbol.sign > 0 ? 0 : -1)!;
+  const [lowest] = minimaOf(f);
+  return lowest.value < -ScaledSymbol.of(f).noise ? indefinitenessAt(f, lowest) : undefined;
+}
+
+/** `value` is an eigenvalue of the scaled symbol. */
+export function indefinitenessAt(f: BlockSymbol, { theta, value }: Extremum): string {
+  const eigenvalue = hermitianEigenvalues(f.evaluate(theta)).at(ScaledSymbol.of(f).sign > 0 ? 0 : -1)!;
   const hint = value > -1e-4 ? ', which may come from rounding its entries' : '';
   return `the symbol is indefinite: it has the eigenvalue ${eigenvalue.toPrecision(4)} at θ = ${formatTheta(theta)}${hint}`;
 }

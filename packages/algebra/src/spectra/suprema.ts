@@ -1,4 +1,5 @@
 // Suprema of quantities that involve f⁻¹, and so are undefined at the zeros of f and may grow without bound near them.
+import { opposite } from '../arrays.js';
 import type { BlockSymbol } from '../symbols/block-symbol.js';
 import { ScaledSymbol } from './scaled-symbol.js';
 import { climb, compassDirections, type Extremum, lattice, peaks, type SearchEffort, shifted } from './search.js';
@@ -23,16 +24,18 @@ export function effortFor(dimension: number, order: number): SearchEffort {
   };
 }
 
-/** g where f is safely regular at θ and at its shifts, and −∞ elsewhere. */
+/** g where f is safely regular at θ and at its shifts, and −∞ elsewhere. A symbol that is more than its coefficients has `leastAt`. */
 export function awayFromZeros(
-  f: BlockSymbol,
+  f: BlockSymbol & { leastAt?(theta: readonly number[]): number },
   shifts: readonly (readonly number[])[],
   g: (theta: number[]) => number,
 ): (theta: number[]) => number {
   const symbol = ScaledSymbol.of(f);
   const floor = Math.max(1e-9, 1e3 * symbol.noise);
   const isRegular = (theta: readonly number[]): boolean =>
-    symbol.least(theta) > floor || symbol.eigenvalues(theta).every((value) => Math.abs(value) > floor);
+    f.leastAt
+      ? f.leastAt(theta) > floor
+      : symbol.least(theta) > floor || symbol.eigenvalues(theta).every((value) => Math.abs(value) > floor);
   return (theta) => {
     const value = shifts.every((shift) => isRegular(shifted(theta, shift))) ? g(theta) : NaN;
     return Number.isNaN(value) ? -Infinity : value;
@@ -68,13 +71,20 @@ export function supremum(g: (theta: number[]) => number, zeros: readonly Zero[],
   let best = greatest(g, effort);
   for (const { theta } of zeros) {
     const directions = compassDirections(theta.length);
-    for (const direction of effort.resolution < 0.1 ? directions : directions.slice(-1)) {
+    for (const direction of effort.resolution < 0.1
+      ? [...directions, ...directions.map(opposite)]
+      : directions.slice(-1)) {
       let h = 0.002;
       let near = g(shifted(theta, direction, h));
       while (near === -Infinity && h < 0.3) near = g(shifted(theta, direction, (h *= 2)));
-      if (near > 1.7 * g(shifted(theta, direction, 2 * h)) && near > best.value / 1e6)
-        return { theta: [...theta], value: Infinity };
-      if (near > best.value) best = { theta: shifted(theta, direction, h), value: near };
+      const far = g(shifted(theta, direction, 2 * h));
+      const growth = near / far;
+      // A slow power of the distance is told from a peak by growing no less than it did further out.
+      const isPower = growth > 1.05 && growth > (far / g(shifted(theta, direction, 4 * h))) ** 0.95;
+      if ((near > 1.7 * far || isPower) && near > best.value / 1e6) return { theta: [...theta], value: Infinity };
+      // Its limit at the zero, if it nears that with the square of the distance.
+      const value = growth > 1 && growth < 1.05 ? near + (near - far) / 3 : near;
+      if (value > best.value) best = { theta: shifted(theta, direction, h), value };
     }
   }
   return best;

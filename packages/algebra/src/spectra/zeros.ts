@@ -108,7 +108,8 @@ function orderAlong(symbol: ScaledSymbol, theta: readonly number[], direction: r
   const values = new Map<number, number>();
   const height = (h: number): number =>
     cached(values, h, () => symbol.least(shifted(theta, direction, h)) + symbol.least(shifted(theta, direction, -h)));
-  const floor = 100 * symbol.noise;
+  // What rounding has left of the zero, on a coarse level far more than the noise.
+  const floor = 100 * Math.max(symbol.noise, Math.abs(symbol.least(theta)));
   let h = 0.5;
   if (height(h) < floor) return Infinity;
   while (h > 0.002 && height(h / 2) > floor) h /= 2;
@@ -184,6 +185,6 @@ export interface Conditioning {
 export function conditioningAt(f: BlockSymbol, theta: readonly number[], slack = 1): Conditioning | undefined {
   const zero = zeroAt(f, theta, slack);
   if (!zero) return undefined;
-  const curvature = zero.order > 2 || zero.along ? 0 : leastCurvature(f, theta, zero.kernel).value;
+  const curvature = zero.order > 2 || zero.along ? 0 : Math.max(0, leastCurvature(f, theta, zero.kernel).value);
   return { curvature, kappa: symbolNorm(f, 1e-3) / curvature };
 }

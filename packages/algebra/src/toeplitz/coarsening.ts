@@ -1,7 +1,8 @@
 // P = T_n(p)Kᵀ with only those columns that lie wholly on the grid. Then R A P is again a Toeplitz matrix, exactly.
-import { cartesian, range } from '../arrays.js';
+import { cartesian, product, range } from '../arrays.js';
 import type { Matrix } from '../dense/matrix.js';
 import { InputError } from '../errors.js';
+import { lattice } from '../spectra/search.js';
 import { NO_MARGINS } from '../stencils/by-class.js';
 import { Grid, triple } from '../stencils/grid.js';
 import { coarseBlock, stepsOf, type SymbolTransfer, type TransferRows } from '../stencils/restriction.js';
@@ -13,6 +14,8 @@ import { DenseSymbol } from './dense-symbol.js';
 
 /** Every entry of a block has a spectrum of its own. */
 const MAX_GROWTH = 16;
+/** A coarse symbol's value is a mean over so many of the function's at most. Further down it is a Fourier sum. */
+const MAX_HARMONICS = 64;
 
 /** Undefined if the grid holds no coarse function, or has a periodic direction that its factor does not divide. */
 export function wholeColumns(transfer: SymbolTransfer, fine: Grid, depth: number): TransferRows | undefined {
@@ -76,6 +79,15 @@ export function coarseSymbol(f: DenseSymbol, transfer: SymbolTransfer, coarse: G
     add(result.im[to], f.re[from], im);
     add(result.im[to], f.im[from], re);
   }
+  const { exact } = f;
+  const cost = product(steps) * (exact?.cost ?? Infinity);
+  const at = (theta: readonly number[]): Matrix =>
+    lattice(steps)
+      .map((eta) => eta.map((shift, t) => shift + theta[t] / steps[t]))
+      .map((phi) => q.evaluate(phi).adjoint().times(exact!.at(phi)).times(p.evaluate(phi)))
+      .reduce((a, b) => a.plus(b))
+      .scale(1 / product(steps));
+  if (cost <= MAX_HARMONICS) result.exact = { at, cost };
   return result;
 }
 
@@ -90,6 +102,8 @@ export function leadingPart(f: DenseSymbol, shape: readonly number[], factor: nu
       addLine(target, start, sources[s], origin, f.mirrored, 1, 0, -last, last, factor),
     );
   }
+  const { exact } = f;
+  if (exact) result.exact = { ...exact, at: (theta) => exact.at(theta).scale(factor) };
   return result;
 }
 

@@ -16,6 +16,8 @@ export class DenseSymbol {
   /** The sequences of a block's entries, row by row. `im` is empty if the symbol is real. */
   readonly re: Float64Array[];
   im: Float64Array[];
+  /** f itself, if that is known, and about how many values of the finest level's function one of its own takes. */
+  exact?: { readonly at: (theta: readonly number[]) => Matrix; readonly cost: number };
   private readonly strides: readonly number[];
   private known: { largest?: number; hermitian?: boolean; even?: boolean } = {};
 
@@ -103,6 +105,22 @@ export class DenseSymbol {
     );
     const rest = [-1, ...new Set(onAxes)].sort((a, b) => a - b);
     return rest.every((place, k) => isZero(sequence, place + 1, rest[k + 1] ?? sequence.length));
+  }
+
+  /** In each direction, the largest offset of a term that is no rounding error. */
+  get reach(): number[] {
+    const { radius, strides, mirrored } = this;
+    const reach = radius.map(() => 0);
+    for (const sequence of [...this.re, ...this.im]) {
+      sequence.forEach((value, place) => {
+        if (Math.abs(value) <= ROUNDING * this.largest) return;
+        radius.forEach((r, t) => {
+          const index = Math.floor(place / strides[t]);
+          reach[t] = Math.max(reach[t], mirrored ? index % (r + 1) : Math.abs((index % (2 * r + 1)) - r));
+        });
+      });
+    }
+    return reach;
   }
 
   /** The share of a sequence's index that direction t has. */

@@ -30,15 +30,29 @@ export function analysisCharts({ levels, hermitian, zeros }: Analysis, f: BlockS
     points: levels.map((level, x) => ({ x, y: level.kappa ?? NaN, series: 'κ' })),
     dots: true,
   };
-  return [...(hermitian ? [eigenvalueChart(f, zeros[0]?.theta)] : []), kappa];
+  return [
+    ...(hermitian
+      ? [
+          eigenvalueChart(
+            f,
+            zeros.map(({ theta }) => theta),
+          ),
+        ]
+      : []),
+    kappa,
+  ];
 }
 
-/** In several variables, along the diagonal through the zero. */
-function eigenvalueChart(f: BlockSymbol, zero: readonly number[] | undefined): LineChart {
+/** In several variables, along the diagonal through the first zero. */
+function eigenvalueChart(f: BlockSymbol, zeros: readonly (readonly number[])[]): LineChart {
+  const zero = zeros.at(0);
+  const marked = (f.dimension === 1 ? zeros : zeros.slice(0, 1)).map(([angle]) => angle);
   const through = Array.from({ length: f.dimension }, (_, k) => (zero ? zero[k] - zero[0] : 0));
-  const angles = [...Array.from({ length: 97 }, (_, k) => Math.PI * (k / 48 - 1)), ...(zero ?? []).slice(0, 1)].sort(
-    (a, b) => a - b,
-  );
+  const angles = [
+    ...Array.from({ length: 192 }, (_, k) => Math.PI * ((k + 1) / 96 - 1)),
+    1e-9 - Math.PI,
+    ...marked,
+  ].sort((a, b) => a - b);
   const points = angles.flatMap((x) =>
     hermitianEigen(f.evaluate(through.map((angle) => angle + x))).values.map((y, i) => ({ x, y, series: `λ${i + 1}` })),
   );
@@ -46,8 +60,8 @@ function eigenvalueChart(f: BlockSymbol, zero: readonly number[] | undefined): L
   return {
     title: 'Eigenvalue functions',
     x: { label },
-    y: { label: `eigenvalues of f(θ)${f instanceof SampledSymbol ? ', from its Fourier sum' : ''}` },
+    y: { label: `eigenvalues of f(θ)${f instanceof SampledSymbol && !f.isExact ? ', from its Fourier sum' : ''}` },
     points,
-    marks: zero && [{ x: zero[0], label: 'zero' }],
+    marks: marked.map((x) => ({ x, label: marked.length > 3 ? '' : 'zero' })),
   };
 }

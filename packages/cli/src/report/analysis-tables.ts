@@ -24,7 +24,7 @@ function section(title: string, rows: readonly (readonly [string, string])[]): T
 }
 
 function symbolSection(analysis: Analysis): Table {
-  const { dimension, blockSize, hermitian, nonnegative, norm, eigenvalueRanges, zeros } = analysis;
+  const { dimension, blockSize, hermitian, nonnegative, norm, eigenvalueRanges, zeros, moreZeros } = analysis;
   const zeroText = ({ theta, order, kernelDimension, along, mirror }: ZeroReport): string =>
     `θ = ${formatTheta(theta)}, order ${figure(order)}, kernel dimension ${kernelDimension}` +
     (along ? `; one of a whole line, in the direction ${formatTheta(along)}` : '') +
@@ -35,7 +35,8 @@ function symbolSection(analysis: Analysis): Table {
     ['‖f‖∞', figure(norm)],
     ...eigenvalueRanges.map(([min, max], k) => [`λ${k + 1}`, `${figure(min)} to ${figure(max)}`] as const),
     ...zeros.map((zero) => ['zero', zeroText(zero)] as const),
-    ...(nonnegative && zeros.length === 0 ? [['zeros', 'none'] as const] : []),
+    ...(nonnegative && zeros.length === 0 ? [['zeros', moreZeros ? 'none found' : 'none'] as const] : []),
+    ...(moreZeros ? [['more zeros', `are possible: ${moreZeros}`] as const] : []),
   ]);
 }
 
@@ -129,14 +130,19 @@ const THEOREMS: Record<keyof TheoremChecks, readonly [name: string, measured: st
 
 function theoremTables(checks: TheoremChecks): Table[] {
   const all = Object.entries(THEOREMS).map(([key, words]) => ({ words, check: checks[key as keyof TheoremChecks] }));
-  const needed = ({ holds, value, limit }: TheoremCheck, relation: string): string => {
+  // A failure is printed with the digits that show it.
+  const digits = ({ holds, value, limit }: TheoremCheck): number =>
+    [4, 8, 12].find((count) => holds || figure(value, count) !== figure(limit, count)) ?? 4;
+  const needed = (check: TheoremCheck, relation: string): string => {
+    const { holds, value, limit } = check;
     if (limit === Infinity) return 'a bound, but there is none';
-    return !holds && relation === '≤' && value <= limit ? 'a hypothesis that fails' : `${relation} ${figure(limit, 4)}`;
+    if (holds || value <= limit !== (relation === '≤')) return `${relation} ${figure(limit, digits(check))}`;
+    return relation === '≤' ? 'a hypothesis that fails' : 'more than rounding';
   };
   const rows = all.map(({ words: [name, measured, relation], check }) => [
     name,
     check.holds ? 'holds' : 'FAILS',
-    `${measured} = ${figure(check.value, 4)}`,
+    `${measured} = ${figure(check.value, digits(check))}`,
     needed(check, relation),
   ]);
   const reasons = all.flatMap(({ words: [name], check }) => (check.because ? [[name, check.because] as const] : []));

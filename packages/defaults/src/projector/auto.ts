@@ -84,7 +84,7 @@ function designForDense(level: FineLevel, zeroOrder: number): Choice | undefined
   if (endsBefore('transforms', level)) return undefined;
   return {
     choose: { projector: 'bspline', projector_order: orderNeeded(level, []) },
-    because: `the symbol is dense, with ${zeroOrder > 0 ? `a zero of order ${Number(zeroOrder.toFixed(1))}` : 'no zero'}`,
+    because: `the symbol is dense, and its entries fit ${zeroOrder > 0 ? `a zero of order ${Number(zeroOrder.toFixed(1))}` : 'no zero'}`,
   };
 }
 

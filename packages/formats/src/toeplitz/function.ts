@@ -3,7 +3,7 @@ import { cartesian, modulo, product, range } from '@symgrid/algebra/arrays';
 import { addMultiple } from '@symgrid/algebra/dense/loops';
 import { Matrix, type Scalar } from '@symgrid/algebra/dense/matrix';
 import { InputError } from '@symgrid/algebra/errors';
-import { formatTheta } from '@symgrid/algebra/spectra/search';
+import { formatTheta, principal } from '@symgrid/algebra/spectra/search';
 import { DenseSymbol } from '@symgrid/algebra/toeplitz/dense-symbol';
 import { withDft } from '@symgrid/operators/dense/fft/dft';
 import { fastLength } from '@symgrid/operators/dense/fft/lengths';
@@ -39,6 +39,7 @@ export function symbolOfFunction(
     addMultiple(symbol.re[k], 0, part === 0 ? re : im, 0, re.length, part === 0 ? 1 : -1);
     addMultiple(symbol.im[k], 0, part === 0 ? im : re, 0, re.length, 1);
   }
+  symbol.exact = { at: (theta) => blockOf(f(...theta.map((angle) => Math.min(Math.PI, principal(angle))))), cost: 1 };
   const remark = `the function does not separate, so its coefficients are those of ${counts.join('×')} samples; a kink leaves errors of about ${(1 / Math.min(...counts) ** 2).toExponential(0)}`;
   return { symbol: symbol.dropImaginary(NOISE), ...(sampled && { remark }) };
 }

@@ -8,7 +8,7 @@ import type { Grid } from '@symgrid/algebra/stencils/grid';
 import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restriction';
 import { wavesOn } from '@symgrid/algebra/stencils/waves';
 import { coarseSymbol, leadingPart, wholeColumns } from '@symgrid/algebra/toeplitz/coarsening';
-import { SampledSymbol } from './sampled-symbol.js';
+import { symbolOf } from './sampled-symbol.js';
 import type { Entries } from '@symgrid/core/interfaces';
 import type { Coarsening } from '@symgrid/core/operators/representation';
 import type { TableEntries, TableOf } from '@symgrid/core/operators/table';
@@ -82,7 +82,7 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
         `${purpose} needs the matrix's entries, but a dense operator of ${size} unknowns has over ${MAX_ASSEMBLED / 1e6} million`,
       );
     },
-    forAnalysis: () => ({ operator, symbol: new SampledSymbol(operator) }),
+    forAnalysis: () => ({ operator, symbol: symbolOf(operator) }),
     toeplitzPart: () => ({ f: dense, grid, exact: true, circulant: () => suitedCirculant(operator) }),
     nullSpace: () => ({ vectors: periodic && dense.isHermitian ? wavesOf(operator) : [], hermitian: true }),
     illConditioning() {
