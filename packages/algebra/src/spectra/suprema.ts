@@ -60,7 +60,7 @@ export function greatest(
   };
   const [first, ...others] = bestOf(counts, shift);
   const corners =
-    resolution < 0.1 ? bestOf(counts.map(() => 2)).filter(({ value }) => starts > 1 || value > first.value) : [];
+    counts[0] > 1 ? bestOf(counts.map(() => 2)).filter(({ value }) => starts > 1 || value > first.value) : [];
   return [first, ...others, ...corners]
     .map((start) => climb(g, start, Math.PI / Math.max(...counts), resolution))
     .reduce((best, next) => (next.value > best.value ? next : best));
