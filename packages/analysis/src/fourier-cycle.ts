@@ -9,7 +9,7 @@ import { stepsOf, type SymbolTransfer } from '@symgrid/algebra/stencils/restrict
 import type { BlockSymbol } from '@symgrid/algebra/symbols/block-symbol';
 import { restrictsByAdjoint } from '@symgrid/algebra/symbols/restrictions';
 import type { Operator, Vector } from '@symgrid/core/interfaces';
-import { Cycles, type Stage } from '@symgrid/core/multigrid/cycles';
+import { Cycles } from '@symgrid/core/multigrid/cycles';
 import type { Descent } from '@symgrid/core/multigrid/hierarchy';
 import { ANALYSED_OPTIONS } from '@symgrid/core/multigrid/multigrid';
 import { planHierarchy } from '@symgrid/core/multigrid/projection';
@@ -23,7 +23,6 @@ import type { DependencyContainer } from 'tsyringe';
 import { type Factor, factorOf } from './factor.js';
 import { type FourierStage, Harmonics, type Walk } from './harmonics.js';
 import { TwoGrid } from './two-grid.js';
-import { nonzerosOf } from './work.js';
 
 export type SymbolDescent = Descent & { readonly transfer: SymbolTransfer };
 
@@ -163,36 +162,7 @@ export class FourierCycle {
     return { value, exact, exactLevels };
   }
 
-  /** The multiply-adds of a cycle on this many grids, in products with the finest A. The coarsest solve is left out. */
-  work(levels: number): number {
-    let [total, share] = [0, 1 / this.stageAt(0).level.productWork];
-    const stages = range(levels - 1).map((depth): Stage => {
-      const { level, smoothing, twoGrid } = this.stageAt(depth);
-      const [own, { symbol: p, restriction: r = p }, v] = [share, twoGrid.transfer, level.vector()];
-      share /= product(twoGrid.steps);
-      const costing = (work: number) => (): void => void (total += own * work);
-      const [down, up, alone] = [smoothing.down, smoothing.up, smoothing.alone].map((step) =>
-        costing(level.workOf(step)),
-      );
-      const [restrict, prolong] = [r, p].map((symbol) => costing(nonzerosOf(symbol) / product(twoGrid.steps)));
-      return {
-        level,
-        down,
-        up,
-        alone,
-        restrict,
-        prolong,
-        residual: costing(level.productWork),
-        r: v,
-        coarseX: v,
-        coarseB: v,
-      };
-    });
-    this.walk(stages, () => {}, stages[0].r, stages[0].r);
-    return total;
-  }
-
-  private readonly walk: Walk = (stages, solveCoarsest, x: Vector, b: Vector) =>
+  readonly walk: Walk = (stages, solveCoarsest, x: Vector, b: Vector) =>
     new Cycles(stages, solveCoarsest, this.settings.cycle_type)[this.settings.type](0, x, b);
 
   private exactFactor(levels: number, omega: number): Factor | false {

@@ -91,3 +91,16 @@ it('is a command, whose options repeat its result', () => {
   expect(Number(factor)).toBeCloseTo(1 / 9, 2);
   expectRefusal(symgrid(`tune ${problem}`), /nothing is tuned/);
 });
+
+it('takes the factor of the whole cycle to choose a cycle, and says when two grids mislead', () => {
+  const options = { ...JACOBI, problem_dim: 1, problem_n: 64, pc_mg_projector: 'aggregation' };
+  const ranges = { pc_mg_cycle_type: ['v', 'w'] };
+  expect(tune({ options, ranges })).toMatchObject({ minimised: 'multigrid', options: { pc_mg_cycle_type: 'w' } });
+  expect(() => tune({ options: { ...options, tune_factor: 'two_grid' }, ranges })).toThrow(/only the multigrid factor/);
+  expect(tune({ options, ranges: OMEGA }).warnings).toContainEqual(expect.stringMatching(/tunes the whole cycle/));
+});
+
+it('refuses a vast range and a step', () => {
+  expect(() => tune({ options: JACOBI, ranges: { mg_levels_ksp_max_it: [1, 1e9] } })).toThrow(/500 combinations/);
+  expectRefusal(symgrid('tune -mg_levels_smoother_omega 0.1:0.1:0.9'), /0.1:0.1:0.9 is no range/);
+});

@@ -1,4 +1,4 @@
-import type { Tuned, Tuning } from '@symgrid/library';
+import { InputError, type Tuned, type Tuning } from '@symgrid/library';
 import { parseNumber, TUNE_OPTIONS, tuneOn } from '@symgrid/library/command';
 import { type Command, EXIT } from '../command.js';
 import { figure } from '../report/analysis-tables.js';
@@ -35,6 +35,8 @@ export const command: Command = {
 function rangeOf(name: string, text: string): Tuning['ranges'][string] | undefined {
   const [low, high, more] = text.split(/:|\.\./).map(parseNumber);
   if (low !== undefined && high !== undefined && more === undefined) return [low, high];
+  if (/^(pc|mg|fieldsplit)_/.test(name) && text.includes(':'))
+    throw new InputError(`-${name} ${text} is no range; write LOW:HIGH, with two numbers and no step`);
   const words = text.split(',').map((word) => word.trim());
   const isList =
     /^(pc|mg|fieldsplit)_/.test(name) && words.length > 1 && words.some((word) => parseNumber(word) === undefined);

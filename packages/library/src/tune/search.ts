@@ -79,9 +79,7 @@ export class Search {
     lists: Map<string, readonly (number | string)[]>;
     intervals: Map<string, readonly [number, number]>;
   } {
-    const start = Object.fromEntries(
-      [...ranges].map(([name, own]) => [name, isInterval(own) ? middleOf(own) : own[0]]),
-    );
+    const start = Object.fromEntries([...ranges].map(([name, own]) => [name, isInterval(own) ? startOf(own) : own[0]]));
     const others = [...ranges].flatMap(([name, own]) =>
       isInterval(own) ? [] : own.slice(1).map((word) => ({ ...start, [name]: word })),
     );
@@ -162,7 +160,9 @@ function isInterval(own: Range): own is readonly [number, number] {
   return typeof own[0] === 'number';
 }
 
-/** A whole number if that lies between whole ends, as it may have to be. */
-function middleOf([low, high]: readonly [number, number]): number {
-  return Number.isInteger(low) && Number.isInteger(high) ? Math.ceil((low + high) / 2) : (low + high) / 2;
+/** Between whole ends a whole number, as it may have to be, and a small one, as it may count sweeps. */
+function startOf([low, high]: readonly [number, number]): number {
+  return Number.isInteger(low) && Number.isInteger(high)
+    ? Math.min(low + 2, Math.ceil((low + high) / 2))
+    : (low + high) / 2;
 }

@@ -14,7 +14,7 @@ export const TUNE_OPTIONS = {
   factor: {
     type: 'choice',
     choices: ['smoothing', 'two_grid', 'multigrid'],
-    help: 'the factor to minimise; by default multigrid if -pc_mg_levels is 3 or more, and else two_grid',
+    help: 'the factor to minimise; by default multigrid if -pc_mg_levels is 3 or more or the cycle is tuned, and else two_grid',
   },
   equal_work: {
     type: 'boolean',
@@ -28,6 +28,8 @@ export const TUNE_OPTIONS = {
     help: 'the most factors to compute for each combination of whole numbers and words',
   },
 } as const;
+
+const OF_WHOLE_CYCLE = /^pc_mg_(levels|cycle_type|coarse_n)$/;
 
 /** What `tune` searches. */
 export interface Tuning {
@@ -78,9 +80,12 @@ export function tuneOn(
   );
   if (ranges.size === 0)
     throw new InputError(
-      'nothing is tuned: give an option a range, such as 0.1:1.5 or in code [0.1, 1.5] for mg_levels_smoother_omega',
+      'nothing is tuned: give an option a range, such as 0.1:1.5 or in code [0.1, 1.5] for mg_levels_smoother_omega; sweep takes lists of numbers',
     );
-  const goal = workbench.options.within('tune_').read(TUNE_OPTIONS);
+  const asked = workbench.options.within('tune_').read(TUNE_OPTIONS);
+  const ofCycle = [...ranges.keys()].find((option) => OF_WHOLE_CYCLE.test(option));
+  const goal = { ...asked, factor: asked.factor ?? (ofCycle ? 'multigrid' : undefined) } as const;
+  if (ofCycle && goal.factor !== 'multigrid') throw new InputError(`only the multigrid factor depends on -${ofCycle}`);
   const { problem } = workbench.problem();
   const search = new Search(workbench, problem, goal, onTrial);
   const { name, factor, work, values, warnings } = search.run(ranges);
@@ -106,6 +111,17 @@ export function tuneOn(
       history,
       warnings: ofSolve,
     } = solver.on('level', ({ level }) => void (levels = Math.max(levels, level + 1))).solve();
+    const rate = measuredRate(history);
+    // The solve takes half as many iterations again as the factor foretells.
+    if (
+      name === 'two_grid' &&
+      levels > 2 &&
+      method.startsWith('richardson') &&
+      rate! > Math.max(0.2, factor ** (2 / 3))
+    )
+      search.warnings.add(
+        `the solve on ${levels} grids is slower than the factor; -pc_mg_levels ${levels} tunes the whole cycle`,
+      );
     return {
       options: values,
       minimised: name,
@@ -113,7 +129,7 @@ export function tuneOn(
       work,
       factorPerWork: factor ** (1 / work),
       evaluations: search.evaluations,
-      solve: { converged, method, levels, iterations, rate: measuredRate(history) },
+      solve: { converged, method, levels, iterations, rate },
       warnings: [...new Set([...search.warnings, ...warnings, ...ofSolve])],
     };
   } finally {
