@@ -1,7 +1,7 @@
 // The eigenvalues of a small matrix, or of the preconditioned one, beside the samples of its symbol.
 import { product, range } from '@symgrid/algebra/arrays';
 import { hermitianEigenvalues, hermitianFunction } from '@symgrid/algebra/dense/hermitian';
-import type { Matrix } from '@symgrid/algebra/dense/matrix';
+import { Matrix } from '@symgrid/algebra/dense/matrix';
 import { eigenvaluesOf } from '@symgrid/algebra/dense/spectral-radius';
 import { InputError, NoSymbol } from '@symgrid/algebra/errors';
 import { lattice } from '@symgrid/algebra/spectra/search';
@@ -78,7 +78,7 @@ export function spectrumOf(
   if (attempts) options.plan(attempts.plan.optionsOf(attempts.plan.current));
   const operator = attempts?.operators().operator ?? tableOf(given).operator;
   if (operator.size < given.size) warn(`${given.size - operator.size} rows that only fix boundary values are left out`);
-  const { values, preconditioner } = denseEigenvalues(container, operator, withM);
+  const { values, preconditioner } = denseEigenvalues(container, operator, withM, warn);
   const eigenvalues = values.toSorted(byRealPart);
 
   const { operator: constant, symbol: f, warning } = analysed(given, tableOf);
@@ -132,10 +132,26 @@ function allEigenvalues(a: Matrix): Complex[] {
   return eigenvaluesOf(a).map(([re, im]) => [re, Math.abs(im) > noise ? im : 0]);
 }
 
+/** Those of a matrix that is far from normal move with its rounding errors, as a second such error shows. */
+function checkedEigenvalues(a: Matrix, warn: (message: string) => void): Complex[] {
+  const values = allEigenvalues(a);
+  if (isHermitian(a)) return values;
+  const size = a.norm() / Math.sqrt(a.rows);
+  const noise = Matrix.build(a.rows, a.rows, (i, j) => Math.sin((i * a.rows + j) ** 2));
+  const moved = allEigenvalues(a.plus(noise, Number.EPSILON * size));
+  const shift = Math.max(...values.map(([re, im]) => Math.min(...moved.map(([x, y]) => Math.hypot(x - re, y - im)))));
+  if (shift > 1e-4 * size)
+    warn(
+      `the matrix is far from normal: rounding alone moves its eigenvalues by ${shift.toPrecision(1)}; lower -problem_n`,
+    );
+  return values;
+}
+
 function denseEigenvalues(
   container: DependencyContainer,
   operator: Operator,
   withM: boolean,
+  warn: (message: string) => void,
 ): { values: Complex[]; preconditioner: string | null } {
   const workspace = new Workspace();
   try {
@@ -145,7 +161,7 @@ function denseEigenvalues(
     if (inverse?.linear === false) throw new InputError('the preconditioner is not linear, so it has no eigenvalues');
     workspace.commit();
     const a = matrixOn(level, (x, y) => level.apply(x, y), level.traits.complex);
-    if (!component) return { values: allEigenvalues(a), preconditioner: null };
+    if (!component) return { values: checkedEigenvalues(a, warn), preconditioner: null };
     const m = matrixOn(level, (r, z) => inverse!.apply(r, z), level.traits.complex);
     // M A is similar to M^½ A M^½, which is Hermitian.
     const root =
@@ -153,7 +169,8 @@ function denseEigenvalues(
       isHermitian(m) &&
       hermitianFunction(m, (value, largest) => Math.sqrt(Math.abs(value) < 1e-13 * largest ? 0 : value));
     const similar = root && Number.isFinite(root.norm()) ? root.times(a).times(root) : m.times(a);
-    return { values: allEigenvalues(similar), preconditioner: resolve(container, REGISTRY).describe(component) };
+    const values = isHermitian(a) ? allEigenvalues(similar) : checkedEigenvalues(similar, warn);
+    return { values, preconditioner: resolve(container, REGISTRY).describe(component) };
   } finally {
     workspace.dispose();
   }

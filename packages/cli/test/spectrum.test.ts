@@ -143,3 +143,9 @@ it('draws each factor of an analysis over the frequencies', () => {
   for (const name of ['smoothing-factor', 'two-grid-factor', 'factor-on-3-grids'])
     expect(readFileSync(join(cwd, 'plots', `${name}.svg`), 'utf8').match(/<rect/g).length).toBeGreaterThan(100);
 });
+
+it('warns where rounding moves the eigenvalues', () => {
+  const warningsAt = (n) =>
+    json(`spectrum -problem_type convection_diffusion -problem_dim 1 -problem_wind 9 -problem_n ${n}`).warnings.join();
+  expect([8, 100].map((n) => /far from normal/.test(warningsAt(n)))).toEqual([false, true]);
+});
