@@ -158,6 +158,9 @@ importers:
       '@symgrid/core':
         specifier: workspace:*
         version: link:../core
+      '@symgrid/host':
+        specifier: workspace:*
+        version: link:../host
       '@symgrid/projectors':
         specifier: workspace:*
         version: link:../projectors

@@ -2,18 +2,22 @@
 // help texts, which only the command and the manual show, are left out, and properties that no program can name get short names.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { transform } from 'esbuild';
 import { build } from 'rolldown';
 import { parseAst } from 'rolldown/parseAst';
+
+const ENTRY = resolve('packages/library/dist/browser.js');
+const LAYERS = ['host', 'algebra', 'kernels', 'core', 'operators'];
 
 const read = (path) => readFileSync(path, 'utf8');
 const wordsOf = (text) => text.match(/[A-Za-z_$][\w$]*/g) ?? [];
 const isCompound = (name) => /^[a-z]+[A-Z][A-Za-z]*$/.test(name);
 
-function* nodesOf(node) {
+function* nodesOf(node, enters = () => true) {
   if (node.type) yield node;
-  for (const child of Object.values(node)) if (child && typeof child === 'object') yield* nodesOf(child);
+  if (!enters(node)) return;
+  for (const child of Object.values(node)) if (child && typeof child === 'object') yield* nodesOf(child, enters);
 }
 
 const withoutHelp = {
@@ -41,29 +45,48 @@ function outerNames() {
   ].flatMap((path) => wordsOf(read(path).replace(/\/\*\*[^]*?\*\/|^\s*\/\/.*/gm, '')));
 }
 
-/** A key of one word may be an option, or an entry in a table. Those are kept, and so are names in texts. */
+/** Names in texts are kept, and so are the keys of tables: objects outside functions, and those read by computed keys. */
 function innerProperties(code) {
+  const program = parseAst(code);
   const [candidates, kept] = [new Set(), new Set(outerNames())];
-  for (const { type, key, value, computed } of nodesOf(parseAst(code))) {
+  const keepKeys = (object) => object?.properties?.forEach(({ key }) => kept.add(key?.name));
+  for (const node of nodesOf(program, ({ type }) => !/Function|Class/.test(type))) keepKeys(node);
+  for (const { type, key, value, computed, object, callee, arguments: given } of nodesOf(program)) {
     const text = type === 'TemplateElement' ? value.cooked : type === 'Literal' ? value : undefined;
     if (typeof text === 'string') [text, ...wordsOf(text).filter(isCompound)].forEach((name) => kept.add(name));
-    if (key?.type === 'Identifier' && !computed)
-      (type !== 'Property' || isCompound(key.name) ? candidates : kept).add(key.name);
+    if (computed) keepKeys(object);
+    else if (key?.type === 'Identifier' && !key.name.includes('_')) candidates.add(key.name);
+    if (callee?.object?.name === 'Object') keepKeys(given[0]);
+    // An option's declaration.
+    if (value?.properties?.some((member) => member.key?.name === 'type')) kept.add(key.name);
   }
   return [...candidates].filter((name) => !kept.has(name));
 }
 
+/** Like code compresses better side by side, so the modules are imported folder by folder, as far as their own imports allow. */
+function byFolders(modules) {
+  const placeOf = (id) => `${[...LAYERS, ''].findIndex((name) => id.includes(join('packages', name)))} ${dirname(id)}`;
+  const imports = modules
+    .filter((id) => /packages/.test(id) && !/node_modules/.test(id) && id !== ENTRY)
+    .sort((a, b) => placeOf(a).localeCompare(placeOf(b), 'en'))
+    .map((id) => `import ${JSON.stringify(id)};`);
+  return { name: 'by-folders', transform: (code, id) => (id === ENTRY ? imports.join('') + code : null) };
+}
+
 export async function buildForBrowsers(settings, installed) {
-  const { output } = await build({
-    ...settings,
-    input: 'packages/library/dist/browser.js',
-    platform: 'browser',
-    external: (id) => installed.test(id),
-    plugins: [withoutHelp],
-    write: false,
-    output: { paths: { yaml: './browser-yaml.js' }, minify: { compress: true, mangle: false, codegen: false } },
-  });
-  const [{ code }] = output;
+  const bundled = async (...plugins) => {
+    const { output } = await build({
+      ...settings,
+      input: ENTRY,
+      platform: 'browser',
+      external: (id) => installed.test(id),
+      plugins,
+      write: false,
+      output: { paths: { yaml: './browser-yaml.js' }, minify: { compress: true, mangle: false, codegen: false } },
+    });
+    return output[0];
+  };
+  const { code } = await bundled(withoutHelp, byFolders((await bundled()).moduleIds));
   const mangleProps = new RegExp(`^(${innerProperties(code).join('|')})$`);
   writeFileSync('dist/browser.js', (await transform(code, { mangleProps, charset: 'utf8' })).code);
   // As one expression without side effects, a user's bundler can leave all of the library out.

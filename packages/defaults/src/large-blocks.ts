@@ -1,5 +1,6 @@
 // The automatic design finds some dozens of spectra, each in a time like the cube of the block size, unless the symbol has
 // tensor factors.
+import { IN_BROWSER } from '@symgrid/host';
 import { latticeOf } from '@symgrid/algebra/spectra/minima';
 import { ScaledSymbol } from '@symgrid/algebra/spectra/scaled-symbol';
 import { TensorSpectrum } from '@symgrid/algebra/spectra/tensor-spectrum';
@@ -26,6 +27,7 @@ export function designObstacle({ grid }: Traits, symbol: () => BlockSymbol | und
 
 /** Each rank finds a share of the spectra that the design will ask for. */
 export function shareDesign({ operator, traits, grid, ranks }: FineLevel): void {
+  if (IN_BROWSER) return;
   const isShared = ranks && ranks.size > 1 && traits?.constant && grid.blockSize >= MIN_ROWS_TO_SHARE;
   const f = isShared ? operator.symbol : undefined;
   if (!f || !ranks || !hasDenseSpectra(f)) return;

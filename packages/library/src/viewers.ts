@@ -76,6 +76,7 @@ export class Viewers {
   }
 
   flush(): void {
+    if (IN_BROWSER) return;
     for (const { path, append } of this.viewers.values()) {
       const text = this.pending.get(path)?.join('');
       this.pending.delete(path);

@@ -1,6 +1,6 @@
 import { ZeroDiagonal } from '@symgrid/algebra/errors';
 import { EVEN_SPREAD, RowWeights } from '@symgrid/algebra/sparse/row-weights';
-import { host } from '@symgrid/host';
+import { host, IN_BROWSER } from '@symgrid/host';
 import { BACKENDS } from '@symgrid/kernels/machine/backend';
 import { MAX_THREADS } from '@symgrid/kernels/machine/tables';
 import { availableThreads, chooseBackend } from '@symgrid/kernels/runtime/backends';
@@ -132,7 +132,7 @@ export function setUpSolver(
         'the rows differ so much in scale that some may hide the others in the natural norm; use -ksp_norm_type unpreconditioned',
       );
     }
-    if (communicator.size > 1) checkBinding(settings.threads ?? 1, listener.warn);
+    if (!IN_BROWSER && communicator.size > 1) checkBinding(settings.threads ?? 1, listener.warn);
     if (communicator.size > 1 && !pipeline.level.layout.geometry.bounds) {
       listener.warn(
         'every rank solves the whole system, since it has one direction, too few blocks in its first, an FFT or a direct solve',

@@ -1,5 +1,5 @@
 // Reading and writing whole files, with errors that name the file.
-import { host } from '@symgrid/host';
+import { host, IN_BROWSER } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import type { Source, Write } from '@symgrid/host/host';
 
@@ -39,7 +39,7 @@ export function concerning<T>(path: string, action: () => T): T {
 export function namedError(path: string, error: unknown): unknown {
   const { code, message } = error as Error & { code?: string };
   if (error instanceof InputError) return new InputError(`${path}${/^line \d/.test(message) ? ',' : ':'} ${message}`);
-  return code === undefined ? error : new InputError(`${path}: ${CAUSES[code] ?? message}`);
+  return IN_BROWSER || code === undefined ? error : new InputError(`${path}: ${CAUSES[code] ?? message}`);
 }
 
 /** The contents of a file, given as such or by its path. */

@@ -1,5 +1,5 @@
 // A file's bytes, unzipped and in an ASCII-compatible encoding, read in pieces so that a large one is never all held.
-import { host } from '@symgrid/host';
+import { host, IN_BROWSER } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import { inflated, inflatedHead, lazySource, whole } from './inflate.js';
 import type { Source } from '@symgrid/host/host';
@@ -26,6 +26,7 @@ export function sliceOf(source: Source, start: number, size: number): Source {
 
 export function withSource<T>(file: string | Bytes, use: (source: Source) => T): T {
   if (typeof file !== 'string') return use(unzipped(sourceOf(file)));
+  if (IN_BROWSER) return host.files.withOpen(file, use);
   return host.files.withOpen(file, (source) => {
     const progress = source.size >= MIN_WATCHED ? watcher?.(file, source.size) : undefined;
     let done = 0;

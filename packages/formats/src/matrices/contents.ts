@@ -1,5 +1,5 @@
 // Tells the formats of matrices and vectors apart by their first bytes.
-import { host } from '@symgrid/host';
+import { host, IN_BROWSER } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import { type FileInput, locate } from '../files/file-input.js';
 import { concerning } from '../files/files.js';
@@ -17,7 +17,7 @@ import { isZip } from '../files/zip.js';
 /** Splits FILE:NAME, unless a file has all that as its own name. */
 export function splitName(path: string): { file: string; name?: string } {
   const colon = path.lastIndexOf(':');
-  const named = colon > 0 && !host.files.kindOf(path) && host.files.kindOf(path.slice(0, colon));
+  const named = !IN_BROWSER && colon > 0 && !host.files.kindOf(path) && host.files.kindOf(path.slice(0, colon));
   return named ? { file: path.slice(0, colon), name: path.slice(colon + 1) } : { file: path };
 }
 

@@ -1,8 +1,8 @@
-import { host } from '@symgrid/host';
+import { host, IN_BROWSER } from '@symgrid/host';
 import { InputError } from '@symgrid/algebra/errors';
 import type { Operator } from '@symgrid/core/interfaces';
 import type { Communicator, Part } from '@symgrid/host/communicator';
-import { concerning } from '../files/files.js';
+import { checkWritable, concerning } from '../files/files.js';
 import { bytesOf, npyHeader } from './npy.js';
 
 /** Every rank writes its part of one .npy file, on a file system that they share. The file appears once all have. */
@@ -12,6 +12,7 @@ export function writeDistributedVector(
   { size, complex = false }: Pick<Operator, 'size' | 'complex'>,
   communicator: Communicator,
 ): void {
+  if (IN_BROWSER) return checkWritable(path);
   if (!/\.npy$/i.test(path)) throw new InputError(`${path}: several processes can only write a .npy file`);
   const header = npyHeader([size], complex);
   const agreed = (value: number): number => {
