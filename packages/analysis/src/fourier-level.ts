@@ -154,6 +154,8 @@ export class FourierLevel implements SolverLevel {
     if (options.nearSides) return { sweep() {}, adjoint() {} };
     if (options.patches) throw new NoSymbol('its patches are those of a finite grid');
     if (whole && order !== 'coloured') throw new InputError(`${whole} are relaxed in the coloured order`);
+    if (whole && this.grid.dimension <= (whole === 'lines' ? 1 : 2))
+      throw new NoSymbol(`one of its ${whole} is the whole grid`);
     const patch = whole ? 'block' : formOf(options);
     const { symbol, grid, frame } = this;
     const [described, local] = [new Patches(this.stencil, patch), localSolveOf(patch)];

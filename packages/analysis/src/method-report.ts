@@ -133,7 +133,8 @@ export function reportMethod(
     zeros.filter((zero) => !zero.along).map((zero) => zero.theta),
   );
   const isVariational = cycle.isVariational(first);
-  const mayDegrade = gamma < Infinity && last > first && !outline && cycle.isVariational(last);
+  const mayDegrade =
+    gamma < Infinity && last > first && !outline && cycle.isVariational(last) && cycle.settings.cycle_type !== 'w';
   if (mayDegrade && lastZeros.some((theta) => cycle.twoGridAt(last).smoothLoss(theta) > 0.2))
     warn('the V-cycle will degrade: p is of too low an order for the zero of f; use a p of higher order, or a W-cycle');
 
@@ -214,6 +215,11 @@ function reportFactors(
   listener.factor?.('Smoothing factor', smoothing);
   listener.factor?.('Two-grid factor', twoGrid);
   const whole = (cycle.settings.levels ?? 0) > 2 ? reportCycle(cycle, listener) : {};
+  if (twoGrid.value < 1 && whole.multigridFactor! >= 1)
+    listener.warn('the cycle on all grids diverges by itself; use a Krylov method, more sweeps or a W-cycle');
+  const coarse = options.peek('mg_coarse_pc_type');
+  if (!/^(lu|cholesky|svd|redundant)$/i.test(String(coarse ?? 'lu')))
+    listener.warn(`the coarsest level is taken as solved exactly, and not by -mg_coarse_pc_type ${String(coarse)}`);
   const isWhole = typeof whole.multigridFactor === 'number';
   const factor = whole.multigridFactor ?? twoGrid.value;
   const ofCycle = ({ exact, value }: MultigridFactor): Factor => ({ ...exact, value });

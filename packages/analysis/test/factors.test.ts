@@ -157,3 +157,11 @@ it('names the part that keeps a cycle from being analysed', () => {
   ]);
   expect(warningsOf({ ...deep, problem_n: 7 })).toEqual([false, expect.stringMatching(/room for only 2 levels/)]);
 });
+
+it.each([
+  [{ pc_mg_levels: 3, mg_coarse_pc_type: 'jacobi' }, /coarsest level is taken as solved exactly/],
+  [{ problem_dim: 1, mg_levels_smoother: 'line' }, /one of its lines is the whole grid/],
+  [{ ...RED_BLACK, pc_mg_levels: 4, pc_mg_projector: 'aggregation', pc_mg_type: 'additive' }, /diverges/],
+])('says what the factors of %o leave out', (method, warning) => {
+  expect(analyze({ ...FD, ...method }).warnings).toContainEqual(expect.stringMatching(warning));
+});

@@ -13,11 +13,13 @@ import { distance } from '@symgrid/testing/dense';
 import { openWorkbench, Options } from '../src/command.js';
 import { run, system } from '@symgrid/testing/solves';
 
+const FOR_SADDLE_POINTS = ['vanka', 'braess_sarazin', 'fieldwise'];
 const names = (kind) =>
   openWorkbench(Options.from([]))
     .catalogue()
     .find((section) => section.kind === kind)
-    .components.map(({ name }) => name);
+    .components.map(({ name }) => name)
+    .filter((name) => !FOR_SADDLE_POINTS.includes(name));
 const CYCLES = [
   ...['v', 'w', 'f'].map((shape) => ({ pc_mg_cycle_type: shape })),
   ...['full', 'additive', 'kaskade'].map((type) => ({ pc_mg_type: type })),

@@ -125,3 +125,15 @@ it('names what cannot be done', () => {
   );
   expect(createSolver({ ...options, ksp_type: 'cg' }).solve().warnings[0]).toMatch(/not symmetric/);
 });
+
+it('takes a restriction for one level', () => {
+  const solver = createSolver({ ...FD, pc_mg_levels: 3, mg_levels_1_restriction: 'injection' });
+  expect([solver.solve().warnings, solver.view().match(/injection/g).length > 0]).toEqual([[], true]);
+});
+
+it('warns of a misspelt field of a transfer', () => {
+  const plugin = projector({ setUp: () => ({ symbol: bilinear, restricton: bilinear, mine: 1 }) });
+  expect(createSolver({ ...FD, pc_mg_projector: 'mine' }, plugin).solve().warnings).toEqual([
+    'a transfer has no field "restricton"; did you mean restriction?',
+  ]);
+});

@@ -165,7 +165,7 @@ it('says that a registered smoother has no level to smooth', () => {
 });
 
 it.each([
-  { pc_mg_galerkin: 'none' },
+  { pc_mg_galerkin: 'none', problem_type: 'staggered_dg' },
   { ksp_type: 'cg', mg_levels_down_ksp_max_it: 2 },
   { pc_mg_projector_order: 4, pc_mg_projector: 'pz' },
 ])('warns of the options %j in an analysis as in a solve', (options) => {

@@ -30,7 +30,7 @@ function setUp(level: FineLevel): SymbolTransfer {
   const [{ grid, traits, directions, factors }, fields] = [level, fieldsOfLevel(level)];
   if (!fields)
     throw new InputError(
-      'the projector fieldwise needs a saddle point with a constant symbol, one constraint in a block, and the nodes of each velocity on a tensor-product grid',
+      'the projector fieldwise needs a real saddle point with a constant symbol, one constraint in a block, and the nodes of each velocity on a tensor-product grid',
     );
   const steps = stepsAlong(level);
   const onVertices = fields.some(({ places }) => places.some((place) => place.every(Number.isInteger)));

@@ -25,7 +25,7 @@ export function constraintPatches(level: SolverLevel, smoother: string): Constra
   const { constraintRows, constant } = level.traits;
   if (constraintRows.length === 0)
     throw new InputError(
-      `the smoother ${smoother} needs a saddle point, with constraints whose diagonal is zero or of the other sign`,
+      `the smoother ${smoother} needs a saddle point, with constraints whose diagonal is zero or of the other sign, on every level; injection or half weighting may lose them`,
     );
   const [f, a] = constant ? [level.symbol!] : [undefined, level.rows()];
   const marks = new Float64Array(f?.rows ?? level.size);

@@ -1,5 +1,14 @@
 // Monolithic multigrid for Stokes flow.
-import { analyze, circulant, createProblem, createSolver, solve, sparseOperator } from '@symgrid/library';
+import {
+  analyze,
+  BlockSymbol,
+  circulant,
+  createProblem,
+  createSolver,
+  Matrix,
+  solve,
+  sparseOperator,
+} from '@symgrid/library';
 import { fieldwise } from '@symgrid/projectors/fieldwise';
 import { tableOf } from '@symgrid/testing/levels';
 import { distance } from '@symgrid/testing/dense';
@@ -108,5 +117,32 @@ it.each(Object.keys(SMOOTHERS))("relaxes a matrix with the %s smoother, under a 
 it('names the part that does not suit the system', () => {
   expect(() => run({ problem_n: 8, ...VANKA })).toThrow('the smoother vanka needs a saddle point');
   const rows = sparseOperator(createProblem({ problem_type: 'stokes', problem_n: 6 }).operator.toSparse());
-  expect(() => solve(rows, () => 0, VANKA)).toThrow('fieldwise needs a saddle point with a constant symbol');
+  expect(() => solve(rows, () => 0, VANKA)).toThrow('fieldwise needs a real saddle point with a constant symbol');
+});
+
+describe('a bare MAC symbol', () => {
+  const { symbol } = createProblem({ problem_type: 'stokes', problem_element: 'mac', problem_n: 8 }).operator;
+
+  it('has the narrow peak of its V-cycle found', () => {
+    const options = { symbol, problem_bc: 'periodic', problem_n: 32, pc_mg_levels: 3, ...VANKA };
+    const { history } = createSolver({ ...options, ksp_type: 'richardson', ksp_rtol: 1e-13 }).solve();
+    expect(analyze(options).multigridFactor).toBeCloseTo(history.at(-1) / history.at(-2), 1);
+  });
+
+  it('is solved with its constraints negated', () => {
+    const negated = BlockSymbol.constant(
+      Matrix.from([
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, -1],
+      ]),
+      2,
+    ).times(symbol);
+    const { converged, iterations, warnings } = createSolver({
+      symbol: negated,
+      problem_n: [30, 21],
+      ...VANKA,
+    }).solve();
+    expect([converged, iterations < 25, warnings]).toEqual([true, true, []]);
+  });
 });

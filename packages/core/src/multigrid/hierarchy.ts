@@ -77,8 +77,9 @@ export function buildHierarchy(
     if (level.grid.shape.every((blocks) => blocks <= limits.coarseBlocks)) break;
     const projection = project(level);
     if (!projection) break;
-    // The coarsest level needs none, and is more accurate without.
-    const stable = (limits.upwind ?? !projection.exact) && levels[depth].upwinded(level.minima);
+    // The coarsest level needs none, and is more accurate without. A saddle point would lose its constraints.
+    const stable =
+      (limits.upwind ?? !(projection.exact || level.traits?.constraints)) && levels[depth].upwinded(level.minima);
     const plain = levels[depth];
     if (stable) levels[depth] = tableOf(stable);
     const projections = [...steps, projection];

@@ -8,6 +8,7 @@ import type { DependencyContainer } from 'tsyringe';
 import type { FineLevel, Operator, Transfer } from '../interfaces.js';
 import { checkedTransfer } from '../operators/levels.js';
 import type { OptionValues } from '../options/declarations.js';
+import { suggestion } from '../options/suggestion.js';
 import { REPRESENTATIONS } from '../plugins/representations.js';
 import { SESSION } from '../plugins/session.js';
 import { OPTIONS, REGISTRY, resolve, scoped, TOKENS } from '../plugins/tokens.js';
@@ -53,6 +54,9 @@ export const RESTRICTION_OPTIONS = {
 } as const;
 
 const RESTRICTIONS = { transpose: () => undefined, half_weighting: halfWeighting, injection };
+
+/** A plugin's transfer may have others, so only a near miss of one of these is reported. */
+const TRANSFER_FIELDS = ['restriction', 'halve', 'factors', 'boundary', 'induced'];
 
 type HierarchyOptions = OptionValues<typeof HIERARCHY_OPTIONS>;
 
@@ -107,7 +111,7 @@ function plannedLevels(
       },
     );
   };
-  if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_projector/)) return build(undefined);
+  if (!resolve(container, OPTIONS).someName(/mg_levels_\d+_(projector|restriction)/)) return build(undefined);
 
   // Levels are numbered from the coarsest, so their count must be known before a projector is chosen by number.
   const count = Number.isFinite(levels) ? levels : build(undefined).steps.length + 1;
@@ -167,6 +171,10 @@ function project(container: DependencyContainer, whole: FineLevel, coarseBlocks:
     typeof projector.coarseOperator === 'function' ? (grid: Grid) => projector.coarseOperator!(grid, level) : undefined;
   resolve(container, SESSION).used.add('projector');
   if (!isChoice(answer)) {
+    for (const field of Object.keys(answer ?? {})) {
+      const hint = suggestion(field, TRANSFER_FIELDS);
+      if (hint) resolve(container, SESSION).warn(`a transfer has no field "${field}"${hint}`);
+    }
     const title =
       resolve(container, REGISTRY).describe(projector) + (allowed ? ` in direction ${allowed.join(' and ')}` : '');
     return (

@@ -11,6 +11,6 @@ export function inUsersTerms({ row }: ZeroDiagonal, { given, operator, source }:
   if (column[parts * row] === 0) return new ZeroDiagonal(unknowns ? unknowns[parts * row] / parts : row);
   return new InputError(
     'a coarse level or a split has a zero on its diagonal, so the matrix is singular or indefinite, ' +
-      `or a prolongation has a column of zeros; ${DIRECT_ADVICE}`,
+      `or a prolongation has a column of zeros, or the restriction does not suit it; ${DIRECT_ADVICE}`,
   );
 }
