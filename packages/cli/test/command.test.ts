@@ -73,3 +73,10 @@ it('reproduces a table beside the published one', () => {
   const { status, stdout } = symgrid('reproduce tgm-q2-gs');
   expect([status, stdout.match(/15 \(15\)/g).length]).toEqual([0, 45]);
 });
+
+it('solves for a uniform load', () => {
+  const cwd = folder();
+  symgrid('solve -problem_type laplace_fd -problem_dim 1 -problem_n 3 -rhs_constant 2 -o x.txt', { cwd });
+  const x = readFileSync(join(cwd, 'x.txt'), 'utf8').trim().split('\n').map(Number);
+  expect(x).toEqual([3, 4, 3].map((value) => expect.closeTo(value, 9)));
+});

@@ -414,6 +414,8 @@ export interface OptionTypes {
   readonly problem_viscosity?: number;
   /** w in each direction, or one number for all; default 1 */
   readonly problem_wind?: number | readonly number[];
+  /** a uniform load: every entry of b is this, in place of b = A x */
+  readonly rhs_constant?: number;
   /** the seed of the random solution; default 1 */
   readonly seed?: number;
   /** a symbol file, in JSON or YAML */

@@ -7,7 +7,7 @@ import { REGISTRY, resolve, TOKENS } from '../plugins/tokens.js';
 
 type Name = keyof typeof TOKENS;
 
-export const OF_PROBLEM = /^(problem_|matrix|symbol(_formula)?$|toeplitz_|seed$)/;
+export const OF_PROBLEM = /^(problem_|matrix|symbol(_formula)?$|toeplitz_|seed$|rhs_constant$)/;
 /** The options that each registration puts out of use. */
 export const REPLACED: Partial<Record<string, RegExp>> = {
   problem: OF_PROBLEM,
