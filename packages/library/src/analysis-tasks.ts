@@ -3,9 +3,12 @@ import { type Analysis, analyzeContainer, isCovered } from '@symgrid/analysis/an
 import type { Listener } from '@symgrid/analysis/method-report';
 import { type Spectrum, SPECTRUM_OPTIONS, spectrumOf } from '@symgrid/analysis/spectrum';
 import { checkTheorems, type TheoremChecks } from '@symgrid/analysis/theorems';
+import type { Problem } from '@symgrid/core/interfaces';
 import { Options } from '@symgrid/core/options/options';
 import { nearestWord } from '@symgrid/core/options/suggestion';
 import { describeUnused, type UnusedOption } from '@symgrid/core/options/unused';
+import { TOKENS } from '@symgrid/core/plugins/tokens';
+import { planAttempts } from '@symgrid/core/solver/attempts';
 import { declareSolver } from '@symgrid/core/solver/declarations';
 import type { Workbench } from './workbench.js';
 
@@ -68,4 +71,11 @@ function strayInAnalysis(workbench: Workbench, option: UnusedOption): UnusedOpti
   const known = [...defaults.declared().keys(), ...ofComponents];
   const nearest = known.includes(name) || name.startsWith('mg_coarse_') ? undefined : nearestWord(name, known);
   return nearest === undefined ? undefined : { name, nearest };
+}
+
+/** The options of the candidate that a solve of this problem would start with. */
+export function plannedOptions(workbench: Workbench, { operator }: Problem): Readonly<Record<string, unknown>> {
+  const { container } = workbench.open(workbench.options.overridden({}));
+  container.register(TOKENS.problem, { useValue: { operator } });
+  return planAttempts(container, [operator, operator], []).plan.current.options;
 }

@@ -2,7 +2,7 @@
 export type { Factor } from '@symgrid/analysis/factor';
 export { SCALED_FACTOR } from '@symgrid/analysis/method-report';
 export { type Spectrum, SPECTRUM_OPTIONS } from '@symgrid/analysis/spectrum';
-export { analysisOf, spectrumOn, theoremsOf } from './analysis-tasks.js';
+export { analysisOf, plannedOptions, spectrumOn, theoremsOf } from './analysis-tasks.js';
 export { checkOverwrites } from './viewers.js';
 export { isCovered } from '@symgrid/analysis/analyze';
 export { describeUnused } from '@symgrid/core/options/unused';

@@ -79,7 +79,7 @@ const partsFor = ({ grid, toSparse }) => [
 const NO_GRID = /needs (an operator with a (grid|symbol)|a matrix on a grid)/;
 const NO_FIELDS = /a field split needs several fields/;
 /** None of these operators has constraints. */
-const NO_SADDLE = [/vanka|braess_sarazin|fieldwise/, /needs a saddle point/];
+const NO_SADDLE = [/vanka|braess_sarazin|fieldwise/, /needs a (real )?saddle point/];
 /** The parts that each may refuse, and the reason that it must give. */
 const REFUSALS = {
   stencil: [[/fieldsplit/, NO_FIELDS]],

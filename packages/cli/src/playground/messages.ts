@@ -34,6 +34,10 @@ export interface Form {
   readonly fields: readonly Field[];
   /** The values that have a field. */
   readonly values: Values;
+  /** A warning for each value that no field could ever take. */
+  readonly strays: Values;
+  /** The problem has not been made yet, and may need other fields. */
+  readonly provisional?: boolean;
   /** The names of the typed plugin's projectors; none if it cannot be loaded. */
   readonly typedProjectors?: readonly string[];
 }

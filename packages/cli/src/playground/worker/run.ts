@@ -11,11 +11,11 @@ import {
 import { figure } from '../../report/analysis-tables.js';
 import { iterationCount } from '../../report/solve-page.js';
 import { vectorChart } from '../../report/vector-chart.js';
-import type { Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
+import type { Form, Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
 import { analysisPanel } from './analysis.js';
 import { convergencePanel, residualChart } from './convergence.js';
 import { errorPanel } from './error-in-cycles.js';
-import { fieldsOf, optionsOf } from './fields.js';
+import { fieldsOf, optionsOf, straysIn } from './fields.js';
 import { fieldOf, messageOf } from './mistakes.js';
 import { lineOf, typedPlugins } from './typed-plugin.js';
 
@@ -24,26 +24,40 @@ type Send = (reply: Reply) => void;
 const MILLISECONDS_BETWEEN_REPORTS = 400;
 
 export async function run(request: Request, send: Send): Promise<void> {
-  const refuse = (mistakes: Mistakes): void => send({ kind: 'done', text: 'Not solved', mistakes });
   const { workbench, typedProjectors, fault } = await open(request.plugin);
-  let [names, suspect] = [[] as string[], 'run'];
+  const finish = (text: string, mistakes: Mistakes): void => {
+    // A component that is missing may be the plugin's, whose own fault is then the cause.
+    const others = Object.entries(mistakes).filter(([, message]) => !fault || !/there is no /.test(message));
+    send({ kind: 'done', text, mistakes: { ...Object.fromEntries(others), ...(fault && { plugin: fault }) } });
+  };
+  let [form, suspect] = [undefined as Form | undefined, 'run'];
+  const offer = (problem?: Problem): Form & { mistakes: Mistakes } => {
+    const { fields, mistakes } = fieldsOf(workbench, request.values, problem);
+    const own = fields.flatMap(({ name }) => (name in request.values ? [[name, request.values[name]] as const] : []));
+    form = {
+      fields,
+      values: Object.fromEntries(own),
+      strays: straysIn(workbench, request.values, fields),
+      typedProjectors,
+    };
+    send({ kind: 'form', ...form, provisional: !problem });
+    return { ...form, mistakes };
+  };
+  const refuse = (mistakes: Mistakes): void => {
+    if (form) send({ kind: 'form', ...form });
+    finish('Not solved', mistakes);
+  };
   try {
-    const { fields, mistakes } = fieldsOf(workbench, request.values);
-    names = fields.map(({ name }) => name);
-    const values = Object.fromEntries(
-      names.flatMap((name) => (name in request.values ? [[name, request.values[name]]] : [])),
-    );
-    send({ kind: 'form', fields, values, typedProjectors });
-    if (fault) return refuse({ plugin: fault });
+    const first = offer();
+    if (Object.keys(first.mistakes).length > 0) return refuse(first.mistakes);
+    suspect = Object.keys(first.values).find((name) => /^symbol(_formula)?$/.test(name)) ?? 'problem_type';
+    const { problem } = workbench.with(optionsOf(first.values)).problem();
+    const { values, mistakes } = offer(problem);
     if (Object.keys(mistakes).length > 0) return refuse(mistakes);
-    const chosen = workbench.with(optionsOf(values));
-    suspect = names.find((name) => /^symbol(_formula)?$/.test(name)) ?? 'problem_type';
-    const solver = chosen.solver(() => undefined);
-    const problem = resolve(solver.container, TOKENS.problem);
-    suspect = typedProjectors?.includes(values.pc_mg_projector) ? 'plugin' : 'run';
-    send({ kind: 'done', text: compute(chosen, solver, problem, send), mistakes: {} });
+    suspect = Object.values(values).some((value) => typedProjectors?.includes(value)) ? 'plugin' : 'run';
+    finish(compute(workbench.with(optionsOf(values)), send), {});
   } catch (error) {
-    const named = fieldOf(error, names);
+    const named = fieldOf(error, form?.fields.map(({ name }) => name) ?? []);
     refuse({
       [suspect === 'plugin' && named === 'pc_mg_projector' ? suspect : (named ?? suspect)]:
         lineOf(error) + messageOf(error),
@@ -69,7 +83,9 @@ async function open(plugin?: string): Promise<{ workbench: Workbench; typedProje
 }
 
 /** Returns how it ended, in a few words. */
-function compute(workbench: Workbench, solver: Solver, { operator, solution }: Problem, send: Send): string {
+function compute(workbench: Workbench, send: Send): string {
+  const solver = workbench.solver(() => undefined);
+  const { operator, solution } = resolve(solver.container, TOKENS.problem);
   const show = (name: PanelName, make: () => Panel): void => {
     try {
       send({ kind: 'panel', name, panel: make() });
