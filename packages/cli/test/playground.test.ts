@@ -1,13 +1,6 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { folder, symgrid } from '@symgrid/testing/command';
-import { findTool } from '@symgrid/testing/tools';
-
-const browserPath = findTool('the playground', 'chromium', 'chromium-browser', 'google-chrome');
+import { browserPath, usePlayground } from '@symgrid/testing/playground';
 
 it('refuses a name that a browser would not open', () => {
   const { status, stderr } = symgrid('playground -o page.txt', { cwd: folder() });
@@ -15,55 +8,7 @@ it('refuses a name that a browser would not open', () => {
 });
 
 describe.runIf(browserPath)('the playground, from a file and with the network off', () => {
-  let browser, context, address, cwd;
-  const [faults, requests] = [[], []];
-
-  beforeAll(async () => {
-    cwd = mkdtempSync(join(tmpdir(), 'symgrid-'));
-    symgrid('playground -o page.html', { cwd });
-    address = pathToFileURL(join(cwd, 'page.html')).href;
-    browser = await chromium.launch({ executablePath: browserPath });
-    context = await browser.newContext({ offline: true });
-    context.on('weberror', (fault) => faults.push(fault.error()));
-    context.on('request', (request) => requests.push(request.url()));
-  });
-
-  afterAll(async () => {
-    await browser.close();
-    rmSync(cwd, { recursive: true });
-    expect([faults, requests.filter((url) => !/^(file|blob|data):/.test(url))]).toEqual([[], []]);
-  });
-
-  afterEach(() => Promise.all(context.pages().map((page) => page.close())));
-
-  async function settled(page) {
-    await page.waitForFunction(() => document.querySelector('#status[aria-busy=false]'), null, { polling: 20 });
-    return page.textContent('#status');
-  }
-
-  async function open(values, url = values ? `${address}#${new URLSearchParams(values)}` : address) {
-    const page = await context.newPage();
-    await page.goto(url);
-    await settled(page);
-    return page;
-  }
-
-  async function measured(page) {
-    await settled(page);
-    const [, rate, iterations] = await page.locator('#convergence tr:nth-child(2) td').allTextContents();
-    return { rate: Number(rate), iterations: Number(iterations) };
-  }
-
-  /** Runs what the page prints, beside the files that it offers. */
-  async function countOfCommand(page) {
-    const cwd = folder();
-    for (const link of await page.locator('#files a').all()) {
-      const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
-      writeFileSync(join(cwd, download.suggestedFilename()), readFileSync(await download.path()));
-    }
-    const words = (await page.textContent('#command')).match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
-    return JSON.parse(symgrid([...words.slice(1), '-json'], { cwd }).stdout).iterations;
-  }
+  const { open, settled, measured, countOfCommand } = usePlayground();
 
   it('has a rate that follows z and ω, by keyboard', async () => {
     const page = await open();
@@ -141,7 +86,7 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     expect(await page.textContent('#analysis')).toMatch(/Two-grid factor: 0\.12/);
   });
 
-  it.each(['The defaults, in two dimensions', 'A symbol of your own', 'A formula of your own'])(
+  it.each(['The defaults, in two dimensions', 'A symbol of your own', 'A formula of your own', 'A lid-driven cavity'])(
     "has the command's count for: %s",
     async (example) => {
       const page = await open();
@@ -164,7 +109,7 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     ]);
 
     const logs = [];
-    context.on('console', (message) => logs.push(message.text()));
+    page.context().on('console', (message) => logs.push(message.text()));
     const visitor = await open(undefined, await page.inputValue('#link'));
     await visitor.click('#solve');
     expect([await settled(visitor), await visitor.isVisible('#linked-code'), logs]).toEqual([
@@ -236,7 +181,9 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     await page.fill('#problem_n', '9');
     await page.selectOption('#problem_type', 'stokes');
     await settled(page);
-    expect(await page.textContent('#command')).toBe('symgrid solve -problem_type stokes -problem_n 9');
+    expect(await page.textContent('#command')).toBe(
+      'symgrid solve -problem_type stokes -problem_n 9 -problem_source cavity',
+    );
   });
 
   it('names the line of a fault in a plugin, goes on without it, and keeps its text over a reload', async () => {
@@ -256,11 +203,50 @@ describe.runIf(browserPath)('the playground, from a file and with the network of
     expect(await page.inputValue('#plugin')).toBe('for (;;);');
   });
 
-  it('fits a phone', async () => {
-    const page = await context.newPage();
-    await page.setViewportSize({ width: 360, height: 740 });
-    await page.goto(address);
-    await settled(page);
+  it('fits a phone, with a plot on its first screen and controls to tap', async () => {
+    const page = await open(undefined, undefined, { width: 360, height: 740 });
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+    const plot = await page.locator('#convergence svg').boundingBox();
+    expect(plot.y + plot.height).toBeLessThan(740);
+    const controls = await page.locator(':is(button, input, select, summary):visible').all();
+    const heights = await Promise.all(controls.map(async (control) => (await control.boundingBox()).height));
+    expect([heights.length > 20, Math.min(...heights)]).toEqual([true, 44]);
+  });
+
+  it.each([360, 1280])('clips no label at a width of %i', async (width) => {
+    const page = await open(undefined, undefined, { width, height: 800 });
+    for (const example of (await page.locator('#example option').allTextContents()).slice(1)) {
+      await page.selectOption('#example', example);
+      await settled(page);
+      const clipped = await page.locator('figure svg text').evaluateAll((all) =>
+        all.flatMap((text) => {
+          const [own, frame] = [text, text.ownerSVGElement].map((part) => part.getBoundingClientRect());
+          const overhang = Math.max(
+            frame.left - own.left,
+            own.right - frame.right,
+            frame.top - own.top,
+            own.bottom - frame.bottom,
+          );
+          return text.textContent && overhang > 0.5 ? text.textContent : [];
+        }),
+      );
+      expect(clipped, example).toEqual([]);
+    }
+  });
+
+  it('has plots side by side and the slider on a wide first screen, line numbers, and a link to copy', async () => {
+    const page = await open(undefined, undefined, { width: 1280, height: 800 });
+    const boxOf = (selector) => page.locator(selector).boundingBox();
+    for (const pair of [['#convergence svg', '#solution svg'], [1, 2].map((k) => `#analysis figure:nth-child(${k})`)])
+      expect((await boxOf(pair[0])).y).toBe((await boxOf(pair[1])).y);
+    expect((await boxOf('#pc_mg_projector_z-slider')).y).toBeLessThan(780);
+    await page.click('.editor summary');
+    await page.fill('#plugin', 'a\nb\nc');
+    expect(await page.textContent('.editor .numbered pre')).toBe('1\n2\n3');
+    await page.click('#copy');
+    await page.locator('#copied', { hasText: 'Copied' }).waitFor();
+    await page.fill('#plugin', '');
+    await page.keyboard.press('Control+V');
+    expect(await page.inputValue('#plugin')).toBe(page.url());
   });
 });

@@ -1,6 +1,7 @@
 // The control of one option.
 import type { Field } from '../messages.js';
 import { element } from './dom.js';
+import { withLineNumbers } from './line-numbers.js';
 
 /** The box beside a slider takes any other value. */
 const SLIDERS = [
@@ -19,7 +20,7 @@ export function control(field: Field, value: string, change: (value: string) => 
     'div',
     { class: name.startsWith('symbol') ? 'field wide' : 'field' },
     element('label', { for: name }, ...`-${name}`.split(/(?<=_)/).map((part) => element('span', {}, part))),
-    input,
+    input instanceof HTMLTextAreaElement ? withLineNumbers(input) : input,
     ...sliderOf(field, input, change),
     element('p', { id: `${name}-mistake`, class: 'mistake', role: 'alert' }),
     element(

@@ -1,6 +1,5 @@
 import { byId, reveal } from './dom.js';
-
-const DRAFT = 'symgrid plugin';
+import { withLineNumbers } from './line-numbers.js';
 
 /** The plugin's text, and what of it may run. Only a press of its button lets code run. */
 export class Editor {
@@ -8,58 +7,54 @@ export class Editor {
   accepted: string | undefined;
   /** A link's code, which waits for that. */
   waiting: string | undefined;
+  private before: Pick<Editor, 'accepted' | 'waiting'> = { accepted: undefined, waiting: undefined };
+  /** Code that the user has already run here needs no second asking. */
+  private readonly trusted = new Set<string | undefined>([undefined]);
   private readonly box = byId<HTMLTextAreaElement>('plugin');
 
-  constructor(run: () => void) {
+  constructor(typed: () => void, run: (wasLinked: boolean) => void) {
+    byId('plugin-mistake').before(withLineNumbers(this.box));
     this.box.addEventListener('input', () => {
-      withStorage((storage) => storage.setItem(DRAFT, this.box.value));
       this.show();
+      typed();
     });
     byId('run-plugin').addEventListener('click', () => {
-      [this.accepted, this.waiting] = [this.box.value.trim() ? this.box.value : undefined, undefined];
+      this.before = { accepted: this.accepted, waiting: this.waiting };
+      [this.accepted, this.waiting] = [this.text.trim() ? this.text : undefined, undefined];
+      this.trusted.add(this.accepted);
       this.show();
-      run();
+      run(this.before.waiting !== undefined);
     });
   }
 
-  /** Code that the user has already run here needs no second asking. */
-  offer(code: string | undefined): void {
-    if (code !== this.accepted) this.accepted = undefined;
-    this.waiting = this.accepted === undefined ? code : undefined;
-    if (this.waiting !== undefined) {
-      this.box.value = this.waiting;
-      reveal(this.box);
-    }
-    this.show();
+  get text(): string {
+    return this.box.value;
   }
 
-  /** After a reload, what was typed comes before what the address holds. */
-  restoreDraft(): void {
-    const [visit] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    withStorage((storage) => {
-      if (visit?.type === 'navigate') storage.removeItem(DRAFT);
-      this.box.value = storage.getItem(DRAFT) ?? this.box.value;
-    });
+  /** What was typed at this address comes before the address's own code. */
+  offer(linked: string | undefined, draft: string | undefined): void {
+    const code = linked?.replace(/\r\n?/g, '\n');
+    [this.accepted, this.waiting] = this.trusted.has(code) ? [code, undefined] : [undefined, code];
+    const text = draft ?? code ?? this.text;
+    const replacesDraft = draft === undefined && ![text, this.box.defaultValue].includes(this.text);
+    this.box.value = text;
+    this.box.dispatchEvent(new Event('scroll'));
+    if (this.waiting !== undefined) reveal(this.box);
+    this.show(replacesDraft ? 'The link has replaced your text; Back returns to it.' : undefined);
   }
 
-  /** Code that cannot be loaded must not block the built-in components. Its text stays. */
+  /** Code that never ends its loading must not block the rest. Its text stays. */
   withdraw(): void {
-    this.accepted = undefined;
-    this.show();
+    this.trusted.delete(this.accepted ?? '');
+    Object.assign(this, this.before);
+    this.show('It was stopped before it had loaded, so the results are without it.');
   }
 
-  private show(): void {
+  private show(note?: string): void {
     byId('linked-code').hidden = this.waiting === undefined;
-    const edited = this.accepted !== undefined && this.accepted !== this.box.value;
-    byId('plugin-state').textContent = edited ? 'Edited: the results and the link still have the earlier text.' : '';
-  }
-}
-
-/** A browser may forbid it, and the draft is then not kept. */
-function withStorage(use: (storage: Storage) => void): void {
-  try {
-    use(sessionStorage);
-  } catch (error) {
-    if (!(error instanceof DOMException)) throw error;
+    const edited = this.accepted !== undefined && this.accepted !== this.text;
+    byId('plugin-state').textContent =
+      note ??
+      (edited ? 'Edited: the results and the link still have the earlier text.' : this.accepted ? '' : 'Not in use.');
   }
 }

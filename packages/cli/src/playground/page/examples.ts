@@ -23,6 +23,12 @@ export const EXAMPLES: Readonly<Record<string, Values>> = {
     ksp_type: 'richardson',
   },
   'The defaults, in two dimensions': { problem_n: '31', problem_source: '1' },
-  'A symbol of your own': { problem_type: 'symbol' },
-  'A formula of your own': { problem_type: 'formula' },
+  'A symbol of your own': { problem_type: 'symbol', rhs_constant: '1' },
+  'A formula of your own': { problem_type: 'formula', rhs_constant: '1' },
+  'A lid-driven cavity': { problem_type: 'stokes', problem_n: '16', problem_source: 'cavity' },
 };
+
+/** One that suits any boundary condition. */
+export function smoothLoad(problem: string): Values {
+  return problem === 'stokes' ? { problem_source: 'cavity' } : { problem_solution: 'sine' };
+}

@@ -5,12 +5,16 @@ import { byId, element, reveal } from './dom.js';
 
 /** The rest are folded away, unless they have a value. */
 const IN_VIEW =
-  /^(problem_(type|dim|degree|n)|symbol.*|pc_mg_projector(?!_directions|_vector|_boundary).*|.*_smoother(_omega)?|pc_mg_(cycle_type|restriction|galerkin|coarsening_factor)|(pc|ksp)_type)$/;
+  /^(problem_(type|dim|degree|n)|symbol.*|.*pc_mg_projector(?!_directions|_vector|_boundary).*|.*_smoother(_omega)?|pc_mg_(cycle_type|restriction|galerkin|coarsening_factor)|(pc|ksp)_type)$/;
 
 export class Controls {
   private shown = '';
 
   constructor(private readonly change: (name: string, value: string) => void) {}
+
+  get isBlank(): boolean {
+    return this.shown === '';
+  }
 
   /** The next fields are drawn anew, for values that did not come from the controls. */
   forget(): void {
@@ -21,7 +25,7 @@ export class Controls {
     const signature = JSON.stringify(fields);
     if (signature === this.shown) return;
     this.shown = signature;
-    const focused = document.activeElement?.id;
+    const focused = document.activeElement as HTMLInputElement | null;
     const unfolded = [...document.querySelectorAll('#controls details[open]')].map(({ id }) => id);
     const controlsOf = (some: readonly Field[]): HTMLElement[] =>
       some.map((field) => control(field, values[field.name] ?? '', (value) => this.change(field.name, value)));
@@ -41,8 +45,17 @@ export class Controls {
       );
     });
     byId('controls').replaceChildren(...groups);
-    if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+    const again = document.getElementById(focused?.id ?? '') as HTMLInputElement | null;
+    again?.focus({ preventScroll: true });
+    // Typing goes on where it was.
+    if (again && typeof focused?.selectionStart === 'number')
+      again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
   }
+}
+
+export function showUnused(warnings: readonly string[], idle: readonly string[]): void {
+  byId('strays').replaceChildren(...warnings.map((text) => element('p', { class: 'warning' }, `Warning: ${text}`)));
+  byId('idle').textContent = idle.length > 0 ? `Kept for when they apply: -${idle.join(', -')}` : '';
 }
 
 export function showMistakes(mistakes: Mistakes): void {

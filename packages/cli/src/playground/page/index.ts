@@ -1,11 +1,12 @@
 // The playground's page, which runs the settings whenever they change.
-import type { Form, Mistakes, Reply, Request } from '../messages.js';
+import type { Form, Mistakes, Reply } from '../messages.js';
+import { linkedRequest, linkTo, remember, rememberedDrafts } from './address.js';
 import { byId, element } from './dom.js';
 import { Editor } from './editor.js';
 import { EXAMPLES } from './examples.js';
-import { Controls, showMistakes } from './form.js';
-import { clearOutdatedPanels, outdatePanels, showPanel } from './panels.js';
-import { linkedRequest, showRepeating } from './repeating.js';
+import { Controls, showMistakes, showUnused } from './form.js';
+import { labelOutdatedPanels, outdatePanels, showPanel } from './panels.js';
+import { copyLink, showCommand, showLink } from './repeating.js';
 import { Runner } from './runner.js';
 import { Settings } from './settings.js';
 
@@ -14,14 +15,22 @@ const MILLISECONDS_OF_QUIET = 200;
 const examples = byId<HTMLSelectElement>('example');
 const runner = new Runner(JSON.parse(byId('worker').textContent) as string, receive);
 const [settings, controls] = [new Settings(), new Controls(change)];
-const editor = new Editor(() => {
-  [pluginIsNew, examples.value] = [true, ''];
+const editor = new Editor(save, (wasLinked) => {
+  [loading, examples.value] = [wasLinked ? 'linked' : 'typed', ''];
+  save();
   start();
 });
 
-/** From a press of the editor's button until the code has loaded. */
-let pluginIsNew = false;
+/** Where the code is from, from a press of the editor's button until it has loaded. */
+let loading: 'linked' | 'typed' | undefined;
+let knownProjectors: readonly string[] = [];
 let timer: number | undefined;
+
+function save(method?: 'pushState'): void {
+  const link = linkTo({ values: settings.given, plugin: editor.accepted ?? editor.waiting });
+  showLink(link);
+  remember(link, { ...settings.texts, plugin: editor.text }, method);
+}
 
 function start(): void {
   clearTimeout(timer);
@@ -34,7 +43,9 @@ function change(name: string, value: string): void {
   settings.set(name, value);
   if (name === 'problem_type') controls.forget();
   examples.value = '';
+  save();
   runner.stop();
+  outdatePanels();
   showStatus('Starting…', true);
   clearTimeout(timer);
   timer = window.setTimeout(start, MILLISECONDS_OF_QUIET);
@@ -47,32 +58,38 @@ function receive(reply: Reply): void {
   else finish(reply.text, reply.mistakes);
 }
 
-function showForm({ fields, values, typedProjectors }: Form): void {
-  const adopt = pluginIsNew && typedProjectors?.length && !typedProjectors.includes(values.pc_mg_projector);
-  pluginIsNew = false;
-  if (adopt) {
-    settings.set('pc_mg_projector', typedProjectors[0]);
+function showForm({ fields, values, strays, provisional, typedProjectors }: Form): void {
+  if (provisional && !controls.isBlank) return;
+  // A projector that the user has just written is chosen. A link has made its own choice.
+  const added = loading === 'typed' && !provisional && typedProjectors?.find((name) => !knownProjectors.includes(name));
+  if (!provisional) [loading, knownProjectors] = [undefined, typedProjectors ?? knownProjectors];
+  if (added) {
     controls.forget();
-    return start();
+    return change(fields.find(({ name }) => name.endsWith('pc_mg_projector'))?.name ?? 'pc_mg_projector', added);
   }
-  if (!typedProjectors) editor.withdraw();
-  controls.show(fields, values);
+  controls.show(fields, settings.given);
   showMistakes({});
-  showRepeating({ values, plugin: editor.accepted ?? editor.waiting });
+  // Until its code has loaded, a plugin's options look like strays.
+  const isComplete = typedProjectors && editor.waiting === undefined;
+  const idle = Object.keys(settings.given).filter((name) => !(name in values) && !(isComplete && name in strays));
+  showUnused(isComplete ? Object.values(strays) : [], idle);
+  showCommand({ values, plugin: editor.accepted ?? editor.waiting });
 }
 
 function finish(text: string, all: Mistakes): void {
-  // A link's own projector is no mistake: its code has only not run yet.
-  const pending = editor.waiting !== undefined && 'pc_mg_projector' in all;
-  const mistakes = Object.entries(all).filter(([name]) => !pending || name !== 'pc_mg_projector');
+  // A link's own component is no mistake: its code has only not run yet.
+  const isPending = ([, message]: [string, string]): boolean =>
+    editor.waiting !== undefined && /there is no /.test(message);
+  const mistakes = Object.entries(all).filter((mistake) => !isPending(mistake));
   const first = mistakes[0]?.[0];
   const place = first === 'plugin' ? 'the plugin' : first === 'run' ? 'below' : `-${first}`;
+  const ending = first ? `: see ${place}` : '';
   showStatus(
-    pending ? `${text}: the link's code waits for “Run this code”` : first ? `${text}: see ${place}` : text,
+    text + (Object.entries(all).some(isPending) ? ": the link's code waits for “Run this code”" : ending),
     false,
   );
   showMistakes(Object.fromEntries(mistakes));
-  clearOutdatedPanels();
+  labelOutdatedPanels();
 }
 
 function showStatus(text: string, busy: boolean): void {
@@ -85,23 +102,37 @@ function stop(): void {
   if (byId('status').getAttribute('aria-busy') !== 'true') return;
   clearTimeout(timer);
   runner.stop();
-  if (pluginIsNew) editor.withdraw();
-  finish('Stopped', {});
+  if (loading && !runner.hasAnswered) editor.withdraw();
+  loading = undefined;
+  save();
+  showStatus('Stopped', false);
+  labelOutdatedPanels();
 }
 
-function load(linked?: Request): void {
-  if (linked) settings.load(linked.values);
-  else settings.suggest(EXAMPLES[examples.value || Object.keys(EXAMPLES)[0]]);
-  examples.selectedIndex = linked ? 0 : Math.max(1, examples.selectedIndex);
-  editor.offer(linked?.plugin);
+/** At the start, and after Back, Forward or a pasted link. */
+function load(): void {
+  const [linked, drafts] = [linkedRequest(), rememberedDrafts()];
+  examples.selectedIndex = linked ? 0 : 1;
+  if (linked) settings.load(linked.values, drafts);
+  else settings.suggest(EXAMPLES[examples.value]);
+  editor.offer(linked?.plugin, drafts.plugin);
+  restart();
+}
+
+function restart(method?: 'pushState'): void {
+  loading = undefined;
+  save(method);
   controls.forget();
   start();
 }
 
 examples.append(...Object.keys(EXAMPLES).map((name) => element('option', {}, name)));
-examples.addEventListener('change', () => load());
+examples.addEventListener('change', () => {
+  settings.suggest(EXAMPLES[examples.value]);
+  restart('pushState');
+});
 byId('solve').addEventListener('click', start);
 byId('stop').addEventListener('click', stop);
-addEventListener('hashchange', () => load(linkedRequest()));
-load(linkedRequest());
-editor.restoreDraft();
+byId('copy').addEventListener('click', () => void copyLink());
+addEventListener('popstate', load);
+load();

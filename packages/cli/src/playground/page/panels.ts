@@ -6,15 +6,19 @@ import type { Table } from '../../sweep/pivot.js';
 import { type Panel, type PanelName, PANELS } from '../messages.js';
 import { byId, element } from './dom.js';
 
-const CHART_WIDTH = 420;
+/** In pixels. */
+const CHART = { least: 330, most: 480, gap: 16 };
 let cycleInView = 1;
 
 export function outdatePanels(): void {
-  for (const name of PANELS) byId(name).classList.add('outdated');
+  for (const name of [...PANELS, 'command']) byId(name).classList.add('outdated');
 }
 
-export function clearOutdatedPanels(): void {
-  for (const panel of document.querySelectorAll('.outdated')) panel.replaceChildren();
+/** For a run that has ended without replacing them. */
+export function labelOutdatedPanels(): void {
+  for (const panel of document.querySelectorAll('div.outdated'))
+    if (panel.hasChildNodes() && !panel.querySelector('.old'))
+      panel.prepend(element('p', { class: 'old' }, 'Old: this is of earlier settings.'));
 }
 
 export function showPanel(
@@ -25,10 +29,11 @@ export function showPanel(
   const open = panel.querySelector('details[open]') ? { open: '' } : undefined;
   panel.classList.remove('outdated');
   panel.replaceChildren(
+    ...(cycles?.length ? stepper(cycles, panel) : []),
+    element('div', { class: 'row' }, ...figures(charts, panel)),
     ...(outcome ? [element('p', { class: outcome.good ? 'good' : 'bad' }, outcome.text)] : []),
     ...warnings.map((warning) => element('p', { class: 'warning' }, `Warning: ${warning}`)),
-    ...(cycles?.length ? stepper(cycles, panel) : []),
-    element('div', { class: 'row' }, ...figures(charts, panel), ...tables.map(tableOf)),
+    element('div', { class: 'row' }, ...tables.map(tableOf)),
     ...(note ? [element('p', { class: 'help' }, note)] : []),
     ...(view
       ? [element('details', open, element('summary', {}, 'The solver as it was set up'), element('pre', {}, view))]
@@ -37,8 +42,10 @@ export function showPanel(
 }
 
 function figures(charts: readonly Chart[], panel: HTMLElement): HTMLElement[] {
+  const room = panel.clientWidth + CHART.gap - 1;
+  const width = Math.floor(room / Math.max(1, Math.floor(room / (CHART.least + CHART.gap)))) - CHART.gap;
   return charts.flatMap((chart) => {
-    const drawing = draw(chart, document, Math.min(CHART_WIDTH, panel.clientWidth));
+    const drawing = draw(chart, document, Math.min(CHART.most, width));
     return drawing ? [element('figure', {}, drawing)] : [];
   });
 }

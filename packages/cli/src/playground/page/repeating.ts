@@ -1,13 +1,14 @@
-// The two ways to have a run again: its command, and a link.
+// The command that has a run again, and the files that it needs.
 import { commandLine } from '../../report/subject.js';
 import type { Request } from '../messages.js';
 import { byId, element } from './dom.js';
 
 const FILES = { symbol: 'symbol.yaml', plugin: 'plugin.mjs' };
 
-export function showRepeating({ values, plugin }: Request): void {
+export function showCommand({ values, plugin }: Request): void {
   const all = Object.entries({ ...(plugin !== undefined && { plugin }), ...values });
   const fileOf = (name: string): string | undefined => FILES[name as keyof typeof FILES];
+  byId('command').classList.remove('outdated');
   byId('command').textContent = commandLine([
     'solve',
     ...all.flatMap(([name, text]) => [`-${name}`, fileOf(name) ?? text]),
@@ -19,18 +20,20 @@ export function showRepeating({ values, plugin }: Request): void {
       return download ? [element('a', { href, download }, `Save ${download}`), ' '] : [];
     }),
   );
-  // A browser does not send the fragment to a server. An empty one would bring back the first example.
-  const link = new URL(
-    `#${new URLSearchParams(all.length > 0 ? all : [['problem_type', '']]).toString()}`,
-    location.href,
-  ).href;
-  byId<HTMLInputElement>('link').value = link;
-  history.replaceState(null, '', link);
 }
 
-/** What the page's address holds, if anything. Its plugin is a stranger's code. */
-export function linkedRequest(): Request | undefined {
-  if (!location.hash.includes('=')) return undefined;
-  const { plugin, ...values } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  return { values, plugin };
+export function showLink(link: string): void {
+  byId<HTMLInputElement>('link').value = link;
+  byId('copied').textContent = '';
+}
+
+/** Only a secure page has the clipboard; the older command works on any. */
+export async function copyLink(): Promise<void> {
+  const box = byId<HTMLInputElement>('link');
+  box.select();
+  const copied = await navigator.clipboard?.writeText(box.value).then(
+    () => true,
+    () => false,
+  );
+  byId('copied').textContent = copied || document.execCommand('copy') ? 'Copied.' : 'It is selected; copy it by hand.';
 }

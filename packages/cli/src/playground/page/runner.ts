@@ -2,6 +2,8 @@ import type { Reply, Request } from '../messages.js';
 
 /** Runs one request at a time in a worker. A solve never yields, so only the end of the worker can stop it. */
 export class Runner {
+  /** Whether the worker has replied to the last request, and so has loaded its plugin. */
+  hasAnswered = false;
   private readonly url: string;
   private worker?: Worker;
   private busy = false;
@@ -15,7 +17,7 @@ export class Runner {
 
   start(request: Request): void {
     this.stop();
-    this.busy = true;
+    [this.busy, this.hasAnswered] = [true, false];
     (this.worker ??= this.newWorker()).postMessage(request);
   }
 
@@ -29,7 +31,7 @@ export class Runner {
     const worker = new Worker(this.url);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (worker !== this.worker || !this.busy) return;
-      this.busy = data.kind !== 'done';
+      [this.busy, this.hasAnswered] = [data.kind !== 'done', true];
       this.receive(data);
     };
     worker.onerror = ({ message }) => {
