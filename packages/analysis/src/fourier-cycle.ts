@@ -178,7 +178,7 @@ export class FourierCycle {
       const propagate = (error: Matrix): Matrix => error.plus(times(error), -omega);
       return size > ARNOLDI_STEPS
         ? iteratedRadius(size, propagate, ARNOLDI_STEPS)
-        : spectralRadius(denseOf(size, propagate));
+        : spectralRadius(matrixOfProduct(size, propagate));
     });
     const order = Math.cbrt(harmonics.cost / DENSE_COST + Math.min(size, ARNOLDI_STEPS) ** 3);
     const at = (phi: number[]): number => radius(phi.map((angle, k) => angle / shape[k]));
@@ -189,7 +189,7 @@ export class FourierCycle {
 }
 
 /** The matrix that has this product with a column. */
-export function denseOf(size: number, multiply: (column: Matrix) => Matrix): Matrix {
+export function matrixOfProduct(size: number, multiply: (column: Matrix) => Matrix): Matrix {
   const columns = range(size).map((j) => multiply(Matrix.build(size, 1, (i) => Number(i === j))));
   return Matrix.build(size, size, (i, j) => columns[j].at(i, 0));
 }

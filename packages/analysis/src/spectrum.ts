@@ -17,7 +17,7 @@ import { planAttempts } from '@symgrid/core/solver/attempts';
 import { Workspace } from '@symgrid/kernels/runtime/workspace';
 import type { DependencyContainer } from 'tsyringe';
 import { matrixOn } from './dense-matrices.js';
-import { denseOf, FourierCycle } from './fourier-cycle.js';
+import { matrixOfProduct, FourierCycle } from './fourier-cycle.js';
 import { FourierLevel } from './fourier-level.js';
 import { analysed } from './subject.js';
 
@@ -201,7 +201,7 @@ function preconditionedSampler(
       const cycle = new FourierCycle(container, operator);
       const harmonics = cycle.depth > 0 && cycle.steps.length === cycle.depth && cycle.harmonics(cycle.depth + 1);
       if (!harmonics || harmonics.size > SAMPLES.order) throw new NoSymbol('its cycle cannot be analysed whole');
-      return sampler(harmonics.shapes[0], (theta) => denseOf(harmonics.size, harmonics.preconditioned(theta)));
+      return sampler(harmonics.shapes[0], (theta) => matrixOfProduct(harmonics.size, harmonics.preconditioned(theta)));
     }
     const level = new FourierLevel(f, operator.grid!, single, resolve(container, REPRESENTATIONS).of);
     const inverse = component.setUp(level);

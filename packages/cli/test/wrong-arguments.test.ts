@@ -53,6 +53,7 @@ const FUNCTIONS = {
   stencilOperator: [f, grid, { corrections: [{ at: [0], symbol: f }], minima: [[0]] }],
   sweep: [{ sweep: { problem_n: [3] }, options, onCell() {} }, extensions],
   toeplitz: [f, 3],
+  tune: [{ ranges: { mg_levels_smoother: ['jacobi'] }, options: { problem_dim: 1, problem_n: 7 } }, extensions],
   writeDistributedVector: ['x.npy', { x: ones(), part }, A, { rank: 0, size: 1, sum() {} }],
   writeMatrix: ['A.mtx', A],
   writeSymbol: ['f.json', f],
