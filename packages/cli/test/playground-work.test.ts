@@ -75,6 +75,19 @@ describe.runIf(browserPath)('the playground', () => {
     }
   });
 
+  it('keeps a text that has been run when Back leaves its settings', async () => {
+    const page = await open();
+    await page.selectOption('#example', 'A symbol of your own');
+    await page.click('.editor summary');
+    const code = `${await page.inputValue('#plugin')}// mine`;
+    await page.fill('#plugin', code);
+    await page.click('#run-plugin');
+    await settled(page);
+    await page.goBack();
+    await page.selectOption('#example', 'A formula of your own');
+    expect(await (await reloaded(page)).inputValue('#plugin')).toBe(code);
+  });
+
   it('keeps showing the true fault of a broken plugin, and keeps its options', async () => {
     const page = await withPlugin();
     const code = await page.inputValue('#plugin');

@@ -35,7 +35,8 @@ export class Editor {
   offer(linked: string | undefined, draft: string | undefined): void {
     const code = linked?.replace(/\r\n?/g, '\n');
     [this.accepted, this.waiting] = this.trusted.has(code) ? [code, undefined] : [undefined, code];
-    const text = draft ?? code ?? this.text;
+    // The sample is no draft, and replaces none.
+    const text = (draft === this.box.defaultValue ? undefined : draft) ?? code ?? this.text;
     const replacesDraft = draft === undefined && ![text, this.box.defaultValue].includes(this.text);
     this.box.value = text;
     this.box.dispatchEvent(new Event('scroll'));
