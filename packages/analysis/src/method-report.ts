@@ -8,6 +8,7 @@ import { richardson } from '@symgrid/core/krylov/richardson';
 import { STOPPING_OPTIONS } from '@symgrid/core/krylov/stopping';
 import { followed } from '@symgrid/core/multigrid/minima';
 import { stepLines } from '@symgrid/core/multigrid/view';
+import type { Options } from '@symgrid/core/options/options';
 import { REPRESENTATIONS } from '@symgrid/core/plugins/representations';
 import { OPTIONS, REGISTRY, resolve, TOKENS } from '@symgrid/core/plugins/tokens';
 import { mismatchOf } from '@symgrid/core/solver/pipeline';
@@ -121,7 +122,7 @@ export function reportMethod(
     return orWithoutSmoother(known, warn, () => ({ ...known, ...reportFactors(container, cycle, listener, false) }));
   }
 
-  const ofProjector = { ...known, ...reportProjector(cycle, zeros, warn) };
+  const ofProjector = { ...known, ...reportProjector(cycle, zeros, warn, resolve(container, OPTIONS)) };
   if (ofProjector.gamma === -Infinity) {
     warn('every frequency has a harmonic at which f is zero to rounding, so the method cannot be analysed');
     return known;
@@ -167,6 +168,7 @@ function reportProjector(
   cycle: FourierCycle,
   zeros: Zero[],
   warn: Listener['warn'],
+  options: Options,
 ): Pick<MethodReport, 'conditions' | 'conditionDetails' | 'gamma' | 'recommended'> {
   const { first } = cycle;
   const { transfer, recommended } = cycle.steps[first];
@@ -191,7 +193,7 @@ function reportProjector(
     conditionDetails: details,
     gamma,
     recommended: Object.fromEntries(
-      Object.entries(recommended()).map(([name, value]) => [`pc_mg_projector_${name}`, value]),
+      Object.entries(recommended()).map(([name, value]) => [options.nameOf(`pc_mg_projector_${name}`), value]),
     ),
   };
 }

@@ -165,3 +165,8 @@ it.each([
 ])('says what the factors of %o leave out', (method, warning) => {
   expect(analyze({ ...FD, ...method }).warnings).toContainEqual(expect.stringMatching(warning));
 });
+
+it("gives its advice for a split under that split's prefix", () => {
+  const { recommended } = analyze({ problem_type: 'stokes', problem_n: 8, fieldsplit_pc_mg_projector: 'pz' });
+  expect(Object.keys(recommended)).toContain('fieldsplit_pc_mg_projector_z');
+});
