@@ -30,6 +30,9 @@ export interface SymbolReport {
   readonly moreZeros?: string;
 }
 
+/** Of zeros. The list has the rest. */
+const MAX_WARNINGS = 4;
+
 /** `flows` says that f is not Hermitian, but that its Hermitian part is nonnegative. */
 export function reportSymbol(f: BlockSymbol): {
   report: SymbolReport;
@@ -77,7 +80,7 @@ export function reportSymbol(f: BlockSymbol): {
       ...(doubt && { moreZeros: doubt }),
     },
     zeros,
-    warnings: fault && !flows ? [fault] : warnings,
+    warnings: fault && !flows ? [fault] : warnings.slice(0, MAX_WARNINGS),
     flows,
   };
 }

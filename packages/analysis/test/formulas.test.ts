@@ -150,3 +150,11 @@ describe('the cubic Hermite beam', () => {
     expect([holds, value <= limit, analyze({ symbol }).gamma]).toEqual([true, true, expect.closeTo(1 / 12, 6)]);
   });
 });
+
+it('gives the tangent of a curve of zeros', () => {
+  const [{ theta, along }] = of('(t1^2+t2^2-1)^2', 9).zeros;
+  expect([hypot(...theta), theta[0] * along[0] + theta[1] * along[1]]).toEqual([
+    expect.closeTo(1, 6),
+    expect.closeTo(0, 2),
+  ]);
+});

@@ -95,9 +95,8 @@ function around(g: Height, theta: readonly number[], h: number): Extremum {
 }
 
 function curveThrough(g: Height, theta: readonly number[]): number[] | undefined {
-  const { theta: direction, value } = around(g, theta, REACH);
-  const continues = theta.length > 1 && value < 1e-13 * Math.max(...beside(g, theta, REACH));
-  return continues ? direction.map((part) => Number(part.toFixed(6)) + 0) : undefined;
+  const continues = theta.length > 1 && around(g, theta, REACH).value < 1e-13 * Math.max(...beside(g, theta, REACH));
+  return continues ? around(g, theta, 1e-4).theta.map((part) => Number(part.toFixed(3)) + 0) : undefined;
 }
 
 /** The slope of log height against log h at the least h where it is steady: below the reach of other zeros, and above rounding. */
