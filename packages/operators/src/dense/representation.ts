@@ -16,7 +16,7 @@ import { followed } from '@symgrid/core/multigrid/minima';
 import { DenseLevel } from './level.js';
 import { DenseOperator, MAX_ASSEMBLED } from './operator.js';
 import { stencilCoarsening } from '../levels/coarsenings.js';
-import { type Anew, coarsenAnew, coarsenTo } from '../levels/rediscretisation.js';
+import { type Anew, coarsenAnew } from '../levels/rediscretisation.js';
 import { suitedCirculant, tailMatters } from './decay.js';
 import { representation } from '../function/representation.js';
 import { nearestWave } from '../stencil/null-space.js';
@@ -70,10 +70,10 @@ function tableOfDense(operator: DenseOperator, tableOf: TableOf): TableEntries {
     coarsen: (transfer) => coarseningOf(operator, transfer as SymbolTransfer),
     coarsenAnew(_, transfer, own) {
       const rows = wholeColumns(transfer, grid, operator.depth);
-      if (!rows) return undefined;
-      if (own) return coarsenTo(rows, own(rows.p.rowGrid), "a projector's coarseOperator()");
-      const anew = scaledByOrder(operator, stepsOf(transfer), rows.p.rowGrid);
-      return typeof anew === 'string' ? anew : coarsenAnew(operator, transfer, rows, anew);
+      return (
+        rows &&
+        coarsenAnew(operator, transfer, rows, own, (coarse) => scaledByOrder(operator, stepsOf(transfer), coarse))
+      );
     },
     compile: (workspace) => new DenseLevel(workspace, tableOf, operator),
     entries(purpose) {

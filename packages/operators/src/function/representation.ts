@@ -15,7 +15,7 @@ import { PlainLevel } from './level.js';
 import { constraintsOfMatrix } from '../levels/constraints.js';
 import { entriesOf, lengthOf } from '@symgrid/core/operators/entries';
 import { coarsenByEntries, transferRowsFor } from '../levels/coarsenings.js';
-import { coarsenAnew, coarsenTo, discretisedAnew } from '../levels/rediscretisation.js';
+import { coarsenAnew, discretisedAnew } from '../levels/rediscretisation.js';
 
 /** What CG with a single-precision cycle touches. */
 export const BYTES_PER_UNKNOWN = 38;
@@ -91,10 +91,7 @@ function tableOfFunction(operator: Operator, tableOf: TableOf): Table {
     coarsenAnew(level, transfer, own) {
       if (operator.cut) return 'the domain is cut from its grid';
       const rows = transferRowsFor(operator, transfer);
-      if (!rows) return undefined;
-      if (own) return coarsenTo(rows, own(rows.p.rowGrid), "a projector's coarseOperator()");
-      const anew = discretisedAnew(level, transfer, rows.p.rowGrid);
-      return typeof anew === 'string' ? anew : coarsenAnew(operator, transfer, rows, anew);
+      return rows && coarsenAnew(operator, transfer, rows, own, (coarse) => discretisedAnew(level, transfer, coarse));
     },
     compile(workspace) {
       const { own } = self();

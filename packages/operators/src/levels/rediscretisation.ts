@@ -39,7 +39,7 @@ function plainOf(operator: Operator): Plain {
 }
 
 /** With the operator that a plugin has returned. */
-export function coarsenTo(rows: TransferRows, coarse: Operator, source: string): Coarsening {
+function coarsenTo(rows: TransferRows, coarse: Operator, source: string): Coarsening {
   const { size, complex, shape } = rows.p.rowGrid;
   if (typeof coarse?.apply !== 'function' || coarse.size !== size || Boolean(coarse.complex) !== complex)
     throw new InputError(
@@ -87,8 +87,21 @@ function scaledByOrder(operator: Operator, level: FineLevel, transfer: SymbolTra
   return { operator: stencilOperator(moved, grid), waves };
 }
 
-/** R is scaled in place of the coarse operator, which stays as its problem gives it. */
+/** With the projector's `own` coarse operator, or else with the one that `discretise` gives. A string says why there is none. */
 export function coarsenAnew(
+  fine: Operator,
+  transfer: SymbolTransfer,
+  rows: TransferRows,
+  own: ((grid: Grid) => Operator) | undefined,
+  discretise: (grid: Grid) => Anew | string,
+): Coarsening | string {
+  if (own) return coarsenTo(rows, own(rows.p.rowGrid), "a projector's coarseOperator()");
+  const anew = discretise(rows.p.rowGrid);
+  return typeof anew === 'string' ? anew : withScaledRestriction(fine, transfer, rows, anew);
+}
+
+/** R is scaled in place of the coarse operator, which stays as its problem gives it. */
+function withScaledRestriction(
   fine: Operator,
   transfer: SymbolTransfer,
   given: TransferRows,
