@@ -63,12 +63,7 @@ function strayInAnalysis(workbench: Workbench, option: UnusedOption): UnusedOpti
   if (!BESIDE_ANALYSIS.test(name)) return option;
   const defaults = Options.from([]);
   declareSolver(workbench.registry, defaults);
-  const ofComponents = workbench
-    .catalogue()
-    .flatMap(({ components }) =>
-      components.flatMap(({ prefix, options }) => Object.keys(options).map((own) => prefix + own)),
-    );
-  const known = [...defaults.declared().keys(), ...ofComponents];
+  const known = [...defaults.declared().keys(), ...workbench.componentOptions()];
   const nearest = known.includes(name) || name.startsWith('mg_coarse_') ? undefined : nearestWord(name, known);
   return nearest === undefined ? undefined : { name, nearest };
 }

@@ -59,6 +59,13 @@ export class Workbench {
     return this.registry.catalogue();
   }
 
+  /** The full names of the options of all components, chosen or not. */
+  componentOptions(): string[] {
+    return this.catalogue().flatMap(({ components }) =>
+      components.flatMap(({ prefix, options }) => Object.keys(options).map((own) => prefix + own)),
+    );
+  }
+
   solver(print: (line: string) => void): Solver {
     const solver = new Solver(createContainer(this.registry, this.options), {
       parseOptions: (options) => parseOptions([options]),

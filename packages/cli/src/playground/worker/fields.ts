@@ -86,11 +86,7 @@ function isIdle(name: string, values: Values, { rhs }: Problem): boolean {
 export function straysIn(workbench: Workbench, values: Values, fields: readonly Field[]): Values {
   const known = [
     ...[...fields, ...fieldsOf(workbench, {}).fields].map(({ name }) => name),
-    ...workbench
-      .catalogue()
-      .flatMap(({ components }) =>
-        components.flatMap(({ prefix, options }) => Object.keys(options).map((own) => prefix + own)),
-      ),
+    ...workbench.componentOptions(),
   ].filter(groupOf);
   return Object.fromEntries(
     Object.keys(values)
