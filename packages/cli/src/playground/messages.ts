@@ -19,6 +19,11 @@ export interface Field extends Pick<OptionDeclaration, 'type' | 'help' | 'defaul
 /** Messages by the name of their field: an option, `plugin`, or `run` for one that belongs to none. */
 export type Mistakes = Readonly<Record<string, string>>;
 
+/** Whether a mistake is that a component is unknown, as a plugin's is until its code has loaded. */
+export function lacksComponent(message: string): boolean {
+  return /there is no /.test(message);
+}
+
 export interface Panel extends Partial<Pick<Page, 'outcome' | 'warnings' | 'tables' | 'charts'>> {
   readonly note?: string;
   /** The solver as it was set up. */

@@ -1,5 +1,5 @@
 // The playground's page, which runs the settings whenever they change.
-import type { Form, Mistakes, Reply } from '../messages.js';
+import { type Form, lacksComponent, type Mistakes, type Reply } from '../messages.js';
 import { linkedRequest, linkTo, remember, rememberedDrafts } from './address.js';
 import { byId, element } from './dom.js';
 import { Editor } from './editor.js';
@@ -78,8 +78,7 @@ function showForm({ fields, values, strays, provisional, typedProjectors }: Form
 
 function finish(text: string, all: Mistakes): void {
   // A link's own component is no mistake: its code has only not run yet.
-  const isPending = ([, message]: [string, string]): boolean =>
-    editor.waiting !== undefined && /there is no /.test(message);
+  const isPending = ([, message]: [string, string]): boolean => editor.waiting !== undefined && lacksComponent(message);
   const mistakes = Object.entries(all).filter((mistake) => !isPending(mistake));
   const first = mistakes[0]?.[0];
   const place = first === 'plugin' ? 'the plugin' : first === 'run' ? 'below' : `-${first}`;

@@ -11,7 +11,15 @@ import {
 import { figure } from '../../report/analysis-tables.js';
 import { iterationCount } from '../../report/solve-page.js';
 import { vectorChart } from '../../report/vector-chart.js';
-import type { Form, Mistakes, Panel, PanelName, Reply, Request } from '../messages.js';
+import {
+  type Form,
+  lacksComponent,
+  type Mistakes,
+  type Panel,
+  type PanelName,
+  type Reply,
+  type Request,
+} from '../messages.js';
 import { analysisPanel } from './analysis.js';
 import { convergencePanel, residualChart } from './convergence.js';
 import { errorPanel } from './error-in-cycles.js';
@@ -27,7 +35,7 @@ export async function run(request: Request, send: Send): Promise<void> {
   const { workbench, typedProjectors, fault } = await open(request.plugin);
   const finish = (text: string, mistakes: Mistakes): void => {
     // A component that is missing may be the plugin's, whose own fault is then the cause.
-    const others = Object.entries(mistakes).filter(([, message]) => !fault || !/there is no /.test(message));
+    const others = Object.entries(mistakes).filter(([, message]) => !fault || !lacksComponent(message));
     send({ kind: 'done', text, mistakes: { ...Object.fromEntries(others), ...(fault && { plugin: fault }) } });
   };
   let [form, suspect] = [undefined as Form | undefined, 'run'];
@@ -102,9 +110,9 @@ function compute(workbench: Workbench, send: Send): string {
   show('solution', () => ({ charts: [vectorChart(result.x, operator, title, 'solution')] }));
   send({ kind: 'status', text: `${summary}; analysing…` });
   show('analysis', () => {
-    // With options of its own, so that it does not see what a fallback of the solve put in their place.
     const whole = result.options.pc_type === 'mg' && levels > 2 ? { pc_mg_levels: levels } : {};
     const factors = new Map<string, Factor>();
+    // With options of its own, so that it does not see what a fallback of the solve put in their place.
     const analysis = analysisOf(workbench.with(workbench.options.overridden(whole)), (name, factor) =>
       factors.set(name, factor),
     );
