@@ -1,5 +1,5 @@
 import { shifted, type SearchEffort } from '@symgrid/algebra/spectra/search';
-import { greatest } from '@symgrid/algebra/spectra/suprema';
+import { greatest, paceFor } from '@symgrid/algebra/spectra/suprema';
 
 /** A spectral radius as a function of the phase φ across a cell, which stands for the frequencies (φ + 2πk)/shape. */
 export interface Factor {
@@ -32,5 +32,5 @@ export function factorOf(
     if (value > best.value) best = { theta, value };
     if (value > -Infinity) break;
   }
-  return { shape, at, value: best.value, phi: best.theta, pace: 4e7 / (order + 8) ** 3 };
+  return { shape, at, value: best.value, phi: best.theta, pace: paceFor(order) };
 }

@@ -8,9 +8,14 @@ import type { Zero } from './zeros.js';
 /** A matrix of this order couples so many harmonics that one sample of θ is enough. */
 const MANY_WAVES = 1000;
 
+/** About how many matrices of this order have their eigenvalues found in a second. */
+export function paceFor(order: number): number {
+  return 4e7 / (order + 8) ** 3;
+}
+
 /** Fewer samples for larger matrices, so that a search takes about a second. `order` is the matrices' size. */
 export function effortFor(dimension: number, order: number): SearchEffort {
-  const evaluations = 4e7 / (order + 8) ** 3;
+  const evaluations = paceFor(order);
   const count = Math.max(
     order < MANY_WAVES ? 2 : 1,
     Math.min([32, 12, 6][dimension - 1], 2 * Math.floor((evaluations / 3) ** (1 / dimension) / 2)),
